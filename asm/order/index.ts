@@ -1,0 +1,1 @@
+/** Kernels that order, group and move rows. */

@@ -1,0 +1,1 @@
+/** Kernels that find frame bounds and aggregate over them. */

@@ -1,0 +1,35 @@
+/** What operators take and give. */
+import type { Vector } from "../columns/vector.ts";
+import type { ColumnId } from "../plan/expression/bound.ts";
+import type { Task } from "../protocol/task.ts";
+import type { Scratch } from "./wasm/scratch.ts";
+
+/** All the rows of an intermediate result. */
+export interface Batch {
+  readonly rowCount: number;
+  readonly vectors: ReadonlyMap<ColumnId, Vector>;
+}
+
+export interface StepContext {
+  /** The columns that later steps need. An operator gives at least these, and moves no other. */
+  readonly keep: ReadonlySet<ColumnId>;
+  /** Wasm memory, which is this step's alone and is released when it ends. */
+  readonly scratch: Scratch;
+  /** A fraction reported here is of this step. */
+  readonly task: Task;
+  /** Records an algorithm that the step chose, for the plan view. */
+  note(algorithm: string): void;
+}
+
+export function vectorIn(batch: Batch, id: ColumnId): Vector {
+  const vector = batch.vectors.get(id);
+  if (!vector) {
+    throw new Error(`the plan reads column #${id}, which its input lacks`);
+  }
+  return vector;
+}
+
+/** `batch` with more columns of the same rows. */
+export function withVectors(batch: Batch, added: Iterable<readonly [ColumnId, Vector]>): Batch {
+  return { rowCount: batch.rowCount, vectors: new Map([...batch.vectors, ...added]) };
+}

@@ -1,0 +1,64 @@
+/** What is known of a function. The API, the SQL binder, the editor and the reference all read this. */
+import type { Bound } from "../expression/bound.ts";
+import type { DataType } from "../types/data-type.ts";
+
+interface Documented {
+  /** Spark's SQL name, in lower case, or the operator's symbol. */
+  readonly name: string;
+  /** Other names that SQL accepts. */
+  readonly aliases?: readonly string[];
+  /** The heading it stands under in the reference, or "Internal" to stay out of it and of completion. */
+  readonly category: string;
+  /** Such as `round(value[, scale])`. */
+  readonly signature: string;
+  /** One sentence. */
+  readonly summary: string;
+  /** A whole query of one column, and its rows as Spark casts them to strings ("NULL" for NULL). */
+  readonly example: { readonly sql: string; readonly result: readonly string[] };
+  /** The fewest and the most arguments. The binder checks these. */
+  readonly arity: readonly [min: number, max: number];
+}
+
+export interface ScalarDefinition extends Documented {
+  readonly kind: "scalar";
+  /** Checks the arguments and casts them. Usually gives a call, but may give any equal expression. */
+  bind(args: readonly Bound[]): Bound;
+  /** For a function that takes a lambda: its parameters' types, given the arguments before it. */
+  lambdaParameters?(args: readonly Bound[]): readonly DataType[];
+  /** The call as SQL, where that is not `name(a, b)`: an operator gives `(a + b)`. */
+  print?(args: readonly string[]): string;
+}
+
+/** The checked and cast arguments of an aggregate or window function, and its result's type. */
+export interface Signature {
+  readonly args: readonly Bound[];
+  readonly type: DataType;
+  /** Set where a trailing argument asked for it, as in `first(x, true)`. */
+  readonly ignoreNulls?: boolean;
+}
+
+/** Works in `groupBy` and over a frame. All take FILTER. */
+export interface AggregateDefinition extends Documented {
+  readonly kind: "aggregate";
+  readonly takesDistinct: boolean;
+  readonly takesIgnoreNulls: boolean;
+  resolve(args: readonly Bound[]): Signature;
+}
+
+/** Works only with OVER. */
+export interface WindowFunctionDefinition extends Documented {
+  readonly kind: "window";
+  readonly needsOrder: boolean;
+  /** False for ranks, lag and lead, which see the whole partition. */
+  readonly usesFrame: boolean;
+  readonly takesIgnoreNulls: boolean;
+  resolve(args: readonly Bound[]): Signature;
+}
+
+/** Turns a row into several; the select list builds a step for it. */
+export interface GeneratorDefinition extends Documented {
+  readonly kind: "generator";
+}
+
+export type FunctionDefinition =
+  ScalarDefinition | AggregateDefinition | WindowFunctionDefinition | GeneratorDefinition;

@@ -1,0 +1,4 @@
+/** The scalar functions and operators. */
+import type { ScalarDefinition } from "../definition.ts";
+
+export const scalarDefinitions: readonly ScalarDefinition[] = [];

@@ -1,0 +1,220 @@
+/**
+ * The steps that a plan is made of, as plain data.
+ *
+ * Columns are known by id. An operator passes on every column of its first input unless its comment
+ * says otherwise, so selecting, dropping and renaming need no step at all.
+ */
+import type { Bound, ColumnId, ColumnReference } from "./expression/bound.ts";
+import type { UdfReference } from "./expression/expression.ts";
+import type { Frame } from "./window/frame.ts";
+
+/** Names a table that a backend holds. The table lives for as long as a plan holds this object. */
+export interface TableReference {
+  readonly id: string;
+  /** For people to read: a file's name, say. */
+  readonly name: string;
+}
+
+export interface ComputedColumn {
+  readonly column: ColumnReference;
+  readonly expression: Bound;
+}
+
+export interface SortKey {
+  readonly expression: Bound;
+  readonly descending: boolean;
+  readonly nullsFirst: boolean;
+}
+
+/** An aggregate or window function by its main name. `count(*)` has no arguments. */
+export interface AggregateCall {
+  readonly column: ColumnReference;
+  readonly name: string;
+  readonly args: readonly Bound[];
+  readonly distinct: boolean;
+  readonly ignoreNulls: boolean;
+  readonly filter: Bound | null;
+}
+
+export interface WindowCall extends AggregateCall {
+  readonly frame: Frame;
+  /** True where the query named no frame. */
+  readonly frameIsDefault: boolean;
+}
+
+/** No input. `index` is the column's position in the stored table. */
+export interface Scan {
+  readonly kind: "scan";
+  readonly table: TableReference;
+  readonly columns: readonly { readonly column: ColumnReference; readonly index: number }[];
+}
+
+/** No input. Bigints from `start`, by `step`, short of `end`. */
+export interface Range {
+  readonly kind: "range";
+  readonly column: ColumnReference;
+  readonly start: bigint;
+  readonly end: bigint;
+  readonly step: bigint;
+}
+
+/** No input. Rows of constant expressions, each already of its column's type. */
+export interface Values {
+  readonly kind: "values";
+  readonly columns: readonly ColumnReference[];
+  readonly rows: readonly (readonly Bound[])[];
+}
+
+/** Adds columns in order; each may read those before it. */
+export interface Compute {
+  readonly kind: "compute";
+  readonly columns: readonly ComputedColumn[];
+}
+
+/** Adds each row's position, from 0, as an int. */
+export interface RowIndex {
+  readonly kind: "rowIndex";
+  readonly column: ColumnReference;
+}
+
+/** Adds the result of a JavaScript function that runs in the caller's thread. */
+export interface Udf {
+  readonly kind: "udf";
+  readonly column: ColumnReference;
+  readonly udf: UdfReference;
+  readonly args: readonly Bound[];
+}
+
+/** Adds window functions that share a partitioning and an order. Rows keep their input order. */
+export interface Window {
+  readonly kind: "window";
+  readonly partitionBy: readonly Bound[];
+  readonly orderBy: readonly SortKey[];
+  readonly calls: readonly WindowCall[];
+}
+
+/**
+ * Drops rows that cannot be among the first `count` of their partition by `ranking`. It may keep more,
+ * but of each partition it keeps a prefix in window order, so that ranks computed after it hold.
+ */
+export interface TopPerPartition {
+  readonly kind: "topPerPartition";
+  readonly partitionBy: readonly Bound[];
+  readonly orderBy: readonly SortKey[];
+  readonly ranking: "row_number" | "rank" | "dense_rank";
+  readonly count: number;
+}
+
+/**
+ * For each target row, emits the rows from `start` to `end` around it (null is unbounded) that lie in
+ * its run of equal `within` values, with the target's index and the relative position, both bigint.
+ */
+export interface WindowFrame {
+  readonly kind: "windowFrame";
+  readonly within: readonly Bound[];
+  readonly start: number | null;
+  readonly end: number | null;
+  readonly segment: ColumnReference;
+  readonly position: ColumnReference;
+}
+
+export interface Filter {
+  readonly kind: "filter";
+  readonly condition: Bound;
+}
+
+/** A stable sort. With a `limit`, only that many of the first rows are needed. */
+export interface Sort {
+  readonly kind: "sort";
+  readonly keys: readonly SortKey[];
+  readonly limit: number | null;
+}
+
+export interface Limit {
+  readonly kind: "limit";
+  readonly offset: number;
+  readonly count: number | null;
+}
+
+/** Keeps the first row of each distinct combination of `keys`. */
+export interface Deduplicate {
+  readonly kind: "deduplicate";
+  readonly keys: readonly ColumnReference[];
+}
+
+/** Gives only its keys and calls: a row for each group in order of first appearance, or one row. */
+export interface Aggregate {
+  readonly kind: "aggregate";
+  readonly keys: readonly ComputedColumn[];
+  readonly calls: readonly AggregateCall[];
+}
+
+/** Repeats each row for each element of an array (one column) or entry of a map (two). */
+export interface Explode {
+  readonly kind: "explode";
+  readonly collection: Bound;
+  readonly columns: readonly ColumnReference[];
+}
+
+export type JoinType = "inner" | "left" | "right" | "full" | "semi" | "anti" | "cross";
+
+/** An equality to hash on. Both sides have one type; `nullSafe` lets NULL match NULL. */
+export interface JoinKey {
+  readonly left: Bound;
+  readonly right: Bound;
+  readonly nullSafe: boolean;
+}
+
+/**
+ * Two inputs; gives only `leftColumns` and `rightColumns`, which share no id. A pair of rows matches if
+ * all `keys` are equal and `residual` is true. Rows come in left order, a left row's matches in right
+ * order, and unmatched right rows last.
+ */
+export interface Join {
+  readonly kind: "join";
+  readonly type: JoinType;
+  readonly keys: readonly JoinKey[];
+  readonly residual: Bound | null;
+  /** Semi and anti joins list here what `residual` reads of the right side, and give none of it. */
+  readonly rightColumns: readonly ColumnId[];
+  readonly leftColumns: readonly ColumnId[];
+}
+
+/** Any number of inputs, end to end; gives only `columns`. `sources[input][column]` has its type. */
+export interface Union {
+  readonly kind: "union";
+  readonly columns: readonly ColumnReference[];
+  readonly sources: readonly (readonly ColumnReference[])[];
+}
+
+/** Adds to the first input what an uncorrelated query, the second input, says about it. */
+export interface Subquery {
+  readonly kind: "subquery";
+  readonly column: ColumnReference;
+  readonly test:
+    | { readonly kind: "exists" }
+    /** NULL for no row; an error for more than one. */
+    | { readonly kind: "scalar"; readonly inner: Bound }
+    /** SQL's three-valued IN; `value` and `inner` have one type. */
+    | { readonly kind: "in"; readonly value: Bound; readonly inner: Bound };
+}
+
+export type Operator =
+  | Scan
+  | Range
+  | Values
+  | Compute
+  | RowIndex
+  | Udf
+  | Window
+  | TopPerPartition
+  | WindowFrame
+  | Filter
+  | Sort
+  | Limit
+  | Deduplicate
+  | Aggregate
+  | Explode
+  | Join
+  | Union
+  | Subquery;

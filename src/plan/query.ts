@@ -1,0 +1,18 @@
+/** A plan as a backend receives it: optimised, and flat so that any length can cross a thread. */
+import type { ColumnId, ColumnReference } from "./expression/bound.ts";
+import type { Operator } from "./operator.ts";
+
+export interface Step {
+  readonly operator: Operator;
+  /** Positions of earlier steps. */
+  readonly inputs: readonly number[];
+  /** The columns that later steps need of this one. No other is to be computed or copied. */
+  readonly keep: readonly ColumnId[];
+}
+
+export interface Query {
+  /** Each step comes after its inputs; the last gives the result. */
+  readonly steps: readonly Step[];
+  /** The result's columns under their final names. An id may stand more than once. */
+  readonly output: readonly ColumnReference[];
+}

@@ -1,0 +1,28 @@
+/** How long work reports on itself and is cancelled. */
+
+/** How far an action has come. */
+export interface Progress {
+  /** What is being done, in a few words. */
+  readonly stage: string;
+  /** From 0 to 1, over the whole action. */
+  readonly fraction: number;
+}
+
+/** Options that every action takes. */
+export interface ActionOptions {
+  /** Ends the action with the code `ABORTED`. Tables stay as they were. */
+  readonly signal?: AbortSignal;
+  /** Called now and then while a long action runs. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** The worker's side of an action. */
+export interface Task {
+  /**
+   * Throws if the action was cancelled. A cancellation arrives as a message, so work must await this at
+   * least every 200 ms. It costs next to nothing when called more often.
+   */
+  checkpoint(): Promise<void>;
+  /** Cheap: reports are thinned before they are sent. */
+  report(progress: Progress): void;
+}

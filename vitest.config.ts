@@ -1,0 +1,28 @@
+/** Two suites: `unit` runs the source in Node; `built` drives the built package and site. */
+import { defineConfig } from "vitest/config";
+import { sourceAliases } from "./scripts/source-aliases.ts";
+
+export default defineConfig({
+  cacheDir: "build/vitest",
+  resolve: { alias: sourceAliases },
+  test: {
+    testTimeout: 60_000,
+    hookTimeout: 120_000,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: "unit",
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/built/**", "test/external/**"],
+          globalSetup: "scripts/compile-kernels.js",
+          isolate: false,
+        },
+      },
+      {
+        extends: true,
+        test: { name: "built", include: ["test/built/**/*.test.ts"] },
+      },
+    ],
+  },
+});
