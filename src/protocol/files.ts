@@ -1,11 +1,129 @@
 /** What is said about files between a session and its backend. */
 import type { Field } from "../plan/types/data-type.ts";
 
-/** A URL, a file, bytes or, in Node, a path. */
+/** A URL, a file, bytes or, in Node, a path. Text is passed as a `Blob` or as bytes. */
 export type Source = string | URL | Blob | ArrayBuffer | ArrayBufferView;
 
-export interface ReadRequest {
-  readonly format: "auto" | "csv" | "tsv" | "json" | "parquet" | "arrow" | "avro" | "xlsx";
+/** A source as the worker receives it. */
+export interface LoadedSource {
+  /** The file's name, or "" where it has none. */
+  readonly name: string;
+  /** Bytes are the reader's own, so their buffer may be transferred. */
+  readonly content: Blob | Uint8Array<ArrayBuffer>;
+}
+
+/** A format that can be read. */
+export type ReadFormat = "csv" | "tsv" | "json" | "parquet" | "arrow" | "avro" | "xlsx";
+
+/** A format that can be written. */
+export type WriteFormat = Exclude<ReadFormat, "xlsx">;
+
+/** One setting for every column, or settings for some columns by name. */
+export type PerColumn<Setting> = Setting | Readonly<Record<string, Setting>>;
+
+/** Whether 01/02/2024 is the first of February or the second of January. */
+export type DateOrder = "dayFirst" | "monthFirst";
+
+/** What stands between a number's whole part and its fraction. */
+export type DecimalSeparator = "." | ",";
+
+/** How text becomes typed values, in CSV, JSON and Excel files. What is left out is detected. */
+export interface ValueOptions {
+  /**
+   * Column types: DDL (`"id int, day date"`) or types by name (`{ day: "date" }`). Other columns are
+   * detected. DDL whose names are not the file's must list every column, and renames them in order.
+   */
+  readonly schema?: string | Readonly<Record<string, string>>;
+  /** A Spark pattern such as `dd/MM/yyyy`. */
+  readonly dateFormat?: PerColumn<string>;
+  /** A Spark pattern such as `dd/MM/yyyy HH:mm`. */
+  readonly timestampFormat?: PerColumn<string>;
+  /** Settles dates such as 01/02/2024. */
+  readonly dateOrder?: PerColumn<DateOrder>;
+  /** Settles numbers such as 1,234. */
+  readonly decimalSeparator?: PerColumn<DecimalSeparator>;
+  /** A row that does not fit fails the read (the default), or is set aside in `badRows`. */
+  readonly badRows?: "fail" | "setAside";
+}
+
+/** How a grid of cells becomes a table, in CSV and Excel files. What is left out is detected. */
+export interface GridOptions extends ValueOptions {
+  /** Whether the first row of the table names its columns. */
+  readonly header?: boolean;
+  /** Lines above the table, such as a title. */
+  readonly skipRows?: number;
+  /** The spellings of NULL, in place of the usual ones. An empty cell is always NULL. */
+  readonly nullValue?: string | readonly string[];
+  /** With `false`, every column that `schema` does not name is text. */
+  readonly inferSchema?: boolean;
+}
+
+/** How a text file is decoded. */
+export interface EncodingOptions {
+  /** A label such as `utf-8`, `utf-16le`, `windows-1252` or `shift_jis`. */
+  readonly encoding?: string;
+}
+
+/** How delimited text is split into cells. What is left out is detected. */
+export interface DialectOptions {
+  /** What stands between cells. */
+  readonly sep?: string;
+  /** The character around cells that hold separators or line ends, or `""` for none. */
+  readonly quote?: string;
+  /** The character before a quote within quotes: the quote itself, or a backslash. */
+  readonly escape?: string;
+  /** Lines that start with this character are passed over. */
+  readonly comment?: string;
+  /** With `false`, spaces around unquoted text are kept. */
+  readonly trim?: boolean;
+}
+
+/** Which part of a workbook is read. */
+export interface SheetOptions {
+  /** A sheet's name, or its position from 0. By default, the first visible sheet with cells. */
+  readonly sheet?: string | number;
+}
+
+/** Every choice that a reader can be told or can make. */
+export interface ReadChoices extends GridOptions, EncodingOptions, DialectOptions, SheetOptions {}
+
+/**
+ * How a file was read.
+ *
+ * @example
+ * const file = new Blob(["day;price\n31.01.2024;1,5\n"]);
+ * const { report } = await session.read.auto(file);
+ * console.log(report.options.sep, report.notes);
+ * await session.read[report.format](file, report.options); // the same table
+ */
+export interface ReadReport {
+  /** The file's name, or "" where it has none. */
+  readonly name: string;
+  readonly format: ReadFormat;
+  /** Every choice, given or detected. Passed back as options, they give the same table. */
+  readonly options: ReadChoices;
+  /** What a person should know about the reading, a sentence each. */
+  readonly notes: readonly string[];
+  readonly rowCount: number;
+  /** How many rows were set aside. */
+  readonly badRowCount: number;
+  /** The names of a workbook's sheets. */
+  readonly sheets?: readonly string[];
+}
+
+export interface DeclaredSchema {
+  readonly fields: readonly Field[];
+  /** True for DDL, which may name the columns by position. */
+  readonly ordered: boolean;
+}
+
+/** The caller's choices, checked, with the schema parsed. */
+export interface ReadSettings extends Omit<ReadChoices, "schema"> {
+  readonly schema?: DeclaredSchema;
+}
+
+export interface ReadRequest extends ReadSettings {
+  readonly format: ReadFormat | "auto";
 }
 
 export interface ReadOutcome {
@@ -13,10 +131,49 @@ export interface ReadOutcome {
   readonly name: string;
   readonly fields: readonly Field[];
   readonly rowCount: number;
+  readonly report: ReadReport;
 }
 
-export interface WriteRequest {
-  readonly format: "csv" | "tsv" | "json" | "parquet" | "arrow" | "avro";
+/** The columns of the table of rows set aside. */
+export const BAD_ROW_FIELDS: readonly Field[] = [
+  { name: "line", type: { kind: "int" } },
+  { name: "reason", type: { kind: "string" } },
+  { name: "raw", type: { kind: "string" } },
+];
+
+/** Where a file is saved, in Node. */
+export interface SaveOptions {
   readonly path?: string;
+  /** Without this, a file that is already at `path` is kept and the write fails. */
   readonly overwrite?: boolean;
+}
+
+/** How delimited text is written. */
+export interface DelimitedWriteOptions {
+  /** Whether the first line names the columns. By default it does. */
+  readonly header?: boolean;
+  readonly sep?: string;
+  /** What stands for NULL. By default nothing does, and the empty string is written `""`. */
+  readonly nullValue?: string;
+  /** `"\n"` by default. */
+  readonly lineSep?: "\n" | "\r\n";
+  /** A Spark pattern. By default dates are ISO 8601. */
+  readonly dateFormat?: string;
+  /** A Spark pattern. By default timestamps are ISO 8601, in UTC. */
+  readonly timestampFormat?: string;
+  /** Starts the file with a byte-order mark, which Excel needs to recognise UTF-8. */
+  readonly bom?: boolean;
+  /** With `false`, text that a spreadsheet would run as a formula gets no apostrophe before it. */
+  readonly escapeFormulas?: boolean;
+}
+
+export type Compression = "none" | "snappy" | "gzip" | "deflate";
+
+export interface WriteRequest extends SaveOptions, DelimitedWriteOptions {
+  readonly format: WriteFormat;
+  readonly compression?: Compression;
+  /** JSON: one object a line, in place of one array. */
+  readonly lines?: boolean;
+  /** Arrow: the stream format, in place of the file format. */
+  readonly stream?: boolean;
 }
