@@ -94,3 +94,79 @@ export function textReader({ codes, dictionary }: StringVector): (row: number) =
     return decoded[code];
   };
 }
+
+/** The same strings, on a dictionary that is no longer than the vector. */
+export function withoutSpareTexts(vector: StringVector): StringVector {
+  const { length, dictionary } = vector;
+  if (dictionarySize(dictionary) <= Math.max(length, 1)) {
+    return vector;
+  }
+  // One more than each text's new code, so that zero means unseen.
+  const renumbered = new Int32Array(dictionarySize(dictionary));
+  const used: number[] = [];
+  const codes = vector.codes.map((code) => {
+    renumbered[code] ||= used.push(code);
+    return renumbered[code] - 1;
+  });
+  return { ...vector, codes, dictionary: takeTexts(dictionary, used) };
+}
+
+function takeTexts(source: Dictionary, codes: readonly number[]): Dictionary {
+  const offsets = new Int32Array(Math.max(codes.length, 1) + 1);
+  for (let index = 0; index < codes.length; index++) {
+    const code = codes[index];
+    offsets[index + 1] = offsets[index] + source.offsets[code + 1] - source.offsets[code];
+  }
+  const bytes = new Uint8Array(offsets[codes.length]);
+  for (let index = 0; index < codes.length; index++) {
+    const shift = source.offsets[codes[index]] - offsets[index];
+    for (let byte = offsets[index]; byte < offsets[index + 1]; byte++) {
+      bytes[byte] = source.bytes[byte + shift];
+    }
+  }
+  return { offsets, bytes };
+}
+
+function textOf({ offsets, bytes }: Dictionary): Uint8Array {
+  return bytes.subarray(offsets[0], offsets[offsets.length - 1]);
+}
+
+function concatDictionaries(parts: readonly Dictionary[]): Dictionary {
+  const byteCount = parts.reduce((sum, part) => sum + textOf(part).length, 0);
+  checkTextSize(byteCount);
+  const bytes = new Uint8Array(byteCount);
+  const offsets = new Int32Array(parts.reduce((sum, part) => sum + dictionarySize(part), 1));
+  let code = 0;
+  for (const part of parts) {
+    const shift = offsets[code] - part.offsets[0];
+    bytes.set(textOf(part), offsets[code]);
+    for (let index = 1; index < part.offsets.length; index++) {
+      offsets[++code] = part.offsets[index] + shift;
+    }
+  }
+  return { offsets, bytes };
+}
+
+/** The codes of `vectors` end to end, `length` in all, on a dictionary that holds each of theirs once. */
+export function concatStrings(
+  vectors: readonly StringVector[],
+  length: number,
+): Pick<StringVector, "codes" | "dictionary"> {
+  const firstCodes = new Map<Dictionary, number>();
+  const codes = new Int32Array(length);
+  let size = 0;
+  let row = 0;
+  for (const vector of vectors) {
+    const shift = firstCodes.get(vector.dictionary) ?? size;
+    if (shift === size) {
+      firstCodes.set(vector.dictionary, shift);
+      size += dictionarySize(vector.dictionary);
+    }
+    for (let index = 0; index < vector.length; index++) {
+      codes[row++] = vector.codes[index] + shift;
+    }
+  }
+  const dictionaries = [...firstCodes.keys()];
+  const dictionary = dictionaries.length === 1 ? dictionaries[0] : concatDictionaries(dictionaries);
+  return { codes, dictionary };
+}

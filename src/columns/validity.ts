@@ -46,3 +46,58 @@ export function validityWhere(length: number, valid: (row: number) => boolean): 
   }
   return validity;
 }
+
+/** The validity of the given rows, where a row of -1 is NULL. */
+export function takeValidity(validity: Validity, rows: Int32Array): Validity {
+  const taken = allNull(rows.length);
+  let everyBit = 1;
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index];
+    let bit = ~row >>> 31;
+    if (validity !== null && row >= 0) {
+      bit &= validity[row >> 3] >> (row & 7);
+    }
+    taken[index >> 3] |= bit << (index & 7);
+    everyBit &= bit;
+  }
+  return everyBit === 1 ? null : taken;
+}
+
+export function sliceValidity(validity: Validity, start: number, end: number): Validity {
+  if (validity === null) {
+    return null;
+  }
+  const shift = start & 7;
+  const source = validity.subarray(start >> 3, (end + 7) >> 3);
+  const length = (end - start + 7) >> 3;
+  if (shift === 0) {
+    return source;
+  }
+  const shifted = new Uint8Array(length);
+  for (let byte = 0; byte < length; byte++) {
+    const next = byte + 1 < source.length ? source[byte + 1] : 0;
+    shifted[byte] = (source[byte] | (next << 8)) >> shift;
+  }
+  return shifted;
+}
+
+/** The validity of `parts` end to end, which have `length` rows in all. */
+export function concatValidity(
+  parts: readonly { readonly validity: Validity; readonly length: number }[],
+  length: number,
+): Validity {
+  if (parts.every((part) => part.validity === null)) {
+    return null;
+  }
+  const joined = allValid(length);
+  let first = 0;
+  for (const { validity, length: rowCount } of parts) {
+    for (let row = 0; validity !== null && row < rowCount; row++) {
+      if (!isValid(validity, row)) {
+        setNull(joined, first + row);
+      }
+    }
+    first += rowCount;
+  }
+  return joined;
+}

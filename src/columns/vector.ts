@@ -107,3 +107,13 @@ export function setDecimal(values: BigInt64Array, row: number, digits: bigint): 
   values[2 * row] = digits;
   values[2 * row + 1] = digits >> 64n;
 }
+
+/** The same memory as bytes. */
+export function bytesOf({ buffer, byteOffset, byteLength }: FixedArray): Uint8Array {
+  return new Uint8Array(buffer, byteOffset, byteLength);
+}
+
+/** The same memory as 32-bit words, the low half of a 64-bit value first. */
+export function wordsOf({ buffer, byteOffset, byteLength }: FixedArray): Int32Array {
+  return new Int32Array(buffer, byteOffset, byteLength / 4);
+}
