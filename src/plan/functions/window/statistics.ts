@@ -1,0 +1,171 @@
+/** Moments, percentiles and the mode. */
+import type { Bound } from "../../expression/bound.ts";
+import { arrayType, BOOLEAN, type DataType, DOUBLE } from "../../types/data-type.ts";
+import { literal } from "../../types/value.ts";
+import type { Signature } from "../definition.ts";
+import { aggregatesIn, overPairs, overValues } from "./aggregate.ts";
+import {
+  approximate,
+  flagConstant,
+  fractionConstant,
+  numeric,
+  ordered,
+  wholeConstant,
+} from "./arguments.ts";
+import { finestInterval } from "./totals.ts";
+
+function resolveMoment(args: readonly Bound[], name: string): Signature {
+  return { args: args.map((value) => approximate(name, value)), type: DOUBLE };
+}
+
+function atFractions(name: string, value: Bound, fraction: Bound, type: DataType): Signature {
+  const constant = fractionConstant(name, fraction);
+  return { args: [value, constant], type: constant.type.kind === "array" ? arrayType(type) : type };
+}
+
+function resolvePercentile([value, fraction]: readonly Bound[], name: string): Signature {
+  const interval = finestInterval(value.type);
+  const number = interval ? value : approximate(name, value, "numbers or intervals");
+  return atFractions(name, number, fraction, interval ?? DOUBLE);
+}
+
+function resolveMedian([value]: readonly Bound[], name: string): Signature {
+  const { args, type } = resolvePercentile([value, literal(DOUBLE, 0.5)], name);
+  return { args: [args[0]], type };
+}
+
+function resolveApproximate(
+  [value, fraction, accuracy]: readonly Bound[],
+  name: string,
+): Signature {
+  if (accuracy) {
+    wholeConstant(name, "accuracy", accuracy, 1);
+  }
+  const { kind } = value.type;
+  const isTemporal = kind === "date" || kind === "timestamp" || finestInterval(value.type);
+  const checked = isTemporal ? value : numeric(name, value, "numbers, dates, times or intervals");
+  return atFractions(name, checked, fraction, checked.type);
+}
+
+function resolveMode([value, deterministic]: readonly Bound[], name: string): Signature {
+  if (deterministic) {
+    flagConstant(name, "second argument", deterministic);
+  }
+  return { args: [ordered(name, value), literal(BOOLEAN, true)], type: value.type };
+}
+
+export const statisticDefinitions = aggregatesIn("Statistics", [
+  {
+    name: "var_samp",
+    aliases: ["variance"],
+    signature: "var_samp(value)",
+    summary: "The sample variance, which is NULL for fewer than two values.",
+    example: overValues("var_samp(x)", "(1), (3)", "2.0"),
+    resolve: resolveMoment,
+  },
+  {
+    name: "var_pop",
+    signature: "var_pop(value)",
+    summary: "The population variance.",
+    example: overValues("var_pop(x)", "(1), (3)", "1.0"),
+    resolve: resolveMoment,
+  },
+  {
+    name: "stddev_samp",
+    aliases: ["stddev", "std"],
+    signature: "stddev_samp(value)",
+    summary: "The sample standard deviation, which is NULL for fewer than two values.",
+    example: overValues("stddev_samp(x)", "(1), (3), (5)", "2.0"),
+    resolve: resolveMoment,
+  },
+  {
+    name: "stddev_pop",
+    signature: "stddev_pop(value)",
+    summary: "The population standard deviation.",
+    example: overValues("stddev_pop(x)", "(1), (5)", "2.0"),
+    resolve: resolveMoment,
+  },
+  {
+    name: "skewness",
+    signature: "skewness(value)",
+    summary: "The population skewness, which is NULL where all values are equal.",
+    example: overValues("skewness(x)", "(1), (2), (3)", "0.0"),
+    resolve: resolveMoment,
+  },
+  {
+    name: "kurtosis",
+    signature: "kurtosis(value)",
+    summary: "The population's excess kurtosis, which is NULL where all values are equal.",
+    example: overValues("kurtosis(x)", "(1), (2), (3)", "-1.5"),
+    resolve: resolveMoment,
+  },
+  {
+    name: "covar_samp",
+    signature: "covar_samp(x, y)",
+    summary: "The sample covariance of the pairs in which neither is NULL.",
+    example: overPairs("covar_samp(x, y)", "(1, 2), (3, 6)", "4.0"),
+    arity: [2, 2],
+    resolve: resolveMoment,
+  },
+  {
+    name: "covar_pop",
+    signature: "covar_pop(x, y)",
+    summary: "The population covariance of the pairs in which neither is NULL.",
+    example: overPairs("covar_pop(x, y)", "(1, 2), (3, 6)", "2.0"),
+    arity: [2, 2],
+    resolve: resolveMoment,
+  },
+  {
+    name: "corr",
+    signature: "corr(x, y)",
+    summary: "Pearson's correlation of the pairs in which neither is NULL.",
+    example: overPairs("corr(x, y)", "(1, 6), (3, 2)", "-1.0"),
+    arity: [2, 2],
+    resolve: resolveMoment,
+  },
+  {
+    name: "median",
+    signature: "median(value)",
+    summary: "The middle value, or the mean of the two in the middle.",
+    example: overValues("median(x)", "(1), (2), (4), (9)", "3.0"),
+    resolve: resolveMedian,
+  },
+  {
+    name: "percentile",
+    aliases: ["percentile_cont"],
+    signature: "percentile(value, fraction | array of fractions)",
+    summary: "The value at a fraction of the way through the sorted values, interpolated.",
+    example: overValues("percentile(x, 0.25)", "(0), (10)", "2.5"),
+    arity: [2, 2],
+    resolve: resolvePercentile,
+  },
+  {
+    name: "percentile_disc",
+    signature: "percentile_disc(value, fraction)",
+    summary: "The least value that at least the fraction of all values do not exceed.",
+    example: {
+      sql: "SELECT percentile_disc(0.5) WITHIN GROUP (ORDER BY x) FROM VALUES (1), (2), (4), (9) AS t(x)",
+      result: ["2.0"],
+    },
+    arity: [2, 2],
+    resolve: resolvePercentile,
+  },
+  {
+    name: "percentile_approx",
+    aliases: ["approx_percentile"],
+    signature: "percentile_approx(value, fraction | array of fractions[, accuracy])",
+    summary: "Like percentile_disc, in the value's own type; it is exact here, at any accuracy.",
+    example: overValues("percentile_approx(x, 0.5)", "(1), (2), (4), (9)", "2"),
+    arity: [2, 3],
+    resolve: resolveApproximate,
+  },
+  {
+    name: "mode",
+    signature: "mode(value[, deterministic])",
+    summary: "The most frequent value, or the least of those that tie.",
+    example: overValues("mode(x)", "(1), (2), (2)", "2"),
+    arity: [1, 2],
+    takesDistinct: false,
+    resolve: resolveMode,
+  },
+]);
