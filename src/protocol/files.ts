@@ -1,4 +1,6 @@
 /** What is said about files between a session and its backend. */
+import { SashframeError } from "../plan/errors.ts";
+import { MAX_BYTES } from "../plan/limits.ts";
 import type { Field } from "../plan/types/data-type.ts";
 
 /** A URL, a file, bytes or, in Node, a path. Text is passed as a `Blob` or as bytes. */
@@ -10,6 +12,17 @@ export interface LoadedSource {
   readonly name: string;
   /** Bytes are the reader's own, so their buffer may be transferred. */
   readonly content: Blob | Uint8Array<ArrayBuffer>;
+}
+
+/** Refuses a file that is too large, before or after decompression. */
+export function checkFileSize(bytes: number): void {
+  if (bytes > MAX_BYTES) {
+    const limit = MAX_BYTES.toLocaleString("en-US");
+    throw new SashframeError(
+      "LIMIT_EXCEEDED",
+      `The file's content passes the limit of ${limit} bytes. Split it into smaller files.`,
+    );
+  }
 }
 
 /** A format that can be read. */

@@ -1,0 +1,28 @@
+/** Reading and writing files. */
+export type {
+  DateOrder,
+  DecimalSeparator,
+  PerColumn,
+  ReadChoices,
+  ReadFormat,
+  ReadReport,
+  Source,
+  WriteFormat,
+} from "../../protocol/files.ts";
+export type { FileFrame } from "./file-frame.ts";
+export type {
+  CsvReadOptions,
+  JsonReadOptions,
+  ReadOptions,
+  XlsxReadOptions,
+} from "./read-options.ts";
+export { DataFrameReader } from "./reader.ts";
+export type {
+  ArrowWriteOptions,
+  AvroWriteOptions,
+  CsvWriteOptions,
+  JsonWriteOptions,
+  ParquetWriteOptions,
+  WriteOptions,
+} from "./write-options.ts";
+export { DataFrameWriter } from "./writer.ts";

@@ -1,0 +1,144 @@
+/** The options of each reader, and how they become a request. */
+import type {
+  DeclaredSchema,
+  DialectOptions,
+  EncodingOptions,
+  GridOptions,
+  ReadRequest,
+  SheetOptions,
+  ValueOptions,
+} from "../../protocol/files.ts";
+import type { ActionOptions } from "../../protocol/task.ts";
+import { parseSchema, parseType } from "../../sql/index.ts";
+import {
+  ACTION_RULES,
+  checkOptions,
+  FLAG,
+  matching,
+  oneOf,
+  optionError,
+  perColumn,
+  type Rules,
+  SEPARATOR,
+  TEXT,
+} from "./option-rules.ts";
+
+/** Spark's names for what has another name here, or needs no option. */
+interface SparkOptions {
+  /** `FAILFAST` is `badRows: "fail"`, and `DROPMALFORMED` is `badRows: "setAside"`. */
+  readonly mode?: "FAILFAST" | "DROPMALFORMED";
+  /** Has no effect: values may always span lines. */
+  readonly multiLine?: boolean;
+}
+
+/** The options of `read.csv` and `read.tsv`. */
+export interface CsvReadOptions
+  extends GridOptions,
+    DialectOptions,
+    EncodingOptions,
+    SparkOptions,
+    ActionOptions {
+  /** Another name for `sep`. */
+  readonly delimiter?: string;
+}
+
+/** The options of `read.json`. */
+export interface JsonReadOptions
+  extends ValueOptions,
+    EncodingOptions,
+    SparkOptions,
+    ActionOptions {}
+
+/** The options of `read.xlsx`. */
+export interface XlsxReadOptions extends GridOptions, SheetOptions, ActionOptions {}
+
+/** The options of `read.auto`. Those that do not concern the file's format are noted in its report. */
+export interface ReadOptions extends CsvReadOptions, XlsxReadOptions {}
+
+const isPosition = (value: unknown): boolean => Number.isInteger(value) && Number(value) >= 0;
+const CHARACTER = matching(/^[!-~]?$/, 'one ASCII character, or "" for none');
+
+const VALUE_RULES: Rules = {
+  ...ACTION_RULES,
+  schema: {
+    expected: 'DDL such as "id int, day date", or types by name such as { day: "date" }',
+    accepts: perColumn(TEXT).accepts,
+  },
+  dateFormat: perColumn(TEXT),
+  timestampFormat: perColumn(TEXT),
+  dateOrder: perColumn(oneOf("dayFirst", "monthFirst")),
+  decimalSeparator: perColumn(oneOf(".", ",")),
+  badRows: oneOf("fail", "setAside"),
+};
+
+const GRID_RULES: Rules = {
+  ...VALUE_RULES,
+  header: FLAG,
+  skipRows: { expected: "a whole number from 0", accepts: isPosition },
+  nullValue: {
+    expected: "a string or an array of strings",
+    accepts: (value) => [value].flat().every((text) => typeof text === "string"),
+  },
+  inferSchema: FLAG,
+};
+
+const JSON_RULES: Rules = {
+  ...VALUE_RULES,
+  encoding: TEXT,
+  mode: oneOf("FAILFAST", "DROPMALFORMED"),
+  multiLine: FLAG,
+};
+
+const CSV_RULES: Rules = {
+  ...GRID_RULES,
+  ...JSON_RULES,
+  sep: SEPARATOR,
+  delimiter: SEPARATOR,
+  quote: CHARACTER,
+  escape: CHARACTER,
+  comment: CHARACTER,
+  trim: FLAG,
+};
+
+const XLSX_RULES: Rules = {
+  ...GRID_RULES,
+  sheet: {
+    expected: "a sheet's name, or its position from 0",
+    accepts: (value) => typeof value === "string" || isPosition(value),
+  },
+};
+
+const RULES: Readonly<Record<ReadRequest["format"], Rules>> = {
+  auto: { ...CSV_RULES, ...XLSX_RULES },
+  csv: CSV_RULES,
+  tsv: CSV_RULES,
+  json: JSON_RULES,
+  xlsx: XLSX_RULES,
+  parquet: ACTION_RULES,
+  arrow: ACTION_RULES,
+  avro: ACTION_RULES,
+};
+
+function declaredSchema(schema: NonNullable<ValueOptions["schema"]>): DeclaredSchema {
+  if (typeof schema === "string") {
+    return { fields: parseSchema(schema), ordered: true };
+  }
+  const fields = Object.entries(schema).map(([name, type]) => ({ name, type: parseType(type) }));
+  return { fields, ordered: false };
+}
+
+export function readRequest(format: ReadRequest["format"], options: ReadOptions): ReadRequest {
+  checkOptions(`read.${format}`, options, RULES[format]);
+  const { signal, onProgress, multiLine, mode, delimiter, schema, ...settings } = options;
+  const sep = settings.sep ?? delimiter;
+  if (sep !== undefined && sep === settings.quote) {
+    throw optionError("quote", "The options `sep` and `quote` must differ.");
+  }
+  return {
+    ...settings,
+    format,
+    sep,
+    badRows: settings.badRows ?? (mode === "DROPMALFORMED" ? "setAside" : undefined),
+    schema: schema === undefined ? undefined : declaredSchema(schema),
+  };
+}

@@ -1,0 +1,83 @@
+/** The options of each writer, and how they become a request. */
+import type {
+  DelimitedWriteOptions,
+  SaveOptions,
+  WriteFormat,
+  WriteRequest,
+} from "../../protocol/files.ts";
+import type { ActionOptions } from "../../protocol/task.ts";
+import {
+  ACTION_RULES,
+  checkOptions,
+  FLAG,
+  matching,
+  oneOf,
+  type Rules,
+  SEPARATOR,
+  TEXT,
+} from "./option-rules.ts";
+
+/** The options that every writer takes. */
+export interface WriteOptions extends SaveOptions, ActionOptions {}
+
+/** The options of `write.csv` and `write.tsv`. */
+export interface CsvWriteOptions extends WriteOptions, DelimitedWriteOptions {
+  /** `"none"` by default. */
+  readonly compression?: "none" | "gzip";
+}
+
+/** The options of `write.json`. */
+export interface JsonWriteOptions extends WriteOptions {
+  /** One object a line (JSON Lines), in place of one array. A `.jsonl` or `.ndjson` path implies it. */
+  readonly lines?: boolean;
+  /** `"none"` by default. */
+  readonly compression?: "none" | "gzip";
+}
+
+/** The options of `write.parquet`. */
+export interface ParquetWriteOptions extends WriteOptions {
+  /** `"snappy"` by default. */
+  readonly compression?: "none" | "snappy" | "gzip";
+}
+
+/** The options of `write.arrow`. */
+export interface ArrowWriteOptions extends WriteOptions {
+  /** The stream format, in place of the file format. */
+  readonly stream?: boolean;
+}
+
+/** The options of `write.avro`. */
+export interface AvroWriteOptions extends WriteOptions {
+  /** `"snappy"` by default. */
+  readonly compression?: "none" | "deflate" | "snappy";
+}
+
+const COMMON_RULES: Rules = { ...ACTION_RULES, path: TEXT, overwrite: FLAG };
+
+const CSV_RULES: Rules = {
+  ...COMMON_RULES,
+  header: FLAG,
+  sep: SEPARATOR,
+  nullValue: matching(/^[^"\n\r]*$/, "a string without a double quote or a line end"),
+  lineSep: oneOf("\n", "\r\n"),
+  dateFormat: TEXT,
+  timestampFormat: TEXT,
+  bom: FLAG,
+  escapeFormulas: FLAG,
+  compression: oneOf("none", "gzip"),
+};
+
+const RULES: Readonly<Record<WriteFormat, Rules>> = {
+  csv: CSV_RULES,
+  tsv: CSV_RULES,
+  json: { ...COMMON_RULES, lines: FLAG, compression: oneOf("none", "gzip") },
+  parquet: { ...COMMON_RULES, compression: oneOf("none", "snappy", "gzip") },
+  arrow: { ...COMMON_RULES, stream: FLAG },
+  avro: { ...COMMON_RULES, compression: oneOf("none", "deflate", "snappy") },
+};
+
+export function writeRequest(format: WriteFormat, options: WriteOptions): WriteRequest {
+  checkOptions(`write.${format}`, options, RULES[format]);
+  const { signal, onProgress, ...settings } = options;
+  return { ...settings, format };
+}

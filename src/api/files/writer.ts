@@ -1,0 +1,108 @@
+/** `df.write`: a DataFrame as a file. */
+import type { WriteFormat } from "../../protocol/files.ts";
+import type { DataFrame } from "../data-frame.ts";
+import {
+  type ArrowWriteOptions,
+  type AvroWriteOptions,
+  type CsvWriteOptions,
+  type JsonWriteOptions,
+  type ParquetWriteOptions,
+  type WriteOptions,
+  writeRequest,
+} from "./write-options.ts";
+
+type WriteArguments<Options> = [options?: Options] | [path: string, options?: Options];
+type FileBytes = Uint8Array<ArrayBuffer>;
+
+/**
+ * Writes files. Each method gives the file's bytes. In Node it also saves them if it is given a path,
+ * as its first argument or as the option `path`; a file already there is kept unless `overwrite` is set.
+ *
+ * @example
+ * const bytes = await session.range(3).write.csv();
+ * console.log(new TextDecoder().decode(bytes));
+ */
+export class DataFrameWriter {
+  readonly #frame: DataFrame;
+
+  /** @internal */
+  constructor(frame: DataFrame) {
+    this.#frame = frame;
+  }
+
+  /**
+   * Writes CSV in UTF-8. NULL is an empty cell and the empty string is `""`.
+   *
+   * @example
+   * await session.range(3).write.csv({ sep: ";", bom: true });
+   */
+  csv(...args: WriteArguments<CsvWriteOptions>): Promise<FileBytes> {
+    return this.#write("csv", args);
+  }
+
+  /**
+   * Writes tab-separated text.
+   *
+   * @example
+   * await session.range(3).write.tsv({ header: false });
+   */
+  tsv(...args: WriteArguments<CsvWriteOptions>): Promise<FileBytes> {
+    return this.#write("tsv", args);
+  }
+
+  /**
+   * Writes a JSON array of objects, or JSON Lines. Big integers and decimals keep every digit.
+   *
+   * @example
+   * await session.range(3).write.json({ lines: true });
+   */
+  json(...args: WriteArguments<JsonWriteOptions>): Promise<FileBytes> {
+    return this.#write("json", args);
+  }
+
+  /**
+   * Writes Parquet.
+   *
+   * @example
+   * await session.range(3).write.parquet({ compression: "gzip" });
+   */
+  parquet(...args: WriteArguments<ParquetWriteOptions>): Promise<FileBytes> {
+    return this.#write("parquet", args);
+  }
+
+  /**
+   * Writes an Arrow IPC file or stream.
+   *
+   * @example
+   * await session.range(3).write.arrow({ stream: true });
+   */
+  arrow(...args: WriteArguments<ArrowWriteOptions>): Promise<FileBytes> {
+    return this.#write("arrow", args);
+  }
+
+  /**
+   * Writes an Avro container file.
+   *
+   * @example
+   * await session.range(3).write.avro({ compression: "deflate" });
+   */
+  avro(...args: WriteArguments<AvroWriteOptions>): Promise<FileBytes> {
+    return this.#write("avro", args);
+  }
+
+  async #write(
+    format: WriteFormat,
+    [first, second]: WriteArguments<WriteOptions>,
+  ): Promise<FileBytes> {
+    const options = typeof first === "string" ? { ...second, path: first } : (first ?? {});
+    const request = writeRequest(format, options);
+    const { context, relation } = this.#frame;
+    const { signal, onProgress } = options;
+    const bytes = await context.backend.write(context.queryOf(relation), request, {
+      signal,
+      onProgress,
+    });
+    // Files are built in ordinary buffers, and `Blob` takes no other kind.
+    return bytes as FileBytes;
+  }
+}

@@ -1,0 +1,94 @@
+/** Wraps buffers in an apache-arrow table, copying nothing. */
+import type * as Arrow from "apache-arrow";
+import { SashframeError } from "../../plan/errors.ts";
+import { type DataType, type Field, isInterval, typeName } from "../../plan/types/data-type.ts";
+import { INTERVAL_KEY } from "./arrow-shapes.ts";
+import type { ArrowBuffers, ColumnBuffers } from "./buffers.ts";
+
+type Library = typeof Arrow;
+
+/** Tells apache-arrow to count the NULLs when it is first asked. */
+const UNKNOWN_NULL_COUNT = -1;
+
+function arrowField(arrow: Library, { name, type }: Field, nullable = true): Arrow.Field {
+  const metadata = new Map(isInterval(type) ? [[INTERVAL_KEY, typeName(type)]] : []);
+  return new arrow.Field(name, arrowType(arrow, type), nullable, metadata);
+}
+
+function arrowType(arrow: Library, type: DataType): Arrow.DataType {
+  switch (type.kind) {
+    case "void":
+      return new arrow.Null();
+    case "boolean":
+      return new arrow.Bool();
+    case "tinyint":
+      return new arrow.Int8();
+    case "smallint":
+      return new arrow.Int16();
+    case "int":
+      return new arrow.Int32();
+    case "bigint":
+      return new arrow.Int64();
+    case "float":
+      return new arrow.Float32();
+    case "double":
+      return new arrow.Float64();
+    case "decimal":
+      return new arrow.Decimal(type.scale, type.precision, 128);
+    case "string":
+      return new arrow.Utf8();
+    case "date":
+      return new arrow.DateDay();
+    case "timestamp":
+      return new arrow.TimestampMicrosecond("UTC");
+    case "dayTimeInterval":
+      return new arrow.DurationMicrosecond();
+    case "yearMonthInterval":
+      return new arrow.IntervalYearMonth();
+    case "array":
+      return new arrow.List(arrowField(arrow, { name: "item", type: type.element }));
+    case "struct":
+      return new arrow.Struct(type.fields.map((field) => arrowField(arrow, field)));
+    case "map": {
+      const key = arrowField(arrow, { name: "key", type: type.key }, false);
+      const value = arrowField(arrow, { name: "value", type: type.value });
+      return new arrow.Map_(new arrow.Field("entries", new arrow.Struct([key, value]), false));
+    }
+    case "calendarInterval":
+      throw new SashframeError(
+        "UNSUPPORTED",
+        "A column cannot mix months and days in an interval.",
+      );
+  }
+}
+
+function arrowData(arrow: Library, type: Arrow.DataType, column: ColumnBuffers): Arrow.Data {
+  const { length, validity, values, offsets } = column;
+  if (type.typeId === arrow.Type.Null) {
+    return new arrow.Data(type, 0, length, length);
+  }
+  const { ArrayType } = type;
+  const slots = values && values.byteLength / ArrayType.BYTES_PER_ELEMENT;
+  const data = values && new ArrayType(values.buffer, values.byteOffset, slots);
+  const children = column.children.map((child, index) =>
+    arrowData(arrow, type.children[index].type, child),
+  );
+  const nullCount = validity ? UNKNOWN_NULL_COUNT : 0;
+  const buffers = [offsets, data, validity ?? new Uint8Array()] as const;
+  return new arrow.Data(type, 0, length, nullCount, buffers, children);
+}
+
+export async function arrowTableOf({
+  fields,
+  rowCount,
+  columns,
+}: ArrowBuffers): Promise<Arrow.Table> {
+  const arrow = await import("apache-arrow");
+  const type = new arrow.Struct(fields.map((field) => arrowField(arrow, field)));
+  const data = arrowData(arrow, type, { length: rowCount, validity: null, children: columns });
+  const batch = new arrow.RecordBatch(
+    new arrow.Schema(type.children),
+    data as Arrow.Data<Arrow.Struct>,
+  );
+  return new arrow.Table(batch.schema, batch);
+}
