@@ -1,5 +1,5 @@
 /** What a DataFrame is underneath: a plan, and the names that its columns go by. */
-import type { ColumnId, ColumnReference } from "./expression/bound.ts";
+import { type ColumnReference, newColumnId } from "./expression/bound.ts";
 import type { Operator } from "./operator.ts";
 import type { Field } from "./types/data-type.ts";
 
@@ -16,8 +16,12 @@ export interface Attribute {
   readonly key: string;
   /** The table alias, in lower case. */
   readonly qualifier: string | null;
-  /** Where a self-join had to give this column a new id: the old one, and the relations it came by. */
-  readonly renumbered?: { readonly id: ColumnId; readonly owners: ReadonlySet<number> };
+  /** What `df.col` refers to. An alias has its own, although it shares its column's id. */
+  readonly identity: number;
+  /** Where a self-join brought this identity twice: the relations by which this one came. */
+  readonly owners?: readonly number[];
+  /** Set on a hidden join key, which any clause may name with its table, as in `right.id`. */
+  readonly isJoinKey?: boolean;
 }
 
 export interface Relation {
@@ -35,10 +39,59 @@ export interface Catalog {
   names(): string[];
 }
 
+function deepFreeze<T>(data: T): T {
+  if (typeof data === "object" && data !== null && !Object.isFrozen(data)) {
+    Object.freeze(data);
+    Object.values(data).forEach(deepFreeze);
+  }
+  return data;
+}
+
+export function planNode(operator: Operator, ...inputs: PlanNode[]): PlanNode {
+  return deepFreeze({ operator, inputs });
+}
+
 export function attributeOf(column: ColumnReference, qualifier: string | null = null): Attribute {
-  return Object.freeze({ column, key: column.name.toLowerCase(), qualifier });
+  return { column, key: column.name.toLowerCase(), qualifier, identity: newColumnId() };
+}
+
+/** A relation that shows exactly `columns`. */
+export function relationOf(node: PlanNode, columns: readonly ColumnReference[]): Relation {
+  return { node, attributes: columns.map((column) => attributeOf(column)), hidden: [] };
+}
+
+export function columnsOf(relation: Relation): ColumnReference[] {
+  return relation.attributes.map(({ column }) => column);
 }
 
 export function fieldsOf(relation: Relation): Field[] {
   return relation.attributes.map(({ column }) => ({ name: column.name, type: column.type }));
+}
+
+const ownerNumbers = new WeakMap<Relation, number>();
+
+/** A number that stands for this very relation. */
+export function ownerOf(relation: Relation): number {
+  const owner = ownerNumbers.get(relation) ?? newColumnId();
+  ownerNumbers.set(relation, owner);
+  return owner;
+}
+
+/** Every node that `root` rests on, once, each after its inputs. */
+export function inputsFirst<Node extends { readonly inputs: readonly Node[] }>(root: Node): Node[] {
+  const ordered: Node[] = [];
+  const seen = new Set([root]);
+  const path = [{ node: root, next: 0 }];
+  while (path.length > 0) {
+    const top = path[path.length - 1];
+    const input = top.node.inputs[top.next++];
+    if (input === undefined) {
+      ordered.push(top.node);
+      path.pop();
+    } else if (!seen.has(input)) {
+      seen.add(input);
+      path.push({ node: input, next: 0 });
+    }
+  }
+  return ordered;
 }

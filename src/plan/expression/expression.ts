@@ -4,7 +4,6 @@ import type { Relation } from "../relation.ts";
 import type { DataType } from "../types/data-type.ts";
 import type { Literal } from "../types/value.ts";
 import type { Frame } from "../window/frame.ts";
-import type { ColumnId } from "./bound.ts";
 
 /**
  * A function or an operator, by any name that the registry knows ("sum", "+", "and", "in").
@@ -53,7 +52,7 @@ export type Expression = { readonly span?: Span } & (
   /** A column of one DataFrame, from `df.col`; `owner` tells the two sides of a self-join apart. */
   | {
       readonly kind: "boundName";
-      readonly id: ColumnId;
+      readonly identity: number;
       readonly name: string;
       readonly owner: number;
     }

@@ -1,0 +1,174 @@
+/**
+ * Turns expressions as written into bound ones.
+ *
+ * A bound expression works row by row. Whatever does not (a window function, an aggregate, a UDF or a
+ * subquery) becomes a step of its own, and the expression reads that step's column.
+ */
+import { atSpan, SashframeError } from "../errors.ts";
+import { type Bound, type ColumnReference, newColumn } from "../expression/bound.ts";
+import type { Expression, SortOrder } from "../expression/expression.ts";
+import { columnNameOf, printExpression } from "../expression/print.ts";
+import { bindCase, bindItem } from "../functions/scalar/index.ts";
+import type { Operator, SortKey } from "../operator.ts";
+import { type PlanNode, planNode, type Relation } from "../relation.ts";
+import { comparable, explicitCast } from "../types/coercion.ts";
+import { BOOLEAN } from "../types/data-type.ts";
+import { bindCall, bindOver } from "./calls.ts";
+import { asColumnValue, asCondition, asKey, checkSize } from "./checks.ts";
+import type { Grouping } from "./grouping.ts";
+import { boundOf, type Name, readFields, requireColumn } from "./names.ts";
+
+/** Where an expression stands, and what it may use there. */
+export interface Clause {
+  /** As a message names it: "WHERE", "An aggregate's argument". */
+  readonly name: string;
+  readonly takesWindows?: boolean;
+  /** Ends the message that refuses a window function or an aggregate. */
+  readonly advice?: { readonly window?: string; readonly aggregate?: string };
+  readonly seesHidden?: boolean;
+  /** Set where the clause reads groups instead of rows. */
+  readonly grouping?: Grouping;
+  /** Asked first what a name means; this is how aliases are seen. */
+  readonly lookUp?: (name: Name) => Bound | undefined;
+  /** The parameters of the lambdas around the expression, innermost first. */
+  readonly parameters?: readonly ColumnReference[];
+}
+
+export class Binder {
+  readonly relation: Relation;
+  /** Window calls by fingerprint, so that one written twice is computed once. */
+  readonly windowColumns = new Map<string, ColumnReference>();
+  readonly #steps: { readonly operator: Operator; readonly others: readonly PlanNode[] }[] = [];
+
+  constructor(relation: Relation) {
+    this.relation = relation;
+  }
+
+  addStep(operator: Operator, ...others: PlanNode[]): void {
+    this.#steps.push({ operator, others });
+  }
+
+  /** The steps added so far, on top of `base`. */
+  build(base: PlanNode = this.relation.node): PlanNode {
+    return this.#steps.reduce((node, step) => planNode(step.operator, node, ...step.others), base);
+  }
+
+  /** Binds a whole expression, ready to stand in a step. */
+  bind(expression: Expression, clause: Clause): Bound {
+    checkSize(expression);
+    const bound = this.bindPart(expression, clause);
+    return atSpan(expression.span, () => clause.grouping?.overGroups(bound) ?? bound);
+  }
+
+  bindCondition(expression: Expression, clause: Clause): Bound {
+    return atSpan(expression.span, () => asCondition(this.bind(expression, clause), clause.name));
+  }
+
+  bindKey(expression: Expression, clause: Clause, use: string): Bound {
+    return atSpan(expression.span, () => asKey(this.bind(expression, clause), use));
+  }
+
+  bindOrder(order: SortOrder, clause: Clause): SortKey {
+    return { ...order, expression: this.bindKey(order.expression, clause, "sorted") };
+  }
+
+  /** A column that holds `bound`: the one that it reads, or a new one. */
+  materialize(bound: Bound, name: string): ColumnReference {
+    if (bound.kind === "column") {
+      return bound.name === name ? bound : { ...bound, name };
+    }
+    const column = newColumn(name, asColumnValue(bound).type);
+    this.addStep({ kind: "compute", columns: [{ column, expression: bound }] });
+    return column;
+  }
+
+  /** Binds a part of an expression. Over groups, it may still read columns of the rows. */
+  bindPart(expression: Expression, clause: Clause): Bound {
+    const key = clause.grouping?.keyFor(expression);
+    return key ?? atSpan(expression.span, () => this.#bindByKind(expression, clause));
+  }
+
+  #bindByKind(expression: Expression, clause: Clause): Bound {
+    const part = (inner: Expression): Bound => this.bindPart(inner, clause);
+    switch (expression.kind) {
+      case "literal":
+        return { kind: "literal", type: expression.type, value: expression.value };
+      case "name":
+      case "boundName":
+        return this.#bindName(expression, clause);
+      case "alias":
+        return part(expression.operand);
+      case "call":
+        return bindCall(expression, this, clause);
+      case "over":
+        return bindOver(expression, this, clause);
+      case "cast":
+        return explicitCast(part(expression.operand), expression.type, expression.lenient);
+      case "item":
+        return bindItem(part(expression.operand), part(expression.key));
+      case "case": {
+        const branches = expression.branches.map(({ when, result }) => ({
+          when: part(when),
+          result: part(result),
+        }));
+        return bindCase(branches, expression.otherwise && part(expression.otherwise));
+      }
+      case "udf":
+        return this.#bindUdf(expression, clause);
+      case "subquery":
+        return this.#bindSubquery(expression, clause);
+      case "star":
+      case "ordinal":
+      case "lambda": {
+        const message = `\`${printExpression(expression)}\` cannot stand here, where one value is needed.`;
+        throw new SashframeError("INVALID_ARGUMENT", message);
+      }
+    }
+  }
+
+  #bindName(name: Name, clause: Clause): Bound {
+    if (name.kind === "name") {
+      const key = name.parts[0].toLowerCase();
+      const parameter = clause.parameters?.find((each) => each.name.toLowerCase() === key);
+      if (parameter) {
+        return readFields(parameter, name.parts.slice(1));
+      }
+    }
+    return clause.lookUp?.(name) ?? boundOf(requireColumn(name, this.relation, clause.seesHidden));
+  }
+
+  #bindUdf(expression: Extract<Expression, { kind: "udf" }>, clause: Clause): Bound {
+    refuseInLambda(clause, "A UDF");
+    const args = expression.args.map((arg) => asColumnValue(this.bind(arg, clause)));
+    const column = newColumn(columnNameOf(expression), expression.udf.returnType);
+    this.addStep({ kind: "udf", column, udf: expression.udf, args });
+    return column;
+  }
+
+  #bindSubquery(expression: Extract<Expression, { kind: "subquery" }>, clause: Clause): Bound {
+    refuseInLambda(clause, "A subquery");
+    const { test, relation } = expression;
+    const { length } = relation.attributes;
+    if (test.kind !== "exists" && length !== 1) {
+      const message = `A subquery used as a value must have one column, and this one has ${length}.`;
+      throw new SashframeError("INVALID_ARGUMENT", message);
+    }
+    const only = relation.attributes[0]?.column;
+    const column = newColumn(columnNameOf(expression), test.kind === "scalar" ? only.type : BOOLEAN);
+    if (test.kind === "in") {
+      const [value, inner] = comparable(this.bindKey(test.value, clause, "compared"), only);
+      this.addStep({ kind: "subquery", column, test: { kind: "in", value, inner } }, relation.node);
+    } else {
+      const boundTest = test.kind === "scalar" ? { kind: test.kind, inner: only } : test;
+      this.addStep({ kind: "subquery", column, test: boundTest }, relation.node);
+    }
+    return column;
+  }
+}
+
+function refuseInLambda(clause: Clause, what: string): void {
+  if (clause.parameters) {
+    const message = `${what} cannot stand inside a lambda. Compute it as a column first.`;
+    throw new SashframeError("UNSUPPORTED", message);
+  }
+}

@@ -1,0 +1,195 @@
+/** Binds calls of scalar, aggregate and window functions against their definitions. */
+import { SashframeError } from "../errors.ts";
+import { type Bound, fingerprint, newColumn } from "../expression/bound.ts";
+import type { Call, Expression } from "../expression/expression.ts";
+import { columnNameOf, printExpression } from "../expression/print.ts";
+import type {
+  AggregateDefinition,
+  FunctionDefinition,
+  ScalarDefinition,
+  WindowFunctionDefinition,
+} from "../functions/definition.ts";
+import { requireFunction } from "../functions/registry.ts";
+import type { AggregateCall } from "../operator.ts";
+import { BIGINT, STRING } from "../types/data-type.ts";
+import { literal } from "../types/value.ts";
+import { resolveFrame } from "../window/check-frame.ts";
+import { WHOLE_PARTITION } from "../window/frame.ts";
+import type { Binder, Clause } from "./binder.ts";
+import { expandStar } from "./names.ts";
+
+function checkArity({ arity: [fewest, most], signature }: FunctionDefinition, call: Call): void {
+  const given = call.args.length;
+  if (given < fewest || given > most) {
+    const range = most === Infinity ? `at least ${fewest}` : `${fewest} to ${most}`;
+    const wanted = fewest === most ? String(most) : range;
+    const noun = wanted === "1" || wanted === "at least 1" ? "argument" : "arguments";
+    const message = `\`${call.name}\` takes ${wanted} ${noun}, not ${given}: ${signature}.`;
+    throw new SashframeError("INVALID_ARGUMENT", message);
+  }
+}
+
+function checkModifiers(definition: FunctionDefinition, call: Call): void {
+  const isAggregate = definition.kind === "aggregate";
+  const modifiers = [
+    ["DISTINCT", call.distinct, isAggregate && definition.takesDistinct],
+    ["FILTER", call.filter, isAggregate],
+    ["IGNORE NULLS", call.ignoreNulls, "takesIgnoreNulls" in definition && definition.takesIgnoreNulls],
+  ] as const;
+  for (const [modifier, used, allowed] of modifiers) {
+    if (used && !allowed) {
+      throw new SashframeError("INVALID_ARGUMENT", `\`${call.name}\` does not take ${modifier}.`);
+    }
+  }
+}
+
+/** Spells out `*` among the arguments, the names in `struct(…)`, and a seed for `rand()`. */
+function spelledOut(call: Call, binder: Binder): Call {
+  const name = call.name.toLowerCase();
+  const [first] = call.args;
+  if (name === "count" && !call.distinct && first?.kind === "star" && call.args.length === 1) {
+    return { ...call, args: [] };
+  }
+  const args = call.args.flatMap((arg) =>
+    arg.kind === "star" ? expandStar(arg.qualifier, binder.relation) : [arg],
+  );
+  if (name === "struct") {
+    const named = args.flatMap((arg, index) => {
+      const hasName = arg.kind === "name" || arg.kind === "boundName" || arg.kind === "alias";
+      return [literal(STRING, hasName ? columnNameOf(arg) : `col${index + 1}`), arg];
+    });
+    return { ...call, name: "named_struct", args: named };
+  }
+  if (["rand", "random", "randn"].includes(name) && args.length === 0) {
+    return { ...call, args: [literal(BIGINT, BigInt(Math.floor(Math.random() * 2 ** 52)))] };
+  }
+  return { ...call, args };
+}
+
+/** Finds a call's definition, and checks all that needs no types. */
+export function checkCall(written: Call, binder: Binder): [FunctionDefinition, Call] {
+  const call = spelledOut(written, binder);
+  const definition = requireFunction(call.name);
+  const countsRows = definition.name === "count" && written.args[0]?.kind === "star";
+  if (!countsRows) {
+    checkArity(definition, call);
+  }
+  checkModifiers(definition, call);
+  return [definition, call];
+}
+
+function bindScalar(definition: ScalarDefinition, call: Call, binder: Binder, clause: Clause): Bound {
+  const args: Bound[] = [];
+  for (const arg of call.args) {
+    if (arg.kind !== "lambda" || !definition.lambdaParameters) {
+      args.push(binder.bindPart(arg, clause));
+      continue;
+    }
+    const types = definition.lambdaParameters(args);
+    if (arg.parameters.length > types.length) {
+      const message = `The lambda of \`${call.name}\` takes at most ${types.length} parameters.`;
+      throw new SashframeError("INVALID_ARGUMENT", message);
+    }
+    const parameters = arg.parameters.map((name, index) => newColumn(name, types[index]));
+    const visible = [...parameters, ...(clause.parameters ?? [])];
+    const body = binder.bindPart(arg.body, { ...clause, parameters: visible });
+    args.push({ kind: "lambda", parameters, body, type: body.type });
+  }
+  return definition.bind(args);
+}
+
+function bindAggregateCall(
+  definition: AggregateDefinition | WindowFunctionDefinition,
+  call: Call,
+  name: string,
+  binder: Binder,
+  clause: Clause,
+): AggregateCall {
+  const signature = definition.resolve(call.args.map((arg) => binder.bind(arg, clause)));
+  const filterClause = { ...clause, name: "FILTER" };
+  return {
+    column: newColumn(name, signature.type),
+    name: definition.name,
+    args: signature.args,
+    distinct: call.distinct ?? false,
+    ignoreNulls: Boolean(call.ignoreNulls || signature.ignoreNulls),
+    filter: call.filter ? binder.bindCondition(call.filter, filterClause) : null,
+  };
+}
+
+const AGGREGATE_ARGUMENT: Clause = {
+  name: "An aggregate's argument",
+  advice: {
+    window: "Compute the window function in a subquery or an earlier step, then aggregate.",
+    aggregate: "To aggregate over the groups, add OVER () to the outer call.",
+  },
+};
+
+export function bindCall(written: Call, binder: Binder, clause: Clause): Bound {
+  const [definition, call] = checkCall(written, binder);
+  switch (definition.kind) {
+    case "scalar":
+      return bindScalar(definition, call, binder, clause);
+    case "aggregate": {
+      const { grouping } = clause;
+      if (!grouping) {
+        const advice = clause.advice?.aggregate ?? "Give it a window with OVER, or group the rows.";
+        const message = `${clause.name} cannot hold the aggregate ${printExpression(written)}. ${advice}`;
+        throw new SashframeError("INVALID_GROUPING", message);
+      }
+      const name = columnNameOf(written);
+      const bound = bindAggregateCall(definition, call, name, grouping.rows, AGGREGATE_ARGUMENT);
+      return grouping.addCall(bound);
+    }
+    case "window":
+      throw new SashframeError(
+        "INVALID_WINDOW",
+        `\`${call.name}\` is a window function and needs a window: add OVER (ORDER BY …), or .over(…).`,
+      );
+    case "generator":
+      throw new SashframeError(
+        "INVALID_ARGUMENT",
+        `\`${call.name}\` makes rows, so it must be a column of its own, not part of an expression.`,
+      );
+  }
+}
+
+export function bindOver(
+  over: Extract<Expression, { kind: "over" }>,
+  binder: Binder,
+  outer: Clause,
+): Bound {
+  if (!outer.takesWindows) {
+    const advice = outer.advice?.window ?? "Compute it in a subquery or an earlier step.";
+    const message = `${outer.name} cannot hold a window function. ${advice}`;
+    throw new SashframeError("INVALID_WINDOW", message);
+  }
+  const [definition, call] = checkCall(over.call, binder);
+  if (definition.kind !== "aggregate" && definition.kind !== "window") {
+    const message = `\`${call.name}\` is neither an aggregate nor a window function, so it takes no OVER.`;
+    throw new SashframeError("INVALID_WINDOW", message);
+  }
+  const { window } = over;
+  if (definition.kind === "window" && definition.needsOrder && window.orderBy.length === 0) {
+    const message = `\`${call.name}\` needs its window to have an order. Add ORDER BY, or .orderBy(…).`;
+    throw new SashframeError("INVALID_WINDOW", message);
+  }
+  const clause = { ...outer, parameters: undefined };
+  const partitionBy = window.partitionBy.map((key) => binder.bindKey(key, clause, "partitioned by"));
+  const orderBy = window.orderBy.map((order) => binder.bindOrder(order, clause));
+  const frame = resolveFrame(window.frame, orderBy);
+  const usesFrame = definition.kind === "aggregate" || definition.usesFrame;
+  const windowCall = {
+    ...bindAggregateCall(definition, call, columnNameOf(over), binder, clause),
+    frame: usesFrame ? frame : WHOLE_PARTITION,
+    frameIsDefault: window.frame === null || !usesFrame,
+  };
+
+  const key = fingerprint([partitionBy, orderBy, { ...windowCall, column: null }]);
+  const known = binder.windowColumns.get(key);
+  if (!known) {
+    binder.windowColumns.set(key, windowCall.column);
+    binder.addStep({ kind: "window", partitionBy, orderBy, calls: [windowCall] });
+  }
+  return known ?? windowCall.column;
+}

@@ -1,0 +1,147 @@
+/** Finds the column that a name means. */
+import { SashframeError } from "../errors.ts";
+import type { Bound } from "../expression/bound.ts";
+import type { Expression } from "../expression/expression.ts";
+import { bindItem } from "../functions/scalar/index.ts";
+import type { Attribute, Relation } from "../relation.ts";
+import { didYouMean } from "../suggest.ts";
+import { STRING } from "../types/data-type.ts";
+import { literal } from "../types/value.ts";
+
+export type Name = Extract<Expression, { kind: "name" | "boundName" }>;
+
+/** A column, and the struct fields that the rest of the name walks into. */
+export interface Match {
+  readonly attribute: Attribute;
+  readonly fields: readonly string[];
+}
+
+const MOST_LISTED = 12;
+
+function fullName({ qualifier, column }: Attribute): string {
+  return `\`${qualifier === null ? "" : `${qualifier}.`}${column.name}\``;
+}
+
+function onlyOne(written: string, candidates: readonly Attribute[]): Attribute | undefined {
+  const [first] = candidates;
+  if (candidates.some(({ column }) => column.id !== first.column.id)) {
+    throw new SashframeError(
+      "AMBIGUOUS_COLUMN",
+      `The name \`${written}\` is ambiguous: it could be ${candidates.map(fullName).join(" or ")}. ` +
+        "Give each table an alias and name the column through it, as in `left.id`, or rename one.",
+      { column: written },
+    );
+  }
+  return first;
+}
+
+function candidatesFor(name: Name, attributes: readonly Attribute[]): [Attribute[], string[]] {
+  if (name.kind === "boundName") {
+    const same = attributes.filter(({ identity }) => identity === name.identity);
+    const owned = same.filter(({ owners }) => owners?.includes(name.owner));
+    return [owned.length > 0 ? owned : same, []];
+  }
+  const [first, second] = name.parts.map((part) => part.toLowerCase());
+  if (second !== undefined) {
+    const qualified = attributes.filter(({ qualifier, key }) => qualifier === first && key === second);
+    if (qualified.length > 0) {
+      return [qualified, name.parts.slice(2)];
+    }
+  }
+  return [attributes.filter(({ key }) => key === first), name.parts.slice(1)];
+}
+
+function written(name: Name): string {
+  return name.kind === "name" ? name.parts.join(".") : name.name;
+}
+
+export function findAmong(name: Name, attributes: readonly Attribute[]): Match | undefined {
+  const [candidates, fields] = candidatesFor(name, attributes);
+  const attribute = onlyOne(written(name), candidates);
+  return attribute && { attribute, fields };
+}
+
+/** Looks among the visible columns, then the hidden ones that the clause may see. */
+export function findColumn(name: Name, relation: Relation, seesHidden = false): Match | undefined {
+  const visible = findAmong(name, relation.attributes);
+  if (visible) {
+    return visible;
+  }
+  const hidden = relation.hidden.filter(({ isJoinKey }) => seesHidden || isJoinKey);
+  const [[attribute], fields] = candidatesFor(name, hidden);
+  return attribute && { attribute, fields };
+}
+
+export function readFields(operand: Bound, fields: readonly string[]): Bound {
+  return fields.reduce((inner, field) => bindItem(inner, literal(STRING, field)), operand);
+}
+
+export function boundOf({ attribute, fields }: Match): Bound {
+  return readFields(attribute.column, fields);
+}
+
+function advice(name: Name, attributes: readonly Attribute[]): string {
+  if (name.kind === "boundName") {
+    return " It belongs to another DataFrame; name it with col() instead.";
+  }
+  const whole = written(name).toLowerCase();
+  if (attributes.some(({ key }) => key === whole)) {
+    return ` A name with a dot in it goes in backticks: \`${written(name)}\`.`;
+  }
+  const names = attributes.map(({ column, qualifier }) =>
+    name.parts.length > 1 && qualifier !== null ? `${qualifier}.${column.name}` : column.name,
+  );
+  return didYouMean(written(name), names);
+}
+
+export function unknownColumn(name: Name, attributes: readonly Attribute[]): SashframeError {
+  const listed = attributes.slice(0, MOST_LISTED).map(fullName).join(", ");
+  const more = attributes.length > MOST_LISTED ? ` and ${attributes.length - MOST_LISTED} more` : "";
+  const known = attributes.length > 0 ? ` The columns are ${listed}${more}.` : "";
+  const hint = name.kind === "name" && name.hint ? ` ${name.hint}` : "";
+  return new SashframeError(
+    "UNKNOWN_COLUMN",
+    `There is no column \`${written(name)}\`.${advice(name, attributes)}${known}${hint}`,
+    { column: written(name) },
+  );
+}
+
+export function requireColumn(name: Name, relation: Relation, seesHidden = false): Match {
+  const match = findColumn(name, relation, seesHidden);
+  if (!match) {
+    throw unknownColumn(name, relation.attributes);
+  }
+  return match;
+}
+
+/** The column with exactly this name: dots and backticks in it are ordinary characters. */
+export function attributeNamed(relation: Relation, name: string): Attribute {
+  return requireColumn({ kind: "name", parts: [name] }, relation).attribute;
+}
+
+/** An expression that means this attribute and no other, whatever it is called. */
+export function referenceTo({ identity, column, owners }: Attribute): Name {
+  return { kind: "boundName", identity, name: column.name, owner: owners?.[0] ?? 0 };
+}
+
+/** What `*`, `table.*` or `struct.*` stands for. */
+export function expandStar(qualifier: readonly string[], relation: Relation): Expression[] {
+  if (qualifier.length === 0) {
+    return relation.attributes.map(referenceTo);
+  }
+  const table = qualifier.length === 1 ? qualifier[0].toLowerCase() : undefined;
+  const joinKeys = relation.hidden.filter(({ isJoinKey }) => isJoinKey);
+  const ofTable = [...joinKeys, ...relation.attributes].filter((each) => each.qualifier === table);
+  if (ofTable.length > 0) {
+    return ofTable.map(referenceTo);
+  }
+  const match = findColumn({ kind: "name", parts: qualifier }, relation);
+  const type = match && boundOf(match).type;
+  if (type?.kind !== "struct") {
+    const name = qualifier.join(".");
+    const tables = relation.attributes.flatMap((each) => each.qualifier ?? []);
+    const message = `\`${name}.*\` needs a table or a struct column called \`${name}\`.`;
+    throw new SashframeError("UNKNOWN_COLUMN", message + didYouMean(name, new Set(tables)));
+  }
+  return type.fields.map((field) => ({ kind: "name", parts: [...qualifier, field.name] }));
+}

@@ -1,0 +1,50 @@
+/** Takes conditions apart, and puts them together. */
+import type { JoinKey } from "../operator.ts";
+import { BOOLEAN, sameType } from "../types/data-type.ts";
+import { type Bound, type ColumnId, operandsOf, referencesOf } from "./bound.ts";
+
+/** The parts that must all hold, from left to right. */
+export function conjunctsOf(condition: Bound | null): Bound[] {
+  if (condition?.kind === "call" && condition.name === "and") {
+    return condition.args.flatMap(conjunctsOf);
+  }
+  return condition ? [condition] : [];
+}
+
+/** A balanced tree of ANDs, or null for no condition at all. */
+export function allOf(conditions: readonly Bound[]): Bound | null {
+  if (conditions.length <= 1) {
+    return conditions[0] ?? null;
+  }
+  const middle = Math.ceil(conditions.length / 2);
+  const halves = [allOf(conditions.slice(0, middle)), allOf(conditions.slice(middle))];
+  return { kind: "call", name: "and", args: halves.flatMap((half) => half ?? []), type: BOOLEAN };
+}
+
+/** Whether a row's value depends on which rows came before it, so that no filter may move past. */
+export function isRandom(bound: Bound): boolean {
+  const callsRandom = bound.kind === "call" && (bound.name === "rand" || bound.name === "randn");
+  return callsRandom || operandsOf(bound).some(isRandom);
+}
+
+/** Whether `bound` reads some columns, and all of them are in `side`. */
+export function readsOnly(bound: Bound, side: ReadonlySet<ColumnId>): boolean {
+  const references = referencesOf(bound);
+  return references.length > 0 && references.every(({ id }) => side.has(id)) && !isRandom(bound);
+}
+
+/** The condition as a key to hash on, if it equates something of the left with something of the right. */
+export function asJoinKey(
+  condition: Bound,
+  left: ReadonlySet<ColumnId>,
+  right: ReadonlySet<ColumnId>,
+): JoinKey | undefined {
+  if (condition.kind !== "call" || (condition.name !== "=" && condition.name !== "<=>")) {
+    return undefined;
+  }
+  const [first, second] = condition.args;
+  const [ofLeft, ofRight] = readsOnly(first, left) ? [first, second] : [second, first];
+  const fits =
+    readsOnly(ofLeft, left) && readsOnly(ofRight, right) && sameType(first.type, second.type);
+  return fits ? { left: ofLeft, right: ofRight, nullSafe: condition.name === "<=>" } : undefined;
+}

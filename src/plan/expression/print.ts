@@ -1,0 +1,177 @@
+/** Writes expressions as SQL, and as the names that Spark gives to columns without an alias. */
+import { findFunction } from "../functions/registry.ts";
+import { isNumeric } from "../types/data-type.ts";
+import { formatValue } from "../types/text.ts";
+import type { Literal } from "../types/value.ts";
+import { type Frame, type FrameBound, UP_TO_PEERS, WHOLE_PARTITION } from "../window/frame.ts";
+import type { Bound } from "./bound.ts";
+import type { Call, Expression, WindowDefinition } from "./expression.ts";
+import { literalSql, quoteName, typeSql } from "./literal-sql.ts";
+
+export { literalSql, quoteName, typeSql };
+
+/** "sql" can be parsed again; "name" drops quotes and type suffixes, as Spark's column names do. */
+type Style = "sql" | "name";
+
+function literalName(constant: Literal): string {
+  const { type, value } = constant;
+  if (value === null) {
+    return "NULL";
+  }
+  return isNumeric(type) || type.kind === "string" ? formatValue(type, value) : literalSql(constant);
+}
+
+function boundSql(bound: FrameBound): string {
+  switch (bound.kind) {
+    case "unboundedPreceding":
+      return "UNBOUNDED PRECEDING";
+    case "unboundedFollowing":
+      return "UNBOUNDED FOLLOWING";
+    case "currentRow":
+      return "CURRENT ROW";
+    default:
+      return `${literalName(bound.offset)} ${bound.kind.toUpperCase()}`;
+  }
+}
+
+/** The EXCLUDE clause with its leading space, or nothing. */
+export function exclusionSql({ exclude }: Frame): string {
+  const rows = exclude === "currentRow" ? "CURRENT ROW" : exclude.toUpperCase();
+  return exclude === "none" ? "" : ` EXCLUDE ${rows}`;
+}
+
+export function frameSql(frame: Frame): string {
+  const bounds = `${boundSql(frame.start)} AND ${boundSql(frame.end)}`;
+  return `${frame.unit.toUpperCase()} BETWEEN ${bounds}${exclusionSql(frame)}`;
+}
+
+export function directionSql(order: { descending: boolean; nullsFirst: boolean }): string {
+  return `${order.descending ? "DESC" : "ASC"} NULLS ${order.nullsFirst ? "FIRST" : "LAST"}`;
+}
+
+export function printWindow(window: WindowDefinition, style: Style = "sql"): string {
+  const keys = window.partitionBy.map((key) => printExpression(key, style));
+  const orders = window.orderBy.map(
+    (order) => `${printExpression(order.expression, style)} ${directionSql(order)}`,
+  );
+  const clauses = [
+    keys.length > 0 ? `PARTITION BY ${keys.join(", ")}` : "",
+    orders.length > 0 ? `ORDER BY ${orders.join(", ")}` : "",
+    window.frame ? frameSql(window.frame) : "",
+  ];
+  return clauses.filter((clause) => clause !== "").join(" ");
+}
+
+/** The frame that Spark writes into a column's name where the query gave none. */
+function impliedFrame(call: Call, window: WindowDefinition): Frame {
+  const definition = findFunction(call.name);
+  if (definition?.kind === "window" && !definition.usesFrame) {
+    return { ...UP_TO_PEERS, unit: "rows" };
+  }
+  return window.orderBy.length > 0 ? UP_TO_PEERS : WHOLE_PARTITION;
+}
+
+function printCall(call: Call, style: Style): string {
+  const definition = findFunction(call.name);
+  const countsRows = style === "name" && call.name === "count" && call.args[0]?.kind === "star";
+  const args = countsRows ? ["1"] : call.args.map((arg) => printExpression(arg, style));
+  if (definition?.kind === "scalar" && definition.print) {
+    return definition.print(args);
+  }
+  const distinct = call.distinct ? "DISTINCT " : "";
+  const nulls = call.ignoreNulls ? " IGNORE NULLS" : "";
+  const filter = call.filter ? ` FILTER (WHERE ${printExpression(call.filter, style)})` : "";
+  return `${call.name.toLowerCase()}(${distinct}${args.join(", ")})${filter}${nulls}`;
+}
+
+export function printExpression(expression: Expression, style: Style = "sql"): string {
+  const print = (inner: Expression): string => printExpression(inner, style);
+  const name = (text: string): string => (style === "sql" ? quoteName(text) : text);
+  switch (expression.kind) {
+    case "literal":
+      return style === "sql" ? literalSql(expression) : literalName(expression);
+    case "name":
+      return style === "sql" ? expression.parts.map(name).join(".") : (expression.parts.at(-1) ?? "");
+    case "boundName":
+      return name(expression.name);
+    case "star":
+      return [...expression.qualifier.map(name), "*"].join(".");
+    case "ordinal":
+      return String(expression.position);
+    case "alias":
+      return `${print(expression.operand)} AS ${name(expression.name)}`;
+    case "call":
+      return printCall(expression, style);
+    case "udf":
+      return `${name(expression.udf.name)}(${expression.args.map(print).join(", ")})`;
+    case "over": {
+      const { call, window } = expression;
+      const frame = window.frame ?? (style === "name" ? impliedFrame(call, window) : null);
+      return `${print(call)} OVER (${printWindow({ ...window, frame }, style)})`;
+    }
+    case "case": {
+      const branches = expression.branches.map(
+        ({ when, result }) => `WHEN ${print(when)} THEN ${print(result)}`,
+      );
+      const otherwise = expression.otherwise ? ` ELSE ${print(expression.otherwise)}` : "";
+      return `CASE ${branches.join(" ")}${otherwise} END`;
+    }
+    case "cast": {
+      const keyword = expression.lenient ? "TRY_CAST" : "CAST";
+      return `${keyword}(${print(expression.operand)} AS ${typeSql(expression.type)})`;
+    }
+    case "item":
+      return `${print(expression.operand)}[${print(expression.key)}]`;
+    case "lambda": {
+      const parameters = expression.parameters.map(name).join(", ");
+      const head = expression.parameters.length === 1 ? parameters : `(${parameters})`;
+      return `${head} -> ${print(expression.body)}`;
+    }
+    case "subquery":
+      return expression.test.kind === "in"
+        ? `(${print(expression.test.value)} IN (listquery()))`
+        : `${expression.test.kind === "exists" ? "exists" : "scalarsubquery"}()`;
+  }
+}
+
+function unbind(bound: Bound): Expression {
+  switch (bound.kind) {
+    case "literal":
+      return bound;
+    case "column":
+      return { kind: "name", parts: [bound.name] };
+    case "call":
+      return { kind: "call", name: bound.name, args: bound.args.map(unbind) };
+    case "cast":
+      return { ...bound, operand: unbind(bound.operand) };
+    case "item":
+      return { kind: "item", operand: unbind(bound.operand), key: unbind(bound.key) };
+    case "lambda": {
+      const parameters = bound.parameters.map((parameter) => parameter.name);
+      return { kind: "lambda", parameters, body: unbind(bound.body) };
+    }
+    case "case": {
+      const branches = bound.branches.map(({ when, result }) => ({
+        when: unbind(when),
+        result: unbind(result),
+      }));
+      const isNull = bound.otherwise.kind === "literal" && bound.otherwise.value === null;
+      return { kind: "case", branches, otherwise: isNull ? null : unbind(bound.otherwise) };
+    }
+  }
+}
+
+export function printBound(bound: Bound, style: Style = "sql"): string {
+  return printExpression(unbind(bound), style);
+}
+
+/** The name of the column that an item of a select list gives. */
+export function columnNameOf(expression: Expression): string {
+  if (expression.kind === "alias") {
+    return expression.name;
+  }
+  if (expression.kind === "cast" && ["name", "boundName", "alias"].includes(expression.operand.kind)) {
+    return columnNameOf(expression.operand);
+  }
+  return printExpression(expression, "name");
+}

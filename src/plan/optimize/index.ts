@@ -1,0 +1,30 @@
+/** Turns a relation into the query that a backend runs. */
+import type { ColumnId } from "../expression/bound.ts";
+import type { Query } from "../query.ts";
+import { columnsOf, inputsFirst, type Relation } from "../relation.ts";
+import { rearrangeChains } from "./chains.ts";
+import { type Draft, draftOf } from "./draft.ts";
+import { type CacheLookUp, prune } from "./prune.ts";
+import { pushFiltersIntoJoins, pushLimits } from "./push-down.ts";
+
+export type { CacheLookUp };
+
+export function toQuery(relation: Relation, cached?: CacheLookUp): Query {
+  const output = columnsOf(relation);
+  const ids = output.map(({ id }) => id);
+  const draft = prune(draftOf(relation.node), ids, { cached });
+  rearrangeChains(draft);
+  pushFiltersIntoJoins(draft);
+  pushLimits(draft);
+
+  const kept = new Map<Draft, ColumnId[]>();
+  const root = prune(draft, ids, { onNeeded: (step, needed) => kept.set(step, [...needed]) });
+  const ordered = inputsFirst(root);
+  const positions = new Map(ordered.map((step, position) => [step, position]));
+  const steps = ordered.map((step) => ({
+    operator: step.operator,
+    inputs: step.inputs.map((input) => positions.get(input) as number),
+    keep: kept.get(step) ?? [],
+  }));
+  return { steps, output };
+}
