@@ -154,7 +154,10 @@ export class Binder {
       throw new SashframeError("INVALID_ARGUMENT", message);
     }
     const only = relation.attributes[0]?.column;
-    const column = newColumn(columnNameOf(expression), test.kind === "scalar" ? only.type : BOOLEAN);
+    const column = newColumn(
+      columnNameOf(expression),
+      test.kind === "scalar" ? only.type : BOOLEAN,
+    );
     if (test.kind === "in") {
       const [value, inner] = comparable(this.bindKey(test.value, clause, "compared"), only);
       this.addStep({ kind: "subquery", column, test: { kind: "in", value, inner } }, relation.node);

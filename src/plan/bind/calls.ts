@@ -34,7 +34,11 @@ function checkModifiers(definition: FunctionDefinition, call: Call): void {
   const modifiers = [
     ["DISTINCT", call.distinct, isAggregate && definition.takesDistinct],
     ["FILTER", call.filter, isAggregate],
-    ["IGNORE NULLS", call.ignoreNulls, "takesIgnoreNulls" in definition && definition.takesIgnoreNulls],
+    [
+      "IGNORE NULLS",
+      call.ignoreNulls,
+      "takesIgnoreNulls" in definition && definition.takesIgnoreNulls,
+    ],
   ] as const;
   for (const [modifier, used, allowed] of modifiers) {
     if (used && !allowed) {
@@ -78,7 +82,12 @@ export function checkCall(written: Call, binder: Binder): [FunctionDefinition, C
   return [definition, call];
 }
 
-function bindScalar(definition: ScalarDefinition, call: Call, binder: Binder, clause: Clause): Bound {
+function bindScalar(
+  definition: ScalarDefinition,
+  call: Call,
+  binder: Binder,
+  clause: Clause,
+): Bound {
   const args: Bound[] = [];
   for (const arg of call.args) {
     if (arg.kind !== "lambda" || !definition.lambdaParameters) {
@@ -175,7 +184,9 @@ export function bindOver(
     throw new SashframeError("INVALID_WINDOW", message);
   }
   const clause = { ...outer, parameters: undefined };
-  const partitionBy = window.partitionBy.map((key) => binder.bindKey(key, clause, "partitioned by"));
+  const partitionBy = window.partitionBy.map((key) =>
+    binder.bindKey(key, clause, "partitioned by"),
+  );
   const orderBy = window.orderBy.map((order) => binder.bindOrder(order, clause));
   const frame = resolveFrame(window.frame, orderBy);
   const usesFrame = definition.kind === "aggregate" || definition.usesFrame;

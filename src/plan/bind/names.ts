@@ -43,7 +43,9 @@ function candidatesFor(name: Name, attributes: readonly Attribute[]): [Attribute
   }
   const [first, second] = name.parts.map((part) => part.toLowerCase());
   if (second !== undefined) {
-    const qualified = attributes.filter(({ qualifier, key }) => qualifier === first && key === second);
+    const qualified = attributes.filter(
+      ({ qualifier, key }) => qualifier === first && key === second,
+    );
     if (qualified.length > 0) {
       return [qualified, name.parts.slice(2)];
     }
@@ -96,7 +98,8 @@ function advice(name: Name, attributes: readonly Attribute[]): string {
 
 export function unknownColumn(name: Name, attributes: readonly Attribute[]): SashframeError {
   const listed = attributes.slice(0, MOST_LISTED).map(fullName).join(", ");
-  const more = attributes.length > MOST_LISTED ? ` and ${attributes.length - MOST_LISTED} more` : "";
+  const more =
+    attributes.length > MOST_LISTED ? ` and ${attributes.length - MOST_LISTED} more` : "";
   const known = attributes.length > 0 ? ` The columns are ${listed}${more}.` : "";
   const hint = name.kind === "name" && name.hint ? ` ${name.hint}` : "";
   return new SashframeError(

@@ -77,7 +77,14 @@ function joinNode(
   const rightColumns = [...idsOf(right)];
   const isConditional = keys.length > 0 || residual !== null;
   const joinType = type === "cross" && isConditional ? "inner" : type;
-  const operator = { kind: "join", type: joinType, keys, residual, leftColumns, rightColumns } as const;
+  const operator = {
+    kind: "join",
+    type: joinType,
+    keys,
+    residual,
+    leftColumns,
+    rightColumns,
+  } as const;
   return planNode(operator, left.node, right.node);
 }
 
@@ -120,7 +127,12 @@ function mergedKey(left: Attribute, right: Attribute, type: JoinType, binder: Bi
   return attributeOf(binder.materialize(either, left.column.name));
 }
 
-function joinUsing(left: Relation, right: Relation, type: JoinType, names: readonly string[]): Relation {
+function joinUsing(
+  left: Relation,
+  right: Relation,
+  type: JoinType,
+  names: readonly string[],
+): Relation {
   const pairs = names.map((name) => [attributeNamed(left, name), attributeNamed(right, name)]);
   const keys = pairs.map(([ofLeft, ofRight]) => {
     const [leftKey, rightKey] = comparable(asKey(ofLeft.column, "joined on"), ofRight.column);

@@ -57,7 +57,10 @@ export function sort(relation: Relation, orders: readonly SortOrder[]): Relation
   return { ...relation, node: binder.build() };
 }
 
-export function limit(relation: Relation, rows: { offset: number; count: number | null }): Relation {
+export function limit(
+  relation: Relation,
+  rows: { offset: number; count: number | null },
+): Relation {
   const { offset, count } = rows;
   for (const [what, value] of [
     ["An offset", offset],

@@ -2,7 +2,14 @@
 import { Binder, type Clause } from "../bind/binder.ts";
 import { asKey, checkSize, hasAggregate, hasWindow } from "../bind/checks.ts";
 import { Grouping, reusing } from "../bind/grouping.ts";
-import { boundOf, expandStar, findAmong, findColumn, type Name, readFields } from "../bind/names.ts";
+import {
+  boundOf,
+  expandStar,
+  findAmong,
+  findColumn,
+  type Name,
+  readFields,
+} from "../bind/names.ts";
 import { atSpan, SashframeError } from "../errors.ts";
 import { type Bound, fingerprint, referencesOf } from "../expression/bound.ts";
 import type { Expression, SortOrder } from "../expression/expression.ts";
@@ -38,7 +45,11 @@ function aliasIndex(name: Name, items: readonly Expression[]): number {
 function seeingAliases(clause: Clause, items: readonly Expression[], binder: Binder): Clause {
   const lookUp = (name: Name): Bound | undefined => {
     const index = aliasIndex(name, items);
-    if (name.kind !== "name" || index < 0 || isInputColumn(name, binder.relation, clause.grouping)) {
+    if (
+      name.kind !== "name" ||
+      index < 0 ||
+      isInputColumn(name, binder.relation, clause.grouping)
+    ) {
       return undefined;
     }
     const earlier = seeingAliases(clause, items.slice(0, index), binder);
@@ -48,7 +59,11 @@ function seeingAliases(clause: Clause, items: readonly Expression[], binder: Bin
 }
 
 /** The item that a GROUP BY key points at by position or alias, or else the key itself. */
-function groupedItem(key: Expression, items: readonly Expression[], relation: Relation): Expression {
+function groupedItem(
+  key: Expression,
+  items: readonly Expression[],
+  relation: Relation,
+): Expression {
   if (key.kind === "ordinal") {
     return atSpan(key.span, () => atPosition(items, key.position, "GROUP BY"));
   }
@@ -126,7 +141,9 @@ function overDistinct(key: SortKey, selected: readonly SelectedItem[]): SortKey 
   const known = new Map(
     selected.map(({ expression, attributes }) => [fingerprint(expression), attributes[0].column]),
   );
-  const ids = new Set(selected.flatMap(({ attributes }) => attributes.map(({ column }) => column.id)));
+  const ids = new Set(
+    selected.flatMap(({ attributes }) => attributes.map(({ column }) => column.id)),
+  );
   const expression = reusing(key.expression, known);
   const stray = referencesOf(expression).find(({ id }) => !ids.has(id));
   if (stray) {

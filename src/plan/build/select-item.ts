@@ -35,7 +35,8 @@ function explodedColumns(collection: Bound, alias: string | null): ColumnReferen
     throw new SashframeError("TYPE_MISMATCH", message);
   }
   if (alias !== null) {
-    const message = "explode of a map gives two columns, `key` and `value`, so it takes no single name.";
+    const message =
+      "explode of a map gives two columns, `key` and `value`, so it takes no single name.";
     throw new SashframeError("INVALID_ARGUMENT", message);
   }
   return [newColumn("key", type.key), newColumn("value", type.value)];

@@ -1,6 +1,7 @@
 /** UNION, INTERSECT and EXCEPT. Columns are matched by position, and NULL equals NULL. */
 import { Binder } from "../bind/binder.ts";
 import { asKey } from "../bind/checks.ts";
+import { referenceTo } from "../bind/names.ts";
 import { SashframeError } from "../errors.ts";
 import { type ColumnReference, newColumn } from "../expression/bound.ts";
 import { callOf } from "../expression/expression.ts";
@@ -9,7 +10,6 @@ import { columnsOf, type PlanNode, planNode, type Relation, relationOf } from ".
 import { castTo, commonType } from "../types/coercion.ts";
 import { type DataType, INT, typeName } from "../types/data-type.ts";
 import { literal } from "../types/value.ts";
-import { referenceTo } from "../bind/names.ts";
 import { withFreshIds } from "./join.ts";
 import { distinct } from "./rows.ts";
 

@@ -64,7 +64,8 @@ function decimalSql(text: string, type: DataType): string {
 function nestedSql(type: DataType, parts: readonly Value[]): string {
   if (type.kind === "struct") {
     const fields = type.fields.map(
-      (field, index) => `${stringSql(field.name)}, ${literalSql(literal(field.type, parts[index]))}`,
+      (field, index) =>
+        `${stringSql(field.name)}, ${literalSql(literal(field.type, parts[index]))}`,
     );
     return `named_struct(${fields.join(", ")})`;
   }

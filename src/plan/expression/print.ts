@@ -18,7 +18,9 @@ function literalName(constant: Literal): string {
   if (value === null) {
     return "NULL";
   }
-  return isNumeric(type) || type.kind === "string" ? formatValue(type, value) : literalSql(constant);
+  return isNumeric(type) || type.kind === "string"
+    ? formatValue(type, value)
+    : literalSql(constant);
 }
 
 function boundSql(bound: FrameBound): string {
@@ -91,7 +93,9 @@ export function printExpression(expression: Expression, style: Style = "sql"): s
     case "literal":
       return style === "sql" ? literalSql(expression) : literalName(expression);
     case "name":
-      return style === "sql" ? expression.parts.map(name).join(".") : (expression.parts.at(-1) ?? "");
+      return style === "sql"
+        ? expression.parts.map(name).join(".")
+        : (expression.parts.at(-1) ?? "");
     case "boundName":
       return name(expression.name);
     case "star":
@@ -170,7 +174,10 @@ export function columnNameOf(expression: Expression): string {
   if (expression.kind === "alias") {
     return expression.name;
   }
-  if (expression.kind === "cast" && ["name", "boundName", "alias"].includes(expression.operand.kind)) {
+  if (
+    expression.kind === "cast" &&
+    ["name", "boundName", "alias"].includes(expression.operand.kind)
+  ) {
     return columnNameOf(expression.operand);
   }
   return printExpression(expression, "name");

@@ -44,7 +44,10 @@ function delayComputing(chain: readonly Operator[]): Operator[] {
     }
   };
   for (const operator of chain) {
-    if (operator.kind === "compute" && !operator.columns.some((each) => isRandom(each.expression))) {
+    if (
+      operator.kind === "compute" &&
+      !operator.columns.some((each) => isRandom(each.expression))
+    ) {
       for (const computed of operator.columns) {
         delayed.set(computed.column.id, computed);
       }
@@ -89,7 +92,11 @@ class Stages {
 
   addWindowCall(window: Window, call: WindowCall): void {
     const { partitionBy, orderBy } = window;
-    const reads = [...partitionBy, ...orderBy.map((key) => key.expression), ...callExpressions([call])];
+    const reads = [
+      ...partitionBy,
+      ...orderBy.map((key) => key.expression),
+      ...callExpressions([call]),
+    ];
     const kind = fingerprint([partitionBy, orderBy]);
     const position = this.#place(kind, this.#lastRead(reads) + 1, { ...window, calls: [] });
     (this.all[position] as Extract<Stage, { kind: "window" }>).calls.push(call);

@@ -1,5 +1,10 @@
 /** Works out which columns each step must give, and removes all that computes any other. */
-import { type Bound, type ColumnId, type ColumnReference, referencesOf } from "../expression/bound.ts";
+import {
+  type Bound,
+  type ColumnId,
+  type ColumnReference,
+  referencesOf,
+} from "../expression/bound.ts";
 import type { AggregateCall, Compute, Join, Operator, Scan, SortKey } from "../operator.ts";
 import { inputsFirst, type PlanNode } from "../relation.ts";
 import type { Draft } from "./draft.ts";
@@ -107,7 +112,10 @@ function pruneOperator(operator: Operator, needed: Needed): Pruned {
       return [{ ...operator, calls }, reading(new Set(), [...keys, ...callExpressions(calls)])];
     }
     case "topPerPartition":
-      return [operator, reading(needed, [...operator.partitionBy, ...keyExpressions(operator.orderBy)])];
+      return [
+        operator,
+        reading(needed, [...operator.partitionBy, ...keyExpressions(operator.orderBy)]),
+      ];
     case "windowFrame":
       needed.delete(operator.segment.id);
       needed.delete(operator.position.id);
@@ -120,7 +128,9 @@ function pruneOperator(operator: Operator, needed: Needed): Pruned {
     case "filter":
       return [operator, reading(needed, [operator.condition])];
     case "sort":
-      return needed.size === 0 ? [null, needed] : [operator, reading(needed, keyExpressions(operator.keys))];
+      return needed.size === 0
+        ? [null, needed]
+        : [operator, reading(needed, keyExpressions(operator.keys))];
     case "deduplicate":
       return [operator, reading(needed, operator.keys)];
     case "limit":

@@ -86,7 +86,9 @@ function limitRanking(filter: Filter, below: Draft): void {
     return;
   }
   for (const { name, column } of window.calls) {
-    const limits = conjunctsOf(filter.condition).flatMap((each) => upperLimit(each, column.id) ?? []);
+    const limits = conjunctsOf(filter.condition).flatMap(
+      (each) => upperLimit(each, column.id) ?? [],
+    );
     if (limits.length > 0 && isRanking(name)) {
       const { partitionBy, orderBy } = window;
       const count = Math.max(1, Math.min(...limits));
@@ -106,9 +108,17 @@ export function pushLimits(root: Draft): void {
     }
     if (operator.kind === "filter") {
       limitRanking(operator, below);
-    } else if (operator.kind === "limit" && operator.count !== null && below.operator.kind === "sort") {
+    } else if (
+      operator.kind === "limit" &&
+      operator.count !== null &&
+      below.operator.kind === "sort"
+    ) {
       below.operator = { ...below.operator, limit: operator.offset + operator.count };
-    } else if (operator.kind === "limit" && operator.count !== null && below.operator.kind === "range") {
+    } else if (
+      operator.kind === "limit" &&
+      operator.count !== null &&
+      below.operator.kind === "range"
+    ) {
       const { start, end, step } = below.operator;
       const stop = start + BigInt(operator.offset + operator.count) * step;
       const stopsSooner = step > 0n ? stop < end : stop > end;
