@@ -1,0 +1,57 @@
+/**
+ * An ordered set of ranks as a tree of 64-bit words, in which every operation touches one word a level.
+ *
+ * All levels share one zeroed bitmap of `2 * leaves` bits, where `leaves` is a power of two above
+ * every rank. Rank r is bit `leaves + r`, and bit b above the leaves says that word b is not empty.
+ */
+import { read, write } from "../memory";
+
+export function insertRank(words: usize, leaves: i32, rank: i32): void {
+  for (let bit = leaves + rank; bit != 0; bit >>= 6) {
+    const word = read<u64>(words, bit >> 6);
+    write<u64>(words, bit >> 6, word | (u64(1) << u64(bit)));
+    if (word != 0) {
+      return;
+    }
+  }
+}
+
+export function deleteRank(words: usize, leaves: i32, rank: i32): void {
+  for (let bit = leaves + rank; bit != 0; bit >>= 6) {
+    const word = read<u64>(words, bit >> 6) & ~(u64(1) << u64(bit));
+    write<u64>(words, bit >> 6, word);
+    if (word != 0) {
+      return;
+    }
+  }
+}
+
+/** The least member above `rank`, of which there must be one. */
+export function nextRank(words: usize, leaves: i32, rank: i32): i32 {
+  let bit = leaves + rank;
+  let above = read<u64>(words, bit >> 6) & (~u64(1) << u64(bit));
+  while (above == 0) {
+    bit >>= 6;
+    above = read<u64>(words, bit >> 6) & (~u64(1) << u64(bit));
+  }
+  bit = (bit & ~63) | i32(ctz(above));
+  while (bit < leaves) {
+    bit = (bit << 6) | i32(ctz(read<u64>(words, bit)));
+  }
+  return bit - leaves;
+}
+
+/** The greatest member below `rank`, of which there must be one. */
+export function previousRank(words: usize, leaves: i32, rank: i32): i32 {
+  let bit = leaves + rank;
+  let below = read<u64>(words, bit >> 6) & ((u64(1) << u64(bit)) - 1);
+  while (below == 0) {
+    bit >>= 6;
+    below = read<u64>(words, bit >> 6) & ((u64(1) << u64(bit)) - 1);
+  }
+  bit = (bit & ~63) | (63 - i32(clz(below)));
+  while (bit < leaves) {
+    bit = (bit << 6) | (63 - i32(clz(read<u64>(words, bit))));
+  }
+  return bit - leaves;
+}

@@ -1,0 +1,113 @@
+/** Brings values to the 64-bit forms that the folds work on, and results back. */
+import { Storage } from "./codes";
+import { read, rowAt, write } from "./memory";
+
+function widen<From, To>(source: usize, rows: usize, count: i32, out: usize, stride: i32): void {
+  for (let position = 0; position < count; position++) {
+    write<To>(out, position * stride, read<From>(source, rowAt(rows, position)) as To);
+  }
+}
+
+function widenFrom<To>(
+  storage: Storage,
+  source: usize,
+  rows: usize,
+  count: i32,
+  out: usize,
+  stride: i32,
+): void {
+  switch (storage) {
+    case Storage.Int8:
+      widen<i8, To>(source, rows, count, out, stride);
+      break;
+    case Storage.Int16:
+      widen<i16, To>(source, rows, count, out, stride);
+      break;
+    case Storage.Int32:
+      widen<i32, To>(source, rows, count, out, stride);
+      break;
+    case Storage.Int64:
+      widen<i64, To>(source, rows, count, out, stride);
+      break;
+    case Storage.Float32:
+      widen<f32, To>(source, rows, count, out, stride);
+      break;
+    default:
+      widen<f64, To>(source, rows, count, out, stride);
+  }
+}
+
+/** Copies the given rows of `source` to every `stride`th word of `out`, as Int64 or Float64. */
+export function widenValues(
+  from: Storage,
+  to: Storage,
+  source: usize,
+  rows: usize,
+  count: i32,
+  out: usize,
+  stride: i32,
+): void {
+  if (to == Storage.Int64) {
+    widenFrom<i64>(from, source, rows, count, out, stride);
+  } else {
+    widenFrom<f64>(from, source, rows, count, out, stride);
+  }
+}
+
+function narrow<From, To>(values: usize, count: i32): void {
+  for (let index = 0; index < count; index++) {
+    write<To>(values, index, read<From>(values, index) as To);
+  }
+}
+
+/** Packs 64-bit words, in place, into narrower storage that is known to hold them. */
+export function narrowValues(to: Storage, values: usize, count: i32): void {
+  if (to == Storage.Int8) {
+    narrow<i64, i8>(values, count);
+  } else if (to == Storage.Int16) {
+    narrow<i64, i16>(values, count);
+  } else if (to == Storage.Int32) {
+    narrow<i64, i32>(values, count);
+  } else if (to == Storage.Float32) {
+    narrow<f64, f32>(values, count);
+  }
+}
+
+/** Whether any double is NaN. */
+export function holdsNaN(values: usize, count: i32): bool {
+  let index = 0;
+  let found = false;
+  if (ASC_FEATURE_SIMD) {
+    let lanes = i64x2.splat(0);
+    for (; index + 2 <= count; index += 2) {
+      const pair = read<v128>(values, index >> 1);
+      lanes = v128.or(lanes, f64x2.ne(pair, pair));
+    }
+    found = v128.any_true(lanes);
+  }
+  for (; index < count; index++) {
+    const value = read<f64>(values, index);
+    found = found || value != value;
+  }
+  return found;
+}
+
+/**
+ * Makes words that hold each row's rank above its position, so that the greatest word of a frame
+ * names the last row with the greatest value or, if `reversed`, with the least.
+ */
+export function packRanks(ranks: usize, rows: usize, count: i32, reversed: bool, out: usize): void {
+  const flip = reversed ? -1 : 0;
+  for (let position = 0; position < count; position++) {
+    const rank = read<i32>(ranks, rowAt(rows, position)) ^ flip;
+    write<i64>(out, position, (i64(rank) << 32) | i64(position));
+  }
+}
+
+/** Turns the greatest words of `packRanks`, in place, into i32 input rows: -1 for an empty frame. */
+export function unpackRows(words: usize, rows: usize, count: i32): void {
+  for (let target = 0; target < count; target++) {
+    const word = read<i64>(words, target);
+    write<i32>(words, target, word == i64.MIN_VALUE ? -1 : rowAt(rows, i32(word)));
+  }
+}

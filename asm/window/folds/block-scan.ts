@@ -1,0 +1,184 @@
+/**
+ * Folds frames of a fixed number of rows in three operations a row, whatever their width: the
+ * algorithm of van Herk ("A fast algorithm for local minimum and maximum filters on rectangular and
+ * octagonal kernels", 1992) and of Gil and Werman ("Computing 2-D min, median, and max filters", 1993).
+ *
+ * The rows are cut into blocks as long as a frame, so that each frame is a suffix of one block and a
+ * prefix of the next. Values and results are 64-bit words, and no other memory is needed.
+ */
+import { Fold } from "../codes";
+import { offsetBy, read, write } from "../memory";
+import {
+  BitAnd,
+  BitOr,
+  BitXor,
+  FloatMax,
+  FloatMin,
+  FloatSum,
+  IntegerMax,
+  IntegerMin,
+  SmallSum,
+} from "./operators";
+
+function loadLanes(address: usize, gap: usize): v128 {
+  return v128.load_lane<u64>(address + gap, v128.load_zero<u64>(address), 1);
+}
+
+function storeLanes(address: usize, gap: usize, lanes: v128): void {
+  v128.store_lane<u64>(address, lanes, 0);
+  v128.store_lane<u64>(address + gap, lanes, 1);
+}
+
+/** Folds the frames that end in two whole blocks, one block in each lane. */
+function scanBlockPair<T, Operator>(values: usize, width: i32, out: usize): void {
+  const operator = changetype<Operator>(0);
+  const gap = offsetBy<T>(0, width);
+  const identity = v128.splat<T>(operator.identity());
+  let suffix = identity;
+  for (let offset = gap; offset > 0; ) {
+    offset -= 8;
+    storeLanes(out + offset, gap, suffix);
+    suffix = operator.applyLanes(suffix, loadLanes(values - gap + offset, gap));
+  }
+  let prefix = identity;
+  for (let offset: usize = 0; offset < gap; offset += 8) {
+    prefix = operator.applyLanes(prefix, loadLanes(values + offset, gap));
+    storeLanes(out + offset, gap, operator.applyLanes(loadLanes(out + offset, gap), prefix));
+  }
+}
+
+/** Folds the frames that end in one block, of which only `size` rows may exist. */
+function scanBlock<T, Operator>(values: usize, width: i32, size: i32, out: usize): void {
+  const operator = changetype<Operator>(0);
+  let suffix = operator.identity();
+  for (let index = width - 1; index >= 0; index--) {
+    if (index < size) {
+      write<T>(out, index, suffix);
+    }
+    suffix = operator.apply(suffix, read<T>(values, index - width));
+  }
+  let prefix = operator.identity();
+  for (let index = 0; index < size; index++) {
+    prefix = operator.apply(prefix, read<T>(values, index));
+    write<T>(out, index, operator.apply(read<T>(out, index), prefix));
+  }
+}
+
+/** Folds each row with the `width - 1` before it, or with as many as there are. */
+function scanTrailing<T, Operator>(values: usize, length: i32, width: i32, out: usize): void {
+  const operator = changetype<Operator>(0);
+  let prefix = operator.identity();
+  const firstSize = min(width, length);
+  for (let index = 0; index < firstSize; index++) {
+    prefix = operator.apply(prefix, read<T>(values, index));
+    write<T>(out, index, prefix);
+  }
+  let block = width;
+  if (ASC_FEATURE_SIMD) {
+    for (; length - block >= 2 * width; block += 2 * width) {
+      scanBlockPair<T, Operator>(offsetBy<T>(values, block), width, offsetBy<T>(out, block));
+    }
+  }
+  for (; block < length; block += width) {
+    const size = min(width, length - block);
+    scanBlock<T, Operator>(offsetBy<T>(values, block), width, size, offsetBy<T>(out, block));
+  }
+}
+
+/** A row's frame is the trailing frame of the row `upper` places on, where there is such a row. */
+function scanPartition<T, Operator>(
+  values: usize,
+  length: i32,
+  lower: i32,
+  upper: i32,
+  out: usize,
+): void {
+  const operator = changetype<Operator>(0);
+  const shift = min(abs(upper), length);
+  const shifted = length - shift;
+  if (upper <= 0) {
+    for (let index = 0; index < shift; index++) {
+      write<T>(out, index, operator.identity());
+    }
+    scanTrailing<T, Operator>(values, shifted, upper - lower + 1, offsetBy<T>(out, shift));
+    return;
+  }
+  if (shifted > 0) {
+    scanTrailing<T, Operator>(values, length, upper - lower + 1, out);
+    memory.copy(out, offsetBy<T>(out, shift), offsetBy<T>(0, shifted));
+  }
+  // The remaining frames reach the partition's end.
+  let suffix = operator.identity();
+  let next = length - 1;
+  for (let index = length - 1; index >= shifted; index--) {
+    for (const start = max(index + lower, 0); next >= start; next--) {
+      suffix = operator.apply(suffix, read<T>(values, next));
+    }
+    write<T>(out, index, suffix);
+  }
+}
+
+function scan<T, Operator>(
+  values: usize,
+  present: usize,
+  lower: i32,
+  upper: i32,
+  partitions: usize,
+  partitionCount: i32,
+  out: usize,
+): void {
+  if (present != 0) {
+    const blank = reinterpretAsWord<T>(changetype<Operator>(0).identity());
+    const count = read<i32>(partitions, partitionCount);
+    for (let position = 0; position < count; position++) {
+      const word = read<i64>(values, position);
+      write<i64>(values, position, select(word, blank, read<u8>(present, position)));
+    }
+  }
+  for (let partition = 0; partition < partitionCount; partition++) {
+    const first = read<i32>(partitions, partition);
+    const length = read<i32>(partitions, partition + 1) - first;
+    const results = offsetBy<T>(out, first);
+    scanPartition<T, Operator>(offsetBy<T>(values, first), length, lower, upper, results);
+  }
+}
+
+/** Choosing between integers needs no branch, which choosing between floats does. */
+function reinterpretAsWord<T>(value: T): i64 {
+  return isFloat<T>() ? reinterpret<i64>(value as f64) : (value as i64);
+}
+
+/**
+ * Folds the rows from `lower` to `upper` places after each row; `lower` is not the greater. Values
+ * whose byte in `present` is 0 are overwritten with the identity, unless `present` is null.
+ */
+export function scanBlocks(
+  fold: Fold,
+  values: usize,
+  present: usize,
+  lower: i32,
+  upper: i32,
+  partitions: usize,
+  count: i32,
+  out: usize,
+): void {
+  if (fold == Fold.FloatSum) {
+    scan<f64, FloatSum>(values, present, lower, upper, partitions, count, out);
+  } else if (fold == Fold.FloatMin) {
+    scan<f64, FloatMin>(values, present, lower, upper, partitions, count, out);
+  } else if (fold == Fold.FloatMax) {
+    scan<f64, FloatMax>(values, present, lower, upper, partitions, count, out);
+  } else if (fold == Fold.SmallSum) {
+    scan<i64, SmallSum>(values, present, lower, upper, partitions, count, out);
+  } else if (fold == Fold.IntegerMin) {
+    scan<i64, IntegerMin>(values, present, lower, upper, partitions, count, out);
+  } else if (fold == Fold.IntegerMax) {
+    scan<i64, IntegerMax>(values, present, lower, upper, partitions, count, out);
+  } else if (fold == Fold.BitAnd) {
+    scan<i64, BitAnd>(values, present, lower, upper, partitions, count, out);
+  } else if (fold == Fold.BitOr) {
+    scan<i64, BitOr>(values, present, lower, upper, partitions, count, out);
+  } else {
+    scan<i64, BitXor>(values, present, lower, upper, partitions, count, out);
+  }
+}

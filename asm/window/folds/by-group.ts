@@ -1,0 +1,46 @@
+/** Folds whole groups without ordering their rows: each row extends the state of its group. */
+import { Fold } from "../codes";
+import { read, recordAt, write } from "../memory";
+import { runFold } from "./dispatch";
+
+class ByGroup {
+  values: usize;
+  ids: usize;
+  states: usize;
+
+  run<State>(from: i32, to: i32): i32 {
+    const values = this.values;
+    const ids = this.ids;
+    const states = this.states;
+    for (let position = from; position < to; position++) {
+      const state = recordAt<State>(states, read<i32>(ids, position));
+      inline.always(state.extend(state, values, position));
+    }
+    return to;
+  }
+}
+
+/** `states` has one for each group, cleared before the first call. */
+export function foldByGroup(
+  fold: Fold,
+  record: usize,
+  values: usize,
+  ids: usize,
+  from: i32,
+  to: i32,
+  states: usize,
+): void {
+  const byGroup = changetype<ByGroup>(record);
+  byGroup.values = values;
+  byGroup.ids = ids;
+  byGroup.states = states;
+  runFold(fold, byGroup, from, to);
+}
+
+/** Adds to `sizes` the number of rows in each group. */
+export function countByGroup(ids: usize, count: i32, sizes: usize): void {
+  for (let position = 0; position < count; position++) {
+    const group = read<i32>(ids, position);
+    write<i32>(sizes, group, read<i32>(sizes, group) + 1);
+  }
+}

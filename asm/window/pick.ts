@@ -1,0 +1,101 @@
+/** Finds the input rows whose values a function gives back, so that one kernel serves every type. */
+import { Piece } from "./bounds/piece";
+import { read, recordAt, rowAt, write } from "./memory";
+
+/**
+ * For lag and lead: the row `offset` (not 0) places after each row in its partition, or -1.
+ * Where `before` is not null, only the `selected` rows count as places.
+ */
+export function pickByOffset(
+  offset: i32,
+  partitions: usize,
+  partitionCount: i32,
+  selected: usize,
+  before: usize,
+  out: usize,
+): void {
+  // Going forward, counting starts after the row, whether or not the row is selected itself.
+  const skip = i32(offset > 0);
+  for (let partition = 0; partition < partitionCount; partition++) {
+    const first = read<i32>(partitions, partition);
+    const end = read<i32>(partitions, partition + 1);
+    const lowest = rowAt(before, first);
+    const size = rowAt(before, end) - lowest;
+    for (let position = first; position < end; position++) {
+      const place = rowAt(before, position + skip) + offset - skip;
+      write<i32>(out, position, u32(place - lowest) < u32(size) ? rowAt(selected, place) : -1);
+    }
+  }
+}
+
+/** Where `picks` has -1, points it at the row's own default, which is stored from `defaults` on. */
+export function pickDefaults(picks: usize, rows: usize, count: i32, defaults: i32): void {
+  for (let position = 0; position < count; position++) {
+    if (read<i32>(picks, position) < 0) {
+      write<i32>(picks, position, defaults + rowAt(rows, position));
+    }
+  }
+}
+
+function nthPosition(pieces: usize, pieceCount: i32, target: i32, place: i32): i32 {
+  let remaining = place;
+  for (let index = 0; index < pieceCount; index++) {
+    const piece = recordAt<Piece>(pieces, index);
+    const size = piece.endOf(target) - piece.startOf(target);
+    if (remaining < size) {
+      return piece.startOf(target) + remaining;
+    }
+    remaining -= size;
+  }
+  return -1;
+}
+
+function lastPosition(pieces: usize, pieceCount: i32, target: i32): i32 {
+  for (let index = pieceCount - 1; index >= 0; index--) {
+    const piece = recordAt<Piece>(pieces, index);
+    if (piece.endOf(target) > piece.startOf(target)) {
+      return piece.endOf(target) - 1;
+    }
+  }
+  return -1;
+}
+
+/** The row at `place` (from 0, or -1 for the last) in each frame, or -1 where there is none. */
+export function pickInFrames(
+  place: i32,
+  pieces: usize,
+  pieceCount: i32,
+  count: i32,
+  rows: usize,
+  out: usize,
+): void {
+  for (let target = 0; target < count; target++) {
+    const position =
+      place < 0
+        ? lastPosition(pieces, pieceCount, target)
+        : nthPosition(pieces, pieceCount, target, place);
+    write<i32>(out, target, position < 0 ? -1 : rowAt(rows, position));
+  }
+}
+
+/** Lists all the rows of the frames from `from` up to `to`, each at its place in `offsets`. */
+export function listFrames(
+  pieces: usize,
+  pieceCount: i32,
+  from: i32,
+  to: i32,
+  rows: usize,
+  offsets: usize,
+  out: usize,
+): void {
+  for (let target = from; target < to; target++) {
+    let next = read<i32>(offsets, target);
+    for (let index = 0; index < pieceCount; index++) {
+      const piece = recordAt<Piece>(pieces, index);
+      const end = piece.endOf(target);
+      for (let position = piece.startOf(target); position < end; position++) {
+        write<i32>(out, next++, rowAt(rows, position));
+      }
+    }
+  }
+}

@@ -1,0 +1,37 @@
+/**
+ * Takes NULL and filtered rows out before an aggregate starts, so that no other kernel meets them:
+ * the rows that count are packed together, and frames are narrowed to positions among those.
+ */
+import { read, rowAt, write } from "./memory";
+
+/**
+ * Lists in `selected` the rows whose flag is 1, and returns how many they are. `before`, of
+ * `count + 1`, receives for each position the number of selected rows before it.
+ */
+export function selectFlagged(
+  flags: usize,
+  rows: usize,
+  count: i32,
+  selected: usize,
+  before: usize,
+): i32 {
+  let kept = 0;
+  for (let position = 0; position < count; position++) {
+    write<i32>(before, position, kept);
+    write<i32>(selected, kept, rowAt(rows, position));
+    kept += read<u8>(flags, position);
+  }
+  write<i32>(before, count, kept);
+  return kept;
+}
+
+/** Flags the frames that hold at least `least` rows, and returns how many do not. */
+export function flagSizes(sizes: usize, count: i32, least: i32, flags: usize): i32 {
+  let lacking = count;
+  for (let target = 0; target < count; target++) {
+    const isEnough = read<i32>(sizes, target) >= least;
+    write<u8>(flags, target, u8(isEnough));
+    lacking -= i32(isEnough);
+  }
+  return lacking;
+}
