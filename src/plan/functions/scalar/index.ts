@@ -1,4 +1,29 @@
 /** The scalar functions and operators. */
 import type { ScalarDefinition } from "../definition.ts";
+import { arithmeticDefinitions } from "./arithmetic.ts";
+import { collectionDefinitions } from "./collections.ts";
+import { conditionDefinitions } from "./conditions.ts";
+import { datetimeDefinitions } from "./datetime.ts";
+import { lambdaDefinitions } from "./lambdas.ts";
+import { mathsDefinitions } from "./maths.ts";
+import { stringDefinitions } from "./strings.ts";
 
-export const scalarDefinitions: readonly ScalarDefinition[] = [];
+export { bindItem } from "./collections.ts";
+export { bindCase } from "./conditions.ts";
+
+export const scalarDefinitions: readonly ScalarDefinition[] = [
+  ...arithmeticDefinitions,
+  ...conditionDefinitions,
+  ...mathsDefinitions,
+  ...stringDefinitions,
+  ...datetimeDefinitions,
+  ...collectionDefinitions,
+  ...lambdaDefinitions,
+];
+
+/** Functions whose value depends on how many rows came before, and so on where they are evaluated. */
+export const VOLATILE_FUNCTIONS: ReadonlySet<string> = new Set([
+  "rand",
+  "randn",
+  "monotonically_increasing_id",
+]);

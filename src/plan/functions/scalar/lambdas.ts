@@ -1,0 +1,93 @@
+/** Functions that apply a lambda to the elements of an array. */
+import type { Bound } from "../../expression/bound.ts";
+import {
+  arrayType,
+  BOOLEAN,
+  type DataType,
+  INT,
+  sameType,
+  typeName,
+} from "../../types/data-type.ts";
+import type { ScalarDefinition } from "../definition.ts";
+import { elementOf } from "./collections.ts";
+import { also, type Bind, call, definer, invalidArgument, mismatch } from "./define.ts";
+
+function lambdaArgument(name: string, arg: Bound, result?: DataType): Bound {
+  if (arg.kind !== "lambda") {
+    throw invalidArgument(`\`${name}\` takes a lambda, such as x -> x + 1.`);
+  }
+  if (result && !sameType(arg.type, result)) {
+    throw mismatch(name, `a lambda that gives ${typeName(result)}`, [arg]);
+  }
+  return arg;
+}
+
+const bindTransform: Bind = ([array, lambda], name) =>
+  call(name, [array, lambdaArgument(name, lambda)], arrayType(lambda.type));
+
+const bindFilter: Bind = ([array, lambda], name) =>
+  call(name, [array, lambdaArgument(name, lambda, BOOLEAN)], array.type);
+
+const bindQuantifier: Bind = ([array, lambda], name) =>
+  call(name, [array, lambdaArgument(name, lambda, BOOLEAN)], BOOLEAN);
+
+const bindAggregate: Bind = (args, name) => {
+  const [, start, merge, finish] = args;
+  lambdaArgument(name, merge, start.type);
+  return call(name, args, finish ? lambdaArgument(name, finish).type : start.type);
+};
+
+/** The lambda sees an element, and then `more`. */
+function overElements(
+  name: string,
+  ...more: DataType[]
+): Pick<ScalarDefinition, "lambdaParameters"> {
+  return { lambdaParameters: ([array]) => (array ? [elementOf(name, array), ...more] : []) };
+}
+
+function aggregateParameters([array, start, merge]: readonly Bound[]): DataType[] {
+  if (!start) {
+    return [];
+  }
+  return merge ? [start.type] : [start.type, elementOf("aggregate", array)];
+}
+
+const define = definer("Collections");
+
+export const lambdaDefinitions: readonly ScalarDefinition[] = [
+  define(
+    "transform(array, lambda)",
+    "The lambda's result for each element; a second parameter is the index from 0.",
+    ["transform(array(1, 2), x -> x * 10)", "[10, 20]"],
+    bindTransform,
+    overElements("transform", INT),
+  ),
+  define(
+    "filter(array, lambda)",
+    "The elements for which the lambda is true; a second parameter is the index from 0.",
+    ["filter(array(1, 2, 3), x -> x > 1)", "[2, 3]"],
+    bindFilter,
+    overElements("filter", INT),
+  ),
+  define(
+    "exists(array, lambda)",
+    "Whether the lambda is true for some element.",
+    ["exists(array(1, 2), x -> x > 1)", "true"],
+    bindQuantifier,
+    overElements("exists"),
+  ),
+  define(
+    "forall(array, lambda)",
+    "Whether the lambda is true for every element.",
+    ["forall(array(1, 2), x -> x > 1)", "false"],
+    bindQuantifier,
+    overElements("forall"),
+  ),
+  define(
+    "aggregate(array, start, merge[, finish])",
+    "Folds the elements into one value of the type of `start`.",
+    ["aggregate(array(1, 2, 3), 0, (total, x) -> total + x)", "6"],
+    bindAggregate,
+    { ...also("reduce"), lambdaParameters: aggregateParameters },
+  ),
+];

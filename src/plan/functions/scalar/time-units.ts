@@ -1,0 +1,151 @@
+/** Functions that name a unit of time: extraction, differences in a unit, and time buckets. */
+import { SashframeError } from "../../errors.ts";
+import type { Bound } from "../../expression/bound.ts";
+import { isAnsiInterval } from "../../types/cast.ts";
+import { castTo } from "../../types/coercion.ts";
+import {
+  BIGINT,
+  BOOLEAN,
+  DATE,
+  DOUBLE,
+  decimalType,
+  INT,
+  STRING,
+  structType,
+  TIMESTAMP,
+  TINYINT,
+} from "../../types/data-type.ts";
+import { parseDecimal } from "../../types/decimal.ts";
+import { type IntervalType, type IntervalUnit, UNIT_SIZE } from "../../types/time/interval-text.ts";
+import { TIME_UNITS, timeUnitOf } from "../../types/time/units.ts";
+import { literal } from "../../types/value.ts";
+import { bindCase } from "./conditions.ts";
+import { argumentAs, type Bind, call, constantOf, invalidArgument, typed } from "./define.ts";
+
+const SECONDS = decimalType(8, 6);
+
+/** The function that extracts each field, then the field's other names. */
+const FIELDS = [
+  "year y years yr yrs",
+  "quarter qtr",
+  "month mon mons months",
+  "weekofyear week w weeks",
+  "day d days",
+  "dayofweek dow",
+  "isodow dayofweek_iso dow_iso",
+  "dayofyear doy",
+  "hour h hours hr hrs",
+  "minute m min mins minutes",
+  "second s sec seconds secs",
+  "epoch",
+].map((names) => names.split(" "));
+
+function intervalPart(field: string, source: Bound, type: IntervalType): Bound {
+  if (field === "epoch" && type.kind === "dayTimeInterval") {
+    const seconds = castTo(source, { kind: type.kind, from: "second", to: "second" });
+    return castTo(castTo(seconds, decimalType(19, 6)), DOUBLE);
+  }
+  const size = UNIT_SIZE[field as IntervalUnit];
+  const ofKind = (field === "year" || field === "month") === (type.kind === "yearMonthInterval");
+  if (!ofKind || !(size <= UNIT_SIZE[type.from] && size >= UNIT_SIZE[type.to])) {
+    throw invalidArgument(`An interval of ${type.from} to ${type.to} has no field ${field}.`);
+  }
+  const whole = field === "year" || field === "day" ? INT : TINYINT;
+  return call("date_part", [literal(STRING, field), source], field === "second" ? SECONDS : whole);
+}
+
+export const bindDatePart: Bind = ([fieldName, source], name) => {
+  const text = String(constantOf(name, "field", fieldName, STRING));
+  const field = FIELDS.find((names) => names.includes(text.toLowerCase()))?.[0];
+  if (!field) {
+    const fields = FIELDS.map((names) => names[0]).join(", ");
+    throw invalidArgument(`There is no field '${text}' to extract. The fields are ${fields}.`);
+  }
+  if (isAnsiInterval(source.type)) {
+    return intervalPart(field, source, source.type);
+  }
+  switch (field) {
+    case "epoch":
+      return castTo(argumentAs(name, source, TIMESTAMP), DOUBLE);
+    case "second":
+      return typed([STRING, TIMESTAMP], SECONDS)([literal(STRING, field), source], name);
+    case "isodow":
+      return call("+", [typed([DATE], INT)([source], "weekday"), literal(INT, 1)], INT);
+    default:
+      return typed([field === "hour" || field === "minute" ? TIMESTAMP : DATE], INT)(
+        [source],
+        field,
+      );
+  }
+};
+
+/** Binds the arguments after a unit, which becomes a literal in its main spelling. */
+function withUnit(bind: Bind): Bind {
+  return ([unitName, ...rest], name) => {
+    const text = String(constantOf(name, "unit", unitName, STRING));
+    const unit = timeUnitOf(text);
+    if (!unit) {
+      const units = [...TIME_UNITS.keys()].join(", ");
+      throw invalidArgument(`\`${name}\` has no unit '${text}'. The units are ${units}.`);
+    }
+    return bind([literal(STRING, unit.name.toUpperCase()), ...rest], name);
+  };
+}
+
+export const bindTimestampAdd = withUnit(typed([STRING, BIGINT, TIMESTAMP], TIMESTAMP));
+export const bindTimestampDiff = withUnit(typed([STRING, TIMESTAMP], BIGINT));
+
+/** The microseconds in a text such as "1 hour 30 minutes", or in an interval literal. */
+function durationOf(arg: Bound): bigint {
+  if (arg.kind === "literal" && arg.type.kind === "dayTimeInterval" && arg.value !== null) {
+    return arg.value as bigint;
+  }
+  const text = String(constantOf("window", "duration", arg, STRING));
+  const words = text
+    .trim()
+    .replace(/^interval\s+/i, "")
+    .split(/\s+/);
+  let total = 0n;
+  for (let index = 0; index < words.length; index += 2) {
+    const millionths = parseDecimal(words[index], 6);
+    const unit = timeUnitOf(words[index + 1] ?? "");
+    if (millionths === undefined || !unit?.micros) {
+      throw invalidArgument(
+        `'${text}' is no duration for \`window\`. Write one like '5 seconds', in weeks at most; for months use date_trunc.`,
+      );
+    }
+    total += (millionths * BigInt(unit.micros)) / UNIT_SIZE.second;
+  }
+  return total;
+}
+
+const BUCKET = structType(["start", "end"].map((name) => ({ name, type: TIMESTAMP })));
+
+/** Written out in plain functions, since Spark's own `window` cannot stand inside an expression. */
+export const bindTimeBucket: Bind = ([arg, ...durations], name) => {
+  const [width, slide = width, offset = 0n] = durations.map(durationOf);
+  if (width <= 0n || BigInt.asIntN(64, width) !== width || offset >= width || offset <= -width) {
+    throw invalidArgument("The duration of `window` must be positive, and longer than its offset.");
+  }
+  if (slide !== width) {
+    const message =
+      "`window` buckets cannot overlap or leave gaps. For a sliding aggregate, use a RANGE frame.";
+    throw new SashframeError("UNSUPPORTED", message);
+  }
+  const time = argumentAs(name, arg, TIMESTAMP);
+  const micros = call("unix_micros", [time], BIGINT);
+  const sinceOffset = call("-", [micros, literal(BIGINT, offset)], BIGINT);
+  const start = call(
+    "-",
+    [micros, call("pmod", [sinceOffset, literal(BIGINT, width)], BIGINT)],
+    BIGINT,
+  );
+  const edges = [start, call("+", [start, literal(BIGINT, width)], BIGINT)].flatMap(
+    (edge, index) => [
+      literal(STRING, BUCKET.fields[index].name),
+      call("timestamp_micros", [edge], TIMESTAMP),
+    ],
+  );
+  const when = call("isnotnull", [time], BOOLEAN);
+  return bindCase([{ when, result: call("named_struct", edges, BUCKET) }], null);
+};
