@@ -81,15 +81,16 @@ function takeWordPairs(
   return signs < 0;
 }
 
-function takeFixed(vector: FixedVector, rows: Int32Array, target: FixedArray): boolean {
-  const width = vector.values.BYTES_PER_ELEMENT * slotsPerRow(vector.type);
+/** Fills `target` with the given rows of `source`, and gives whether any row was -1. */
+export function takeValues(source: FixedArray, rows: Int32Array, target: FixedArray): boolean {
+  const width = target.byteLength / Math.max(rows.length, 1);
   if (width < 4) {
-    return takeBytes(bytesOf(vector.values), rows, width, bytesOf(target));
+    return takeBytes(bytesOf(source), rows, width, bytesOf(target));
   }
   if (width === 4) {
-    return takeWords(wordsOf(vector.values), rows, wordsOf(target));
+    return takeWords(wordsOf(source), rows, wordsOf(target));
   }
-  return takeWordPairs(wordsOf(vector.values), rows, width / 4, wordsOf(target));
+  return takeWordPairs(wordsOf(source), rows, width / 4, wordsOf(target));
 }
 
 function takeLists(vector: ListVector, rows: Int32Array): Lists {
@@ -119,7 +120,8 @@ export function take(vector: Vector, rows: Int32Array): Vector {
   switch (vector.layout) {
     case "fixed": {
       const values = arrayFor(vector.type, length);
-      return { ...vector, length, values, validity: validityOf(takeFixed(vector, rows, values)) };
+      const validity = validityOf(takeValues(vector.values, rows, values));
+      return { ...vector, length, values, validity };
     }
     case "string": {
       const codes = new Int32Array(length);

@@ -1,0 +1,20 @@
+/** Reads and writes the elements of a buffer by index. */
+
+export function get<T>(buffer: usize, index: i32): T {
+  return load<T>(buffer + ((<usize>index) << alignof<T>()));
+}
+
+export function put<T>(buffer: usize, index: i32, value: T): void {
+  store<T>(buffer + ((<usize>index) << alignof<T>()), value);
+}
+
+export function addressOf<T>(buffer: usize, index: i32): usize {
+  return buffer + ((<usize>index) << alignof<T>());
+}
+
+/** Adds one to a counter, and gives what it was. */
+export function bump<T>(counter: usize): i32 {
+  const before = <i32>load<T>(counter);
+  store<T>(counter, before + 1);
+  return before;
+}

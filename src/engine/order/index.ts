@@ -1,0 +1,22 @@
+/** Orders, groups and moves rows. Results lie in wasm memory until the caller's scope ends. */
+export { groupRows, orderByGroup } from "./group-rows.ts";
+export { leadingRows } from "./leading-rows.ts";
+export {
+  gather,
+  gatherValidity,
+  gatherValues,
+  scatterValidity,
+  scatterValues,
+  takeRows,
+} from "./move.ts";
+export { orderRows, rankValues } from "./order-rows.ts";
+export {
+  type Groups,
+  type OrderKey,
+  peersOf,
+  type Ranks,
+  type RowList,
+  type RowOrder,
+  type Runs,
+  type Workspace,
+} from "./row-order.ts";

@@ -1,0 +1,90 @@
+/** Finds the rows that may be among the first few of their partition, without sorting. */
+import type { Vector } from "../../columns/vector.ts";
+import { inChunks } from "../wasm/chunks.ts";
+import type { Pointer } from "../wasm/scratch.ts";
+import { groupRows } from "./group-rows.ts";
+import { CHUNK_ROWS, KeyStage, keyPartsOf } from "./key-parts.ts";
+import { PackedKey } from "./packed-key.ts";
+import type { OrderKey, RowList, Runs, Workspace } from "./row-order.ts";
+
+export interface Lead {
+  /** At least 1. */
+  readonly count: number;
+  /** Whether peers count once, as for dense_rank. Each offer may then cost `count` comparisons. */
+  readonly distinct: boolean;
+}
+
+/** The first 64 bits of each row's key. A row with a smaller word comes earlier; peers have equal words. */
+async function prefixesOf(
+  orderKeys: readonly OrderKey[],
+  rowCount: number,
+  workspace: Workspace,
+): Promise<Pointer> {
+  const { scratch, task } = workspace;
+  const words = scratch.allocate(8 * rowCount);
+  const stage = new KeyStage(scratch);
+  const parts = await keyPartsOf([], orderKeys, stage, workspace);
+  const key = await PackedKey.of(parts, stage, workspace);
+  const packChunk = (start: number, end: number): void => {
+    scratch.view(Uint8Array, words + 8 * start, 8 * (end - start)).fill(0);
+    key.packRange(key.span(0, 0), start, end, words + 8 * start);
+  };
+  await inChunks(rowCount, task, packChunk, CHUNK_ROWS);
+  return words;
+}
+
+/** Each row's partition (0 for a single one), and room in a heap for up to `most` of each one's rows. */
+async function planHeaps(
+  partitionKeys: readonly Vector[],
+  rowCount: number,
+  most: number,
+  workspace: Workspace,
+): Promise<{ ids: Pointer; heaps: Runs }> {
+  const { scratch, task } = workspace;
+  if (partitionKeys.length === 0) {
+    const starts = scratch.copyIn(Int32Array.of(0, Math.min(most, rowCount)));
+    return { ids: 0, heaps: { count: 1, starts } };
+  }
+  const { ids, count } = await groupRows(partitionKeys, rowCount, workspace);
+  const starts = scratch.allocateZeroed(4 * (count + 1));
+  await inChunks(rowCount, task, (from, to) => scratch.kernels.sizeGroups(ids, from, to, starts));
+  const sizes = scratch.view(Int32Array, starts, count);
+  for (let group = 0; group < count; group++) {
+    sizes[group] = Math.min(sizes[group], most);
+  }
+  scratch.kernels.startsFromCounts(starts, count + 1);
+  return { ids, heaps: { count, starts } };
+}
+
+/**
+ * Rows in input order that make up, of each partition, a prefix in window order. The prefix has at least
+ * the first `lead.count` rows or peer groups, and all the peers of any row in it.
+ */
+export async function leadingRows(
+  partitionKeys: readonly Vector[],
+  orderKeys: readonly OrderKey[],
+  rowCount: number,
+  lead: Lead,
+  workspace: Workspace,
+): Promise<RowList> {
+  const { scratch, task } = workspace;
+  const { offerWords, listLeadingWords } = scratch.kernels;
+  const rows = scratch.allocate(4 * rowCount);
+  let count = 0;
+  await scratch.scope(async () => {
+    const { ids, heaps } = await planHeaps(partitionKeys, rowCount, lead.count, workspace);
+    const { starts } = heaps;
+    const words = await prefixesOf(orderKeys, rowCount, workspace);
+    const heapBytes = 8 * scratch.view(Int32Array, starts, heaps.count + 1)[heaps.count];
+    const least = scratch.allocate(heapBytes);
+    scratch.view(Uint8Array, least, heapBytes).fill(0xff);
+    const offerChunk = (start: number, end: number): void => {
+      offerWords(words, ids, start, end, starts, least, lead.distinct);
+    };
+    await inChunks(rowCount, task, offerChunk, 8 * CHUNK_ROWS);
+    await inChunks(rowCount, task, (start, end) => {
+      count = listLeadingWords(words, ids, start, end, starts, least, count, rows);
+    });
+  });
+  return { rows, count };
+}
