@@ -1,0 +1,59 @@
+/** Adds a column that says what an uncorrelated query found: EXISTS, a scalar, or IN. */
+import { constantVector, repeat } from "../../columns/select.ts";
+import { isValid, validityWhere } from "../../columns/validity.ts";
+import { fixedVector, type Vector } from "../../columns/vector.ts";
+import { SashframeError } from "../../plan/errors.ts";
+import type { Subquery } from "../../plan/operator.ts";
+import { BOOLEAN } from "../../plan/types/data-type.ts";
+import { type Batch, type StepContext, withVectors } from "../batch.ts";
+import { findCandidates, flagCandidates } from "../rows/candidates.ts";
+import { evaluate } from "../scalar/evaluate.ts";
+
+/** A value that is not found is NULL rather than false if it, or any member, is NULL. */
+async function membership(values: Vector, members: Vector, context: StepContext): Promise<Vector> {
+  if (members.length === 0) {
+    return constantVector(BOOLEAN, false, values.length);
+  }
+  const key = { left: values, right: members, nullSafe: false };
+  const found = flagCandidates(await findCandidates([key], values.length, members.length, context));
+  const hasNullMember = validityWhere(members.length, (row) => isValid(members.validity, row));
+  const validity = hasNullMember
+    ? validityWhere(values.length, (row) => found[row] === 1)
+    : values.validity;
+  return fixedVector(BOOLEAN, found, validity);
+}
+
+async function answer(
+  { column, test }: Subquery,
+  outer: Batch,
+  inner: Batch,
+  context: StepContext,
+): Promise<Vector> {
+  const { task } = context;
+  switch (test.kind) {
+    case "exists":
+      return constantVector(BOOLEAN, inner.rowCount > 0, outer.rowCount);
+    case "in": {
+      const values = await evaluate(test.value, outer, task);
+      return membership(values, await evaluate(test.inner, inner, task), context);
+    }
+    case "scalar":
+      if (inner.rowCount > 1) {
+        throw new SashframeError(
+          "INVALID_VALUE",
+          `A subquery used as a value gave ${inner.rowCount.toLocaleString("en-US")} rows, and may give at most one. Aggregate it, or add LIMIT 1.`,
+        );
+      }
+      return inner.rowCount === 0
+        ? constantVector(column.type, null, outer.rowCount)
+        : repeat(await evaluate(test.inner, inner, task), 0, outer.rowCount);
+  }
+}
+
+export async function runSubquery(
+  operator: Subquery,
+  [outer, inner]: readonly Batch[],
+  context: StepContext,
+): Promise<Batch> {
+  return withVectors(outer, [[operator.column.id, await answer(operator, outer, inner, context)]]);
+}
