@@ -1,0 +1,97 @@
+/** SQL text into plans: scripts, single expressions, types and intervals. */
+import { SashframeError } from "../plan/errors.ts";
+import type { Expression } from "../plan/expression/expression.ts";
+import type { Catalog, Relation } from "../plan/relation.ts";
+import type { DataType, Field } from "../plan/types/data-type.ts";
+import { type Literal, literal } from "../plan/types/value.ts";
+import { parseIntervalLiteral } from "./parse/expression/intervals.ts";
+import { parseAliased } from "./parse/expression/operators.ts";
+import { parseDataType, parseFields } from "./parse/types.ts";
+import { Script, type ScriptOptions } from "./script/script.ts";
+import { Workspace } from "./script/workspace.ts";
+import { Cursor } from "./text/cursor.ts";
+import { placed, type Warning } from "./text/faults.ts";
+import { intervalOfText } from "./text/interval.ts";
+import { type DoubleQuotes, newContext, scopeOf } from "./translate/context.ts";
+import { doubleQuoteWarnings } from "./translate/double-quotes.ts";
+import { translateExpression } from "./translate/expressions.ts";
+
+export type { DoubleQuotes, ScriptOptions };
+
+function parseAll<T>(text: string, parse: (cursor: Cursor) => T): T {
+  const cursor = new Cursor(text);
+  const result = parse(cursor);
+  if (cursor.peek().kind !== "end") {
+    throw cursor.expected("the end of the text");
+  }
+  return result;
+}
+
+/** `decimal(10, 2)`, `array<int>` and so on. */
+export function parseType(text: string): DataType {
+  return parseAll(text, parseDataType);
+}
+
+/** `id int, day date`, or the same inside `struct<…>`. */
+export function parseSchema(ddl: string): Field[] {
+  return parseAll(ddl, (cursor) => {
+    const type = cursor.at("STRUCT", "<") ? parseDataType(cursor) : undefined;
+    return type?.kind === "struct" ? [...type.fields] : parseFields(cursor);
+  });
+}
+
+/** `30 days`, or SQL's `INTERVAL '1-6' YEAR TO MONTH` with or without its first word. */
+export function parseInterval(text: string): Literal {
+  if (!text.includes("'")) {
+    return intervalOfText(text);
+  }
+  const sql = /^\s*interval\b/i.test(text) ? text : `INTERVAL ${text}`;
+  const syntax = parseAll(sql, parseIntervalLiteral);
+  return syntax.kind === "literal" ? literal(syntax.type, syntax.value) : intervalOfText(text);
+}
+
+/** One expression, perhaps with an alias. Its subqueries may read the tables of `catalog`. */
+export function parseExpression(
+  text: string,
+  catalog?: Catalog,
+  doubleQuotes: DoubleQuotes = "string",
+): Expression {
+  const workspace = new Workspace(catalog, []);
+  const context = newContext({ doubleQuotes }, (name) => workspace.require(name).relation, []);
+  return translateExpression(parseAll(text, parseAliased), scopeOf(context));
+}
+
+function messagesOf(warnings: readonly Warning[]): string[] {
+  return [...new Set(warnings.map(({ message, span }) => placed(message, span)))];
+}
+
+/** Warnings for a parsed expression, now that the columns that it will read are known. */
+export function warningsFor(expression: Expression, relation: Relation): string[] {
+  const names = (): string[] => relation.attributes.map(({ column }) => column.name);
+  return messagesOf(doubleQuoteWarnings(expression, names, true));
+}
+
+/** Runs every statement, and changes the catalog only if all of them succeed. */
+export function runScript(
+  text: string,
+  options: ScriptOptions,
+): { relation: Relation; warnings: string[] } {
+  const script = new Script(options);
+  try {
+    const relation = script.run(text);
+    script.commit();
+    return { relation, warnings: messagesOf(script.warnings) };
+  } catch (thrown) {
+    throw thrown instanceof SashframeError ? withLikelyCause(thrown, script.warnings) : thrown;
+  }
+}
+
+/** A warning about the very text that failed is likely to be the reason, so the error repeats it. */
+function withLikelyCause(error: SashframeError, warnings: readonly Warning[]): SashframeError {
+  const { span } = error.details;
+  const cause =
+    span && warnings.find((each) => each.span.start >= span.start && each.span.end <= span.end);
+  return cause
+    ? new SashframeError(error.code, `${error.message} ${cause.message}`, error.details)
+    : error;
+}

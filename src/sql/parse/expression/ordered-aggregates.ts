@@ -1,0 +1,89 @@
+/** Rewrites aggregates that take an order of their own as ordinary calls. */
+import { BOOLEAN, INT, STRING } from "../../../plan/types/data-type.ts";
+import { syntaxError, unsupported } from "../../text/faults.ts";
+import { type CallSyntax, call, constant, type OrderSyntax, type Syntax } from "../../tree.ts";
+
+/** `whole` with the order given inside its parentheses or by WITHIN GROUP, which may be empty. */
+export function applyOrder(whole: CallSyntax, order: readonly OrderSyntax[]): Syntax {
+  const name = whole.name.toLowerCase();
+  if (order.length === 0) {
+    return whole;
+  }
+  switch (name) {
+    case "percentile_cont":
+    case "percentile_disc":
+    case "mode":
+      return orderedSet({ ...whole, name }, order);
+    case "array_agg":
+    case "collect_list":
+      return orderedList(whole, order);
+    case "string_agg":
+    case "listagg":
+      return joinedText(whole, order);
+    default: {
+      const wayOut =
+        "For a running value write OVER (ORDER BY …); for a first or last one, min_by or max_by.";
+      throw unsupported(`An order inside ${name}`, wayOut, whole.span);
+    }
+  }
+}
+
+function orderedSet(whole: CallSyntax, order: readonly OrderSyntax[]): Syntax {
+  const { name, args, span } = whole;
+  const [{ expression, descending }] = order;
+  if (order.length > 1 || args.length !== (name === "mode" ? 0 : 1)) {
+    const fraction = name === "mode" ? "" : "0.5";
+    throw syntaxError(`Write this as ${name}(${fraction}) WITHIN GROUP (ORDER BY value).`, span);
+  }
+  if (name === "percentile_cont") {
+    const fraction = descending ? call("-", [constant(INT, 1, span), args[0]], span) : args[0];
+    return { ...whole, name: "percentile", args: [expression, fraction] };
+  }
+  if (descending) {
+    throw unsupported(
+      `DESC in ${name}`,
+      "Order by the negated value, and negate the result.",
+      span,
+    );
+  }
+  return { ...whole, args: [expression, ...args] };
+}
+
+/** Collects each value behind its sort keys, sorts those structs, and takes the values out again. */
+function orderedList(whole: CallSyntax, order: readonly OrderSyntax[]): Syntax {
+  const { args, span } = whole;
+  if (args.length !== 1) {
+    return whole;
+  }
+  const [{ descending }] = order;
+  if (order.some((key) => key.descending !== descending)) {
+    throw unsupported("Mixing ASC and DESC inside an aggregate", "Sort in a subquery first.", span);
+  }
+  const keys = order.flatMap(({ expression, nullsFirst }) => [
+    call(nullsFirst === descending ? "isnull" : "isnotnull", [expression], span),
+    expression,
+  ]);
+  const fieldName = (index: number): Syntax => constant(STRING, `field${index}`, span);
+  const fields = [...keys, args[0]].flatMap((field, index) => [fieldName(index), field]);
+  const present = call("isnotnull", args, span);
+  const filter = whole.filter ? call("and", [whole.filter, present], span) : present;
+  const entries: Syntax = { ...whole, args: [call("named_struct", fields, span)], filter };
+  const sorted = call("sort_array", [entries, constant(BOOLEAN, !descending, span)], span);
+  const entry: Syntax = { kind: "name", parts: ["entry"], span };
+  const body: Syntax = { kind: "item", operand: entry, key: fieldName(keys.length), span };
+  return call("transform", [sorted, { kind: "lambda", parameters: ["entry"], body, span }], span);
+}
+
+/** The values joined by a separator, or NULL where there are none. */
+function joinedText(whole: CallSyntax, order: readonly OrderSyntax[]): Syntax {
+  const { args, span } = whole;
+  const [value, separator = constant(STRING, "", span)] = args;
+  if (args.length < 1 || args.length > 2) {
+    throw syntaxError(`Write this as ${whole.name}(value, separator).`, span);
+  }
+  const text: Syntax = { kind: "cast", operand: value, type: STRING, lenient: false, span };
+  const list = orderedList({ ...whole, name: "collect_list", args: [text] }, order);
+  const when = call(">", [call("size", [list], span), constant(INT, 0, span)], span);
+  const result = call("array_join", [list, separator], span);
+  return { kind: "case", branches: [{ when, result }], otherwise: null, span };
+}

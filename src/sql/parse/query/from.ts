@@ -1,0 +1,134 @@
+/** Parses the FROM clause: tables, subqueries, table functions and joins. */
+import type { JoinType } from "../../../plan/operator.ts";
+import type { Cursor } from "../../text/cursor.ts";
+import { unsupported } from "../../text/faults.ts";
+import {
+  type CallSyntax,
+  call,
+  type FromSyntax,
+  type JoinSyntax,
+  type SourceSyntax,
+} from "../../tree.ts";
+import { parseSyntax } from "../expression/operators.ts";
+import { parseColumnNames, parseName, parseTableAlias, parseTableName } from "../names.ts";
+import { atSubquery, atValues, parseSubquery, parseValues, queryOf } from "./queries.ts";
+
+/** Clauses that other engines allow after a table, with what to write instead. */
+const ABSENT_CLAUSES: ReadonlyMap<string, string> = new Map([
+  ["PIVOT", "Write a column for each value, as in sum(x) FILTER (WHERE key = 'a')."],
+  ["UNPIVOT", "Write a SELECT for each column, and join them with UNION ALL."],
+  ["TABLESAMPLE", "Filter with WHERE rand() < 0.1."],
+  [
+    "MATCH_RECOGNIZE",
+    "Mark where each run starts with lag, and number the runs with a running sum.",
+  ],
+]);
+
+export function parseFrom(cursor: Cursor): FromSyntax {
+  const first = parseSource(cursor);
+  const joins: JoinSyntax[] = [];
+  for (let join = parseJoin(cursor); join; join = parseJoin(cursor)) {
+    joins.push(join);
+  }
+  return { first, joins };
+}
+
+function refuseAbsentClause(cursor: Cursor): void {
+  const { key, span } = cursor.peek();
+  const wayOut = ABSENT_CLAUSES.get(key);
+  if (wayOut) {
+    throw unsupported(key, wayOut, span);
+  }
+  if (cursor.at("WITH", "ORDINALITY")) {
+    throw unsupported("WITH ORDINALITY", "Number the rows with row_number().", span);
+  }
+  if (cursor.at("CROSS", "APPLY") || cursor.at("OUTER", "APPLY")) {
+    throw unsupported(`${key} APPLY`, "Join the tables, and pick rows with QUALIFY.", span);
+  }
+}
+
+function parseJoinType(cursor: Cursor): JoinType | undefined {
+  const word = cursor.acceptAny("INNER", "CROSS", "LEFT", "RIGHT", "FULL", "SEMI", "ANTI");
+  if (!word) {
+    return cursor.accept("JOIN") ? "inner" : undefined;
+  }
+  const narrowed = word === "LEFT" ? cursor.acceptAny("SEMI", "ANTI") : undefined;
+  if (!narrowed && (word === "LEFT" || word === "RIGHT" || word === "FULL")) {
+    cursor.accept("OUTER");
+  }
+  cursor.expect("JOIN");
+  return (narrowed ?? word).toLowerCase() as JoinType;
+}
+
+function parseJoin(cursor: Cursor): JoinSyntax | undefined {
+  refuseAbsentClause(cursor);
+  const first = cursor.peek();
+  if (cursor.accept("LATERAL", "VIEW")) {
+    return { type: "cross", source: parseLateralView(cursor), match: null, span: first.span };
+  }
+  if (cursor.accept(",")) {
+    return { type: "cross", source: parseSource(cursor), match: null, span: first.span };
+  }
+  const natural = cursor.accept("NATURAL");
+  const type = parseJoinType(cursor);
+  if (!type && natural) {
+    throw cursor.expected("JOIN");
+  }
+  if (!type) {
+    return undefined;
+  }
+  const span = cursor.since(first);
+  const source = parseSource(cursor);
+  return { type, source, match: natural ? "natural" : parseMatch(cursor), span };
+}
+
+function parseMatch(cursor: Cursor): JoinSyntax["match"] {
+  if (cursor.accept("ON")) {
+    return { on: parseSyntax(cursor) };
+  }
+  return cursor.accept("USING") ? { using: parseColumnNames(cursor) } : null;
+}
+
+function parseTableFunction(cursor: Cursor): CallSyntax {
+  const name = parseName(cursor, "a function, such as explode");
+  const args = cursor.parenthesized(() =>
+    cursor.at(")") ? [] : cursor.list(() => parseSyntax(cursor)),
+  );
+  return call(name.text.toLowerCase(), args, cursor.since(name));
+}
+
+/** What follows Hive's LATERAL VIEW: `[OUTER] explode(x) [t] AS a[, b]`. */
+function parseLateralView(cursor: Cursor): SourceSyntax {
+  const outer = cursor.accept("OUTER");
+  const generator = parseTableFunction(cursor);
+  const { span } = generator;
+  const name = cursor.at("AS") ? { text: generator.name, span } : parseName(cursor, "an alias");
+  const columns = cursor.accept("AS") ? cursor.list(() => parseName(cursor, "a column name")) : [];
+  return { kind: "function", call: generator, outer, alias: { name, columns }, span };
+}
+
+function parseSource(cursor: Cursor): SourceSyntax {
+  cursor.accept("LATERAL");
+  const first = cursor.peek();
+  const ending = () => {
+    const span = cursor.since(first);
+    return { span, alias: parseTableAlias(cursor) };
+  };
+  if (atSubquery(cursor)) {
+    return { kind: "query", query: parseSubquery(cursor), ...ending() };
+  }
+  if (cursor.at("(")) {
+    return { kind: "joined", from: cursor.parenthesized(() => parseFrom(cursor)), ...ending() };
+  }
+  if (atValues(cursor) || cursor.at("VALUES", "-")) {
+    return { kind: "query", query: queryOf(parseValues(cursor)), ...ending() };
+  }
+  if (first.kind === "string") {
+    const wayOut = "Read the file with session.read, and name it with createOrReplaceTempView.";
+    throw unsupported("A file's path in FROM", wayOut, first.span);
+  }
+  if (first.kind === "word" && cursor.peek(1).key === "(") {
+    return { kind: "function", call: parseTableFunction(cursor), outer: false, ...ending() };
+  }
+  return { kind: "table", name: parseTableName(cursor), ...ending() };
+}

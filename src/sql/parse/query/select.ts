@@ -1,0 +1,115 @@
+/** Parses one SELECT, from its list of columns to QUALIFY. */
+import type { Span } from "../../../plan/errors.ts";
+import type { Cursor } from "../../text/cursor.ts";
+import { syntaxError, unsupported } from "../../text/faults.ts";
+import { NOT_AN_ALIAS } from "../../text/keywords.ts";
+import type { FromSyntax, SelectSyntax, Syntax } from "../../tree.ts";
+import { parseAliased, parseSyntax } from "../expression/operators.ts";
+import { parseFrom } from "./from.ts";
+import { atSubquery } from "./queries.ts";
+import { acceptBy, parseNamedWindows } from "./windows.ts";
+
+/** `SELECT * FROM from`. */
+export function selectAll(from: FromSyntax | null, span: Span): SelectSyntax {
+  const items: Syntax[] = [{ kind: "star", qualifier: [], except: [], span }];
+  const clauses = { where: null, groupBy: null, having: null, windows: [], qualify: null };
+  return { kind: "select", distinct: false, distinctOn: [], items, from, ...clauses, span };
+}
+
+export function parseSelect(cursor: Cursor): SelectSyntax {
+  const first = cursor.next();
+  const isDistinct = cursor.acceptAny("DISTINCT", "ALL") === "DISTINCT";
+  const distinctOn = isDistinct && cursor.accept("ON") ? parseKeys(cursor) : [];
+  const items = parseItems(cursor);
+  const from = cursor.accept("FROM") ? parseFrom(cursor) : null;
+  const where = parseCondition(cursor, "WHERE");
+  const groupBy = acceptBy(cursor, "GROUP") ? parseGrouping(cursor) : null;
+  const having = parseCondition(cursor, "HAVING");
+  const earlyWindows = parseNamedWindows(cursor);
+  const qualify = parseCondition(cursor, "QUALIFY");
+  const windows = [...earlyWindows, ...parseNamedWindows(cursor)];
+  const distinct = isDistinct && distinctOn.length === 0;
+  const span = cursor.since(first);
+  return {
+    kind: "select",
+    distinct,
+    distinctOn,
+    items,
+    from,
+    where,
+    groupBy,
+    having,
+    windows,
+    qualify,
+    span,
+  };
+}
+
+function parseKeys(cursor: Cursor): Syntax[] {
+  return cursor.parenthesized(() => cursor.list(() => parseSyntax(cursor)));
+}
+
+function parseCondition(cursor: Cursor, keyword: string): Syntax | null {
+  return cursor.accept(keyword) ? parseSyntax(cursor) : null;
+}
+
+function parseItems(cursor: Cursor): Syntax[] {
+  if (cursor.at("TOP") && (cursor.peek(1).kind === "number" || cursor.peek(1).key === "(")) {
+    throw unsupported("TOP", "End the query with LIMIT instead.", cursor.peek().span);
+  }
+  const items = cursor.list(() => parseAliased(cursor));
+  const { key, span } = cursor.peek();
+  if (key === "INTO") {
+    throw unsupported("SELECT INTO", "Write CREATE TABLE name AS SELECT ….", span);
+  }
+  if (key === "OVER") {
+    const message =
+      "OVER must come straight after a window function or an aggregate, as in round(avg(x) OVER (…), 2).";
+    throw syntaxError(message, span);
+  }
+  const lacksComma = key === "(" || key === "." || key === "AS";
+  const last = items[items.length - 1];
+  if (
+    lacksComma &&
+    last.kind === "alias" &&
+    cursor.peek(-2).key !== "AS" &&
+    !NOT_AN_ALIAS.has(cursor.peek(-1).key)
+  ) {
+    throw syntaxError(
+      `A comma is missing before \`${cursor.peek(-1).text}\`.`,
+      cursor.peek(-1).span,
+    );
+  }
+  return items;
+}
+
+function refuseGroupingSets(cursor: Cursor): void {
+  const isSuffix = cursor.at("WITH", "ROLLUP") || cursor.at("WITH", "CUBE");
+  const isSets = cursor.at("GROUPING", "SETS");
+  if (isSuffix || isSets || cursor.at("ROLLUP", "(") || cursor.at("CUBE", "(")) {
+    const { key, span } = cursor.peek(isSuffix ? 1 : 0);
+    const wayOut = "Write a GROUP BY for each level, and join them with UNION ALL.";
+    throw unsupported(isSets ? "GROUPING SETS" : key, wayOut, span);
+  }
+}
+
+/** One key, or PostgreSQL's list of them in parentheses. */
+function parseGroupKeys(cursor: Cursor): Syntax[] {
+  refuseGroupingSets(cursor);
+  if (cursor.accept("(", ")")) {
+    return [];
+  }
+  const isBracketed = cursor.at("(") && !atSubquery(cursor);
+  const key = parseSyntax(cursor);
+  const isRow = isBracketed && key.kind === "call" && key.name === "named_struct";
+  return isRow ? key.args.filter((_, index) => index % 2 === 1) : [key];
+}
+
+function parseGrouping(cursor: Cursor): Syntax[] | "all" {
+  if (cursor.accept("ALL")) {
+    return "all";
+  }
+  const keys = cursor.list(() => parseGroupKeys(cursor)).flat();
+  refuseGroupingSets(cursor);
+  return keys;
+}

@@ -1,0 +1,217 @@
+/** Parses a script: statements with semicolons between them. */
+import { Cursor, isText } from "../../text/cursor.ts";
+import { syntaxError, unsupported } from "../../text/faults.ts";
+import { wordSet } from "../../text/keywords.ts";
+import { stringValue } from "../../text/lexer.ts";
+import type { ExplainLevel, Statement, StatementBody, WhenPresent } from "../../tree.ts";
+import { parseTableName } from "../names.ts";
+import { atSubquery, parseCommonTables, parseQuery } from "../query/queries.ts";
+import { parseCreateTable, parseCreateView } from "./create.ts";
+import { mergeInserts, parseInsert } from "./insert.ts";
+
+const QUERY_STARTS = wordSet("SELECT WITH VALUES TABLE (");
+const STATEMENT_STARTS = wordSet("SELECT WITH CREATE INSERT DROP");
+const CLAUSES = wordSet("FROM WHERE GROUP HAVING WINDOW QUALIFY ORDER LIMIT JOIN");
+const HOUSEKEEPING = wordSet("ANALYZE BEGIN COMMENT COMMIT END REFRESH START USE VACUUM");
+const UNKEPT_OBJECTS = wordSet("DATABASE INDEX SCHEMA SEQUENCE");
+const CREATE_MODIFIERS = wordSet(
+  "EXTERNAL GLOBAL LOCAL MATERIALIZED TEMP TEMPORARY UNIQUE UNLOGGED",
+);
+
+const REWRITE = "Make the changed table with CREATE OR REPLACE TABLE name AS SELECT ….";
+const READ_FILE = "Read the file with session.read, and name it with createOrReplaceTempView.";
+
+/** Statements that other engines have, with what to do instead. */
+const ABSENT_STATEMENTS: ReadonlyMap<string, string> = new Map([
+  ...["UPDATE", "DELETE", "MERGE", "ALTER"].map((word) => [word, REWRITE] as const),
+  ...["COPY", "LOAD"].map((word) => [word, READ_FILE] as const),
+  ...["CACHE", "UNCACHE"].map(
+    (word) => [word, "Call cache() or unpersist() on the DataFrame."] as const,
+  ),
+  ...["GRANT", "REVOKE"].map((word) => [word, "Tables have no owners: leave it out."] as const),
+  ...["DECLARE", "CALL", "DO", "EXECUTE", "PREPARE"].map(
+    (word) => [word, "Write plain queries, with :name for a parameter."] as const,
+  ),
+  ["ROLLBACK", "A script that fails changes nothing by itself."],
+]);
+
+export function parseScript(text: string): Statement[] {
+  const cursor = new Cursor(text);
+  const statements: Statement[] = [];
+  while (cursor.peek().kind !== "end") {
+    if (!cursor.accept(";")) {
+      const first = cursor.peek();
+      statements.push({ ...parseStatement(cursor), span: cursor.since(first) });
+      expectStatementEnd(cursor);
+    }
+  }
+  if (statements.length === 0) {
+    throw syntaxError(
+      "There is no statement here. Write one, such as SELECT 1.",
+      cursor.peek().span,
+    );
+  }
+  return mergeInserts(statements);
+}
+
+function expectStatementEnd(cursor: Cursor): void {
+  if (cursor.atStatementEnd()) {
+    return;
+  }
+  const { key, span } = cursor.peek();
+  if (STATEMENT_STARTS.has(key)) {
+    throw syntaxError(`A semicolon is missing before this ${key}.`, span);
+  }
+  if (CLAUSES.has(key)) {
+    const order = "SELECT, FROM, JOIN, WHERE, GROUP BY, HAVING, WINDOW, QUALIFY, ORDER BY, LIMIT";
+    throw syntaxError(`${key} is out of place. The clauses come in the order ${order}.`, span);
+  }
+  if (key === "UNION" || key === "INTERSECT" || key === "EXCEPT") {
+    throw syntaxError(`A query with ORDER BY or LIMIT needs parentheses before ${key}.`, span);
+  }
+  if (key === ")") {
+    throw syntaxError("This parenthesis closes nothing. Remove it.", span);
+  }
+  throw cursor.expected("a comma, the next clause or the end of the statement");
+}
+
+function ignoreRest(cursor: Cursor): StatementBody {
+  while (!cursor.atStatementEnd() && !STATEMENT_STARTS.has(cursor.peek().key)) {
+    cursor.skip();
+  }
+  return { kind: "ignored" };
+}
+
+function parseStatement(cursor: Cursor): StatementBody {
+  const { key, span } = cursor.peek();
+  const wayOut = ABSENT_STATEMENTS.get(key);
+  if (wayOut) {
+    throw unsupported(key, wayOut, span);
+  }
+  if (HOUSEKEEPING.has(key)) {
+    return ignoreRest(cursor);
+  }
+  if (QUERY_STARTS.has(key)) {
+    return parseQueryOrInsert(cursor);
+  }
+  const parseRest = COMMANDS.get(key);
+  if (!parseRest) {
+    throw cursor.expected("a statement, such as SELECT, CREATE TABLE or INSERT");
+  }
+  cursor.next();
+  return parseRest(cursor);
+}
+
+function parseQueryOrInsert(cursor: Cursor): StatementBody {
+  const commonTables = parseCommonTables(cursor);
+  if (cursor.accept("INSERT")) {
+    return parseInsert(cursor, commonTables);
+  }
+  if (ABSENT_STATEMENTS.has(cursor.peek().key)) {
+    return parseStatement(cursor);
+  }
+  if (cursor.at("WITH")) {
+    throw syntaxError("Write WITH once, and put commas between its queries.", cursor.peek().span);
+  }
+  return { ...parseQuery(cursor), commonTables };
+}
+
+/** TABLE or VIEW; or null for a kind of object that has no meaning in memory. */
+function parseObjectKind(cursor: Cursor, verb: string): "TABLE" | "VIEW" | null {
+  while (CREATE_MODIFIERS.has(cursor.peek().key)) {
+    cursor.next();
+  }
+  const { key, span } = cursor.peek();
+  if (["FUNCTION", "PROCEDURE", "TRIGGER", "TYPE", "EXTENSION"].includes(key)) {
+    throw unsupported(`${verb} ${key}`, "SQL can make only tables and views.", span);
+  }
+  return UNKEPT_OBJECTS.has(key) ? null : cursor.expectAny("TABLE", "VIEW");
+}
+
+function parseCreate(cursor: Cursor): StatementBody {
+  const otherwise: WhenPresent = cursor.accept("OR", "REPLACE") ? "replace" : "fail";
+  const kind = parseObjectKind(cursor, "CREATE");
+  if (!kind) {
+    return ignoreRest(cursor);
+  }
+  const whenPresent = cursor.accept("IF", "NOT", "EXISTS") ? "keep" : otherwise;
+  return kind === "TABLE"
+    ? parseCreateTable(cursor, whenPresent)
+    : parseCreateView(cursor, whenPresent);
+}
+
+function parseDrop(cursor: Cursor): StatementBody {
+  if (!parseObjectKind(cursor, "DROP")) {
+    return ignoreRest(cursor);
+  }
+  const ifExists = cursor.accept("IF", "EXISTS");
+  const names = cursor.list(() => parseTableName(cursor));
+  cursor.acceptAny("CASCADE", "RESTRICT", "PURGE");
+  return { kind: "drop", names, ifExists };
+}
+
+function parseTruncate(cursor: Cursor): StatementBody {
+  cursor.accept("TABLE");
+  return { kind: "truncate", name: parseTableName(cursor) };
+}
+
+function parseExplain(cursor: Cursor): StatementBody {
+  if (cursor.at("ANALYZE") || (cursor.at("(") && !atSubquery(cursor))) {
+    const wayOut =
+      "Plain EXPLAIN shows the plan; describePlan() after cache() has each step's time.";
+    throw unsupported("EXPLAIN with ANALYZE or options", wayOut, cursor.peek().span);
+  }
+  const word = cursor.acceptAny("USER", "EXTENDED", "VERBOSE", "FORMATTED", "COST", "LOGICAL");
+  const detailed: ExplainLevel = word === "EXTENDED" || word === "VERBOSE" ? "extended" : "default";
+  return { kind: "explain", level: word === "USER" ? "user" : detailed, query: parseQuery(cursor) };
+}
+
+function parseDescribe(cursor: Cursor): StatementBody {
+  const skipModifier = (...words: string[]): unknown =>
+    cursor.peek(1).key !== ";" && cursor.peek(1).kind !== "end" && cursor.acceptAny(...words);
+  if (skipModifier("QUERY") || (QUERY_STARTS.has(cursor.peek().key) && !cursor.at("TABLE"))) {
+    return { kind: "describeQuery", query: parseQuery(cursor) };
+  }
+  skipModifier("TABLE");
+  skipModifier("EXTENDED", "FORMATTED");
+  return { kind: "describeTable", name: parseTableName(cursor) };
+}
+
+function parseShow(cursor: Cursor): StatementBody {
+  if (cursor.acceptAny("TABLES", "VIEWS")) {
+    return { kind: "showTables" };
+  }
+  throw unsupported(
+    "This form of SHOW",
+    "There are SHOW TABLES and DESCRIBE name.",
+    cursor.peek().span,
+  );
+}
+
+/** `SET a.b.c = value`, `SET name TO value` or `SET TIME ZONE value`. */
+function parseSet(cursor: Cursor): StatementBody {
+  const readUntil = (stop: () => unknown): string => {
+    let text = "";
+    while (!cursor.atStatementEnd() && !STATEMENT_STARTS.has(cursor.peek().key) && !stop()) {
+      const token = cursor.next();
+      text += isText(token) ? stringValue(token) : token.text;
+    }
+    return text;
+  };
+  const key = cursor.accept("TIME", "ZONE")
+    ? "timezone"
+    : readUntil(() => cursor.acceptAny("=", "TO"));
+  return { kind: "set", key, value: readUntil(() => false) };
+}
+
+const COMMANDS: ReadonlyMap<string, (cursor: Cursor) => StatementBody> = new Map([
+  ["CREATE", parseCreate],
+  ["DROP", parseDrop],
+  ["INSERT", (cursor) => parseInsert(cursor, [])],
+  ["TRUNCATE", parseTruncate],
+  ["EXPLAIN", parseExplain],
+  ["DESCRIBE", parseDescribe],
+  ["DESC", parseDescribe],
+  ["SHOW", parseShow],
+  ["SET", parseSet],
+]);

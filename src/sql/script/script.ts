@@ -1,0 +1,191 @@
+/** Runs a script's statements in order, against a draft of the catalog. */
+import { emptyTable, valuesOf } from "../../plan/build/index.ts";
+import { atSpan } from "../../plan/errors.ts";
+import { type Catalog, fieldsOf, type Relation } from "../../plan/relation.ts";
+import { STRING, typeName } from "../../plan/types/data-type.ts";
+import { literal } from "../../plan/types/value.ts";
+import { parseScript } from "../parse/statement/statements.ts";
+import { faultAt, unsupported, type Warning } from "../text/faults.ts";
+import {
+  type Context,
+  type DoubleQuotes,
+  newContext,
+  type Settings,
+} from "../translate/context.ts";
+import { translateQuery } from "../translate/queries.ts";
+import type { CreateTable, CreateView, ExplainLevel, Name, Statement } from "../tree.ts";
+import { createTable, emptied, insert, type Table, tableOf } from "./tables.ts";
+import { Views } from "./views.ts";
+import { Workspace } from "./workspace.ts";
+
+export interface ScriptOptions extends Settings {
+  readonly catalog: Catalog;
+  explain(relation: Relation, level: ExplainLevel): string;
+}
+
+const DOUBLE_QUOTES_KEY = "spark.sql.ansi.doublequotedidentifiers";
+
+function textTable(
+  names: readonly string[],
+  rows: readonly (readonly (string | null)[])[],
+): Relation {
+  if (rows.length === 0) {
+    return emptyTable(names.map((name) => ({ name, type: STRING })));
+  }
+  return valuesOf(
+    rows.map((row) => row.map((text) => literal(STRING, text))),
+    names,
+  );
+}
+
+function describe(relation: Relation): Relation {
+  const columns = tableOf(relation)?.columns;
+  const rows = fieldsOf(relation).map(({ name, type }, index) => [
+    name,
+    typeName(type),
+    columns?.[index].comment ?? null,
+  ]);
+  return textTable(["col_name", "data_type", "comment"], rows);
+}
+
+export class Script {
+  /** Filled as the statements run, so that those before a failure are known. */
+  readonly warnings: Warning[] = [];
+  private readonly workspace: Workspace;
+  private readonly views: Views;
+  private doubleQuotes: DoubleQuotes;
+
+  constructor(private readonly options: ScriptOptions) {
+    this.workspace = new Workspace(options.catalog, this.warnings);
+    this.views = new Views(this.workspace);
+    this.doubleQuotes = options.doubleQuotes;
+  }
+
+  /** The rows of the last statement that gives any; failing that, a table with no columns. */
+  run(text: string): Relation {
+    let result = emptyTable([]);
+    for (const statement of parseScript(text)) {
+      result = atSpan(statement.span, () => this.execute(statement)) ?? result;
+    }
+    this.views.refresh();
+    return result;
+  }
+
+  commit(): void {
+    this.workspace.commit();
+  }
+
+  private find(name: Name): Relation {
+    this.views.refresh();
+    return this.workspace.require(name).relation;
+  }
+
+  private context(): Context {
+    const settings = { parameters: this.options.parameters, doubleQuotes: this.doubleQuotes };
+    return newContext(settings, (name) => this.find(name), this.warnings);
+  }
+
+  private execute(statement: Statement): Relation | undefined {
+    switch (statement.kind) {
+      case "query":
+        return translateQuery(statement, this.context());
+      case "explain": {
+        const relation = translateQuery(statement.query, this.context());
+        return textTable(["plan"], [[this.options.explain(relation, statement.level)]]);
+      }
+      case "describeTable":
+        return describe(this.find(statement.name));
+      case "describeQuery":
+        return describe(translateQuery(statement.query, this.context()));
+      case "showTables":
+        return textTable(
+          ["tableName"],
+          this.workspace
+            .names()
+            .sort()
+            .map((name) => [name]),
+        );
+      default:
+        this.command(statement);
+        return undefined;
+    }
+  }
+
+  private command(statement: Statement): void {
+    switch (statement.kind) {
+      case "createTable":
+      case "createView":
+        this.create(statement);
+        break;
+      case "insert":
+        this.changeRows(statement.name, (table, before) =>
+          insert(statement, before, table, this.context()),
+        );
+        break;
+      case "truncate":
+        this.changeRows(statement.name, emptied);
+        break;
+      case "drop":
+        this.drop(statement.names, statement.ifExists);
+        break;
+      case "set":
+        this.set(statement);
+        break;
+    }
+  }
+
+  private create(statement: CreateTable | CreateView): void {
+    this.views.refresh();
+    const name = this.workspace.storedName(statement.name);
+    const exists = this.workspace.get(name) !== undefined;
+    if (exists && statement.whenPresent === "fail") {
+      const message = `There is already a table or view \`${name}\`. Write CREATE OR REPLACE, or DROP it first.`;
+      throw faultAt("TABLE_EXISTS", message, statement.name.span);
+    }
+    if (!exists || statement.whenPresent === "replace") {
+      const context = this.context();
+      const isView = statement.kind === "createView";
+      this.workspace.set(
+        name,
+        isView ? this.views.create(statement, context) : createTable(statement, context),
+      );
+    }
+  }
+
+  private changeRows(written: Name, change: (table: Table, before: Relation) => Relation): void {
+    const { name, relation } = this.workspace.require(written);
+    const table = tableOf(relation);
+    if (!table) {
+      const wayOut = `Copy it first: CREATE TABLE copy AS SELECT * FROM ${written.text}.`;
+      throw unsupported(`Changing the rows of the view \`${name}\``, wayOut, written.span);
+    }
+    this.workspace.set(name, change(table, relation));
+    this.views.noteInsert();
+  }
+
+  private drop(names: readonly Name[], ifExists: boolean): void {
+    this.views.refresh();
+    for (const name of names) {
+      const stored = ifExists ? this.workspace.storedName(name) : this.workspace.require(name).name;
+      this.workspace.set(stored, undefined);
+    }
+  }
+
+  private set({ key, value, span }: Extract<Statement, { kind: "set" }>): void {
+    const setting = key.toLowerCase();
+    if (setting === DOUBLE_QUOTES_KEY) {
+      if (!/^(true|false)$/i.test(value)) {
+        throw faultAt("INVALID_ARGUMENT", `${key} must be set to true or false.`, span);
+      }
+      this.doubleQuotes = value.toLowerCase() === "true" ? "identifier" : "string";
+      return;
+    }
+    const isInForce = /timezone$/.test(setting)
+      ? /^utc$/i.test(value)
+      : setting === "spark.sql.ansi.enabled" && /^true$/i.test(value);
+    if (!isInForce) {
+      const message = `This setting has no effect. Time is always UTC, and ANSI mode is always on.`;
+      this.warnings.push({ message, span });
+    }
+  }
+}

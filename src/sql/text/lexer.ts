@@ -1,0 +1,227 @@
+/** Splits SQL text into tokens, dropping spaces, comments and hints. */
+import { SashframeError, type Span } from "../../plan/errors.ts";
+import { syntaxError } from "./faults.ts";
+
+/** Characters in one script. */
+export const MAX_SQL_LENGTH = 5_000_000;
+
+export type TokenKind =
+  | "word"
+  | "number"
+  | "symbol"
+  | "string"
+  /** A string or a name, by its place and by the `doubleQuotes` setting. */
+  | "doubleQuoted"
+  | "backticked"
+  | "end";
+
+export interface Token {
+  readonly kind: TokenKind;
+  /** The token as written, quotes and all. */
+  readonly text: string;
+  /** What the grammar matches: a word in upper case, or a symbol. Empty for other kinds. */
+  readonly key: string;
+  readonly span: Span;
+}
+
+const SPACE_OR_LINE_COMMENT = /\s+|--[^\n\r]*/y;
+const COMMENT_MARK = /\/\*|\*\//g;
+const QUOTE_OPENING = /[rR]['"]|[eEnN]'|['"`]/y;
+
+/** Tried in order. Digits that run into letters are a name, as in `7d_average`. */
+const PATTERNS: readonly (readonly [TokenKind, RegExp])[] = [
+  ["number", /(?:\d+\.\d*|\.\d+|\d+)(?:e[+-]?\d+)?(?:bd|[lsydf])?(?![\p{L}\p{N}_])/iuy],
+  ["word", /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_]{0,9999}/uy],
+  ["symbol", /<=>|!~\*|<>|!=|<=|>=|==|=>|->|::|\|\||!~|~\*|./suy],
+];
+
+const QUOTED_KINDS: Readonly<Record<string, TokenKind>> = {
+  "'": "string",
+  '"': "doubleQuoted",
+  "`": "backticked",
+};
+
+class Lexer {
+  private offset = 0;
+  private line = 1;
+  private lineStart = 0;
+
+  constructor(private readonly text: string) {}
+
+  next(): Token {
+    this.skipTrivia();
+    const opening = this.match(QUOTE_OPENING);
+    if (opening) {
+      return this.take(QUOTED_KINDS[opening.slice(-1)], this.endOfQuoted(opening));
+    }
+    for (const [kind, pattern] of PATTERNS) {
+      const found = this.match(pattern);
+      if (found) {
+        return this.take(kind, this.offset + found.length);
+      }
+    }
+    return this.take("end", this.offset);
+  }
+
+  private match(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.offset;
+    return pattern.exec(this.text)?.[0];
+  }
+
+  private spanTo(end: number): Span {
+    return { start: this.offset, end, line: this.line, column: this.offset - this.lineStart + 1 };
+  }
+
+  private moveTo(end: number): void {
+    for (; this.offset < end; this.offset++) {
+      if (this.text[this.offset] === "\n") {
+        this.line++;
+        this.lineStart = this.offset + 1;
+      }
+    }
+  }
+
+  private take(kind: TokenKind, end: number): Token {
+    const span = this.spanTo(end);
+    const text = this.text.slice(this.offset, end);
+    this.moveTo(end);
+    return {
+      kind,
+      text,
+      key: kind === "word" || kind === "symbol" ? text.toUpperCase() : "",
+      span,
+    };
+  }
+
+  private skipTrivia(): void {
+    for (;;) {
+      const space = this.match(SPACE_OR_LINE_COMMENT);
+      if (space) {
+        this.moveTo(this.offset + space.length);
+      } else if (this.text.startsWith("/*", this.offset)) {
+        this.moveTo(this.endOfComment());
+      } else {
+        return;
+      }
+    }
+  }
+
+  /** Bracketed comments nest, as in Spark and PostgreSQL. */
+  private endOfComment(): number {
+    let depth = 0;
+    COMMENT_MARK.lastIndex = this.offset;
+    for (let mark = COMMENT_MARK.exec(this.text); mark; mark = COMMENT_MARK.exec(this.text)) {
+      depth += mark[0] === "/*" ? 1 : -1;
+      if (depth === 0) {
+        return COMMENT_MARK.lastIndex;
+      }
+    }
+    throw syntaxError("This comment never ends. Close it with */.", this.spanTo(this.offset + 2));
+  }
+
+  private endOfQuoted(opening: string): number {
+    const quote = opening.slice(-1);
+    const hasEscapes = quote !== "`" && !/^r/i.test(opening);
+    for (let at = this.offset + opening.length; at < this.text.length; at++) {
+      const character = this.text[at];
+      const doubled = character === quote && this.text[at + 1] === quote;
+      if (doubled || (hasEscapes && character === "\\")) {
+        at++;
+      } else if (character === quote) {
+        return at + 1;
+      }
+    }
+    const backslash = hasEscapes && this.text.includes(`\\${quote}`, this.offset);
+    const hint = backslash ? " A backslash escapes the quote after it: write \\\\ for one." : "";
+    const message = `The ${quote} here is never closed. Add the closing ${quote}.${hint}`;
+    throw syntaxError(message, this.spanTo(this.text.length));
+  }
+}
+
+/** The tokens of `text`. The last is always of kind "end". */
+export function tokenize(text: string): Token[] {
+  if (typeof text !== "string") {
+    throw new SashframeError("INVALID_ARGUMENT", `SQL must be a string, not ${typeof text}.`);
+  }
+  if (text.length > MAX_SQL_LENGTH) {
+    const [length, limit] = [text.length, MAX_SQL_LENGTH].map((n) => n.toLocaleString("en-US"));
+    const message = `This SQL has ${length} characters, and the limit is ${limit}. Read large data from a file instead.`;
+    throw new SashframeError("LIMIT_EXCEEDED", message);
+  }
+  const lexer = new Lexer(text);
+  const tokens = [lexer.next()];
+  while (tokens[tokens.length - 1].kind !== "end") {
+    tokens.push(lexer.next());
+    foldIdentifierClause(tokens);
+  }
+  return tokens;
+}
+
+/** Replaces Spark's `IDENTIFIER('name')`, if the tokens end with one, by the name that it stands for. */
+function foldIdentifierClause(tokens: Token[]): void {
+  if (tokens[tokens.length - 4]?.key !== "IDENTIFIER") {
+    return;
+  }
+  const [word, opening, text, closing] = tokens.slice(-4);
+  if (opening.key !== "(" || text.kind !== "string" || closing.key !== ")") {
+    return;
+  }
+  const span = { ...word.span, end: closing.span.end };
+  const parts = stringValue(text).match(/(?:`[^`]*`)+|[^.`]+|\./g) ?? [];
+  tokens.length -= 4;
+  for (const part of parts) {
+    const name = part.startsWith("`") ? part : `\`${part}\``;
+    tokens.push(
+      part === "."
+        ? { kind: "symbol", text: part, key: part, span }
+        : { kind: "backticked", text: name, key: "", span },
+    );
+  }
+}
+
+const ESCAPES: ReadonlyMap<string, string> = new Map([
+  ["0", "\0"],
+  ["b", "\b"],
+  ["n", "\n"],
+  ["r", "\r"],
+  ["t", "\t"],
+  ["Z", "\x1a"],
+  // These keep their backslash, for LIKE.
+  ["%", "\\%"],
+  ["_", "\\_"],
+]);
+
+const ESCAPE = /\\(u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|[01][0-7]{2}|.)|''|""/gs;
+
+function unescaped(sequence: string): string {
+  if (sequence.length === 1) {
+    return ESCAPES.get(sequence) ?? sequence;
+  }
+  const isOctal = sequence.length === 3;
+  const code = isOctal ? Number.parseInt(sequence, 8) : Number.parseInt(sequence.slice(1), 16);
+  return String.fromCodePoint(code);
+}
+
+/** The value of a quoted token read as a string, with Spark's escapes and SQL's doubled quotes. */
+export function stringValue({ text }: Token): string {
+  const quote = text.slice(-1);
+  const body = text.slice(text.indexOf(quote) + 1, -1);
+  if (/^r/i.test(text)) {
+    return body.replaceAll(quote + quote, quote);
+  }
+  return body.replace(ESCAPE, (whole, sequence: string | undefined) => {
+    if (sequence !== undefined) {
+      return unescaped(sequence);
+    }
+    return whole[0] === quote ? quote : whole;
+  });
+}
+
+/** The value of a word or a quoted token read as a name. */
+export function nameValue({ kind, text }: Token): string {
+  if (kind === "word") {
+    return text;
+  }
+  const quote = text.slice(-1);
+  return text.slice(text.indexOf(quote) + 1, -1).replaceAll(quote + quote, quote);
+}

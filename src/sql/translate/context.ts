@@ -1,0 +1,53 @@
+/** What a piece of syntax can see while it is turned into a plan. */
+import type { Attribute, Relation } from "../../plan/relation.ts";
+import type { Literal } from "../../plan/types/value.ts";
+import { Nesting, type Warning } from "../text/faults.ts";
+import type { Name, WindowSyntax } from "../tree.ts";
+
+export type DoubleQuotes = "string" | "identifier";
+
+export interface Settings {
+  readonly parameters?: readonly Literal[] | ReadonlyMap<string, Literal>;
+  readonly doubleQuotes: DoubleQuotes;
+}
+
+/** What a query can see. */
+export interface Context extends Settings {
+  /** Finds a table, a view or a query named by WITH, and fails if there is none. */
+  readonly findTable: (name: Name) => Relation;
+  /** Columns of the queries around this one. They cannot be used, but the refusal can say why. */
+  readonly outerColumns: readonly (readonly Attribute[])[];
+  readonly warnings: Warning[];
+  readonly nesting: Nesting;
+}
+
+/** What an expression can see. */
+export interface Scope extends Context {
+  readonly columns: readonly Attribute[];
+  /** Aliases of the select list and parameters of lambdas, in lower case. */
+  readonly aliases: ReadonlySet<string>;
+  /** By name in lower case. */
+  readonly windows: ReadonlyMap<string, WindowSyntax>;
+  /** Ends the message for an alias that this clause cannot see. */
+  readonly aliasHint?: string;
+}
+
+export function newContext(
+  settings: Settings,
+  findTable: Context["findTable"],
+  warnings: Warning[],
+): Context {
+  const { parameters, doubleQuotes } = settings;
+  return {
+    parameters,
+    doubleQuotes,
+    findTable,
+    warnings,
+    outerColumns: [],
+    nesting: new Nesting(),
+  };
+}
+
+export function scopeOf(context: Context, columns: readonly Attribute[] = []): Scope {
+  return { ...context, columns, aliases: new Set(), windows: new Map(), aliasHint: undefined };
+}

@@ -1,0 +1,167 @@
+/** Turns an expression's syntax into a plan's expression: parameters, windows and subqueries filled in. */
+import type { Span } from "../../plan/errors.ts";
+import type { Call, Expression, SortOrder } from "../../plan/expression/expression.ts";
+import type { Attribute, Relation } from "../../plan/relation.ts";
+import { didYouMean } from "../../plan/suggest.ts";
+import { STRING } from "../../plan/types/data-type.ts";
+import type { Literal } from "../../plan/types/value.ts";
+import { faultAt, unsupported } from "../text/faults.ts";
+import type { CallSyntax, OrderSyntax, QuerySyntax, Syntax } from "../tree.ts";
+import type { Scope } from "./context.ts";
+import { doubleQuoteWarnings, markDoubleQuoted } from "./double-quotes.ts";
+import { translateQuery } from "./queries.ts";
+import { seriesAsRows } from "./table-functions.ts";
+import { translateWindow } from "./windows.ts";
+
+/** Translates a whole expression of a clause, and notes any double quotes that may mislead. */
+export function translateClause(syntax: Syntax, scope: Scope, standsAlone = false): Expression {
+  const expression = translateExpression(syntax, scope);
+  const names = (): string[] => [
+    ...scope.columns.map(({ column }) => column.name),
+    ...scope.aliases,
+  ];
+  for (const warning of doubleQuoteWarnings(expression, names, standsAlone)) {
+    scope.warnings.push(warning);
+  }
+  return expression;
+}
+
+/** A key of GROUP BY or ORDER BY, where a bare whole number is a position in the select list. */
+export function translateKey(syntax: Syntax, scope: Scope): Expression {
+  if (syntax.kind === "literal" && syntax.type.kind === "int") {
+    return { kind: "ordinal", position: Number(syntax.value), span: syntax.span };
+  }
+  return translateClause(syntax, scope, true);
+}
+
+export function translateOrders(orders: readonly OrderSyntax[], scope: Scope): SortOrder[] {
+  return orders.map((order) => ({ ...order, expression: translateKey(order.expression, scope) }));
+}
+
+export function translateExpression(syntax: Syntax, scope: Scope): Expression {
+  return scope.nesting.within(syntax.span, () => translateByKind(syntax, scope));
+}
+
+function translateByKind(syntax: Syntax, scope: Scope): Expression {
+  const translate = (inner: Syntax): Expression => translateExpression(inner, scope);
+  const { span } = syntax;
+  switch (syntax.kind) {
+    case "literal":
+      return syntax;
+    case "name":
+      return translateName(syntax.parts, span, scope);
+    case "doubleQuoted":
+      return scope.doubleQuotes === "identifier"
+        ? translateName([syntax.asName], span, scope)
+        : markDoubleQuoted({ kind: "literal", type: STRING, value: syntax.asString, span });
+    case "parameter":
+      return { ...findParameter(syntax.key, span, scope), span };
+    case "star":
+      if (syntax.except.length > 0) {
+        throw unsupported("`* EXCEPT` outside a SELECT's list", "Name the columns.", span);
+      }
+      return { kind: "star", qualifier: syntax.qualifier, span };
+    case "aliases":
+      throw unsupported(
+        "A list of aliases outside a SELECT's list",
+        "Rename the columns afterwards.",
+        span,
+      );
+    case "alias":
+    case "cast":
+      return { ...syntax, operand: translate(syntax.operand) };
+    case "item":
+      return { ...syntax, operand: translate(syntax.operand), key: translate(syntax.key) };
+    case "case": {
+      const branches = syntax.branches.map(({ when, result }) => ({
+        when: translate(when),
+        result: translate(result),
+      }));
+      return { ...syntax, branches, otherwise: syntax.otherwise && translate(syntax.otherwise) };
+    }
+    case "lambda": {
+      const aliases = new Set([
+        ...scope.aliases,
+        ...syntax.parameters.map((name) => name.toLowerCase()),
+      ]);
+      return { ...syntax, body: translateExpression(syntax.body, { ...scope, aliases }) };
+    }
+    case "call":
+      return translateCall(syntax, scope);
+    case "scalar":
+    case "exists":
+      return {
+        kind: "subquery",
+        test: { kind: syntax.kind },
+        relation: translateSubquery(syntax.query, scope),
+        span,
+      };
+    case "in": {
+      const test = { kind: "in", value: translate(syntax.value) } as const;
+      return { kind: "subquery", test, relation: translateSubquery(syntax.query, scope), span };
+    }
+  }
+}
+
+export function translateSubquery(query: QuerySyntax, scope: Scope): Relation {
+  return translateQuery(query, { ...scope, outerColumns: [...scope.outerColumns, scope.columns] });
+}
+
+function translateCall(syntax: CallSyntax, scope: Scope): Expression {
+  const { name, distinct, ignoreNulls, filter, over, span } = syntax;
+  const call: Call = {
+    kind: "call",
+    name,
+    args: syntax.args.map((arg) => translateExpression(arg, scope)),
+    ...(distinct && { distinct }),
+    ...(ignoreNulls && { ignoreNulls }),
+    ...(filter && { filter: translateExpression(filter, scope) }),
+    span,
+  };
+  if (over) {
+    return { kind: "over", call, window: translateWindow(over, scope), span };
+  }
+  return seriesAsRows(call);
+}
+
+/** Functions that the standard writes without parentheses. A column of the same name comes first. */
+const BARE_CALLS: ReadonlyMap<string, string> = new Map([
+  ["current_date", "current_date"],
+  ["current_timestamp", "current_timestamp"],
+  ["localtimestamp", "current_timestamp"],
+]);
+
+function translateName(parts: readonly string[], span: Span, scope: Scope): Expression {
+  const [first, second] = parts.map((part) => part.toLowerCase());
+  const matches = ({ key, qualifier }: Attribute): boolean =>
+    key === first || (qualifier === first && key === second);
+  const name = { kind: "name", parts, span } as const;
+  if (scope.aliases.has(first)) {
+    return scope.aliasHint ? { ...name, hint: scope.aliasHint } : name;
+  }
+  const bareCall = second === undefined ? BARE_CALLS.get(first) : undefined;
+  if (bareCall && !scope.columns.some(matches)) {
+    return { kind: "call", name: bareCall, args: [], span };
+  }
+  const isOuter = scope.outerColumns.some((columns) => columns.some(matches));
+  if (isOuter && !scope.columns.some((column) => matches(column) || column.qualifier === first)) {
+    const what = `A correlated subquery (\`${parts.join(".")}\` belongs to the query around it)`;
+    const wayOut = "Use a window function, as in max(x) OVER (PARTITION BY key), or a join.";
+    throw unsupported(what, wayOut, span);
+  }
+  return name;
+}
+
+function findParameter(key: number | string, span: Span, { parameters = [] }: Scope): Literal {
+  const byName = "get" in parameters ? parameters : new Map<string, Literal>();
+  const byPosition = "get" in parameters ? [] : parameters;
+  const value = typeof key === "string" ? byName.get(key) : byPosition[key];
+  if (value) {
+    return value;
+  }
+  const message =
+    typeof key === "string"
+      ? `No value was given for the parameter :${key}.${didYouMean(key, byName.keys())} Pass an object after the SQL.`
+      : `No value was given for parameter ${key + 1}. Pass an array after the SQL, with a value for each.`;
+  throw faultAt("INVALID_ARGUMENT", message, span);
+}

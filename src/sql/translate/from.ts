@@ -1,0 +1,135 @@
+/** Turns a FROM clause into the relation that a SELECT reads. */
+import {
+  aliasRelation,
+  type JoinCondition,
+  join,
+  oneRow,
+  renameAll,
+} from "../../plan/build/index.ts";
+import { atSpan } from "../../plan/errors.ts";
+import type { Attribute, Relation } from "../../plan/relation.ts";
+import { faultAt, unsupported } from "../text/faults.ts";
+import type { FromSyntax, JoinSyntax, Name, SourceSyntax } from "../tree.ts";
+import { type Context, type Scope, scopeOf } from "./context.ts";
+import { translateClause, translateSubquery } from "./expressions.ts";
+import { translateGenerator, translateRange } from "./table-functions.ts";
+
+type FunctionSource = Extract<SourceSyntax, { kind: "function" }>;
+
+/** The columns that an expression over `relation` may name, the keys of USING among them. */
+export function visibleColumns(relation: Relation): Attribute[] {
+  return [...relation.attributes, ...relation.hidden.filter(({ isJoinKey }) => isJoinKey)];
+}
+
+/** Renames the first columns. As in PostgreSQL, any that are left over keep their names. */
+export function withColumnNames(relation: Relation, names: readonly Name[]): Relation {
+  const { attributes } = relation;
+  if (names.length > attributes.length) {
+    const message = `There are more names here (${names.length}) than columns (${attributes.length}).`;
+    throw faultAt("INVALID_ARGUMENT", message, names[attributes.length].span);
+  }
+  if (names.length === 0) {
+    return relation;
+  }
+  return renameAll(
+    relation,
+    attributes.map(({ column }, index) => names[index]?.text ?? column.name),
+  );
+}
+
+function withAlias(relation: Relation, source: SourceSyntax): Relation {
+  const { alias } = source;
+  if (!alias) {
+    const ownName = source.kind === "table" ? source.name.text.split(".").at(-1) : undefined;
+    return source.kind === "joined" ? relation : aliasRelation(relation, ownName ?? null);
+  }
+  // PostgreSQL names a function's only column after the alias.
+  const isSeries = source.kind === "function" && relation.attributes[0].key === source.call.name;
+  const names = isSeries && alias.columns.length === 0 ? [alias.name] : alias.columns;
+  return aliasRelation(withColumnNames(relation, names), alias.name.text);
+}
+
+/** `scope` has the columns of the tables to the left. */
+function translateSource(source: SourceSyntax, scope: Scope): Relation {
+  switch (source.kind) {
+    case "table":
+      return scope.findTable(source.name);
+    case "query":
+      return translateSubquery(source.query, scope);
+    case "joined":
+      return translateFrom(source.from, scope);
+    case "function":
+      return (
+        translateRange(source.call, scope) ??
+        translateGenerator(source.call, source.outer, oneRow(), scopeOf(scope))
+      );
+  }
+}
+
+function translateNamedSource(source: SourceSyntax, scope: Scope): Relation {
+  return withAlias(
+    atSpan(source.span, () => translateSource(source, scope)),
+    source,
+  );
+}
+
+/** A generator may read the rows to its left, so it extends them instead of being joined to them. */
+function extendByGenerator(
+  left: Relation,
+  source: FunctionSource,
+  outer: boolean,
+  scope: Scope,
+): Relation {
+  const generated = withAlias(translateGenerator(source.call, outer, left, scope), source);
+  return {
+    ...generated,
+    attributes: [...left.attributes, ...generated.attributes],
+    hidden: left.hidden,
+  };
+}
+
+function sharedNames(left: Relation, right: Relation): string[] {
+  const rightKeys = new Set(right.attributes.map(({ key }) => key));
+  return left.attributes.filter(({ key }) => rightKeys.has(key)).map(({ column }) => column.name);
+}
+
+function translateMatch(
+  { match }: JoinSyntax,
+  left: Relation,
+  right: Relation,
+  context: Context,
+): JoinCondition | null {
+  if (match === null) {
+    return null;
+  }
+  if (match === "natural") {
+    return { using: sharedNames(left, right) };
+  }
+  if ("using" in match) {
+    return { using: match.using.map(({ text }) => text) };
+  }
+  const scope = scopeOf(context, [...visibleColumns(left), ...visibleColumns(right)]);
+  return { on: translateClause(match.on, scope) };
+}
+
+function translateJoin(left: Relation, syntax: JoinSyntax, context: Context): Relation {
+  const { type, source, match, span } = syntax;
+  const scope = scopeOf(context, visibleColumns(left));
+  const on = match && typeof match === "object" && "on" in match ? match.on : null;
+  const takesAll = match === null || (on?.kind === "literal" && on.value === true);
+  if (source.kind === "function" && takesAll && !translateRange(source.call, scope)) {
+    if (type !== "cross" && type !== "inner" && type !== "left") {
+      throw unsupported(`This kind of join to ${source.call.name}`, "Use CROSS JOIN.", span);
+    }
+    return extendByGenerator(left, source, source.outer || type === "left", scope);
+  }
+  const right = translateNamedSource(source, scope);
+  return join(left, right, type, translateMatch(syntax, left, right, context));
+}
+
+export function translateFrom({ first, joins }: FromSyntax, context: Context): Relation {
+  return joins.reduce(
+    (left, syntax) => atSpan(syntax.span, () => translateJoin(left, syntax, context)),
+    translateNamedSource(first, scopeOf(context)),
+  );
+}

@@ -1,0 +1,180 @@
+/** Turns a query into a relation: WITH, set operations, VALUES and LIMIT. */
+import {
+  aliasRelation,
+  distinct,
+  except,
+  intersect,
+  limit,
+  oneRow,
+  selectBlock,
+  union,
+  valuesOf,
+} from "../../plan/build/index.ts";
+import { atSpan, SashframeError } from "../../plan/errors.ts";
+import { childrenOf, type Expression } from "../../plan/expression/expression.ts";
+import type { Relation } from "../../plan/relation.ts";
+import { didYouMean } from "../../plan/suggest.ts";
+import { selectAll } from "../parse/query/select.ts";
+import { faultAt, unsupported } from "../text/faults.ts";
+import type { BodySyntax, CommonTable, Name, QuerySyntax, SetOperation, Syntax } from "../tree.ts";
+import { requireWhole } from "./constants.ts";
+import { type Context, scopeOf } from "./context.ts";
+import { translateExpression } from "./expressions.ts";
+import { translateFrom, withColumnNames } from "./from.ts";
+import { translateSelect } from "./select.ts";
+
+function withCommonTables(tables: readonly CommonTable[], outer: Context): Context {
+  const defined = new Map<string, Relation>();
+  let current: CommonTable | undefined;
+  const findTable = (name: Name): Relation => {
+    const key = name.text.toLowerCase();
+    const isCurrent = current?.alias.name.text.toLowerCase() === key;
+    const recursion = (): SashframeError =>
+      unsupported(
+        "A recursive WITH",
+        "For a run of numbers or dates, use range or generate_series.",
+        name.span,
+      );
+    if (isCurrent && current?.recursive) {
+      throw recursion();
+    }
+    try {
+      return defined.get(key) ?? outer.findTable(name);
+    } catch (thrown) {
+      if (!(thrown instanceof SashframeError) || thrown.code !== "UNKNOWN_TABLE") {
+        throw thrown;
+      }
+      const suggestion = didYouMean(name.text, defined.keys());
+      const misspelt = faultAt(
+        "UNKNOWN_TABLE",
+        `There is no table \`${name.text}\`.${suggestion}`,
+        name.span,
+      );
+      throw isCurrent ? recursion() : suggestion ? misspelt : thrown;
+    }
+  };
+  const context = { ...outer, findTable };
+  for (current of tables) {
+    const { name, columns } = current.alias;
+    if (defined.has(name.text.toLowerCase())) {
+      throw faultAt("TABLE_EXISTS", `WITH defines \`${name.text}\` twice. Rename one.`, name.span);
+    }
+    defined.set(
+      name.text.toLowerCase(),
+      withColumnNames(translateQuery(current.query, context), columns),
+    );
+  }
+  current = undefined;
+  return context;
+}
+
+function hasSubquery(expression: Expression): boolean {
+  return expression.kind === "subquery" || childrenOf(expression).some(hasSubquery);
+}
+
+/** Rows of expressions as a table. A subquery needs a step of its own, so such rows are SELECTs. */
+export function rowsAsTable(rows: readonly (readonly Expression[])[]): Relation {
+  if (!rows.some((row) => row.some(hasSubquery))) {
+    return valuesOf(rows);
+  }
+  const named = (operand: Expression, index: number): Expression => ({
+    kind: "alias",
+    operand,
+    name: `col${index + 1}`,
+  });
+  return union(rows.map((row) => selectBlock(oneRow(), { items: row.map(named) })));
+}
+
+/** Each run of unions becomes one step with many inputs, and has its duplicates removed once. */
+function applySetOperations(
+  first: Relation,
+  operations: readonly SetOperation[],
+  context: Context,
+): Relation {
+  let run = [first];
+  operations.forEach(({ operator, all, operand, span }, index) => {
+    const right = translateBody(operand, context);
+    const next: SetOperation | undefined = operations[index + 1];
+    atSpan(span, () => {
+      if (operator !== "union") {
+        run = [(operator === "intersect" ? intersect : except)(run[0], right, { all })];
+        return;
+      }
+      run.push(right);
+      if (next?.operator !== "union" || (next.all && !all)) {
+        run = [all ? union(run) : distinct(union(run))];
+      }
+    });
+  });
+  return run[0];
+}
+
+function translateBody(body: BodySyntax, context: Context): Relation {
+  switch (body.kind) {
+    case "select":
+      return translateOrdered(body, [], null, context);
+    case "query":
+      return translateQuery(body, context);
+    case "setOperations":
+      return applySetOperations(translateBody(body.first, context), body.rest, context);
+    case "values": {
+      const scope = scopeOf(context);
+      const rows = body.rows.map((row) => row.map((cell) => translateExpression(cell, scope)));
+      return atSpan(body.span, () => rowsAsTable(rows));
+    }
+  }
+}
+
+/** The ORDER BY of a plain SELECT may use columns that are not selected, so the two go together. */
+function translateOrdered(
+  body: BodySyntax,
+  orderBy: QuerySyntax["orderBy"],
+  tiedCount: bigint | null,
+  context: Context,
+): Relation {
+  if (body.kind === "select") {
+    const source = body.from ? translateFrom(body.from, context) : oneRow();
+    return translateSelect(source, body, orderBy, tiedCount, context);
+  }
+  const relation = translateBody(body, context);
+  if (orderBy.length === 0) {
+    return relation;
+  }
+  return translateSelect(
+    aliasRelation(relation, null),
+    selectAll(null, body.span),
+    orderBy,
+    tiedCount,
+    context,
+  );
+}
+
+function translateCount(syntax: Syntax | null, clause: string, context: Context): bigint | null {
+  const count = syntax && requireWhole(syntax, clause, scopeOf(context));
+  if (syntax && count !== null && count < 0n) {
+    throw faultAt(
+      "INVALID_ARGUMENT",
+      `${clause} cannot be negative, and this is ${count}.`,
+      syntax.span,
+    );
+  }
+  return count;
+}
+
+export function translateQuery(query: QuerySyntax, outer: Context): Relation {
+  return outer.nesting.within(query.span, () => {
+    const { commonTables, body, orderBy, withTies, span } = query;
+    const context = commonTables.length > 0 ? withCommonTables(commonTables, outer) : outer;
+    const count = translateCount(query.limit, "LIMIT", context);
+    const offset = translateCount(query.offset, "OFFSET", context) ?? 0n;
+    if (withTies && orderBy.length === 0) {
+      throw faultAt("SYNTAX_ERROR", "WITH TIES needs an ORDER BY, to say which rows tie.", span);
+    }
+    const tiedCount = withTies && count ? offset + count : null;
+    const relation = translateOrdered(body, orderBy, tiedCount, context);
+    const kept = count === null || tiedCount !== null ? null : Number(count);
+    return kept === null && offset === 0n
+      ? relation
+      : limit(relation, { offset: Number(offset), count: kept });
+  });
+}

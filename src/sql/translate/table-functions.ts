@@ -1,0 +1,110 @@
+/** Functions that give rows: range, generate_series, explode and unnest. */
+import { rangeOf, renameAll, selectBlock } from "../../plan/build/index.ts";
+import { type Call, callOf, type Expression } from "../../plan/expression/expression.ts";
+import { findFunction } from "../../plan/functions/registry.ts";
+import type { Relation } from "../../plan/relation.ts";
+import { didYouMean } from "../../plan/suggest.ts";
+import { INT, VOID } from "../../plan/types/data-type.ts";
+import { literal } from "../../plan/types/value.ts";
+import { faultAt, unsupported } from "../text/faults.ts";
+import { intervalOfText } from "../text/interval.ts";
+import type { CallSyntax } from "../tree.ts";
+import { fold, requireWhole, wholeValue } from "./constants.ts";
+import type { Scope } from "./context.ts";
+import { translateClause, translateExpression } from "./expressions.ts";
+
+const GENERATORS = ["explode", "explode_outer", "unnest", "generate_series"];
+
+function checkArguments(call: Call | CallSyntax, fewest: number, most: number, form: string): void {
+  if (call.span && (call.args.length < fewest || call.args.length > most)) {
+    throw faultAt("INVALID_ARGUMENT", `Write this as ${call.name}(${form}).`, call.span);
+  }
+}
+
+function choose(when: Expression, result: Expression, otherwise: Expression | null): Expression {
+  return { kind: "case", branches: [{ when, result }], otherwise };
+}
+
+/** Unlike `sequence`, a series whose step leads away from its end is empty. */
+function seriesArray([
+  start,
+  stop,
+  writtenStep = literal(INT, 1),
+]: readonly Expression[]): Expression {
+  const constant = fold(writtenStep);
+  const step = typeof constant?.value === "string" ? intervalOfText(constant.value) : writtenStep;
+  const ascends = callOf(">", callOf("+", start, step), start);
+  const reaches = choose(ascends, callOf("<=", start, stop), callOf(">=", start, stop));
+  return choose(reaches, callOf("sequence", start, stop, step), null);
+}
+
+function orOneNull(array: Expression): Expression {
+  const hasElements = callOf(">", callOf("size", array), literal(INT, 0));
+  return choose(hasElements, array, callOf("array", literal(VOID, null)));
+}
+
+/** The call as `explode`, if it is another engine's way to write that; otherwise the call itself. */
+export function seriesAsRows(call: Call): Call {
+  const name = call.name.toLowerCase();
+  if (name === "generate_series") {
+    checkArguments(call, 2, 3, "start, stop[, step]");
+    return { ...call, name: "explode", args: [seriesArray(call.args)] };
+  }
+  if (name === "unnest" || name === "explode_outer") {
+    checkArguments(call, 1, 1, "array");
+    return {
+      ...call,
+      name: "explode",
+      args: name === "unnest" ? call.args : call.args.map(orOneNull),
+    };
+  }
+  return call;
+}
+
+/** The rows of `range`, or of a series of constant whole numbers. Neither reads another table. */
+export function translateRange(call: CallSyntax, scope: Scope): Relation | undefined {
+  if (call.name === "range") {
+    checkArguments(call, 1, 4, "[start, ]end[, step]");
+    const values = call.args.map((arg) => requireWhole(arg, "An argument of range", scope));
+    const [start, end, step = 1n] = values.length === 1 ? [0n, ...values] : values;
+    return rangeOf(start, end, step);
+  }
+  if (call.name !== "generate_series" || call.args.length > 3) {
+    return undefined;
+  }
+  const values = call.args.map((arg) => wholeValue(translateExpression(arg, scope)));
+  const [start, stop, step = 1n] = values;
+  if (start === undefined || stop === undefined || values.includes(undefined)) {
+    return undefined;
+  }
+  return renameAll(rangeOf(start, stop + (step < 0n ? -1n : 1n), step), [call.name]);
+}
+
+/** The generated columns alone, over a plan that repeats each row of `input` for them. */
+export function translateGenerator(
+  syntax: CallSyntax,
+  outer: boolean,
+  input: Relation,
+  scope: Scope,
+): Relation {
+  const { name, span } = syntax;
+  if (["posexplode", "inline", "stack", "json_tuple", "table"].includes(name)) {
+    throw unsupported(
+      `The table function ${name}`,
+      "There are explode, range and generate_series.",
+      span,
+    );
+  }
+  if (!GENERATORS.includes(name)) {
+    const advice = findFunction(name)
+      ? " Call it in the SELECT's list."
+      : didYouMean(name, ["range", ...GENERATORS]);
+    throw faultAt("UNKNOWN_FUNCTION", `There is no table function \`${name}\`.${advice}`, span);
+  }
+  const call = translateClause(syntax, scope) as Call;
+  const item = outer ? { ...call, args: call.args.map(orOneNull) } : call;
+  const generated = selectBlock(input, { items: [item] });
+  const isNamedByCall =
+    (name === "unnest" || name === "generate_series") && generated.attributes.length === 1;
+  return isNamedByCall ? renameAll(generated, [name]) : generated;
+}

@@ -1,0 +1,120 @@
+/** Resolves named windows, which may build on each other, and works out frame offsets. */
+import { atSpan } from "../../plan/errors.ts";
+import type { WindowDefinition } from "../../plan/expression/expression.ts";
+import { didYouMean } from "../../plan/suggest.ts";
+import type { Literal } from "../../plan/types/value.ts";
+import type { FrameBound } from "../../plan/window/frame.ts";
+import { numberLiteral } from "../parse/expression/numbers.ts";
+import { faultAt } from "../text/faults.ts";
+import { intervalOfText, isAmount } from "../text/interval.ts";
+import type { BoundSyntax, Name, NamedWindow, Syntax, WindowSyntax } from "../tree.ts";
+import { fold } from "./constants.ts";
+import type { Scope } from "./context.ts";
+import { translateExpression } from "./expressions.ts";
+
+function findWindow(name: Name, windows: Scope["windows"]): WindowSyntax {
+  const window = windows.get(name.text.toLowerCase());
+  if (!window) {
+    const advice =
+      didYouMean(name.text, windows.keys()) || ` Define it after FROM: WINDOW ${name.text} AS (…).`;
+    throw faultAt("INVALID_WINDOW", `There is no window \`${name.text}\`.${advice}`, name.span);
+  }
+  return window;
+}
+
+/** A window may add to its base the clauses that come after those which the base has. */
+function extend(base: WindowSyntax, window: WindowSyntax, name: Name): WindowSyntax {
+  const clausesOf = ({ partitionBy, orderBy, frame }: WindowSyntax): boolean[] => [
+    partitionBy.length > 0,
+    orderBy.length > 0,
+    frame !== null,
+  ];
+  const firstAdded = clausesOf(window).indexOf(true);
+  const lastPresent = clausesOf(base).lastIndexOf(true);
+  if (firstAdded >= 0 && firstAdded <= lastPresent) {
+    const clauses = ["a PARTITION BY", "an ORDER BY", "a frame"];
+    const message =
+      `The window \`${name.text}\` already has ${clauses[lastPresent]}, so a window that builds on it ` +
+      `cannot give ${clauses[firstAdded]}. Write this window out in full.`;
+    throw faultAt("INVALID_WINDOW", message, name.span);
+  }
+  return {
+    base: null,
+    partitionBy: [...base.partitionBy, ...window.partitionBy],
+    orderBy: [...base.orderBy, ...window.orderBy],
+    frame: window.frame ?? base.frame,
+  };
+}
+
+/** The window with all that it inherits, however long the line of its bases. */
+function spelledOut(window: WindowSyntax, windows: Scope["windows"]): WindowSyntax {
+  const heirs = new Map<WindowSyntax, Name>();
+  let root = window;
+  while (root.base) {
+    if (heirs.has(root)) {
+      throw faultAt(
+        "INVALID_WINDOW",
+        `The window \`${root.base.text}\` builds on itself.`,
+        root.base.span,
+      );
+    }
+    heirs.set(root, root.base);
+    root = findWindow(root.base, windows);
+  }
+  return [...heirs].reduceRight((base, [heir, name]) => extend(base, heir, name), root);
+}
+
+/** The windows of a WINDOW clause by name, each spelled out. */
+export function defineWindows(definitions: readonly NamedWindow[]): Scope["windows"] {
+  const windows = new Map<string, WindowSyntax>();
+  for (const { name, window } of definitions) {
+    if (windows.has(name.text.toLowerCase())) {
+      const message = `The window \`${name.text}\` is defined twice. Rename one.`;
+      throw faultAt("INVALID_WINDOW", message, name.span);
+    }
+    windows.set(name.text.toLowerCase(), window);
+  }
+  for (const [key, window] of windows) {
+    windows.set(key, spelledOut(window, windows));
+  }
+  return windows;
+}
+
+/** A constant. As in PostgreSQL, a string is read as the number or the interval that it holds. */
+function translateOffset(offset: Syntax, scope: Scope): Literal {
+  const constant = fold(translateExpression(offset, scope));
+  if (!constant) {
+    const message =
+      "A frame's offset must be a constant, such as 3 or INTERVAL '7' DAY, and the same for every row.";
+    throw faultAt("INVALID_FRAME", message, offset.span);
+  }
+  const text = constant.value;
+  if (typeof text !== "string") {
+    return constant;
+  }
+  return isAmount(text)
+    ? numberLiteral(text, offset.span)
+    : atSpan(offset.span, () => intervalOfText(text));
+}
+
+function translateBound(bound: BoundSyntax, scope: Scope): FrameBound {
+  return "offset" in bound
+    ? { kind: bound.kind, offset: translateOffset(bound.offset, scope) }
+    : bound;
+}
+
+export function translateWindow(written: WindowSyntax, scope: Scope): WindowDefinition {
+  const { partitionBy, orderBy, frame } = spelledOut(written, scope.windows);
+  return {
+    partitionBy: partitionBy.map((key) => translateExpression(key, scope)),
+    orderBy: orderBy.map((order) => ({
+      ...order,
+      expression: translateExpression(order.expression, scope),
+    })),
+    frame: frame && {
+      ...frame,
+      start: translateBound(frame.start, scope),
+      end: translateBound(frame.end, scope),
+    },
+  };
+}
