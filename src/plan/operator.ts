@@ -13,6 +13,8 @@ export interface TableReference {
   readonly id: string;
   /** For people to read: a file's name, say. */
   readonly name: string;
+  /** Set for a table of a cluster's own catalog, such as `["sales", "orders"]`. */
+  readonly path?: readonly string[];
 }
 
 export interface ComputedColumn {

@@ -35,6 +35,8 @@ export interface WindowDefinition {
 /** Stands for a JavaScript function, which itself stays in the caller's thread. */
 export interface UdfReference {
   readonly id: string;
+  /** Names the thread that holds the function. */
+  readonly thread: string;
   readonly name: string;
   readonly returnType: DataType;
 }

@@ -4,16 +4,19 @@ import { isNumeric } from "../types/data-type.ts";
 import { formatValue } from "../types/text.ts";
 import type { Literal } from "../types/value.ts";
 import { type Frame, type FrameBound, UP_TO_PEERS, WHOLE_PARTITION } from "../window/frame.ts";
-import type { Bound } from "./bound.ts";
+import type { Bound, ColumnReference } from "./bound.ts";
 import type { Call, Expression, WindowDefinition } from "./expression.ts";
 import { literalSql, quoteName, typeSql } from "./literal-sql.ts";
 
 export { literalSql, quoteName, typeSql };
 
-/** "sql" can be parsed again; "name" drops quotes and type suffixes, as Spark's column names do. */
-type Style = "sql" | "name";
+/**
+ * "sql" can be parsed again; "quoted" is the same for names that are SQL already; "name" drops quotes
+ * and type suffixes, as Spark's column names do.
+ */
+type Style = "sql" | "quoted" | "name";
 
-function literalName(constant: Literal): string {
+export function literalName(constant: Literal): string {
   const { type, value } = constant;
   if (value === null) {
     return "NULL";
@@ -91,7 +94,7 @@ export function printExpression(expression: Expression, style: Style = "sql"): s
   const name = (text: string): string => (style === "sql" ? quoteName(text) : text);
   switch (expression.kind) {
     case "literal":
-      return style === "sql" ? literalSql(expression) : literalName(expression);
+      return style === "name" ? literalName(expression) : literalSql(expression);
     case "name":
       return style === "sql"
         ? expression.parts.map(name).join(".")
@@ -138,35 +141,37 @@ export function printExpression(expression: Expression, style: Style = "sql"): s
   }
 }
 
-function unbind(bound: Bound): Expression {
+type ColumnSql = (column: ColumnReference) => string;
+
+function unbind(bound: Bound, columnSql: ColumnSql): Expression {
+  const inner = (operand: Bound): Expression => unbind(operand, columnSql);
   switch (bound.kind) {
     case "literal":
       return bound;
     case "column":
-      return { kind: "name", parts: [bound.name] };
+      return { kind: "name", parts: [columnSql(bound)] };
     case "call":
-      return { kind: "call", name: bound.name, args: bound.args.map(unbind) };
+      return { kind: "call", name: bound.name, args: bound.args.map(inner) };
     case "cast":
-      return { ...bound, operand: unbind(bound.operand) };
+      return { ...bound, operand: inner(bound.operand) };
     case "item":
-      return { kind: "item", operand: unbind(bound.operand), key: unbind(bound.key) };
-    case "lambda": {
-      const parameters = bound.parameters.map((parameter) => parameter.name);
-      return { kind: "lambda", parameters, body: unbind(bound.body) };
-    }
+      return { kind: "item", operand: inner(bound.operand), key: inner(bound.key) };
+    case "lambda":
+      return { kind: "lambda", parameters: bound.parameters.map(columnSql), body: inner(bound.body) };
     case "case": {
       const branches = bound.branches.map(({ when, result }) => ({
-        when: unbind(when),
-        result: unbind(result),
+        when: inner(when),
+        result: inner(result),
       }));
       const isNull = bound.otherwise.kind === "literal" && bound.otherwise.value === null;
-      return { kind: "case", branches, otherwise: isNull ? null : unbind(bound.otherwise) };
+      return { kind: "case", branches, otherwise: isNull ? null : inner(bound.otherwise) };
     }
   }
 }
 
-export function printBound(bound: Bound, style: Style = "sql"): string {
-  return printExpression(unbind(bound), style);
+/** `columnSql` writes each column, and each parameter of a lambda. */
+export function printBound(bound: Bound, columnSql: ColumnSql = ({ name }) => quoteName(name)): string {
+  return printExpression(unbind(bound, columnSql), "quoted");
 }
 
 /** The name of the column that an item of a select list gives. */

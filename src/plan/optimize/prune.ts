@@ -68,10 +68,9 @@ function underNeeded(columns: readonly ColumnReference[], needed: Needed) {
 function pruneOperator(operator: Operator, needed: Needed): Pruned {
   const isNeeded = ({ column }: { column: ColumnReference }): boolean => needed.delete(column.id);
   switch (operator.kind) {
+    case "scan":
     case "range":
       return [operator];
-    case "scan":
-      return [{ ...operator, columns: operator.columns.filter(isNeeded) }];
     case "values": {
       const pick = underNeeded(operator.columns, needed);
       return [{ ...operator, columns: pick(operator.columns), rows: operator.rows.map(pick) }];

@@ -1,6 +1,6 @@
 /** Refuses illegal frames, and brings legal ones to the form that `frame.ts` describes. */
 import { SashframeError } from "../errors.ts";
-import { frameSql, literalSql, printBound } from "../expression/print.ts";
+import { frameSql, literalName, literalSql, printBound } from "../expression/print.ts";
 import type { SortKey } from "../operator.ts";
 import {
   BIGINT,
@@ -126,7 +126,7 @@ function atMost(value: bigint, limit: bigint): bigint {
 
 function wholeOffset(offset: Literal, counted: string): Literal {
   if (!isNumeric(offset.type) || !Number.isInteger(offsetSize(offset))) {
-    const written = printBound(offset, "name");
+    const written = literalName(offset);
     refuse(`${counted}, so an offset must be a whole number, not ${written}.`);
   }
   return literal(BIGINT, atMost(digitsAt(offset, 0), LARGEST_BIGINT));

@@ -1,5 +1,5 @@
 /** Frames as objects to ask questions of, after the window definitions in Hive's plan. */
-import { exclusionSql, printBound } from "../expression/print.ts";
+import { exclusionSql, literalName } from "../expression/print.ts";
 import { signedOffset } from "./check-frame.ts";
 import type { Frame, FrameBound, FrameExclusion } from "./frame.ts";
 
@@ -33,7 +33,7 @@ export class FrameBoundary {
     this.offset = signedOffset(bound);
     this.amount = Math.abs(this.offset);
     this.isUnbounded = this.amount === Infinity;
-    this.#written = "offset" in bound ? printBound(bound.offset, "name") : "MAX";
+    this.#written = "offset" in bound ? literalName(bound.offset) : "MAX";
     Object.freeze(this);
   }
 

@@ -1,0 +1,52 @@
+/** What a session's DataFrames share. */
+import type { TableReference } from "../plan/operator.ts";
+import { toQuery } from "../plan/optimize/index.ts";
+import type { Query } from "../plan/query.ts";
+import type { Catalog, Relation } from "../plan/relation.ts";
+import type { Backend } from "../protocol/backend.ts";
+import { secretId } from "../protocol/worker.ts";
+import type { DataFrame } from "./data-frame.ts";
+import { CachedResults } from "./frame/cached-results.ts";
+
+export interface SessionSettings {
+  readonly doubleQuotes?: "string" | "identifier";
+  /** Takes the place of printing, where a page draws results itself. */
+  readonly onShow?: (frame: DataFrame) => void | Promise<void>;
+}
+
+export interface SessionContext {
+  readonly backend: Backend;
+  readonly catalog: Catalog;
+  readonly cached: CachedResults;
+  readonly settings: SessionSettings;
+  /** A name for a table about to be made. The backend drops it once no plan holds this object. */
+  newTable(name: string): TableReference;
+  queryOf(relation: Relation): Query;
+}
+
+function emptyCatalog(): Catalog {
+  const entries = new Map<string, { readonly name: string; readonly relation: Relation }>();
+  return {
+    get: (name) => entries.get(name.toLowerCase())?.relation,
+    set: (name, relation) => void entries.set(name.toLowerCase(), { name, relation }),
+    delete: (name) => entries.delete(name.toLowerCase()),
+    names: () => Array.from(entries.values(), ({ name }) => name),
+  };
+}
+
+export function createContext(backend: Backend, settings: SessionSettings = {}): SessionContext {
+  const unreachable = new FinalizationRegistry<string>((id) => backend.dropTable(id));
+  const cached = new CachedResults(backend);
+  return {
+    backend,
+    catalog: emptyCatalog(),
+    cached,
+    settings,
+    newTable(name) {
+      const table = Object.freeze({ id: secretId(), name });
+      unreachable.register(table, table.id);
+      return table;
+    },
+    queryOf: (relation) => toQuery(relation, (node, needed) => cached.scanOf(node, needed)),
+  };
+}

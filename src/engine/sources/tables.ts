@@ -1,0 +1,42 @@
+/** Steps that give the rows of a stored or a written-out table. */
+import { valueReader, vectorOf } from "../../columns/values.ts";
+import type { Vector } from "../../columns/vector.ts";
+import type { Bound, ColumnId } from "../../plan/expression/bound.ts";
+import type { Scan, TableReference, Values } from "../../plan/operator.ts";
+import type { Value } from "../../plan/types/value.ts";
+import type { StoredTable } from "../../protocol/stored-table.ts";
+import type { Task } from "../../protocol/task.ts";
+import type { Batch, StepContext } from "../batch.ts";
+import { evaluate } from "../scalar/evaluate.ts";
+
+export type FindTable = (reference: TableReference) => StoredTable;
+
+export async function runScan(scan: Scan, context: StepContext, find: FindTable): Promise<Batch> {
+  const table = find(scan.table);
+  const vectors = new Map<ColumnId, Vector>();
+  for (const { column, index } of scan.columns) {
+    if (context.keep.has(column.id)) {
+      vectors.set(column.id, await table.vector(index, context.task));
+    }
+  }
+  return { rowCount: table.rowCount, vectors };
+}
+
+const ONE_ROW: Batch = { rowCount: 1, vectors: new Map() };
+
+async function constantOf(cell: Bound, task: Task): Promise<Value> {
+  return valueReader(await evaluate(cell, ONE_ROW, task))(0);
+}
+
+export async function runValues({ columns, rows }: Values, { task }: StepContext): Promise<Batch> {
+  const vectors = new Map<ColumnId, Vector>();
+  for (const [index, column] of columns.entries()) {
+    const values: Value[] = [];
+    for (const row of rows) {
+      const cell = row[index];
+      values.push(cell.kind === "literal" ? cell.value : await constantOf(cell, task));
+    }
+    vectors.set(column.id, vectorOf(column.type, values));
+  }
+  return { rowCount: rows.length, vectors };
+}
