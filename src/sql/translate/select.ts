@@ -62,7 +62,7 @@ function withListedNames(relation: Relation, items: readonly Item[], span: Span)
   if (items.every(({ names }) => !names)) {
     return relation;
   }
-  const names = items.flatMap((item) => item.names ?? [null]);
+  const names = items.flatMap<string | null>((item) => item.names ?? [null]);
   if (names.length !== relation.attributes.length) {
     throw faultAt(
       "INVALID_ARGUMENT",
