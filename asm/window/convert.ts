@@ -2,8 +2,15 @@
 import { Storage } from "./codes";
 import { read, rowAt, write } from "./memory";
 
-function widen<From, To>(source: usize, rows: usize, count: i32, out: usize, stride: i32): void {
-  for (let position = 0; position < count; position++) {
+function widen<From, To>(
+  source: usize,
+  rows: usize,
+  start: i32,
+  end: i32,
+  out: usize,
+  stride: i32,
+): void {
+  for (let position = start; position < end; position++) {
     write<To>(out, position * stride, read<From>(source, rowAt(rows, position)) as To);
   }
 }
@@ -12,45 +19,47 @@ function widenFrom<To>(
   storage: Storage,
   source: usize,
   rows: usize,
-  count: i32,
+  start: i32,
+  end: i32,
   out: usize,
   stride: i32,
 ): void {
   switch (storage) {
     case Storage.Int8:
-      widen<i8, To>(source, rows, count, out, stride);
+      widen<i8, To>(source, rows, start, end, out, stride);
       break;
     case Storage.Int16:
-      widen<i16, To>(source, rows, count, out, stride);
+      widen<i16, To>(source, rows, start, end, out, stride);
       break;
     case Storage.Int32:
-      widen<i32, To>(source, rows, count, out, stride);
+      widen<i32, To>(source, rows, start, end, out, stride);
       break;
     case Storage.Int64:
-      widen<i64, To>(source, rows, count, out, stride);
+      widen<i64, To>(source, rows, start, end, out, stride);
       break;
     case Storage.Float32:
-      widen<f32, To>(source, rows, count, out, stride);
+      widen<f32, To>(source, rows, start, end, out, stride);
       break;
     default:
-      widen<f64, To>(source, rows, count, out, stride);
+      widen<f64, To>(source, rows, start, end, out, stride);
   }
 }
 
-/** Copies the given rows of `source` to every `stride`th word of `out`, as Int64 or Float64. */
+/** Copies `source`, by position, to every `stride`th word of `out`, as Int64 or Float64. */
 export function widenValues(
   from: Storage,
   to: Storage,
   source: usize,
   rows: usize,
-  count: i32,
+  start: i32,
+  end: i32,
   out: usize,
   stride: i32,
 ): void {
   if (to == Storage.Int64) {
-    widenFrom<i64>(from, source, rows, count, out, stride);
+    widenFrom<i64>(from, source, rows, start, end, out, stride);
   } else {
-    widenFrom<f64>(from, source, rows, count, out, stride);
+    widenFrom<f64>(from, source, rows, start, end, out, stride);
   }
 }
 

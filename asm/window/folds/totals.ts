@@ -118,16 +118,16 @@ export function finishDecimalSums(
   return true;
 }
 
-/** Divides each double, in place, by the size of its frame. */
-export function finishMeans(sums: usize, sizes: usize, count: i32): void {
+/** Divides each double by the size of its frame. `out` may be `sums` itself. */
+export function finishMeans(sums: usize, sizes: usize, count: i32, out: usize): void {
   let target = 0;
   if (ASC_FEATURE_SIMD) {
     for (; target + 2 <= count; target += 2) {
       const divisors = f64x2.convert_low_i32x4_s(i64x2.splat(read<i64>(sizes, target >> 1)));
-      write<v128>(sums, target >> 1, f64x2.div(read<v128>(sums, target >> 1), divisors));
+      write<v128>(out, target >> 1, f64x2.div(read<v128>(sums, target >> 1), divisors));
     }
   }
   for (; target < count; target++) {
-    write<f64>(sums, target, read<f64>(sums, target) / f64(read<i32>(sizes, target)));
+    write<f64>(out, target, read<f64>(sums, target) / f64(read<i32>(sizes, target)));
   }
 }

@@ -1,5 +1,6 @@
 /** Moments, percentiles and the mode. */
 import type { Bound } from "../../expression/bound.ts";
+import { castTo } from "../../types/coercion.ts";
 import { arrayType, BOOLEAN, type DataType, DOUBLE } from "../../types/data-type.ts";
 import { literal } from "../../types/value.ts";
 import type { Signature } from "../definition.ts";
@@ -26,6 +27,12 @@ function atFractions(name: string, value: Bound, fraction: Bound, type: DataType
 function resolvePercentile([value, fraction]: readonly Bound[], name: string): Signature {
   const interval = finestInterval(value.type);
   const number = interval ? value : approximate(name, value, "numbers or intervals");
+  return atFractions(name, number, fraction, interval ?? DOUBLE);
+}
+
+function resolveDiscrete([value, fraction]: readonly Bound[], name: string): Signature {
+  const interval = finestInterval(value.type);
+  const number = interval ? value : castTo(numeric(name, value, "numbers or intervals"), DOUBLE);
   return atFractions(name, number, fraction, interval ?? DOUBLE);
 }
 
@@ -148,7 +155,7 @@ export const statisticDefinitions = aggregatesIn("Statistics", [
       result: ["2.0"],
     },
     arity: [2, 2],
-    resolve: resolvePercentile,
+    resolve: resolveDiscrete,
   },
   {
     name: "percentile_approx",

@@ -1,0 +1,27 @@
+/** Runs a fold for a request, and delivers its results. */
+import type { Vector } from "../../../columns/vector.ts";
+import { frameAlgorithmOf } from "../../../plan/window/evaluator.ts";
+import type { Request } from "../request.ts";
+import { equalityCodes } from "../sweep.ts";
+import { deliverValues, storageOf, validityOf } from "../words.ts";
+import { type Folded, type FoldJob, foldAll, foldDistinct } from "./strategies.ts";
+
+export async function runFold(job: FoldJob, request: Request): Promise<Folded> {
+  const { call, args, targets, workspace } = request;
+  if (targets.kind === "frames" && frameAlgorithmOf(call) === "distinct tree") {
+    return foldDistinct(job, await equalityCodes(args, targets, workspace), targets, workspace);
+  }
+  return foldAll(job, targets, workspace);
+}
+
+/** For a fold whose results are words or decimals. They are NULL for fewer than `least` values. */
+export async function foldToVector(job: FoldJob, request: Request, least = 1): Promise<Vector> {
+  const { call, targets, workspace } = request;
+  const { type } = call.column;
+  const { out, sizes } = await runFold(job, request);
+  if (type.kind !== "decimal") {
+    workspace.scratch.kernels.narrowValues(storageOf(type), out, targets.results.rowCount);
+  }
+  const validity = await validityOf(sizes, least, targets.results, workspace);
+  return deliverValues(type, out, validity, targets.results, workspace);
+}

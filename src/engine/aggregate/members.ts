@@ -1,0 +1,134 @@
+/** The aggregates that give back one of a frame's values, or all of them. */
+import { checkTextSize, textReader, vectorOfStrings } from "../../columns/strings.ts";
+import type { ListVector, StringVector, Vector } from "../../columns/vector.ts";
+import { SashframeError } from "../../plan/errors.ts";
+import { MAX_ROWS } from "../../plan/limits.ts";
+import { arrayType } from "../../plan/types/data-type.ts";
+import { takeRows } from "../order/index.ts";
+import { inChunks } from "../wasm/chunks.ts";
+import type { Pointer } from "../wasm/scratch.ts";
+import { constantOf, type Request } from "./request.ts";
+import { distinctSizes, openBag, rankCodes, rankSet, sweepAll } from "./sweep.ts";
+import { type Frames, pieceTable, sizesOf } from "./targets.ts";
+import { deliverPicks } from "./words.ts";
+
+/** From 0, or -1 for the last. */
+function placeOf({ call }: Request): number {
+  if (call.name === "nth_value") {
+    return (constantOf(call, 1) as number) - 1;
+  }
+  return call.name === "last" ? -1 : 0;
+}
+
+export function pickValue(request: Request<Frames>): Promise<Vector> {
+  const { args, targets, workspace } = request;
+  const { scratch } = workspace;
+  const { pieces, rows, results } = targets;
+  const count = results.rowCount;
+  const picks = scratch.allocate(4 * count);
+  const table = pieceTable(targets, scratch);
+  scratch.kernels.pickInFrames(
+    placeOf(request),
+    table,
+    pieces.length,
+    count,
+    rows.permutation,
+    picks,
+  );
+  return deliverPicks(args[0], picks, results, workspace);
+}
+
+/** Where each frame's list starts. Lists too large to hold are refused here, before any is built. */
+function offsetsOf(sizes: Pointer, { call, targets, workspace }: Request): Int32Array {
+  const counts = workspace.scratch.view(Int32Array, sizes, targets.results.rowCount);
+  const offsets = new Int32Array(counts.length + 1);
+  let total = 0;
+  for (let target = 0; target < counts.length; target++) {
+    total += counts[target];
+    offsets[target + 1] = total;
+  }
+  if (total > MAX_ROWS) {
+    const [wanted, limit] = [total, MAX_ROWS].map((count) => count.toLocaleString("en-US"));
+    throw new SashframeError(
+      "LIMIT_EXCEEDED",
+      `${call.name} would hold ${wanted} values over all its frames, and the limit is ${limit}. Use narrower frames, or groupBy.`,
+    );
+  }
+  return offsets;
+}
+
+/** The input rows in each frame's list, one list after another. */
+interface Listing {
+  readonly offsets: Int32Array;
+  readonly rows: Pointer;
+}
+
+/** Frames may be wide, so few are copied between checkpoints. */
+const FRAMES_PER_COPY = 1 << 8;
+
+async function listRows(request: Request<Frames>): Promise<Listing> {
+  const { targets, workspace } = request;
+  const { scratch, task } = workspace;
+  const count = targets.results.rowCount;
+  const offsets = offsetsOf(sizesOf(targets, scratch), request);
+  const starts = scratch.copyIn(offsets);
+  const table = pieceTable(targets, scratch);
+  const rows = scratch.allocate(4 * offsets[count]);
+  const { permutation } = targets.rows;
+  const copy = (from: number, to: number): void =>
+    scratch.kernels.listFrames(table, targets.pieces.length, from, to, permutation, starts, rows);
+  await inChunks(count, task, copy, FRAMES_PER_COPY);
+  return { offsets, rows };
+}
+
+async function listDistinctRows(request: Request<Frames>): Promise<Listing> {
+  const { args, targets, workspace } = request;
+  const { scratch, task } = workspace;
+  const count = targets.results.rowCount;
+  const ranks = await rankCodes(args[0], targets, workspace);
+  const offsets = offsetsOf(await distinctSizes(ranks, targets, workspace), request);
+  const rows = scratch.allocate(4 * offsets[count]);
+  const { bag } = openBag(ranks, targets, scratch);
+  scratch.kernels.openSortedSet(bag, rankSet(ranks, scratch), ranks.leaves, ranks.rowByCode, rows);
+  await sweepAll(count, task, (from, to) =>
+    scratch.kernels.sweepSortedSets(bag, from, Math.min(to, from + FRAMES_PER_COPY)),
+  );
+  return { offsets, rows };
+}
+
+async function joinTexts(lists: ListVector, { call, workspace }: Request): Promise<Vector> {
+  const separator = (constantOf(call, 1) ?? "") as string;
+  const elements = lists.elements as StringVector;
+  const bounds = elements.dictionary.offsets;
+  const addSize = (bytes: number, code: number): number => bytes + bounds[code + 1] - bounds[code];
+  checkTextSize(elements.codes.reduce(addSize, separator.length * elements.length));
+  const textAt = textReader(elements);
+  const joined: (string | null)[] = [];
+  const join = (from: number, to: number): void => {
+    for (let list = from; list < to; list++) {
+      const start = lists.offsets[list];
+      const length = lists.offsets[list + 1] - start;
+      const texts = Array.from({ length }, (_, index) => textAt(start + index));
+      joined.push(length === 0 ? null : texts.join(separator));
+    }
+  };
+  await inChunks(lists.length, workspace.task, join, FRAMES_PER_COPY);
+  return vectorOfStrings(joined);
+}
+
+/** collect_list, collect_set and string_agg. */
+export async function collect(request: Request<Frames>, isSet: boolean): Promise<Vector> {
+  const { call, args, targets, workspace } = request;
+  const { scratch } = workspace;
+  const { rowCount: length, permutation } = targets.results;
+  const { offsets, rows } = await (isSet ? listDistinctRows(request) : listRows(request));
+  const elements = takeRows(args[0], rows, offsets[length], scratch);
+  const type = arrayType(elements.type);
+  const lists: ListVector = { layout: "list", type, length, validity: null, offsets, elements };
+  const byTarget = call.name === "string_agg" ? await joinTexts(lists, request) : lists;
+  if (permutation === 0) {
+    return byTarget;
+  }
+  const ownTargets = scratch.copyIn(new Int32Array(length).map((_, target) => target));
+  return deliverPicks(byTarget, ownTargets, targets.results, workspace);
+}

@@ -1,0 +1,20 @@
+/** One aggregate to compute, as the families of functions receive it. */
+import type { Vector } from "../../columns/vector.ts";
+import type { AggregateCall } from "../../plan/operator.ts";
+import type { Literal, Value } from "../../plan/types/value.ts";
+import type { Workspace } from "../order/index.ts";
+import type { Targets } from "./targets.ts";
+
+export interface Request<Over extends Targets = Targets> {
+  readonly call: AggregateCall;
+  /** The arguments that vary by row, in input order. */
+  readonly args: readonly Vector[];
+  /** They hold only the rows that the function is to see. */
+  readonly targets: Over;
+  readonly workspace: Workspace;
+}
+
+/** An argument that the function's definition has made a literal. */
+export function constantOf(call: AggregateCall, index: number): Value {
+  return (call.args[index] as Literal).value;
+}

@@ -1,0 +1,137 @@
+/** Window functions: order the rows once, bound each distinct frame once, then aggregate over bounds. */
+import type { Vector } from "../../columns/vector.ts";
+import { type ColumnId, fingerprint } from "../../plan/expression/bound.ts";
+import type { Window, WindowCall } from "../../plan/operator.ts";
+import { evaluatorOf, isFixed } from "../../plan/window/evaluator.ts";
+import { unorderedGroups } from "../aggregate/groups.ts";
+import { aggregate, evaluateAll } from "../aggregate/index.ts";
+import { partOf } from "../aggregate/progress.ts";
+import { type Batch, type StepContext, withVectors } from "../batch.ts";
+import { groupRows, orderRows, takeRows, type Workspace } from "../order/index.ts";
+import type { OrderedWindow } from "../window/edges.ts";
+import { boundedFrames, fixedFrames } from "../window/frames.ts";
+import { offsetRows, positions, rankRows } from "../window/positional.ts";
+
+/** What the phases of the step share. */
+interface Work {
+  readonly input: Batch;
+  readonly context: StepContext;
+  /** Computes one call, in a scope of its own, and keeps its result. */
+  add(call: WindowCall, compute: (part: Workspace) => Promise<Vector>): Promise<void>;
+  /** Where the work that several calls share reports its progress. */
+  nextPart(): Workspace;
+}
+
+/** Aggregates of whole partitions need no order: each partition's value goes to all of its rows. */
+async function addTotals(
+  calls: readonly WindowCall[],
+  partitionKeys: readonly Vector[],
+  work: Work,
+): Promise<void> {
+  const { input, context } = work;
+  const groups = await groupRows(partitionKeys, input.rowCount, work.nextPart());
+  const targets = unorderedGroups(groups, input.rowCount);
+  for (const call of calls) {
+    await work.add(call, async (part) => {
+      const totals = await aggregate(call, input, targets, part);
+      return takeRows(totals, groups.ids, input.rowCount, context.scratch);
+    });
+  }
+}
+
+/** How to compute a call that needs no stored bounds, if it is one. */
+function withoutBounds(
+  call: WindowCall,
+  window: OrderedWindow,
+  input: Batch,
+): ((part: Workspace) => Promise<Vector>) | undefined {
+  const { order } = window;
+  switch (evaluatorOf(call).name) {
+    case "ranking":
+      return (part) => rankRows(call, order, part);
+    case "row offset":
+      return (part) => offsetRows(call, input, order, part);
+    case "position":
+      return (part) => positions(call, window, part);
+    case "block scan":
+    case "frame size":
+      return isFixed(call.frame)
+        ? (part) => aggregate(call, input, fixedFrames(call.frame, order), part)
+        : undefined;
+    default:
+      return undefined;
+  }
+}
+
+async function addOrdered(
+  calls: readonly WindowCall[],
+  window: OrderedWindow,
+  work: Work,
+): Promise<void> {
+  const { input, context } = work;
+  const byFrame = new Map<string, WindowCall[]>();
+  for (const call of calls) {
+    const compute = withoutBounds(call, window, input);
+    if (compute) {
+      await work.add(call, compute);
+    } else {
+      const key = fingerprint(call.frame);
+      byFrame.set(key, [...(byFrame.get(key) ?? []), call]);
+    }
+  }
+  for (const sharing of byFrame.values()) {
+    await context.scratch.scope(async () => {
+      const frames = await boundedFrames(sharing[0].frame, window, context);
+      for (const call of sharing) {
+        await work.add(call, (part) => aggregate(call, input, frames, part));
+      }
+    });
+  }
+}
+
+async function orderWindow(
+  { orderBy }: Window,
+  partitionKeys: readonly Vector[],
+  work: Work,
+): Promise<OrderedWindow> {
+  const { input, context } = work;
+  const expressions = orderBy.map(({ expression }) => expression);
+  const vectors = await evaluateAll(expressions, input, context);
+  const orderKeys = orderBy.map(({ descending, nullsFirst }, index) => ({
+    vector: vectors[index],
+    descending,
+    nullsFirst,
+  }));
+  const order = await orderRows(partitionKeys, orderKeys, input.rowCount, work.nextPart());
+  return { order, orderKeys };
+}
+
+export async function runWindow(
+  operator: Window,
+  [input]: readonly Batch[],
+  context: StepContext,
+): Promise<Batch> {
+  const calls = operator.calls.filter(({ column }) => context.keep.has(column.id));
+  const totals = calls.filter((call) => evaluatorOf(call).name === "partition total");
+  const ordered = calls.filter((call) => evaluatorOf(call).name !== "partition total");
+  const partCount = calls.length + Math.sign(totals.length) + Math.sign(ordered.length);
+  let partsBegun = 0;
+  const added = new Map<ColumnId, Vector>();
+  const work: Work = {
+    input,
+    context,
+    nextPart: () => partOf(context, partsBegun++, partCount),
+    async add(call, compute) {
+      context.note(evaluatorOf(call).name);
+      added.set(call.column.id, await context.scratch.scope(() => compute(work.nextPart())));
+    },
+  };
+  const partitionKeys = await evaluateAll(operator.partitionBy, input, context);
+  if (totals.length > 0) {
+    await context.scratch.scope(() => addTotals(totals, partitionKeys, work));
+  }
+  if (ordered.length > 0) {
+    await addOrdered(ordered, await orderWindow(operator, partitionKeys, work), work);
+  }
+  return withVectors(input, added);
+}

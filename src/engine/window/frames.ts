@@ -1,0 +1,63 @@
+/** Turns SQL's frames into the targets that aggregates work on, which know no SQL. */
+import type { Frame, FrameBound, FrameExclusion } from "../../plan/window/frame.ts";
+import type { FixedFrames, Frames, Piece } from "../aggregate/targets.ts";
+import type { RowOrder, Workspace } from "../order/index.ts";
+import type { Pointer, Scratch } from "../wasm/scratch.ts";
+import { countedEdge, edgesOf, type OrderedWindow, type Side, shiftOf } from "./edges.ts";
+
+/** For a ROWS frame without an exclusion. */
+export function fixedFrames({ start, end }: Frame, order: RowOrder): FixedFrames {
+  return {
+    kind: "fixed",
+    rows: order,
+    results: order,
+    partitions: order.partitions,
+    lower: shiftOf(start, order.rowCount),
+    upper: shiftOf(end, order.rowCount),
+    present: 0,
+  };
+}
+
+/** What is left of each frame: the rows before the hole, the row itself if it is kept, and those after. */
+function piecesAround(
+  exclude: FrameExclusion,
+  { starts, ends }: Piece,
+  order: RowOrder,
+  scratch: Scratch,
+): Piece[] {
+  const edgeWithin = (unit: "rows" | "groups", side: Side): Pointer => {
+    const edge = countedEdge(unit, { kind: "currentRow" }, side, order, scratch);
+    scratch.kernels.confineEdges(edge, starts, ends, order.rowCount);
+    return edge;
+  };
+  const hole = exclude === "currentRow" ? "rows" : "groups";
+  const before = { starts, ends: edgeWithin(hole, "start") };
+  const after = { starts: edgeWithin(hole, "end"), ends };
+  if (exclude !== "ties") {
+    return [before, after];
+  }
+  return [before, { starts: edgeWithin("rows", "start"), ends: edgeWithin("rows", "end") }, after];
+}
+
+function countsMonths(bound: FrameBound): boolean {
+  return "offset" in bound && Array.isArray(bound.offset.value) && bound.offset.value[0] !== 0;
+}
+
+export async function boundedFrames(
+  frame: Frame,
+  window: OrderedWindow,
+  workspace: Workspace,
+): Promise<Frames> {
+  const { order } = window;
+  const { start, end } = await edgesOf(frame, window, workspace);
+  const whole = { starts: start, ends: end };
+  const isWhole = frame.exclude === "none";
+  return {
+    kind: "frames",
+    rows: order,
+    results: order,
+    pieces: isWhole ? [whole] : piecesAround(frame.exclude, whole, order, workspace.scratch),
+    isAnchored: isWhole && frame.start.kind === "unboundedPreceding",
+    movesBack: countsMonths(frame.start) || countsMonths(frame.end),
+  };
+}
