@@ -1,0 +1,69 @@
+/** The statement being written: its common table expressions, and the names of its windows. */
+import { SashframeError } from "../../plan/errors.ts";
+import type { ColumnReference } from "../../plan/expression/bound.ts";
+import { quoteName } from "../../plan/expression/print.ts";
+import type { Columns } from "./columns.ts";
+import { guardSubstitution, NameSet } from "./names.ts";
+
+/** SQL a line at a time. A name or a value may hold a line break, so text is never split to indent it. */
+export type Lines = readonly string[];
+
+const LINE_WIDTH = 88;
+
+export function indent(lines: Lines): Lines {
+  return lines.map((line) => `  ${line}`);
+}
+
+/** A keyword and its list: on one line if that fits, and otherwise an item a line. */
+export function clause(keyword: string, items: readonly string[]): Lines {
+  if (items.length === 0) {
+    return [];
+  }
+  const line = `${keyword} ${items.join(", ")}`;
+  if (line.length <= LINE_WIDTH || items.length === 1) {
+    return [line];
+  }
+  const separated = items.map((item, index) => (index < items.length - 1 ? `${item},` : item));
+  return [keyword, ...indent(separated)];
+}
+
+export function refuse(what: string, wayOut: string): never {
+  throw new SashframeError("UNSUPPORTED", `Spark SQL cannot express ${what}. ${wayOut}`);
+}
+
+export class Statement {
+  readonly columns: Columns;
+  private readonly tableNames: NameSet;
+  private readonly definitions: string[] = [];
+  private readonly windowNames = new NameSet();
+  private readonly windowsByDefinition = new Map<string, string>();
+
+  /** `tables` are the names that the query reads, which no definition may hide. */
+  constructor(tables: Iterable<string>, columns: Columns) {
+    this.columns = columns;
+    this.tableNames = new NameSet(tables);
+  }
+
+  nameOf(column: ColumnReference): string {
+    return (this.columns.get(column.id) ?? column).name;
+  }
+
+  /** Adds a common table expression, and gives its name. */
+  define(wanted: string, body: Lines): string {
+    const name = this.tableNames.claim(wanted);
+    this.definitions.push([`${quoteName(name)} AS (`, ...indent(body), ")"].join("\n"));
+    return name;
+  }
+
+  /** The name of a window; the same definition has the same name throughout. */
+  nameWindow(wanted: string, definition: string): string {
+    const name = this.windowsByDefinition.get(definition) ?? this.windowNames.claim(wanted);
+    this.windowsByDefinition.set(definition, name);
+    return name;
+  }
+
+  finish(body: Lines): string {
+    const head = this.definitions.length > 0 ? [`WITH ${this.definitions.join(",\n")}`] : [];
+    return guardSubstitution([...head, ...body].join("\n"));
+  }
+}

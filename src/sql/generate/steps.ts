@@ -1,0 +1,165 @@
+/** The steps that carry on a SELECT, other than window functions. */
+import { type Bound, type ColumnId, newColumn } from "../../plan/expression/bound.ts";
+import type {
+  Aggregate,
+  Deduplicate,
+  Explode,
+  Limit,
+  Sort,
+  Subquery,
+} from "../../plan/operator.ts";
+import { BOOLEAN, INT } from "../../plan/types/data-type.ts";
+import { blockOver, type OrderKey } from "./block.ts";
+import { aggregateSql, expressionsOf, followsOrder } from "./calls.ts";
+import { apply, ONE } from "./expressions.ts";
+import { unwrap } from "./names.ts";
+import type { Select } from "./select.ts";
+import { refuse } from "./statement.ts";
+import { isConstant, isVolatile, type Term, termOf } from "./term.ts";
+import { MOST_ROWS } from "./window/frame.ts";
+import { addRowNumber } from "./window/over.ts";
+
+export function addFilter(select: Select, condition: Bound): void {
+  if (isVolatile(condition)) {
+    select.settleOrder();
+  }
+  if (select.has("window", "volatile")) {
+    select.close();
+  }
+  select.admitOverRows([condition], ["subquery"]);
+  select.block.conditions.push(select.write(condition).sql);
+}
+
+/** Sorts are stable, so the order that the rows had breaks the ties of the new one. */
+export function addSort(select: Select, { keys }: Sort): void {
+  if (select.block.limit) {
+    select.close();
+  }
+  const order = keys
+    .filter((key) => !isConstant(key.expression))
+    .map(
+      (key): OrderKey => ({ ...key, expression: select.columnFor(key.expression, "sort_key()") }),
+    );
+  const all = [...order, ...select.block.order];
+  const ids = all.map((key) => key.expression.id);
+  select.block.order = all.filter((key, index) => ids.indexOf(key.expression.id) === index);
+}
+
+export function addLimit(select: Select, { offset, count }: Limit): void {
+  if (offset + (count ?? 0) > MOST_ROWS) {
+    refuse(`a limit or an offset past row ${MOST_ROWS}`, "Use a filter to choose the rows.");
+  }
+  if (select.block.limit) {
+    select.close();
+  }
+  select.block.limit = { offset, count };
+}
+
+export function addDeduplicate(
+  select: Select,
+  { keys }: Deduplicate,
+  keep: readonly ColumnId[],
+): void {
+  if (keys.length === 0) {
+    addLimit(select, { kind: "limit", offset: 0, count: 1 });
+    return;
+  }
+  const keyIds = new Set(keys.map((key) => key.id));
+  const needed = [...keep, ...select.block.order.map((key) => key.expression.id)];
+  if (needed.every((id) => keyIds.has(id))) {
+    if (select.block.limit) {
+      select.close();
+    }
+    select.retain(keyIds);
+    select.block.distinct = true;
+    return;
+  }
+  const occurrence = newColumn("occurrence", INT);
+  addRowNumber(select, occurrence, { partitionBy: keys, orderBy: [] });
+  addFilter(select, apply("=", BOOLEAN, occurrence, ONE));
+}
+
+export function addAggregate(select: Select, { keys, calls }: Aggregate): void {
+  if (keys.length === 0 && calls.length === 0) {
+    select.block = blockOver(null, []);
+    return;
+  }
+  if (calls.some(followsOrder)) {
+    select.settleOrder();
+  }
+  // GROUP BY takes a number for a position, and Spark allows nothing volatile in an aggregate.
+  const stable = (bound: Bound): Bound =>
+    isVolatile(bound) ? select.columnFor(bound, "value") : bound;
+  const groups = keys.map(({ expression }) => {
+    return isConstant(expression) ? select.columnFor(expression, "group_key") : stable(expression);
+  });
+  const stableCalls = calls.map((call) => {
+    return { ...call, args: call.args.map(stable), filter: call.filter && stable(call.filter) };
+  });
+  select.admitOverRows([...groups, ...stableCalls.flatMap(expressionsOf)]);
+  if (groups.some((group) => /^[-\d]+$/.test(select.write(group).sql))) {
+    select.close();
+  }
+  const terms = new Map<ColumnId, Term>();
+  keys.forEach(({ column }, index) => {
+    const group = groups[index];
+    const path = group.kind === "column" ? termOf(select.block.terms, group).path : null;
+    terms.set(column.id, { ...select.write(group), name: column.name, path });
+  });
+  for (const call of stableCalls) {
+    const name = select.statement.nameOf(call.column);
+    const sql = aggregateSql(select, call);
+    terms.set(call.column.id, { sql, traits: ["aggregate"], windows: [], name, path: null });
+  }
+  const groupBy = groups.map((group) => unwrap(select.write(group).sql));
+  select.block = {
+    ...select.block,
+    terms,
+    groupBy,
+    order: orderOfGroups(select.block.order, keys),
+  };
+}
+
+/** Groups come in order of first appearance: the rows' order, as far as that is by the groups' keys. */
+function orderOfGroups(order: readonly OrderKey[], keys: Aggregate["keys"]): OrderKey[] {
+  const kept: OrderKey[] = [];
+  for (const key of order) {
+    const group = keys.find(
+      ({ expression }) => expression.kind === "column" && expression.id === key.expression.id,
+    );
+    if (!group) {
+      break;
+    }
+    kept.push({ ...key, expression: group.column });
+  }
+  return kept;
+}
+
+export function addExplode(select: Select, { collection, columns }: Omit<Explode, "kind">): void {
+  if (select.has("window", "volatile", "subquery")) {
+    select.close();
+  }
+  select.admitOverRows([collection]);
+  const sql = `explode(${unwrap(select.write(collection).sql)})`;
+  select.closeWithGenerator(sql, columns);
+}
+
+export function addSubquery(select: Select, { column, test }: Subquery, inner: Select): void {
+  inner.block.order = inner.block.limit ? inner.block.order : [];
+  const answer = test.kind === "exists" ? null : inner.columnFor(test.inner, "value");
+  inner.retain(answer ? [answer.id] : []);
+  if (!inner.isBare) {
+    inner.close();
+  }
+  const list = answer ? inner.write(answer).sql : "1";
+  const query = `(SELECT ${list} FROM ${inner.block.source?.lines[0]})`;
+  let sql = test.kind === "exists" ? `(EXISTS ${query})` : query;
+  if (test.kind === "in") {
+    const value = isVolatile(test.value) ? select.columnFor(test.value, "value") : test.value;
+    select.admitOverRows([value]);
+    sql = `(${select.write(value).sql} IN ${query})`;
+  } else {
+    select.admitOverRows([]);
+  }
+  select.add(column, { sql, traits: ["subquery"], windows: [] });
+}

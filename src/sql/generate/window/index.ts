@@ -1,0 +1,143 @@
+/** Adds window functions to a SELECT, rewriting what Spark lacks one feature at a time. */
+import { type Bound, type ColumnReference, newColumn } from "../../../plan/expression/bound.ts";
+import { requireFunction } from "../../../plan/functions/registry.ts";
+import type { Window } from "../../../plan/operator.ts";
+import { arrayType, DOUBLE, INT } from "../../../plan/types/data-type.ts";
+import { literal } from "../../../plan/types/value.ts";
+import { collectsSet, followsOrder, PICKS_A_ROW } from "../calls.ts";
+import { apply, ascending, itemOf, ONE, onlyIf, plainCall } from "../expressions.ts";
+import type { Select } from "../select.ts";
+import { refuse } from "../statement.ts";
+import { isVolatile } from "../term.ts";
+import { rewriteDistinct, sortedValues } from "./distinct.ts";
+import { rewriteExclusion } from "./exclude.ts";
+import { frameBetween, isWhole, offsetsOf, positionOf } from "./frame.ts";
+import { addOver, orderedSpec, type Spec, stableSpec } from "./over.ts";
+import type { Framed, Scope } from "./scope.ts";
+
+/** Functions that take no frame and tell peers apart. */
+const COUNTS_ROWS = new Set(["row_number", "ntile", "lag", "lead"]);
+
+/** Aggregates skip a row whose argument is NULL, so FILTER can make it so. */
+function maskArguments({ filter, ...call }: Framed & { readonly filter: Bound }): Framed {
+  const masked = call.name === "min_by" || call.name === "max_by" ? 1 : 0;
+  const args = (call.args.length > 0 ? call.args : [ONE]).map((arg, index) => {
+    return index === masked ? onlyIf(filter, arg) : arg;
+  });
+  return { ...call, args, filter: null };
+}
+
+class WindowWriter implements Scope {
+  readonly select: Select;
+  private readonly spec: Spec;
+  private peerGroup: ColumnReference | null = null;
+
+  constructor(select: Select, spec: Spec) {
+    this.select = select;
+    this.spec = spec;
+  }
+
+  readonly add = (call: Framed): Bound => {
+    const rewritten = this.rewrite(call);
+    if (rewritten === null) {
+      const { frame } = call;
+      const countsRows = isWhole(frame) ? followsOrder(call) : frame.unit === "rows";
+      addOver(this.select, call, countsRows ? stableSpec(this.select, call) : call, frame);
+    } else if (rewritten !== call.column) {
+      this.select.compute(call.column, rewritten);
+    }
+    return call.column;
+  };
+
+  /** An equal expression that is one step nearer to Spark, or null where Spark has the call as it is. */
+  private rewrite(call: Framed): Bound | null {
+    const { frame, filter } = call;
+    const isCut = filter !== null || frame.exclude !== "none";
+    if (call.distinct) {
+      return rewriteDistinct(this, call);
+    }
+    if (isCut && PICKS_A_ROW.has(call.name) && !call.ignoreNulls) {
+      return this.pickWrapped(call);
+    }
+    if (frame.exclude !== "none") {
+      return rewriteExclusion(this, call);
+    }
+    if (frame.unit === "groups") {
+      return this.rangeOverGroups(call);
+    }
+    if (filter) {
+      return this.add(maskArguments({ ...call, filter }));
+    }
+    return call.name === "median" || call.name === "percentile_disc" ? this.unordered(call) : null;
+  }
+
+  /** Spark allows these two neither an order nor a frame. */
+  private unordered(call: Framed): Bound | null {
+    if (isWhole(call.frame)) {
+      return call.orderBy.length > 0 ? this.add({ ...call, orderBy: [] }) : null;
+    }
+    if (call.name === "percentile_disc") {
+      refuse("percentile_disc over part of a partition", "Use percentile, which interpolates.");
+    }
+    return this.add({ ...call, name: "percentile", args: [...call.args, literal(DOUBLE, 0.5)] });
+  }
+
+  /** In an array, a NULL value differs from a row that is left out. */
+  private pickWrapped(call: Framed): Bound {
+    const [value, ...others] = call.args;
+    const column = newColumn("picked", arrayType(value.type));
+    const args = [apply("array", column.type, value), ...others];
+    return itemOf(
+      this.add({ ...call, column, args, ignoreNulls: true }),
+      literal(INT, 0),
+      value.type,
+    );
+  }
+
+  /** GROUPS is RANGE over the number of each row's group of peers. */
+  private rangeOverGroups(call: Framed): Bound {
+    const frame = frameBetween("range", positionOf(call.frame.start), positionOf(call.frame.end));
+    if (offsetsOf(frame).length === 0) {
+      return this.add({ ...call, frame });
+    }
+    if (!this.peerGroup) {
+      this.peerGroup = newColumn("peer_group", INT);
+      addOver(this.select, plainCall(this.peerGroup, "dense_rank"), this.spec, null);
+    }
+    return this.add({ ...call, frame, orderBy: [ascending(this.peerGroup)] });
+  }
+}
+
+export function addWindow(select: Select, window: Window): void {
+  // A rewrite may write an expression twice.
+  const stable = (bound: Bound): Bound =>
+    isVolatile(bound) ? select.columnFor(bound, "value") : bound;
+  const spec: Spec = {
+    partitionBy: window.partitionBy.map(stable),
+    orderBy: window.orderBy.map((key) => ({ ...key, expression: stable(key.expression) })),
+  };
+  const writer = new WindowWriter(select, spec);
+  for (const written of window.calls) {
+    const call = {
+      ...written,
+      args: written.args.map(stable),
+      filter: written.filter && stable(written.filter),
+    };
+    const definition = requireFunction(call.name);
+    if (definition.category === "Internal") {
+      refuse(`the function ${call.name}`, "It serves the frame inspector alone.");
+    }
+    if (definition.kind === "window" && !definition.usesFrame) {
+      addOver(
+        select,
+        call,
+        orderedSpec(COUNTS_ROWS.has(call.name) ? stableSpec(select, spec) : spec),
+        null,
+      );
+    } else if (collectsSet(call)) {
+      select.compute(call.column, sortedValues(writer, { ...call, ...spec }));
+    } else {
+      writer.add({ ...call, ...spec });
+    }
+  }
+}
