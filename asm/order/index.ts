@@ -1,4 +1,5 @@
 /** Kernels that order, group and move rows. */
+export * from "./blocks";
 export * from "./breaks";
 export * from "./groups";
 export * from "./keys";

@@ -13,6 +13,7 @@ export { orderRows, rankValues } from "./order-rows.ts";
 export {
   type Groups,
   type OrderKey,
+  type Placement,
   peersOf,
   type Ranks,
   type RowList,

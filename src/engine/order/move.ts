@@ -4,7 +4,8 @@ import type { Validity } from "../../columns/validity.ts";
 import { bytesOf, type FixedArray, type Vector } from "../../columns/vector.ts";
 import { inChunks } from "../wasm/chunks.ts";
 import type { Pointer, Scratch } from "../wasm/scratch.ts";
-import type { RowOrder, Workspace } from "./row-order.ts";
+import { gatherByBlocks, scatterByBlocks, suitsBlocks } from "./move-blocks.ts";
+import type { Placement, Workspace } from "./row-order.ts";
 
 /** First touching memory is slow enough that even a copy needs checkpoints. */
 const BYTES_BETWEEN_CHECKPOINTS = 1 << 23;
@@ -31,7 +32,7 @@ function gatherInto(
   target: Pointer,
   source: Pointer,
   width: number,
-  { rowCount, permutation }: RowOrder,
+  { rowCount, permutation }: Placement,
   { scratch, task }: Workspace,
 ): Promise<void> {
   return inChunks(rowCount, task, (start, end) => {
@@ -39,11 +40,11 @@ function gatherInto(
   });
 }
 
-/** Values of `width` bytes in window order: `source` itself, where the input is in order. */
+/** Values of `width` bytes in window order, or `source` itself. `order` may list only some of its rows. */
 export async function gather(
   source: Pointer,
   width: number,
-  order: RowOrder,
+  order: Placement,
   workspace: Workspace,
 ): Promise<Pointer> {
   if (order.permutation === 0) {
@@ -54,10 +55,10 @@ export async function gather(
   return target;
 }
 
-/** A copy of a column's values or codes in window order. */
+/** A copy of all a column's values or codes in window order. */
 export async function gatherValues(
   values: FixedArray,
-  order: RowOrder,
+  order: Placement,
   workspace: Workspace,
 ): Promise<Pointer> {
   if (order.permutation === 0) {
@@ -65,8 +66,11 @@ export async function gatherValues(
   }
   const target = workspace.scratch.allocate(values.byteLength);
   await workspace.scratch.scope(async () => {
+    if (suitsBlocks(values, order)) {
+      return gatherByBlocks(values, target, order, workspace);
+    }
     const source = await copyIn(values, workspace);
-    await gatherInto(target, source, values.byteLength / order.rowCount, order, workspace);
+    return gatherInto(target, source, values.byteLength / order.rowCount, order, workspace);
   });
   return target;
 }
@@ -74,7 +78,7 @@ export async function gatherValues(
 /** A byte for each position, 1 where its row is valid; or 0 where `validity` is null. */
 export async function gatherValidity(
   validity: Validity,
-  { rowCount, permutation }: RowOrder,
+  { rowCount, permutation }: Placement,
   { scratch, task }: Workspace,
 ): Promise<Pointer> {
   if (validity === null) {
@@ -97,7 +101,7 @@ export async function gatherValidity(
 async function scatter(
   source: Pointer,
   width: number,
-  { rowCount, permutation }: RowOrder,
+  { rowCount, permutation }: Placement,
   { scratch, task }: Workspace,
 ): Promise<Pointer> {
   if (permutation === 0) {
@@ -114,19 +118,22 @@ async function scatter(
 export function scatterValues(
   source: Pointer,
   target: FixedArray,
-  order: RowOrder,
+  order: Placement,
   workspace: Workspace,
 ): Promise<void> {
   return workspace.scratch.scope(async () => {
+    if (suitsBlocks(target, order)) {
+      return scatterByBlocks(source, target, order, workspace);
+    }
     const width = target.byteLength / Math.max(order.rowCount, 1);
-    await copyOut(await scatter(source, width, order, workspace), target, workspace);
+    return copyOut(await scatter(source, width, order, workspace), target, workspace);
   });
 }
 
 /** The validity, in input order, of a byte for each position that is zero for NULL. */
 export function scatterValidity(
   flags: Pointer,
-  order: RowOrder,
+  order: Placement,
   workspace: Workspace,
 ): Promise<Validity> {
   const { scratch } = workspace;

@@ -23,10 +23,14 @@ export interface Runs {
   readonly starts: Pointer;
 }
 
-export interface RowOrder {
+/** Which input row stands at each position. */
+export interface Placement {
   readonly rowCount: number;
-  /** The i32 input row at each position, or 0 where the input is already in order. */
+  /** An i32 for each position, or 0 where the input is already in order. */
   readonly permutation: Pointer;
+}
+
+export interface RowOrder extends Placement {
   readonly partitions: Runs;
   /** A byte for each position: 0, `NEW_PEERS` or `NEW_PARTITION`. */
   readonly breaks: Pointer;

@@ -148,7 +148,7 @@ class WordSorter {
       scratch.kernels.unpackWords(words, count, this.#rowBits, 64, rows, breaks + position);
       return;
     }
-    const bits = Math.min(topBit - this.#rowBits, bitsFor(count / BUCKET_WORDS), MOST_SPLIT_BITS);
+    const bits = this.#splitBits(count, topBit);
     const shift = topBit - bits;
     const ends = await this.#distribute(stretch, shift, bits);
     let start = 0;
@@ -165,6 +165,14 @@ class WordSorter {
       start = end;
       previousDigit = digit;
     }
+  }
+
+  /** Splits right down to partitions where it can, since each is often in order already. */
+  #splitBits(count: number, topBit: number): number {
+    const partitionBits = topBit - this.#partitionShift;
+    const wanted = bitsFor(count / BUCKET_WORDS);
+    const bits = partitionBits <= MOST_SPLIT_BITS ? Math.max(wanted, partitionBits) : wanted;
+    return Math.min(bits, MOST_SPLIT_BITS, topBit - this.#rowBits);
   }
 
   /** Moves the words to their spare room in order of one digit, and gives where each bucket ends. */

@@ -1,0 +1,71 @@
+import { expect, test } from "vitest";
+import { isValid, validityWhere } from "../../../src/columns/validity.ts";
+import { bytesOf } from "../../../src/columns/vector.ts";
+import {
+  gatherValidity,
+  gatherValues,
+  scatterValidity,
+  scatterValues,
+} from "../../../src/engine/order/index.ts";
+import { inStep, rowsUpTo } from "../../support/ordered-columns.ts";
+
+/** A prime that divides no row count below, so that stepping by it visits every row once. */
+const STEP = 1_000_003;
+const rowAt = (position, rowCount) => (position * STEP) % rowCount;
+
+function shuffled(rowCount, scratch) {
+  const rows = new Int32Array(rowCount);
+  for (let position = 0; position < rowCount; position++) {
+    rows[position] = rowAt(position, rowCount);
+  }
+  return { rowCount, permutation: scratch.copyIn(rows) };
+}
+
+test.each([
+  [1, 1001],
+  [2, 1001],
+  [4, 1001],
+  [8, 1001],
+  [16, 1001],
+  [8, 0],
+  [4, 5_300_000],
+  [8, 2_700_000],
+])("values of %i bytes in %i rows go to window order and back", (width, rowCount) =>
+  inStep(async (step) => {
+    const values = new Uint8Array(width * rowCount);
+    for (let byte = 0; byte < values.length; byte++) {
+      values[byte] = Math.imul(byte, 0x9e3779b1) >>> 24;
+    }
+    const order = shuffled(rowCount, step.scratch);
+    const pointer = await gatherValues(values, order, step);
+    const gathered = step.scratch.view(Uint8Array, pointer, values.length);
+    let wrong = 0;
+    for (let position = 0; position < rowCount; position++) {
+      const byte = position % width;
+      const expected = values[rowAt(position, rowCount) * width + byte];
+      wrong += gathered[position * width + byte] === expected ? 0 : 1;
+    }
+    expect(wrong).toBe(0);
+
+    const returned = new Uint8Array(values.length);
+    await scatterValues(pointer, returned, order, step);
+    expect(Buffer.compare(bytesOf(returned), values)).toBe(0);
+  }),
+);
+
+test.each([true, false])("validity goes to window order and back (permuted: %s)", (permuted) =>
+  inStep(async (step) => {
+    const rows = rowsUpTo(77);
+    const order = permuted ? shuffled(77, step.scratch) : { rowCount: 77, permutation: 0 };
+    const valid = (row) => row % 3 !== 0;
+    const flags = await gatherValidity(validityWhere(77, valid), order, step);
+    expect([...step.scratch.view(Uint8Array, flags, 77)]).toEqual(
+      rows.map((position) => Number(valid(permuted ? rowAt(position, 77) : position))),
+    );
+    const returned = await scatterValidity(flags, order, step);
+    expect(rows.map((row) => isValid(returned, row))).toEqual(rows.map(valid));
+
+    step.scratch.view(Uint8Array, flags, 77).fill(1);
+    expect(await scatterValidity(flags, order, step)).toBeNull();
+  }),
+);
