@@ -2,9 +2,11 @@
 export { groupRows, orderByGroup } from "./group-rows.ts";
 export { leadingRows } from "./leading-rows.ts";
 export {
+  copyIn,
   gather,
   gatherValidity,
   gatherValues,
+  scatter,
   scatterValidity,
   scatterValues,
   takeRows,

@@ -10,7 +10,8 @@ import type { Placement, Workspace } from "./row-order.ts";
 /** First touching memory is slow enough that even a copy needs checkpoints. */
 const BYTES_BETWEEN_CHECKPOINTS = 1 << 23;
 
-async function copyIn(values: FixedArray, { scratch, task }: Workspace): Promise<Pointer> {
+/** `Scratch.copyIn`, with checkpoints. */
+export async function copyIn(values: FixedArray, { scratch, task }: Workspace): Promise<Pointer> {
   const bytes = bytesOf(values);
   const pointer = scratch.allocate(bytes.length);
   const copyChunk = (start: number, end: number): void => {
@@ -98,7 +99,8 @@ export async function gatherValidity(
   return flags;
 }
 
-async function scatter(
+/** Values of `width` bytes in input order, or `source` itself. */
+export async function scatter(
   source: Pointer,
   width: number,
   { rowCount, permutation }: Placement,
