@@ -1,0 +1,59 @@
+/** Tables long enough that kernels stop and resume, checked against closed forms. */
+import { expect, test } from "vitest";
+import { session } from "../../support/session.ts";
+
+const COUNT = 150_001;
+
+/** `n` takes each value below COUNT once, in a scattered order. */
+const SHUFFLED = `(SELECT CAST(id * 7919 % ${COUNT} AS int) AS n FROM range(${COUNT}))`;
+
+async function mismatches(actual, expected) {
+  const query = `SELECT count_if(NOT coalesce(abs(actual - expected) <= 1e-9 * abs(expected), false)) AS wrong
+    FROM (SELECT ${actual} AS actual, ${expected} AS expected FROM ${SHUFFLED})`;
+  return (await session.sql(query).collect())[0].wrong;
+}
+
+const low = (width) => `greatest(n - ${width}, 0)`;
+const high = (width) => `least(n + ${width}, ${COUNT - 1})`;
+
+test.each([
+  ["ROWS", 3],
+  ["ROWS", 9_000],
+  ["RANGE", 70_000],
+  ["GROUPS", 140_000],
+])("%s frames that reach %i to each side", async (unit, width) => {
+  const over = `OVER (ORDER BY n ${unit} BETWEEN ${width} PRECEDING AND ${width} FOLLOWING)`;
+  const size = `CAST(${high(width)} - ${low(width)} + 1 AS double)`;
+  const middle = `(${low(width)} + ${high(width)}) / 2`;
+  const closedForms = {
+    "sum(n)": `${middle} * ${size}`,
+    "sum(CAST(n AS bigint))": `${middle} * ${size}`,
+    "avg(n)": middle,
+    "min(CAST(n AS double))": low(width),
+    "max(n)": high(width),
+    "var_pop(n)": `(${size} * ${size} - 1) / 12`,
+    "median(n)": middle,
+    "mode(n)": low(width),
+    "count(DISTINCT n)": size,
+    "avg(DISTINCT n)": middle,
+  };
+  for (const [call, expected] of Object.entries(closedForms)) {
+    expect(await mismatches(`${call} ${over}`, expected), call).toBe(0);
+  }
+});
+
+test("a frame of all other rows has two pieces, each up to the whole table", async () => {
+  const over = `OVER (ORDER BY n ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING EXCLUDE CURRENT ROW)`;
+  expect(await mismatches(`sum(n) ${over}`, `${(COUNT * (COUNT - 1)) / 2} - n`)).toBe(0);
+  const half = (COUNT - 1) / 2;
+  expect(await mismatches(`median(n) ${over}`, `${half} + sign(${half} - n) / 2`)).toBe(0);
+});
+
+test.each(["collect_list", "collect_set"])("%s over huge frames is refused", async (name) => {
+  const lists = session.sql(`SELECT ${name}(n) OVER (ORDER BY n) FROM ${SHUFFLED}`);
+  await expect(lists.collect()).rejects.toMatchObject({
+    code: "LIMIT_EXCEEDED",
+    message: expect.stringContaining("200,000,000"),
+  });
+  expect(await session.range(3).count()).toBe(3);
+});

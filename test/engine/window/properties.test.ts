@@ -1,0 +1,81 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { naiveWindows } from "./naive-frames.ts";
+import { aggregates, correlation, frameFunctions, windowFunctions } from "./naive-functions.ts";
+import {
+  columnsOf,
+  expectAgreement,
+  register,
+  specSql,
+  tables,
+  windowSql,
+  windowsByUnit,
+} from "./random-windows.ts";
+
+const seed = Number(process.env.SEED ?? 20240229);
+const scale = Number(process.env.RUNS_TIMES ?? 1);
+
+function check(runs, ...parts) {
+  return fc.assert(fc.asyncProperty(...parts), { seed, numRuns: runs * scale });
+}
+
+async function expectAll(functions, subjects, suffix, rest) {
+  const calls = Object.keys(functions).map((call) => `${call}${suffix}`);
+  const columns = await columnsOf(calls, rest);
+  for (const [index, compute] of Object.values(functions).entries()) {
+    expectAgreement(columns[index], subjects.map(compute), `${calls[index]} ${rest}`);
+  }
+}
+
+const overFrames = Object.fromEntries(
+  Object.entries(aggregates).map(([call, compute]) => [call, ({ frame }) => compute(frame)]),
+);
+
+describe.each(Object.entries(windowsByUnit))("over random %s frames", (_unit, windows) => {
+  test("every aggregate agrees with its definition", () =>
+    check(60, tables, windows, async (rows, window) => {
+      register(rows);
+      const functions = { ...overFrames, ...(window.orderBy.length > 0 && frameFunctions) };
+      const rest = `FROM sample WINDOW w AS (${windowSql(window)})`;
+      await expectAll(functions, naiveWindows(rows, window), " OVER w", rest);
+    }));
+
+  test("each frame holds the rows that its bounds admit", () =>
+    check(250, tables, windows, async (rows, window) => {
+      register(rows);
+      const calls = ["collect_list(id)", "sum(k)", "min(y)", "count(x)"];
+      const functions = Object.fromEntries(calls.map((call) => [call, overFrames[call]]));
+      const rest = `FROM sample WINDOW w AS (${windowSql(window)})`;
+      await expectAll(functions, naiveWindows(rows, window), " OVER w", rest);
+    }));
+
+  test("corr agrees with its definition, and fails only where a side is constant", () =>
+    check(40, tables, windows, async (rows, window) => {
+      register(rows);
+      const expected = naiveWindows(rows, window).map(({ frame }) => correlation(frame));
+      const result = columnsOf([`corr(k, y) OVER (${windowSql(window)})`]);
+      if (expected.includes(Number.NaN)) {
+        await expect(result).rejects.toMatchObject({ code: "DIVIDE_BY_ZERO" });
+      } else {
+        expectAgreement((await result)[0], expected, "corr");
+      }
+    }));
+});
+
+test("ranks, lag and lead agree with their definitions", () =>
+  check(150, tables, windowsByUnit.GROUPS, async (rows, window) => {
+    register(rows);
+    const rest = `FROM sample WINDOW w AS (${specSql(window)})`;
+    await expectAll(windowFunctions, naiveWindows(rows, window), " OVER w", rest);
+  }));
+
+test("every aggregate gives the same in GROUP BY, over a whole partition and over a table", () =>
+  check(40, tables, async (rows) => {
+    register(rows);
+    const groupOf = (key) => rows.filter(({ g }) => g === key);
+    const keys = rows.map(({ g }) => g);
+    await expectAll(aggregates, [...new Set(keys)].map(groupOf), "", "FROM sample GROUP BY g");
+    await expectAll(aggregates, keys.map(groupOf), " OVER (PARTITION BY g)", "FROM sample");
+    await expectAll(aggregates, [rows], "", "FROM sample");
+    await expectAll(aggregates, Array(rows.length).fill(rows), " OVER ()", "FROM sample");
+  }));
