@@ -3,7 +3,9 @@ import type { Session } from "../api/session.ts";
 import { SashframeError, type Span } from "../plan/errors.ts";
 import { functionDefinitions } from "../plan/functions/registry.ts";
 import { Script } from "../sql/script/script.ts";
-import { KEYWORDS } from "../sql/text/keywords.ts";
+import { KEYWORDS, wordSet } from "../sql/text/keywords.ts";
+
+const OPERATOR_WORDS = wordSet("and or not in between like ilike div");
 
 /** A fault or a doubt about SQL text. The message leaves out the place, which `span` gives. */
 export interface SqlDiagnostic {
@@ -40,7 +42,8 @@ export const sqlKeywords: readonly string[] = Object.freeze([...KEYWORDS]);
  * console.log(fault.span.column); // 8
  */
 export function checkSql(session: Session, text: string): SqlDiagnostic[] {
-  const { catalog, doubleQuotes } = session.context;
+  const { catalog, settings } = session.context;
+  const doubleQuotes = settings.doubleQuotes ?? "string";
   const script = new Script({ catalog, doubleQuotes, explain: () => "" });
   const errors: SqlDiagnostic[] = [];
   try {
@@ -60,6 +63,10 @@ export function checkSql(session: Session, text: string): SqlDiagnostic[] {
   return [...errors, ...warnings];
 }
 
+function isOperator(name: string): boolean {
+  return !/^[a-z]/.test(name) || OPERATOR_WORDS.has(name);
+}
+
 /**
  * Every function that SQL can call by name.
  *
@@ -69,7 +76,7 @@ export function checkSql(session: Session, text: string): SqlDiagnostic[] {
  */
 export function listFunctions(): FunctionDescription[] {
   return functionDefinitions
-    .filter(({ name, category }) => category !== "Internal" && /^[a-z]/.test(name))
+    .filter(({ name, category }) => category !== "Internal" && !isOperator(name))
     .map(({ name, aliases = [], kind, signature, summary, example }) => ({
       name,
       aliases,

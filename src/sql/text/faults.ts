@@ -26,13 +26,21 @@ export function unsupported(what: string, wayOut: string, span: Span): Sashframe
   return faultAt("UNSUPPORTED", `${what} is not supported. ${wayOut}`, span);
 }
 
+/** Some forms repeat their operand, as `CASE x WHEN` does, so short text can stand for a huge tree. */
+const MAX_TERMS = 2_000_000;
+
 /** Counts levels of recursion, so that deep text is refused long before the stack runs out. */
 export class Nesting {
   private depth = 0;
+  private terms = 0;
 
   within<T>(span: Span, work: () => T): T {
     if (this.depth >= MAX_NESTING) {
       const message = `This SQL nests more than ${MAX_NESTING} levels deep. Split it into steps with WITH.`;
+      throw faultAt("LIMIT_EXCEEDED", message, span);
+    }
+    if (++this.terms > MAX_TERMS) {
+      const message = `This SQL stands for more than ${MAX_TERMS.toLocaleString("en-US")} terms. Split it into steps.`;
       throw faultAt("LIMIT_EXCEEDED", message, span);
     }
     this.depth++;
