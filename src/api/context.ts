@@ -10,6 +10,7 @@ import { CachedResults } from "./frame/cached-results.ts";
 
 export interface SessionSettings {
   readonly doubleQuotes?: "string" | "identifier";
+  readonly onWarning?: (warning: string) => void;
   /** Takes the place of printing, where a page draws results itself. */
   readonly onShow?: (frame: DataFrame) => void | Promise<void>;
 }
@@ -22,6 +23,7 @@ export interface SessionContext {
   /** A name for a table about to be made. The backend drops it once no plan holds this object. */
   newTable(name: string): TableReference;
   queryOf(relation: Relation): Query;
+  warn(warnings: readonly string[]): void;
 }
 
 function emptyCatalog(): Catalog {
@@ -46,6 +48,11 @@ export function createContext(backend: Backend, settings: SessionSettings = {}):
       const table = Object.freeze({ id: secretId(), name });
       unreachable.register(table, table.id);
       return table;
+    },
+    warn(warnings) {
+      for (const warning of warnings) {
+        (settings.onWarning ?? console.warn)(warning);
+      }
     },
     queryOf: (relation) => toQuery(relation, (node, needed) => cached.scanOf(node, needed)),
   };

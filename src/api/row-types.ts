@@ -25,6 +25,11 @@ export type ValueIn<Row, Item> =
       : Value
     : Lookup<Row, Item>;
 
+type Unwrapped<Item> = Item extends readonly (infer Inner)[] ? Inner : Item;
+
+/** Any one of some arguments, which may come in arrays. */
+export type ItemOf<Items extends readonly unknown[]> = Unwrapped<Items[number]>;
+
 type NameOf<Item> = Item extends Column<unknown, infer Name> ? Name : Item;
 
 /** A name with a dot, a backtick or a star is not simply the name of the column that it gives. */

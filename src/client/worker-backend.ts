@@ -1,6 +1,6 @@
 /** The session's side of the worker. Whatever happens to the worker, every call settles. */
 import type { Table as ArrowTable } from "apache-arrow";
-import { expose, type Remote, transfer, wrap } from "comlink";
+import { type Remote, transfer, wrap } from "comlink";
 import { arrowTableOf } from "../columns/arrow/index.ts";
 import type { Table, Vector } from "../columns/vector.ts";
 import { messageOf, SashframeError } from "../plan/errors.ts";
@@ -8,6 +8,7 @@ import type { Query } from "../plan/query.ts";
 import type { Backend, StoreOutcome } from "../protocol/backend.ts";
 import type { ReadOutcome, ReadRequest, Source, WriteRequest } from "../protocol/files.ts";
 import type { ActionOptions } from "../protocol/task.ts";
+import { exposeMethods } from "../protocol/expose.ts";
 import { transferring } from "../protocol/transfer.ts";
 import {
   type ActionId,
@@ -58,7 +59,7 @@ export class WorkerBackend implements Backend {
       callUdf: async (batch) => transferring(await outcomeOf(() => udfs.call(batch))),
       closed: () => void this.#end(closedError()),
     };
-    expose(api, channel.endpoint);
+    exposeMethods(api, channel.endpoint);
     channel.onFailure((reason) => this.#fail(reason));
   }
 

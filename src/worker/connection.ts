@@ -1,5 +1,5 @@
 /** The worker's side of one session. */
-import { type Endpoint, expose, type Remote, wrap } from "comlink";
+import { type Endpoint, type Remote, wrap } from "comlink";
 import { toArrowBuffers } from "../columns/arrow/index.ts";
 import { withoutSpareTexts } from "../columns/strings.ts";
 import type { Vector } from "../columns/vector.ts";
@@ -9,6 +9,7 @@ import { SashframeError } from "../plan/errors.ts";
 import type { TableReference } from "../plan/operator.ts";
 import type { Query } from "../plan/query.ts";
 import { type StoredTable, storedTable } from "../protocol/stored-table.ts";
+import { exposeMethods } from "../protocol/expose.ts";
 import { addBuffersOf, transferring } from "../protocol/transfer.ts";
 import {
   type ActionId,
@@ -72,7 +73,7 @@ export class Connection {
     this.#port = port;
     this.#caller = wrap<CallerApi>(endpoint);
     shared.connections.add(this);
-    expose(this.#api(), endpoint);
+    exposeMethods(this.#api(), endpoint);
   }
 
   #api(): WorkerApi {

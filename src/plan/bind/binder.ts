@@ -97,11 +97,11 @@ export class Binder {
       case "boundName":
         return this.#bindName(expression, clause);
       case "alias":
-        return part(expression.operand);
+        return this.#bindAlias(expression.operand, expression.name, clause);
       case "call":
         return bindCall(expression, this, clause);
       case "over":
-        return bindOver(expression, this, clause);
+        return bindOver(expression, columnNameOf(expression), this, clause);
       case "cast":
         return explicitCast(part(expression.operand), expression.type, expression.lenient);
       case "item":
@@ -124,6 +124,13 @@ export class Binder {
         throw new SashframeError("INVALID_ARGUMENT", message);
       }
     }
+  }
+
+  /** A window function's step takes the alias, so that a plan shows it. */
+  #bindAlias(operand: Expression, alias: string, clause: Clause): Bound {
+    return operand.kind === "over"
+      ? atSpan(operand.span, () => bindOver(operand, alias, this, clause))
+      : this.bindPart(operand, clause);
   }
 
   #bindName(name: Name, clause: Clause): Bound {

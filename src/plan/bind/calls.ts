@@ -55,7 +55,7 @@ function spelledOut(call: Call, binder: Binder): Call {
     return { ...call, args: [] };
   }
   const args = call.args.flatMap((arg) =>
-    arg.kind === "star" ? expandStar(arg.qualifier, binder.relation) : [arg],
+    arg.kind === "star" ? expandStar(arg, binder.relation) : [arg],
   );
   if (name === "struct") {
     const named = args.flatMap((arg, index) => {
@@ -165,6 +165,7 @@ export function bindCall(written: Call, binder: Binder, clause: Clause): Bound {
 
 export function bindOver(
   over: Extract<Expression, { kind: "over" }>,
+  name: string,
   binder: Binder,
   outer: Clause,
 ): Bound {
@@ -191,7 +192,7 @@ export function bindOver(
   const frame = resolveFrame(window.frame, orderBy);
   const usesFrame = definition.kind === "aggregate" || definition.usesFrame;
   const windowCall = {
-    ...bindAggregateCall(definition, call, columnNameOf(over), binder, clause),
+    ...bindAggregateCall(definition, call, name, binder, clause),
     frame: usesFrame ? frame : WHOLE_PARTITION,
     frameIsDefault: window.frame === null || !usesFrame,
   };

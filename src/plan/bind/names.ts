@@ -10,6 +10,8 @@ import { literal } from "../types/value.ts";
 
 export type Name = Extract<Expression, { kind: "name" | "boundName" }>;
 
+type Star = Extract<Expression, { kind: "star" }>;
+
 /** A column, and the struct fields that the rest of the name walks into. */
 export interface Match {
   readonly attribute: Attribute;
@@ -128,7 +130,11 @@ export function referenceTo({ identity, column, owners }: Attribute): Name {
 }
 
 /** What `*`, `table.*` or `struct.*` stands for. */
-export function expandStar(qualifier: readonly string[], relation: Relation): Expression[] {
+export function expandStar(star: Star, relation: Relation): readonly Expression[] {
+  const { qualifier, columns } = star;
+  if (columns) {
+    return columns;
+  }
   if (qualifier.length === 0) {
     return relation.attributes.map(referenceTo);
   }

@@ -157,7 +157,7 @@ export function selectBlock(relation: Relation, block: SelectBlock): Relation {
   const { having, qualify, orderBy = [] } = block;
   [...block.items, ...(qualify ? [qualify] : [])].forEach(checkSize);
   const items = block.items.flatMap((item) =>
-    item.kind === "star" ? atSpan(item.span, () => expandStar(item.qualifier, relation)) : [item],
+    item.kind === "star" ? atSpan(item.span, () => expandStar(item, relation)) : [item],
   );
   const grouping = groupingOf(relation, { ...block, items });
   const binder = new Binder(relation);

@@ -58,8 +58,12 @@ export type Expression = { readonly span?: Span } & (
       readonly name: string;
       readonly owner: number;
     }
-  /** `*`, `t.*` or `struct.*`. */
-  | { readonly kind: "star"; readonly qualifier: readonly string[] }
+  /** `*`, `t.*` or `struct.*`. From `df.col("*")`, it comes with the `columns` that it stands for. */
+  | {
+      readonly kind: "star";
+      readonly qualifier: readonly string[];
+      readonly columns?: readonly Expression[];
+    }
   /** A position in the select list, from 1, in GROUP BY or ORDER BY. */
   | { readonly kind: "ordinal"; readonly position: number }
   | { readonly kind: "alias"; readonly operand: Expression; readonly name: string }

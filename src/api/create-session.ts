@@ -1,0 +1,33 @@
+/** Starts a session on a worker of its own. No other module leads to the worker's code. */
+import { spawnWorker } from "../client/spawn.ts";
+import { WorkerBackend } from "../client/worker-backend.ts";
+import { createContext } from "./context.ts";
+import { checkOptions, oneOf } from "./files/option-rules.ts";
+import { udfHost } from "./functions/udf.ts";
+import { Session } from "./session.ts";
+
+/** The settings of a session. */
+export interface SessionOptions {
+  /** What `"text"` is in SQL: a string, as in Spark (the default), or a name, as in PostgreSQL. */
+  readonly doubleQuotes?: "string" | "identifier";
+  /** Told of SQL that may not mean what its writer did. By default, `console.warn` is. */
+  readonly onWarning?: (warning: string) => void;
+}
+
+const RULES = {
+  doubleQuotes: oneOf("string", "identifier"),
+  onWarning: { expected: "a function", accepts: (value: unknown) => typeof value === "function" },
+};
+
+/**
+ * Starts the engine in a worker, in a browser or in Node.
+ *
+ * @example
+ * const mine = await createSession();
+ * await mine.range(3).show();
+ * await mine.close();
+ */
+export async function createSession(options: SessionOptions = {}): Promise<Session> {
+  checkOptions("createSession", options, RULES);
+  return new Session(createContext(await WorkerBackend.connect(spawnWorker, udfHost), options));
+}
