@@ -1,14 +1,14 @@
 /** Groups as targets, for `groupBy` and for windows whose frame is the whole partition. */
-import type { Groups, RowOrder } from "../order/index.ts";
+import type { Groups, Placement, RowOrder } from "../order/index.ts";
 import type { Pointer, Scratch } from "../wasm/scratch.ts";
-import { type Frames, type GroupedRows, inOrder, type Rows } from "./targets.ts";
+import { type Frames, type GroupedRows, inOrder } from "./targets.ts";
 
 export function unorderedGroups({ ids, count }: Groups, rowCount: number): GroupedRows {
   return { kind: "groups", rows: inOrder(rowCount), results: inOrder(count), ids };
 }
 
 /** Consecutive runs of `rows`, each ending where the next starts. */
-function runsOf(rows: Rows, starts: Pointer, count: number): Frames {
+function runsOf(rows: Placement, starts: Pointer, count: number): Frames {
   return {
     kind: "frames",
     rows,

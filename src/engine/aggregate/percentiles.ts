@@ -8,7 +8,7 @@ import { type ArrayType, type DataType, DOUBLE } from "../../plan/types/data-typ
 import type { Pointer } from "../wasm/scratch.ts";
 import { constantOf, type Request } from "./request.ts";
 import { type Codes, openBag, rankCodes, rankSet, sweepAll } from "./sweep.ts";
-import { type Frames, zeroed } from "./targets.ts";
+import type { Frames } from "./targets.ts";
 import { deliverPicks, deliverValues, loadWords, validityOf } from "./words.ts";
 
 /** Doubles as values of `type`, which is double itself or an interval. */
@@ -100,7 +100,7 @@ export async function mode({ args, targets, workspace }: Request<Frames>): Promi
   const { results } = targets;
   const ranks = await rankCodes(args[0], targets, workspace);
   const { bag } = openBag(ranks, targets, scratch);
-  const nodes = zeroed(16 * ranks.leaves, scratch);
+  const nodes = scratch.allocateZeroed(16 * ranks.leaves);
   const picks = scratch.allocate(4 * results.rowCount);
   scratch.kernels.openFrequencyTree(bag, nodes, ranks.leaves, ranks.rowByCode, picks);
   await sweepAll(results.rowCount, task, (from, to) => scratch.kernels.sweepModes(bag, from, to));

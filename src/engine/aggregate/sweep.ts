@@ -4,7 +4,7 @@ import type { Vector } from "../../columns/vector.ts";
 import type { Task } from "../../protocol/task.ts";
 import { gather, groupRows, rankValues, type Workspace } from "../order/index.ts";
 import type { Pointer, Scratch } from "../wasm/scratch.ts";
-import { type Frames, pieceTable, zeroed } from "./targets.ts";
+import { type Frames, pieceTable } from "./targets.ts";
 
 /** Dense codes that stand for the values. */
 export interface Codes {
@@ -51,7 +51,7 @@ export function openBag(
 ): { bag: Pointer; sizes: Pointer } {
   const bag = scratch.allocate(RECORD_BYTES);
   const sizes = scratch.allocate(4 * frames.results.rowCount);
-  const counts = zeroed(4 * (count + 1), scratch);
+  const counts = scratch.allocateZeroed(4 * (count + 1));
   const table = pieceTable(frames, scratch);
   scratch.kernels.openTally(bag, codes, counts, sizes, table, frames.pieces.length);
   return { bag, sizes };
@@ -59,7 +59,7 @@ export function openBag(
 
 /** An empty ordered set of ranks. */
 export function rankSet({ leaves }: Codes, scratch: Scratch): Pointer {
-  return zeroed(Math.max(leaves / 4, 8), scratch);
+  return scratch.allocateZeroed(Math.max(leaves / 4, 8));
 }
 
 export const STAGE = "Computing aggregates";

@@ -1,12 +1,6 @@
 /** The sets of rows that an aggregate is asked about: a frame for each row of a window, or groups. */
-import { gather, type Runs, type Workspace } from "../order/index.ts";
+import { gather, type Placement, type Runs, type Workspace } from "../order/index.ts";
 import type { Pointer, Scratch } from "../wasm/scratch.ts";
-
-/** Input rows in some order. A permutation of 0 stands for the input's own. */
-export interface Rows {
-  readonly rowCount: number;
-  readonly permutation: Pointer;
-}
 
 /** A stretch of positions for each frame, as two arrays of i32. Ends are exclusive. */
 export interface Piece {
@@ -16,9 +10,9 @@ export interface Piece {
 
 interface Common {
   /** The rows that positions refer to. */
-  readonly rows: Rows;
+  readonly rows: Placement;
   /** How many targets there are, and where in the result each belongs. */
-  readonly results: Rows;
+  readonly results: Placement;
 }
 
 /** Any frames at all, each made of one to three pieces. */
@@ -49,22 +43,16 @@ export interface GroupedRows extends Common {
 
 export type Targets = Frames | FixedFrames | GroupedRows;
 
-export function inOrder(rowCount: number): Rows {
+export function inOrder(rowCount: number): Placement {
   return { rowCount, permutation: 0 };
-}
-
-export function zeroed(bytes: number, scratch: Scratch): Pointer {
-  const pointer = scratch.allocate(bytes);
-  scratch.view(Uint8Array, pointer, bytes).fill(0);
-  return pointer;
 }
 
 /** The rows whose flag is set, and for each position how many of them come before it. */
 export function selectRows(
-  rows: Rows,
+  rows: Placement,
   flags: Pointer,
   scratch: Scratch,
-): { selected: Rows; before: Pointer } {
+): { selected: Placement; before: Pointer } {
   const { rowCount, permutation } = rows;
   const list = scratch.allocate(4 * rowCount);
   const before = scratch.allocate(4 * (rowCount + 1));
@@ -126,7 +114,7 @@ export function sizesOf(targets: Targets, scratch: Scratch): Pointer {
     case "frames":
       return measure(targets, scratch).sizes;
     case "groups": {
-      const sizes = zeroed(4 * count, scratch);
+      const sizes = scratch.allocateZeroed(4 * count);
       kernels.countByGroup(targets.ids, targets.rows.rowCount, sizes);
       return sizes;
     }

@@ -7,6 +7,7 @@ import { bitsOf } from "../../plan/types/decimal.ts";
 import {
   copyIn,
   gather,
+  type Placement,
   scatter,
   scatterValidity,
   scatterValues,
@@ -15,7 +16,6 @@ import {
 } from "../order/index.ts";
 import { inChunks } from "../wasm/chunks.ts";
 import type { Pointer } from "../wasm/scratch.ts";
-import type { Rows } from "./targets.ts";
 
 export type WordStorage = Storage.Int64 | Storage.Float64;
 
@@ -41,7 +41,7 @@ export function storageOf(type: DataType): Storage {
 export async function loadWords(
   vectors: readonly Vector[],
   storage: WordStorage,
-  { rowCount, permutation }: Rows,
+  { rowCount, permutation }: Placement,
   workspace: Workspace,
 ): Promise<Pointer> {
   const { scratch, task } = workspace;
@@ -66,7 +66,7 @@ export async function loadWords(
 
 export async function loadDecimals(
   vector: Vector,
-  rows: Rows,
+  rows: Placement,
   workspace: Workspace,
 ): Promise<Pointer> {
   return gather(await copyIn((vector as FixedVector).values, workspace), 16, rows, workspace);
@@ -76,7 +76,7 @@ export async function loadDecimals(
 export async function validityOf(
   sizes: Pointer,
   least: number,
-  results: Rows,
+  results: Placement,
   workspace: Workspace,
 ): Promise<Validity> {
   if (sizes === 0) {
@@ -93,7 +93,7 @@ export async function deliverValues(
   type: DataType,
   values: Pointer,
   validity: Validity,
-  results: Rows,
+  results: Placement,
   workspace: Workspace,
 ): Promise<FixedVector> {
   const array = arrayFor(type, results.rowCount);
@@ -105,7 +105,7 @@ export async function deliverValues(
 export async function deliverPicks(
   source: Vector,
   picks: Pointer,
-  results: Rows,
+  results: Placement,
   workspace: Workspace,
 ): Promise<Vector> {
   const rows = await scatter(picks, 4, results, workspace);

@@ -32,7 +32,7 @@ const FOR_TOTAL_ORDER = [
 const RANKS = ["rank()", "dense_rank()", "percent_rank()", "cume_dist()"];
 const PLACES = ["row_number()", "ntile(4)", "lag(x, 2)", "lead(k, 1, id)"];
 
-let postgres;
+let postgres: PGlite;
 
 beforeAll(async () => {
   postgres = await PGlite.create();
