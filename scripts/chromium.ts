@@ -32,7 +32,15 @@ export function installDebianPackage(name: string): boolean {
   return (
     canInstall &&
     succeeds("apt-get", "update", "-qq") &&
-    succeeds("apt-get", "install", "-y", "-qq", "--no-install-recommends", name, "fonts-dejavu-core")
+    succeeds(
+      "apt-get",
+      "install",
+      "-y",
+      "-qq",
+      "--no-install-recommends",
+      name,
+      "fonts-dejavu-core",
+    )
   );
 }
 

@@ -7,16 +7,50 @@ import type { Relation } from "../plan/relation.ts";
 import { parseExpression, warningsFor } from "../sql/index.ts";
 import { Column, checkName } from "./column.ts";
 import { attributesToDrop, boundColumn, boundTo } from "./frame/column-lookup.ts";
-import { type JoinKind, type JoinOn, joinConditionOf, joinTypeOf, unionByName } from "./frame/combine.ts";
+import {
+  type JoinKind,
+  type JoinOn,
+  joinConditionOf,
+  joinTypeOf,
+  unionByName,
+} from "./frame/combine.ts";
 import { type AggregatesByColumn, GroupedData } from "./frame/grouped-data.ts";
-import { attributesNamed, type DropNaOptions, dropMissing, type FillValue, fillMissing } from "./frame/missing-values.ts";
+import {
+  attributesNamed,
+  type DropNaOptions,
+  dropMissing,
+  type FillValue,
+  fillMissing,
+} from "./frame/missing-values.ts";
 import { Queryable } from "./frame/queryable.ts";
 import { describeColumns } from "./frame/statistics.ts";
-import { type ColumnOrName, conditionOf, flattened, named, type OneByOneOrArray, orderOf } from "./operands.ts";
+import {
+  type ColumnOrName,
+  conditionOf,
+  flattened,
+  named,
+  type OneByOneOrArray,
+  orderOf,
+} from "./operands.ts";
 import { windowAggregate, windowLagLead, windowRank } from "./operators/one-call.ts";
-import type { OperatorResult, WindowAggregateOptions, WindowLagLeadOptions, WindowRankOptions } from "./operators/options.ts";
+import type {
+  OperatorResult,
+  WindowAggregateOptions,
+  WindowLagLeadOptions,
+  WindowRankOptions,
+} from "./operators/options.ts";
 import { type WindowFrameOptions, windowFrame } from "./operators/window-frame.ts";
-import type { AnyRow, ColumnName, Dropped, ItemOf, Renamed, Selected, ValueIn, With, WithAll } from "./row-types.ts";
+import type {
+  AnyRow,
+  ColumnName,
+  Dropped,
+  ItemOf,
+  Renamed,
+  Selected,
+  ValueIn,
+  With,
+  WithAll,
+} from "./row-types.ts";
 import { describeJs } from "./values/from-js.ts";
 
 /** What JavaScript itself asks of any object, as in `await` or `JSON.stringify`. */
@@ -65,7 +99,9 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
    * @example
    * await session.range(3).select("id", col("id").multiply(2).as("double")).show();
    */
-  select<const Items extends OneByOneOrArray<ColumnName<Row> | Column>>(...columns: Items): DataFrame<Selected<Row, ItemOf<Items>>> {
+  select<const Items extends OneByOneOrArray<ColumnName<Row> | Column>>(
+    ...columns: Items
+  ): DataFrame<Selected<Row, ItemOf<Items>>> {
     const items = flattened<ColumnOrName>(columns).map(named);
     return this.derive(build.selectBlock(this.relation, { items }));
   }
@@ -87,7 +123,10 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
    * @example
    * await session.range(3).withColumn("next", col("id").plus(1)).show();
    */
-  withColumn<Name extends ColumnName<Row>, Added extends Column>(name: Name, column: Added): DataFrame<With<Row, Name, ValueIn<Row, Added>>> {
+  withColumn<Name extends ColumnName<Row>, Added extends Column>(
+    name: Name,
+    column: Added,
+  ): DataFrame<With<Row, Name, ValueIn<Row, Added>>> {
     return this.derive(build.withColumns(this.relation, [[checkName(name), named(column)]]));
   }
 
@@ -97,7 +136,9 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
    * @example
    * await session.range(3).withColumns({ next: col("id").plus(1), half: col("id").divide(2) }).show();
    */
-  withColumns<Added extends Readonly<Record<string, Column>>>(columns: Added): DataFrame<WithAll<Row, Added>> {
+  withColumns<Added extends Readonly<Record<string, Column>>>(
+    columns: Added,
+  ): DataFrame<WithAll<Row, Added>> {
     const added = Object.entries(columns).map(([name, column]) => [name, named(column)] as const);
     return this.derive(build.withColumns(this.relation, added));
   }
@@ -108,7 +149,10 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
    * @example
    * await session.range(3).withColumnRenamed("id", "number").show();
    */
-  withColumnRenamed<From extends ColumnName<Row>, To extends string>(from: From, to: To): DataFrame<Renamed<Row, From, To>> {
+  withColumnRenamed<From extends ColumnName<Row>, To extends string>(
+    from: From,
+    to: To,
+  ): DataFrame<Renamed<Row, From, To>> {
     return this.derive(build.renameColumn(this.relation, checkName(from), checkName(to)));
   }
 
@@ -118,7 +162,9 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
    * @example
    * await session.range(3).toDF("number").show();
    */
-  toDF<const Name extends string>(...names: OneByOneOrArray<Name>): DataFrame<Record<Name, unknown>> {
+  toDF<const Name extends string>(
+    ...names: OneByOneOrArray<Name>
+  ): DataFrame<Record<Name, unknown>> {
     const all = names.length > 0 ? flattened(names).map(checkName) : this.columns;
     return this.derive(build.renameAll(this.relation, all));
   }
@@ -129,8 +175,12 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
    * @example
    * await session.createDataFrame([{ id: 1, note: "x" }]).drop("note").show();
    */
-  drop<const Items extends OneByOneOrArray<ColumnName<Row> | Column>>(...columns: Items): DataFrame<Dropped<Row, ItemOf<Items>>> {
-    const dropped = flattened<ColumnOrName>(columns).flatMap((column) => attributesToDrop(this.relation, column));
+  drop<const Items extends OneByOneOrArray<ColumnName<Row> | Column>>(
+    ...columns: Items
+  ): DataFrame<Dropped<Row, ItemOf<Items>>> {
+    const dropped = flattened<ColumnOrName>(columns).flatMap((column) =>
+      attributesToDrop(this.relation, column),
+    );
     return this.derive(build.dropColumns(this.relation, dropped));
   }
 
@@ -162,7 +212,8 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
    * await session.range(9).filter(col("id").gt(3)).filter("id % 2 = 0").show();
    */
   filter(condition: Column | string): DataFrame<Row> {
-    const expression = typeof condition === "string" ? this.#parse(condition) : conditionOf(condition);
+    const expression =
+      typeof condition === "string" ? this.#parse(condition) : conditionOf(condition);
     return this.#withSql(build.filter(this.relation, expression), [expression]);
   }
 
@@ -237,8 +288,16 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
    * await session.createDataFrame([[1, "a"], [1, "b"]], ["id", "tag"]).dropDuplicates("id").show();
    */
   dropDuplicates(...columns: OneByOneOrArray<ColumnName<Row>>): DataFrame<Row> {
-    const chosen = attributesNamed(this.relation, columns.length > 0 ? flattened<string>(columns) : undefined);
-    return this.derive(build.deduplicate(this.relation, chosen.map(({ column }) => column)));
+    const chosen = attributesNamed(
+      this.relation,
+      columns.length > 0 ? flattened<string>(columns) : undefined,
+    );
+    return this.derive(
+      build.deduplicate(
+        this.relation,
+        chosen.map(({ column }) => column),
+      ),
+    );
   }
 
   /**
@@ -247,7 +306,10 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
    * @example
    * await session.createDataFrame([{ x: 1 }, { x: null }]).fillna(0).show();
    */
-  fillna(value: FillValue | Readonly<Record<string, FillValue>>, subset?: ColumnName<Row> | readonly ColumnName<Row>[]): DataFrame<Row> {
+  fillna(
+    value: FillValue | Readonly<Record<string, FillValue>>,
+    subset?: ColumnName<Row> | readonly ColumnName<Row>[],
+  ): DataFrame<Row> {
     return this.derive(fillMissing(this.relation, value, subset));
   }
 
@@ -258,7 +320,9 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
    * await session.createDataFrame([{ x: 1 }, { x: null }]).dropna({ subset: ["x"] }).show();
    */
   dropna(options: DropNaOptions | "any" | "all" = {}): DataFrame<Row> {
-    return this.derive(dropMissing(this.relation, typeof options === "string" ? { how: options } : options));
+    return this.derive(
+      dropMissing(this.relation, typeof options === "string" ? { how: options } : options),
+    );
   }
 
   /**
@@ -267,7 +331,9 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
    * @example
    * await session.range(6).groupBy(col("id").mod(2).as("parity")).agg(sum("id")).show();
    */
-  groupBy<const Items extends OneByOneOrArray<ColumnName<Row> | Column>>(...keys: Items): GroupedData<Row, Selected<Row, ItemOf<Items>>> {
+  groupBy<const Items extends OneByOneOrArray<ColumnName<Row> | Column>>(
+    ...keys: Items
+  ): GroupedData<Row, Selected<Row, ItemOf<Items>>> {
     return new GroupedData(this, flattened<ColumnOrName>(keys).map(named));
   }
 
@@ -277,7 +343,9 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
    * @example
    * await session.range(6).agg(sum("id").as("total"), avg("id")).show();
    */
-  agg<const Items extends OneByOneOrArray<Column>>(...aggregates: Items): DataFrame<Selected<Row, ItemOf<Items>>>;
+  agg<const Items extends OneByOneOrArray<Column>>(
+    ...aggregates: Items
+  ): DataFrame<Selected<Row, ItemOf<Items>>>;
   agg(aggregates: AggregatesByColumn): DataFrame;
   agg(...aggregates: unknown[]): unknown {
     return this.groupBy().agg(...(aggregates as Column[]));
@@ -322,7 +390,10 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
    * const [left, right] = [session.createDataFrame([{ a: 1 }]), session.createDataFrame([{ b: 2 }])];
    * await left.unionByName(right, { allowMissingColumns: true }).show();
    */
-  unionByName(other: DataFrame<object>, options: boolean | { readonly allowMissingColumns?: boolean } = false): DataFrame<Row> {
+  unionByName(
+    other: DataFrame<object>,
+    options: boolean | { readonly allowMissingColumns?: boolean } = false,
+  ): DataFrame<Row> {
     const allowMissing = typeof options === "boolean" ? options : options.allowMissingColumns;
     return this.derive(unionByName(this.relation, this.#relationOf(other), allowMissing ?? false));
   }
@@ -334,7 +405,10 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
    * await session.range(10).describe().show();
    */
   describe(...columns: OneByOneOrArray<ColumnName<Row>>): DataFrame<Record<string, string | null>> {
-    const chosen = attributesNamed(this.relation, columns.length > 0 ? flattened<string>(columns) : undefined);
+    const chosen = attributesNamed(
+      this.relation,
+      columns.length > 0 ? flattened<string>(columns) : undefined,
+    );
     return this.derive(describeColumns(this.relation, chosen));
   }
 
@@ -344,7 +418,9 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
    * @example
    * await session.range(5).windowFrame({ start: -2, end: 0, ref: { segment: "s", position: "p" } }).show();
    */
-  windowFrame<Segment extends string, Position extends string>(options: WindowFrameOptions<Segment, Position> | string): DataFrame<With<Row, Segment | Position, number>> {
+  windowFrame<Segment extends string, Position extends string>(
+    options: WindowFrameOptions<Segment, Position> | string,
+  ): DataFrame<With<Row, Segment | Position, number>> {
     return this.derive(windowFrame(this.relation, options));
   }
 
@@ -393,7 +469,10 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
     return parseExpression(sql, this.context.catalog, this.context.settings.doubleQuotes);
   }
 
-  #withSql<Result extends object>(relation: Relation, expressions: readonly Expression[]): DataFrame<Result> {
+  #withSql<Result extends object>(
+    relation: Relation,
+    expressions: readonly Expression[],
+  ): DataFrame<Result> {
     const warnings = expressions.flatMap((expression) => warningsFor(expression, this.relation));
     this.context.warn(warnings);
     return new DataFrame(this.context, relation, [...this.warnings, ...warnings]);
@@ -401,7 +480,10 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
 
   #relationOf(other: DataFrame<object>): Relation {
     if (!(other instanceof DataFrame)) {
-      throw new SashframeError("INVALID_ARGUMENT", `A DataFrame is needed here, not ${describeJs(other)}.`);
+      throw new SashframeError(
+        "INVALID_ARGUMENT",
+        `A DataFrame is needed here, not ${describeJs(other)}.`,
+      );
     }
     return other.relation;
   }

@@ -43,7 +43,11 @@ type KnownName<Name> = Name extends string
       : Name
   : never;
 
-type HasUnknownName<Name> = Name extends "*" ? false : [KnownName<Name>] extends [never] ? true : false;
+type HasUnknownName<Name> = Name extends "*"
+  ? false
+  : [KnownName<Name>] extends [never]
+    ? true
+    : false;
 
 /** The row that `select` gives for these items. */
 export type Selected<Row, Item> = Flat<
@@ -66,7 +70,9 @@ export type With<Row, Name extends string, Value> = string extends Name
 export type WithAll<Row, Added> = string extends keyof Added
   ? Flat<Row & AnyRow>
   : Flat<
-      Without<Row, keyof Added & string> & { -readonly [Key in keyof Added]: ValueIn<Row, Added[Key]> }
+      Without<Row, keyof Added & string> & {
+        -readonly [Key in keyof Added]: ValueIn<Row, Added[Key]>;
+      }
     >;
 
 /** The row with one column renamed. */

@@ -110,7 +110,10 @@ export class Session {
   createDataFrame<Row extends object>(
     rows: readonly Row[],
   ): DataFrame<Row extends readonly unknown[] ? AnyRow : Row>;
-  createDataFrame<Row extends object = AnyRow>(rows: readonly object[], schema?: Schema): DataFrame<NoInfer<Row>>;
+  createDataFrame<Row extends object = AnyRow>(
+    rows: readonly object[],
+    schema?: Schema,
+  ): DataFrame<NoInfer<Row>>;
   createDataFrame(rows: readonly object[], schema?: Schema): unknown {
     return this.#load(localTable(rows, schema));
   }
@@ -133,10 +136,21 @@ export class Session {
    * await session.range(10, 0, -2).show();
    */
   range(end: number | bigint): DataFrame<{ id: number }>;
-  range(start: number | bigint, end: number | bigint, step?: number | bigint): DataFrame<{ id: number }>;
-  range(first: number | bigint, second?: number | bigint, by: number | bigint = 1): DataFrame<{ id: number }> {
+  range(
+    start: number | bigint,
+    end: number | bigint,
+    step?: number | bigint,
+  ): DataFrame<{ id: number }>;
+  range(
+    first: number | bigint,
+    second?: number | bigint,
+    by: number | bigint = 1,
+  ): DataFrame<{ id: number }> {
     const [start, end] = second === undefined ? [0, first] : [first, second];
-    return new DataFrame(this.context, rangeOf(rangeArgument(start), rangeArgument(end), rangeArgument(by)));
+    return new DataFrame(
+      this.context,
+      rangeOf(rangeArgument(start), rangeArgument(end), rangeArgument(by)),
+    );
   }
 
   /**
@@ -163,9 +177,15 @@ export class Session {
    * @example
    * await session.sql("SELECT id FROM range(9) WHERE id > :least", { least: 5 }).show();
    */
-  sql<Row extends object = AnyRow>(text: string, parameters?: SqlParameters): DataFrame<NoInfer<Row>> {
+  sql<Row extends object = AnyRow>(
+    text: string,
+    parameters?: SqlParameters,
+  ): DataFrame<NoInfer<Row>> {
     if (typeof text !== "string") {
-      throw new SashframeError("INVALID_ARGUMENT", `SQL must be a string, not ${describeJs(text)}.`);
+      throw new SashframeError(
+        "INVALID_ARGUMENT",
+        `SQL must be a string, not ${describeJs(text)}.`,
+      );
     }
     const { context } = this;
     const { relation, warnings } = runScript(text, {

@@ -6,9 +6,9 @@ import type { Table, Vector } from "../columns/vector.ts";
 import { messageOf, SashframeError } from "../plan/errors.ts";
 import type { Query } from "../plan/query.ts";
 import type { Backend, StoreOutcome } from "../protocol/backend.ts";
+import { exposeMethods } from "../protocol/expose.ts";
 import type { ReadOutcome, ReadRequest, Source, WriteRequest } from "../protocol/files.ts";
 import type { ActionOptions } from "../protocol/task.ts";
-import { exposeMethods } from "../protocol/expose.ts";
 import { transferring } from "../protocol/transfer.ts";
 import {
   type ActionId,
@@ -166,7 +166,8 @@ export class WorkerBackend implements Backend {
     made: readonly string[] = [],
   ): Promise<Result> {
     const { signal } = options;
-    const aborted = (): SashframeError => new SashframeError("ABORTED", "The action was cancelled.");
+    const aborted = (): SashframeError =>
+      new SashframeError("ABORTED", "The action was cancelled.");
     if (this.#ended || signal?.aborted) {
       throw this.#ended ?? aborted();
     }
@@ -183,7 +184,9 @@ export class WorkerBackend implements Backend {
     try {
       const outcome = await new Promise<Outcome<Result>>((resolve, reject) => {
         this.#pending.set(id, { options, reject });
-        send(id).then(resolve, (thrown) => reject(new SashframeError("INTERNAL", messageOf(thrown))));
+        send(id).then(resolve, (thrown) =>
+          reject(new SashframeError("INTERNAL", messageOf(thrown))),
+        );
       });
       return resultOf(outcome);
     } finally {

@@ -9,7 +9,13 @@ import { WorkerBackend } from "../client/worker-backend.ts";
 import { SashframeError } from "../plan/errors.ts";
 import { newColumnId, reserveColumnIds } from "../plan/expression/bound.ts";
 import type { Operator } from "../plan/operator.ts";
-import { type Attribute, inputsFirst, type PlanNode, planNode, type Relation } from "../plan/relation.ts";
+import {
+  type Attribute,
+  inputsFirst,
+  type PlanNode,
+  planNode,
+  type Relation,
+} from "../plan/relation.ts";
 import type { Backend } from "../protocol/backend.ts";
 
 /** One end of a connection to a session's engine. */
@@ -55,7 +61,10 @@ const exported = new WeakMap<Backend, Set<Relation>>();
 export function openPort(session: Session): SessionPort {
   const { backend } = session.context;
   if (!(backend instanceof WorkerBackend)) {
-    throw new SashframeError("UNSUPPORTED", "Only a session that runs in a worker can open a port.");
+    throw new SashframeError(
+      "UNSUPPORTED",
+      "Only a session that runs in a worker can open a port.",
+    );
   }
   return backend.openPort();
 }
@@ -90,7 +99,13 @@ export function exportFrame({ context, relation, warnings }: DataFrame<object>):
     inputs: inputs.map((input) => positions.get(input) as number),
   }));
   const { attributes } = relation;
-  const packed: PackedFrame = { sashframe: "frame", nodes, attributes, warnings, nextId: newColumnId() };
+  const packed: PackedFrame = {
+    sashframe: "frame",
+    nodes,
+    attributes,
+    warnings,
+    nextId: newColumnId(),
+  };
   return packed;
 }
 
@@ -113,5 +128,9 @@ export function importFrame(session: Session, portable: PortableFrame): DataFram
   for (const { operator, inputs } of nodes as PackedFrame["nodes"]) {
     built.push(planNode(operator, ...inputs.map((input) => built[input])));
   }
-  return new DataFrame(session.context, { node: built[built.length - 1], attributes, hidden: [] }, warnings);
+  return new DataFrame(
+    session.context,
+    { node: built[built.length - 1], attributes, hidden: [] },
+    warnings,
+  );
 }

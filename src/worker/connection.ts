@@ -8,8 +8,8 @@ import { readTable, writeTable } from "../io/index.ts";
 import { SashframeError } from "../plan/errors.ts";
 import type { TableReference } from "../plan/operator.ts";
 import type { Query } from "../plan/query.ts";
-import { type StoredTable, storedTable } from "../protocol/stored-table.ts";
 import { exposeMethods } from "../protocol/expose.ts";
+import { type StoredTable, storedTable } from "../protocol/stored-table.ts";
 import { addBuffersOf, transferring } from "../protocol/transfer.ts";
 import {
   type ActionId,
@@ -82,7 +82,10 @@ export class Connection {
       start: (thread) =>
         outcomeOf(async () => {
           this.#thread = thread;
-          const [lock] = await Promise.all([this.#port ? null : holdLockForLife(), shared.scratch()]);
+          const [lock] = await Promise.all([
+            this.#port ? null : holdLockForLife(),
+            shared.scratch(),
+          ]);
           return lock;
         }),
       cancel: (id) => this.#tasks.get(id)?.cancel(),
@@ -127,7 +130,10 @@ export class Connection {
     };
   }
 
-  async #act<Result>(id: ActionId, work: (action: Action) => Promise<Result>): Promise<Outcome<Result>> {
+  async #act<Result>(
+    id: ActionId,
+    work: (action: Action) => Promise<Result>,
+  ): Promise<Outcome<Result>> {
     const task = new RunningTask((progress) => void this.#caller.progress(id, progress));
     const borrowed = new Set<ArrayBuffer>();
     this.#tasks.set(id, task);

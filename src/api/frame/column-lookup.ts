@@ -32,7 +32,9 @@ export function boundColumn(relation: Relation, nameOrPosition: string | number)
     (operand, field) => ({ kind: "item", operand, key: literal(STRING, field) }),
     boundTo(relation, attribute),
   );
-  return fields.length === 0 ? walked : { kind: "alias", operand: walked, name: fields[fields.length - 1] };
+  return fields.length === 0
+    ? walked
+    : { kind: "alias", operand: walked, name: fields[fields.length - 1] };
 }
 
 /** As in Spark, a string drops every column of exactly that name, and what is not there is ignored. */
@@ -42,6 +44,9 @@ export function attributesToDrop(relation: Relation, column: ColumnOrName): read
     return relation.attributes.filter((attribute) => attribute.key === key);
   }
   const name = named(column);
-  const match = name.kind === "name" || name.kind === "boundName" ? findAmong(name, relation.attributes) : undefined;
+  const match =
+    name.kind === "name" || name.kind === "boundName"
+      ? findAmong(name, relation.attributes)
+      : undefined;
   return match?.fields.length === 0 ? [match.attribute] : [];
 }

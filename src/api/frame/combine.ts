@@ -51,7 +51,8 @@ export function joinConditionOf(on: JoinOn | null | undefined): JoinCondition | 
     return { using: parts };
   }
   if (!parts.every(isColumn)) {
-    const message = "Join on column names or on Column conditions, such as left.col(\"id\").equalTo(right.col(\"id\")).";
+    const message =
+      'Join on column names or on Column conditions, such as left.col("id").equalTo(right.col("id")).';
     throw new SashframeError("INVALID_ARGUMENT", message);
   }
   return { on: conditionOf(parts.reduce((all, next) => all.and(next))) };
@@ -60,12 +61,17 @@ export function joinConditionOf(on: JoinOn | null | undefined): JoinCondition | 
 export function unionByName(left: Relation, right: Relation, allowMissing: boolean): Relation {
   const has = (relation: Relation, { key }: Attribute): boolean =>
     relation.attributes.some((attribute) => attribute.key === key);
-  const all = [...left.attributes, ...right.attributes.filter((attribute) => !has(left, attribute))];
+  const all = [
+    ...left.attributes,
+    ...right.attributes.filter((attribute) => !has(left, attribute)),
+  ];
   const inOrder = (side: Relation): Relation => {
     const items = all.map((attribute): Expression => {
       const { name } = attribute.column;
       const isFilledIn = allowMissing && !has(side, attribute);
-      return isFilledIn ? { kind: "alias", operand: literal(VOID, null), name } : referenceTo(attributeNamed(side, name));
+      return isFilledIn
+        ? { kind: "alias", operand: literal(VOID, null), name }
+        : referenceTo(attributeNamed(side, name));
     });
     return selectBlock(side, { items });
   };

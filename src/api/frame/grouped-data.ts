@@ -18,7 +18,9 @@ function aggregatesOf(given: Column | AggregatesByColumn): Expression[] {
   if (isColumn(given) || !isPlainRecord(given)) {
     return [named(given)];
   }
-  return Object.entries(given).map(([column, name]) => callOf(name === "mean" ? "avg" : name, named(column)));
+  return Object.entries(given).map(([column, name]) =>
+    callOf(name === "mean" ? "avg" : name, named(column)),
+  );
 }
 
 /**
@@ -43,7 +45,9 @@ export class GroupedData<Row extends object = AnyRow, Keys extends object = AnyR
    * @example
    * await session.range(6).groupBy(col("id").mod(2)).agg(min("id"), max("id").as("last")).show();
    */
-  agg<const Items extends OneByOneOrArray<Column>>(...aggregates: Items): DataFrame<Flat<Keys & Selected<Row, ItemOf<Items>>>>;
+  agg<const Items extends OneByOneOrArray<Column>>(
+    ...aggregates: Items
+  ): DataFrame<Flat<Keys & Selected<Row, ItemOf<Items>>>>;
   agg(aggregates: AggregatesByColumn): DataFrame;
   agg(...aggregates: OneByOneOrArray<Column | AggregatesByColumn>): unknown {
     if (aggregates.length === 0) {
@@ -120,6 +124,9 @@ export class GroupedData<Row extends object = AnyRow, Keys extends object = AnyR
   }
 
   #aggregate(aggregates: readonly Expression[]): Relation {
-    return selectBlock(this.#frame.relation, { items: [...this.#keys, ...aggregates], groupBy: this.#keys });
+    return selectBlock(this.#frame.relation, {
+      items: [...this.#keys, ...aggregates],
+      groupBy: this.#keys,
+    });
   }
 }

@@ -21,15 +21,22 @@ export interface DropNaOptions {
   readonly subset?: string | readonly string[];
 }
 
-export function attributesNamed(relation: Relation, names?: string | readonly string[]): readonly Attribute[] {
-  return names === undefined ? relation.attributes : [names].flat().map((name) => attributeNamed(relation, name));
+export function attributesNamed(
+  relation: Relation,
+  names?: string | readonly string[],
+): readonly Attribute[] {
+  return names === undefined
+    ? relation.attributes
+    : [names].flat().map((name) => attributeNamed(relation, name));
 }
 
 /** The column, with NULL for NaN. */
 function present(attribute: Attribute): Expression {
   const column = referenceTo(attribute);
   const { type } = attribute.column;
-  return isFloating(type) ? callOf("nanvl", column, { kind: "literal", type, value: null }) : column;
+  return isFloating(type)
+    ? callOf("nanvl", column, { kind: "literal", type, value: null })
+    : column;
 }
 
 function suits(value: FillValue, type: DataType): boolean {
@@ -43,13 +50,17 @@ function fillsOf(
   subset?: string | readonly string[],
 ): Map<Attribute, FillValue> {
   if (isPlainRecord(value)) {
-    return new Map(Object.entries(value).map(([name, fill]) => [attributeNamed(relation, name), fill]));
+    return new Map(
+      Object.entries(value).map(([name, fill]) => [attributeNamed(relation, name), fill]),
+    );
   }
   if (!["number", "bigint", "string", "boolean"].includes(typeof value)) {
     const message = `fillna takes a number, a string, a boolean or an object of them, not ${describeJs(value)}.`;
     throw new SashframeError("INVALID_ARGUMENT", message);
   }
-  const suited = attributesNamed(relation, subset).filter(({ column }) => suits(value, column.type));
+  const suited = attributesNamed(relation, subset).filter(({ column }) =>
+    suits(value, column.type),
+  );
   return new Map(suited.map((attribute) => [attribute, value]));
 }
 
@@ -60,7 +71,12 @@ export function fillMissing(...[relation, value, subset]: Parameters<typeof fill
       return referenceTo(attribute);
     }
     const { name, type } = attribute.column;
-    const fill = { kind: "cast", operand: literalOf(fills.get(attribute)), type, lenient: false } as const;
+    const fill = {
+      kind: "cast",
+      operand: literalOf(fills.get(attribute)),
+      type,
+      lenient: false,
+    } as const;
     return { kind: "alias", operand: callOf("coalesce", present(attribute), fill), name };
   });
   return selectBlock(relation, { items });
@@ -75,12 +91,23 @@ function sumOf(terms: readonly Expression[]): Expression {
   return callOf("+", sumOf(terms.slice(0, middle)), sumOf(terms.slice(middle)));
 }
 
-export function dropMissing(relation: Relation, { how = "any", thresh, subset }: DropNaOptions): Relation {
+export function dropMissing(
+  relation: Relation,
+  { how = "any", thresh, subset }: DropNaOptions,
+): Relation {
   if (how !== "any" && how !== "all") {
-    throw new SashframeError("INVALID_ARGUMENT", `\`how\` is "any" or "all", not ${describeJs(how)}.`);
+    throw new SashframeError(
+      "INVALID_ARGUMENT",
+      `\`how\` is "any" or "all", not ${describeJs(how)}.`,
+    );
   }
   const counts = attributesNamed(relation, subset).map((attribute): Expression => {
-    return { kind: "cast", operand: callOf("isnotnull", present(attribute)), type: INT, lenient: false };
+    return {
+      kind: "cast",
+      operand: callOf("isnotnull", present(attribute)),
+      type: INT,
+      lenient: false,
+    };
   });
   const fewest = thresh ?? (how === "any" ? counts.length : 1);
   return filter(relation, callOf(">=", sumOf(counts), literalOf(fewest)));

@@ -38,8 +38,11 @@ const SPARK_DEFAULT = 20;
 
 export function planOf(context: SessionContext, relation: Relation): PlanDescription {
   const cached = context.cached.find(relation);
-  const ranAsItIs = cached?.ids.size === new Set(relation.attributes.map(({ column }) => column.id)).size;
-  return cached && ranAsItIs ? describeQuery(cached.query, cached.profile) : describeQuery(context.queryOf(relation), []);
+  const ranAsItIs =
+    cached?.ids.size === new Set(relation.attributes.map(({ column }) => column.id)).size;
+  return cached && ranAsItIs
+    ? describeQuery(cached.query, cached.profile)
+    : describeQuery(context.queryOf(relation), []);
 }
 
 /** The name of the view that is this table and nothing more, or else the table's own. */
@@ -167,14 +170,18 @@ export abstract class Queryable<Row extends object> {
    * await session.range(100).show({ rows: 5, truncate: false });
    */
   async show(rowsOrOptions: number | ShowOptions = {}, cut?: boolean | number): Promise<void> {
-    const options = typeof rowsOrOptions === "number" ? { rows: rowsOrOptions, truncate: cut } : rowsOrOptions;
+    const options =
+      typeof rowsOrOptions === "number" ? { rows: rowsOrOptions, truncate: cut } : rowsOrOptions;
     checkOptions("show", options, { ...ACTION_RULES, rows: COUNT, truncate: TRUNCATE });
     const { backend, queryOf, settings } = this.context;
     if (settings.onShow) {
       return settings.onShow(this.#asFrame());
     }
     const { rows = SPARK_DEFAULT, truncate = true } = options;
-    const table = await backend.collect(queryOf(limit(this.relation, { offset: 0, count: rows + 1 })), options);
+    const table = await backend.collect(
+      queryOf(limit(this.relation, { offset: 0, count: rows + 1 })),
+      options,
+    );
     console.log(tableText(table, rows, truncate === true ? SPARK_DEFAULT : Number(truncate)));
   }
 
@@ -274,7 +281,9 @@ export abstract class Queryable<Row extends object> {
    * console.log(session.range(9).withColumn("total", sum("id").over()).toSql());
    */
   toSql(): string {
-    return toSql(toQuery(this.relation), { tableName: (table) => tableNameIn(this.context, table) });
+    return toSql(toQuery(this.relation), {
+      tableName: (table) => tableNameIn(this.context, table),
+    });
   }
 
   /** DataFrame is the only subclass; the two are apart to keep each file to one job. */

@@ -28,7 +28,9 @@ function cellText(text: string, truncate: number): string {
 export function tableText(table: Table, rows: number, truncate: number): string {
   const columns = table.fields.map(({ name, type }, index) => {
     const values = valuesOf(table.vectors[index]).slice(0, rows);
-    const texts = values.map((value) => (value === null ? "NULL" : formatValue(type, value, "NULL")));
+    const texts = values.map((value) =>
+      value === null ? "NULL" : formatValue(type, value, "NULL"),
+    );
     const cells = [cellText(name, 0), ...texts.map((text) => cellText(text, truncate))];
     const width = cells.reduce((widest, cell) => Math.max(widest, widthOf(cell)), NARROWEST_COLUMN);
     const padded = cells.map((cell) => {
@@ -42,7 +44,8 @@ export function tableText(table: Table, rows: number, truncate: number): string 
     { length: Math.min(rows, table.rowCount) + 1 },
     (_, line) => `|${columns.map(({ padded }) => padded[line]).join("|")}|`,
   );
-  const note = table.rowCount > rows ? [`only showing top ${rows} ${rows === 1 ? "row" : "rows"}`] : [];
+  const note =
+    table.rowCount > rows ? [`only showing top ${rows} ${rows === 1 ? "row" : "rows"}`] : [];
   return [rule, heading, rule, ...body, rule, ...note].join("\n");
 }
 
@@ -56,7 +59,12 @@ const SCHEMA_NAMES: Partial<Record<DataType["kind"], string>> = {
   struct: "struct",
 };
 
-function schemaLines(name: string, type: DataType, indent: string, nulls = "nullable = true"): string[] {
+function schemaLines(
+  name: string,
+  type: DataType,
+  indent: string,
+  nulls = "nullable = true",
+): string[] {
   const line = `${indent}-- ${name}: ${SCHEMA_NAMES[type.kind] ?? typeName(type)}`;
   const head = nulls === "" ? line : `${line} (${nulls})`;
   const inner = `${indent}    |`;

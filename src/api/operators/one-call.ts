@@ -3,7 +3,14 @@ import { attributeNamed, referenceTo } from "../../plan/bind/names.ts";
 import { SashframeError } from "../../plan/errors.ts";
 import { Column, callColumn } from "../column.ts";
 import type { DataFrame } from "../data-frame.ts";
-import { checkOptions, FLAG, oneOf, optionError, type Rule, type Rules } from "../files/option-rules.ts";
+import {
+  checkOptions,
+  FLAG,
+  oneOf,
+  optionError,
+  type Rule,
+  type Rules,
+} from "../files/option-rules.ts";
 import { named, valued } from "../operands.ts";
 import { WindowSpec } from "../window-spec.ts";
 import type {
@@ -16,7 +23,10 @@ import type {
 } from "./options.ts";
 
 const isText = (value: unknown): boolean => typeof value === "string";
-const NAMES: Rule = { expected: "a column's name or a list of names", accepts: (value) => [value].flat().every(isText) };
+const NAMES: Rule = {
+  expected: "a column's name or a list of names",
+  accepts: (value) => [value].flat().every(isText),
+};
 const POSITIVE: Rule = {
   expected: "a whole number, 1 or more",
   accepts: (value) => Number.isInteger(value) && (value as number) >= 1,
@@ -35,7 +45,14 @@ const COMMON: Rules = {
   nullRows: oneOf("drop", "count", "return"),
 };
 
-const AGGREGATES = { max: "max", min: "min", sum: "sum", mean: "avg", first: "first", last: "last" } as const;
+const AGGREGATES = {
+  max: "max",
+  min: "min",
+  sum: "sum",
+  mean: "avg",
+  first: "first",
+  last: "last",
+} as const;
 const RANKS = {
   rank: "rank",
   denseRank: "dense_rank",
@@ -60,11 +77,16 @@ function columnIn(frame: DataFrame, name: string): Column {
   return new Column(referenceTo(attributeNamed(frame.relation, name)));
 }
 
-function windowOf(frame: DataFrame, { partitionBy, orderBy, descending }: OperatorOptions): WindowSpec {
+function windowOf(
+  frame: DataFrame,
+  { partitionBy, orderBy, descending }: OperatorOptions,
+): WindowSpec {
   if (orderBy === undefined && listOf(partitionBy).length === 0) {
     throw optionError("partitionBy", "Give `partitionBy`, `orderBy` or both.");
   }
-  const window = new WindowSpec().partitionBy(listOf(partitionBy).map((name) => columnIn(frame, name)));
+  const window = new WindowSpec().partitionBy(
+    listOf(partitionBy).map((name) => columnIn(frame, name)),
+  );
   const keys = listOf(orderBy).map((name) => columnIn(frame, name));
   return window.orderBy(keys.map((key) => (descending ? key.desc() : key)));
 }
@@ -73,7 +95,10 @@ function checkDistinct(names: readonly string[]): void {
   const keys = names.map((name) => name.toLowerCase());
   const repeated = names.find((_, index) => keys.indexOf(keys[index]) !== index);
   if (repeated !== undefined) {
-    throw optionError("suffix", `The output would have two columns called \`${repeated}\`. Set a \`suffix\`.`);
+    throw optionError(
+      "suffix",
+      `The output would have two columns called \`${repeated}\`. Set a \`suffix\`.`,
+    );
   }
 }
 
@@ -85,11 +110,20 @@ function apply<Options extends OperatorOptions>(
 ): OperatorResult<Options> {
   const { orderBy, descending = false, suffix = "", nullRows = "count" } = options;
   const keep = listOf(options.keep ?? frame.columns);
-  const parameters = { ...options, partitionBy: listOf(options.partitionBy), descending, keep, suffix, nullRows };
+  const parameters = {
+    ...options,
+    partitionBy: listOf(options.partitionBy),
+    descending,
+    keep,
+    suffix,
+    nullRows,
+  };
   checkDistinct([...keep, ...added.map(([name]) => name + suffix)]);
 
-  const isRemoved = orderBy === undefined ? new Column(valued(false)) : columnIn(frame, orderBy).isNull();
-  const remaining = orderBy === undefined ? frame : frame.filter(columnIn(frame, orderBy).isNotNull());
+  const isRemoved =
+    orderBy === undefined ? new Column(valued(false)) : columnIn(frame, orderBy).isNull();
+  const remaining =
+    orderBy === undefined ? frame : frame.filter(columnIn(frame, orderBy).isNotNull());
   const kept = keep.map((name) => columnIn(frame, name));
   const computed = added.map(([name, call]) => call.over(window).as(name + suffix));
   return {
@@ -98,7 +132,12 @@ function apply<Options extends OperatorOptions>(
     async summary(actionOptions) {
       const rowsIn = await frame.count(actionOptions);
       const rowsOut = await remaining.count(actionOptions);
-      return { parameters, rowsIn, rowsOut, rowsRemoved: nullRows === "drop" ? null : rowsIn - rowsOut };
+      return {
+        parameters,
+        rowsIn,
+        rowsOut,
+        rowsRemoved: nullRows === "drop" ? null : rowsIn - rowsOut,
+      };
     },
   };
 }
@@ -109,7 +148,10 @@ function framed(window: WindowSpec, { frame, start, end }: WindowAggregateOption
     return window.rangeBetween(from, to);
   }
   if (typeof from === "string" || typeof to === "string") {
-    throw new SashframeError("INVALID_FRAME", 'An interval needs `frame: "range"`; ROWS counts rows.');
+    throw new SashframeError(
+      "INVALID_FRAME",
+      'An interval needs `frame: "range"`; ROWS counts rows.',
+    );
   }
   return window.rowsBetween(from, to);
 }
@@ -127,13 +169,17 @@ export function windowAggregate(
     }
   }
   if (added.length === 0) {
-    throw optionError("count", "Choose what to compute: `count`, or columns for max, min, sum, mean, first or last.");
+    throw optionError(
+      "count",
+      "Choose what to compute: `count`, or columns for max, min, sum, mean, first or last.",
+    );
   }
 
   const window = windowOf(frame, options);
   if (options.orderBy === undefined) {
     if ((options.start ?? null) !== null || (options.end ?? null) !== null) {
-      const message = "Without `orderBy` the frame is the whole partition, so `start` and `end` mean nothing.";
+      const message =
+        "Without `orderBy` the frame is the whole partition, so `start` and `end` mean nothing.";
       throw new SashframeError("INVALID_FRAME", message, { option: "orderBy" });
     }
     return apply(frame, { ...options, start: null, end: null }, window, added);
@@ -145,11 +191,16 @@ export function windowAggregate(
 
 function requireOrder(operator: string, { orderBy }: OperatorOptions): void {
   if (orderBy === undefined) {
-    throw new SashframeError("INVALID_WINDOW", `${operator} needs \`orderBy\`.`, { option: "orderBy" });
+    throw new SashframeError("INVALID_WINDOW", `${operator} needs \`orderBy\`.`, {
+      option: "orderBy",
+    });
   }
 }
 
-export function windowRank(frame: DataFrame, options: WindowRankOptions): OperatorResult<WindowRankOptions> {
+export function windowRank(
+  frame: DataFrame,
+  options: WindowRankOptions,
+): OperatorResult<WindowRankOptions> {
   checkOptions("windowRank", options, { ...COMMON, ...rulesFor(RANKS, FLAG), ntile: POSITIVE });
   requireOrder("windowRank", options);
   const added = Object.entries(RANKS)
@@ -164,8 +215,16 @@ export function windowRank(frame: DataFrame, options: WindowRankOptions): Operat
   return apply(frame, options, windowOf(frame, options), added);
 }
 
-export function windowLagLead(frame: DataFrame, options: WindowLagLeadOptions): OperatorResult<WindowLagLeadOptions> {
-  const offsets = { lagOffset: POSITIVE, leadOffset: POSITIVE, lagDefault: ANY_VALUE, leadDefault: ANY_VALUE };
+export function windowLagLead(
+  frame: DataFrame,
+  options: WindowLagLeadOptions,
+): OperatorResult<WindowLagLeadOptions> {
+  const offsets = {
+    lagOffset: POSITIVE,
+    leadOffset: POSITIVE,
+    lagDefault: ANY_VALUE,
+    leadDefault: ANY_VALUE,
+  };
   checkOptions("windowLagLead", options, { ...COMMON, lag: NAMES, lead: NAMES, ...offsets });
   requireOrder("windowLagLead", options);
   const { lagOffset = 1, leadOffset = 1 } = options;
@@ -173,7 +232,10 @@ export function windowLagLead(frame: DataFrame, options: WindowLagLeadOptions): 
   const added = (["lag", "lead"] as const).flatMap((name) => {
     const rest = [valued(complete[`${name}Offset`]), valued(complete[`${name}Default`] ?? null)];
     return listOf(options[name]).map(
-      (column): NewColumn => [`${column}_${name}`, callColumn(name, named(columnIn(frame, column)), ...rest)],
+      (column): NewColumn => [
+        `${column}_${name}`,
+        callColumn(name, named(columnIn(frame, column)), ...rest),
+      ],
     );
   });
   if (added.length === 0) {

@@ -9,7 +9,10 @@ import { type ColumnOrName, isColumn, named } from "../operands.ts";
 import { isPlainRecord } from "../values/from-js.ts";
 
 /** The options of `windowFrame`. Drill's JSON for the operator is accepted as it is. */
-export interface WindowFrameOptions<Segment extends string = string, Position extends string = string> {
+export interface WindowFrameOptions<
+  Segment extends string = string,
+  Position extends string = string,
+> {
   readonly op?: "windowframe";
   /** Frames never cross a change in these columns. */
   readonly within?: ColumnOrName | readonly ColumnOrName[] | null;
@@ -23,7 +26,8 @@ export interface WindowFrameOptions<Segment extends string = string, Position ex
 
 const BOUND: Rule = {
   expected: "a whole number of rows, or null for no bound",
-  accepts: (value) => value === null || Number.isInteger(value) || value === Infinity || value === -Infinity,
+  accepts: (value) =>
+    value === null || Number.isInteger(value) || value === Infinity || value === -Infinity,
 };
 
 /** What wires an operator into a Drill plan. Here the DataFrame is the input. */
@@ -48,13 +52,19 @@ function parsed(json: string): WindowFrameOptions {
   try {
     return JSON.parse(json);
   } catch (thrown) {
-    throw new SashframeError("INVALID_ARGUMENT", `The options of windowFrame are not JSON: ${thrown}`);
+    throw new SashframeError(
+      "INVALID_ARGUMENT",
+      `The options of windowFrame are not JSON: ${thrown}`,
+    );
   }
 }
 
 function checkBounds(start: number | null, end: number | null): void {
   if (start === null && end === null) {
-    throw new SashframeError("INVALID_FRAME", "windowFrame needs at least one of `start` and `end`.");
+    throw new SashframeError(
+      "INVALID_FRAME",
+      "windowFrame needs at least one of `start` and `end`.",
+    );
   }
   if (start === Infinity || end === -Infinity || (start !== null && end !== null && start > end)) {
     const message = `The frame starts after it ends: \`start\` is ${start} and \`end\` is ${end}.`;
@@ -65,7 +75,10 @@ function checkBounds(start: number | null, end: number | null): void {
 function checkNewNames(relation: Relation, ref: WindowFrameOptions["ref"] | undefined): void {
   checkOptions("windowFrame's ref", ref ?? {}, { segment: TEXT, position: TEXT });
   if (!ref?.segment || !ref.position) {
-    throw optionError("ref", "windowFrame needs `ref: { segment, position }`, the names of its two new columns.");
+    throw optionError(
+      "ref",
+      "windowFrame needs `ref: { segment, position }`, the names of its two new columns.",
+    );
   }
   const taken = new Set(relation.attributes.map(({ key }) => key));
   for (const name of [ref.segment, ref.position]) {
@@ -90,7 +103,14 @@ export function windowFrame(relation: Relation, given: WindowFrameOptions | stri
   const segment = newColumn(ref.segment, BIGINT);
   const position = newColumn(ref.position, BIGINT);
   const finite = (bound: number | null): number | null => (Number.isFinite(bound) ? bound : null);
-  binder.addStep({ kind: "windowFrame", within, start: finite(start), end: finite(end), segment, position });
+  binder.addStep({
+    kind: "windowFrame",
+    within,
+    start: finite(start),
+    end: finite(end),
+    segment,
+    position,
+  });
   const attributes = [...relation.attributes, attributeOf(segment), attributeOf(position)];
   return { node: binder.build(), attributes, hidden: [] };
 }

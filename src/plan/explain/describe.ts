@@ -1,5 +1,5 @@
 /** A query's steps as data for people to read. */
-import { type Bound, type ColumnId, type ColumnReference } from "../expression/bound.ts";
+import type { Bound, ColumnId, ColumnReference } from "../expression/bound.ts";
 import { directionSql, printBound, quoteName } from "../expression/print.ts";
 import type { AggregateCall, Join, Operator, SortKey, Window, WindowCall } from "../operator.ts";
 import type { Query, Step } from "../query.ts";
@@ -83,7 +83,9 @@ function callText(call: AggregateCall, print: Print): string {
 }
 
 function joinText({ type, keys, residual }: Join, print: Print): string {
-  const equalities = keys.map((key) => `${print(key.left)} ${key.nullSafe ? "<=>" : "="} ${print(key.right)}`);
+  const equalities = keys.map(
+    (key) => `${print(key.left)} ${key.nullSafe ? "<=>" : "="} ${print(key.right)}`,
+  );
   const conditions = residual ? [...equalities, print(residual)] : equalities;
   return conditions.length > 0 ? `${type} on ${conditions.join(" AND ")}` : type;
 }
@@ -175,7 +177,12 @@ function namedColumns({ steps, output }: Query): Map<ColumnId, ColumnReference> 
   return columns;
 }
 
-function describeCall(call: WindowCall, window: Window, alias: string, print: Print): WindowFunctionDescription {
+function describeCall(
+  call: WindowCall,
+  window: Window,
+  alias: string,
+  print: Print,
+): WindowFunctionDescription {
   const evaluator = evaluatorOf(call);
   return {
     alias,
@@ -193,7 +200,10 @@ function describeCall(call: WindowCall, window: Window, alias: string, print: Pr
   };
 }
 
-export function describeQuery(query: Query, measurements: readonly StepMeasurement[]): PlanDescription {
+export function describeQuery(
+  query: Query,
+  measurements: readonly StepMeasurement[],
+): PlanDescription {
   const columns = namedColumns(query);
   const nameOf = (column: ColumnReference): string => (columns.get(column.id) ?? column).name;
   const print: Print = (bound) => printBound(bound, (column) => quoteName(nameOf(column)));

@@ -33,22 +33,33 @@ function fullLines(window: WindowFunctionDescription): string[] {
 }
 
 function extendedLines({ columns, measured }: StepDescription): string[] {
-  const lines = [`columns: ${columns.map(({ name, type }) => `${name} ${type}`).join(", ") || "none"}`];
+  const lines = [
+    `columns: ${columns.map(({ name, type }) => `${name} ${type}`).join(", ") || "none"}`,
+  ];
   if (measured) {
     const { rowCount, milliseconds, algorithms } = measured;
-    lines.push([`measured: ${rowCount} rows`, `${milliseconds.toFixed(1)} ms`, ...algorithms].join(", "));
+    lines.push(
+      [`measured: ${rowCount} rows`, `${milliseconds.toFixed(1)} ms`, ...algorithms].join(", "),
+    );
   }
   return lines;
 }
 
 function stepLines(step: StepDescription, index: number, level: ExplainLevel): string[] {
   const readsStepBefore = step.inputs.length <= 1 && (step.inputs[0] ?? index - 1) === index - 1;
-  const reads = readsStepBefore ? "" : ` (reads ${step.inputs.map((input) => input + 1).join(", ")})`;
+  const reads = readsStepBefore
+    ? ""
+    : ` (reads ${step.inputs.map((input) => input + 1).join(", ")})`;
   const body = [
-    ...step.windowFunctions.flatMap((each) => (level === "user" ? [briefLine(each)] : fullLines(each))),
+    ...step.windowFunctions.flatMap((each) =>
+      level === "user" ? [briefLine(each)] : fullLines(each),
+    ),
     ...(level === "extended" ? extendedLines(step) : []),
   ];
-  return [`${index + 1}. ${step.operator} ${step.detail}${reads}`, ...body.map((line) => `   ${line}`)];
+  return [
+    `${index + 1}. ${step.operator} ${step.detail}${reads}`,
+    ...body.map((line) => `   ${line}`),
+  ];
 }
 
 export function explainText({ steps }: PlanDescription, level: ExplainLevel): string {
