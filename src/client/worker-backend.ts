@@ -71,7 +71,7 @@ export class WorkerBackend implements Backend {
       return backend;
     } catch (thrown) {
       await backend?.close();
-      const reason = (backend && backend.#failure) ?? messageOf(thrown);
+      const reason = (backend ? backend.#failure : undefined) ?? messageOf(thrown);
       throw new SashframeError("WORKER_FAILED", `The worker could not start: ${reason}.`);
     }
   }

@@ -173,7 +173,7 @@ export class Connection {
     const copy = transferring({ ...batch, args: batch.args.map(trimmed) }, () => true);
     home.#waitingForUdf.add(task);
     try {
-      return resultOf(await task.unlessCancelled(home.#caller.callUdf(copy)));
+      return resultOf(await task.unlessCancelled<Outcome<Vector>>(home.#caller.callUdf(copy)));
     } finally {
       home.#waitingForUdf.delete(task);
     }
