@@ -1,0 +1,155 @@
+/** Bundles the benchmark's pages with the built library, and drives them in Chromium. */
+import { execFile } from "node:child_process";
+import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
+import type { Browser, Page } from "playwright-core";
+import { build } from "vite";
+import { launchBrowser } from "../scripts/chromium.ts";
+import { serve } from "../scripts/static-server.ts";
+import type { PageCalls } from "./page/main.ts";
+import { median } from "./report.ts";
+
+const PAGES = ["main", "start-sashframe", "start-duckdb"] as const;
+
+type PageName = (typeof PAGES)[number];
+
+/** A page's script sets `exposed` once it is ready. */
+declare const exposed: Record<string, (argument: unknown) => unknown>;
+
+export function fromRoot(path: string): string {
+  return fileURLToPath(new URL(`../${path}`, import.meta.url));
+}
+
+async function bundlePages(outDir: string): Promise<void> {
+  await build({
+    configFile: false,
+    logLevel: "error",
+    root: fromRoot("bench/page"),
+    base: "./",
+    resolve: { alias: [{ find: /^sashframe$/, replacement: fromRoot("dist/lib/index.js") }] },
+    worker: { format: "es" },
+    build: {
+      outDir,
+      emptyOutDir: true,
+      target: "es2022",
+      reportCompressedSize: false,
+      rolldownOptions: { input: PAGES.map((name) => fromRoot(`bench/page/${name}.html`)) },
+    },
+  });
+}
+
+async function openPage(browser: Browser, url: string): Promise<Page> {
+  const page = await browser.newPage();
+  const failure = page
+    .waitForEvent("pageerror", { timeout: 0 })
+    .then((error) => Promise.reject(error));
+  const ready = page.goto(url).then(() => page.waitForFunction("globalThis.exposed"));
+  await Promise.race([ready, failure]);
+  return page;
+}
+
+export class BenchPage {
+  readonly #page: Page;
+  readonly #rendererIds: string;
+
+  private constructor(page: Page, rendererIds: string) {
+    this.#page = page;
+    this.#rendererIds = rendererIds;
+  }
+
+  static async open(browser: Browser, url: string): Promise<BenchPage> {
+    const page = await openPage(browser, url);
+    const devTools = await browser.newBrowserCDPSession();
+    const { processInfo } = await devTools.send("SystemInfo.getProcessInfo");
+    const renderers = processInfo.filter(({ type }) => type === "renderer");
+    return new BenchPage(page, renderers.map(({ id }) => id).join(","));
+  }
+
+  call<Name extends keyof PageCalls>(
+    name: Name,
+    argument: Parameters<PageCalls[Name]>[0],
+  ): ReturnType<PageCalls[Name]> {
+    const call: [string, unknown] = [name, argument];
+    const result = this.#page.evaluate(([key, value]) => exposed[key](value), call);
+    return result as ReturnType<PageCalls[Name]>;
+  }
+
+  /** The resident bytes of the renderer, which holds the page and its workers. */
+  async #memory(): Promise<number> {
+    const { stdout } = await promisify(execFile)("ps", ["-o", "rss=", "-p", this.#rendererIds]);
+    return stdout.split("\n").reduce((sum, kibibytes) => sum + 1024 * Number(kibibytes), 0);
+  }
+
+  /** Resident bytes, once the page and its workers have collected their garbage. */
+  async settledMemory(): Promise<number> {
+    await this.#page.evaluate("gc()");
+    for (const worker of this.#page.workers()) {
+      await worker.evaluate("gc()");
+    }
+    await sleep(300);
+    return this.#memory();
+  }
+
+  async peakMemoryUntil(work: Promise<unknown>): Promise<number> {
+    let isDone = false;
+    const finish = (): void => {
+      isDone = true;
+    };
+    work.then(finish, finish);
+    let peak = 0;
+    while (!isDone) {
+      peak = Math.max(peak, await this.#memory());
+    }
+    return Math.max(peak, await this.#memory());
+  }
+}
+
+export interface BenchBrowser {
+  readonly version: string;
+  /** Runs `work` on the main page of a new browser, so that nothing is left from earlier work. */
+  inPage<Result>(work: (page: BenchPage) => Promise<Result>): Promise<Result>;
+  /** The median milliseconds to a start-up page's first result, with nothing cached. */
+  timeStartup(name: PageName, runs: number): Promise<number>;
+  close(): Promise<void>;
+}
+
+async function inBrowser<Result>(work: (browser: Browser) => Promise<Result>): Promise<Result> {
+  const browser = await launchBrowser(["--js-flags=--expose-gc"]);
+  try {
+    return await work(browser);
+  } finally {
+    await browser.close();
+  }
+}
+
+async function timeStartup(browser: Browser, url: string, runs: number): Promise<number> {
+  const timings: number[] = [];
+  for (let run = 0; run < runs; run++) {
+    // A browser that has just started, or just closed a page, is still busy.
+    await sleep(1000);
+    const page = await openPage(browser, url);
+    const first = await page.evaluate<{ milliseconds: number; rows: number }>("exposed");
+    if (first.rows !== 3) {
+      throw new Error(`The first query of ${url} gave ${first.rows} rows, not 3.`);
+    }
+    timings.push(first.milliseconds);
+    await page.close();
+  }
+  return median(timings);
+}
+
+export async function startBrowser(): Promise<BenchBrowser> {
+  const site = fromRoot("build/bench/site");
+  await bundlePages(site);
+  const version = await inBrowser(async (browser) => browser.version());
+  const server = await serve(site);
+  const urlOf = (name: PageName): string => `${server.url}${name}.html`;
+  return {
+    version,
+    inPage: (work) =>
+      inBrowser(async (browser) => work(await BenchPage.open(browser, urlOf("main")))),
+    timeStartup: (name, runs) => inBrowser((browser) => timeStartup(browser, urlOf(name), runs)),
+    close: () => server.close(),
+  };
+}

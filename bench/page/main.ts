@@ -1,0 +1,10 @@
+/** The page's half of the benchmark: the functions that the suites call from Node. */
+import { loadSashframe } from "./engines.ts";
+import * as races from "./races.ts";
+import * as steadiness from "./steadiness.ts";
+
+const calls = { loadSashframe, ...races, ...steadiness };
+
+export type PageCalls = typeof calls;
+
+Object.assign(globalThis, { exposed: calls });

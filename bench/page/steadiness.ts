@@ -1,0 +1,77 @@
+/** Work whose side effects are measured: on the page's thread, on memory, and on being cancelled. */
+import { SashframeError } from "sashframe";
+import { type TableSpec, tableOf } from "../data.ts";
+import { elapsed } from "../timing.ts";
+import { session } from "./engines.ts";
+
+/** Runs a query once, and gives the bytes of its result's values. */
+export async function deliver(sql: string): Promise<number> {
+  const table = await session.sql(sql).toArrow();
+  const columns = table.batches.flatMap((batch) => batch.data.children);
+  return columns.reduce((sum, column) => sum + column.values.byteLength, 0);
+}
+
+/** The longest that a timer is kept waiting while a query is delivered and shown, and its progress reports. */
+export async function watchPage(sql: string): Promise<{ longestTask: number; reports: number }> {
+  let longestTask = 0;
+  let reports = 0;
+  let lastTick = performance.now();
+  const tick = (): void => {
+    longestTask = Math.max(longestTask, performance.now() - lastTick);
+    lastTick = performance.now();
+  };
+  const timer = setInterval(tick, 1);
+  const result = session.sql(sql);
+  await result.toArrow({ onProgress: () => reports++ });
+  await result.show();
+  clearInterval(timer);
+  tick();
+  return { longestTask, reports };
+}
+
+/**
+ * Aborts a query after `delay` milliseconds, and gives the time from then until the worker has answered
+ * the next one, which is when it has really stopped. Null if the query had ended by then.
+ */
+export async function timeAbort({
+  sql,
+  delay,
+}: {
+  sql: string;
+  delay: number;
+}): Promise<number | null> {
+  const rowCount = await session.table("d").count();
+  try {
+    await session.sql(sql).toArrow({ signal: AbortSignal.timeout(delay) });
+    return null;
+  } catch (thrown) {
+    if (!(thrown instanceof SashframeError && thrown.code === "ABORTED")) {
+      throw thrown;
+    }
+  }
+  return elapsed(async () => {
+    if ((await session.table("d").count()) !== rowCount) {
+      throw new Error("The table changed when a query was aborted.");
+    }
+  });
+}
+
+export interface Rounds {
+  readonly table: TableSpec;
+  readonly sql: string;
+  readonly count: number;
+}
+
+/** Loads, queries and drops the table, over and over. */
+export async function runRounds({ table, sql, count }: Rounds): Promise<void> {
+  const data = tableOf(table);
+  for (let round = 0; round < count; round++) {
+    const frame = session.fromArrow(data);
+    frame.createOrReplaceTempView("d");
+    if ((await session.sql(sql).toArrow()).numRows !== table.rows) {
+      throw new Error(`Round ${round} lost rows.`);
+    }
+    session.catalog.dropTempView("d");
+    frame.release();
+  }
+}

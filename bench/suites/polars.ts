@@ -1,0 +1,89 @@
+/** The native yardstick: Polars on one thread, from a virtual environment that this sets up. */
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { tableToIPC } from "apache-arrow";
+import { fromRoot } from "../browser.ts";
+import { tableOf } from "../data.ts";
+import { WINDOW_QUERIES } from "../queries.ts";
+import { figure, type Section, times } from "../report.ts";
+import { rowsText, type SuiteContext } from "./suite.ts";
+
+interface PolarsReport {
+  readonly version: string;
+  /** By query, for those that Polars can express. */
+  readonly results: Record<string, { readonly milliseconds: number; readonly checksum: number }>;
+}
+
+/** The environment's Python, or null if Polars cannot be installed. */
+function setUpPython(): string | null {
+  const environment = fromRoot("build/bench/venv");
+  const python = `${environment}/bin/python`;
+  try {
+    if (!existsSync(python)) {
+      execFileSync("python3", ["-m", "venv", environment]);
+    }
+    execFileSync(python, [
+      "-m",
+      "pip",
+      "install",
+      "--quiet",
+      "--disable-pip-version-check",
+      "polars",
+    ]);
+    return python;
+  } catch (error) {
+    console.error(
+      `Polars was not measured: it needs python3, venv and PyPI.\n${(error as Error).message}`,
+    );
+    process.exitCode = 1;
+    return null;
+  }
+}
+
+function runPolars(
+  python: string,
+  names: readonly string[],
+  { rows, runs }: SuiteContext,
+): PolarsReport {
+  const file = fromRoot("build/bench/table.arrow");
+  writeFileSync(file, tableToIPC(tableOf({ rows, shape: "plain" }), "file"));
+  const script = fromRoot("bench/suites/polars_queries.py");
+  const env = { ...process.env, POLARS_MAX_THREADS: "1" };
+  return JSON.parse(
+    execFileSync(python, [script, file, String(runs), ...names], { env, encoding: "utf8" }),
+  );
+}
+
+export async function polars(context: SuiteContext): Promise<Section> {
+  const { rows, runs } = context;
+  const header = ["Query", "Sashframe in Chromium, ms", "Polars, ms", "Ratio"];
+  mkdirSync(fromRoot("build/bench"), { recursive: true });
+  const python = setUpPython();
+  if (!python) {
+    return { title: "Polars", header, rows: [], verdicts: [] };
+  }
+  const queries = context.chosen(WINDOW_QUERIES);
+  const names = queries.map(({ name }) => name);
+  const { version, results } = runPolars(python, names, context);
+  const lines = await (await context.browser()).inPage(async (page) => {
+    const found = [];
+    for (const query of queries.filter(({ name }) => name in results)) {
+      const { milliseconds, checksum } = results[query.name];
+      const ours = await page.call("timeSashframe", {
+        table: { rows, shape: "plain" },
+        query,
+        runs,
+      });
+      const ourChecksum = await page.call("checksumOf", query.sql);
+      if (!(Math.abs(ourChecksum / checksum - 1) < 1e-9)) {
+        throw new Error(
+          `${query.name}: Sashframe's checksum is ${ourChecksum}, and Polars' ${checksum}.`,
+        );
+      }
+      found.push([query.name, figure(ours), figure(milliseconds), times(milliseconds / ours)]);
+    }
+    return found;
+  });
+  const title = `Native Polars ${version} on one thread, ${rowsText(rows)}`;
+  return { title, header, rows: lines, verdicts: [] };
+}

@@ -1,0 +1,104 @@
+/** The suites that run Sashframe beside itself: on wider frames, and on ten times the rows. */
+import type { BenchPage } from "../browser.ts";
+import type { TableSpec } from "../data.ts";
+import { columnsOf, type Query, WINDOW_QUERIES, windowQuery } from "../queries.ts";
+import { atMost, figure, type Section, times } from "../report.ts";
+import { rowsText, type SuiteContext } from "./suite.ts";
+
+const SLIDING = ["sum", "min", "max"];
+
+export async function widths({ rows, runs, browser }: SuiteContext): Promise<Section> {
+  const results = await (await browser()).inPage(async (page) => {
+    const time = async (name: string, width: number): Promise<number> => {
+      const query = windowQuery(name, `${name}(x) OVER (ORDER BY id ROWS ${width - 1} PRECEDING)`);
+      const race = { table: { rows, shape: "plain" }, query, runs } as const;
+      const milliseconds = await page.call("timeSashframe", race);
+      await page.call("checkWithDuckDb", race);
+      return milliseconds;
+    };
+    const found = [];
+    for (const name of SLIDING) {
+      found.push({ name, narrow: await time(name, 10), wide: await time(name, 100_000) });
+    }
+    return found;
+  });
+  const worst = Math.max(...results.map(({ narrow, wide }) => wide / narrow));
+  return {
+    title: `Frame width, ${rowsText(rows)}`,
+    header: ["Function", "Width 10, ms", "Width 100,000, ms", "Ratio"],
+    rows: results.map(({ name, narrow, wide }) => [
+      name,
+      figure(narrow),
+      figure(wide),
+      times(wide / narrow),
+    ]),
+    verdicts: [atMost("Width 100,000 against width 10, greatest", worst, 1.5)],
+  };
+}
+
+/** In bytes. */
+interface Footprint {
+  readonly input: number;
+  readonly output: number;
+  /** Above that of the page with an empty session, so it counts the input and the output. */
+  readonly peak: number;
+}
+
+/** Needs a new page, whose worker has no memory yet to reuse. */
+async function footprintOf(query: Query, rows: number, page: BenchPage): Promise<Footprint> {
+  const columns = columnsOf(query);
+  const input = columns.reduce((sum, name) => sum + rows * (name === "x" ? 8 : 4), 0);
+  const idle = await page.settledMemory();
+  await page.call("loadSashframe", { rows, shape: "plain", columns });
+  await page.settledMemory();
+  const delivery = page.call("deliver", query.sql);
+  const peak = await page.peakMemoryUntil(delivery);
+  return { input, output: await delivery, peak: peak - idle };
+}
+
+export async function scale({ rows, runs, browser, chosen }: SuiteContext): Promise<Section> {
+  const { inPage } = await browser();
+  const queries = chosen(WINDOW_QUERIES);
+  const timeAll = (table: TableSpec): Promise<number[]> =>
+    inPage(async (page) => {
+      const timings = [];
+      for (const query of queries) {
+        timings.push(await page.call("timeSashframe", { table, query, runs }));
+      }
+      for (const query of queries) {
+        await page.call("checkWithDuckDb", { table, query, runs });
+      }
+      return timings;
+    });
+  const small = await timeAll({ rows, shape: "plain" });
+  const large = await timeAll({ rows: 10 * rows, shape: "plain" });
+  const results = [];
+  for (const [index, query] of queries.entries()) {
+    const { input, output, peak } = await inPage((page) => footprintOf(query, 10 * rows, page));
+    const growth = large[index] / small[index];
+    const cells = [figure(small[index]), figure(large[index]), times(growth)];
+    const memory = (peak - output) / input;
+    const megabytes = [input, output, peak].map((bytes) => figure(bytes / 1e6));
+    results.push({ growth, memory, row: [query.name, ...cells, ...megabytes, times(memory)] });
+  }
+  return {
+    title: `${rowsText(10 * rows)} against ${rowsText(rows)}`,
+    header: [
+      ...["Query", "Small, ms", "Large, ms", "Ratio"],
+      ...["Input, MB", "Output, MB", "Peak, MB", "(Peak - output) / input"],
+    ],
+    rows: results.map(({ row }) => row),
+    verdicts: [
+      atMost(
+        "Time for ten times the rows, greatest",
+        Math.max(...results.map((r) => r.growth)),
+        13,
+      ),
+      atMost(
+        "Peak memory less output, over input, greatest",
+        Math.max(...results.map((r) => r.memory)),
+        4,
+      ),
+    ],
+  };
+}

@@ -1,0 +1,6 @@
+/** The types of compile-kernels.js, which must run before anything that reads TypeScript is installed. */
+export function compileModule(
+  entry: string,
+  outFile: string,
+  options: { readonly simd: boolean },
+): Promise<void>;
