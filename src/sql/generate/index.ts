@@ -1,7 +1,8 @@
 /** Writes a query as Spark SQL that a person can read: common table expressions and named windows. */
-import type { Operator, TableReference } from "../../plan/operator.ts";
+import type { Operator, Scan, TableReference } from "../../plan/operator.ts";
 import type { Query, Step } from "../../plan/query.ts";
 import { columnsOf } from "./columns.ts";
+import { NameSet } from "./names.ts";
 import type { Select } from "./select.ts";
 import { selectJoin, selectRange, selectTable, selectUnion, selectValues } from "./sources.ts";
 import { refuse, Statement } from "./statement.ts";
@@ -21,6 +22,15 @@ export interface SqlOptions {
   /** The name, not yet quoted, that Spark knows a table by. */
   tableName(table: TableReference): string;
 }
+
+/** The settings under which Spark gives the SQL its intended meaning. */
+export const SPARK_SETTINGS = {
+  "spark.sql.session.timeZone": "UTC",
+  "spark.sql.ansi.enabled": "true",
+};
+
+/** What each table is called in the SQL, by its id. */
+type TablePaths = ReadonlyMap<string, readonly string[]>;
 
 type Continuation = Exclude<Operator, { kind: "scan" | "range" | "values" | "join" | "union" }>;
 
@@ -72,20 +82,16 @@ function carryOn(operator: Continuation, { keep }: Step, [select, other]: readon
   }
 }
 
-function pathOf(table: TableReference, options: SqlOptions): readonly string[] {
-  return table.path ?? [options.tableName(table)];
-}
-
 function selectFor(
   statement: Statement,
   step: Step,
   inputs: readonly Select[],
-  options: SqlOptions,
+  paths: TablePaths,
 ): Select {
   const { operator } = step;
   switch (operator.kind) {
     case "scan":
-      return selectTable(statement, operator, pathOf(operator.table, options));
+      return selectTable(statement, operator, paths.get(operator.table.id) as readonly string[]);
     case "range":
       return selectRange(statement, operator);
     case "values":
@@ -100,12 +106,19 @@ function selectFor(
   }
 }
 
-/** The tables that a query reads, each once. */
-export function tablesOf({ steps }: Query): TableReference[] {
-  const tables = steps.flatMap(({ operator }) =>
-    operator.kind === "scan" ? [operator.table] : [],
+/** One scan of each table that a query reads. */
+export function scansOf({ steps }: Query): Scan[] {
+  const scans = steps.flatMap(({ operator }) => (operator.kind === "scan" ? [operator] : []));
+  return [...new Map(scans.map((scan) => [scan.table.id, scan])).values()];
+}
+
+/** Two tables that would go by one name are told apart, as `data` and `data_2`. */
+export function tablePaths(query: Query, options: SqlOptions): TablePaths {
+  const tables = scansOf(query).map((scan) => scan.table);
+  const names = new NameSet(tables.flatMap(({ path }) => (path?.length === 1 ? path : [])));
+  return new Map(
+    tables.map((table) => [table.id, table.path ?? [names.claim(options.tableName(table))]]),
   );
-  return [...new Map(tables.map((table) => [table.id, table])).values()];
 }
 
 /** Throws UNSUPPORTED, naming the construct, where Spark has no exact equivalent. */
@@ -113,8 +126,8 @@ export function toSql(query: Query, options: SqlOptions): string {
   if (query.output.length === 0) {
     refuse("a result without columns", "Select at least one.");
   }
-  const tables = tablesOf(query).flatMap((table) => pathOf(table, options));
-  const statement = new Statement(tables, columnsOf(query));
+  const paths = tablePaths(query, options);
+  const statement = new Statement([...paths.values()].flat(), columnsOf(query));
   const readers = query.steps.map(() => 0);
   for (const input of query.steps.flatMap((step) => step.inputs)) {
     readers[input]++;
@@ -124,7 +137,7 @@ export function toSql(query: Query, options: SqlOptions): string {
     const inputs = step.inputs.map((input) => {
       return readers[input] > 1 ? selects[input].fork() : selects[input];
     });
-    const select = selectFor(statement, step, inputs, options);
+    const select = selectFor(statement, step, inputs, paths);
     select.retain(step.keep);
     selects.push(select);
   }

@@ -1,0 +1,227 @@
+/** The backend that has a Spark cluster run each query, as the SQL that `toSql` writes. */
+import type { Table as ArrowTable } from "apache-arrow";
+import { arrowTableOf, toArrowBuffers } from "../columns/arrow/index.ts";
+import { valuesOf } from "../columns/values.ts";
+import type { Table } from "../columns/vector.ts";
+import { SashframeError } from "../plan/errors.ts";
+import { newColumn } from "../plan/expression/bound.ts";
+import type { Query } from "../plan/query.ts";
+import { BIGINT, BOOLEAN, type Field, STRING } from "../plan/types/data-type.ts";
+import type { Backend, StoreOutcome } from "../protocol/backend.ts";
+import type { ReadOutcome, ReadRequest, Source, WriteRequest } from "../protocol/files.ts";
+import type { ActionOptions } from "../protocol/task.ts";
+import { plainCall } from "../sql/generate/expressions.ts";
+import { pathSql } from "../sql/generate/term.ts";
+import { Actions } from "./actions.ts";
+import { formatOf, writerOf } from "./file-options.ts";
+import { clusterPath, readHere, readOnCluster, type TableIds } from "./files.ts";
+import { withFormulasEscaped } from "./formulas.ts";
+import { tableOf } from "./results.ts";
+import { localFields, RemoteTables, renamed } from "./tables.ts";
+import type { Cluster } from "./wire/cluster.ts";
+import { incomplete } from "./wire/failures.ts";
+import {
+  type Command,
+  pairsOf,
+  type RemoteRelation,
+  relationOf,
+  SAVE_AS_TABLE,
+  SAVE_MODE,
+  sqlRelation,
+} from "./wire/messages.ts";
+
+const TABLE_LIST_FIELDS: readonly Field[] = [
+  { name: "namespace", type: STRING },
+  { name: "tableName", type: STRING },
+  { name: "isTemporary", type: BOOLEAN },
+];
+
+function fieldsOf({ output }: Query): Field[] {
+  return output.map(({ name, type }) => ({ name, type }));
+}
+
+function counting({ steps }: Query): Query {
+  const column = newColumn("row_count", BIGINT);
+  const operator = { kind: "aggregate", keys: [], calls: [plainCall(column, "count")] } as const;
+  const step = { operator, inputs: [steps.length - 1], keep: [column.id] };
+  return { steps: [...steps, step], output: [column] };
+}
+
+export class SparkBackend implements Backend {
+  readonly #cluster: Cluster;
+  readonly #tables: RemoteTables;
+  readonly #actions = new Actions();
+  #closing: Promise<void> | undefined;
+
+  constructor(cluster: Cluster) {
+    this.#cluster = cluster;
+    this.#tables = new RemoteTables(cluster);
+  }
+
+  putTable(id: string, table: Table): void {
+    this.#tables.addLocal(id, table);
+  }
+
+  dropTable(id: string): void {
+    this.#actions.afterRunning((options) => this.#tables.drop(id, options));
+  }
+
+  /** The names of the tables and views in the current database. */
+  listTables(): Promise<string[]> {
+    return this.#actions.run({}, async (linked) => {
+      const outcome = await this.#cluster.execute({ root: sqlRelation("SHOW TABLES") }, linked);
+      const { vectors } = await tableOf(outcome, TABLE_LIST_FIELDS);
+      return valuesOf(vectors[1]) as string[];
+    });
+  }
+
+  /** Makes a table of the cluster's catalog the table `id`, and gives its columns. */
+  openTable(id: string, path: readonly string[], options: ActionOptions): Promise<Field[]> {
+    return this.#actions.run(options, async (linked) => {
+      const relation = relationOf({ read: { namedTable: { identifier: pathSql(path) } } });
+      const fields = await this.#cluster.schemaOf(relation, linked);
+      this.#tables.addNamed(id, path, fields);
+      return localFields(fields);
+    });
+  }
+
+  /** Runs Spark's own SQL, makes its result the table `id`, and gives its columns. */
+  openSql(id: string, text: string, options: ActionOptions): Promise<Field[]> {
+    return this.#actions.run(options, async (linked) => {
+      const { fields } = await this.#open(id, await this.#cluster.runSql(text, linked), linked);
+      return fields;
+    });
+  }
+
+  async #open(id: string, relation: RemoteRelation, options: ActionOptions) {
+    const fields = await this.#cluster.schemaOf(relation, options);
+    const view = await this.#tables.addRelation(id, relation, fields, options);
+    return { view, fields: localFields(fields) };
+  }
+
+  read(
+    ids: TableIds,
+    source: Source,
+    request: ReadRequest,
+    options: ActionOptions,
+  ): Promise<ReadOutcome> {
+    return this.#actions.run(options, async (linked) => {
+      const name = clusterPath(source);
+      if (name === null) {
+        return readHere(this.#tables, ids, source, request, linked);
+      }
+      const relation = await readOnCluster(this.#cluster, name, request, linked);
+      const { view, fields } = await this.#open(ids.id, relation, linked);
+      const rowCount = await this.#countView(view, linked);
+      const notes = ["Spark read this path, by its own rules for detecting types."];
+      const { format, schema, ...choices } = request;
+      const report = {
+        name,
+        format: formatOf(name, request),
+        options: choices,
+        notes,
+        rowCount,
+        badRowCount: 0,
+      };
+      return { name, fields, rowCount, report };
+    });
+  }
+
+  collect(query: Query, options: ActionOptions): Promise<Table> {
+    return this.#actions.run(options, async (linked) => {
+      if (query.output.length === 0) {
+        return { fields: [], vectors: [], rowCount: await this.#count(query, linked) };
+      }
+      const root = await this.#tables.relationFor(query, linked);
+      return tableOf(await this.#cluster.execute({ root }, linked), fieldsOf(query));
+    });
+  }
+
+  async toArrow(query: Query, options: ActionOptions): Promise<ArrowTable> {
+    return arrowTableOf(toArrowBuffers(await this.collect(query, options)));
+  }
+
+  count(query: Query, options: ActionOptions): Promise<number> {
+    return this.#actions.run(options, (linked) => this.#count(query, linked));
+  }
+
+  async #count(query: Query, options: ActionOptions): Promise<number> {
+    return this.#fetchCount(await this.#tables.relationFor(counting(query), options), options);
+  }
+
+  #countView(view: string, options: ActionOptions): Promise<number> {
+    return this.#fetchCount(sqlRelation(`SELECT count(*) FROM ${view}`), options);
+  }
+
+  async #fetchCount(root: RemoteRelation, options: ActionOptions): Promise<number> {
+    const outcome = await this.#cluster.execute({ root }, options);
+    const { vectors, rowCount } = await tableOf(outcome, [{ name: "count", type: BIGINT }]);
+    if (rowCount !== 1) {
+      throw incomplete("it holds no count");
+    }
+    return Number(valuesOf(vectors[0])[0]);
+  }
+
+  store(id: string, query: Query, options: ActionOptions): Promise<StoreOutcome> {
+    return this.#actions.run(options, async (linked) => {
+      const relation = await this.#tables.relationFor(query, linked);
+      const view = await this.#tables.addRelation(id, relation, fieldsOf(query), linked);
+      try {
+        await this.#cluster.runSql(`CACHE LAZY TABLE ${view}`, linked);
+        return { rowCount: await this.#countView(view, linked), profile: [] };
+      } catch (thrown) {
+        this.dropTable(id);
+        throw thrown;
+      }
+    });
+  }
+
+  async write(query: Query, request: WriteRequest, options: ActionOptions): Promise<Uint8Array> {
+    const { path, overwrite, escapeFormulas = true } = request;
+    if (path === undefined) {
+      const message = "A Spark session writes on the cluster, so it needs a `path` there.";
+      throw new SashframeError("INVALID_ARGUMENT", message, { option: "path" });
+    }
+    const { format, settings } = writerOf(request);
+    const written = format === "csv" && escapeFormulas ? withFormulasEscaped(query) : query;
+    await this.#save(
+      written,
+      { source: format, path, options: pairsOf(settings) },
+      overwrite,
+      options,
+    );
+    return new Uint8Array();
+  }
+
+  saveAsTable(
+    query: Query,
+    path: readonly string[],
+    overwrite: boolean | undefined,
+    options: ActionOptions,
+  ): Promise<void> {
+    return this.#save(
+      query,
+      { table: { name: pathSql(path), saveMethod: SAVE_AS_TABLE } },
+      overwrite,
+      options,
+    );
+  }
+
+  #save(
+    query: Query,
+    target: Command["write"],
+    overwrite: boolean | undefined,
+    options: ActionOptions,
+  ): Promise<void> {
+    return this.#actions.run(options, async (linked) => {
+      const input = renamed(await this.#tables.relationFor(query, linked), query.output);
+      const mode = overwrite ? SAVE_MODE.overwrite : SAVE_MODE.errorIfExists;
+      await this.#cluster.execute({ command: { write: { ...target, input, mode } } }, linked);
+    });
+  }
+
+  close(): Promise<void> {
+    this.#closing ??= this.#actions.close().then(() => this.#cluster.close());
+    return this.#closing;
+  }
+}

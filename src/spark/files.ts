@@ -1,0 +1,96 @@
+/** Reads a file for a Spark session: a path on the cluster, or content from here that is sent along. */
+import { loadSource } from "../client/files.ts";
+import { SashframeError } from "../plan/errors.ts";
+import { typeSql } from "../plan/expression/print.ts";
+import { type Field, structType } from "../plan/types/data-type.ts";
+import type { Backend } from "../protocol/backend.ts";
+import type { DeclaredSchema, ReadOutcome, ReadRequest, Source } from "../protocol/files.ts";
+import type { StoredTable } from "../protocol/stored-table.ts";
+import type { ActionOptions, Task } from "../protocol/task.ts";
+import { foldCase, guardSubstitution } from "../sql/generate/names.ts";
+import { formatOf, readerOf } from "./file-options.ts";
+import { localFields, type RemoteTables } from "./tables.ts";
+import type { Cluster } from "./wire/cluster.ts";
+import { pairsOf, type RemoteRelation, relationOf } from "./wire/messages.ts";
+
+export type TableIds = Parameters<Backend["read"]>[0];
+
+/** The path that the cluster is to read, or null for a source that only this process can. */
+export function clusterPath(source: Source): string | null {
+  const isAddress = typeof source === "string" || source instanceof URL;
+  return isAddress && !/^(https?|data|blob):/i.test(String(source)) ? String(source) : null;
+}
+
+export async function readHere(
+  tables: RemoteTables,
+  { id, badRowsId }: TableIds,
+  source: Source,
+  request: ReadRequest,
+  options: ActionOptions,
+): Promise<ReadOutcome> {
+  const { readTable } = await import("../io/index.ts");
+  const task: Task = {
+    checkpoint: async () => options.signal?.throwIfAborted(),
+    report: (progress) => options.onProgress?.(progress),
+  };
+  const keep = async (tableId: string, stored: StoredTable): Promise<void> => {
+    const vectors = [];
+    for (const index of stored.fields.keys()) {
+      vectors.push(await stored.vector(index, task));
+    }
+    tables.addLocal(tableId, { fields: stored.fields, rowCount: stored.rowCount, vectors });
+  };
+  const { table, badRows, outcome } = await readTable(
+    await loadSource(source, options),
+    request,
+    task,
+  );
+  await keep(id, table);
+  if (badRows) {
+    await keep(badRowsId, badRows);
+  }
+  return outcome;
+}
+
+/** The file's columns with the declared types, by the rule that the local reader follows. */
+function withDeclared(
+  found: readonly Field[],
+  { fields, ordered }: DeclaredSchema,
+): readonly Field[] {
+  const declared = new Map(fields.map(({ name, type }) => [foldCase(name), type]));
+  const missing = fields.find(
+    (field) => !found.some(({ name }) => foldCase(name) === foldCase(field.name)),
+  );
+  if (!missing) {
+    return found.map(({ name, type }) => ({ name, type: declared.get(foldCase(name)) ?? type }));
+  }
+  if (ordered && fields.length === found.length) {
+    return fields;
+  }
+  const names = found.map(({ name }) => `\`${name}\``).join(", ");
+  const message = `The schema names \`${missing.name}\`, but the file's columns are ${names}.`;
+  throw new SashframeError("UNKNOWN_COLUMN", message, { column: missing.name, option: "schema" });
+}
+
+export async function readOnCluster(
+  cluster: Cluster,
+  path: string,
+  request: ReadRequest,
+  options: ActionOptions,
+): Promise<RemoteRelation> {
+  const { format, settings } = readerOf(formatOf(path, request), request);
+  const read = (schema?: string): RemoteRelation =>
+    relationOf({
+      read: { dataSource: { format, schema, options: pairsOf(settings), paths: [path] } },
+    });
+  if (format !== "csv" && format !== "json") {
+    return read();
+  }
+  // Spark reads the whole of a text file to find its types, so they are found once and then stated.
+  const found = localFields(await cluster.schemaOf(read(), options));
+  const { schema } = request;
+  const fields = schema
+    ? withDeclared(found, { ...schema, ordered: schema.ordered && format === "csv" })
+    : found;
+  return read(guardSubstitution(typeSql(structType(fields))));
+}

@@ -1,0 +1,162 @@
+/** The tables of a session, as the cluster knows them. */
+import { arrowTableOf, toArrowBuffers } from "../columns/arrow/index.ts";
+import type { Table } from "../columns/vector.ts";
+import { SashframeError } from "../plan/errors.ts";
+import { typeSql } from "../plan/expression/print.ts";
+import type { Scan } from "../plan/operator.ts";
+import type { Query, Step } from "../plan/query.ts";
+import { type Field, structType, VOID } from "../plan/types/data-type.ts";
+import type { ActionOptions } from "../protocol/task.ts";
+import { scansOf, toSql } from "../sql/generate/index.ts";
+import { guardSubstitution, NameSet } from "../sql/generate/names.ts";
+import type { Cluster } from "./wire/cluster.ts";
+import type { RemoteField } from "./wire/data-types.ts";
+import { type RemoteRelation, relationOf, sqlRelation } from "./wire/messages.ts";
+
+/** Half of the largest message that a server takes by default. */
+const MOST_BYTES_SENT = 64 * 2 ** 20;
+
+interface Entry {
+  /** The table's own name on the cluster, or that of a view of ours. */
+  readonly path: readonly string[];
+  readonly isOurs: boolean;
+  readonly fields: readonly RemoteField[];
+  /** A local table that no query has needed yet. */
+  unsent?: Table;
+}
+
+/** Names that SQL can always reach: no two alike, and none with a variable in it. */
+function reachable<Named extends { readonly name: string }>(columns: readonly Named[]): Named[] {
+  const names = new NameSet();
+  return columns.map((column) => {
+    return { ...column, name: names.claim(column.name.replaceAll("${", "_") || "_") };
+  });
+}
+
+/** A column of a type that Sashframe lacks stays in the schema, so that reading it can be refused. */
+export function localFields(fields: readonly RemoteField[]): Field[] {
+  return fields.map(({ name, type }) => ({ name, type: type ?? VOID }));
+}
+
+export function renamed(
+  input: RemoteRelation,
+  columns: readonly { name: string }[],
+): RemoteRelation {
+  return relationOf({ toDf: { input, columnNames: columns.map(({ name }) => name) } });
+}
+
+async function localRelation(table: Table): Promise<RemoteRelation> {
+  const { tableToIPC } = await import("apache-arrow");
+  const data = tableToIPC(await arrowTableOf(toArrowBuffers(table)), "stream");
+  if (data.length > MOST_BYTES_SENT) {
+    throw new SashframeError(
+      "LIMIT_EXCEEDED",
+      `A local table of ${Math.ceil(data.length / 2 ** 20)} MiB passes the limit of ${MOST_BYTES_SENT / 2 ** 20} MiB ` +
+        "for sending to Spark. Write it as Parquet where the cluster can read it.",
+    );
+  }
+  const schema = guardSubstitution(typeSql(structType(table.fields)));
+  return relationOf({ localRelation: { data, schema } });
+}
+
+export class RemoteTables {
+  readonly #cluster: Cluster;
+  readonly #entries = new Map<string, Entry>();
+  #views = 0;
+
+  constructor(cluster: Cluster) {
+    this.#cluster = cluster;
+  }
+
+  #addView(id: string, fields: readonly RemoteField[]): Entry {
+    const entry = { path: [`sashframe_${++this.#views}`], isOurs: true, fields: reachable(fields) };
+    this.#entries.set(id, entry);
+    return entry;
+  }
+
+  /** The table is sent with the first query that reads it. */
+  addLocal(id: string, table: Table): void {
+    const entry = this.#addView(id, table.fields);
+    entry.unsent = { ...table, fields: localFields(entry.fields) };
+  }
+
+  addNamed(id: string, path: readonly string[], fields: readonly RemoteField[]): void {
+    this.#entries.set(id, { path, isOurs: false, fields });
+  }
+
+  /** Gives the name of the view. */
+  async addRelation(
+    id: string,
+    relation: RemoteRelation,
+    fields: readonly RemoteField[],
+    options: ActionOptions,
+  ): Promise<string> {
+    const entry = this.#addView(id, fields);
+    await this.#createView(entry, renamed(relation, entry.fields), options);
+    return entry.path[0];
+  }
+
+  async #createView(
+    { path }: Entry,
+    input: RemoteRelation,
+    { signal }: ActionOptions,
+  ): Promise<void> {
+    const createView = { input, name: path[0], replace: true };
+    await this.#cluster.execute({ command: { createView } }, { signal });
+  }
+
+  /** Dropping a view also frees its cached rows. */
+  async drop(id: string, options: ActionOptions): Promise<void> {
+    const entry = this.#entries.get(id);
+    this.#entries.delete(id);
+    if (entry?.isOurs && !entry.unsent) {
+      await this.#cluster.runSql(`DROP VIEW IF EXISTS ${entry.path[0]}`, options);
+    }
+  }
+
+  #entryOf({ id, name }: Scan["table"]): Entry {
+    const entry = this.#entries.get(id);
+    if (!entry) {
+      const message = `The table \`${name}\` was released, or belongs to another session. Load it again.`;
+      throw new SashframeError("UNKNOWN_TABLE", message);
+    }
+    return entry;
+  }
+
+  /** The step with its table and columns under the names that they have on the cluster. */
+  #remoteStep(step: Step): Step {
+    const { operator } = step;
+    if (operator.kind !== "scan") {
+      return step;
+    }
+    const { path, fields } = this.#entryOf(operator.table);
+    const columns = operator.columns.map(({ column, index }) => {
+      if (fields[index].type === null && step.keep.includes(column.id)) {
+        throw new SashframeError(
+          "UNSUPPORTED",
+          `The column \`${column.name}\` of \`${operator.table.name}\` has a type that Sashframe lacks, such as BINARY or VARIANT. ` +
+            "Drop it, or cast it in `session.sparkSql`.",
+          { column: column.name },
+        );
+      }
+      return { index, column: { ...column, name: fields[index].name } };
+    });
+    return { ...step, operator: { ...operator, table: { ...operator.table, path }, columns } };
+  }
+
+  /** The query as a relation, with the local tables that it reads now on the cluster. */
+  async relationFor(query: Query, options: ActionOptions): Promise<RemoteRelation> {
+    const steps = query.steps.map((step) => this.#remoteStep(step));
+    const sql = toSql(
+      { steps, output: reachable(query.output) },
+      { tableName: ({ name }) => name },
+    );
+    for (const entry of scansOf(query).map(({ table }) => this.#entryOf(table))) {
+      if (entry.unsent) {
+        await this.#createView(entry, await localRelation(entry.unsent), options);
+        entry.unsent = undefined;
+      }
+    }
+    return sqlRelation(sql);
+  }
+}
