@@ -17,6 +17,7 @@ import { type Context, scopeOf } from "../translate/context.ts";
 import { translateExpression } from "../translate/expressions.ts";
 import { withColumnNames } from "../translate/from.ts";
 import { rowsAsTable, translateQuery } from "../translate/queries.ts";
+import { INPUT_ORDER } from "../translate/ranking.ts";
 import type {
   ColumnSyntax,
   CreateTable,
@@ -234,8 +235,7 @@ function insertQuery(
 ): Insertion {
   const source = translateQuery(query, context);
   checkWidth(source.attributes.length, filler.targets, query.span);
-  const inputOrder = { expression: literal(INT, 0), descending: false, nullsFirst: true };
-  const window = { partitionBy: [], orderBy: [inputOrder], frame: null };
+  const window = { partitionBy: [], orderBy: [INPUT_ORDER], frame: null };
   const position = callOf(
     "-",
     { kind: "over", call: callOf("row_number"), window },

@@ -30,6 +30,8 @@ export interface Scope extends Context {
   readonly windows: ReadonlyMap<string, WindowSyntax>;
   /** Ends the message for an alias that this clause cannot see. */
   readonly aliasHint?: string;
+  /** Set for a condition, and for the operands of its ANDs and ORs. */
+  readonly nullIsFalse?: boolean;
 }
 
 export function newContext(
@@ -49,5 +51,7 @@ export function newContext(
 }
 
 export function scopeOf(context: Context, columns: readonly Attribute[] = []): Scope {
-  return { ...context, columns, aliases: new Set(), windows: new Map(), aliasHint: undefined };
+  const { parameters, doubleQuotes, findTable, outerColumns, warnings, nesting } = context;
+  const inherited = { parameters, doubleQuotes, findTable, outerColumns, warnings, nesting };
+  return { ...inherited, columns, aliases: new Set(), windows: new Map() };
 }

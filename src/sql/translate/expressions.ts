@@ -1,15 +1,15 @@
 /** Turns an expression's syntax into a plan's expression: parameters, windows and subqueries filled in. */
 import type { Span } from "../../plan/errors.ts";
 import type { Call, Expression, SortOrder } from "../../plan/expression/expression.ts";
-import type { Attribute, Relation } from "../../plan/relation.ts";
+import type { Attribute } from "../../plan/relation.ts";
 import { didYouMean } from "../../plan/suggest.ts";
 import { STRING } from "../../plan/types/data-type.ts";
 import type { Literal } from "../../plan/types/value.ts";
 import { faultAt, unsupported } from "../text/faults.ts";
-import type { CallSyntax, OrderSyntax, QuerySyntax, Syntax } from "../tree.ts";
+import type { CallSyntax, OrderSyntax, Syntax } from "../tree.ts";
 import type { Scope } from "./context.ts";
 import { doubleQuoteWarnings, markDoubleQuoted } from "./double-quotes.ts";
-import { translateQuery } from "./queries.ts";
+import { membership, translateSubquery } from "./subqueries.ts";
 import { seriesAsRows } from "./table-functions.ts";
 import { translateWindow } from "./windows.ts";
 
@@ -24,6 +24,11 @@ export function translateClause(syntax: Syntax, scope: Scope, standsAlone = fals
     scope.warnings.push(warning);
   }
   return expression;
+}
+
+/** The condition of WHERE, HAVING or QUALIFY. */
+export function translateCondition(syntax: Syntax, scope: Scope): Expression {
+  return translateClause(syntax, { ...scope, nullIsFalse: true });
 }
 
 /** A key of GROUP BY or ORDER BY, where a bare whole number is a position in the select list. */
@@ -42,7 +47,9 @@ export function translateExpression(syntax: Syntax, scope: Scope): Expression {
   return scope.nesting.within(syntax.span, () => translateByKind(syntax, scope));
 }
 
-function translateByKind(syntax: Syntax, scope: Scope): Expression {
+function translateByKind(syntax: Syntax, outer: Scope): Expression {
+  const isConnective = syntax.kind === "call" && (syntax.name === "and" || syntax.name === "or");
+  const scope = outer.nullIsFalse && !isConnective ? { ...outer, nullIsFalse: false } : outer;
   const translate = (inner: Syntax): Expression => translateExpression(inner, scope);
   const { span } = syntax;
   switch (syntax.kind) {
@@ -96,15 +103,14 @@ function translateByKind(syntax: Syntax, scope: Scope): Expression {
         relation: translateSubquery(syntax.query, scope),
         span,
       };
-    case "in": {
-      const test = { kind: "in", value: translate(syntax.value) } as const;
-      return { kind: "subquery", test, relation: translateSubquery(syntax.query, scope), span };
-    }
+    case "in":
+      return membership(
+        translate(syntax.value),
+        translateSubquery(syntax.query, scope),
+        span,
+        outer,
+      );
   }
-}
-
-export function translateSubquery(query: QuerySyntax, scope: Scope): Relation {
-  return translateQuery(query, { ...scope, outerColumns: [...scope.outerColumns, scope.columns] });
 }
 
 function translateCall(syntax: CallSyntax, scope: Scope): Expression {

@@ -1,6 +1,6 @@
 /** Functions that give rows: range, generate_series, explode and unnest. */
 import { rangeOf, renameAll, selectBlock } from "../../plan/build/index.ts";
-import { type Call, callOf, type Expression } from "../../plan/expression/expression.ts";
+import { type Call, callOf, type Expression, nameOf } from "../../plan/expression/expression.ts";
 import { findFunction } from "../../plan/functions/registry.ts";
 import type { Relation } from "../../plan/relation.ts";
 import { didYouMean } from "../../plan/suggest.ts";
@@ -13,7 +13,11 @@ import { fold, requireWhole, wholeValue } from "./constants.ts";
 import type { Scope } from "./context.ts";
 import { translateClause, translateExpression } from "./expressions.ts";
 
-const GENERATORS = ["explode", "explode_outer", "unnest", "generate_series"];
+const GENERATORS = ["explode", "explode_outer", "posexplode", "unnest", "generate_series"];
+
+export function isNamedAfterCall(name: string): boolean {
+  return ["unnest", "generate_series"].includes(name.toLowerCase());
+}
 
 function checkArguments(call: Call | CallSyntax, fewest: number, most: number, form: string): void {
   if (call.span && (call.args.length < fewest || call.args.length > most)) {
@@ -49,6 +53,10 @@ export function seriesAsRows(call: Call): Call {
   if (name === "generate_series") {
     checkArguments(call, 2, 3, "start, stop[, step]");
     return { ...call, name: "explode", args: [seriesArray(call.args)] };
+  }
+  if (name === "posexplode" && call.span) {
+    const wayOut = "Write LATERAL VIEW posexplode(array) t AS pos, col after FROM.";
+    throw unsupported("posexplode in a SELECT's list", wayOut, call.span);
   }
   if (name === "unnest" || name === "explode_outer") {
     checkArguments(call, 1, 1, "array");
@@ -88,7 +96,7 @@ export function translateGenerator(
   scope: Scope,
 ): Relation {
   const { name, span } = syntax;
-  if (["posexplode", "inline", "stack", "json_tuple", "table"].includes(name)) {
+  if (["inline", "stack", "json_tuple", "table"].includes(name)) {
     throw unsupported(
       `The table function ${name}`,
       "There are explode, range and generate_series.",
@@ -101,10 +109,32 @@ export function translateGenerator(
       : didYouMean(name, ["range", ...GENERATORS]);
     throw faultAt("UNKNOWN_FUNCTION", `There is no table function \`${name}\`.${advice}`, span);
   }
-  const call = translateClause(syntax, scope) as Call;
-  const item = outer ? { ...call, args: call.args.map(orOneNull) } : call;
-  const generated = selectBlock(input, { items: [item] });
-  const isNamedByCall =
-    (name === "unnest" || name === "generate_series") && generated.attributes.length === 1;
-  return isNamedByCall ? renameAll(generated, [name]) : generated;
+  if (name === "posexplode") {
+    return explodeWithPositions(syntax, outer, input, scope);
+  }
+  const generated = explode(translateClause(syntax, scope) as Call, outer, input);
+  const isRenamed = isNamedAfterCall(name) && generated.attributes.length === 1;
+  return isRenamed ? renameAll(generated, [name]) : generated;
+}
+
+function explode(call: Call, outer: boolean, input: Relation): Relation {
+  return selectBlock(input, {
+    items: [outer ? { ...call, args: call.args.map(orOneNull) } : call],
+  });
+}
+
+/** Pairs each element with its position, explodes the pairs, and takes them apart. */
+function explodeWithPositions(
+  syntax: CallSyntax,
+  outer: boolean,
+  input: Relation,
+  scope: Scope,
+): Relation {
+  checkArguments(syntax, 1, 1, "array");
+  const body = callOf("struct", nameOf("pos"), nameOf("col"));
+  const pair: Expression = { kind: "lambda", parameters: ["col", "pos"], body };
+  const pairs = callOf("transform", translateClause(syntax.args[0], scope), pair);
+  return selectBlock(explode(callOf("explode", pairs), outer, input), {
+    items: [{ kind: "star", qualifier: ["col"] }],
+  });
 }

@@ -32,6 +32,7 @@ const ABSENT_STATEMENTS: ReadonlyMap<string, string> = new Map([
   ...["DECLARE", "CALL", "DO", "EXECUTE", "PREPARE"].map(
     (word) => [word, "Write plain queries, with :name for a parameter."] as const,
   ),
+  ["FROM", "Start the query with SELECT."],
   ["ROLLBACK", "A script that fails changes nothing by itself."],
 ]);
 
@@ -86,7 +87,7 @@ function parseStatement(cursor: Cursor): StatementBody {
   const { key, span } = cursor.peek();
   const wayOut = ABSENT_STATEMENTS.get(key);
   if (wayOut) {
-    throw unsupported(key, wayOut, span);
+    throw unsupported(key === "FROM" ? "FROM before SELECT" : key, wayOut, span);
   }
   if (HOUSEKEEPING.has(key)) {
     return ignoreRest(cursor);
@@ -107,7 +108,7 @@ function parseQueryOrInsert(cursor: Cursor): StatementBody {
   if (cursor.accept("INSERT")) {
     return parseInsert(cursor, commonTables);
   }
-  if (ABSENT_STATEMENTS.has(cursor.peek().key)) {
+  if (commonTables.length > 0 && ABSENT_STATEMENTS.has(cursor.peek().key)) {
     return parseStatement(cursor);
   }
   if (cursor.at("WITH")) {

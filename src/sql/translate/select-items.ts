@@ -1,0 +1,66 @@
+/** Translates the items of a select list, with each `*` spelled out. */
+import { expandStar, requireColumn } from "../../plan/bind/names.ts";
+import { renameAll } from "../../plan/build/index.ts";
+import { atSpan, type Span } from "../../plan/errors.ts";
+import type { Expression } from "../../plan/expression/expression.ts";
+import type { Relation } from "../../plan/relation.ts";
+import { faultAt } from "../text/faults.ts";
+import type { StarSyntax, Syntax } from "../tree.ts";
+import type { Scope } from "./context.ts";
+import { translateClause } from "./expressions.ts";
+import { isNamedAfterCall } from "./table-functions.ts";
+
+/** A result column, or the several that `explode(m) AS (k, v)` gives. */
+export interface Item {
+  readonly expression: Expression;
+  readonly names?: readonly string[];
+}
+
+function expandStarExcept({ qualifier, except, span }: StarSyntax, input: Relation): Expression[] {
+  const all = atSpan(span, () => expandStar({ kind: "star", qualifier }, input));
+  const dropped = new Set(except.map(({ text }) => text.toLowerCase()));
+  for (const name of except) {
+    atSpan(name.span, () =>
+      requireColumn({ kind: "name", parts: [...qualifier, name.text] }, input),
+    );
+  }
+  return all.flatMap((column) => {
+    const name = column.kind === "name" ? column.parts.at(-1) : "name" in column && column.name;
+    return dropped.has(String(name).toLowerCase()) ? [] : [{ ...column, span }];
+  });
+}
+
+export function translateItem(item: Syntax, input: Relation, scope: Scope): Item[] {
+  if (item.kind === "star") {
+    return expandStarExcept(item, input).map((expression) => ({ expression }));
+  }
+  if (item.kind === "aliases") {
+    return [{ expression: translateClause(item.operand, scope), names: item.names }];
+  }
+  const expression = translateClause(item, scope, true);
+  // PostgreSQL names these columns after the function, where Spark's explode gives `col`.
+  if (item.kind === "call" && isNamedAfterCall(item.name)) {
+    return [
+      { expression: { kind: "alias", operand: expression, name: item.name, span: item.span } },
+    ];
+  }
+  return [{ expression }];
+}
+
+export function withListedNames(relation: Relation, items: readonly Item[], span: Span): Relation {
+  if (items.every(({ names }) => !names)) {
+    return relation;
+  }
+  const names = items.flatMap<string | null>((item) => item.names ?? [null]);
+  if (names.length !== relation.attributes.length) {
+    throw faultAt(
+      "INVALID_ARGUMENT",
+      "A list of aliases needs one name for each column that it names.",
+      span,
+    );
+  }
+  return renameAll(
+    relation,
+    relation.attributes.map(({ column }, index) => names[index] ?? column.name),
+  );
+}
