@@ -1,0 +1,114 @@
+/** Casts a column at a time. */
+import { MICROS_PER_DAY, MICROS_PER_SECOND } from "../../plan/types/calendar.ts";
+import { castError, casterOf, isAnsiInterval } from "../../plan/types/cast.ts";
+import {
+  type DataType,
+  isFloating,
+  isInteger,
+  isNumeric,
+  sameType,
+} from "../../plan/types/data-type.ts";
+import { scaleOf } from "../../plan/types/decimal.ts";
+import { UNIT_SIZE } from "../../plan/types/time/interval-text.ts";
+import { type Loop, lanePower, nearestWhole } from "./lanes.ts";
+import { constantNode, folded, type Node } from "./node.ts";
+import { byRule, loopOf } from "./strict.ts";
+
+const unchanged: Loop = (target, a) => target.set(a);
+
+export function times(factor: number): Loop {
+  if (factor === 1) {
+    return unchanged;
+  }
+  return (target, a) => {
+    for (let row = 0; row < target.length; row++) {
+      target[row] = a[row] * factor;
+    }
+  };
+}
+
+function over(divisor: number): Loop {
+  if (divisor === 1) {
+    return unchanged;
+  }
+  return (target, a) => {
+    for (let row = 0; row < target.length; row++) {
+      target[row] = a[row] / divisor;
+    }
+  };
+}
+
+function truncatedOver(divisor: number): Loop {
+  return (target, a) => {
+    for (let row = 0; row < target.length; row++) {
+      target[row] = Math.trunc(a[row] / divisor);
+    }
+  };
+}
+
+export function flooredOver(divisor: number): Loop {
+  return (target, a) => {
+    for (let row = 0; row < target.length; row++) {
+      target[row] = Math.floor(a[row] / divisor);
+    }
+  };
+}
+
+function numberLoop(from: DataType, to: DataType): Loop | undefined {
+  const one = lanePower(scaleOf(from));
+  if (isFloating(to)) {
+    return over(one);
+  }
+  if (!isNumeric(to)) {
+    return to.kind === "timestamp" && isInteger(from) ? times(MICROS_PER_SECOND) : undefined;
+  }
+  const shift = scaleOf(to) - scaleOf(from);
+  const power = lanePower(Math.abs(shift));
+  if (shift >= 0 && !isFloating(from)) {
+    return times(power);
+  }
+  if (isInteger(to)) {
+    return truncatedOver(one);
+  }
+  return loopOf((value) => nearestWhole(shift < 0 ? value / power : value * power));
+}
+
+function loopFor(from: DataType, to: DataType): Loop | undefined {
+  if (isNumeric(from) || from.kind === "boolean") {
+    return numberLoop(from, to);
+  }
+  if (isAnsiInterval(from)) {
+    const unit = UNIT_SIZE[from.to];
+    if (isInteger(to)) {
+      return truncatedOver(Number(unit));
+    }
+    return isAnsiInterval(to) && UNIT_SIZE[to.to] <= unit ? unchanged : undefined;
+  }
+  if (from.kind === "timestamp" && (to.kind === "date" || isInteger(to))) {
+    return flooredOver(to.kind === "date" ? MICROS_PER_DAY : MICROS_PER_SECOND);
+  }
+  if (from.kind === "timestamp" && isFloating(to)) {
+    return over(MICROS_PER_SECOND);
+  }
+  return from.kind === "date" && to.kind === "timestamp" ? times(MICROS_PER_DAY) : undefined;
+}
+
+export function castNode(operand: Node, type: DataType, lenient = false): Node {
+  const from = operand.type;
+  const exact = casterOf(from, type, lenient);
+  if (!exact) {
+    throw new Error(`the plan casts ${from.kind} to ${type.kind}`);
+  }
+  if (sameType(from, type)) {
+    return operand;
+  }
+  if (from.kind === "void") {
+    return constantNode(type, null);
+  }
+  const run = byRule([operand], type, {
+    exact,
+    loop: loopFor(from, type),
+    fault: lenient ? null : ([value]) => castError(from, type, value, operand.name),
+  });
+  return folded({ type, run }, [operand]);
+}

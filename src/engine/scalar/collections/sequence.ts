@@ -1,0 +1,118 @@
+/** `sequence`: arrays of evenly spaced integers, dates or timestamps. */
+import { isValid } from "../../../columns/validity.ts";
+import { checkRowCount } from "../../../plan/limits.ts";
+import {
+  addMonthsToTimestamp,
+  civilFromDays,
+  daysOf,
+  microsOf,
+} from "../../../plan/types/calendar.ts";
+import { isDatetime } from "../../../plan/types/coercion.ts";
+import type { ArrayType, DataType } from "../../../plan/types/data-type.ts";
+import { bitsOf } from "../../../plan/types/decimal.ts";
+import type { Value } from "../../../plan/types/value.ts";
+import type { Implementation } from "../node.ts";
+import { Output } from "../output.ts";
+import { describeArguments, invalidValue, readerOf, runArguments } from "../strict.ts";
+import { listVector } from "./lists.ts";
+
+type Exact = number | bigint;
+
+interface Progression {
+  readonly count: number;
+  at(index: number): Exact;
+}
+
+const ONE_DAY = microsOf(1);
+
+/** Undefined if the step does not lead from `start` to `stop`. */
+function evenSteps(
+  start: bigint,
+  stop: bigint,
+  step: bigint,
+  wide: boolean,
+): Progression | undefined {
+  if (start !== stop && (step === 0n || stop > start !== step > 0n)) {
+    return undefined;
+  }
+  const count = start === stop ? 1 : Number((stop - start) / step) + 1;
+  const [first, size] = [Number(start), Number(step)];
+  return {
+    count,
+    at: wide ? (index) => start + BigInt(index) * step : (index) => first + index * size,
+  };
+}
+
+function monthOf(micros: bigint): number {
+  const { year, month } = civilFromDays(daysOf(micros));
+  return 12 * year + month;
+}
+
+/** Each element is counted from the start, so a sequence from the 31st returns to the 31st. */
+function monthSteps(start: bigint, stop: bigint, months: number): Progression | undefined {
+  if (start !== stop && (months === 0 || stop > start !== months > 0)) {
+    return undefined;
+  }
+  const at = (index: number): bigint => addMonthsToTimestamp(start, index * months);
+  const last = Math.trunc((monthOf(stop) - monthOf(start)) / months) || 0;
+  const overshoots = months > 0 ? at(last) > stop : at(last) < stop;
+  return { count: overshoots ? last : last + 1, at };
+}
+
+function progressionOf(
+  type: DataType,
+  values: readonly Value[],
+  inMonths: boolean,
+): Progression | undefined {
+  const [start, stop, step] = values.map((value, index) =>
+    type.kind === "date" && index < 2 ? microsOf(value as number) : BigInt(value as Exact),
+  );
+  const unit = isDatetime(type) ? ONE_DAY : 1n;
+  const steps = inMonths
+    ? monthSteps(start, stop, Number(step))
+    : evenSteps(
+        start,
+        stop,
+        step ?? (stop < start ? -unit : unit),
+        isDatetime(type) || bitsOf(type) === 64,
+      );
+  if (steps && type.kind === "date") {
+    return { count: steps.count, at: (index) => daysOf(steps.at(index) as bigint) };
+  }
+  return steps;
+}
+
+export const sequence: Implementation = (args, type) => {
+  const { element } = type as ArrayType;
+  const inMonths = args[2]?.type.kind === "yearMonthInterval";
+  const output = new Output(element);
+  return (chunk) => {
+    const [vectors, validity] = runArguments(args, chunk);
+    const readers = args.map((arg, index) => readerOf(arg, vectors[index]));
+    const offsets = new Int32Array(chunk.length + 1);
+    const progressions: Progression[] = [];
+    for (let row = 0; row < chunk.length; row++) {
+      let count = 0;
+      if (isValid(validity, row) && chunk.wanted(row)) {
+        const values = readers.map((read) => read(row));
+        const progression = progressionOf(element, values, inMonths);
+        if (!progression) {
+          const [start, stop, step] = describeArguments(args, values);
+          throw invalidValue(`A sequence from ${start} never reaches ${stop} in steps of ${step}.`);
+        }
+        progressions.push(progression);
+        count = progression.count;
+      }
+      checkRowCount(offsets[row] + count, "The elements of a sequence");
+      offsets[row + 1] = offsets[row] + count;
+    }
+    output.begin(offsets[chunk.length]);
+    let position = 0;
+    for (const { count, at } of progressions) {
+      for (let index = 0; index < count; index++) {
+        output.set(position++, at(index));
+      }
+    }
+    return listVector(type, offsets, output.finish(), validity);
+  };
+};

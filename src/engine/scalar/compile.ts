@@ -1,0 +1,56 @@
+/** Turns a bound expression into nodes, computing now whatever does not depend on a row. */
+import { type Bound, type BoundCall, operandsOf } from "../../plan/expression/bound.ts";
+import { VOLATILE_FUNCTIONS } from "../../plan/functions/scalar/index.ts";
+import { castNode } from "./cast.ts";
+import { choose } from "./choice.ts";
+import { item } from "./collections/access.ts";
+import { implementations } from "./functions/index.ts";
+import { apply, columnNode, constantNode, folded, type Node } from "./node.ts";
+import { loadRegexEngine, regexFunctions } from "./text/regex.ts";
+
+function compileCall({ name, type }: BoundCall, args: readonly Node[]): Node {
+  const implementation = implementations.get(name);
+  if (!implementation) {
+    throw new Error(`the function ${name} has no implementation`);
+  }
+  const node = apply(implementation, args, type);
+  return VOLATILE_FUNCTIONS.has(name) ? node : folded(node, args);
+}
+
+function compileNode(bound: Bound): Node {
+  const { type } = bound;
+  const operands = operandsOf(bound).map(compileNode);
+  switch (bound.kind) {
+    case "literal":
+      return constantNode(type, bound.value);
+    case "column":
+      return columnNode(bound.id, bound.name, type);
+    case "call":
+      return compileCall(bound, operands);
+    case "cast":
+      return castNode(operands[0], type, bound.lenient);
+    case "item":
+      return apply(item, operands, type);
+    case "lambda":
+      return { type, run: operands[0].run, parameters: bound.parameters.map(({ id }) => id) };
+    case "case": {
+      const arms = bound.branches.map((_, index) => ({
+        when: operands[2 * index],
+        result: operands[2 * index + 1],
+      }));
+      return { type, run: choose([...arms, { result: operands[2 * arms.length] }], type) };
+    }
+  }
+}
+
+function usesRegex(bound: Bound): boolean {
+  const itself = bound.kind === "call" && Object.hasOwn(regexFunctions, bound.name);
+  return itself || operandsOf(bound).some(usesRegex);
+}
+
+export async function compile(bound: Bound): Promise<Node> {
+  if (usesRegex(bound)) {
+    await loadRegexEngine();
+  }
+  return compileNode(bound);
+}

@@ -1,0 +1,221 @@
+/** Arithmetic on numbers, intervals and times. Integers are decimals of scale 0 here. */
+import { type FixedVector, wordsOf } from "../../../columns/vector.ts";
+import { SashframeError } from "../../../plan/errors.ts";
+import { addMonths, addMonthsToTimestamp } from "../../../plan/types/calendar.ts";
+import { isDatetime } from "../../../plan/types/coercion.ts";
+import {
+  type DataType,
+  INT,
+  isFloating,
+  isNumeric,
+  TIMESTAMP,
+} from "../../../plan/types/data-type.ts";
+import {
+  absolute,
+  bitsOf,
+  divideHalfUp,
+  fitted,
+  powerOfTen,
+  rescale,
+  scaleOf,
+} from "../../../plan/types/decimal.ts";
+import type { Value } from "../../../plan/types/value.ts";
+import { castNode, times } from "../cast.ts";
+import { type Loop, lanePower } from "../lanes.ts";
+import { constantNode, type Implementation, type Implementations, type Node } from "../node.ts";
+import { Output } from "../output.ts";
+import { byRule, describeArguments, loopOf, overflow, type Rule, runArguments } from "../strict.ts";
+import * as loops from "./loops.ts";
+
+type Exact = number | bigint;
+/** A rule, and the arguments to run it on if they are not the call's own. */
+type Operation = (args: readonly Node[], type: DataType) => Rule & { args?: readonly Node[] };
+
+/** An operation on the digits of two exact values, once both are at the larger of their scales. */
+function aligned(
+  args: readonly Node[],
+  type: DataType,
+  compute: (a: bigint, b: bigint) => bigint | undefined,
+  loop: Loop,
+): Rule {
+  const scales = args.map((arg) => scaleOf(arg.type));
+  const shifts = scales.map((scale) => Math.max(...scales) - scale);
+  const dropped = type.kind === "decimal" ? Math.max(...scales) - type.scale : 0;
+  const [first, second] = shifts.map(powerOfTen);
+  const exact = (a: Exact, b: Exact): Value | undefined => {
+    const digits = compute(BigInt(a) * first, BigInt(b) * second);
+    return digits === undefined ? undefined : fitted(type, rescale(digits, dropped, 0));
+  };
+  return { exact, loop: dropped === 0 ? loop : undefined, factors: shifts.map(lanePower) };
+}
+
+function monthShift(sign: number, type: DataType): Rule {
+  if (type.kind === "timestamp") {
+    return {
+      exact: (time: bigint, months: number) =>
+        fitted(type, addMonthsToTimestamp(time, sign * months)),
+    };
+  }
+  const shift = (days: number, months: number): number => addMonths(days, sign * months);
+  return {
+    exact: (days: number, months: number) => fitted(type, BigInt(shift(days, months))),
+    loop: loopOf(shift),
+  };
+}
+
+function sum(sign: 1 | -1): Operation {
+  const loop = sign > 0 ? loops.add : loops.subtract;
+  return ([left, right], type) => {
+    if (isFloating(type)) {
+      return { exact: (a: number, b: number) => a + sign * b, loop };
+    }
+    if (isDatetime(type) && right.type.kind === "yearMonthInterval") {
+      return monthShift(sign, type);
+    }
+    // A date counts days, and an interval microseconds.
+    const args =
+      right.type.kind === "date"
+        ? [castNode(left, TIMESTAMP), castNode(right, TIMESTAMP)]
+        : [left, type.kind === "date" ? castNode(right, INT) : right];
+    return { ...aligned(args, type, (a, b) => (sign > 0 ? a + b : a - b), loop), args };
+  };
+}
+
+/** An interval's count of months or microseconds, rounded half up. */
+function roundedInterval(type: DataType, amount: number): Value | undefined {
+  const whole = Math.sign(amount) * Math.round(Math.abs(amount));
+  return Number.isFinite(whole) ? fitted(type, BigInt(whole)) : undefined;
+}
+
+const product: Operation = ([left, right], type) => {
+  if (isFloating(type)) {
+    return { exact: (a: number, b: number) => a * b, loop: loops.multiply };
+  }
+  if (isFloating(right.type)) {
+    return { exact: (a: Exact, b: number) => roundedInterval(type, Number(a) * b) };
+  }
+  const dropped = scaleOf(left.type) + scaleOf(right.type) - scaleOf(type);
+  return {
+    exact: (a: Exact, b: Exact) => fitted(type, rescale(BigInt(a) * BigInt(b), dropped, 0)),
+    loop: dropped === 0 ? loops.multiply : undefined,
+  };
+};
+
+const quotient: Operation = ([left, right], type) => {
+  if (isFloating(type)) {
+    return { exact: (a: number, b: number) => (b === 0 ? undefined : a / b), loop: loops.divide };
+  }
+  if (isFloating(right.type)) {
+    return { exact: (a: Exact, b: number) => roundedInterval(type, Number(a) / b) };
+  }
+  const shift = scaleOf(type) - scaleOf(left.type) + scaleOf(right.type);
+  return {
+    exact: (a: Exact, b: Exact) =>
+      b ? fitted(type, divideHalfUp(BigInt(a) * powerOfTen(shift), BigInt(b))) : undefined,
+    loop: loops.divideToNearest,
+    factors: [lanePower(shift)],
+  };
+};
+
+const wholeQuotient: Operation = (args, type) =>
+  aligned(args, type, (a, b) => (b ? a / b : undefined), loops.divideToWhole);
+
+const remainder: Operation = (args, type) =>
+  isFloating(type)
+    ? { exact: (a: number, b: number) => (b === 0 ? undefined : a % b), loop: loops.floatRemainder }
+    : aligned(args, type, (a, b) => (b ? a % b : undefined), loops.wholeRemainder);
+
+const positiveRemainder: Operation = (args, type) => {
+  if (isFloating(type)) {
+    const compute = (a: number, b: number): number => (a % b < 0 ? ((a % b) + b) % b : a % b);
+    return {
+      exact: (a: number, b: number) => (b === 0 ? undefined : compute(a, b)),
+      loop: loopOf(compute),
+    };
+  }
+  const compute = (a: bigint, b: bigint): bigint => (a % b < 0n ? ((a % b) + b) % b : a % b);
+  return aligned(
+    args,
+    type,
+    (a, b) => (b ? compute(a, b) : undefined),
+    loops.wholePositiveRemainder,
+  );
+};
+
+function strictly(symbol: string, lenientName: string, operation: Operation): Implementation {
+  return (given, type) => {
+    const { args = given, ...rule } = operation(given, type);
+    const fault = (values: readonly Value[]): SashframeError => {
+      const what = describeArguments(args, values).join(` ${symbol} `);
+      if (Number(values[1]) === 0) {
+        const message = `Division by zero in ${what}. Use ${lenientName} to get NULL instead.`;
+        return new SashframeError("DIVIDE_BY_ZERO", message);
+      }
+      const widen = isNumeric(type) ? "Cast to a wider type, or use" : "Use";
+      return overflow(what, type, `${widen} ${lenientName} to get NULL instead.`);
+    };
+    return byRule(args, type, { ...rule, fault });
+  };
+}
+
+function leniently(operation: Operation): Implementation {
+  return (given, type) => {
+    const { args = given, ...rule } = operation(given, type);
+    return byRule(args, type, { ...rule, fault: null });
+  };
+}
+
+function signed(
+  onFloat: (a: number) => number,
+  onExact: (a: bigint) => bigint,
+  loop: Loop,
+): Implementation {
+  return (args, type) => {
+    const exact = isFloating(type) ? onFloat : (a: Exact) => fitted(type, onExact(BigInt(a)));
+    return byRule(args, type, { exact, loop });
+  };
+}
+
+/** Bits do not carry, so a bigint is simply two words. */
+function bitwise(loop: loops.BitLoop): Implementation {
+  return (args, type) => {
+    const output = new Output(type);
+    return (chunk) => {
+      const [vectors, validity] = runArguments(args, chunk);
+      output.begin(chunk.length, validity);
+      const arrays = [output.values, ...vectors.map((vector) => (vector as FixedVector).values)];
+      const [target, a, b] = arrays.map((array) =>
+        array instanceof BigInt64Array ? wordsOf(array) : array,
+      );
+      loop(target, a, b);
+      return output.finish();
+    };
+  };
+}
+
+export const arithmeticFunctions: Implementations = {
+  "+": strictly("+", "try_add", sum(1)),
+  "-": strictly("-", "try_subtract", sum(-1)),
+  "*": strictly("*", "try_multiply", product),
+  "/": strictly("/", "try_divide", quotient),
+  "%": strictly("%", "try_mod", remainder),
+  div: strictly("div", "try_divide", wholeQuotient),
+  pmod: strictly("pmod", "nullif(divisor, 0)", positiveRemainder),
+  try_add: leniently(sum(1)),
+  try_subtract: leniently(sum(-1)),
+  try_multiply: leniently(product),
+  try_divide: leniently(quotient),
+  try_mod: leniently(remainder),
+  negative: signed(
+    (a) => -a,
+    (a) => -a,
+    times(-1),
+  ),
+  positive: ([operand]) => operand.run,
+  abs: signed(Math.abs, absolute, loops.absolute),
+  "&": bitwise(loops.bitAnd),
+  "|": bitwise(loops.bitOr),
+  "^": bitwise(loops.bitXor),
+  "~": ([operand], type) =>
+    bitwise(loops.bitXor)([operand, constantNode(type, bitsOf(type) === 64 ? -1n : -1)], type),
+};

@@ -1,0 +1,154 @@
+/** Rounding and the functions of doubles. */
+import { floorDivide } from "../../../plan/types/calendar.ts";
+import { saturatedBigint } from "../../../plan/types/cast.ts";
+import { type DataType, isFloating } from "../../../plan/types/data-type.ts";
+import {
+  decimalToNumber,
+  divideHalfUp,
+  fitted,
+  parseDecimal,
+  powerOfTen,
+  scaleOf,
+} from "../../../plan/types/decimal.ts";
+import type { Value } from "../../../plan/types/value.ts";
+import { lanePower, nearestWhole } from "../lanes.ts";
+import { constantNode, type Implementation, type Implementations } from "../node.ts";
+import { byNumber, byRule, byValue, loopOf, type Rule } from "../strict.ts";
+
+interface Rounding {
+  /** Divides by a positive number. */
+  divide(digits: bigint, divisor: bigint): bigint;
+  /** The same for a quotient already taken; it may give NaN where it is unsure. */
+  lane(value: number): number;
+}
+
+function divideHalfEven(digits: bigint, divisor: bigint): bigint {
+  const away = divideHalfUp(digits, divisor);
+  const isTie = (2n * digits) % divisor === 0n && digits % divisor !== 0n;
+  return isTie && away % 2n !== 0n ? digits / divisor : away;
+}
+
+const HALF_UP: Rounding = { divide: divideHalfUp, lane: nearestWhole };
+const HALF_EVEN: Rounding = { divide: divideHalfEven, lane: nearestWhole };
+const DOWN: Rounding = { divide: floorDivide, lane: Math.floor };
+const UP: Rounding = {
+  divide: (digits, divisor) => -floorDivide(-digits, divisor),
+  lane: Math.ceil,
+};
+
+/** No number has digits further than this from its point. */
+const MOST_PLACES = 350;
+
+/** As Spark does, it rounds the digits that a double prints, so 2.675 goes up to 2.68. */
+function floatRule({ divide, lane }: Rounding, places: number): Rule {
+  const exact = (value: number): number => {
+    if (!Number.isFinite(value)) {
+      return value;
+    }
+    const [mantissa, exponent] = value.toExponential().split("e");
+    const scale = 16 - Number(exponent);
+    const digits = parseDecimal(mantissa, 16) ?? 0n;
+    return scale <= places
+      ? value + 0
+      : decimalToNumber(divide(digits, powerOfTen(scale - places)), places);
+  };
+  const power = lanePower(places);
+  return { exact, loop: loopOf((value) => lane(value * power) / power) };
+}
+
+function exactRule(
+  { divide, lane }: Rounding,
+  places: number,
+  from: DataType,
+  type: DataType,
+): Rule {
+  const dropped = Math.max(0, scaleOf(from) - places);
+  const zeros = Math.max(0, -places);
+  const [divisor, factor] = [dropped, zeros].map(lanePower);
+  return {
+    exact: (digits: number | bigint) =>
+      fitted(type, divide(BigInt(digits), powerOfTen(dropped)) * powerOfTen(zeros)),
+    loop: loopOf((digits) => lane(digits / divisor) * factor),
+  };
+}
+
+function rounding(mode: Rounding): Implementation {
+  return ([value, scale], type) => {
+    const wanted = scale ? (scale.constant as number | null) : 0;
+    if (wanted === null) {
+      return constantNode(type, null).run;
+    }
+    const places = Math.max(-MOST_PLACES, Math.min(wanted, MOST_PLACES));
+    if (!isFloating(value.type)) {
+      return byRule([value], type, exactRule(mode, places, value.type, type));
+    }
+    const toBigint = {
+      exact: (a: number) => saturatedBigint(mode.lane(a)),
+      loop: loopOf(mode.lane),
+    };
+    return byRule([value], type, isFloating(type) ? floatRule(mode, places) : toBigint);
+  };
+}
+
+function logarithm(compute: (value: number) => number, above = 0): Implementation {
+  return byNumber((value) => (value <= above ? null : compute(value)));
+}
+
+function widthBucket(value: number, low: number, high: number, count: bigint): Value {
+  const usable =
+    Number.isFinite(low) && Number.isFinite(high) && low !== high && !Number.isNaN(value);
+  if (!usable || count <= 0n || count === 2n ** 63n - 1n) {
+    return null;
+  }
+  if (low < high ? value < low : value > low) {
+    return 0n;
+  }
+  if (low < high ? value >= high : value <= high) {
+    return count + 1n;
+  }
+  return saturatedBigint((Number(count) * (value - low)) / (high - low)) + 1n;
+}
+
+const SAME_AS_JAVASCRIPT = [
+  "sqrt",
+  "cbrt",
+  "exp",
+  "expm1",
+  "sin",
+  "cos",
+  "tan",
+  "asin",
+  "acos",
+  "atan",
+  "sinh",
+  "cosh",
+  "tanh",
+  "pow",
+  "hypot",
+] as const;
+
+export const mathsFunctions: Implementations = {
+  ...Object.fromEntries(SAME_AS_JAVASCRIPT.map((name) => [name, byNumber(Math[name])])),
+  round: rounding(HALF_UP),
+  bround: rounding(HALF_EVEN),
+  floor: rounding(DOWN),
+  ceil: rounding(UP),
+  sign: (args, type) =>
+    byRule(args, type, {
+      exact: (value: number | bigint) => Math.sign(Number(value)),
+      loop: loopOf(Math.sign),
+    }),
+  ln: logarithm(Math.log),
+  log10: logarithm(Math.log10),
+  log2: logarithm((value) => Math.log(value) / Math.LN2),
+  log1p: logarithm(Math.log1p, -1),
+  log: byNumber((base, value) =>
+    base <= 0 || value <= 0 ? null : Math.log(value) / Math.log(base),
+  ),
+  cot: byNumber((angle) => 1 / Math.tan(angle)),
+  // Adding zero turns -0 into 0.
+  atan2: byNumber((y, x) => Math.atan2(y + 0, x + 0)),
+  radians: byNumber((degrees) => degrees * (Math.PI / 180)),
+  degrees: byNumber((radians) => radians * (180 / Math.PI)),
+  width_bucket: byValue(widthBucket),
+};

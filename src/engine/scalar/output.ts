@@ -1,0 +1,137 @@
+/** Where a node writes its result, chunk after chunk on the same memory. */
+import { stringVector } from "../../columns/strings.ts";
+import { allValid, isValid, setNull, type Validity } from "../../columns/validity.ts";
+import { valueReader, vectorOf } from "../../columns/values.ts";
+import {
+  arrayFor,
+  type FixedArray,
+  type FixedVector,
+  fixedVector,
+  setDecimal,
+  slotsPerRow,
+  type Vector,
+  wordsOf,
+} from "../../columns/vector.ts";
+import { isNested } from "../../plan/types/cast.ts";
+import { type DataType, INT } from "../../plan/types/data-type.ts";
+import type { Value } from "../../plan/types/value.ts";
+import { TextPool } from "./text-pool.ts";
+
+function copyWords(
+  source: Int32Array,
+  target: Int32Array,
+  width: number,
+  from: Int32Array,
+  to: Int32Array,
+): void {
+  for (let word = 0; word < width; word++) {
+    for (let index = 0; index < from.length; index++) {
+      target[to[index] * width + word] = source[from[index] * width + word];
+    }
+  }
+}
+
+function copyFixed(
+  { values, type }: FixedVector,
+  target: FixedArray,
+  from: Int32Array,
+  to: Int32Array,
+): void {
+  const width = values.BYTES_PER_ELEMENT * slotsPerRow(type);
+  if (width >= 4) {
+    copyWords(wordsOf(values), wordsOf(target), width / 4, from, to);
+    return;
+  }
+  for (let index = 0; index < from.length; index++) {
+    target[to[index]] = values[from[index]];
+  }
+}
+
+export class Output {
+  readonly type: DataType;
+  /** This chunk's slots, or its codes for a string. Those not yet written hold old values. */
+  values: FixedArray = new Uint8Array(0);
+  #buffer: FixedArray | undefined;
+  readonly #pool: TextPool | undefined;
+  /** A nested type has no slots, and gathers its values here. */
+  #nested: Value[] | undefined;
+  #length = 0;
+  #validity: Validity = null;
+  #ownsValidity = false;
+
+  constructor(type: DataType) {
+    this.type = type;
+    this.#pool = type.kind === "string" ? new TextPool() : undefined;
+  }
+
+  /** Starts a chunk, in which the rows that `validity` leaves out are NULL. */
+  begin(length: number, validity: Validity = null): void {
+    this.#length = length;
+    this.#validity = validity;
+    this.#ownsValidity = false;
+    if (isNested(this.type)) {
+      this.#nested = new Array<Value>(length).fill(null);
+      return;
+    }
+    const slots = length * slotsPerRow(this.type);
+    if (!this.#buffer || this.#buffer.length < slots) {
+      this.#buffer = arrayFor(this.#pool ? INT : this.type, length);
+    }
+    this.values = this.#buffer.subarray(0, slots);
+  }
+
+  set(row: number, value: Value): void {
+    if (this.#nested) {
+      this.#nested[row] = value;
+    } else if (value === null) {
+      this.#setNull(row);
+    } else if (this.#pool) {
+      this.values[row] = this.#pool.add(value as string);
+    } else if (this.type.kind === "decimal") {
+      setDecimal(this.values as BigInt64Array, row, value as bigint);
+    } else {
+      // A typed array converts booleans by itself.
+      this.values[row] = value as number;
+    }
+  }
+
+  /** Sets row `to[i]` to row `from[i]` of a vector of the same type. */
+  copy(source: Vector, from: Int32Array, to: Int32Array): void {
+    if (source.layout === "fixed") {
+      copyFixed(source, this.values, from, to);
+    } else if (source.layout === "string" && this.#pool) {
+      const translate = this.#pool.translator(source.dictionary);
+      const codes = this.values as Int32Array;
+      for (let index = 0; index < from.length; index++) {
+        codes[to[index]] = translate(source.codes[from[index]]);
+      }
+    } else {
+      const read = valueReader(source);
+      for (let index = 0; index < from.length; index++) {
+        this.set(to[index], read(from[index]));
+      }
+    }
+    for (let index = 0; source.validity !== null && index < from.length; index++) {
+      if (!isValid(source.validity, from[index])) {
+        this.#setNull(to[index]);
+      }
+    }
+  }
+
+  finish(): Vector {
+    if (this.#nested) {
+      return vectorOf(this.type, this.#nested);
+    }
+    return this.#pool
+      ? stringVector(this.values as Int32Array, this.#pool.dictionary(), this.#validity)
+      : fixedVector(this.type, this.values, this.#validity);
+  }
+
+  #setNull(row: number): void {
+    if (!this.#ownsValidity) {
+      this.#validity = this.#validity?.slice() ?? allValid(this.#length);
+      this.#ownsValidity = true;
+    }
+    setNull(this.#validity as Uint8Array, row);
+  }
+}

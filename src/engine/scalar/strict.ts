@@ -1,0 +1,252 @@
+/** Runs the functions that are NULL wherever an argument is, which are most of them. */
+import { dictionarySize } from "../../columns/strings.ts";
+import { bothValid, isValid, type Validity } from "../../columns/validity.ts";
+import { valueReader } from "../../columns/values.ts";
+import type { Dictionary, StringVector, Vector } from "../../columns/vector.ts";
+import { SashframeError } from "../../plan/errors.ts";
+import { describeValue, isNested } from "../../plan/types/cast.ts";
+import { type DataType, isFloating, typeName } from "../../plan/types/data-type.ts";
+import { fitted } from "../../plan/types/decimal.ts";
+import type { Value } from "../../plan/types/value.ts";
+import { type Loop, laneReader, storeLanes } from "./lanes.ts";
+import {
+  type Chunk,
+  countInto,
+  type Implementation,
+  type Node,
+  narrowed,
+  type Run,
+  reusable,
+} from "./node.ts";
+import { Output } from "./output.ts";
+
+/** Given a chunk's arguments, computes one row in which none of them is NULL. */
+type RowFunction = (vectors: readonly Vector[]) => (row: number) => Value;
+
+/** Fills a chunk's output at once, lists the rows that it could not do, and gives their count. */
+export type Bulk = (vectors: readonly Vector[], output: Output, misses: Int32Array) => number;
+
+/** Evaluates arguments in order, each only for the rows in which none before it is NULL. */
+export function runArguments(
+  args: readonly Node[],
+  chunk: Chunk,
+  known: Validity = null,
+): [Vector[], Validity] {
+  let validity = known;
+  const vectors = args.map((arg) => {
+    const soFar = validity;
+    const vector = arg.run(soFar ? narrowed(chunk, (row) => isValid(soFar, row)) : chunk);
+    validity = bothValid(soFar, vector.validity);
+    return vector;
+  });
+  return [vectors, validity];
+}
+
+const MOST_REMEMBERED = 1 << 16;
+
+/** The results so far of a function of one string, by dictionary entry. */
+class EntryCache {
+  #dictionary: Dictionary | undefined;
+  /** Each entry's result as a lane; NaN if it is not known, or has no such form. */
+  #lanes = new Float64Array(0);
+  readonly #values = new Map<number, Value>();
+  readonly #gathered = reusable(Float64Array);
+
+  /** Fills in the rows whose entries are known, as a `Bulk` does. */
+  recall({ codes, dictionary }: StringVector, output: Output, misses: Int32Array): number {
+    this.#follow(dictionary);
+    if (isNested(output.type)) {
+      return countInto(misses).length;
+    }
+    const known = this.#lanes;
+    const lanes = this.#gathered(codes.length);
+    for (let row = 0; row < codes.length; row++) {
+      lanes[row] = known[codes[row]];
+    }
+    return storeLanes(lanes, output.type, output.values, misses);
+  }
+
+  settle(code: number, row: number, compute: (row: number) => Value, output: Output): void {
+    const known = this.#values.get(code);
+    const value = known === undefined ? compute(row) : known;
+    output.set(row, value);
+    if (known === undefined && this.#values.size < MOST_REMEMBERED) {
+      this.#values.set(code, value);
+    }
+    // NULL and the nested values have no lane; a string's is its code.
+    if (typeof value !== "object") {
+      this.#lanes[code] = Number(typeof value === "string" ? output.values[row] : value);
+    }
+  }
+
+  #follow(dictionary: Dictionary): void {
+    if (dictionary !== this.#dictionary) {
+      this.#dictionary = dictionary;
+      this.#lanes = new Float64Array(0);
+      this.#values.clear();
+    }
+    const known = this.#lanes;
+    if (known.length < dictionarySize(dictionary)) {
+      this.#lanes = new Float64Array(known.length + dictionarySize(dictionary)).fill(Number.NaN);
+      this.#lanes.set(known);
+    }
+  }
+}
+
+/** The position of the only argument that varies, if that is a string; otherwise -1. */
+function loneString(args: readonly Node[]): number {
+  const varying = args.filter((arg) => arg.constant === undefined);
+  return varying.length === 1 && varying[0].type.kind === "string" ? args.indexOf(varying[0]) : -1;
+}
+
+/** Computes each row that `bulk` leaves; a function of one string, once for each entry in use. */
+export function byRow(
+  args: readonly Node[],
+  type: DataType,
+  prepare: RowFunction,
+  bulk?: Bulk,
+): Run {
+  const output = new Output(type);
+  const missBuffer = reusable(Int32Array);
+  const textIndex = loneString(args);
+  const cache = textIndex < 0 ? undefined : new EntryCache();
+  return (chunk) => {
+    const [vectors, validity] = runArguments(args, chunk);
+    const misses = missBuffer(chunk.length);
+    const text = vectors[textIndex] as StringVector;
+    const repeats = cache && dictionarySize(text.dictionary) < chunk.total;
+    output.begin(chunk.length, validity);
+    const left = repeats ? cache.recall(text, output, misses) : bulk?.(vectors, output, misses);
+    const count = left ?? countInto(misses).length;
+    let compute: ((row: number) => Value) | undefined;
+    for (let index = 0; index < count; index++) {
+      const row = misses[index];
+      if (isValid(validity, row) && chunk.wanted(row)) {
+        compute ??= prepare(vectors);
+        if (repeats) {
+          cache.settle(text.codes[row], row, compute, output);
+        } else {
+          output.set(row, compute(row));
+        }
+      }
+    }
+    return output.finish();
+  };
+}
+
+/** Reads a node's rows as values. */
+export function readerOf({ constant }: Node, vector: Vector): (row: number) => Value {
+  return constant === undefined ? valueReader(vector) : () => constant;
+}
+
+/** A function of values, whose parameters have the forms that the binder's types promise. */
+export type ValueFunction = (...values: never[]) => Value | undefined;
+
+export interface Rule {
+  /** The definition. It gives undefined for a failure. */
+  readonly exact: ValueFunction;
+  /** The error for a failure, which by default is an overflow. Null makes a failure NULL. */
+  readonly fault?: ((values: readonly Value[]) => SashframeError) | null;
+  /** The same function on the lanes of the first two arguments, where that is faster. */
+  readonly loop?: Loop;
+  /** What to multiply each argument's lanes by. */
+  readonly factors?: readonly number[];
+}
+
+/** The arguments of a failed call, as a message shows them. */
+export function describeArguments(args: readonly Node[], values: readonly Value[]): string[] {
+  return args.map(({ type, name }, index) => {
+    const value = describeValue(type, values[index]);
+    return name === undefined ? value : `${value} (\`${name}\`)`;
+  });
+}
+
+export function overflow(what: string, type: DataType, advice: string): SashframeError {
+  return new SashframeError(
+    "ARITHMETIC_OVERFLOW",
+    `${what} overflows ${typeName(type)}. ${advice}`,
+  );
+}
+
+function bulkOf(args: readonly Node[], loop: Loop, factors: readonly number[] = []): Bulk {
+  const [first, second] = args.slice(0, 2).map((arg, index) => laneReader(arg, factors[index]));
+  const buffer = reusable(Float64Array);
+  return (vectors, { type, values }, misses) => {
+    const target = values instanceof Float64Array ? values : buffer(misses.length);
+    const a = first(vectors[0]);
+    loop(target, a, vectors[1]?.layout === "fixed" ? second(vectors[1]) : a);
+    return storeLanes(target, type, values, misses);
+  };
+}
+
+export function byRule(args: readonly Node[], type: DataType, rule: Rule): Run {
+  const exact = rule.exact as (...values: Value[]) => Value | undefined;
+  const outOfRange = (values: readonly Value[]): SashframeError =>
+    overflow(
+      `The result for ${describeArguments(args, values).join(" and ")}`,
+      type,
+      "Filter such rows out first.",
+    );
+  const { fault = outOfRange, loop, factors } = rule;
+  const prepare: RowFunction = (vectors) => {
+    const readers = args.map((arg, index) => readerOf(arg, vectors[index]));
+    const values = new Array<Value>(args.length).fill(null);
+    return (row) => {
+      for (let index = 0; index < readers.length; index++) {
+        values[index] = readers[index](row);
+      }
+      const result = exact(...values);
+      if (result === undefined && fault) {
+        throw fault(values);
+      }
+      return result ?? null;
+    };
+  };
+  return byRow(args, type, prepare, loop && bulkOf(args, loop, factors));
+}
+
+export function byValue(exact: ValueFunction): Implementation {
+  return (args, type) => byRule(args, type, { exact });
+}
+
+/** A loop that calls a function for each lane: slower than one written out, far faster than values. */
+export function loopOf(compute: (a: number, b: number) => number | null): Loop {
+  return (target, a, b) => {
+    for (let row = 0; row < target.length; row++) {
+      target[row] = compute(a[row], b[row]) ?? Number.NaN;
+    }
+  };
+}
+
+/** A function of one or two arguments whose values are all numbers: doubles, ints or dates. */
+export function byNumber(compute: (a: number, b: number) => number | null): Implementation {
+  return (args, type) => {
+    const exact = (a: number, b: number): Value | undefined => {
+      const result = compute(a, b);
+      return result === null || isFloating(type) ? result : fitted(type, BigInt(result));
+    };
+    return byRule(args, type, { exact, loop: loopOf(compute) });
+  };
+}
+
+/** Remembers the results for the last few texts, such as the patterns that a column holds. */
+export function compiledOnce<Compiled>(
+  compile: (text: string) => Compiled,
+): (text: string) => Compiled {
+  const known = new Map<string, Compiled>();
+  return (text) => {
+    let compiled = known.get(text);
+    if (compiled === undefined) {
+      compiled = compile(text);
+      if (known.size >= 256) {
+        known.clear();
+      }
+      known.set(text, compiled);
+    }
+    return compiled;
+  };
+}
+
+export function invalidValue(message: string): SashframeError {
+  return new SashframeError("INVALID_VALUE", message);
+}
