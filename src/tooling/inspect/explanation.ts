@@ -1,0 +1,75 @@
+/** What the inspector tells about a row. Positions count from 0 through all partitions in window order. */
+import type { Cell } from "./cells.ts";
+import type { FrameSpec } from "./frame-spec.ts";
+
+/** The positions from `start` up to, but not including, `end`. */
+export interface RowSpan {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A row of a window's input. Ends are exclusive. */
+export interface WindowRow {
+  readonly position: number;
+  readonly partitionStart: number;
+  readonly partitionEnd: number;
+  readonly peerStart: number;
+  readonly peerEnd: number;
+  /** The frame before EXCLUDE and FILTER. It is empty for a function that has no frame. */
+  readonly frameStart: number;
+  readonly frameEnd: number;
+  /** The number of the row's peer group in its partition, from 1. */
+  readonly group: number;
+  /** For a function that picks one row's value, such as lag or max: where that row is. */
+  readonly source: number | null;
+  readonly passesFilter: boolean;
+  readonly partitionKeys: readonly Cell[];
+  readonly orderKeys: readonly Cell[];
+  readonly args: readonly Cell[];
+  /** What the window function gives for this row. */
+  readonly value: Cell;
+}
+
+/** Something about a window that its author may not expect. */
+export interface FrameNotice {
+  readonly kind: "defaultFrame" | "lastValue" | "runningTotalTies" | "orderNotUnique";
+  readonly message: string;
+  /** The position of a row that shows the trouble. */
+  readonly example?: number;
+  /** A frame that avoids it. */
+  readonly remedy?: { readonly label: string; readonly frame: FrameSpec };
+}
+
+/** How a window function came by its value for one row. */
+export interface FrameExplanation {
+  readonly row: WindowRow;
+  /** The rows within the frame's bounds that EXCLUDE takes out. */
+  readonly excluded: readonly RowSpan[];
+  /** Such as "From 6 rows before to this row; 7 rows". */
+  readonly words: string;
+  /** Such as `avg(3, 5, 10)` and `= 6`. Long lists are elided, and long fractions rounded. */
+  readonly arithmetic: { readonly working: string; readonly result: string };
+}
+
+export function sizeOf({ start, end }: RowSpan): number {
+  return Math.max(0, end - start);
+}
+
+export function excludedSpans(row: WindowRow, exclude: FrameSpec["exclude"]): RowSpan[] {
+  const { position, peerStart, peerEnd } = row;
+  const spans = {
+    none: [],
+    currentRow: [[position, position + 1]],
+    group: [[peerStart, peerEnd]],
+    ties: [
+      [peerStart, position],
+      [position + 1, peerEnd],
+    ],
+  }[exclude];
+  return spans
+    .map(([start, end]) => ({
+      start: Math.max(start, row.frameStart),
+      end: Math.min(end, row.frameEnd),
+    }))
+    .filter((span) => sizeOf(span) > 0);
+}

@@ -1,0 +1,162 @@
+/** Answers questions about one window call's frames, from two tables that it keeps in the worker. */
+import type { DataFrame } from "../../api/data-frame.ts";
+import { newColumn } from "../../plan/expression/bound.ts";
+import { columnsOf } from "../../plan/relation.ts";
+import { BOOLEAN, INT } from "../../plan/types/data-type.ts";
+import { literal } from "../../plan/types/value.ts";
+import type { ActionOptions } from "../../protocol/task.ts";
+import { frameArithmetic, placeArithmetic } from "./arithmetic.ts";
+import { boundCall, frameOver, readValues, slice, stack } from "./cells.ts";
+import {
+  excludedSpans,
+  type FrameExplanation,
+  type FrameNotice,
+  sizeOf,
+  type WindowRow,
+} from "./explanation.ts";
+import type { BoundSpec, FrameSpec } from "./frame-spec.ts";
+import { noticesOf } from "./notices.ts";
+import { withPositions } from "./positions.ts";
+import { boundAtKey, boundAtSteps } from "./reach.ts";
+import type { TracedWindow } from "./traced-window.ts";
+import { WindowRows } from "./window-rows.ts";
+import { frameWords, placeWords } from "./words.ts";
+
+/**
+ * Shows which rows a window call saw. A *position* counts from 0 through the window's input in window
+ * order, partition after partition; a *result row* counts from 0 through the result. Opening runs the
+ * window once, and after that each question costs about as much as its answer is long.
+ *
+ * @example
+ * const totals = session.sql("SELECT sum(id) OVER (ORDER BY id ROWS 2 PRECEDING) FROM range(9)");
+ * const inspector = await FrameInspector.open(traceWindows(totals, 0)[0]);
+ * const { words, arithmetic } = await inspector.explain(4);
+ * console.log(words); // From 2 rows before to this row; 3 rows
+ * console.log(arithmetic.working, arithmetic.result); // sum(2, 3, 4) = 9
+ * inspector.close();
+ */
+export class FrameInspector {
+  readonly window: TracedWindow;
+  /** The result with one more column, the last: each row's position, or NULL where it has none. */
+  readonly positioned: DataFrame;
+  /** Whether a result row stands for a group of the window's rows. Its position is the first one's. */
+  readonly grouped: boolean;
+  readonly #rows: WindowRows;
+  readonly #positions: DataFrame;
+  #rowCount = 0;
+  #notices: readonly FrameNotice[] = [];
+
+  private constructor(window: TracedWindow) {
+    const { node, position, grouped } = withPositions(window.origin);
+    this.window = window;
+    this.positioned = frameOver(window.result, node, [
+      ...columnsOf(window.result.relation),
+      position,
+    ]);
+    this.grouped = grouped;
+    this.#rows = new WindowRows(window);
+    this.#positions = frameOver(window.result, node, [position]);
+  }
+
+  /** Runs the window. Call `close` when done. */
+  static async open(window: TracedWindow, options: ActionOptions = {}): Promise<FrameInspector> {
+    const inspector = new FrameInspector(window);
+    try {
+      await inspector.#rows.frame.cache(options);
+      await inspector.#positions.cache(options);
+      inspector.#rowCount = await inspector.#rows.frame.count(options);
+      inspector.#notices = noticesOf(window, await inspector.#rows.firstTie(options));
+      return inspector;
+    } catch (error) {
+      inspector.close();
+      throw error;
+    }
+  }
+
+  /** The number of rows in the window's input. */
+  get rowCount(): number {
+    return this.#rowCount;
+  }
+
+  /** That a default frame is in force, and any classic trap that this window and its data fall into. */
+  get notices(): readonly FrameNotice[] {
+    return this.#notices;
+  }
+
+  /** Up to `count` rows of the window's input, from a position. */
+  rows(position: number, count: number, options: ActionOptions = {}): Promise<WindowRow[]> {
+    return this.#rows.read(position, count, options);
+  }
+
+  /** The frame of the row at a position, in words and as arithmetic. */
+  async explain(position: number, options: ActionOptions = {}): Promise<FrameExplanation> {
+    const { window } = this;
+    const row = await this.#rows.at(position, options);
+    if (!window.frame) {
+      const words = placeWords(window.origin.call, row);
+      return { row, excluded: [], words, arithmetic: placeArithmetic(window, row) };
+    }
+    const span = { start: row.frameStart, end: row.frameEnd };
+    const excluded = excludedSpans(row, window.frame.exclude);
+    const terms = await this.#rows.terms(span, excluded, options);
+    const rows = excluded.reduce((left, gap) => left - sizeOf(gap), sizeOf(span));
+    const words = frameWords(window, row, { rows, passing: terms.count });
+    return { row, excluded, words, arithmetic: frameArithmetic(window, row, terms) };
+  }
+
+  /** The positions of up to `count` result rows; null for one that did not come through the window. */
+  async positionsOf(
+    resultRow: number,
+    count: number,
+    options: ActionOptions = {},
+  ): Promise<(number | null)[]> {
+    const held = this.#positions;
+    const node = stack(held.relation.node, slice(resultRow, count));
+    const [positions] = await readValues(frameOver(held, node, columnsOf(held.relation)), options);
+    return positions as (number | null)[];
+  }
+
+  /** The first result row that has a position; null where a later step dropped that row. */
+  async resultRowOf(position: number, options: ActionOptions = {}): Promise<number | null> {
+    const held = this.#positions;
+    const column = newColumn("row", INT);
+    const condition = boundCall("=", BOOLEAN, columnsOf(held.relation)[0], literal(INT, position));
+    const numbered = stack(held.relation.node, { kind: "rowIndex", column });
+    const node = stack(numbered, { kind: "filter", condition }, slice(0, 1));
+    const [[row = null]] = await readValues(frameOver(held, node, [column]), options);
+    return row as number | null;
+  }
+
+  /**
+   * The bound, in `unit`, that makes one side of `row`'s frame reach the position `target` and its
+   * peers. A target outside the row's partition gives an unbounded side.
+   */
+  async boundReaching(
+    row: WindowRow,
+    { side, unit, target }: { side: "start" | "end"; unit: FrameSpec["unit"]; target: number },
+    options: ActionOptions = {},
+  ): Promise<BoundSpec> {
+    if (side === "start" ? target < row.partitionStart : target >= row.partitionEnd) {
+      return { kind: side === "start" ? "unboundedPreceding" : "unboundedFollowing" };
+    }
+    const within = Math.max(row.partitionStart, Math.min(row.partitionEnd - 1, target));
+    if (unit === "rows") {
+      return boundAtSteps(within - row.position);
+    }
+    const steps = (await this.#rows.at(within, options)).group - row.group;
+    if (unit === "groups" || steps === 0) {
+      return boundAtSteps(steps);
+    }
+    const keys = {
+      current: await this.#rows.keyAt(row.position, options),
+      target: await this.#rows.keyAt(within, options),
+    };
+    return boundAtKey(this.window.origin.window.orderBy, keys, side, steps < 0);
+  }
+
+  /** Frees the tables in the worker. */
+  close(): void {
+    this.#rows.frame.unpersist();
+    this.#positions.unpersist();
+  }
+}

@@ -1,0 +1,83 @@
+/** Finds the classic traps in a window, and says when a default frame is in force. */
+import type { FrameNotice } from "./explanation.ts";
+import type { FrameSpec } from "./frame-spec.ts";
+import type { TracedWindow } from "./traced-window.ts";
+
+/** The functions without a frame that count rows, and so tell peers apart. */
+const COUNTS_ROWS = ["row_number", "ntile", "lag", "lead"];
+
+/** The functions that a running frame gives the same value in ROWS as in RANGE. */
+const READS_FROM_START = ["first", "any_value"];
+
+function defaultFrame({ origin, frame, orderBy }: TracedWindow): FrameNotice | undefined {
+  if (!frame || !origin.call.frameIsDefault) {
+    return undefined;
+  }
+  const message =
+    orderBy.length > 0
+      ? "The query names no frame, so the default applies: RANGE from the start to the current row."
+      : "The query names no frame and no order, so the default applies: the whole partition.";
+  return { kind: "defaultFrame", message };
+}
+
+function isRunning(frame: FrameSpec | null): frame is FrameSpec {
+  const isFromStart = frame?.unit === "range" && frame.start.kind === "unboundedPreceding";
+  return isFromStart && frame.end.kind === "currentRow" && frame.exclude === "none";
+}
+
+/** With IGNORE NULLS this is the usual way to fill forward, and no mistake. */
+function lastValue({ name, frame, origin }: TracedWindow): FrameNotice | undefined {
+  const { frameIsDefault, ignoreNulls } = origin.call;
+  if (name !== "last" || !isRunning(frame) || !frameIsDefault || ignoreNulls) {
+    return undefined;
+  }
+  return {
+    kind: "lastValue",
+    message:
+      "The default frame ends here, so last_value gives this row or its last peer, not the partition's last row.",
+    remedy: {
+      label: "Use the whole partition",
+      frame: { ...frame, unit: "rows", end: { kind: "unboundedFollowing" } },
+    },
+  };
+}
+
+function keyList({ orderBy }: TracedWindow): string {
+  return orderBy.map((key) => key.text).join(", ");
+}
+
+function runningTotalTies(traced: TracedWindow, example: number): FrameNotice | undefined {
+  const { name, frame, orderBy } = traced;
+  if (!isRunning(frame) || orderBy.length === 0 || READS_FROM_START.includes(name)) {
+    return undefined;
+  }
+  return {
+    kind: "runningTotalTies",
+    message: `Rows that tie on ${keyList(traced)} enter the frame together, so they share one running value.`,
+    example,
+    remedy: { label: "Use ROWS", frame: { ...frame, unit: "rows" } },
+  };
+}
+
+function orderNotUnique(traced: TracedWindow, example: number): FrameNotice | undefined {
+  const { name, frame, orderBy } = traced;
+  const isWhole =
+    frame?.start.kind === "unboundedPreceding" && frame.end.kind === "unboundedFollowing";
+  if (frame ? frame.unit !== "rows" || isWhole : !COUNTS_ROWS.includes(name)) {
+    return undefined;
+  }
+  const counter = frame ? "ROWS" : name;
+  const message =
+    orderBy.length > 0
+      ? `The order by ${keyList(traced)} has ties, so ${counter} depends on which tied row comes first. Add a key that breaks them.`
+      : `The window has no order, so ${counter} depends on how the rows happen to arrive. Give it an order.`;
+  return { kind: "orderNotUnique", message, example: orderBy.length > 0 ? example : undefined };
+}
+
+/** `tie` is the position of some row that has a peer, or null where none has. */
+export function noticesOf(traced: TracedWindow, tie: number | null): FrameNotice[] {
+  const trap =
+    lastValue(traced) ??
+    (tie === null ? undefined : (runningTotalTies(traced, tie) ?? orderNotUnique(traced, tie)));
+  return [defaultFrame(traced), trap].filter((notice) => notice !== undefined);
+}

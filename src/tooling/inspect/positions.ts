@@ -1,0 +1,78 @@
+/** Rewrites a plan so that each row of its result tells where it stood in a window's order. */
+import { type Bound, type ColumnReference, newColumn } from "../../plan/expression/bound.ts";
+import type { AggregateCall, Union, WindowCall } from "../../plan/operator.ts";
+import type { PlanNode } from "../../plan/relation.ts";
+import { INT } from "../../plan/types/data-type.ts";
+import { literal } from "../../plan/types/value.ts";
+import { type Frame, WHOLE_PARTITION } from "../../plan/window/frame.ts";
+import { stack } from "./cells.ts";
+import type { Origin, Route } from "./lineage.ts";
+
+export interface Positioned {
+  readonly node: PlanNode;
+  /** NULL in a row that did not come through the window, such as one from a union's other side. */
+  readonly position: ColumnReference;
+  /** Whether rows were grouped on the way, so that the position is that of a group's first row. */
+  readonly grouped: boolean;
+}
+
+function intCall(name: string, ...args: Bound[]): AggregateCall {
+  const column = newColumn(name, INT);
+  return { column, name, args, distinct: false, ignoreNulls: false, filter: null };
+}
+
+/** A window function of no arguments that gives an int. */
+export function placingCall(name: string, frame: Frame = WHOLE_PARTITION): WindowCall {
+  return { ...intCall(name), frame, frameIsDefault: false };
+}
+
+function throughUnion(below: Positioned, union: Union, { reader, input }: Route): Positioned {
+  const position = newColumn(below.position.name, INT);
+  const absent = reader.inputs.map(() => newColumn(position.name, INT));
+  const inputs = reader.inputs.map((node, index) => {
+    const columns = [{ column: absent[index], expression: literal(INT, null) }];
+    return index === input ? below.node : stack(node, { kind: "compute", columns });
+  });
+  const sources = union.sources.map((source, index) => [
+    ...source,
+    index === input ? below.position : absent[index],
+  ]);
+  const operator = { ...union, columns: [...union.columns, position], sources };
+  return { ...below, node: { operator, inputs }, position };
+}
+
+/** Most operators pass on a column that they do not know of; these three have to be told. */
+function through(below: Positioned, route: Route): Positioned {
+  const { operator } = route.reader;
+  const inputs = route.reader.inputs.with(route.input, below.node);
+  switch (operator.kind) {
+    case "union":
+      return throughUnion(below, operator, route);
+    case "join": {
+      const side = route.input === 0 ? "leftColumns" : "rightColumns";
+      const join = { ...operator, [side]: [...operator[side], below.position.id] };
+      return { ...below, node: { operator: join, inputs } };
+    }
+    case "aggregate": {
+      const first = intCall("min", below.position);
+      const aggregate = { ...operator, calls: [...operator.calls, first] };
+      return { node: { operator: aggregate, inputs }, position: first.column, grouped: true };
+    }
+    default:
+      return { ...below, node: { operator, inputs } };
+  }
+}
+
+export function withPositions({ node, window, route }: Origin): Positioned {
+  const call = placingCall("window_position");
+  const operator = { ...window, calls: [...window.calls, call] };
+  let positioned: Positioned = {
+    node: { operator, inputs: node.inputs },
+    position: call.column,
+    grouped: false,
+  };
+  for (let step = route; step; step = step.onward) {
+    positioned = through(positioned, step);
+  }
+  return positioned;
+}

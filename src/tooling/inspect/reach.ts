@@ -1,0 +1,86 @@
+/** Works out the bound that makes a frame reach a given row. */
+import type { SortKey } from "../../plan/operator.ts";
+import {
+  CALENDAR_INTERVAL,
+  type DataType,
+  DOUBLE,
+  isFloating,
+  isInteger,
+} from "../../plan/types/data-type.ts";
+import { literal, type Value } from "../../plan/types/value.ts";
+import { type BoundSpec, offsetText } from "./frame-spec.ts";
+
+export type Side = "start" | "end";
+
+const CURRENT_ROW: BoundSpec = { kind: "currentRow" };
+
+/** Digits kept of a distance between doubles, which hides the noise of the subtraction. */
+const DISTANCE_DIGITS = 12;
+
+/** `steps` counts rows or peer groups, and is negative for those before the current row. */
+export function boundAtSteps(steps: number): BoundSpec {
+  const offset = String(Math.abs(steps));
+  return steps === 0 ? CURRENT_ROW : { kind: steps < 0 ? "preceding" : "following", offset };
+}
+
+/** A short distance that, added to `from` as the engine adds it, does not leave `to` outside. */
+function floatingDistance(from: number, to: number, outward: boolean): number {
+  const direction = Math.sign(to - from);
+  const distance = Number(Math.abs(to - from).toPrecision(DISTANCE_DIGITS));
+  const overshoot = (from + direction * distance - to) * direction;
+  if (outward ? overshoot >= 0 : overshoot <= 0) {
+    return distance;
+  }
+  const margin = 2 * 10 ** (1 - DISTANCE_DIGITS) * (outward ? 1 : -1);
+  return Number((distance * (1 + margin)).toPrecision(DISTANCE_DIGITS));
+}
+
+/** Undefined where no offset can span the two keys. */
+function distanceText(
+  type: DataType,
+  from: Value,
+  to: Value,
+  outward: boolean,
+): string | undefined {
+  if (isFloating(type) && typeof from === "number" && typeof to === "number") {
+    const distance = floatingDistance(from, to, outward);
+    return Number.isFinite(distance) ? offsetText(literal(DOUBLE, distance)) : undefined;
+  }
+  if (![from, to].every((key) => typeof key === "number" || typeof key === "bigint")) {
+    return undefined;
+  }
+  const difference = BigInt(to as bigint) - BigInt(from as bigint);
+  const distance = difference < 0n ? -difference : difference;
+  switch (type.kind) {
+    case "date":
+      return `${distance} ${distance === 1n ? "day" : "days"}`;
+    case "timestamp":
+      return offsetText(literal(CALENDAR_INTERVAL, [0, distance]));
+    case "decimal":
+      return offsetText(literal(type, distance));
+    default:
+      return isInteger(type) ? String(distance) : undefined;
+  }
+}
+
+/**
+ * The RANGE bound that reaches a row that is no peer of the current one, given both rows' keys.
+ * Where no offset can, as for text, several keys or NULL, it is the nearest bound that takes the row in.
+ */
+export function boundAtKey(
+  orderBy: readonly SortKey[],
+  keys: { readonly current: Value; readonly target: Value },
+  side: Side,
+  before: boolean,
+): BoundSpec {
+  const outward = before === (side === "start");
+  const { type } = orderBy[0].expression;
+  const offset = distanceText(type, keys.current, keys.target, outward);
+  if (offset !== undefined && orderBy.length === 1) {
+    return { kind: before ? "preceding" : "following", offset };
+  }
+  if (!outward) {
+    return CURRENT_ROW;
+  }
+  return { kind: before ? "unboundedPreceding" : "unboundedFollowing" };
+}

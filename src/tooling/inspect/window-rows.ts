@@ -1,0 +1,121 @@
+/** Reads slices of a window's input, which the worker holds in window order. */
+import type { DataFrame } from "../../api/data-frame.ts";
+import { SashframeError } from "../../plan/errors.ts";
+import type { Bound, ColumnReference } from "../../plan/expression/bound.ts";
+import type { Operator } from "../../plan/operator.ts";
+import { columnsOf } from "../../plan/relation.ts";
+import { BOOLEAN, INT } from "../../plan/types/data-type.ts";
+import { literal, type Value } from "../../plan/types/value.ts";
+import type { ActionOptions } from "../../protocol/task.ts";
+import { MOST_TERMS, TERMS_AT_EACH_END, type Terms } from "./arithmetic.ts";
+import { boundCall, type Cell, frameOver, readText, readValues, slice, stack } from "./cells.ts";
+import { type RowSpan, sizeOf, type WindowRow } from "./explanation.ts";
+import type { TracedWindow } from "./traced-window.ts";
+import { planWindowTable, type WindowTable } from "./window-table.ts";
+
+/** Characters kept of a long key or value. */
+const LONGEST_CELL = 60;
+
+export class WindowRows {
+  /** Every column of the table, for its owner to cache and release. */
+  readonly frame: DataFrame;
+  readonly #table: WindowTable;
+  readonly #hasFrame: boolean;
+
+  constructor(traced: TracedWindow) {
+    const table = planWindowTable(traced.origin);
+    const { placement, partitionKeys, orderKeys, args, value } = table;
+    const columns = [...Object.values(placement), ...partitionKeys, ...orderKeys, ...args, value];
+    this.frame = frameOver(traced.result, table.node, columns);
+    this.#table = table;
+    this.#hasFrame = traced.frame !== null;
+  }
+
+  async read(start: number, count: number, options: ActionOptions): Promise<WindowRow[]> {
+    const columns = columnsOf(this.frame.relation);
+    const rows = await this.#text(columns, [slice(start, count)], options);
+    return rows.map((cells) => this.#rowOf((column) => cells[columns.indexOf(column)]));
+  }
+
+  async at(position: number, options: ActionOptions): Promise<WindowRow> {
+    const [row] = await this.read(position, 1, options);
+    if (!row) {
+      throw new SashframeError(
+        "INVALID_ARGUMENT",
+        `The window has no row at position ${position}.`,
+      );
+    }
+    return row;
+  }
+
+  /** The exact value of a row's first order key. */
+  async keyAt(position: number, options: ActionOptions): Promise<Value> {
+    const key = this.#table.orderKeys.slice(0, 1);
+    const [[value]] = await readValues(this.#select(key, [slice(position, 1)]), options);
+    return value;
+  }
+
+  /** The position of the first row that has a peer. */
+  async firstTie(options: ActionOptions): Promise<number | null> {
+    const { position, peerStart } = this.#table.placement;
+    const condition = boundCall("!=", BOOLEAN, position, peerStart);
+    const ties = this.#select([peerStart], [{ kind: "filter", condition }, slice(0, 1)]);
+    const [[tie = null]] = await readValues(ties, options);
+    return tie as number | null;
+  }
+
+  /** The arguments of the rows in `span` that are not excluded and pass the filter. */
+  async terms(span: RowSpan, excluded: readonly RowSpan[], options: ActionOptions): Promise<Terms> {
+    const { args, placement } = this.#table;
+    const condition = excluded.reduce<Bound>((others, { start, end }) => {
+      const before = boundCall("<", BOOLEAN, placement.position, literal(INT, start));
+      const after = boundCall(">=", BOOLEAN, placement.position, literal(INT, end));
+      return boundCall("and", BOOLEAN, others, boundCall("or", BOOLEAN, before, after));
+    }, placement.passesFilter);
+    const members: Operator[] = [slice(span.start, sizeOf(span)), { kind: "filter", condition }];
+    const count = await this.#select([placement.position], members).count(options);
+    const read = async (offset: number, length: number): Promise<Cell[][]> =>
+      args.length > 0 ? this.#text(args, [...members, slice(offset, length)], options) : [];
+    if (count <= MOST_TERMS) {
+      return { count, first: await read(0, count), last: [] };
+    }
+    const ends = [0, count - TERMS_AT_EACH_END].map((offset) => read(offset, TERMS_AT_EACH_END));
+    const [first, last] = await Promise.all(ends);
+    return { count, first, last };
+  }
+
+  #select(columns: readonly ColumnReference[], steps: Operator[]): DataFrame {
+    return frameOver(this.frame, stack(this.#table.node, ...steps), columns);
+  }
+
+  #text(
+    columns: readonly ColumnReference[],
+    steps: Operator[],
+    options: ActionOptions,
+  ): Promise<Cell[][]> {
+    return readText(this.#select(columns, steps), { ...options, maxLength: LONGEST_CELL });
+  }
+
+  #rowOf(cell: (column: ColumnReference) => Cell): WindowRow {
+    const { placement, partitionKeys, orderKeys, args, value } = this.#table;
+    const number = (column: ColumnReference): number => Number(cell(column));
+    const position = number(placement.position);
+    const frameStart = this.#hasFrame ? number(placement.frameStart) : position;
+    return {
+      position,
+      partitionStart: number(placement.partitionStart),
+      partitionEnd: number(placement.partitionEnd),
+      peerStart: number(placement.peerStart),
+      peerEnd: number(placement.peerEnd),
+      frameStart,
+      frameEnd: this.#hasFrame ? Math.max(frameStart, number(placement.frameEnd)) : position,
+      group: orderKeys.length > 0 ? number(placement.group) : 1,
+      source: cell(placement.source) === null ? null : number(placement.source),
+      passesFilter: cell(placement.passesFilter) === "true",
+      partitionKeys: partitionKeys.map(cell),
+      orderKeys: orderKeys.map(cell),
+      args: args.map(cell),
+      value: cell(value),
+    };
+  }
+}
