@@ -1,0 +1,24 @@
+/** What a view shows in place of its content while that loads, or when it cannot. */
+import type { JSX } from "preact";
+import { Icon } from "../components/Icon.tsx";
+import "./views.css";
+
+export function Failure({ error }: { readonly error: unknown }): JSX.Element {
+  return (
+    <p class="notice danger view-failure" role="alert">
+      <Icon name="alert" size={14} />
+      {error instanceof Error ? error.message : String(error)}
+    </p>
+  );
+}
+
+export function Placeholder({ error }: { readonly error?: unknown }): JSX.Element {
+  if (error !== undefined) {
+    return <Failure error={error} />;
+  }
+  return (
+    <p class="view-waiting" role="status">
+      Working…
+    </p>
+  );
+}

@@ -1,0 +1,206 @@
+/** The current row's partition in window order: a virtual list with the frame drawn over it. */
+import type { JSX } from "preact";
+import { useCallback, useId, useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import type { FrameExplanation, FrameInspector, WindowRow } from "sashframe/tooling";
+import { decimalsFor, displayText, isFloatingType } from "../../data/cell-format.ts";
+import { PAGE_ROWS, pagesCovering, usePages } from "../../data/use-pages.ts";
+import { ROW_HEIGHT, useVirtualRows, type VirtualRows } from "../../data/use-virtual-rows.ts";
+import type { Focus } from "../use-focused-row.ts";
+import type { FrameEditor } from "../use-frame-editor.ts";
+import type { Playback } from "../use-playback.ts";
+import { FrameBox } from "./FrameBox.tsx";
+import { boxOver, HEADER_HEIGHT, lineCountOf, lineOf, positionAt, topLineFor } from "./geometry.ts";
+import { PartitionBar } from "./PartitionBar.tsx";
+import {
+  cellClass,
+  type PartitionColumn,
+  PartitionRow,
+  partitionColumns,
+} from "./PartitionRow.tsx";
+import "./partition.css";
+
+interface PartitionProps {
+  readonly inspector: FrameInspector;
+  readonly explanation: FrameExplanation;
+  readonly valueName: string;
+  readonly isDropped: boolean;
+  readonly isSettled: boolean;
+  readonly request: { readonly takesFocus: boolean };
+  readonly focus: Focus;
+  readonly playback: Playback;
+  readonly editor?: FrameEditor;
+}
+
+/** The rows on the lines that are drawn, so far as they have arrived. */
+function useDrawnRows(
+  inspector: FrameInspector,
+  current: WindowRow,
+  lines: VirtualRows,
+): WindowRow[] {
+  const start = Math.max(current.partitionStart, positionAt(current, lines.start));
+  const end = Math.min(current.partitionEnd, positionAt(current, lines.end));
+  const load = useCallback(
+    (page: number, signal: AbortSignal) => inspector.rows(page * PAGE_ROWS, PAGE_ROWS, { signal }),
+    [inspector],
+  );
+  const wanted = pagesCovering(start, end);
+  const pages = usePages(load, wanted);
+  return wanted
+    .flatMap((page) => pages.at(page) ?? [])
+    .filter(({ position }) => position >= start && position < end);
+}
+
+/** Each column's decimal places and share of the width. They only grow, so that stepping is steady. */
+function useColumnFormats(columns: readonly PartitionColumn[], rows: readonly WindowRow[]) {
+  const formats = useMemo(
+    () => ({
+      decimals: columns.map(() => 1),
+      letters: columns.map(({ label }) => Math.min(label.length, 10)),
+    }),
+    [],
+  );
+  for (const [at, { cellOf, type }] of columns.entries()) {
+    const cells = rows.map(cellOf);
+    const decimals = Math.max(formats.decimals[at], isFloatingType(type) ? decimalsFor(cells) : 0);
+    const lengths = cells.map((cell) => displayText(cell, type, decimals).length);
+    formats.decimals[at] = decimals;
+    formats.letters[at] = Math.min(26, Math.max(formats.letters[at], ...lengths));
+  }
+  return formats;
+}
+
+/** An arrow from the row whose value is taken to the row that takes it. */
+function SourceArrow({ row, lines }: { row: WindowRow; lines: VirtualRows }): JSX.Element | null {
+  if (row.source === null || row.source === row.position) {
+    return null;
+  }
+  const [from, to] = [row.source, row.position].map((position) => lineOf(row, position) + 0.5);
+  const style = boxOver(lines, Math.min(from, to), Math.max(from, to));
+  return <div class={`source-arrow ${from < to ? "from-above" : "from-below"}`} style={style} />;
+}
+
+function PartitionList(props: PartitionProps & { columns: PartitionColumn[] }): JSX.Element {
+  const { inspector, explanation, columns, request, focus, playback, editor, isSettled } = props;
+  const { row } = explanation;
+  const lineCount = lineCountOf(row);
+  const lines = useVirtualRows(lineCount, HEADER_HEIGHT);
+  const rows = useDrawnRows(inspector, row, lines);
+  const { decimals, letters } = useColumnFormats(columns, rows);
+  const list = useRef<HTMLDivElement | null>(null);
+  const currentId = useId();
+
+  useLayoutEffect(() => {
+    // Rows must not move under a pointer that is dragging a bound across them.
+    if (lines.width > 0 && !lines.ref.current?.querySelector(".frame-handle.held")) {
+      lines.glideToRow(topLineFor(row, lines));
+    }
+  }, [row, lines.rowsInView]);
+  useLayoutEffect(() => {
+    if (request.takesFocus) {
+      list.current?.focus({ preventScroll: true });
+    }
+  }, [request]);
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const page = Math.floor(lines.rowsInView);
+    const actions: Record<string, (() => void) | undefined> = {
+      ArrowUp: () => focus.moveBy(-1),
+      ArrowDown: () => focus.moveBy(1),
+      PageUp: () => focus.moveBy(-page),
+      PageDown: () => focus.moveBy(page),
+      Home: () => focus.moveTo(row.partitionStart),
+      End: () => focus.moveTo(row.partitionEnd - 1),
+      ArrowLeft: () => focus.moveTo(row.partitionStart - 1),
+      ArrowRight: () => focus.moveTo(row.partitionEnd),
+      " ": playback.toggle,
+    };
+    if (actions[event.key]) {
+      event.preventDefault();
+      playback.pause();
+      actions[event.key]?.();
+    }
+  }
+
+  function onClick(event: MouseEvent): void {
+    const clicked = (event.target as Element).closest<HTMLElement>("[data-position]");
+    if (clicked) {
+      list.current?.focus({ preventScroll: true });
+      playback.pause();
+      focus.moveTo(Number(clicked.dataset.position));
+    }
+  }
+
+  const whole = inspector.window.partitionBy.length > 0 ? "partition" : "table";
+  const style = {
+    "--row-height": `${ROW_HEIGHT}px`,
+    "--header-height": `${HEADER_HEIGHT}px`,
+    "--number-width": `${lineCount.toLocaleString("en-US").length * 7 + 18}px`,
+    "--columns": letters.map((count) => `minmax(0, ${count + 2}fr)`).join(" "),
+  };
+  return (
+    <div ref={lines.ref} class="partition-scroller" style={style} tabIndex={-1}>
+      <div class="partition-header" aria-hidden="true">
+        <span />
+        {columns.map((column, at) => (
+          <span key={at} class={cellClass(column)} title={column.label}>
+            {column.label}
+          </span>
+        ))}
+      </div>
+      <div class="partition-lines" style={{ height: `${lines.contentHeight}px` }}>
+        <p class="partition-end" style={{ top: `${lines.offsetOf(0)}px` }}>
+          Start of {whole}
+        </p>
+        <div
+          ref={list}
+          role="listbox"
+          tabIndex={0}
+          aria-label="Rows in window order"
+          aria-busy={rows.length === 0}
+          aria-activedescendant={
+            rows.some(({ position }) => position === row.position) ? currentId : undefined
+          }
+          onKeyDown={onKeyDown}
+          onClick={onClick}
+        >
+          {rows.map((drawn) => (
+            <PartitionRow
+              key={drawn.position}
+              id={drawn.position === row.position ? currentId : undefined}
+              row={drawn}
+              top={lines.offsetOf(lineOf(row, drawn.position))}
+              {...{ explanation, columns, decimals }}
+            />
+          ))}
+        </div>
+        {lines.end === lineCount && (
+          <p class="partition-end" style={{ top: `${lines.offsetOf(lineCount - 1)}px` }}>
+            End of {whole}
+          </p>
+        )}
+        <SourceArrow row={row} lines={lines} />
+        {editor && <FrameBox {...{ row, lines, editor, isSettled }} />}
+      </div>
+    </div>
+  );
+}
+
+export function Partition(props: PartitionProps): JSX.Element {
+  const { inspector, explanation, focus, playback } = props;
+  const { window } = inspector;
+  const columns = partitionColumns(window, props.valueName);
+  function step(steps: number): void {
+    playback.pause();
+    focus.moveBy(steps);
+  }
+  return (
+    <div class="partition">
+      <PartitionBar {...props} row={explanation.row} onStep={step} />
+      <PartitionList
+        key={JSON.stringify([window.text, window.partitionBy, window.orderBy])}
+        {...props}
+        columns={columns}
+      />
+    </div>
+  );
+}

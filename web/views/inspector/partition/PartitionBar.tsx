@@ -1,0 +1,57 @@
+/** Names the partition on show and the current row's place in it, with the buttons that move that row. */
+import type { JSX } from "preact";
+import type { FrameInspector, WindowRow } from "sashframe/tooling";
+import { Icon, type IconName } from "../../../components/Icon.tsx";
+import type { Playback } from "../use-playback.ts";
+import { lineOf } from "./geometry.ts";
+
+interface PartitionBarProps {
+  readonly inspector: FrameInspector;
+  readonly row: WindowRow;
+  /** Whether a later step of the query keeps the current row out of the result. */
+  readonly isDropped: boolean;
+  readonly playback: Playback;
+  readonly onStep: (steps: number) => void;
+}
+
+export function PartitionBar(props: PartitionBarProps): JSX.Element {
+  const { inspector, row, isDropped, playback, onStep } = props;
+  const name = inspector.window.partitionBy
+    .map(({ text }, index) => `${text} = ${row.partitionKeys[index] ?? "NULL"}`)
+    .join(", ");
+  const [place, size] = [row.position, row.partitionEnd - 1].map((position) =>
+    lineOf(row, position).toLocaleString("en-US"),
+  );
+
+  function stepButton(label: string, icon: IconName, steps: number): JSX.Element {
+    return (
+      <button
+        type="button"
+        class="button quiet small square"
+        aria-label={label}
+        title={label}
+        onClick={() => onStep(steps)}
+      >
+        <Icon name={icon} size={14} />
+      </button>
+    );
+  }
+
+  return (
+    <div class="partition-bar">
+      <button type="button" class="button small partition-play" onClick={playback.toggle}>
+        <Icon name={playback.playing ? "pause" : "play"} size={12} />
+        {playback.playing ? "Pause" : "Play"}
+      </button>
+      {stepButton("Previous row", "chevronUp", -1)}
+      {stepButton("Next row", "chevronDown", 1)}
+      <p class="partition-place">
+        {name && <strong title={name}>{name}</strong>}
+        <span>
+          row {place} of {size}
+          {isDropped && ", not in the result"}
+        </span>
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,54 @@
+/** Where things lie in the list of a partition, whose first and last lines mark the partition's ends. */
+import type { WindowRow } from "sashframe/tooling";
+import type { VirtualRows } from "../../data/use-virtual-rows.ts";
+
+export const HEADER_HEIGHT = 28;
+
+export function lineCountOf(row: WindowRow): number {
+  return row.partitionEnd - row.partitionStart + 2;
+}
+
+/** Also the row's number in its partition, from 1. */
+export function lineOf(row: WindowRow, position: number): number {
+  return position - row.partitionStart + 1;
+}
+
+export function positionAt(row: WindowRow, line: number): number {
+  return row.partitionStart + line - 1;
+}
+
+/** The style of a box over the lines from `start` up to `end`, cut to the lines that are drawn. */
+export function boxOver(
+  lines: VirtualRows,
+  start: number,
+  end: number,
+): { top: string; height: string } {
+  const [top, bottom] = [start, end].map((line) =>
+    lines.offsetOf(Math.max(lines.start - 1, Math.min(lines.end + 1, line))),
+  );
+  return { top: `${top}px`, height: `${Math.max(0, bottom - top)}px` };
+}
+
+/**
+ * The top line that shows the current row and as much of its frame as fits, moving as little as it
+ * can. After a jump the frame is centred.
+ */
+export function topLineFor(
+  row: WindowRow,
+  { topRow, rowsInView }: Pick<VirtualRows, "topRow" | "rowsInView">,
+): number {
+  const current = lineOf(row, row.position);
+  const parts = [row.position, row.source ?? row.position, row.frameStart, row.frameEnd - 1];
+  const reach = row.frameEnd > row.frameStart ? parts : parts.slice(0, 2);
+  const first = lineOf(row, Math.min(...reach)) - 1;
+  const last = lineOf(row, Math.max(...reach)) + 2;
+  const margin = Math.min(2, (rowsInView - 1) / 2);
+  const fits = last - first <= rowsInView;
+  const [start, end] = fits ? [first, last] : [current - margin, current + 1 + margin];
+  if (current < topRow - 1 || current > topRow + rowsInView + 1) {
+    const share = fits ? 0.5 : (current - first) / (last - first);
+    const lead = Math.round((rowsInView - (end - start)) * share);
+    return start - lead;
+  }
+  return Math.min(start, Math.max(topRow, end - rowsInView));
+}

@@ -1,0 +1,104 @@
+/** What a person has chosen to look at, as plain JSON that a link can carry. */
+import type { DataFrame } from "sashframe";
+import { type FrameSpec, traceWindows, withWindowFrame } from "sashframe/tooling";
+import type { SortChoice } from "./data/use-held-result.ts";
+
+/** Columns and rows count from 0. */
+export interface ChartChoices {
+  /** Null stands for the row number. */
+  readonly x: number | null;
+  readonly y: readonly number[];
+  /** The columns whose values split the rows into series. */
+  readonly series: readonly number[];
+}
+
+export interface Inspection {
+  readonly column: number;
+  readonly row: number;
+  /** Which of the window calls behind the column; the nearest by default. */
+  readonly call?: number;
+  /** A frame to try in place of the query's own. */
+  readonly frame?: FrameSpec;
+}
+
+export interface View {
+  readonly tab?: string;
+  readonly sort?: SortChoice;
+  readonly chart?: ChartChoices;
+  readonly inspect?: Inspection;
+}
+
+/** A view as a host gives it, which may name the inspected column. Links hold this: only add to it. */
+export interface ResultViewState extends Omit<View, "inspect"> {
+  readonly inspect?: Omit<Inspection, "column"> & { readonly column: number | string };
+}
+
+function isIndex(value: unknown, length = Infinity): value is number {
+  return Number.isSafeInteger(value) && (value as number) >= 0 && (value as number) < length;
+}
+
+/** The result with the inspection's frame in force. Throws if the window cannot take that frame. */
+export function reframed(frame: DataFrame, inspection: Inspection | undefined): DataFrame {
+  if (!inspection?.frame) {
+    return frame;
+  }
+  const window = traceWindows(frame, inspection.column)[inspection.call ?? 0];
+  return withWindowFrame(window, inspection.frame);
+}
+
+function fitInspection(frame: DataFrame, given: ResultViewState["inspect"]): View["inspect"] {
+  const column =
+    typeof given?.column === "string" ? frame.columns.indexOf(given.column) : given?.column;
+  if (!given || !isIndex(column, frame.columns.length) || !isIndex(given.row)) {
+    return undefined;
+  }
+  const { row, call = 0 } = given;
+  if (!isIndex(call, traceWindows(frame, column).length)) {
+    return undefined;
+  }
+  try {
+    const inspection = { column, row, call, frame: given.frame };
+    const window = traceWindows(reframed(frame, inspection), column)[call];
+    return { ...inspection, frame: (given.frame && window.frame) ?? undefined };
+  } catch {
+    return { column, row, call };
+  }
+}
+
+export function isSortable(type: string): boolean {
+  return !type.includes("map<");
+}
+
+function fitSort({ dtypes }: DataFrame, sort: View["sort"]): View["sort"] {
+  const fits = sort && isIndex(sort.column, dtypes.length) && isSortable(dtypes[sort.column][1]);
+  return fits ? { column: sort.column, descending: sort.descending === true } : undefined;
+}
+
+function fitChart({ columns }: DataFrame, chart: View["chart"]): View["chart"] {
+  if (!chart || !Array.isArray(chart.y) || !Array.isArray(chart.series)) {
+    return undefined;
+  }
+  const used = [chart.x ?? 0, ...chart.y, ...chart.series];
+  return used.every((column) => isIndex(column, columns.length)) ? chart : undefined;
+}
+
+/** Keeps of a view, which may come from a stranger's link or an earlier result, what fits `frame`. */
+export function fitView(frame: DataFrame, given: ResultViewState | undefined): View {
+  return {
+    tab: typeof given?.tab === "string" ? given.tab : undefined,
+    sort: fitSort(frame, given?.sort),
+    chart: fitChart(frame, given?.chart),
+    inspect: fitInspection(frame, given?.inspect),
+  };
+}
+
+/** What lasts of a view when the program is run again: a tried frame would hide the new code's. */
+export function carriedOver(view: View, before: DataFrame, after: DataFrame): ResultViewState {
+  const { tab, chart, inspect } = view;
+  const sameColumns = before.dtypes.join() === after.dtypes.join();
+  return {
+    tab,
+    chart: sameColumns ? chart : undefined,
+    inspect: inspect && { column: before.columns[inspect.column], row: inspect.row },
+  };
+}
