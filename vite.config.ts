@@ -1,6 +1,10 @@
 /** Builds the site, which works from any static host and under any sub-path. */
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
+import { monacoPlugin } from "./scripts/site/monaco-plugin.ts";
+import { samplesPlugin } from "./scripts/site/samples-plugin.ts";
+import { sandboxPlugin } from "./scripts/site/sandbox-plugin.ts";
+import { typesPlugin } from "./scripts/site/types-plugin.ts";
 import { sourceAliases } from "./scripts/source-aliases.ts";
 
 function fromRoot(path: string): string {
@@ -13,11 +17,20 @@ export default defineConfig({
   publicDir: fromRoot("public"),
   cacheDir: fromRoot("build/vite"),
   resolve: { alias: sourceAliases },
+  appType: "mpa",
+  plugins: [samplesPlugin(), sandboxPlugin(), typesPlugin(), monacoPlugin()],
+  optimizeDeps: {
+    // Vite's scan does not enter workers, and a dependency that it finds late reloads the page.
+    entries: ["index.html", "../src/worker/*.ts", "editor/monaco/*.worker.ts"],
+    rolldownOptions: { plugins: [monacoPlugin()] },
+  },
   worker: { format: "es" },
   build: {
     outDir: fromRoot("dist/site"),
     emptyOutDir: true,
     target: "es2022",
     reportCompressedSize: false,
+    // Monaco is the one large chunk, and nothing waits for it.
+    chunkSizeWarningLimit: 4000,
   },
 });

@@ -57,7 +57,7 @@ const ROWS: Record<SampleName, () => Cells[]> = {
   employment: employmentRows,
   countries: countryRows,
   co2: co2Rows,
-  sales: salesRows,
+  store_sales: salesRows,
   clicks: clickRows,
 };
 

@@ -122,7 +122,7 @@ const byStore = Window.partitionBy("store").orderBy("day");
 const thirtyDays = byStore.rangeBetween(interval("-29 days"), Window.currentRow);
 const tenSales = byStore.rowsBetween(-9, Window.currentRow);
 
-await session.table("sales")
+await session.table("store_sales")
   .withColumn("last_30_days", sum("revenue").over(thirtyDays))
   .withColumn("last_10_sales", sum("revenue").over(tenSales))
   .show();
@@ -130,7 +130,7 @@ await session.table("sales")
     sql: `SELECT store, day, revenue,
        sum(revenue) OVER (by_store RANGE INTERVAL 29 DAYS PRECEDING) AS last_30_days,
        sum(revenue) OVER (by_store ROWS 9 PRECEDING) AS last_10_sales
-FROM sales
+FROM store_sales
 WINDOW by_store AS (PARTITION BY store ORDER BY day)
 `,
   },

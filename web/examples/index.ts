@@ -17,6 +17,6 @@ export const topics: readonly { title: string; examples: readonly Example[] }[] 
 /** The page opens on the first. */
 export const examples: readonly Example[] = topics.flatMap((topic) => topic.examples);
 
-export function findExample(id: string | null): Example | undefined {
+export function findExample(id: string | undefined): Example | undefined {
   return examples.find((example) => example.id === id);
 }

@@ -54,8 +54,8 @@ export const samples = [
     },
   },
   {
-    name: "sales",
-    path: "data/sales.csv",
+    name: "store_sales",
+    path: "data/store-sales.csv",
     description: "A year's revenue of three stores that do not sell every day.",
   },
   {

@@ -1,0 +1,72 @@
+/** What all kinds of run share: their options, and how they hand over what they make. */
+import type { DataFrame, Progress, Session } from "sashframe";
+import { type LogOutput, MAX_FRAMES, MAX_LOG_LENGTH, MAX_LOGS, type Output } from "./output.ts";
+import type { RequestPolicy } from "./requests.ts";
+
+export interface RunOptions extends RequestPolicy {
+  readonly session: Session;
+  /** The tables that the program can name. It can reach no other. */
+  readonly tables: ReadonlyMap<string, DataFrame>;
+  /** Stops the program and frees all that it made, its results too. Every run needs this in the end. */
+  readonly signal: AbortSignal;
+  onOutput(output: Output): void;
+  onProgress?(progress: Progress): void;
+}
+
+/** Passes outputs on, within the limits, and none after the run was stopped. */
+export class Reporter {
+  /** The run's own session, which holds its results. */
+  readonly session: Session;
+  readonly #options: RunOptions;
+  #logCount = 0;
+  #frameCount = 0;
+
+  constructor(session: Session, options: RunOptions) {
+    this.session = session;
+    this.#options = options;
+  }
+
+  emit(output: Output): void {
+    if (!this.#options.signal.aborted) {
+      this.#options.onOutput(output);
+    }
+  }
+
+  log(level: LogOutput["level"], text: string): void {
+    this.#logCount++;
+    if (this.#logCount <= MAX_LOGS) {
+      const shown = text.length > MAX_LOG_LENGTH ? `${text.slice(0, MAX_LOG_LENGTH)}…` : text;
+      this.emit({ kind: "log", level, text: shown });
+    } else if (this.#logCount === MAX_LOGS + 1) {
+      this.#warnOfLimit(`${MAX_LOGS.toLocaleString("en-US")} lines`);
+    }
+  }
+
+  /** Computes a frame before handing it over, so that a failure is the program's own. */
+  async show(frame: DataFrame): Promise<void> {
+    this.#frameCount++;
+    if (this.#frameCount === MAX_FRAMES + 1) {
+      this.#warnOfLimit(`${MAX_FRAMES} results`);
+    }
+    if (this.#frameCount > MAX_FRAMES) {
+      return;
+    }
+    const { signal, onProgress } = this.#options;
+    const start = performance.now();
+    await frame.cache({ signal, onProgress });
+    const milliseconds = performance.now() - start;
+    this.emit({ kind: "frame", frame, milliseconds });
+  }
+
+  #warnOfLimit(limit: string): void {
+    this.emit({ kind: "log", level: "warning", text: `Only the first ${limit} are shown.` });
+  }
+}
+
+export function whenAborted(signal: AbortSignal, callback: () => void): void {
+  if (signal.aborted) {
+    callback();
+  } else {
+    signal.addEventListener("abort", callback, { once: true });
+  }
+}

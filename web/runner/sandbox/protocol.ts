@@ -1,0 +1,18 @@
+/** What the sandbox can ask of the page. */
+import type { PortableFrame } from "sashframe/tooling";
+import type { ErrorOutput, LogOutput } from "../output.ts";
+import type { PlainRequest, PlainResponse } from "../requests.ts";
+
+/** The sandbox holds a stranger's code, so the page trusts none of these arguments. */
+export interface Host {
+  /** The program as JavaScript, line for line, and the tables that it can name. */
+  program(): { code: string; tables: { name: string; frame: PortableFrame }[] };
+  enginePort(): MessagePort;
+  /** Computes and shows a frame, or gives the reason that it could not. */
+  show(frame: PortableFrame): Promise<ErrorOutput | undefined>;
+  log(level: LogOutput["level"], text: string): void;
+  fetch(request: PlainRequest): Promise<PlainResponse>;
+  /** The source of apache-arrow, which few programs need. */
+  arrowSource(): Promise<string>;
+  finish(error?: ErrorOutput): void;
+}

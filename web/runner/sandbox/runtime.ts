@@ -1,0 +1,109 @@
+/** The entry of the sandbox's worker: it runs one program, with the library in reach. */
+
+import * as library from "sashframe";
+import { exportFrame, importFrame, joinSession } from "sashframe/tooling";
+import { errorOutput, MAX_FRAMES } from "../output.ts";
+import {
+  clearTimers,
+  lineOf,
+  PROGRAM_NAME,
+  track,
+  trackMethods,
+  trackTimers,
+  whenIdle,
+} from "./activity.ts";
+import { callThrough, type Remote } from "./calls.ts";
+import { formatArguments } from "./format.ts";
+import { replaceConsole, replaceFetch } from "./globals.ts";
+import type { Host } from "./protocol.ts";
+
+type Program = (require: (name: string) => unknown, exports: object) => Promise<void>;
+
+// biome-ignore lint/security/noGlobalEval: running a stranger's code is what the sandbox is for.
+const evaluate = globalThis.eval;
+
+/** An uncaught error ends the program, as it does in Node. */
+function fail(host: Remote<Host>, thrown: unknown, fallbackLine?: number): void {
+  clearTimers();
+  const { message, code } = errorOutput(thrown);
+  const text = code ? message : formatArguments([thrown]);
+  host.finish({ kind: "error", message: text, code, line: lineOf(thrown) ?? fallbackLine });
+}
+
+function reportEnd(host: Remote<Host>): void {
+  whenIdle(() => host.finish());
+  addEventListener("unhandledrejection", (event) => {
+    event.preventDefault();
+    fail(host, event.reason);
+  });
+  addEventListener("error", (event) => {
+    event.preventDefault();
+    // A syntax error has no stack, but its event has the line.
+    const line = event.filename === PROGRAM_NAME ? event.lineno : undefined;
+    fail(host, event.error, line);
+  });
+}
+
+async function openSession(host: Remote<Host>): Promise<library.Session> {
+  let shown = 0;
+  const session = await joinSession(await host.enginePort(), {
+    async onShow(frame) {
+      const error = shown++ <= MAX_FRAMES ? await host.show(exportFrame(frame)) : undefined;
+      if (error) {
+        throw new library.SashframeError(error.code ?? "INTERNAL", error.message);
+      }
+    },
+  });
+  // The results are read after the program has ended, so it is the page that closes the session.
+  session.close = async () => {};
+  return session;
+}
+
+function arrowLoader(host: Remote<Host>): () => Promise<unknown> {
+  let arrow: Promise<unknown> | undefined;
+  return () => {
+    arrow ??= host.arrowSource().then((source) => evaluate(`(() => {${source}\nreturn bundle})()`));
+    return arrow;
+  };
+}
+
+/** The code starts on the wrapper's first line, so that its line numbers stay true. */
+function execute(code: string, modules: ReadonlyMap<string, unknown>): void {
+  const program: Program = evaluate(
+    `(async function (require, exports) {${code}\n})\n//# sourceURL=${PROGRAM_NAME}`,
+  );
+  const require = (name: string): unknown => {
+    if (!modules.has(name)) {
+      throw new Error(`Cannot import "${name}" here, only "sashframe" and "apache-arrow".`);
+    }
+    return modules.get(name);
+  };
+  track(program(require, {}));
+}
+
+async function start(host: Remote<Host>): Promise<void> {
+  reportEnd(host);
+  const [{ code, tables }, session] = await Promise.all([host.program(), openSession(host)]);
+  for (const { name, frame } of tables) {
+    importFrame(session, frame).createOrReplaceTempView(name);
+  }
+  const loadArrow = arrowLoader(host);
+  const modules = new Map<string, unknown>();
+  modules.set("sashframe", { ...library, createSession: async () => session });
+  if (code.includes("apache-arrow")) {
+    modules.set("apache-arrow", await loadArrow());
+  }
+  Object.assign(globalThis, { session, loadArrow });
+  replaceConsole(host);
+  replaceFetch(host);
+  trackTimers();
+  const frame = session.range(0);
+  for (const instance of [frame, frame.write, session.read]) {
+    trackMethods(instance);
+  }
+  // Outside this promise, a syntax error arrives as an error event.
+  queueMicrotask(() => execute(code, modules));
+}
+
+Error.stackTraceLimit = 100;
+addEventListener("message", ({ ports }) => start(callThrough<Host>(ports[0])), { once: true });

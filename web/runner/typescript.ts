@@ -1,0 +1,72 @@
+/** Runs a TypeScript program in the sandbox, and answers what it asks of the page. */
+import runtimeSource from "virtual:sandbox-runtime";
+import { exportFrame, importFrame, openPort } from "sashframe/tooling";
+import { compile } from "./compile.ts";
+import { type ErrorOutput, errorOutput, MAX_LOG_LENGTH } from "./output.ts";
+import { performRequest } from "./requests.ts";
+import { type Reporter, type RunOptions, whenAborted } from "./run.ts";
+import { answerCalls } from "./sandbox/calls.ts";
+import { startSandboxedWorker } from "./sandbox/frame.ts";
+import type { Host } from "./sandbox/protocol.ts";
+
+/** Rebuilds an error from the sandbox out of plain parts. */
+function checkedError({ message, code, line }: ErrorOutput): ErrorOutput {
+  return {
+    kind: "error",
+    message: String(message).slice(0, MAX_LOG_LENGTH),
+    code: typeof code === "string" ? code : undefined,
+    line: Number.isInteger(line) ? line : undefined,
+  };
+}
+
+function createHost(code: string, options: RunOptions, reporter: Reporter): Omit<Host, "finish"> {
+  const { session, signal } = options;
+  const engine = openPort(session);
+  whenAborted(signal, engine.close);
+  const tables = [...options.tables].map(([name, frame]) => ({ name, frame: exportFrame(frame) }));
+  return {
+    program: () => ({ code, tables }),
+    enginePort: () => engine.port,
+    async show(portable) {
+      try {
+        await reporter.show(importFrame(reporter.session, portable));
+        return undefined;
+      } catch (thrown) {
+        return errorOutput(thrown);
+      }
+    },
+    log(level, text) {
+      reporter.log(level === "warning" || level === "error" ? level : "info", String(text));
+    },
+    fetch: (request) => performRequest(request, options, signal),
+    arrowSource: async () => (await import("virtual:sandbox-arrow")).default,
+  };
+}
+
+/** Resolves when the program has nothing left to do, or at its first uncaught error. */
+export function runTypeScript(
+  source: string,
+  options: RunOptions,
+  reporter: Reporter,
+): Promise<void> {
+  return new Promise((resolve, reject) => {
+    let hasFailed = false;
+    function finish(error?: ErrorOutput): void {
+      if (error && !hasFailed) {
+        hasFailed = true;
+        reporter.emit(checkedError(error));
+      }
+      resolve();
+    }
+
+    const compiled = compile(source);
+    if (typeof compiled !== "string") {
+      finish(compiled);
+      return;
+    }
+    const host: Host = { ...createHost(compiled, options, reporter), finish };
+    startSandboxedWorker(runtimeSource, options.signal, (reason) => {
+      finish({ kind: "error", message: `The program's worker failed. ${reason}` });
+    }).then((port) => answerCalls(port, host), reject);
+  });
+}
