@@ -1,0 +1,77 @@
+/** The page: a header, a sidebar, and the program above its results. */
+import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
+import { DropTarget } from "../data/DropTarget.tsx";
+import { ImportDialog } from "../data/ImportDialog.tsx";
+import { store } from "../store/index.ts";
+import { Header } from "./Header.tsx";
+import { Notices } from "./Notices.tsx";
+import { ProgramPane } from "./ProgramPane.tsx";
+import { ResultPane } from "./results/ResultPane.tsx";
+import { Sidebar } from "./Sidebar.tsx";
+import { Splitter } from "./Splitter.tsx";
+
+/** Listens before the editor does, which would otherwise take Ctrl+Enter for a new line. */
+function handleShortcut(event: KeyboardEvent): void {
+  if (document.querySelector("dialog[open]")) {
+    return;
+  }
+  if (event.key === "Escape") {
+    store.isDrawerOpen.value = false;
+  }
+  if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) {
+    event.preventDefault();
+    event.stopPropagation();
+    store.workspace.value.run();
+  }
+}
+
+export function App(): JSX.Element {
+  const { isNarrow, isDrawerOpen, isSidebarOpen, sidebarWidth, editorHeight } = store;
+  const workspace = store.workspace.value;
+  const hasSidebar = isNarrow.value ? isDrawerOpen.value : isSidebarOpen.value;
+  const [inReview] = workspace.imports.inReview.value;
+
+  useEffect(() => {
+    addEventListener("keydown", handleShortcut, { capture: true });
+    return () => removeEventListener("keydown", handleShortcut, { capture: true });
+  }, []);
+
+  return (
+    <div class="app">
+      <Header hasSidebar={hasSidebar} />
+      <div
+        class="panes"
+        style={{
+          "--sidebar-width": `${sidebarWidth.value}px`,
+          "--editor-height": `${editorHeight.value}px`,
+        }}
+      >
+        {hasSidebar && <Sidebar workspace={workspace} />}
+        <main inert={isNarrow.value && hasSidebar}>
+          {hasSidebar && (
+            <Splitter
+              label="Sidebar width"
+              orientation="vertical"
+              size={sidebarWidth}
+              min={200}
+              max={520}
+            />
+          )}
+          <ProgramPane workspace={workspace} />
+          <Splitter
+            label="Editor height"
+            orientation="horizontal"
+            size={editorHeight}
+            min={96}
+            max={innerHeight - 200}
+          />
+          <ResultPane workspace={workspace} />
+        </main>
+      </div>
+      {inReview && <ImportDialog key={inReview} imports={workspace.imports} entry={inReview} />}
+      <DropTarget workspace={workspace} />
+      <Notices />
+    </div>
+  );
+}

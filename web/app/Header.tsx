@@ -1,0 +1,48 @@
+/** The strip along the top of the page. */
+import type { JSX } from "preact";
+import { Icon } from "../components/Icon.tsx";
+import { Logo } from "../components/Logo.tsx";
+import { store } from "../store/index.ts";
+import { ShareButton } from "./ShareButton.tsx";
+
+export function Header({ hasSidebar }: { readonly hasSidebar: boolean }): JSX.Element {
+  const isNarrow = store.isNarrow.value;
+  const isDark = store.theme.value === "dark";
+  const themeLabel = isDark ? "Use the light theme" : "Use the dark theme";
+
+  function toggleSidebar(): void {
+    const isOpen = isNarrow ? store.isDrawerOpen : store.isSidebarOpen;
+    isOpen.value = !hasSidebar;
+  }
+
+  return (
+    <header class="header">
+      <button
+        type="button"
+        class="button quiet square"
+        aria-label="Examples and data"
+        title="Examples and data"
+        aria-expanded={hasSidebar}
+        onClick={toggleSidebar}
+      >
+        <Icon name={isNarrow ? (hasSidebar ? "close" : "menu") : "sidebar"} />
+      </button>
+      <h1 class="brand">
+        <Logo />
+        Sashframe
+      </h1>
+      <p class="tagline">See what a window function sees</p>
+      <span class="spacer" />
+      <button
+        type="button"
+        class="button quiet square"
+        aria-label={themeLabel}
+        title={themeLabel}
+        onClick={store.toggleTheme}
+      >
+        <Icon name={isDark ? "sun" : "moon"} />
+      </button>
+      <ShareButton />
+    </header>
+  );
+}

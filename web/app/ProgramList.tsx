@@ -1,0 +1,123 @@
+/** The user's own programs and the examples. Opening one ends a visit to someone else's. */
+import type { JSX } from "preact";
+import { defaultForm } from "../builder/form.ts";
+import { Icon } from "../components/Icon.tsx";
+import { examples, topics } from "../examples/index.ts";
+import { store } from "../store/index.ts";
+import { notify } from "../store/notices.ts";
+import { newProgram, programForTable } from "../store/programs.ts";
+import type { ProgramRecord } from "../store/records.ts";
+
+const { own } = store;
+
+function openAtHome(open: () => void): void {
+  store.goHome();
+  store.isDrawerOpen.value = false;
+  open();
+}
+
+/** The user's newest table, or else the first sample. */
+function startingTable(): string {
+  return own.tables.list.value[0].name;
+}
+
+function openNewProgram(): void {
+  const program = programForTable(startingTable(), own.programs.current.value.language);
+  own.open({ ...program, title: "Untitled" });
+}
+
+async function openBuilder(): Promise<void> {
+  const table = startingTable();
+  await own.tables.load(table);
+  const form = defaultForm(table, own.tables.frames.value.get(table));
+  own.open(newProgram({ title: "Window builder", form }));
+}
+
+function remove(program: ProgramRecord): void {
+  own.programs.remove(program);
+  if (own.programs.current.value.id === program.id) {
+    own.openExample(examples[0]);
+  }
+  const action = { label: "Undo", run: () => own.programs.save(program) };
+  notify({ tone: "info", text: `Deleted “${program.title}”.`, action });
+}
+
+function SavedProgram({ program }: { readonly program: ProgramRecord }): JSX.Element {
+  const isOpen = store.workspace.value.programs.current.value.id === program.id;
+  return (
+    <li class="list-row">
+      <button
+        type="button"
+        class="list-item"
+        aria-current={isOpen}
+        onClick={() => openAtHome(() => own.open(program))}
+      >
+        <Icon name={program.form ? "sliders" : "code"} size={14} />
+        <span>{program.title}</span>
+      </button>
+      <button
+        type="button"
+        class="button quiet small square"
+        aria-label={`Delete ${program.title}`}
+        title="Delete"
+        onClick={() => remove(program)}
+      >
+        <Icon name="trash" size={14} />
+      </button>
+    </li>
+  );
+}
+
+export function ProgramList(): JSX.Element {
+  const saved = own.programs.saved.value;
+  const openExample = store.workspace.value.programs.example.value;
+  return (
+    <>
+      <div class="sidebar-actions">
+        <button
+          type="button"
+          class="button"
+          aria-label="New program"
+          onClick={() => openAtHome(openNewProgram)}
+        >
+          <Icon name="plus" size={14} />
+          New
+        </button>
+        <button type="button" class="button" onClick={() => openAtHome(openBuilder)}>
+          <Icon name="sliders" size={14} />
+          Window builder
+        </button>
+      </div>
+      {saved.length > 0 && (
+        <section class="list">
+          <h2>Your programs</h2>
+          <ul>
+            {saved.map((program) => (
+              <SavedProgram key={program.id} program={program} />
+            ))}
+          </ul>
+        </section>
+      )}
+      {topics.map((topic) => (
+        <section key={topic.title} class="list">
+          <h2>{topic.title}</h2>
+          <ul>
+            {topic.examples.map((example) => (
+              <li key={example.id}>
+                <button
+                  type="button"
+                  class="list-item"
+                  title={example.question}
+                  aria-current={example === openExample}
+                  onClick={() => openAtHome(() => own.openExample(example))}
+                >
+                  <span>{example.title}</span>
+                </button>
+              </li>
+            ))}
+          </ul>
+        </section>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,128 @@
+/** The upper pane: the program's name, Run and Stop, and the editor or the window builder. */
+import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
+import { Builder, OpenAsButtons } from "../builder/Builder.tsx";
+import { Icon } from "../components/Icon.tsx";
+import { Segmented } from "../components/Segmented.tsx";
+import { Credit } from "../data/Credit.tsx";
+import { CodeEditor } from "../editor/CodeEditor.tsx";
+import type { Example } from "../examples/index.ts";
+import { samples } from "../samples/index.ts";
+import { store } from "../store/index.ts";
+import { mentions } from "../store/names.ts";
+import { media } from "../store/preferences.ts";
+import type { Workspace } from "../store/workspace.ts";
+
+interface PaneProps {
+  readonly workspace: Workspace;
+}
+
+const LANGUAGES = [
+  { value: "typescript", label: "TypeScript" },
+  { value: "sql", label: "SQL" },
+] as const;
+
+const RUN_KEYS = /Mac|iPhone|iPad/.test(navigator.platform) ? "⌘ ↵" : "Ctrl ↵";
+
+/** Monaco does not support touch screens, where the browser's own text area does better. */
+const isTouchOnly = media("(hover: none) and (pointer: coarse)");
+
+function RunButtons({ workspace }: PaneProps): JSX.Element {
+  const runButton = useRef<HTMLButtonElement>(null);
+
+  function stop(): void {
+    workspace.results.stop();
+    runButton.current?.focus();
+  }
+
+  return (
+    <>
+      <button
+        type="button"
+        class="button stop"
+        disabled={workspace.results.status.value !== "running"}
+        onClick={stop}
+      >
+        <Icon name="stop" size={13} />
+        <span>Stop</span>
+      </button>
+      <button
+        ref={runButton}
+        type="button"
+        class="button primary"
+        aria-label="Run"
+        aria-keyshortcuts="Control+Enter Meta+Enter"
+        onClick={() => workspace.run()}
+      >
+        <Icon name="play" size={12} />
+        Run
+        <kbd data-keys={RUN_KEYS} />
+      </button>
+    </>
+  );
+}
+
+function Explanation({ example }: { readonly example: Example }): JSX.Element {
+  const sample = samples.find(({ name }) => mentions(example.sql, `FROM ${name}`));
+  return (
+    <div class="explanation">
+      <h2>{example.question}</h2>
+      <p>{example.explanation}</p>
+      {sample && <Credit sample={sample} />}
+    </div>
+  );
+}
+
+function Editor({ workspace }: PaneProps): JSX.Element {
+  const { programs, results, tables } = workspace;
+  const program = programs.current.value;
+  const example = programs.origin.value;
+  const hasSettled = results.status.value !== "running" || results.frames.value.length > 0;
+  return (
+    <div class="program-body">
+      {example && <Explanation example={example} />}
+      <CodeEditor
+        language={program.language}
+        code={program[program.language]}
+        theme={store.theme.value}
+        tables={tables.frames.value}
+        error={results.error.value}
+        upgrade={isTouchOnly.value ? "never" : hasSettled ? "now" : "soon"}
+        getSession={() => tables.session()}
+        onChange={(code) => programs.edit({ [program.language]: code })}
+      />
+    </div>
+  );
+}
+
+export function ProgramPane({ workspace }: PaneProps): JSX.Element {
+  const { programs } = workspace;
+  const { title, language, form } = programs.current.value;
+  return (
+    <section class="pane program" aria-label="Program">
+      <div class="bar">
+        <input
+          class="program-title"
+          aria-label="Program name"
+          value={title}
+          maxLength={80}
+          spellcheck={false}
+          onInput={(event) => programs.edit({ title: event.currentTarget.value })}
+          onChange={() => title.trim() || programs.edit({ title: "Untitled" })}
+        />
+        {form ? (
+          <OpenAsButtons workspace={workspace} form={form} />
+        ) : (
+          <Segmented
+            label="Language"
+            options={LANGUAGES}
+            value={language}
+            onChange={(next) => workspace.setLanguage(next)}
+          />
+        )}
+        <RunButtons workspace={workspace} />
+      </div>
+      {form ? <Builder workspace={workspace} form={form} /> : <Editor workspace={workspace} />}
+    </section>
+  );
+}

@@ -1,0 +1,136 @@
+/** The lower pane: the run's error, its results and its console. */
+import type { JSX } from "preact";
+import { SummaryView } from "../../builder/SummaryView.tsx";
+import { Icon } from "../../components/Icon.tsx";
+import { Logo } from "../../components/Logo.tsx";
+import { Tabs } from "../../components/Tabs.tsx";
+import type { ErrorOutput } from "../../runner/index.ts";
+import type { Results } from "../../store/results.ts";
+import type { Workspace } from "../../store/workspace.ts";
+import { ResultView, type ResultViewState } from "../../views/index.ts";
+import { Console } from "./Console.tsx";
+import { SparkView } from "./SparkView.tsx";
+
+interface PaneProps {
+  readonly workspace: Workspace;
+}
+
+function Failure({
+  error,
+  code,
+}: {
+  readonly error: ErrorOutput;
+  readonly code: string;
+}): JSX.Element {
+  const line = error.line && code.split("\n")[error.line - 1];
+  return (
+    <div class="failure notice danger" role="alert">
+      <Icon name="alert" />
+      <div>
+        <p>{error.message}</p>
+        {line && (
+          <p class="failure-place">
+            <b>Line {error.line}</b> <code>{line.trim().slice(0, 200)}</code>
+          </p>
+        )}
+      </div>
+    </div>
+  );
+}
+
+const PLACEHOLDERS = {
+  idle: "Press Run to see the result.",
+  running: "Running…",
+  stopped: "Stopped. Your code and tables are as they were.",
+  finished: "The program showed nothing. Use await frame.show() to see a DataFrame here.",
+} as const;
+
+function Placeholder({ results }: { readonly results: Results }): JSX.Element {
+  const status = results.status.value;
+  const stage = status === "running" ? results.progress.value?.stage : undefined;
+  return (
+    <div class={`placeholder ${status}`}>
+      <Logo size={36} />
+      <p>{stage ?? PLACEHOLDERS[status]}</p>
+    </div>
+  );
+}
+
+const SUMMARY = "summary";
+
+function Frames({ workspace }: PaneProps): JSX.Element {
+  const { results, programs } = workspace;
+  const { title, language, form } = programs.current.value;
+  const frames = results.frames.value;
+  const tabs = frames.map((_, index) => ({
+    id: `${index}`,
+    label: form ? ["Output", "Removed rows"][index] : `Result ${index + 1}`,
+  }));
+  if (form) {
+    tabs.push({ id: SUMMARY, label: "Summary" });
+  }
+  const { id } = tabs.find((tab) => tab.id === results.selected.value) ?? tabs[0];
+  const frame = frames[Number(id)]?.frame;
+  const render = () => <SparkView frame={frame} />;
+
+  function select(next: string): void {
+    results.selected.value = next;
+  }
+
+  function setView(view: ResultViewState): void {
+    results.view.value = view;
+  }
+
+  return (
+    <>
+      {tabs.length > 1 && (
+        <div class="bar result-choice">
+          <Tabs label="Results" tabs={tabs} selected={id} onSelect={select} />
+        </div>
+      )}
+      {form && id === SUMMARY ? (
+        <SummaryView workspace={workspace} form={form} />
+      ) : (
+        <ResultView
+          frame={frame}
+          name={title}
+          language={language}
+          view={results.view.value}
+          onViewChange={setView}
+          extraTabs={[{ id: "spark", label: "Spark", icon: "spark", render }]}
+        />
+      )}
+    </>
+  );
+}
+
+function RunProgress({ results }: { readonly results: Results }): JSX.Element {
+  return (
+    <progress
+      class="run-progress"
+      aria-label="Progress of the run"
+      value={results.progress.value?.fraction || undefined}
+    />
+  );
+}
+
+export function ResultPane({ workspace }: PaneProps): JSX.Element {
+  const { results } = workspace;
+  const status = results.status.value;
+  const error = results.error.value;
+  const hasFrames = results.frames.value.length > 0;
+  const hasLogs = results.hasLogs.value;
+  const needsPlaceholder = !hasFrames && !error && !(hasLogs && status === "finished");
+  return (
+    <section class="pane results" aria-label="Results" data-status={status}>
+      {status === "running" && <RunProgress results={results} />}
+      {error && <Failure error={error} code={results.code} />}
+      {hasFrames && <Frames workspace={workspace} />}
+      {needsPlaceholder && <Placeholder results={results} />}
+      {hasLogs && <Console results={results} />}
+      <p class="visually-hidden" role="status">
+        {status === "idle" ? "" : `Run ${status === "running" ? "started" : status}`}
+      </p>
+    </section>
+  );
+}

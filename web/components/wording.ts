@@ -1,0 +1,14 @@
+/** Quantities in words. */
+
+/** "1 row", "1,461 rows". */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** "0.4 ms", "12 ms", "1.3 s". */
+export function duration(milliseconds: number): string {
+  if (milliseconds >= 1000) {
+    return `${(milliseconds / 1000).toFixed(1)} s`;
+  }
+  return `${milliseconds.toFixed(milliseconds < 10 ? 1 : 0)} ms`;
+}

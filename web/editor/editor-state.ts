@@ -1,0 +1,19 @@
+/** What an editor shows, whichever kind it is. */
+import type { DataFrame, Session } from "sashframe";
+import type { ErrorOutput, Language } from "../runner/index.ts";
+
+export interface EditorState {
+  readonly language: Language;
+  readonly code: string;
+  readonly theme: "light" | "dark";
+  /** The tables whose names and columns complete. */
+  readonly tables: ReadonlyMap<string, DataFrame>;
+  /** A run's failure, which is marked until the code changes. */
+  readonly error?: ErrorOutput;
+  readonly readOnly?: boolean;
+  /** The session that holds the tables, against which SQL is checked. */
+  getSession(): Promise<Session>;
+  onChange(code: string): void;
+}
+
+export const LANGUAGE_NAMES: Record<Language, string> = { typescript: "TypeScript", sql: "SQL" };

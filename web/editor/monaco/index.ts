@@ -1,0 +1,186 @@
+/** Monaco, kept in step with an editor's state. This module is loaded lazily. */
+import "./features.ts";
+import { editor, KeyCode, MarkerSeverity, Range, Uri } from "monaco-editor/editor.js";
+import type { ErrorOutput, Language } from "../../runner/index.ts";
+import { type EditorState, LANGUAGE_NAMES } from "../editor-state.ts";
+import { rangeOf, tablesOfModel } from "./models.ts";
+import { registerSql } from "./sql.ts";
+import { underlineSql } from "./sql-underlines.ts";
+import { applyTheme } from "./theme.ts";
+import { declareTables, registerTypeScript } from "./typescript.ts";
+
+const CHECK_AFTER_MILLISECONDS = 300;
+const RUN_MARKERS = "run";
+
+const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
+  model: null,
+  automaticLayout: true,
+  fontSize: 13,
+  lineHeight: 20,
+  padding: { top: 10 },
+  lineNumbersMinChars: 4,
+  lineDecorationsWidth: 16,
+  folding: false,
+  minimap: { enabled: false },
+  guides: { indentation: false },
+  overviewRulerLanes: 0,
+  scrollBeyondLastLine: false,
+  renderLineHighlightOnlyWhenFocus: true,
+  scrollbar: {
+    verticalScrollbarSize: 8,
+    horizontalScrollbarSize: 8,
+    alwaysConsumeMouseWheel: false,
+  },
+  fixedOverflowWidgets: true,
+  quickSuggestions: { other: true, strings: true },
+  wordBasedSuggestions: "off",
+  acceptSuggestionOnEnter: "smart",
+  // A text area is what assistive technology and browser extensions know best.
+  editContext: false,
+};
+
+let modelCount = 0;
+
+registerTypeScript();
+registerSql();
+
+function createModel({ code, language }: EditorState): editor.ITextModel {
+  const extension = language === "sql" ? "sql" : "ts";
+  const model = editor.createModel(
+    code,
+    language,
+    Uri.file(`/program-${++modelCount}.${extension}`),
+  );
+  model.setEOL(editor.EndOfLineSequence.LF);
+  const bracketColorizationOptions = { enabled: false, independentColorPoolPerBracketType: false };
+  model.updateOptions({ tabSize: 2, indentSize: 2, bracketColorizationOptions });
+  return model;
+}
+
+function placeOf(model: editor.ITextModel, { line, span }: ErrorOutput): Range | undefined {
+  if (span) {
+    return rangeOf(model, span.start, span.end);
+  }
+  if (!line || line < 1 || line > model.getLineCount()) {
+    return undefined;
+  }
+  return new Range(
+    line,
+    model.getLineFirstNonWhitespaceColumn(line),
+    line,
+    model.getLineMaxColumn(line),
+  );
+}
+
+export class MonacoEditor {
+  readonly #host: HTMLElement;
+  readonly #editor: editor.IStandaloneCodeEditor;
+  readonly #failedLine: editor.IEditorDecorationsCollection;
+  /** One for each language, so that each keeps its undo history. */
+  readonly #models = new Map<Language, editor.ITextModel>();
+  #state: EditorState;
+  #isUpdating = false;
+  #checkTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(host: HTMLElement, state: EditorState) {
+    this.#host = host;
+    this.#state = state;
+    applyTheme(host, state.theme);
+    const fontFamily = getComputedStyle(host).getPropertyValue("--font-code");
+    this.#editor = editor.create(host, { ...OPTIONS, fontFamily });
+    this.#failedLine = this.#editor.createDecorationsCollection();
+    this.#editor.onDidChangeModelContent(() => this.#handleEdit());
+    this.#editor.onKeyDown(({ keyCode }) => {
+      // Escape and then Tab leaves the editor, where Tab alone indents.
+      if (keyCode !== KeyCode.Tab && keyCode !== KeyCode.Shift) {
+        this.#editor.updateOptions({ tabFocusMode: keyCode === KeyCode.Escape });
+      }
+    });
+    this.#apply(state, {});
+  }
+
+  update(state: EditorState): void {
+    const previous = this.#state;
+    this.#state = state;
+    this.#apply(state, previous);
+  }
+
+  focusAt(start: number, end: number): void {
+    this.#editor.setSelection(rangeOf(this.#model(), start, end));
+    this.#editor.focus();
+  }
+
+  dispose(): void {
+    clearTimeout(this.#checkTimer);
+    this.#editor.dispose();
+    for (const model of this.#models.values()) {
+      model.dispose();
+    }
+  }
+
+  #model(): editor.ITextModel {
+    const model = this.#models.get(this.#state.language) ?? createModel(this.#state);
+    this.#models.set(this.#state.language, model);
+    return model;
+  }
+
+  #apply(state: EditorState, previous: Partial<EditorState>): void {
+    const model = this.#model();
+    if (state.language !== previous.language || state.readOnly !== previous.readOnly) {
+      const ariaLabel = `${LANGUAGE_NAMES[state.language]} program. To leave, press Escape and then Tab.`;
+      this.#editor.setModel(model);
+      this.#editor.updateOptions({ ariaLabel, readOnly: state.readOnly });
+    }
+    if (state.code.replace(/\r\n?/g, "\n") !== model.getValue(editor.EndOfLinePreference.LF)) {
+      this.#isUpdating = true;
+      model.setValue(state.code);
+      this.#isUpdating = false;
+    }
+    if (state.theme !== previous.theme) {
+      applyTheme(this.#host, state.theme);
+    }
+    if (state.tables !== previous.tables || state.language !== previous.language) {
+      tablesOfModel.set(model, state.tables);
+      declareTables(state.tables);
+      this.#checkSoon();
+    }
+    if (state.error !== previous.error) {
+      this.#markFailure(state.error);
+    }
+  }
+
+  #handleEdit(): void {
+    this.#markFailure(undefined);
+    this.#checkSoon();
+    if (!this.#isUpdating) {
+      this.#state.onChange(this.#editor.getValue());
+    }
+  }
+
+  #checkSoon(): void {
+    clearTimeout(this.#checkTimer);
+    if (this.#state.language === "sql") {
+      const check = () => underlineSql(this.#model(), this.#state);
+      this.#checkTimer = setTimeout(check, CHECK_AFTER_MILLISECONDS);
+    }
+  }
+
+  #markFailure(error: ErrorOutput | undefined): void {
+    const model = this.#model();
+    const range = error && placeOf(model, error);
+    for (const other of this.#models.values()) {
+      editor.setModelMarkers(other, RUN_MARKERS, []);
+    }
+    this.#failedLine.clear();
+    if (!range) {
+      return;
+    }
+    this.#failedLine.set([{ range, options: { isWholeLine: true, className: "failed-line" } }]);
+    this.#editor.revealRangeInCenterIfOutsideViewport(range);
+    // A fault in SQL is underlined already, as one types.
+    if (!error.span) {
+      const marker = { ...range, message: error.message, severity: MarkerSeverity.Error };
+      editor.setModelMarkers(model, RUN_MARKERS, [marker]);
+    }
+  }
+}

@@ -1,0 +1,33 @@
+/** Small settings that are needed before the first paint, and so are kept in localStorage. */
+import { effect, type Signal, signal } from "@preact/signals";
+
+/** A signal that survives a reload. A stored value of another type than `initial` is ignored. */
+export function preference<Value extends string | number | boolean>(
+  name: string,
+  initial: Value,
+): Signal<Value> {
+  const key = `sashframe.v1.${name}`;
+  const setting = signal(initial);
+  // Losing a preference is harmless, and storage.ts tells the user when storage is denied.
+  try {
+    const stored = JSON.parse(localStorage.getItem(key) ?? "null");
+    setting.value = typeof stored === typeof initial ? stored : initial;
+  } catch {}
+  effect(() => {
+    const text = JSON.stringify(setting.value);
+    try {
+      localStorage.setItem(key, text);
+    } catch {}
+  });
+  return setting;
+}
+
+/** Whether a media query holds, as a signal. */
+export function media(query: string): Signal<boolean> {
+  const list = matchMedia(query);
+  const matches = signal(list.matches);
+  list.addEventListener("change", () => {
+    matches.value = list.matches;
+  });
+  return matches;
+}

@@ -1,0 +1,96 @@
+/** The latest run: what it is doing, and what it has given. */
+import { batch, computed, signal } from "@preact/signals";
+import type { Progress } from "sashframe";
+import type { ErrorOutput, FrameOutput, LogOutput, Output, RunOptions } from "../runner/index.ts";
+import type { ResultViewState } from "../views/index.ts";
+
+export type RunHooks = Pick<RunOptions, "signal" | "onOutput" | "onProgress">;
+
+export class Results {
+  readonly status = signal<"idle" | "running" | "stopped" | "finished">("idle");
+  readonly progress = signal<Progress | undefined>(undefined);
+  readonly frames = signal<readonly FrameOutput[]>([]);
+  readonly logs = signal<readonly LogOutput[]>([]);
+  readonly hasLogs = computed(() => this.logs.value.length > 0);
+  readonly error = signal<ErrorOutput | undefined>(undefined);
+  /** Which result is on view, and how. A rerun keeps both. */
+  readonly selected = signal("0");
+  readonly view = signal<ResultViewState>({});
+
+  /** The text that was run, which an error's line refers to. */
+  code = "";
+
+  #latest: AbortController | undefined;
+  /** The run that owns the frames on view. They stay until the next run has something to show. */
+  #shown: AbortController | undefined;
+
+  /** Starts a run in the place of any other. `work` must not reject. */
+  async start(code: string, work: (hooks: RunHooks) => Promise<void>): Promise<void> {
+    if (this.status.value === "running") {
+      this.stop();
+    }
+    const run = new AbortController();
+    this.#latest = run;
+    this.code = code;
+    batch(() => {
+      this.status.value = "running";
+      this.progress.value = undefined;
+      this.logs.value = [];
+      this.error.value = undefined;
+    });
+    await work({
+      signal: run.signal,
+      onOutput: (output) => this.#receive(run, output),
+      onProgress: (progress) => {
+        this.progress.value = progress;
+      },
+    });
+    if (!run.signal.aborted) {
+      this.#takeOver(run);
+      this.status.value = "finished";
+    }
+  }
+
+  /** The run's frames go with it, since they may rest on its tables and functions. */
+  stop(): void {
+    this.#takeOver(undefined);
+    this.#latest?.abort();
+    this.status.value = "stopped";
+  }
+
+  clear(view: ResultViewState = {}): void {
+    batch(() => {
+      this.stop();
+      this.status.value = "idle";
+      this.logs.value = [];
+      this.error.value = undefined;
+      this.selected.value = "0";
+      this.view.value = view;
+    });
+  }
+
+  #takeOver(run: AbortController | undefined): void {
+    if (this.#shown !== run) {
+      this.frames.value = [];
+      this.#shown?.abort();
+      this.#shown = run;
+    }
+  }
+
+  #receive(run: AbortController, output: Output): void {
+    if (run !== this.#latest) {
+      return;
+    }
+    batch(() => {
+      if (output.kind === "frame") {
+        this.#takeOver(run);
+        this.frames.value = [...this.frames.value, output];
+        this.progress.value = undefined;
+      } else if (output.kind === "log") {
+        this.logs.value = [...this.logs.value, output];
+      } else {
+        this.error.value = output;
+      }
+    });
+  }
+}

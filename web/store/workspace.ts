@@ -1,0 +1,139 @@
+/** An engine with its tables, programs and results: the user's own, or one that they are visiting. */
+import { signal } from "@preact/signals";
+import type { Session } from "sashframe";
+import { framesOf } from "../builder/operator.ts";
+import type { Example } from "../examples/index.ts";
+import {
+  errorOutput,
+  type Language,
+  openCatalog,
+  preload,
+  type RequestPolicy,
+  runFrames,
+  runProgram,
+} from "../runner/index.ts";
+import type { ResultViewState } from "../views/index.ts";
+import { Imports } from "./imports.ts";
+import { mentions } from "./names.ts";
+import { Programs, programForExample, programForTable } from "./programs.ts";
+import type { ProgramRecord } from "./records.ts";
+import { Results, type RunHooks } from "./results.ts";
+import type { Storage } from "./storage.ts";
+import { Tables } from "./tables.ts";
+
+export interface WorkspaceOptions extends RequestPolicy {
+  readonly storage: Storage;
+  /** What the editor holds at first. Nothing runs until `run` or `open` is called. */
+  readonly program: ProgramRecord;
+}
+
+/** The text in which a program names its tables. */
+function textOf(program: ProgramRecord): string {
+  return program.form?.table ?? program[program.language];
+}
+
+export class Workspace {
+  readonly tables: Tables;
+  readonly imports: Imports;
+  readonly programs: Programs;
+  readonly results = new Results();
+  /** Resolves when what was stored is listed. */
+  readonly restored: Promise<void>;
+  /** The table whose columns the data panel shows. */
+  readonly expandedTable = signal<string | undefined>(undefined);
+
+  readonly #policy: RequestPolicy;
+
+  constructor({ storage, program, ...policy }: WorkspaceOptions) {
+    this.#policy = policy;
+    this.tables = new Tables(storage, policy.siteUrl);
+    this.programs = new Programs(storage, program);
+    this.restored = storage.load().then((records) => {
+      this.programs.restore(records.filter((record) => record.kind === "program"));
+      this.tables.restore(records.filter((record) => record.kind === "table"));
+    });
+    this.imports = new Imports(this.tables, this.restored, (name) => this.#showNewTable(name));
+  }
+
+  /** Puts a program in the editor without running it. */
+  load(program: ProgramRecord, view?: ResultViewState): void {
+    this.results.clear(view);
+    this.programs.current.value = program;
+  }
+
+  open(program: ProgramRecord, view?: ResultViewState): Promise<void> {
+    this.load(program, view);
+    return this.run();
+  }
+
+  openExample(example: Example, language = this.programs.current.value.language): Promise<void> {
+    return this.open(programForExample(example, language), { inspect: example.inspect });
+  }
+
+  openTable(name: string): Promise<void> {
+    return this.open(programForTable(name, this.programs.current.value.language));
+  }
+
+  /** The user's own text in the other language may be a draft, so it waits for Run. */
+  setLanguage(language: Language): void {
+    this.programs.setLanguage(language);
+    if (this.programs.isSaved.value) {
+      this.results.clear();
+    } else {
+      this.run();
+    }
+  }
+
+  run(): Promise<void> {
+    if (this.results.error.value?.code === "WORKER_FAILED") {
+      this.tables.closeEngine();
+    }
+    const program = this.programs.current.value;
+    return this.results.start(textOf(program), (hooks) =>
+      this.#execute(program, hooks).catch((thrown) => hooks.onOutput(errorOutput(thrown))),
+    );
+  }
+
+  /** Does some work in a session in which the tables have their names. */
+  async withCatalog<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
+    const working = new AbortController();
+    try {
+      const session = await this.tables.session();
+      return await work(await openCatalog(session, this.tables.frames.value, working.signal));
+    } finally {
+      working.abort();
+    }
+  }
+
+  close(): void {
+    this.results.clear();
+    this.tables.closeEngine();
+  }
+
+  async #execute(program: ProgramRecord, hooks: RunHooks): Promise<void> {
+    const { form, language } = program;
+    if (!form) {
+      preload(language);
+    }
+    // An example needs nothing that is stored, and so does not wait for slow storage.
+    const stored = this.programs.example.value ? undefined : this.restored;
+    const [session] = await Promise.all([this.tables.session(), stored]);
+    await this.tables.load(textOf(program));
+    const tables = this.tables.frames.value;
+    const options = { ...this.#policy, ...hooks, session, tables };
+    await (form
+      ? runFrames((own) => framesOf(form, own), options)
+      : runProgram({ language, code: program[language] }, options));
+  }
+
+  #showNewTable(name: string): void {
+    this.expandedTable.value = name;
+    const isInUse =
+      !this.programs.example.value && mentions(textOf(this.programs.current.value), name);
+    if (isInUse) {
+      this.run();
+    } else {
+      this.openTable(name);
+    }
+  }
+}
