@@ -24,8 +24,8 @@ import { absolute, asDecimalType, bitsOf, boundedDecimal } from "./decimal.ts";
 import { type IntervalType, UNIT_SIZE } from "./time/interval-text.ts";
 import { literal } from "./value.ts";
 
-/** A cast as the query wrote it. A literal is cast now, unless that fails: it may never be reached. */
-export function explicitCast(bound: Bound, type: DataType, lenient: boolean): Bound {
+/** A literal is cast now, unless that fails: no row may ever reach it. */
+function castOf(bound: Bound, type: DataType, lenient: boolean): Bound {
   if (sameType(bound.type, type)) {
     return bound;
   }
@@ -48,7 +48,21 @@ export function explicitCast(bound: Bound, type: DataType, lenient: boolean): Bo
 }
 
 export function castTo(bound: Bound, type: DataType): Bound {
-  return explicitCast(bound, type, false);
+  return castOf(bound, type, false);
+}
+
+/** Literals that the query wrote as casts, which Spark does not narrow as it does bare ones. */
+const castLiterals = new WeakSet<Bound>();
+
+/** A cast that the query asked for. If `lenient`, a value that cannot be cast becomes NULL. */
+export function explicitCast(bound: Bound, type: DataType, lenient: boolean): Bound {
+  const cast = castOf(bound, type, lenient);
+  if (cast.kind !== "literal") {
+    return cast;
+  }
+  const marked = literal(cast.type, cast.value);
+  castLiterals.add(marked);
+  return marked;
 }
 
 export function isDatetime({ kind }: DataType): boolean {
@@ -136,7 +150,12 @@ export function commonType(types: readonly DataType[]): DataType | undefined {
 export function operandType(operand: Bound, other: Bound): DataType {
   const { type } = operand;
   const narrows = other.type.kind === "decimal" && isInteger(type) && type.kind !== "tinyint";
-  if (narrows && operand.kind === "literal" && operand.value !== null) {
+  if (
+    narrows &&
+    operand.kind === "literal" &&
+    operand.value !== null &&
+    !castLiterals.has(operand)
+  ) {
     return decimalType(String(absolute(BigInt(operand.value as number | bigint))).length, 0);
   }
   return type;

@@ -1,0 +1,138 @@
+/** Functions that test for missing values or choose between values. */
+import { type Column, callColumn } from "../../column.ts";
+import { type ColumnOrName, named } from "../../operands.ts";
+import { type ColumnOrNumber, measured } from "./arguments.ts";
+
+/**
+ * The first of the columns that is not NULL. Later ones are not computed.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(coalesce("x", lit(0))).show();
+ */
+export function coalesce(...columns: ColumnOrName[]): Column {
+  return callColumn("coalesce", ...columns.map(named));
+}
+
+/**
+ * The column, or the fallback where it is NULL.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(nvl("x", 0)).show();
+ */
+export function nvl(column: ColumnOrName, fallback: ColumnOrNumber): Column {
+  return callColumn("nvl", named(column), measured(fallback));
+}
+
+/**
+ * Another name for `nvl`.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(ifnull("x", 0)).show();
+ */
+export function ifnull(column: ColumnOrName, fallback: ColumnOrNumber): Column {
+  return callColumn("ifnull", named(column), measured(fallback));
+}
+
+/**
+ * One value where the column has a value, and another where it is NULL.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(nvl2("x", 1, 0)).show();
+ */
+export function nvl2(
+  column: ColumnOrName,
+  ifPresent: ColumnOrNumber,
+  ifNull: ColumnOrNumber,
+): Column {
+  return callColumn("nvl2", named(column), measured(ifPresent), measured(ifNull));
+}
+
+/**
+ * NULL where the two are equal, otherwise the first.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(nullif("x", 2.5)).show();
+ */
+export function nullif(column: ColumnOrName, other: ColumnOrNumber): Column {
+  return callColumn("nullif", named(column), measured(other));
+}
+
+/**
+ * The column, or the fallback where it is NaN.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(nanvl("x", 0)).show();
+ */
+export function nanvl(column: ColumnOrName, fallback: ColumnOrNumber): Column<number> {
+  return callColumn("nanvl", named(column), measured(fallback));
+}
+
+/**
+ * Whether the value is NULL.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(isnull("x")).show();
+ */
+export function isnull(column: ColumnOrName): Column<boolean> {
+  return callColumn("isnull", named(column));
+}
+
+/**
+ * Whether there is a value.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(isnotnull("x")).show();
+ */
+export function isnotnull(column: ColumnOrName): Column<boolean> {
+  return callColumn("isnotnull", named(column));
+}
+
+/**
+ * Whether the value is NaN; false for NULL.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(isnan("x")).show();
+ */
+export function isnan(column: ColumnOrName): Column<boolean> {
+  return callColumn("isnan", named(column));
+}
+
+/**
+ * The opposite of a condition.
+ *
+ * @example
+ * await session.createDataFrame([{ done: true }]).select(not("done")).show();
+ */
+export function not(condition: ColumnOrName): Column<boolean> {
+  return callColumn("not", named(condition));
+}
+
+/**
+ * The largest of the values in each row, skipping NULLs.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(greatest("x", 3)).show();
+ */
+export function greatest(...columns: ColumnOrNumber[]): Column {
+  return callColumn("greatest", ...columns.map(measured));
+}
+
+/**
+ * The smallest of the values in each row, skipping NULLs.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(least("x", 3)).show();
+ */
+export function least(...columns: ColumnOrNumber[]): Column {
+  return callColumn("least", ...columns.map(measured));
+}
+
+/**
+ * The name of the column's type.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(typeOf("x")).show();
+ */
+export function typeOf(column: ColumnOrName): Column<string> {
+  return callColumn("typeof", named(column));
+}

@@ -1,0 +1,284 @@
+/** Powers, logarithms, trigonometry and random numbers, all on doubles. */
+import { type Column, callColumn } from "../../column.ts";
+import { type ColumnOrName, named, valued } from "../../operands.ts";
+import { type ColumnOrNumber, measured, optional } from "./arguments.ts";
+
+/**
+ * The square root.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(sqrt("x")).show();
+ */
+export function sqrt(column: ColumnOrName): Column<number> {
+  return callColumn("sqrt", named(column));
+}
+
+/**
+ * The cube root.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(cbrt("x")).show();
+ */
+export function cbrt(column: ColumnOrName): Column<number> {
+  return callColumn("cbrt", named(column));
+}
+
+/**
+ * The base to the power of the exponent.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(pow("x", 2)).show();
+ */
+export function pow(base: ColumnOrNumber, exponent: ColumnOrNumber): Column<number> {
+  return callColumn("pow", measured(base), measured(exponent));
+}
+
+/**
+ * Another name for `pow`.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(power("x", 2)).show();
+ */
+export function power(base: ColumnOrNumber, exponent: ColumnOrNumber): Column<number> {
+  return callColumn("power", measured(base), measured(exponent));
+}
+
+/**
+ * The length of the hypotenuse.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(hypot("x", 6)).show();
+ */
+export function hypot(x: ColumnOrNumber, y: ColumnOrNumber): Column<number> {
+  return callColumn("hypot", measured(x), measured(y));
+}
+
+/**
+ * e to the power of the value.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(exp("x")).show();
+ */
+export function exp(column: ColumnOrName): Column<number> {
+  return callColumn("exp", named(column));
+}
+
+/**
+ * `exp(x) - 1`, accurate near zero.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(expm1("x")).show();
+ */
+export function expm1(column: ColumnOrName): Column<number> {
+  return callColumn("expm1", named(column));
+}
+
+/**
+ * The natural logarithm; NULL unless the value is positive.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(ln("x")).show();
+ */
+export function ln(column: ColumnOrName): Column<number> {
+  return callColumn("ln", named(column));
+}
+
+/**
+ * The natural logarithm or, given a base first, the logarithm to that base.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(log(2, "x")).show();
+ */
+export function log(baseOrColumn: ColumnOrNumber, column?: ColumnOrNumber): Column<number> {
+  return callColumn("log", measured(baseOrColumn), ...optional(column, measured));
+}
+
+/**
+ * The logarithm to base 10.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(log10("x")).show();
+ */
+export function log10(column: ColumnOrName): Column<number> {
+  return callColumn("log10", named(column));
+}
+
+/**
+ * The logarithm to base 2.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(log2("x")).show();
+ */
+export function log2(column: ColumnOrName): Column<number> {
+  return callColumn("log2", named(column));
+}
+
+/**
+ * `ln(1 + x)`, accurate near zero.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(log1p("x")).show();
+ */
+export function log1p(column: ColumnOrName): Column<number> {
+  return callColumn("log1p", named(column));
+}
+
+/**
+ * The sine of an angle in radians.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(sin("x")).show();
+ */
+export function sin(column: ColumnOrName): Column<number> {
+  return callColumn("sin", named(column));
+}
+
+/**
+ * The cosine of an angle in radians.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(cos("x")).show();
+ */
+export function cos(column: ColumnOrName): Column<number> {
+  return callColumn("cos", named(column));
+}
+
+/**
+ * The tangent of an angle in radians.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(tan("x")).show();
+ */
+export function tan(column: ColumnOrName): Column<number> {
+  return callColumn("tan", named(column));
+}
+
+/**
+ * The cotangent of an angle in radians.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(cot("x")).show();
+ */
+export function cot(column: ColumnOrName): Column<number> {
+  return callColumn("cot", named(column));
+}
+
+/**
+ * The inverse sine, in radians.
+ *
+ * @example
+ * await session.createDataFrame([{ ratio: 0.5 }]).select(asin("ratio")).show();
+ */
+export function asin(column: ColumnOrName): Column<number> {
+  return callColumn("asin", named(column));
+}
+
+/**
+ * The inverse cosine, in radians.
+ *
+ * @example
+ * await session.createDataFrame([{ ratio: 0.5 }]).select(acos("ratio")).show();
+ */
+export function acos(column: ColumnOrName): Column<number> {
+  return callColumn("acos", named(column));
+}
+
+/**
+ * The inverse tangent, in radians.
+ *
+ * @example
+ * await session.createDataFrame([{ ratio: 0.5 }]).select(atan("ratio")).show();
+ */
+export function atan(column: ColumnOrName): Column<number> {
+  return callColumn("atan", named(column));
+}
+
+/**
+ * The angle of the point (x, y), in radians.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(atan2("x", 1)).show();
+ */
+export function atan2(y: ColumnOrNumber, x: ColumnOrNumber): Column<number> {
+  return callColumn("atan2", measured(y), measured(x));
+}
+
+/**
+ * The hyperbolic sine.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(sinh("x")).show();
+ */
+export function sinh(column: ColumnOrName): Column<number> {
+  return callColumn("sinh", named(column));
+}
+
+/**
+ * The hyperbolic cosine.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(cosh("x")).show();
+ */
+export function cosh(column: ColumnOrName): Column<number> {
+  return callColumn("cosh", named(column));
+}
+
+/**
+ * The hyperbolic tangent.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(tanh("x")).show();
+ */
+export function tanh(column: ColumnOrName): Column<number> {
+  return callColumn("tanh", named(column));
+}
+
+/**
+ * Degrees as radians.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(radians("x")).show();
+ */
+export function radians(column: ColumnOrName): Column<number> {
+  return callColumn("radians", named(column));
+}
+
+/**
+ * Radians as degrees.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 2.5 }]).select(degrees("x")).show();
+ */
+export function degrees(column: ColumnOrName): Column<number> {
+  return callColumn("degrees", named(column));
+}
+
+/**
+ * A uniform random number from 0 up to 1. A seed gives the numbers of Spark's first partition.
+ *
+ * @example
+ * await session.range(3).select(rand(42)).show();
+ */
+export function rand(seed?: number | bigint): Column<number> {
+  return callColumn("rand", ...optional(seed, valued));
+}
+
+/**
+ * A random number from the standard normal distribution.
+ *
+ * @example
+ * await session.range(3).select(randn(42)).show();
+ */
+export function randn(seed?: number | bigint): Column<number> {
+  return callColumn("randn", ...optional(seed, valued));
+}
+
+/**
+ * The row's position, from 0.
+ *
+ * @example
+ * await session.range(3).select(monotonicallyIncreasingId()).show();
+ */
+export function monotonicallyIncreasingId(): Column<number> {
+  return callColumn("monotonically_increasing_id");
+}
