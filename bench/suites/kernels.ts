@@ -1,14 +1,9 @@
 /** Times each kernel inside the window queries, in this process, with and without SIMD. */
 import { mkdirSync, readFileSync } from "node:fs";
 import { compileModule } from "../../scripts/compile-kernels.js";
-import { createContext } from "../../src/api/context.ts";
-import { udfHost } from "../../src/api/functions/udf.ts";
-import { Session } from "../../src/api/session.ts";
-import { portChannel } from "../../src/client/channel.ts";
-import { WorkerBackend } from "../../src/client/worker-backend.ts";
+import { inProcessSession } from "../../scripts/in-process-session.ts";
+import type { Session } from "../../src/api/session.ts";
 import { type Kernels, Scratch } from "../../src/engine/wasm/scratch.ts";
-import { Connection } from "../../src/worker/connection.ts";
-import { SharedState } from "../../src/worker/shared-state.ts";
 import { fromRoot } from "../browser.ts";
 import { tableOf } from "../data.ts";
 import { type Query, WINDOW_QUERIES } from "../queries.ts";
@@ -47,13 +42,6 @@ class TimedScratch extends Scratch {
   }
 }
 
-async function sessionOn(scratch: Scratch): Promise<Session> {
-  const { port1, port2 } = new MessageChannel();
-  const shared = Object.assign(new SharedState(), { scratch: async () => scratch });
-  new Connection(shared, port1, port1);
-  return new Session(createContext(await WorkerBackend.connect(() => portChannel(port2), udfHost)));
-}
-
 interface Profile {
   /** Median milliseconds, by kernel. */
   readonly kernels: ReadonlyMap<string, number>;
@@ -89,7 +77,7 @@ async function profileBuild(
   const binary = fromRoot(`build/bench/kernels-${simd ? "simd" : "scalar"}.wasm`);
   await compileModule("kernels.ts", binary, { simd });
   const scratch = new TimedScratch(await WebAssembly.compile(readFileSync(binary)));
-  const session = await sessionOn(scratch);
+  const session = await inProcessSession({}, scratch);
   session.fromArrow(tableOf({ rows: context.rows, shape: "plain" })).createOrReplaceTempView("d");
   const profiles = [];
   for (const { sql } of queries) {

@@ -1,11 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { createContext } from "../../src/api/context.ts";
-import { udfHost } from "../../src/api/functions/udf.ts";
-import { Session } from "../../src/api/session.ts";
-import { portChannel } from "../../src/client/channel.ts";
-import { WorkerBackend } from "../../src/client/worker-backend.ts";
-import { Connection } from "../../src/worker/connection.ts";
-import { SharedState } from "../../src/worker/shared-state.ts";
+import { inProcessSession } from "../../scripts/in-process-session.ts";
+import { Scratch } from "../../src/engine/wasm/scratch.ts";
 import { rowsUpTo } from "../support/ordered-columns.ts";
 import { newSession, session } from "../support/session.ts";
 
@@ -45,11 +40,9 @@ async function expectRightAnswer(on, [expression, expected]) {
 
 /** A session whose steps find the first `bytes` of wasm memory taken. Untouched, those cost nothing. */
 async function sessionAbove(bytes) {
-  const shared = new SharedState();
-  (await shared.scratch()).allocate(bytes);
-  const { port1, port2 } = new MessageChannel();
-  new Connection(shared, port1, port1);
-  return new Session(createContext(await WorkerBackend.connect(() => portChannel(port2), udfHost)));
+  const scratch = await Scratch.create();
+  scratch.allocate(bytes);
+  return inProcessSession({}, scratch);
 }
 
 test.each([

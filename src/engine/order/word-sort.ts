@@ -131,6 +131,7 @@ class WordSorter {
       return undefined;
     }
     this.#sinceCheckpoint = 0;
+    task.report({ stage: "Sorting", fraction: position / this.#target.rowCount });
     return task.checkpoint();
   }
 

@@ -1,0 +1,25 @@
+/** A session on the real engine and protocol, run in this thread, for the tests and the benchmark. */
+import { createContext, type SessionSettings } from "../src/api/context.ts";
+import { udfHost } from "../src/api/functions/udf.ts";
+import { Session } from "../src/api/session.ts";
+import { portChannel } from "../src/client/channel.ts";
+import { WorkerBackend } from "../src/client/worker-backend.ts";
+import type { Scratch } from "../src/engine/wasm/scratch.ts";
+import { Connection } from "../src/worker/connection.ts";
+import { SharedState } from "../src/worker/shared-state.ts";
+
+/** `scratch` takes the place of the kernels and memory that the worker would make for itself. */
+export async function inProcessSession(
+  settings: SessionSettings = {},
+  scratch?: Scratch,
+): Promise<Session> {
+  const { port1, port2 } = new MessageChannel();
+  const shared = new SharedState();
+  if (scratch) {
+    shared.scratch = async () => scratch;
+  }
+  new Connection(shared, port1, port1);
+  (port1 as { unref?(): void }).unref?.();
+  const backend = await WorkerBackend.connect(() => portChannel(port2), udfHost);
+  return new Session(createContext(backend, settings));
+}
