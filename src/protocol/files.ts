@@ -65,6 +65,8 @@ export interface GridOptions extends ValueOptions {
   readonly header?: boolean;
   /** Lines above the table, such as a title. */
   readonly skipRows?: number;
+  /** Rows whose cells are all empty: skipped (the default, unless there is one column), or kept as NULLs. */
+  readonly emptyRows?: "skip" | "keep";
   /** The spellings of NULL, in place of the usual ones. An empty cell is always NULL. */
   readonly nullValue?: string | readonly string[];
   /** With `false`, every column that `schema` does not name is text. */
@@ -97,8 +99,19 @@ export interface SheetOptions {
   readonly sheet?: string | number;
 }
 
+/** Where a JSON document keeps its rows. */
+export interface DocumentOptions {
+  /** The key of the array of rows in a document such as `{"data": […]}`, or `""` to read it as one row. */
+  readonly rowsAt?: string;
+}
+
 /** Every choice that a reader can be told or can make. */
-export interface ReadChoices extends GridOptions, EncodingOptions, DialectOptions, SheetOptions {}
+export interface ReadChoices
+  extends GridOptions,
+    EncodingOptions,
+    DialectOptions,
+    SheetOptions,
+    DocumentOptions {}
 
 /**
  * How a file was read.

@@ -2,6 +2,7 @@
 import type {
   DeclaredSchema,
   DialectOptions,
+  DocumentOptions,
   EncodingOptions,
   GridOptions,
   ReadRequest,
@@ -45,6 +46,7 @@ export interface CsvReadOptions
 /** The options of `read.json`. */
 export interface JsonReadOptions
   extends ValueOptions,
+    DocumentOptions,
     EncodingOptions,
     SparkOptions,
     ActionOptions {}
@@ -53,7 +55,7 @@ export interface JsonReadOptions
 export interface XlsxReadOptions extends GridOptions, SheetOptions, ActionOptions {}
 
 /** The options of `read.auto`. Those that do not concern the file's format are noted in its report. */
-export interface ReadOptions extends CsvReadOptions, XlsxReadOptions {}
+export interface ReadOptions extends CsvReadOptions, JsonReadOptions, XlsxReadOptions {}
 
 const isPosition = (value: unknown): boolean => Number.isInteger(value) && Number(value) >= 0;
 const CHARACTER = matching(/^[!-~]?$/, 'one ASCII character, or "" for none');
@@ -79,19 +81,21 @@ const GRID_RULES: Rules = {
     expected: "a string or an array of strings",
     accepts: (value) => [value].flat().every((text) => typeof text === "string"),
   },
+  emptyRows: oneOf("skip", "keep"),
   inferSchema: FLAG,
 };
 
-const JSON_RULES: Rules = {
-  ...VALUE_RULES,
+const TEXT_RULES: Rules = {
   encoding: TEXT,
   mode: oneOf("FAILFAST", "DROPMALFORMED"),
   multiLine: FLAG,
 };
 
+const JSON_RULES: Rules = { ...VALUE_RULES, ...TEXT_RULES, rowsAt: matching(/^/, "a string") };
+
 const CSV_RULES: Rules = {
   ...GRID_RULES,
-  ...JSON_RULES,
+  ...TEXT_RULES,
   sep: SEPARATOR,
   delimiter: SEPARATOR,
   quote: CHARACTER,
@@ -109,7 +113,7 @@ const XLSX_RULES: Rules = {
 };
 
 const RULES: Readonly<Record<ReadRequest["format"], Rules>> = {
-  auto: { ...CSV_RULES, ...XLSX_RULES },
+  auto: { ...CSV_RULES, ...JSON_RULES, ...XLSX_RULES },
   csv: CSV_RULES,
   tsv: CSV_RULES,
   json: JSON_RULES,

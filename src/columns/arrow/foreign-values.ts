@@ -40,7 +40,7 @@ export function timeOfDayText(microseconds: bigint): string {
   return `${clock}.${fraction}`.replace(/\.?0*$/, "");
 }
 
-function hexText(bytes: Uint8Array): string {
+export function hexText(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 

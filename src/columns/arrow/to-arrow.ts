@@ -52,7 +52,13 @@ function arrowType(arrow: Library, type: DataType): Arrow.DataType {
     case "map": {
       const key = arrowField(arrow, { name: "key", type: type.key }, false);
       const value = arrowField(arrow, { name: "value", type: type.value });
-      return new arrow.Map_(new arrow.Field("entries", new arrow.Struct([key, value]), false));
+      return new arrow.Map_(
+        new arrow.Field(
+          "entries",
+          new arrow.Struct<{ key: Arrow.DataType; value: Arrow.DataType }>([key, value]),
+          false,
+        ),
+      );
     }
     case "calendarInterval":
       throw new SashframeError(

@@ -1,0 +1,17 @@
+/** The CSV reader's kernels: a module of their own, loaded with the first text file. */
+export { createDictionary, freshEntryCount, readTexts } from "./csv/dictionary";
+export {
+  readBigints,
+  readDates,
+  readDoubles,
+  readInts,
+  readTimestamps,
+  setNullSpellings,
+} from "./csv/fill";
+export { sawPlainFraction, setPowersOfTen } from "./csv/numbers";
+export { scanRecords, selectRows, setDialect } from "./csv/scan";
+
+/** Memory that lasts as long as the instance, which is one file. */
+export function allocate(bytes: usize): usize {
+  return heap.alloc(bytes);
+}

@@ -1,0 +1,28 @@
+/** A cell is two u32s: the address of its text, then its length with `QUOTED` in the top bit. */
+
+export const CELL_BYTES: usize = 8;
+export const QUOTED: u32 = 1 << 31;
+
+export function cellStart(cell: usize): usize {
+  return load<u32>(cell);
+}
+
+export function cellLength(cell: usize): usize {
+  return load<u32>(cell, 4) & ~QUOTED;
+}
+
+/** Zero only for a cell that is empty and unquoted. */
+export function cellLengthAndQuote(cell: usize): u32 {
+  return load<u32>(cell, 4);
+}
+
+/** `rows` holds the address of each row's first cell. */
+export function cellAt(rows: usize, row: i32, column: i32): usize {
+  return load<u32>(rows + 4 * row) + CELL_BYTES * column;
+}
+
+/** The first `length` bytes at `start`, up to eight, as one word. */
+export function wordAt(start: usize, length: usize): u64 {
+  const word = load<u64>(start);
+  return length >= 8 ? word : word & ((u64(1) << (8 * u64(length))) - 1);
+}

@@ -1,0 +1,85 @@
+/** Reads Arrow IPC files and streams, compressed or not. */
+import { CompressionType, compressionRegistry, RecordBatchReader, Table } from "apache-arrow";
+import { type ArrowField, type ArrowType, TypeId } from "../../columns/arrow/arrow-shapes.ts";
+import { isBinary, tableFromArrow } from "../../columns/arrow/from-arrow.ts";
+import { checkFileSize, type ReadSettings } from "../../protocol/files.ts";
+import { storedTable } from "../../protocol/stored-table.ts";
+import type { Task } from "../../protocol/task.ts";
+import { hasMark } from "../byte-builder.ts";
+import { unlz4 } from "../compression/lz4.ts";
+import { unzstd } from "../compression/zstd.ts";
+import { advance, decoding, type FileContent } from "../file-content.ts";
+import { type ForeignKind, foreignNote } from "../foreign-notes.ts";
+
+const FILE_MARK = "ARROW1";
+const END_OF_STREAM = "\xff\xff\xff\xff\0\0\0\0";
+const NANOSECOND = 3;
+
+function foreignKinds(type: ArrowType): ForeignKind[] {
+  switch (type.typeId) {
+    case TypeId.dictionary:
+      return foreignKinds(type.dictionary);
+    case TypeId.time:
+      return ["time"];
+    case TypeId.decimal:
+      return type.precision > 38 ? ["wideDecimal"] : [];
+    case TypeId.timestamp:
+    case TypeId.duration:
+      return type.unit === NANOSECOND ? ["nanoseconds"] : [];
+    default:
+      return isBinary(type)
+        ? ["binary"]
+        : (type.children ?? []).flatMap((child) => foreignKinds(child.type));
+  }
+}
+
+/** The library's codecs are global, so they are set before each batch, to count against this file's limit. */
+function codecsWithinLimit(): () => void {
+  let size = 0;
+  const counting = (expand: (bytes: Uint8Array) => Uint8Array) => ({
+    decode(bytes: Uint8Array): Uint8Array {
+      const expanded = expand(bytes);
+      size += expanded.length;
+      checkFileSize(size);
+      return expanded;
+    },
+  });
+  return () => {
+    compressionRegistry.set(CompressionType.LZ4_FRAME, counting(unlz4));
+    compressionRegistry.set(CompressionType.ZSTD, counting(unzstd));
+  };
+}
+
+async function readBatches(bytes: Uint8Array, task: Task): Promise<Table> {
+  if (hasMark(bytes, FILE_MARK) && !hasMark(bytes, FILE_MARK, bytes.length - FILE_MARK.length)) {
+    throw new Error("its footer is missing");
+  }
+  const setCodecs = codecsWithinLimit();
+  setCodecs();
+  const reader = RecordBatchReader.from(bytes).open();
+  const { schema } = reader;
+  const batches = [];
+  for (const batch of reader) {
+    batches.push(batch);
+    await advance(task, "Reading batches", 0);
+    setCodecs();
+  }
+  return new Table(batches[0]?.schema ?? schema, batches);
+}
+
+export function readArrow(bytes: Uint8Array, _: ReadSettings, task: Task): Promise<FileContent> {
+  return decoding("Arrow", async () => {
+    const table = await readBatches(bytes, task);
+    const fields = table.schema.fields as readonly ArrowField[];
+    const notes = fields.flatMap(({ name, type }) =>
+      [...new Set(foreignKinds(type))].map((kind) => foreignNote(name, kind)),
+    );
+    if (
+      !hasMark(bytes, FILE_MARK) &&
+      !hasMark(bytes, END_OF_STREAM, bytes.length - END_OF_STREAM.length)
+    ) {
+      notes.push("The stream has no end marker, so it may be cut short.");
+    }
+    return { table: storedTable(tableFromArrow(table)), notes };
+  });
+}

@@ -1,0 +1,88 @@
+/** Chooses between two readings of a column: by the file's other columns, by custom, or not at all. */
+import { SashframeError } from "../../plan/errors.ts";
+import { formatValue } from "../../plan/types/text.ts";
+import { quoted } from "../file-content.ts";
+import type { Entries } from "./cell-column.ts";
+import type { Convention, Reading } from "./readings.ts";
+
+export const CONVENTIONS: Readonly<Record<Convention, { option: string; phrase: string }>> = {
+  ".": { option: "decimalSeparator", phrase: "with a decimal point" },
+  ",": { option: "decimalSeparator", phrase: "with a decimal comma" },
+  dayFirst: { option: "dateOrder", phrase: "day first" },
+  monthFirst: { option: "dateOrder", phrase: "month first" },
+  yearFirst: { option: "dateFormat", phrase: "year first" },
+};
+
+export interface Doubt {
+  readonly name: string;
+  readonly readings: readonly Reading[];
+  /** The first text that they read differently. */
+  readonly code: number;
+  readonly text: string;
+}
+
+export function doubtAbout(name: string, readings: readonly Reading[], entries: Entries): Doubt {
+  const [first] = readings;
+  const shown = (reading: Reading, code: number): string =>
+    formatValue(reading.type, reading.values[code] ?? null);
+  const differs = (code: number): boolean =>
+    readings.some(
+      (other) => shown(other, code).replace(/\.0$/, "") !== shown(first, code).replace(/\.0$/, ""),
+    );
+  const code = entries.codes.find(differs) ?? entries.codes[0];
+  return { name, readings, code, text: entries.text(code) };
+}
+
+/** The convention that nearly everyone who writes `text` in a file with this separator means. */
+function customary(text: string, separator: string | undefined): Convention | undefined {
+  if (/^\d\d?\. ?\d\d?\. ?\d\d/.test(text)) {
+    return "dayFirst";
+  }
+  const isPlain = separator === "," || (separator !== ";" && !text.includes(","));
+  return isPlain ? "." : undefined;
+}
+
+/** `proven` holds the conventions that other columns left no doubt about. */
+export function settle(
+  { readings, text }: Doubt,
+  proven: ReadonlySet<Convention>,
+  separator: string | undefined,
+): Reading | undefined {
+  if (readings.some(({ convention }) => convention === "yearFirst")) {
+    return undefined;
+  }
+  const supported = readings.filter(({ convention }) => convention && proven.has(convention));
+  const isProven = supported.length === 1;
+  const chosen = isProven
+    ? supported[0]
+    : readings.find(({ convention }) => convention === customary(text, separator));
+  if (!chosen?.convention || (chosen.convention === "." && !text.includes(","))) {
+    return chosen;
+  }
+  const { option, phrase } = CONVENTIONS[chosen.convention];
+  const why = isProven ? "like the file's other columns" : "as is usual";
+  const remark = `could be read two ways (${quoted(text)}) and was read ${phrase}, ${why}. The option \`${option}\` changes that`;
+  return { ...chosen, remarks: [...chosen.remarks, remark] };
+}
+
+export function ambiguityError(
+  { name, readings, code, text }: Doubt,
+  line: number,
+): SashframeError {
+  const conventions = readings.map(({ convention }) => convention ?? ".");
+  const meanings = readings.map(
+    ({ type, values }, index) =>
+      `${formatValue(type, values[code] ?? null)} (${CONVENTIONS[conventions[index]].phrase})`,
+  );
+  const { option } = CONVENTIONS[conventions[conventions.length - 1]];
+  const yearFirstPattern = ["yy", "MM", "dd"].join(/\D/.exec(text)?.[0]);
+  const settings = conventions.map((convention) => {
+    const value = convention === "yearFirst" ? yearFirstPattern : convention;
+    return `\`${CONVENTIONS[convention].option}: "${value}"\``;
+  });
+  return new SashframeError(
+    "AMBIGUOUS_FILE",
+    `The column \`${name}\` is ambiguous: ${quoted(text)} on line ${line} could be ${meanings.join(" or ")}, and no other value settles it. Pass ${settings.join(" or ")}.`,
+    { line, column: name, value: text, option },
+  );
+}

@@ -1,0 +1,179 @@
+/** Finds the table among a file's first rows: the titles above it, its header, and its columns' names. */
+import type { ReadSettings } from "../../protocol/files.ts";
+import { counted, quoted } from "../file-content.ts";
+import { parseMoment } from "./moments.ts";
+import { nullSpellingsFor } from "./nulls.ts";
+import { parseNumber } from "./numbers.ts";
+
+/** A row that is not empty. */
+export interface SampleRow {
+  readonly line: number;
+  readonly cells: readonly string[];
+  readonly followsGap: boolean;
+}
+
+export interface Layout {
+  /** The position in the sample of the table's first row. */
+  readonly first: number;
+  readonly header: boolean;
+  readonly notes: string[];
+}
+
+const MOST_TITLE_ROWS = 50;
+const ROWS_COMPARED = 30;
+const { inValues: NULLS } = nullSpellingsFor({});
+
+function isDate(text = ""): boolean {
+  return (parseMoment(text, "dayFirst") ?? parseMoment(text, "monthFirst")) !== undefined;
+}
+
+function isValue(text: string): boolean {
+  return (
+    /^(true|false)$/i.test(text) ||
+    (/\d/.test(text) &&
+      (parseNumber(text, ".", true) ?? parseNumber(text, ",", true)) !== undefined) ||
+    isDate(text)
+  );
+}
+
+function isLabel(text = ""): boolean {
+  return !NULLS.has(text) && !isValue(text);
+}
+
+function filledCount({ cells }: SampleRow): number {
+  return cells.filter((text) => text !== "").length;
+}
+
+/** The commonest of some counts; of equally common ones, the first. */
+export function commonest(counts: readonly number[]): number {
+  const tally = new Map<number, number>();
+  for (const count of counts) {
+    tally.set(count, (tally.get(count) ?? 0) + 1);
+  }
+  const most = Math.max(...tally.values());
+  return counts.find((count) => tally.get(count) === most) ?? 0;
+}
+
+/** Whether some label in the row stands over a column that is mostly numbers, dates or booleans. */
+function labelsValues(rows: readonly SampleRow[], index: number): boolean {
+  const below = rows.slice(index + 1, index + 1 + ROWS_COMPARED);
+  return rows[index].cells.some((text, column) => {
+    const texts = below.map(({ cells }) => cells[column] ?? "").filter((cell) => !NULLS.has(cell));
+    return isLabel(text) && 2 * texts.filter(isValue).length > texts.length;
+  });
+}
+
+/** Wide tables name their columns by year or by date, and pandas by 0, 1, 2. */
+function namesPeriods(rows: readonly SampleRow[], index: number): boolean {
+  const { cells } = rows[index];
+  const below = rows[index + 1]?.cells ?? [];
+  const columns = cells.flatMap((text, column) => (isValue(text) ? [column] : []));
+  const isYear = (text = ""): boolean => /^(1[89]|20)\d\d$/.test(text);
+  const standsOut = (test: (text?: string) => boolean): boolean =>
+    columns.every((column) => test(cells[column])) &&
+    !columns.every((column) => test(below[column]));
+  const countsUp =
+    cells[0] === "" && columns.every((column) => cells[column] === String(column - 1));
+  return columns.length >= 2 && (standsOut(isYear) || standsOut(isDate) || countsUp);
+}
+
+function isHeader(rows: readonly SampleRow[], index: number): boolean {
+  return !rows[index].cells.some(isValue) || labelsValues(rows, index) || namesPeriods(rows, index);
+}
+
+/** Whether the row is a header and all those above it are titles, which takes more proof the fuller they are. */
+function endsTitles(rows: readonly SampleRow[], index: number, width: number): boolean {
+  const row = rows[index];
+  const above = rows.slice(0, index);
+  const filled = filledCount(row);
+  const widest = Math.max(...above.map(filledCount));
+  const isNarrower = widest < filled;
+  const standsAlone = index === 1 && row.followsGap;
+  if (filled < 2 || row.cells.length < width - 1 || (!isNarrower && !standsAlone)) {
+    return false;
+  }
+  if (row.cells.some(isValue)) {
+    return isNarrower && namesPeriods(rows, index);
+  }
+  if (!isNarrower) {
+    return labelsValues(rows, index);
+  }
+  return (
+    labelsValues(rows, index) ||
+    (widest === 1 && (width > 2 || row.followsGap)) ||
+    (row.followsGap && index > 1)
+  );
+}
+
+function titleCount(rows: readonly SampleRow[], header: boolean | undefined): number {
+  const widths = rows.map(({ cells }) => cells.length).filter((count) => count > 1);
+  const width = commonest(widths.toReversed());
+  const isRemark = ({ cells }: SampleRow): boolean =>
+    cells.length === 1 || (cells[0].startsWith("#") && cells.length !== width);
+  const leading = Math.max(
+    rows.findIndex((row) => !isRemark(row)),
+    0,
+  );
+  const isSingleColumn = 2 * widths.length <= rows.length - leading || widths.length < 2;
+  const remarks = isSingleColumn ? 0 : leading;
+  const rest = rows.slice(remarks);
+  const last = header === false ? 0 : Math.min(rest.length - 2, MOST_TITLE_ROWS);
+  for (let index = last; index > 0; index--) {
+    if (endsTitles(rest, index, width)) {
+      return remarks + index;
+    }
+  }
+  return remarks;
+}
+
+/** `rows` start below any lines that `skipRows` names, and there is at least one. */
+export function findLayout(rows: readonly SampleRow[], options: ReadSettings): Layout {
+  const first = options.skipRows === undefined ? titleCount(rows, options.header) : 0;
+  const header = options.header ?? isHeader(rows, first);
+  const notes: string[] = [];
+  if (first > 0) {
+    const title = quoted(rows[0].cells.filter((text) => text !== "").join(" "));
+    notes.push(
+      `The table starts on line ${rows[first].line}, below ${counted(first, "title row")} (${title}). The option \`skipRows\` changes that.`,
+    );
+  }
+  if (!header && options.header === undefined) {
+    notes.push("The first row looks like data, not names. If it is a header, pass `header: true`.");
+  }
+  return { first, header, notes };
+}
+
+/** Names that differ whatever their case. A column without one is `_c` and its position, as in Spark. */
+export function distinctNames(labels: readonly string[]): { names: string[]; notes: string[] } {
+  const wanted = labels.map((label, position) => label || `_c${position}`);
+  const reserved = new Set(wanted.map((name) => name.toLowerCase()));
+  const lastSuffix = new Map<string, number>();
+  const notes: string[] = [];
+  const names = wanted.map((name) => {
+    const key = name.toLowerCase();
+    let suffix = (lastSuffix.get(key) ?? 0) + 1;
+    while (suffix > 1 && reserved.has(`${key}_${suffix}`)) {
+      suffix++;
+    }
+    lastSuffix.set(key, suffix);
+    if (suffix === 1) {
+      return name;
+    }
+    notes.push(`The name \`${name}\` is repeated, so a column is called \`${name}_${suffix}\`.`);
+    return `${name}_${suffix}`;
+  });
+  return { names, notes };
+}
+
+/** A header cell without its padding, invisible marks and line breaks. */
+export function labelOf(text: string): string {
+  return text
+    .replace(/[\u200b\ufeff]/g, "")
+    .trim()
+    .replace(/[\r\n]+/g, " ");
+}
+
+export function emptyRowsNotes(count: number): string[] {
+  const note = `Skipped ${counted(count, "empty row")}. With \`emptyRows: "keep"\`, such rows are read as NULLs.`;
+  return count === 0 ? [] : [note];
+}

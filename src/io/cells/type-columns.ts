@@ -1,0 +1,251 @@
+/** Gives columns of text cells their types, each decided from the whole column, and finds the dirty rows. */
+import { take } from "../../columns/select.ts";
+import { dictionarySize } from "../../columns/strings.ts";
+import { vectorOf } from "../../columns/values.ts";
+import type { Table, Vector } from "../../columns/vector.ts";
+import { typeName } from "../../plan/types/data-type.ts";
+import type { ReadChoices, ReadSettings } from "../../protocol/files.ts";
+import type { Task } from "../../protocol/task.ts";
+import { type BadRow, dirtyRowError, quoted } from "../file-content.ts";
+import { type CellColumn, entriesOf } from "./cell-column.ts";
+import type { ColumnSettings } from "./column-settings.ts";
+import { ambiguityError, doubtAbout, settle } from "./conventions.ts";
+import { type NullSpellings, textWithNulls } from "./nulls.ts";
+import { type Convention, type Reading, readingsOf } from "./readings.ts";
+import { reportedChoices } from "./reported-choices.ts";
+
+/** A column that a format has typed already. */
+export interface TypedColumn {
+  readonly vector: Vector;
+  /** The convention that its values proved. */
+  readonly convention?: Convention;
+  /** By row, the values that did not fit its declared type. */
+  readonly faults?: ReadonlyMap<number, Fault>;
+}
+
+/** Where the rows stand in the file. */
+export interface RowPlaces {
+  line(row: number): number;
+  raw(row: number): string;
+}
+
+export interface Grid {
+  readonly columns: readonly (CellColumn | TypedColumn)[];
+  readonly settings: readonly ColumnSettings[];
+  readonly rowCount: number;
+  readonly nulls: NullSpellings;
+  /** Spellings of NULL that the format met in the columns that it typed. */
+  readonly nullsMet?: readonly string[];
+  /** Rows that the format could not fit into the columns. */
+  readonly badRows: readonly BadRow[];
+  readonly separator?: string;
+  /** For JSON, whose strings are strings: only dates are looked for, and a doubt leaves them text. */
+  readonly datesOnly?: boolean;
+  /** Asked for only when there is something to point at. */
+  places(): Promise<RowPlaces>;
+}
+
+export interface TypedGrid {
+  readonly table: Table;
+  readonly badRows: readonly BadRow[];
+  readonly notes: string[];
+  readonly options: ReadChoices;
+}
+
+export type Fault = Pick<BadRow, "reason" | "column" | "value">;
+
+class GridTyping {
+  readonly #grid: Grid;
+  readonly #task: Task;
+  readonly #notes: string[] = [];
+  readonly #nullsMet: Set<string>;
+  readonly #proven = new Set<Convention>();
+  #columns: (CellColumn | TypedColumn)[];
+  /** The original number of each row, once some have been set aside. */
+  #rows: Int32Array | undefined;
+
+  constructor(grid: Grid, task: Task) {
+    this.#grid = grid;
+    this.#task = task;
+    this.#nullsMet = new Set(grid.nullsMet);
+    this.#columns = [...grid.columns];
+    for (const column of grid.columns) {
+      if ("vector" in column && column.convention) {
+        this.#proven.add(column.convention);
+      }
+    }
+  }
+
+  /** Declared columns go first, so that the rows they refuse have no say in the other columns' types. */
+  async run(settings: ReadSettings): Promise<TypedGrid> {
+    const declared = await this.#survey(true);
+    const badRows = await this.#setAside(this.#faults(declared), settings);
+    const surveyed = new Map([...declared, ...(await this.#survey(false))]);
+    const typed: TypedColumn[] = [];
+    for (const [index, column] of this.#columns.entries()) {
+      typed.push(
+        "vector" in column ? column : await this.#finish(index, column, surveyed.get(index)),
+      );
+    }
+    const spellings = [...this.#nullsMet].filter((text) => text !== "").map(quoted);
+    if (spellings.length > 0 && !this.#grid.nulls.areGiven) {
+      this.#notes.push(
+        `Read as NULL: ${spellings.join(", ")}. The option \`nullValue\` changes that.`,
+      );
+    }
+    const vectors = typed.map(({ vector }) => vector);
+    const fields = vectors.map(({ type }, index) => ({
+      name: this.#grid.settings[index].name,
+      type,
+    }));
+    const table = { fields, vectors, rowCount: this.#rows?.length ?? this.#grid.rowCount };
+    return {
+      table,
+      badRows,
+      notes: this.#notes,
+      options: reportedChoices(
+        fields,
+        typed.map(({ convention }) => convention),
+        settings,
+      ),
+    };
+  }
+
+  async #survey(declared: boolean): Promise<Map<number, Reading[]>> {
+    const { settings, nulls, datesOnly = false } = this.#grid;
+    const rules = {
+      isNull: (text: string) => nulls.inValues.has(text),
+      task: this.#task,
+      datesOnly,
+    };
+    const surveyed = new Map<number, Reading[]>();
+    for (const [index, column] of this.#columns.entries()) {
+      const { type } = settings[index];
+      if ("vector" in column || type?.kind === "string" || (type !== undefined) !== declared) {
+        continue;
+      }
+      const readings = await readingsOf(entriesOf(column), settings[index], rules);
+      const [{ convention, misfits } = { convention: undefined, misfits: [] }] = readings;
+      if (readings.length === 1 && convention && (declared || misfits.length === 0)) {
+        this.#proven.add(convention);
+      }
+      surveyed.set(index, readings);
+    }
+    return surveyed;
+  }
+
+  /** By row, the first cell that fits no reading of its column's declared type. */
+  #faults(declared: ReadonlyMap<number, Reading[]>): Map<number, Fault> {
+    const typed = this.#columns.filter((column) => "vector" in column);
+    const faults = new Map(typed.flatMap((column) => [...(column.faults ?? [])]));
+    for (const [index, readings] of declared) {
+      const cells = this.#columns[index] as CellColumn;
+      const { name, dateFormat, timestampFormat } = this.#grid.settings[index];
+      const { type, misfits } = this.#likeliest(index, cells, readings) ?? readings[0];
+      const isMisfit = new Set(misfits);
+      const pattern = { date: dateFormat, timestamp: timestampFormat }[type.kind as "date"];
+      const expected = `${typeName(type)}${pattern ? ` in the format ${pattern}` : ""}`;
+      const { text } = entriesOf(cells);
+      for (let row = 0; row < cells.codes.length && isMisfit.size > 0; row++) {
+        if (isMisfit.has(cells.codes[row]) && !faults.has(row)) {
+          const value = text(cells.codes[row]);
+          const reason = `${quoted(value)} in the column \`${name}\` is not a valid ${expected}`;
+          faults.set(row, { reason, column: name, value });
+        }
+      }
+    }
+    return faults;
+  }
+
+  async #setAside(faults: ReadonlyMap<number, Fault>, settings: ReadSettings): Promise<BadRow[]> {
+    const badRows = [...this.#grid.badRows];
+    if (faults.size > 0) {
+      const places = await this.#grid.places();
+      for (const [row, fault] of faults) {
+        badRows.push({ ...fault, line: places.line(row), raw: places.raw(row) });
+      }
+      const all = new Int32Array(this.#grid.rowCount).map((_, row) => row);
+      const rows = all.filter((row) => !faults.has(row));
+      this.#rows = rows;
+      this.#columns = this.#columns.map((column) =>
+        "vector" in column
+          ? { ...column, vector: take(column.vector, rows) }
+          : { ...column, codes: rows.map((row) => column.codes[row]) },
+      );
+    }
+    badRows.sort((left, right) => left.line - right.line);
+    if (badRows.length > 0 && settings.badRows !== "setAside") {
+      throw dirtyRowError(badRows[0]);
+    }
+    return badRows;
+  }
+
+  #likeliest(index: number, cells: CellColumn, readings: readonly Reading[]): Reading | undefined {
+    if (readings.length <= 1) {
+      return readings[0];
+    }
+    const doubt = doubtAbout(this.#grid.settings[index].name, readings, entriesOf(cells));
+    return settle(doubt, this.#proven, this.#grid.separator);
+  }
+
+  async #lineOf({ codes }: CellColumn, code: number): Promise<number> {
+    const row = Math.max(codes.indexOf(code), 0);
+    return (await this.#grid.places()).line(this.#rows?.[row] ?? row);
+  }
+
+  async #finish(index: number, cells: CellColumn, readings: Reading[] = []): Promise<TypedColumn> {
+    const { name, type } = this.#grid.settings[index];
+    if (readings.length === 0) {
+      return this.#asText(cells);
+    }
+    const [{ misfits, fitCount, type: nearType }] = readings;
+    if (!type && misfits.length > 0) {
+      if (fitCount >= misfits.length) {
+        const value = quoted(entriesOf(cells).text(misfits[0]));
+        const line = await this.#lineOf(cells, misfits[0]);
+        this.#notes.push(
+          `\`${name}\` is text because of ${value} on line ${line}. To read it as ${typeName(nearType)}, declare that in \`schema\`.`,
+        );
+      }
+      return this.#asText(cells);
+    }
+    const reading = this.#likeliest(index, cells, readings);
+    if (reading) {
+      return this.#asValues(name, cells, reading);
+    }
+    const doubt = doubtAbout(name, readings, entriesOf(cells));
+    const error = ambiguityError(doubt, await this.#lineOf(cells, doubt.code));
+    if (type || !this.#grid.datesOnly) {
+      throw error;
+    }
+    this.#notes.push(`${error.message} Until then it is text.`);
+    return this.#asText(cells);
+  }
+
+  #asText(cells: CellColumn): TypedColumn {
+    const { vector, met } = textWithNulls(cells, this.#grid.nulls);
+    this.#meet(met);
+    return { vector };
+  }
+
+  #asValues(name: string, cells: CellColumn, reading: Reading): TypedColumn {
+    const length = dictionarySize(cells.dictionary);
+    const values = Array.from({ length }, (_, code) => reading.values[code] ?? null);
+    this.#meet(reading.nullSpellings);
+    this.#notes.push(...reading.remarks.map((remark) => `\`${name}\` ${remark}.`));
+    return {
+      vector: take(vectorOf(reading.type, values), cells.codes),
+      convention: reading.convention,
+    };
+  }
+
+  #meet(spellings: Iterable<string>): void {
+    for (const text of spellings) {
+      this.#nullsMet.add(text);
+    }
+  }
+}
+
+export function typeColumns(grid: Grid, settings: ReadSettings, task: Task): Promise<TypedGrid> {
+  return new GridTyping(grid, task).run(settings);
+}

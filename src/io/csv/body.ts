@@ -1,0 +1,233 @@
+/** Reads the rows below the header into columns. */
+import { checkRowCount } from "../../plan/limits.ts";
+import type { Task } from "../../protocol/task.ts";
+import { bytesOf } from "../byte-builder.ts";
+import type { CellColumn } from "../cells/cell-column.ts";
+import type { ColumnSettings } from "../cells/column-settings.ts";
+import type { NullSpellings } from "../cells/nulls.ts";
+import type { RowPlaces, TypedColumn } from "../cells/type-columns.ts";
+import { advance, type BadRow, counted, quoted } from "../file-content.ts";
+import {
+  createWorkspace,
+  PlainColumnReader,
+  TextColumnReader,
+  type Workspace,
+} from "./column-readers.ts";
+import {
+  type CsvRecord,
+  type CsvScanner,
+  type Dialect,
+  MOST_RECORDS,
+  type Place,
+  wordOf,
+} from "./scanner.ts";
+
+export interface BodyPlan {
+  readonly dialect: Dialect;
+  readonly start: Place;
+  readonly columns: readonly ColumnSettings[];
+  readonly nulls: NullSpellings;
+  readonly keepsEmptyRows: boolean;
+  /** If not, the first row that does not fit ends the scan. */
+  readonly setsAside: boolean;
+}
+
+type ColumnReader = PlainColumnReader | TextColumnReader;
+
+/** Rows beyond those that the first window predicts, so that a slight misjudgement costs no copy. */
+const SPARE_ROWS = 1.05;
+/** The share of the progress bar that the first pass takes; later passes and typing are rare or quick. */
+const FIRST_PASS = 0.9;
+const COMMA = 44;
+
+export class CsvBody {
+  readonly badRows: BadRow[] = [];
+  /** By position, the spellings of NULL in the columns that were read as plain values. */
+  readonly nullsMet = new Map<number, Set<string>>();
+  rowCount = 0;
+  emptyRowCount = 0;
+  readonly #scanner: CsvScanner;
+  readonly #plan: BodyPlan;
+  readonly #task: Task;
+  readonly #workspace: Workspace;
+  readonly #kept: number;
+  readonly #spellings: readonly string[];
+  readonly #spellingsMet: number;
+  #places: Promise<RowPlaces> | undefined;
+
+  constructor(scanner: CsvScanner, plan: BodyPlan, task: Task) {
+    this.#scanner = scanner;
+    this.#plan = plan;
+    this.#task = task;
+    this.#workspace = createWorkspace(scanner);
+    this.#kept = scanner.allocate(MOST_RECORDS);
+    this.#spellings = [...plan.nulls.inValues].filter(
+      (text) => new TextEncoder().encode(text).length <= 8,
+    );
+    this.#spellingsMet = scanner.copyIn(new Uint8Array(this.#spellings.length));
+    const words = scanner.copyIn(bytesOf(BigInt64Array.from(this.#spellings, wordOf)));
+    scanner.kernels.setNullSpellings(words, this.#spellingsMet, this.#spellings.length);
+  }
+
+  /** Scans the file's windows, and gives each one's count of rows and of records. */
+  async *#windows(): AsyncGenerator<{ rows: number; records: number }> {
+    const scanner = this.#scanner;
+    const { start, dialect, columns, keepsEmptyRows } = this.#plan;
+    scanner.seek(start, dialect);
+    while (!scanner.isDone) {
+      const records = scanner.scan();
+      const { rows: list } = this.#workspace;
+      const rows = scanner.kernels.selectRows(
+        scanner.records,
+        records,
+        columns.length,
+        keepsEmptyRows,
+        list,
+        this.#kept,
+      );
+      yield { rows, records };
+      await this.#task.checkpoint();
+    }
+  }
+
+  #reject(record: CsvRecord): void {
+    const raw = this.#scanner.raw(record.position, record.end);
+    const expected = this.#plan.columns.length;
+    const reason = record.hasUnclosedQuote
+      ? `a quote is opened and never closed, so the file may be cut short: ${quoted(raw)}`
+      : `the row has ${counted(record.cellCount, "field")} where ${expected} ${expected === 1 ? "is" : "are"} expected: ${quoted(raw)}`;
+    this.badRows.push({ line: record.line, reason, raw });
+  }
+
+  #noteUnlisted(records: number): void {
+    const kept = this.#scanner.bytes(this.#kept, records);
+    for (let index = kept.indexOf(0); index >= 0; index = kept.indexOf(0, index + 1)) {
+      const record = this.#scanner.record(index);
+      if (!record.isEmpty) {
+        this.#reject(record);
+      } else if (record.cellCount === this.#plan.columns.length) {
+        this.emptyRowCount++;
+      }
+    }
+  }
+
+  #readPlain(
+    reader: PlainColumnReader,
+    position: number,
+    rows: number,
+    expectedRows: number,
+  ): boolean {
+    const fits = reader.read(this.#workspace, rows, expectedRows);
+    const met = this.#scanner.bytes(this.#spellingsMet, this.#spellings.length);
+    for (let index = met.indexOf(1); index >= 0; index = met.indexOf(1, index + 1)) {
+      const known = this.nullsMet.get(position) ?? new Set();
+      this.nullsMet.set(position, known.add(this.#spellings[index]));
+    }
+    met.fill(0);
+    return fits;
+  }
+
+  /** A column that stops being plain after the first window is left undefined, for a second pass. */
+  async #firstPass(): Promise<(ColumnReader | undefined)[]> {
+    const { start, columns, nulls, setsAside } = this.#plan;
+    const scanner = this.#scanner;
+    // The kernels look for NULL only where a value fails to parse, which -999 would not.
+    const nullsAreValues = nulls.areGiven && [...nulls.inValues].some((text) => /\d/.test(text));
+    const readers: (ColumnReader | undefined)[] = columns.map((settings, position) =>
+      nullsAreValues ? undefined : new PlainColumnReader(position, settings),
+    );
+    for await (const { rows, records } of this.#windows()) {
+      const share = Math.min(
+        1,
+        (scanner.next.position - start.position) / (scanner.text.length - start.position),
+      );
+      const expectedRows = Math.ceil(
+        ((this.rowCount + rows) / share) * (share < 1 ? SPARE_ROWS : 1),
+      );
+      checkRowCount(this.rowCount + rows, "The file");
+      this.#noteUnlisted(rows < records ? records : 0);
+      readers.forEach((reader, position) => {
+        if (
+          reader instanceof PlainColumnReader &&
+          !this.#readPlain(reader, position, rows, expectedRows)
+        ) {
+          const isFirstWindow = this.rowCount === 0;
+          readers[position] = isFirstWindow
+            ? new TextColumnReader(position, this.#workspace, expectedRows)
+            : undefined;
+        }
+        const current = readers[position];
+        if (current instanceof TextColumnReader) {
+          current.read(this.#workspace, rows);
+        }
+      });
+      this.rowCount += rows;
+      if (this.badRows.length > 0 && !setsAside) {
+        break;
+      }
+      await advance(this.#task, "Reading rows", FIRST_PASS * share);
+    }
+    return readers;
+  }
+
+  /** Scans the rows of the first pass again. */
+  async #revisit(visit: (rows: number, records: number) => void): Promise<void> {
+    let seen = 0;
+    for await (const { rows, records } of this.#windows()) {
+      if (seen >= this.rowCount) {
+        break;
+      }
+      visit(rows, records);
+      seen += rows;
+    }
+  }
+
+  async read(): Promise<(CellColumn | TypedColumn)[]> {
+    const readers = await this.#firstPass();
+    const columns = readers.map((reader) => reader?.finish());
+    const hasCommas = columns.some(
+      (column) =>
+        column &&
+        ("vector" in column ? column.convention === "," : column.dictionary.bytes.includes(COMMA)),
+    );
+    const mayGroupByPoints = hasCommas || this.#plan.dialect.sep === ";";
+    const again = new Map<number, TextColumnReader>();
+    readers.forEach((reader, position) => {
+      const point = reader instanceof PlainColumnReader ? reader.doubtfulPoint : undefined;
+      if (!columns[position] || point === "," || (point === "." && mayGroupByPoints)) {
+        again.set(position, new TextColumnReader(position, this.#workspace, this.rowCount));
+      }
+      if (again.has(position) || reader instanceof TextColumnReader) {
+        this.nullsMet.delete(position);
+      }
+    });
+    if (again.size > 0) {
+      await this.#revisit((rows) => {
+        for (const reader of again.values()) {
+          reader.read(this.#workspace, rows);
+        }
+      });
+    }
+    return columns.flatMap((column, position) => again.get(position)?.finish() ?? column ?? []);
+  }
+
+  places(): Promise<RowPlaces> {
+    this.#places ??= this.#findPlaces();
+    return this.#places;
+  }
+
+  async #findPlaces(): Promise<RowPlaces> {
+    const scanner = this.#scanner;
+    const [lines, starts, ends] = [0, 1, 2].map(() => new Uint32Array(this.rowCount));
+    let row = 0;
+    await this.#revisit((_, records) => {
+      scanner.bytes(this.#kept, records).forEach((isKept, index) => {
+        if (isKept) {
+          ({ line: lines[row], position: starts[row], end: ends[row] } = scanner.record(index));
+          row++;
+        }
+      });
+    });
+    return { line: (at) => lines[at], raw: (at) => scanner.raw(starts[at], ends[at]) };
+  }
+}

@@ -1,0 +1,74 @@
+/** Writes delimited text in which NULL, the empty string and text that looks like a formula all stay what they are. */
+import { valueReader } from "../../columns/values.ts";
+import type { Table, Vector } from "../../columns/vector.ts";
+import { microsOf } from "../../plan/types/calendar.ts";
+import type { DataType } from "../../plan/types/data-type.ts";
+import { compilePattern } from "../../plan/types/datetime-pattern.ts";
+import type { WriteRequest } from "../../protocol/files.ts";
+import type { Task } from "../../protocol/task.ts";
+import { ByteBuilder } from "../byte-builder.ts";
+import { NULLS_IN_TEXT } from "../cells/nulls.ts";
+import { appendRows, type TextWriter, textWriter } from "../json/value-text.ts";
+
+/** Any separator that a reader might guess is quoted, not only the one in use. */
+const NEEDS_QUOTES = /[",;|\t\r\n]|^\s|\s$/;
+const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r])/;
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+
+/** A spreadsheet takes what follows an apostrophe as text. */
+function defused(text: string): string {
+  return FORMULA.test(text) && !NUMBER.test(text) ? `'${text}` : text;
+}
+
+function formatter(type: DataType, { dateFormat, timestampFormat }: WriteRequest): TextWriter {
+  if (type.kind === "date" && dateFormat) {
+    const { format } = compilePattern(dateFormat);
+    return (days) => format(microsOf(days as number));
+  }
+  if (type.kind === "timestamp" && timestampFormat) {
+    const { format } = compilePattern(timestampFormat);
+    return (micros) => format(micros as bigint);
+  }
+  return textWriter(type);
+}
+
+export async function writeCsv(
+  table: Table,
+  request: WriteRequest,
+  task: Task,
+): Promise<Uint8Array> {
+  const { header = true, nullValue = "", lineSep = "\n", escapeFormulas = true } = request;
+  const sep = request.sep ?? (request.format === "tsv" ? "\t" : ",");
+  const nullSpellings = new Set(["", nullValue, ...NULLS_IN_TEXT]);
+  const separatorCharacters = [...sep];
+  const cell = (text: string): string => {
+    const isPlain =
+      !NEEDS_QUOTES.test(text) &&
+      !nullSpellings.has(text) &&
+      !separatorCharacters.some((character) => text.includes(character));
+    return isPlain ? text : `"${text.replaceAll('"', '""')}"`;
+  };
+  const textCell = (text: string): string => cell(escapeFormulas ? defused(text) : text);
+  const columnWriter = (vector: Vector): ((row: number) => string) => {
+    const read = valueReader(vector);
+    const format = formatter(vector.type, request);
+    const enclose = vector.type.kind === "string" ? textCell : cell;
+    return (row) => {
+      const value = read(row);
+      return value === null ? nullValue : enclose(format(value));
+    };
+  };
+  const columns = table.vectors.map(columnWriter);
+  const output = new ByteBuilder();
+  output.appendText(request.bom ? "\ufeff" : "");
+  output.appendText(
+    header ? table.fields.map(({ name }) => textCell(name)).join(sep) + lineSep : "",
+  );
+  await appendRows(
+    output,
+    table.rowCount,
+    (row) => columns.map((write) => write(row)).join(sep) + lineSep,
+    task,
+  );
+  return output.bytes();
+}

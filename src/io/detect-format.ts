@@ -1,0 +1,133 @@
+/** Unpacks a file and tells its format from its content, explaining what it is where it is no table. */
+import { SashframeError } from "../plan/errors.ts";
+import type { ReadFormat, ReadRequest } from "../protocol/files.ts";
+import type { Task } from "../protocol/task.ts";
+import { hasMark } from "./byte-builder.ts";
+import { chunkDecoder, evidentEncoding } from "./encoding.ts";
+import { advance, decoding } from "./file-content.ts";
+
+const FORMAT_NAMES: Readonly<Record<ReadFormat, string>> = {
+  csv: "CSV",
+  tsv: "TSV",
+  json: "JSON",
+  parquet: "Parquet",
+  arrow: "Arrow",
+  avro: "Avro",
+  xlsx: "Excel",
+};
+
+const ZIP = "PK\x03\x04";
+const SIGNATURES: readonly (readonly [string, ReadFormat])[] = [
+  ["PAR1\x15", "parquet"],
+  ["PAR1\x19", "parquet"],
+  ["ARROW1\0\0", "arrow"],
+  ["\xff\xff\xff\xff", "arrow"],
+  ["Obj\x01", "avro"],
+  [ZIP, "xlsx"],
+];
+
+const OTHER_FILES = [
+  [
+    "\xd0\xcf\x11\xe0",
+    "an old Excel workbook (.xls) or one with a password. Save it as .xlsx or CSV, without a password",
+  ],
+  ["%PDF-", "a PDF document. Export its table as CSV"],
+  ["PARE\x15", "an encrypted Parquet file. Write it again without encryption"],
+  ["FEA1\0", "a Feather file of version 1. Write it again as version 2"],
+  ["SQLite format 3\0", "a SQLite database. Export a table from it as CSV"],
+  ["BZh91AY", "compressed with bzip2. Unpack it first"],
+  ["\xfd7zXZ", "compressed with xz. Unpack it first"],
+  ["7z\xbc\xaf", "a 7-Zip archive. Unpack it first"],
+  [
+    "version https://git-lfs",
+    "a Git LFS pointer, not the data. Download the file that it points to",
+  ],
+];
+
+const SAMPLE_BYTES = 4096;
+const MARKUP =
+  /^\s*<(!doctype\s|!--|\?xml\s|(html|head|body|table|meta|script|title|div|h1)[\s>])/i;
+/** Unlike a header such as `[id],[name]` or `{a},{b}`. */
+const JSON_START =
+  /^(\s|\/\/.*\n|\/\*[^*]*\*+([^/*][^*]*\*+)*\/)*(\{\s*(["}/]|$)|\[\s*([[\]{"/]|$|(-?[\d.eE+-]+|true|false|null)\s*(,|\]\s*$)))/;
+
+function refusal(what: string): SashframeError {
+  return new SashframeError("INVALID_FILE", `The file is ${what}.`);
+}
+
+/** A workbook as it is, or the one file in an archive. */
+async function unzip(bytes: Uint8Array, task: Task): Promise<Uint8Array> {
+  const archive = (await import("./compression/zip.ts")).openArchive(bytes);
+  if (archive.has("[Content_Types].xml")) {
+    return bytes;
+  }
+  if (archive.has("mimetype")) {
+    throw refusal("an OpenDocument file. Save it as .xlsx or CSV");
+  }
+  const files = [...archive].filter(([path]) => !/(^|\/)(\.|__MACOSX)/.test(path));
+  if (files.length !== 1) {
+    throw refusal(`a zip archive of ${files.length} files. Unpack it and open one of them`);
+  }
+  return files[0][1](task);
+}
+
+export async function unpack(bytes: Uint8Array, task: Task): Promise<Uint8Array> {
+  if (hasMark(bytes, "\x1f\x8b")) {
+    await advance(task, "Decompressing", 0);
+    const { gunzip } = await import("./compression/deflate.ts");
+    return decoding("gzip", () => gunzip(bytes, task));
+  }
+  if (hasMark(bytes, "\x28\xb5\x2f\xfd")) {
+    const { unzstd } = await import("./compression/zstd.ts");
+    return decoding("Zstandard", () => unzstd(bytes));
+  }
+  return hasMark(bytes, ZIP) ? decoding("Excel or zip", () => unzip(bytes, task)) : bytes;
+}
+
+function textFormat(bytes: Uint8Array): ReadFormat {
+  const decoder = chunkDecoder(evidentEncoding(bytes) ?? "utf-8", false);
+  const sample = bytes.subarray(0, Math.min(SAMPLE_BYTES, bytes.length));
+  const text = decoder.decode(sample, { stream: true }).replace(/^\ufeff+/, "");
+  if (MARKUP.test(text)) {
+    throw refusal(
+      "a web page (HTML or XML), not a table. If it came from a URL, use the address of the raw file, and check that it needs no login",
+    );
+  }
+  const controlCount = [...text].filter(
+    (character) => character < "\t" && character !== "\x01",
+  ).length;
+  if (controlCount > text.length / 100 || hasMark(bytes, "ustar", 257)) {
+    throw refusal(
+      "in no format that can be read: CSV, TSV, JSON, Parquet, Arrow, Avro or Excel (.xlsx)",
+    );
+  }
+  return JSON_START.test(text) ? "json" : "csv";
+}
+
+/** The format to read the file in. One that was asked for must agree with the content. */
+export async function formatOf(
+  bytes: Uint8Array,
+  { format, sep }: ReadRequest,
+): Promise<ReadFormat> {
+  if (bytes.length === 0) {
+    throw refusal("empty");
+  }
+  const other = OTHER_FILES.find(([mark]) => hasMark(bytes, mark));
+  if (other) {
+    throw refusal(other[1]);
+  }
+  const signed = SIGNATURES.find(([mark]) => hasMark(bytes, mark))?.[1];
+  const found = signed ?? (await decoding("text", () => textFormat(bytes)));
+  if (format === "auto") {
+    return found;
+  }
+  const isDelimited = format === "csv" || format === "tsv";
+  const isText = found === "csv" || (found === "json" && sep !== undefined);
+  if (found === format || (isDelimited && isText) || (format === "json" && found === "csv")) {
+    return format;
+  }
+  const seeming = found === "csv" ? "plain text" : FORMAT_NAMES[found];
+  throw refusal(
+    `${seeming}, not ${FORMAT_NAMES[format]}. Read it with \`read.${found}\` or \`read.auto\``,
+  );
+}

@@ -1,0 +1,87 @@
+/** What each format's reader gives, and the errors and notes that readers and writers share. */
+import { messageOf, SashframeError, toPlainError } from "../plan/errors.ts";
+import type { Field } from "../plan/types/data-type.ts";
+import type { ReadChoices, ReadSettings } from "../protocol/files.ts";
+import type { StoredTable } from "../protocol/stored-table.ts";
+import type { Task } from "../protocol/task.ts";
+
+/** A row that does not fit the table. */
+export interface BadRow {
+  readonly line: number;
+  readonly reason: string;
+  readonly raw: string;
+  readonly column?: string;
+  readonly value?: string;
+}
+
+export interface FileContent {
+  readonly table: StoredTable;
+  readonly notes: readonly string[];
+  readonly options?: ReadChoices;
+  /** In the order of their lines. */
+  readonly badRows?: readonly BadRow[];
+  readonly sheets?: readonly string[];
+}
+
+export type FormatReader = (
+  bytes: Uint8Array,
+  settings: ReadSettings,
+  task: Task,
+) => Promise<FileContent>;
+
+const LONGEST_SHOWN = 80;
+
+/** A value as a message shows it. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function dirtyRowError({ line, reason, raw, column, value = raw }: BadRow): SashframeError {
+  return new SashframeError(
+    "DIRTY_ROW",
+    `Line ${line}: ${reason}. Mend the file, or pass \`badRows: "setAside"\` to read the other rows and keep such rows apart.`,
+    { line, column, value: value.slice(0, 1000), option: "badRows" },
+  );
+}
+
+export function damagedFile(format: string, reason: string): SashframeError {
+  return new SashframeError(
+    "INVALID_FILE",
+    `The ${format} file is damaged or cut short: ${reason}. Export or download it again.`,
+  );
+}
+
+/** Runs a decoder, and takes whatever it trips over for damage in the file. */
+export async function decoding<Result>(
+  format: string,
+  decode: () => Result | Promise<Result>,
+): Promise<Result> {
+  try {
+    return await decode();
+  } catch (thrown) {
+    const isExplained = toPlainError(thrown).code !== "INTERNAL";
+    throw isExplained ? thrown : damagedFile(format, messageOf(thrown).replace(/\.$/, ""));
+  }
+}
+
+/** Reports progress, and lets a cancellation in. */
+export function advance(task: Task, stage: string, fraction: number): Promise<void> {
+  task.report({ stage, fraction });
+  return task.checkpoint();
+}
+
+/** Refuses to write two columns of one name to a format whose readers would keep only one. */
+export function checkDistinctNames(format: string, fields: readonly Field[]): void {
+  const seen = new Set<string>();
+  for (const { name } of fields) {
+    if (seen.has(name)) {
+      const message = `Two columns are called \`${name}\`, which ${format} cannot hold. Rename or drop one.`;
+      throw new SashframeError("AMBIGUOUS_COLUMN", message, { column: name });
+    }
+    seen.add(name);
+  }
+}

@@ -1,0 +1,15 @@
+/** What a report says of a column whose type has no exact counterpart here. */
+
+const REMARKS = {
+  binary:
+    "is binary, and was read as text: as UTF-8 if all of it is that, and otherwise in hexadecimal",
+  time: "holds times of day, which were read as text",
+  nanoseconds: "counts nanoseconds, which were rounded down to microseconds",
+  wideDecimal: "has more than 38 digits, and was read as text so that none is lost",
+} as const;
+
+export type ForeignKind = keyof typeof REMARKS;
+
+export function foreignNote(column: string, kind: ForeignKind): string {
+  return `\`${column}\` ${REMARKS[kind]}.`;
+}

@@ -1,0 +1,106 @@
+/** Reads a JSON array or JSON Lines. */
+import { vectorOf } from "../../columns/values.ts";
+import { type DataType, sameType, typeName } from "../../plan/types/data-type.ts";
+import type { Value } from "../../plan/types/value.ts";
+import type { ReadSettings } from "../../protocol/files.ts";
+import { storedTable } from "../../protocol/stored-table.ts";
+import type { Task } from "../../protocol/task.ts";
+import { CellCoder, type CellColumn, Origin } from "../cells/cell-column.ts";
+import { type ColumnSettings, columnSettings } from "../cells/column-settings.ts";
+import { distinctNames } from "../cells/layout.ts";
+import { nullSpellingsFor } from "../cells/nulls.ts";
+import { type Fault, type TypedColumn, typeColumns } from "../cells/type-columns.ts";
+import { decodeText } from "../encoding.ts";
+import { advance, type FileContent, quoted } from "../file-content.ts";
+import { jsonAs, plainText, typeOfJson } from "./json-types.ts";
+import type { Json } from "./parser.ts";
+import { JsonRecords } from "./records.ts";
+
+type JsonColumn = readonly (Json | undefined)[];
+
+function asCells(values: JsonColumn, rowCount: number): CellColumn {
+  const coder = new CellCoder();
+  const codes = new Int32Array(rowCount).map((_, row) => {
+    const value = values[row] ?? null;
+    const origin = typeof value === "string" ? Origin.quoted : Origin.native;
+    return value === null ? 0 : coder.code(plainText(value), origin);
+  });
+  return coder.column(codes);
+}
+
+function asTyped(name: string, type: DataType, values: JsonColumn, rowCount: number): TypedColumn {
+  const faults = new Map<number, Fault>();
+  const converted = Array.from({ length: rowCount }, (_, row): Value => {
+    const result = jsonAs(type, values[row]);
+    if (result === undefined) {
+      const value = plainText(values[row] ?? null);
+      const reason = `${quoted(value)} in the column \`${name}\` is not a valid ${typeName(type)}`;
+      faults.set(row, { reason, column: name, value });
+    }
+    return result ?? null;
+  });
+  return { vector: vectorOf(type, converted), faults };
+}
+
+/** Strings, and values declared to be something else, are typed as the cells of a text file are. */
+function columnOf(
+  { name, type: declared }: ColumnSettings,
+  values: JsonColumn,
+  { rowCount, notes }: JsonRecords,
+): CellColumn | TypedColumn {
+  let isMixed = false;
+  const found = typeOfJson(values, () => {
+    isMixed = true;
+  });
+  if (isMixed && !declared) {
+    notes.push(
+      `\`${name}\` holds values of several kinds, which were read as text. Declare its type in \`schema\` to convert them.`,
+    );
+  }
+  const type = declared ?? found;
+  const isNested = type.kind === "array" || type.kind === "struct" || type.kind === "map";
+  const isSettled = isNested || (type.kind !== "string" && sameType(type, found));
+  return isSettled ? asTyped(name, type, values, rowCount) : asCells(values, rowCount);
+}
+
+export async function readJson(
+  bytes: Uint8Array,
+  settings: ReadSettings,
+  task: Task,
+): Promise<FileContent> {
+  const text = await decodeText(bytes, settings.encoding, task);
+  const records = new JsonRecords(text.bytes, task);
+  await records.read(settings.rowsAt);
+  const { names, notes: renamings } = distinctNames([...records.columns.keys()]);
+  // A key may be absent from every row, so DDL, which describes whole rows, can add columns.
+  const known = new Set(names.map((name) => name.toLowerCase()));
+  const declared = settings.schema?.ordered ? settings.schema.fields.map(({ name }) => name) : [];
+  const absent = declared.filter((name) => !known.has(name.toLowerCase()));
+  records.notes.push(
+    ...absent.map((name) => `No row has the key \`${name}\`, so that column is NULL.`),
+  );
+  const all = columnSettings([...names, ...absent], settings);
+  const values = [...records.columns.values()];
+  const columns: (CellColumn | TypedColumn)[] = [];
+  for (const [position, column] of all.entries()) {
+    columns.push(columnOf(column, values[position] ?? [], records));
+    await advance(task, "Typing columns", 0.7 + (0.25 * position) / all.length);
+  }
+  let places: ReturnType<JsonRecords["places"]> | undefined;
+  const grid = {
+    columns,
+    settings: all,
+    rowCount: records.rowCount,
+    nulls: nullSpellingsFor({ nullValue: [] }),
+    badRows: records.badRows,
+    datesOnly: true,
+    places: async () => (places ??= records.places()),
+  };
+  const typed = await typeColumns(grid, settings, task);
+  return {
+    table: storedTable(typed.table),
+    badRows: typed.badRows,
+    notes: [...text.notes, ...records.notes, ...renamings, ...typed.notes],
+    options: { encoding: text.encoding, rowsAt: records.rowsAt, ...typed.options },
+  };
+}
