@@ -1,0 +1,27 @@
+import { expect, test } from "vitest";
+import { checkSql, listFunctions, sqlKeywords } from "../../src/tooling/sql.ts";
+import { emptySession, STAFF } from "../sql/results.ts";
+
+test("checking a script sees its own tables and leaves none behind", () => {
+  const session = emptySession();
+  expect(checkSql(session, `${STAFF} EXPLAIN SELECT name FROM staff`)).toEqual([]);
+  expect(session.context.catalog.names()).toEqual([]);
+});
+
+test("a check gives the error and the warnings, each with its span", () => {
+  const sql = 'SELECT "id", idd FROM range(3)';
+  const found = checkSql(emptySession(), sql);
+  const marked = found.map(({ severity, span }) => [severity, sql.slice(span.start, span.end)]);
+  expect(marked).toEqual([
+    ["error", "idd"],
+    ["warning", '"id"'],
+  ]);
+  expect(found[0].message).not.toContain("line 1");
+});
+
+test("completion offers keywords and named functions, but no operator or internal function", () => {
+  const names = listFunctions().map(({ name }) => name);
+  expect(names).toEqual(expect.arrayContaining(["lag", "sum", "upper", "explode"]));
+  expect(names.filter((name) => ["+", "and", "in", "frame_start"].includes(name))).toEqual([]);
+  expect(sqlKeywords).toContain("QUALIFY");
+});
