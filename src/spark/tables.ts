@@ -2,10 +2,10 @@
 import { arrowTableOf, toArrowBuffers } from "../columns/arrow/index.ts";
 import type { Table } from "../columns/vector.ts";
 import { SashframeError } from "../plan/errors.ts";
-import { typeSql } from "../plan/expression/print.ts";
+import { quoteName, typeSql } from "../plan/expression/print.ts";
 import type { Scan } from "../plan/operator.ts";
 import type { Query, Step } from "../plan/query.ts";
-import { type Field, structType, VOID } from "../plan/types/data-type.ts";
+import { type Field, VOID } from "../plan/types/data-type.ts";
 import type { ActionOptions } from "../protocol/task.ts";
 import { scansOf, toSql } from "../sql/generate/index.ts";
 import { guardSubstitution, NameSet } from "../sql/generate/names.ts";
@@ -55,8 +55,7 @@ async function localRelation(table: Table): Promise<RemoteRelation> {
         "for sending to Spark. Write it as Parquet where the cluster can read it.",
     );
   }
-  const schema = guardSubstitution(typeSql(structType(table.fields)));
-  return relationOf({ localRelation: { data, schema } });
+  return relationOf({ localRelation: { data } });
 }
 
 export class RemoteTables {
@@ -92,24 +91,42 @@ export class RemoteTables {
     options: ActionOptions,
   ): Promise<string> {
     const entry = this.#addView(id, fields);
-    await this.#createView(entry, renamed(relation, entry.fields), options);
+    await this.#createView(entry.path[0], renamed(relation, entry.fields), options);
     return entry.path[0];
   }
 
-  async #createView(
-    { path }: Entry,
-    input: RemoteRelation,
-    { signal }: ActionOptions,
-  ): Promise<void> {
-    const createView = { input, name: path[0], replace: true };
+  async #createView(name: string, input: RemoteRelation, { signal }: ActionOptions): Promise<void> {
+    const createView = { input, name, replace: true };
     await this.#cluster.execute({ command: { createView } }, { signal });
   }
 
-  /** Dropping a view also frees its cached rows. */
+  /** Arrow says nothing of an interval's units, so a table that has intervals is cast on arrival. */
+  async #send(view: string, table: Table, options: ActionOptions): Promise<void> {
+    const relation = await localRelation(table);
+    if (!table.fields.some(({ type }) => typeSql(type).includes("INTERVAL"))) {
+      return this.#createView(view, relation, options);
+    }
+    const sent = `${view}_${crypto.randomUUID().slice(0, 8)}`;
+    const casts = table.fields.map(
+      ({ name, type }) => `CAST(${quoteName(name)} AS ${typeSql(type)}) AS ${quoteName(name)}`,
+    );
+    await this.#createView(sent, relation, options);
+    await this.#createView(
+      view,
+      sqlRelation(guardSubstitution(`SELECT ${casts.join(", ")} FROM ${sent}`)),
+      options,
+    );
+    await this.#cluster.runSql(`DROP VIEW ${sent}`, options);
+  }
+
+  /** Dropping a view also frees its cached rows. A table of the cluster's own has nothing to free. */
   async drop(id: string, options: ActionOptions): Promise<void> {
     const entry = this.#entries.get(id);
+    if (!entry?.isOurs) {
+      return;
+    }
     this.#entries.delete(id);
-    if (entry?.isOurs && !entry.unsent) {
+    if (!entry.unsent) {
       await this.#cluster.runSql(`DROP VIEW IF EXISTS ${entry.path[0]}`, options);
     }
   }
@@ -153,7 +170,7 @@ export class RemoteTables {
     );
     for (const entry of scansOf(query).map(({ table }) => this.#entryOf(table))) {
       if (entry.unsent) {
-        await this.#createView(entry, await localRelation(entry.unsent), options);
+        await this.#send(entry.path[0], entry.unsent, options);
         entry.unsent = undefined;
       }
     }

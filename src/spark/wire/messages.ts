@@ -14,7 +14,7 @@ const RELATION = {
     }),
   }),
   sql: nested(10, { query: text(1) }),
-  localRelation: nested(11, { data: bytes(1), schema: text(2) }),
+  localRelation: nested(11, { data: bytes(1) }),
   toDf: nested(18, { input: bytes(1), columnNames: repeated(text(2)) }),
 };
 

@@ -51,7 +51,8 @@ export function addOver(
   const definition = clauses.filter(Boolean).join(" ");
   const name = definition && quoteName(select.statement.nameWindow(windowWord(keys), definition));
   select.add(call.column, {
-    sql: `${callSql(select, call)} OVER ${name || "()"}`,
+    // Without parentheses, Spark would read `OVER w - x` as the window `w-x`.
+    sql: `(${callSql(select, call)} OVER ${name || "()"})`,
     traits: ["window"],
     windows: name ? [`${name} AS (${definition})`] : [],
   });
