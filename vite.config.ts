@@ -21,7 +21,7 @@ export default defineConfig({
   plugins: [samplesPlugin(), sandboxPlugin(), typesPlugin(), monacoPlugin()],
   optimizeDeps: {
     // Vite's scan does not enter workers, and a dependency that it finds late reloads the page.
-    entries: ["index.html", "../src/worker/*.ts", "editor/monaco/*.worker.ts"],
+    entries: ["index.html", "../src/worker/*.ts"],
     rolldownOptions: { plugins: [monacoPlugin()] },
   },
   worker: { format: "es" },
@@ -32,5 +32,6 @@ export default defineConfig({
     reportCompressedSize: false,
     // Monaco is the one large chunk, and nothing waits for it.
     chunkSizeWarningLimit: 4000,
+    rolldownOptions: { checks: { bundlerTimings: false } },
   },
 });

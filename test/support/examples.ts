@@ -25,7 +25,9 @@ export async function shownBy(code, session) {
     shown = this;
   };
   try {
-    await AsyncFunction("require", "exports", "session", compile(code))(() => library, {}, session);
+    // In a block, a program may declare a `session` of its own.
+    const program = AsyncFunction("require", "exports", "session", `{${compile(code)}\n}`);
+    await program(() => library, {}, session);
   } finally {
     prototype.show = show;
   }

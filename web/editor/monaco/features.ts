@@ -16,10 +16,9 @@ import "monaco-editor/features/snippet/register.js";
 import "monaco-editor/features/toggleTabFocusMode/register.js";
 import "monaco-editor/features/wordOperations/register.js";
 import "monaco-editor/languages/definitions/typescript/register.js";
+import EditorWorker from "monaco-editor/editor/editor.worker.js?worker";
+import TypeScriptWorker from "monaco-editor/languages/features/typescript/ts.worker.js?worker";
 
 self.MonacoEnvironment = {
-  getWorker: (_, label) =>
-    label === "typescript"
-      ? new Worker(new URL("./typescript.worker.ts", import.meta.url), { type: "module" })
-      : new Worker(new URL("./editor.worker.ts", import.meta.url), { type: "module" }),
+  getWorker: (_, label) => (label === "typescript" ? new TypeScriptWorker() : new EditorWorker()),
 };

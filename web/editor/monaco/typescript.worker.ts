@@ -1,2 +1,0 @@
-/** The entry of Monaco's TypeScript worker. */
-import "monaco-editor/languages/features/typescript/ts.worker.js";
