@@ -51,6 +51,12 @@ export function DownloadMenu({ frame, name, onError }: DownloadMenuProps): JSX.E
     saving.value = undefined;
   }
 
+  const face = (
+    <>
+      <Icon name="download" size={14} />
+      <span class="result-label">Download</span>
+    </>
+  );
   return (
     <>
       {saving.value && (
@@ -58,7 +64,7 @@ export function DownloadMenu({ frame, name, onError }: DownloadMenuProps): JSX.E
           Cancel {FORMATS[saving.value]}
         </button>
       )}
-      <Dropdown name="Download" label={<Icon name="download" size={14} />} class="quiet square">
+      <Dropdown name="Download" label={face} class="quiet">
         {(Object.keys(FORMATS) as Format[]).map((format) => (
           <button
             key={format}

@@ -137,11 +137,11 @@ function Panes(props: PanesProps): JSX.Element {
         {inspect?.frame && !inspection && (
           <button
             type="button"
-            class="button small result-trial"
+            class="button small"
             onClick={() => change({ inspect: { ...inspect, frame: undefined } })}
           >
             <Icon name="reset" size={13} />
-            Reset frame
+            <span class="result-label">Reset frame</span>
           </button>
         )}
         {result && <RowCount result={result} />}
@@ -153,7 +153,7 @@ function Panes(props: PanesProps): JSX.Element {
             onClick={() => (inspection ? closeInspector() : openInspector(result))}
           >
             <Icon name="frame" size={14} />
-            <span>Inspect</span>
+            <span class="result-label">Inspect</span>
           </button>
         )}
         {result && <DownloadMenu frame={result.frame} name={name} onError={setDownloadError} />}

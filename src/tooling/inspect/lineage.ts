@@ -32,10 +32,13 @@ interface Definition {
   readonly reads: readonly Bound[];
 }
 
-/** A node still to visit, and the columns of it that the traced column depends on. */
+/** Columns that the traced one depends on, each with the number of windows that lie between them. */
+type Wanted = Map<ColumnId, number>;
+
+/** A node still to visit. */
 interface Lead {
   readonly node: PlanNode;
-  readonly wanted: Set<ColumnId>;
+  readonly wanted: Wanted;
   readonly route: Route | null;
 }
 
@@ -99,45 +102,54 @@ export function windowedColumns(frame: DataFrame): boolean[] {
   return columnsOf(frame.relation).map(({ id }) => ids.has(id));
 }
 
-/** For each input of a node, the columns of it that the `wanted` ones depend on. Uses up `wanted`. */
-function wantedOfInputs(operator: Operator, wanted: Set<ColumnId>): ColumnId[][] {
+/** What is wanted of each input of a node. It uses up `wanted`, so that a long chain copies nothing. */
+function wantedOfInputs(operator: Operator, wanted: Wanted, windowed: Set<ColumnId>): Wanted[] {
+  function passedOn(pairs: (readonly [from: ColumnId, to: ColumnId])[]): Wanted {
+    const kept = pairs.filter(([from, to]) => windowed.has(from) && wanted.has(to));
+    return new Map(kept.map(([from, to]) => [from, wanted.get(to) as number]));
+  }
   if (operator.kind === "union") {
     return operator.sources.map((source) =>
-      source.filter((_, index) => wanted.has(operator.columns[index].id)).map(({ id }) => id),
+      passedOn(source.map(({ id }, index) => [id, operator.columns[index].id])),
     );
   }
   if (operator.kind === "join") {
     const sides = [operator.leftColumns, operator.rightColumns];
-    return sides.map((side) => side.filter((id) => wanted.has(id)));
+    return sides.map((side) => passedOn(side.map((id) => [id, id])));
   }
   for (const definition of definitionsOf(operator).toReversed()) {
-    if (wanted.delete(definition.column.id)) {
-      for (const id of idsRead(definition)) {
-        wanted.add(id);
+    const depth = wanted.get(definition.column.id);
+    if (depth !== undefined) {
+      wanted.delete(definition.column.id);
+      const deeper = operator.kind === "window" ? depth + 1 : depth;
+      for (const id of idsRead(definition).filter((read) => windowed.has(read))) {
+        wanted.set(id, Math.min(deeper, wanted.get(id) ?? deeper));
       }
     }
   }
-  return [[...wanted]];
+  return [wanted];
 }
 
-/** The window calls behind a column, nearest first. */
+/** The window calls behind a column: in the order written, but each before the calls that it reads. */
 export function originsOf(root: PlanNode, column: ColumnReference): Origin[] {
   const windowed = windowedIds(root);
-  const origins: Origin[] = [];
-  const leads: Lead[] = [{ node: root, wanted: new Set([column.id]), route: null }];
+  const origins: (Origin & { readonly depth: number })[] = [];
+  const leads: Lead[] = [{ node: root, wanted: new Map([[column.id, 0]]), route: null }];
   for (let lead = leads.pop(); lead && origins.length < MOST_ORIGINS; lead = leads.pop()) {
     const { node, wanted, route } = lead;
     const { operator } = node;
-    if (operator.kind === "window") {
-      const calls = operator.calls.filter((call) => wanted.has(call.column.id));
-      origins.push(...calls.map((call) => ({ node, window: operator, call, route })));
+    for (const call of operator.kind === "window" ? operator.calls : []) {
+      const depth = wanted.get(call.column.id);
+      if (depth !== undefined) {
+        origins.push({ node, window: operator as Window, call, route, depth });
+      }
     }
-    const further = wantedOfInputs(operator, wanted).map((ids, input) => ({
+    const further = wantedOfInputs(operator, wanted, windowed).map((ofInput, input) => ({
       node: node.inputs[input],
-      wanted: new Set(ids.filter((id) => windowed.has(id))),
+      wanted: ofInput,
       route: { reader: node, input, onward: route },
     }));
     leads.push(...further.filter((next) => next.node && next.wanted.size > 0).reverse());
   }
-  return origins.slice(0, MOST_ORIGINS);
+  return origins.sort((a, b) => a.depth - b.depth || a.call.column.id - b.call.column.id);
 }

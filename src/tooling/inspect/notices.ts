@@ -15,8 +15,8 @@ function defaultFrame({ origin, frame, orderBy }: TracedWindow): FrameNotice | u
   }
   const message =
     orderBy.length > 0
-      ? "The query names no frame, so the default applies: RANGE from the start to the current row."
-      : "The query names no frame and no order, so the default applies: the whole partition.";
+      ? "The query names no frame, so the default is in force: RANGE up to the current row."
+      : "The query names no frame and no order, so the default is in force: the whole partition.";
   return { kind: "defaultFrame", message };
 }
 

@@ -14,8 +14,11 @@ export type Side = "start" | "end";
 
 const CURRENT_ROW: BoundSpec = { kind: "currentRow" };
 
-/** Digits kept of a distance between doubles, which hides the noise of the subtraction. */
-const DISTANCE_DIGITS = 12;
+/** A distance keeps few enough digits to hide the noise of the subtraction. */
+const PRECISIONS = {
+  float: { digits: 6, round: Math.fround },
+  double: { digits: 12, round: (value: number) => value },
+};
 
 /** `steps` counts rows or peer groups, and is negative for those before the current row. */
 export function boundAtSteps(steps: number): BoundSpec {
@@ -24,15 +27,16 @@ export function boundAtSteps(steps: number): BoundSpec {
 }
 
 /** A short distance that, added to `from` as the engine adds it, does not leave `to` outside. */
-function floatingDistance(from: number, to: number, outward: boolean): number {
+function floatingDistance(type: DataType, from: number, to: number, outward: boolean): number {
+  const { digits, round } = PRECISIONS[type.kind === "float" ? "float" : "double"];
   const direction = Math.sign(to - from);
-  const distance = Number(Math.abs(to - from).toPrecision(DISTANCE_DIGITS));
-  const overshoot = (from + direction * distance - to) * direction;
+  const distance = Number(Math.abs(to - from).toPrecision(digits));
+  const overshoot = (round(from + direction * round(distance)) - to) * direction;
   if (outward ? overshoot >= 0 : overshoot <= 0) {
     return distance;
   }
-  const margin = 2 * 10 ** (1 - DISTANCE_DIGITS) * (outward ? 1 : -1);
-  return Number((distance * (1 + margin)).toPrecision(DISTANCE_DIGITS));
+  const margin = 2 * 10 ** (1 - digits) * (outward ? 1 : -1);
+  return Number((distance * (1 + margin)).toPrecision(digits));
 }
 
 /** Undefined where no offset can span the two keys. */
@@ -43,7 +47,7 @@ function distanceText(
   outward: boolean,
 ): string | undefined {
   if (isFloating(type) && typeof from === "number" && typeof to === "number") {
-    const distance = floatingDistance(from, to, outward);
+    const distance = floatingDistance(type, from, to, outward);
     return Number.isFinite(distance) ? offsetText(literal(DOUBLE, distance)) : undefined;
   }
   if (![from, to].every((key) => typeof key === "number" || typeof key === "bigint")) {

@@ -97,13 +97,13 @@ describe("a result row's place in window order", () => {
 
   it("is the first row's after DISTINCT", async () => {
     const sql = `SELECT DISTINCT sum(amount) OVER (${BY_DAY} ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING) FROM ${SALES}`;
-    expect(await positions(sql)).toEqual([7, 3]);
+    expect(await positions(sql)).toEqual([3, 7]);
   });
 
   it("is found for a window over groups", async () => {
     const sql = `SELECT sum(sum(amount)) OVER (ORDER BY day) FROM ${SALES} GROUP BY day`;
     const inspector = await inspect(session.sql(sql));
-    expect(await inspector.positionsOf(0, 9)).toEqual([1, 2, 0, 3]);
+    expect(await inspector.positionsOf(0, 9)).toEqual([2, 1, 0, 3]);
     expect((await inspector.explain(2)).arithmetic).toEqual({
       working: "sum(103, 205, 30)",
       result: "= 338",
@@ -113,7 +113,7 @@ describe("a result row's place in window order", () => {
   it("is that of a group's first row where rows were grouped, and says so", async () => {
     const inspector = await inspect(session.sql(`SELECT max(total) FROM ${TOTALS} GROUP BY store`));
     expect(inspector.grouped).toBe(true);
-    expect(await inspector.positionsOf(0, 9)).toEqual([6, 0]);
+    expect(await inspector.positionsOf(0, 9)).toEqual([0, 6]);
   });
 
   it("is found through a UDF and a cached step", async () => {

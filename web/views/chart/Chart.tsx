@@ -1,6 +1,6 @@
 /** A result as lines: a series for each partition, with zoom, and the inspected frame shaded. */
 import { useSignal } from "@preact/signals";
-import type { ComponentChildren, JSX } from "preact";
+import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { windowedColumns } from "sashframe/tooling";
 import { Icon, type IconName } from "../../components/Icon.tsx";
@@ -62,7 +62,7 @@ function useZoom(extent: Interval | undefined, marks: FrameMarks | undefined) {
   return [zoom, choose] as const;
 }
 
-function Drawing(props: ChartProps & { choices: ChartChoices; children: ComponentChildren }) {
+function Drawing(props: ChartProps & { readonly choices: ChartChoices }): JSX.Element {
   const { result, choices, inspected, spotlight } = props;
   const { frame } = result;
   const points = usePoints(frame, choices, inspected?.row);
@@ -121,24 +121,21 @@ function Drawing(props: ChartProps & { choices: ChartChoices; children: Componen
 
   return (
     <>
-      <div class="chart-bar">
-        {props.children}
-        <span class="chart-moves">
-          {MOVES.map(({ label, icon, ...move }) => (
-            <button
-              key={label}
-              type="button"
-              class="button quiet small square"
-              aria-label={label}
-              aria-disabled={!zoom && label !== "Zoom in"}
-              title={label === "Zoom in" ? "Zoom in, or drag across the chart" : label}
-              onClick={() => span && extent && setZoom(adjusted(span, extent, move))}
-            >
-              <Icon name={icon} size={14} />
-            </button>
-          ))}
-        </span>
-      </div>
+      <span class="chart-moves">
+        {MOVES.map(({ label, icon, ...move }) => (
+          <button
+            key={label}
+            type="button"
+            class="button quiet small square"
+            aria-label={label}
+            aria-disabled={!zoom && label !== "Zoom in"}
+            title={label === "Zoom in" ? "Zoom in, or drag across the chart" : label}
+            onClick={() => span && extent && setZoom(adjusted(span, extent, move))}
+          >
+            <Icon name={icon} size={14} />
+          </button>
+        ))}
+      </span>
       {picture()}
     </>
   );
@@ -149,18 +146,13 @@ export function Chart(props: ChartProps): JSX.Element {
   const column = props.inspected?.column;
   const defaults = useMemo(() => defaultChoices(frame, column), [frame, column]);
   const choices = drawable(frame, props.choices ?? defaults);
-  const controls = <ChartControls frame={frame} choices={choices} onChange={props.onChoices} />;
   return (
     <div class="chart">
+      <ChartControls frame={frame} choices={choices} onChange={props.onChoices} />
       {choices.y.length > 0 ? (
-        <Drawing key={choices.x} {...props} choices={choices}>
-          {controls}
-        </Drawing>
+        <Drawing key={choices.x} {...props} choices={choices} />
       ) : (
-        <>
-          <div class="chart-bar">{controls}</div>
-          <p class="view-waiting">A chart needs a column of numbers for Y.</p>
-        </>
+        <p class="view-waiting">A chart needs a column of numbers for Y.</p>
       )}
     </div>
   );

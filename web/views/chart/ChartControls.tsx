@@ -16,80 +16,77 @@ interface ChartControlsProps {
 interface ColumnPickerProps {
   readonly frame: DataFrame;
   readonly label: string;
+  /** What choosing no column means. */
+  readonly otherwise: string;
+  readonly most: number;
   readonly accepts: (type: string) => boolean;
   readonly chosen: readonly number[];
   readonly onChange: (chosen: number[]) => void;
 }
 
-function columnsWhere(frame: DataFrame, accepts: (type: string) => boolean) {
-  return frame.dtypes.flatMap(([name, type], column) => (accepts(type) ? [{ name, column }] : []));
-}
-
-function ColumnPicker({ frame, label, accepts, chosen, onChange }: ColumnPickerProps): JSX.Element {
-  const first = chosen.length > 0 ? frame.columns[chosen[0]] : "none";
+function ColumnPicker(props: ColumnPickerProps): JSX.Element {
+  const { frame, label, otherwise, most, accepts, chosen, onChange } = props;
+  const first = chosen.length > 0 ? frame.columns[chosen[0]] : otherwise;
   const summary = chosen.length > 1 ? `${first} +${chosen.length - 1}` : first;
   const face = (
     <>
-      <span class="muted">{label}</span>
-      <span class="chart-chosen">{summary}</span>
+      <span class="muted">{label}</span> <span class="chart-chosen">{summary}</span>
       <Icon name="chevronDown" size={12} />
     </>
   );
+
+  /** Past the most that can be chosen, the oldest choice gives way. */
+  function toggle(column: number): void {
+    const others = chosen.filter((other) => other !== column);
+    onChange(others.length < chosen.length ? others : [...chosen, column].slice(-most));
+  }
+
   return (
     <Dropdown name={`${label} ${summary}`} label={face}>
-      {columnsWhere(frame, accepts).map(({ name, column }) => {
-        const isChosen = chosen.includes(column);
-        const toggled = isChosen ? chosen.filter((other) => other !== column) : [...chosen, column];
-        return (
-          <label key={column} class="menu-item">
-            <input
-              type="checkbox"
-              checked={isChosen}
-              disabled={toggled.length > MOST_VALUES}
-              onChange={() => onChange(toggled)}
-            />
-            {name}
-          </label>
-        );
-      })}
+      {frame.dtypes.map(
+        ([name, type], column) =>
+          accepts(type) && (
+            <label key={column} class="menu-item">
+              <input
+                type="checkbox"
+                checked={chosen.includes(column)}
+                onChange={() => toggle(column)}
+              />
+              {name}
+            </label>
+          ),
+      )}
     </Dropdown>
   );
 }
 
 export function ChartControls({ frame, choices, onChange }: ChartControlsProps): JSX.Element {
+  const several = { frame, otherwise: "none", most: MOST_VALUES };
   return (
-    <>
-      <label class="field inline">
-        X
-        <select
-          class="input small"
-          value={choices.x ?? ""}
-          onChange={({ currentTarget: { value } }) =>
-            onChange({ ...choices, x: value === "" ? null : Number(value) })
-          }
-        >
-          <option value="">row number</option>
-          {columnsWhere(frame, canBeX).map(({ name, column }) => (
-            <option key={column} value={column}>
-              {name}
-            </option>
-          ))}
-        </select>
-      </label>
+    <div class="chart-controls">
       <ColumnPicker
         frame={frame}
+        label="X"
+        otherwise="row number"
+        most={1}
+        accepts={canBeX}
+        chosen={choices.x === null ? [] : [choices.x]}
+        onChange={([x = null]) => onChange({ ...choices, x })}
+      />
+      <ColumnPicker
+        {...several}
         label="Y"
         accepts={isNumericType}
         chosen={choices.y}
         onChange={(y) => onChange({ ...choices, y })}
       />
       <ColumnPicker
-        frame={frame}
+        {...several}
         label="Series"
         accepts={isSortable}
         chosen={choices.series}
         onChange={(series) => onChange({ ...choices, series })}
       />
-    </>
+    </div>
   );
 }

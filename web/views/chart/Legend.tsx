@@ -39,14 +39,14 @@ export function Legend({ lines, styles, xType, hovered }: LegendProps): JSX.Elem
   return (
     <div class="chart-legend">
       <ul aria-label="Lines">
-        {styles.map(({ label, colour, width, dash }, at) => {
+        {styles.map(({ label, colour, width, dash, opacity }, at) => {
           const value = lines.ys[at][slot];
           return (
             <li key={at} title={label}>
               <svg width="16" height="8" aria-hidden="true">
                 <path
                   d="M0 4h16"
-                  style={{ stroke: `var(${colour})` }}
+                  style={{ stroke: `var(${colour})`, opacity }}
                   stroke-width={width + 1}
                   stroke-dasharray={dash.join(" ")}
                 />

@@ -1,7 +1,7 @@
 /** The canvas of a chart, with the frame under inspection drawn over it. */
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import uPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
 import type { LineStyle } from "./line-styles.ts";
@@ -77,7 +77,9 @@ function Marks({ plot, marks }: { plot: uPlot; marks: FrameMarks }): JSX.Element
 }
 
 export function Plot(props: PlotProps): JSX.Element {
-  const { lines, styles, xType, span, marks, litSeries } = props;
+  const { lines, xType, span, marks, litSeries } = props;
+  // The first line matters most, so it is drawn last.
+  const styles = useMemo(() => props.styles.toReversed(), [props.styles]);
   const host = useRef<HTMLDivElement | null>(null);
   const latest = useRef(props);
   latest.current = props;
@@ -130,11 +132,12 @@ export function Plot(props: PlotProps): JSX.Element {
 
   useLayoutEffect(() => {
     if (plot?.root.isConnected) {
-      for (const [at, { series }] of styles.entries()) {
-        plot.series[at + 1].alpha = litSeries === undefined || litSeries === series ? 1 : FADED;
+      for (const [at, { series, opacity }] of styles.entries()) {
+        plot.series[at + 1].alpha =
+          litSeries === undefined || litSeries === series ? opacity : FADED;
       }
       plot.batch(() => {
-        plot.setData([lines.xs, ...lines.ys], false);
+        plot.setData([lines.xs, ...lines.ys.toReversed()], false);
         plot.setScale("x", span.min < span.max ? span : { min: span.min - 1, max: span.max + 1 });
       });
     }

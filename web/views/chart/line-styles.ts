@@ -8,6 +8,7 @@ export interface LineStyle {
   readonly colour: string;
   readonly width: number;
   readonly dash: number[];
+  readonly opacity: number;
 }
 
 const DASHES = [[], [6, 3], [2, 3], [10, 3, 2, 3], [12, 6], [1, 6]];
@@ -29,12 +30,19 @@ export function lineStyles(
       if (series.length > 0) {
         const label = y.length > 1 ? `${keyText}: ${names[column]}` : keyText;
         const colour = `--color-series-${index + 1}`;
-        return { label, series: index, colour, width: 1.5, dash: DASHES[at] };
+        return { label, series: index, colour, width: 1.5, dash: DASHES[at], opacity: 1 };
       }
       const isRaw = hasWindows && !windowed[column];
-      const colour = isRaw ? "--color-border-strong" : `--color-series-${at + 1}`;
+      const colour = isRaw ? "--color-text-faint" : `--color-series-${at + 1}`;
       const width = at === 0 ? 2 : 1.25;
-      return { label: names[column], series: index, colour, width, dash: [] };
+      return {
+        label: names[column],
+        series: index,
+        colour,
+        width,
+        dash: [],
+        opacity: isRaw ? 0.45 : 1,
+      };
     }),
   );
 }

@@ -4,8 +4,8 @@ import type { Cell } from "sashframe/tooling";
 import { decimalsFor, displayText, isFloatingType, isNumericType } from "../data/cell-format.ts";
 
 /** Generous averages, in pixels: to measure real text would force a layout for every page. */
-const DIGIT_WIDTH = 8.4;
-const LETTER_WIDTH = 7.6;
+const DIGIT_WIDTH = 8.5;
+const LETTER_WIDTH = 7.8;
 const TYPE_LETTER_WIDTH = 6.4;
 const PADDING = 26;
 const ICON_WIDTH = 18;
@@ -56,7 +56,7 @@ export class ColumnLayout {
         column.decimals = Math.max(column.decimals, decimalsFor(cells));
       }
       const lengths = cells.map((cell) => displayText(cell, column.type, column.decimals).length);
-      const letter = column.numeric ? DIGIT_WIDTH : LETTER_WIDTH;
+      const letter = column.type === "string" ? LETTER_WIDTH : DIGIT_WIDTH;
       column.width = Math.max(column.width, within(Math.max(...lengths) * letter));
     }
     this.arrange();

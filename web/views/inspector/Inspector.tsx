@@ -86,15 +86,16 @@ function Story(props: { explanation: FrameExplanation; isQuiet: boolean }): JSX.
   );
 }
 
+/** The frame, which is the code's second line, stands out and wraps as one piece. */
 function Code({ code }: { readonly code: string }): JSX.Element {
-  const [keys, frame] = code.split("\n");
+  const [keys, frame] = code.split(/\n */);
   return (
     <div class="inspector-code">
-      <pre>
+      <code>
         {keys}
-        {frame && "\n"}
+        {frame && !frame.startsWith(".") && " "}
         {frame && <mark>{frame}</mark>}
-      </pre>
+      </code>
       <CopyButton text={code} />
     </div>
   );
@@ -165,8 +166,8 @@ export function Inspector(props: InspectorProps): JSX.Element {
         <div class="inspector-tools">
           <Notices focused={focused} editor={editor} onPosition={focus.moveTo} />
           {editor && <FrameControls editor={editor} window={window} />}
-          <Code code={windowCode(window, props.language)} />
         </div>
+        <Code code={windowCode(window, props.language)} />
       </div>
     );
   }

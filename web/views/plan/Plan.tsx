@@ -1,7 +1,7 @@
 /** The steps that a query ran, each with its time, its rows and the algorithms that it chose. */
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { DataFrame, StepDescription } from "sashframe";
+import type { DataFrame, FrameBoundary, StepDescription, WindowFrame } from "sashframe";
 import { CopyButton } from "../../components/CopyButton.tsx";
 import "./plan.css";
 
@@ -15,6 +15,18 @@ function duration(milliseconds: number): string {
   return milliseconds < 0.1 ? "< 0.1 ms" : `${milliseconds.toFixed(milliseconds < 10 ? 1 : 0)} ms`;
 }
 
+function boundText(bound: FrameBoundary): string {
+  if (bound.direction === "CURRENT") {
+    return "CURRENT ROW";
+  }
+  const offset = String(bound).slice(bound.direction.length + 1, -1);
+  return `${bound.isUnbounded ? "UNBOUNDED" : offset} ${bound.direction}`;
+}
+
+function frameText({ type, start, end }: WindowFrame): string {
+  return `${type} ${boundText(start)} to ${boundText(end)}`;
+}
+
 function WindowFunctions({ step }: { readonly step: StepDescription }): JSX.Element {
   return (
     <ul class="plan-functions">
@@ -24,7 +36,7 @@ function WindowFunctions({ step }: { readonly step: StepDescription }): JSX.Elem
             {call.alias} = {call.name}({call.isDistinct && "DISTINCT "}
             {call.isStar ? "*" : call.arguments.join(", ")})
           </code>
-          {!call.isPivotResult && <code class="muted">{String(call.frame)}</code>}
+          {!call.isPivotResult && <code class="muted">{frameText(call.frame)}</code>}
           <span class="badge">{call.evaluator}</span>
         </li>
       ))}

@@ -135,7 +135,7 @@ export function FrameBox(props: FrameBoxProps): JSX.Element {
         onKeyDown={(event) => moveByKey(event, side, editor)}
         {...handlers(side)}
       >
-        <Icon name="grip" size={12} />
+        <Icon name="upDown" size={10} />
         {label}
       </div>
     );

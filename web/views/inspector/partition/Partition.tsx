@@ -134,8 +134,8 @@ function PartitionList(props: PartitionProps & { columns: PartitionColumn[] }): 
   const style = {
     "--row-height": `${ROW_HEIGHT}px`,
     "--header-height": `${HEADER_HEIGHT}px`,
-    "--number-width": `${lineCount.toLocaleString("en-US").length * 7 + 18}px`,
-    "--columns": letters.map((count) => `minmax(0, ${count + 2}fr)`).join(" "),
+    "--number-width": `${lineCount.toLocaleString("en-US").length * 6.5 + 14}px`,
+    "--columns": letters.map((count) => `minmax(0, ${count + 1.5}fr)`).join(" "),
   };
   return (
     <div ref={lines.ref} class="partition-scroller" style={style} tabIndex={-1}>

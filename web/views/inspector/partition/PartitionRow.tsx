@@ -82,6 +82,7 @@ export function PartitionRow(props: PartitionRowProps): JSX.Element {
       class={classNames("partition-row", {
         ...roles,
         "first-peer": row.position === row.peerStart,
+        tied: roles.peer || (roles.current && row.peerEnd - row.peerStart > 1),
       })}
       style={{ top: `${top}px` }}
       role="option"
