@@ -52,7 +52,7 @@ export class Output {
   /** This chunk's slots, or its codes for a string. Those not yet written hold old values. */
   values: FixedArray = new Uint8Array(0);
   #buffer: FixedArray | undefined;
-  readonly #pool: TextPool | undefined;
+  #pool: TextPool | undefined;
   /** A nested type has no slots, and gathers its values here. */
   #nested: Value[] | undefined;
   #length = 0;
@@ -61,7 +61,12 @@ export class Output {
 
   constructor(type: DataType) {
     this.type = type;
-    this.#pool = type.kind === "string" ? new TextPool() : undefined;
+  }
+
+  /** The dictionary of a string result. */
+  get pool(): TextPool {
+    this.#pool ??= new TextPool();
+    return this.#pool;
   }
 
   /** Starts a chunk, in which the rows that `validity` leaves out are NULL. */
@@ -75,7 +80,7 @@ export class Output {
     }
     const slots = length * slotsPerRow(this.type);
     if (!this.#buffer || this.#buffer.length < slots) {
-      this.#buffer = arrayFor(this.#pool ? INT : this.type, length);
+      this.#buffer = arrayFor(this.type.kind === "string" ? INT : this.type, length);
     }
     this.values = this.#buffer.subarray(0, slots);
   }
@@ -85,8 +90,8 @@ export class Output {
       this.#nested[row] = value;
     } else if (value === null) {
       this.#setNull(row);
-    } else if (this.#pool) {
-      this.values[row] = this.#pool.add(value as string);
+    } else if (typeof value === "string") {
+      this.values[row] = this.pool.add(value);
     } else if (this.type.kind === "decimal") {
       setDecimal(this.values as BigInt64Array, row, value as bigint);
     } else {
@@ -99,11 +104,11 @@ export class Output {
   copy(source: Vector, from: Int32Array, to: Int32Array): void {
     if (source.layout === "fixed") {
       copyFixed(source, this.values, from, to);
-    } else if (source.layout === "string" && this.#pool) {
-      const translate = this.#pool.translator(source.dictionary);
+    } else if (source.layout === "string") {
+      const translate = this.pool.translator(source);
       const codes = this.values as Int32Array;
       for (let index = 0; index < from.length; index++) {
-        codes[to[index]] = translate(source.codes[from[index]]);
+        codes[to[index]] = translate(from[index]);
       }
     } else {
       const read = valueReader(source);
@@ -122,8 +127,8 @@ export class Output {
     if (this.#nested) {
       return vectorOf(this.type, this.#nested);
     }
-    return this.#pool
-      ? stringVector(this.values as Int32Array, this.#pool.dictionary(), this.#validity)
+    return this.type.kind === "string"
+      ? stringVector(this.values as Int32Array, this.pool.dictionary(), this.#validity)
       : fixedVector(this.type, this.values, this.#validity);
   }
 

@@ -2,12 +2,13 @@
 import { dictionarySize } from "../../columns/strings.ts";
 import { bothValid, isValid, type Validity } from "../../columns/validity.ts";
 import { valueReader } from "../../columns/values.ts";
-import type { Dictionary, StringVector, Vector } from "../../columns/vector.ts";
+import type { StringVector, Vector } from "../../columns/vector.ts";
 import { SashframeError } from "../../plan/errors.ts";
-import { describeValue, isNested } from "../../plan/types/cast.ts";
+import { describeValue } from "../../plan/types/cast.ts";
 import { type DataType, isFloating, typeName } from "../../plan/types/data-type.ts";
 import { fitted } from "../../plan/types/decimal.ts";
 import type { Value } from "../../plan/types/value.ts";
+import { EntryCache } from "./entry-cache.ts";
 import { type Loop, laneReader, storeLanes } from "./lanes.ts";
 import {
   type Chunk,
@@ -19,6 +20,7 @@ import {
   reusable,
 } from "./node.ts";
 import { Output } from "./output.ts";
+import { chunkTextReader } from "./text-pool.ts";
 
 /** Given a chunk's arguments, computes one row in which none of them is NULL. */
 type RowFunction = (vectors: readonly Vector[]) => (row: number) => Value;
@@ -40,57 +42,6 @@ export function runArguments(
     return vector;
   });
   return [vectors, validity];
-}
-
-const MOST_REMEMBERED = 1 << 16;
-
-/** The results so far of a function of one string, by dictionary entry. */
-class EntryCache {
-  #dictionary: Dictionary | undefined;
-  /** Each entry's result as a lane; NaN if it is not known, or has no such form. */
-  #lanes = new Float64Array(0);
-  readonly #values = new Map<number, Value>();
-  readonly #gathered = reusable(Float64Array);
-
-  /** Fills in the rows whose entries are known, as a `Bulk` does. */
-  recall({ codes, dictionary }: StringVector, output: Output, misses: Int32Array): number {
-    this.#follow(dictionary);
-    if (isNested(output.type)) {
-      return countInto(misses).length;
-    }
-    const known = this.#lanes;
-    const lanes = this.#gathered(codes.length);
-    for (let row = 0; row < codes.length; row++) {
-      lanes[row] = known[codes[row]];
-    }
-    return storeLanes(lanes, output.type, output.values, misses);
-  }
-
-  settle(code: number, row: number, compute: (row: number) => Value, output: Output): void {
-    const known = this.#values.get(code);
-    const value = known === undefined ? compute(row) : known;
-    output.set(row, value);
-    if (known === undefined && this.#values.size < MOST_REMEMBERED) {
-      this.#values.set(code, value);
-    }
-    // NULL and the nested values have no lane; a string's is its code.
-    if (typeof value !== "object") {
-      this.#lanes[code] = Number(typeof value === "string" ? output.values[row] : value);
-    }
-  }
-
-  #follow(dictionary: Dictionary): void {
-    if (dictionary !== this.#dictionary) {
-      this.#dictionary = dictionary;
-      this.#lanes = new Float64Array(0);
-      this.#values.clear();
-    }
-    const known = this.#lanes;
-    if (known.length < dictionarySize(dictionary)) {
-      this.#lanes = new Float64Array(known.length + dictionarySize(dictionary)).fill(Number.NaN);
-      this.#lanes.set(known);
-    }
-  }
 }
 
 /** The position of the only argument that varies, if that is a string; otherwise -1. */
@@ -134,9 +85,12 @@ export function byRow(
   };
 }
 
-/** Reads a node's rows as values. */
+/** Reads those of a node's rows that are not NULL as values. */
 export function readerOf({ constant }: Node, vector: Vector): (row: number) => Value {
-  return constant === undefined ? valueReader(vector) : () => constant;
+  if (constant !== undefined) {
+    return () => constant;
+  }
+  return vector.layout === "string" ? chunkTextReader(vector) : valueReader(vector);
 }
 
 /** A function of values, whose parameters have the forms that the binder's types promise. */

@@ -1,6 +1,6 @@
-/** The dictionary of a string result, which grows from chunk to chunk. */
-import { checkTextSize, dictionarySize } from "../../columns/strings.ts";
-import type { Dictionary } from "../../columns/vector.ts";
+/** Text on its way into a chunk's functions, and out of them into a dictionary that keeps growing. */
+import { checkTextSize, dictionarySize, textReader } from "../../columns/strings.ts";
+import type { Dictionary, StringVector } from "../../columns/vector.ts";
 import { MAX_BYTES } from "../../plan/limits.ts";
 
 const encoder = new TextEncoder();
@@ -24,6 +24,8 @@ export class TextPool {
   #offsets: Int32Array = new Int32Array(2);
   #bytes = new Uint8Array(0);
   #size = 1;
+  /** Where the entry being written has got to. */
+  #end = 0;
   readonly #dictionary = { offsets: this.#offsets, bytes: this.#bytes };
   readonly #codes = new Map([["", 0]]);
   /** For another dictionary, the code here of each entry that has been adopted; 0 for the rest. */
@@ -45,57 +47,107 @@ export class TextPool {
     if (remembers) {
       this.#codes.set(text, this.#size);
     }
-    return this.#addAscii(text) ?? this.#addBytes(encoder.encode(text));
+    if (!this.#writeAscii(text)) {
+      const encoded = encoder.encode(text);
+      this.#write(encoded, 0, encoded.length);
+    }
+    return this.close();
   }
 
-  /** Translates the codes of another dictionary, copying each of its texts at most once. */
-  translator(source: Dictionary): (code: number) => number {
-    const codes = withRoom(this.#adopted.get(source) ?? new Int32Array(0), dictionarySize(source));
-    this.#adopted.set(source, codes);
-    const { offsets, bytes } = source;
-    return (code) => {
-      codes[code] ||= this.#addBytes(bytes.subarray(offsets[code], offsets[code + 1]));
-      return codes[code];
+  /** Adds a row's text to the entry being written. */
+  append({ codes, dictionary: { offsets, bytes } }: StringVector, row: number): void {
+    this.#write(bytes, offsets[codes[row]], offsets[codes[row] + 1]);
+  }
+
+  /** Ends the entry being written, and gives its code. */
+  close(): number {
+    this.#offsets = withRoom(this.#offsets, this.#size + 2);
+    this.#offsets[this.#size + 1] = this.#end;
+    return this.#size++;
+  }
+
+  /** Gives each row of a vector a code here, copying each of its dictionary's texts at most once. */
+  translator(vector: StringVector): (row: number) => number {
+    const { codes, dictionary } = vector;
+    const adopted = withRoom(
+      this.#adopted.get(dictionary) ?? new Int32Array(0),
+      dictionarySize(dictionary),
+    );
+    this.#adopted.set(dictionary, adopted);
+    return (row) => {
+      if (adopted[codes[row]] === 0) {
+        this.append(vector, row);
+        adopted[codes[row]] = this.close();
+      }
+      return adopted[codes[row]];
     };
   }
 
-  #addAscii(text: string): number | undefined {
+  #writeAscii(text: string): boolean {
     if (text.length > LONGEST_COPIED_BY_HAND) {
-      return undefined;
+      return false;
     }
-    const start = this.#reserve(text.length);
-    const bytes = this.#bytes;
+    const bytes = this.#reserve(text.length);
+    const start = this.#end;
     for (let index = 0; index < text.length; index++) {
       const unit = text.charCodeAt(index);
       if (unit > 127) {
-        return undefined;
+        return false;
       }
       bytes[start + index] = unit;
     }
-    return this.#close(start + text.length);
+    this.#end += text.length;
+    return true;
   }
 
-  #addBytes(text: Uint8Array): number {
-    const start = this.#reserve(text.length);
-    this.#bytes.set(text, start);
-    return this.#close(start + text.length);
+  #write(source: Uint8Array, start: number, end: number): void {
+    const bytes = this.#reserve(end - start);
+    const shift = this.#end - start;
+    if (end - start > LONGEST_COPIED_BY_HAND) {
+      bytes.set(source.subarray(start, end), this.#end);
+    } else {
+      for (let at = start; at < end; at++) {
+        bytes[at + shift] = source[at];
+      }
+    }
+    this.#end += end - start;
   }
 
-  /** Makes room for the next entry, and gives where it starts. */
-  #reserve(length: number): number {
-    const start = this.#offsets[this.#size];
-    if (start + length > this.#bytes.length) {
-      checkTextSize(start + length);
-      const larger = new Uint8Array(Math.min(2 * start + length, MAX_BYTES));
-      larger.set(this.#bytes.subarray(0, start));
+  #reserve(length: number): Uint8Array {
+    if (this.#end + length > this.#bytes.length) {
+      checkTextSize(this.#end + length);
+      const larger = new Uint8Array(Math.min(2 * this.#end + length, MAX_BYTES));
+      larger.set(this.#bytes.subarray(0, this.#end));
       this.#bytes = larger;
     }
-    return start;
+    return this.#bytes;
   }
+}
 
-  #close(end: number): number {
-    this.#offsets = withRoom(this.#offsets, this.#size + 2);
-    this.#offsets[this.#size + 1] = end;
-    return this.#size++;
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+/** Decoding one text alone costs about as much as decoding this many bytes in a run. */
+const BYTES_PER_CALL = 128;
+
+/** Reads a chunk's strings. ASCII texts that lie close together are decoded in one call and then cut. */
+export function chunkTextReader(vector: StringVector): (row: number) => string {
+  const {
+    codes,
+    dictionary: { offsets, bytes },
+  } = vector;
+  let first = codes[0];
+  let last = first;
+  for (let row = 1; row < codes.length; row++) {
+    first = Math.min(first, codes[row]);
+    last = Math.max(last, codes[row]);
   }
+  const start = offsets[first];
+  const span = offsets[last + 1] - start;
+  const run =
+    span <= BYTES_PER_CALL * codes.length
+      ? decoder.decode(bytes.subarray(start, start + span))
+      : "";
+  if (run.length !== span) {
+    return textReader(vector);
+  }
+  return (row) => run.slice(offsets[codes[row]] - start, offsets[codes[row] + 1] - start);
 }

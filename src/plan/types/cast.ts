@@ -47,6 +47,11 @@ export function saturatedBigint(value: number): bigint {
   return BigInt(Math.trunc(value) || 0);
 }
 
+/** A double's whole part as a value of an integer type or a timestamp, if it is in range. */
+export function truncated(type: DataType, value: number): number | bigint | undefined {
+  return Math.abs(value) <= 2 ** 63 ? fitted(type, saturatedBigint(value)) : undefined;
+}
+
 function fromFloating(to: DataType): ((value: number) => Value | undefined) | undefined {
   switch (to.kind) {
     case "boolean":
@@ -58,12 +63,9 @@ function fromFloating(to: DataType): ((value: number) => Value | undefined) | un
     case "decimal":
       return (value) => (Number.isFinite(value) ? parseValue(to, String(value)) : null);
     case "timestamp":
-      return (value) =>
-        Number.isFinite(value) ? saturatedBigint(value * MICROS_PER_SECOND) : undefined;
+      return (value) => truncated(to, value * MICROS_PER_SECOND);
     default:
-      return isInteger(to)
-        ? (value) => (Math.abs(value) <= 2 ** 63 ? fitted(to, saturatedBigint(value)) : undefined)
-        : undefined;
+      return isInteger(to) ? (value) => truncated(to, value) : undefined;
   }
 }
 
@@ -85,7 +87,7 @@ function fromExact(
     case "timestamp":
       return (digits) => {
         const micros = (digits * UNIT_SIZE.second) / one;
-        return fitted(to, micros) ?? saturatedBigint(Number(micros));
+        return fitted(to, micros) ?? (scale === 0 ? saturatedBigint(Number(micros)) : undefined);
       };
     case "dayTimeInterval":
     case "yearMonthInterval":
@@ -102,7 +104,10 @@ function fromTimestamp(to: DataType): ((micros: bigint) => Value | undefined) | 
   if (isInteger(to)) {
     return (micros) => fitted(to, floorDivide(micros, UNIT_SIZE.second));
   }
-  const fromSeconds = isNumeric(to) ? fromFloating(to) : undefined;
+  if (to.kind === "decimal") {
+    return fromExact(SECOND_SCALE, to);
+  }
+  const fromSeconds = isFloating(to) ? fromFloating(to) : undefined;
   return fromSeconds && ((micros) => fromSeconds(Number(micros) / MICROS_PER_SECOND));
 }
 
@@ -200,7 +205,9 @@ function overflows(from: DataType, to: DataType, value: Value): boolean {
   if (from.kind === "string") {
     return to.kind === "decimal" && parseDecimal((value as string).trim(), 0) !== undefined;
   }
-  return !isNested(from) && !(isFloating(from) && to.kind === "timestamp");
+  return (
+    !isNested(from) && (to.kind !== "timestamp" || !isFloating(from) || Number.isFinite(value))
+  );
 }
 
 /** Why a caster gave undefined. `column` names the operand, where that is a column. */

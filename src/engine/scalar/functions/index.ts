@@ -4,6 +4,7 @@ import { buildFunctions } from "../collections/build.ts";
 import { lambdaFunctions } from "../collections/lambdas.ts";
 import { rearrangeFunctions } from "../collections/rearrange.ts";
 import type { Implementation } from "../node.ts";
+import { concatFunctions } from "../text/concat.ts";
 import { likeFunctions } from "../text/like.ts";
 import { regexFunctions } from "../text/regex.ts";
 import { stringFunctions } from "../text/strings.ts";
@@ -25,6 +26,7 @@ export const implementations: ReadonlyMap<string, Implementation> = new Map(
     dateFunctions,
     timestampFunctions,
     stringFunctions,
+    concatFunctions,
     likeFunctions,
     regexFunctions,
     accessFunctions,

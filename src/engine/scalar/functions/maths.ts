@@ -1,6 +1,6 @@
 /** Rounding and the functions of doubles. */
 import { floorDivide } from "../../../plan/types/calendar.ts";
-import { saturatedBigint } from "../../../plan/types/cast.ts";
+import { saturatedBigint, truncated } from "../../../plan/types/cast.ts";
 import { type DataType, isFloating } from "../../../plan/types/data-type.ts";
 import {
   decimalToNumber,
@@ -83,7 +83,7 @@ function rounding(mode: Rounding): Implementation {
       return byRule([value], type, exactRule(mode, places, value.type, type));
     }
     const toBigint = {
-      exact: (a: number) => saturatedBigint(mode.lane(a)),
+      exact: (a: number) => truncated(type, mode.lane(a) || 0),
       loop: loopOf(mode.lane),
     };
     return byRule([value], type, isFloating(type) ? floatRule(mode, places) : toBigint);

@@ -1,10 +1,11 @@
 /** Functions on text, which count code points where JavaScript counts UTF-16 units. */
-import { valueReader } from "../../../columns/values.ts";
+
 import type { StringVector } from "../../../columns/vector.ts";
-import type { Value } from "../../../plan/types/value.ts";
+import { INT } from "../../../plan/types/data-type.ts";
+import { choose } from "../choice.ts";
 import { reverseArray } from "../collections/rearrange.ts";
-import type { Implementation, Implementations } from "../node.ts";
-import { Output } from "../output.ts";
+import { constantNode, folded, type Implementation, type Implementations } from "../node.ts";
+
 import { byRow, byValue, invalidValue } from "../strict.ts";
 
 const SURROGATE = /[\uD800-\uDFFF]/;
@@ -72,6 +73,15 @@ function locate(search: string, text: string, start = 1): number {
   return index < 0 ? 0 : characterCount(text.slice(0, index)) + 1;
 }
 
+/** As in Spark, a NULL start counts as 0. */
+const locateFrom: Implementation = ([search, text, start = constantNode(INT, 1)], type) => {
+  const first = folded(
+    { type: INT, run: choose([{ result: start }, { result: constantNode(INT, 0) }], INT) },
+    [start],
+  );
+  return byValue(locate)([search, text, first], type);
+};
+
 function splitPart(text: string, delimiter: string, position: number): string {
   if (position === 0) {
     throw invalidValue("`split_part` counts parts from 1, or from -1 at the end, but was given 0.");
@@ -101,24 +111,7 @@ function initcap(text: string): string {
   });
 }
 
-const concatStrings = byValue((...texts: string[]) => texts.join(""));
-const concatArrays = byValue((...arrays: Value[][]) => arrays.flat());
 const reverseString = byValue((text: string) => [...text].reverse().join(""));
-
-/** NULLs are skipped, so only the separator makes the result NULL. */
-const concatWs: Implementation = (args, type) => {
-  const output = new Output(type);
-  return (chunk) => {
-    const [separator, ...readers] = args.map((arg) => valueReader(arg.run(chunk)));
-    output.begin(chunk.length);
-    for (let row = 0; row < chunk.length; row++) {
-      const between = separator(row) as string | null;
-      const parts = readers.flatMap((read) => read(row)).filter((part) => part !== null);
-      output.set(row, between === null ? null : parts.join(between));
-    }
-    return output.finish();
-  };
-};
 
 export const stringFunctions: Implementations = {
   upper: byValue((text: string) => text.toUpperCase()),
@@ -128,8 +121,7 @@ export const stringFunctions: Implementations = {
   trim: trimming(true, true),
   ltrim: trimming(true, false),
   rtrim: trimming(false, true),
-  concat: (args, type) => (type.kind === "array" ? concatArrays : concatStrings)(args, type),
-  concat_ws: concatWs,
+
   substring: byValue(substring),
   left: byValue((text: string, count: number) => substring(text, 1, count)),
   right: byValue((text: string, count: number) => (count > 0 ? substring(text, -count) : "")),
@@ -142,9 +134,9 @@ export const stringFunctions: Implementations = {
   ),
   translate: byValue(translate),
   instr: byValue((text: string, search: string) => locate(search, text)),
-  locate: byValue(locate),
+  locate: locateFrom,
   split_part: byValue(splitPart),
   substring_index: byValue(substringIndex),
   ascii: byValue((text: string) => text.codePointAt(0) ?? 0),
-  chr: byValue((code: number) => (code < 0 ? "" : String.fromCharCode(code & 255))),
+  chr: byValue((code: bigint) => (code < 0n ? "" : String.fromCharCode(Number(code & 255n)))),
 };

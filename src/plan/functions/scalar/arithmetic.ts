@@ -51,7 +51,7 @@ function bindNumbers(operation: Operation, args: readonly Bound[], name: string)
   if (!common || !(isNumeric(common) || common.kind === "void") || (whole && isFloating(common))) {
     throw mismatch(name, whole ? "integers, decimals or intervals" : "numbers", args);
   }
-  if (common.kind === "decimal") {
+  if (common.kind === "decimal" && !(operation === "/" && args[0].type.kind === "void")) {
     const [left, right] = args.map((arg, side) =>
       arg.type.kind === "void" ? common : asDecimalType(operandType(arg, args[1 - side])),
     );
@@ -60,11 +60,11 @@ function bindNumbers(operation: Operation, args: readonly Bound[], name: string)
   }
   const plain = operation === "/" || common.kind === "void" ? DOUBLE : common;
   const type = whole ? BIGINT : plain;
-  return call(
-    name,
-    args.map((arg) => castTo(arg, type)),
-    type,
+  // A string beside an integer must be an integer, even where the result is a double.
+  const operands = args.map((arg) =>
+    castTo(arg.type.kind === "string" ? castTo(arg, common) : arg, type),
   );
+  return call(name, operands, type);
 }
 
 function arithmetic(operation: Operation): Bind {

@@ -93,8 +93,15 @@ const bindToChar: Bind = (args, name) => {
   return bindDateFormat(args, name);
 };
 
-const bindUnixTimestamp: Bind = ([time = literal(TIMESTAMP, now()), pattern = DEFAULT_PATTERN]) =>
-  castTo(parser(TIMESTAMP, false)([time, pattern], "to_timestamp"), BIGINT);
+/** Unlike a cast, it rounds towards 1970. */
+const bindUnixTimestamp: Bind = ([time = literal(TIMESTAMP, now()), pattern = DEFAULT_PATTERN]) => {
+  const micros = call(
+    "unix_micros",
+    [parser(TIMESTAMP, false)([time, pattern], "to_timestamp")],
+    BIGINT,
+  );
+  return call("div", [micros, literal(BIGINT, 1_000_000n)], BIGINT);
+};
 
 const bindFromUnixTime: Bind = ([seconds, pattern = DEFAULT_PATTERN], name) =>
   bindDateFormat([castTo(argumentAs(name, seconds, BIGINT), TIMESTAMP), pattern], name);

@@ -10,31 +10,30 @@ import {
 } from "../../types/data-type.ts";
 import type { ScalarDefinition } from "../definition.ts";
 import { elementOf } from "./collections.ts";
-import { also, type Bind, call, definer, invalidArgument, mismatch } from "./define.ts";
+import { also, type Bind, call, definer, mismatch } from "./define.ts";
 
-function lambdaArgument(name: string, arg: Bound, result?: DataType): Bound {
-  if (arg.kind !== "lambda") {
-    throw invalidArgument(`\`${name}\` takes a lambda, such as x -> x + 1.`);
+/** As in Spark, a plain expression may stand for a lambda that ignores its parameters. */
+function checkLambda(name: string, array: Bound, lambda: Bound, result: DataType): void {
+  elementOf(name, array);
+  if (!sameType(lambda.type, result)) {
+    throw mismatch(name, `a lambda that gives ${typeName(result)}`, [lambda]);
   }
-  if (result && !sameType(arg.type, result)) {
-    throw mismatch(name, `a lambda that gives ${typeName(result)}`, [arg]);
-  }
-  return arg;
 }
 
-const bindTransform: Bind = ([array, lambda], name) =>
-  call(name, [array, lambdaArgument(name, lambda)], arrayType(lambda.type));
+const bindTransform: Bind = (args, name) => {
+  elementOf(name, args[0]);
+  return call(name, args, arrayType(args[1].type));
+};
 
-const bindFilter: Bind = ([array, lambda], name) =>
-  call(name, [array, lambdaArgument(name, lambda, BOOLEAN)], array.type);
-
-const bindQuantifier: Bind = ([array, lambda], name) =>
-  call(name, [array, lambdaArgument(name, lambda, BOOLEAN)], BOOLEAN);
+const bindTest: Bind = ([array, lambda], name) => {
+  checkLambda(name, array, lambda, BOOLEAN);
+  return call(name, [array, lambda], name === "filter" ? array.type : BOOLEAN);
+};
 
 const bindAggregate: Bind = (args, name) => {
-  const [, start, merge, finish] = args;
-  lambdaArgument(name, merge, start.type);
-  return call(name, args, finish ? lambdaArgument(name, finish).type : start.type);
+  const [array, start, merge, finish = start] = args;
+  checkLambda(name, array, merge, start.type);
+  return call(name, args, finish.type);
 };
 
 /** The lambda sees an element, and then `more`. */
@@ -66,21 +65,21 @@ export const lambdaDefinitions: readonly ScalarDefinition[] = [
     "filter(array, lambda)",
     "The elements for which the lambda is true; a second parameter is the index from 0.",
     ["filter(array(1, 2, 3), x -> x > 1)", "[2, 3]"],
-    bindFilter,
+    bindTest,
     overElements("filter", INT),
   ),
   define(
     "exists(array, lambda)",
     "Whether the lambda is true for some element.",
     ["exists(array(1, 2), x -> x > 1)", "true"],
-    bindQuantifier,
+    bindTest,
     overElements("exists"),
   ),
   define(
     "forall(array, lambda)",
     "Whether the lambda is true for every element.",
     ["forall(array(1, 2), x -> x > 1)", "false"],
-    bindQuantifier,
+    bindTest,
     overElements("forall"),
   ),
   define(

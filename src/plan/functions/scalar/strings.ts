@@ -1,7 +1,7 @@
 /** Functions on text. Positions count characters from 1. */
 import type { Bound } from "../../expression/bound.ts";
 import { castTo } from "../../types/coercion.ts";
-import { arrayType, BOOLEAN, INT, STRING } from "../../types/data-type.ts";
+import { arrayType, BIGINT, BOOLEAN, INT, STRING } from "../../types/data-type.ts";
 import type { ScalarDefinition } from "../definition.ts";
 import { also, argumentAs, type Bind, call, definer, typed, unified } from "./define.ts";
 
@@ -205,7 +205,7 @@ export const stringDefinitions: readonly ScalarDefinition[] = [
     "chr(code)",
     "The character with this code, modulo 256.",
     ["chr(65)", "A"],
-    typed([INT], STRING),
+    typed([BIGINT], STRING),
     also("char"),
   ),
 
