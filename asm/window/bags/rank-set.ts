@@ -6,23 +6,20 @@
  */
 import { read, write } from "../memory";
 
+// Both changes climb to the top even when they could stop, which costs less than a mispredicted branch.
+
 export function insertRank(words: usize, leaves: i32, rank: i32): void {
   for (let bit = leaves + rank; bit != 0; bit >>= 6) {
-    const word = read<u64>(words, bit >> 6);
-    write<u64>(words, bit >> 6, word | (u64(1) << u64(bit)));
-    if (word != 0) {
-      return;
-    }
+    write<u64>(words, bit >> 6, read<u64>(words, bit >> 6) | (u64(1) << u64(bit)));
   }
 }
 
 export function deleteRank(words: usize, leaves: i32, rank: i32): void {
+  let isEmptied: u64 = 1;
   for (let bit = leaves + rank; bit != 0; bit >>= 6) {
-    const word = read<u64>(words, bit >> 6) & ~(u64(1) << u64(bit));
+    const word = read<u64>(words, bit >> 6) & ~(isEmptied << u64(bit));
     write<u64>(words, bit >> 6, word);
-    if (word != 0) {
-      return;
-    }
+    isEmptied = u64(word == 0);
   }
 }
 

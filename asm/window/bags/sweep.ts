@@ -24,7 +24,7 @@ export function sweep<Bag>(bag: Bag, from: i32, to: i32): i32 {
       let low = piece.low;
       let high = piece.high;
       for (; low < high && low < start && allowed > 0; allowed--) {
-        bag.remove(low++);
+        inline.always(bag.remove(low++));
       }
       for (; low < high && high > end && allowed > 0; allowed--) {
         bag.remove(--high);
@@ -37,7 +37,7 @@ export function sweep<Bag>(bag: Bag, from: i32, to: i32): i32 {
         bag.add(--low);
       }
       for (; high < end && allowed > 0; allowed--) {
-        bag.add(high++);
+        inline.always(bag.add(high++));
       }
       piece.low = low;
       piece.high = high;

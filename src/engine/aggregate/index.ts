@@ -1,18 +1,18 @@
 /** Computes any aggregate over any targets. Windows and `groupBy` both come through here. */
-import { bothValid, type Validity, validityWhere } from "../../columns/validity.ts";
+import { bothValid, type Validity } from "../../columns/validity.ts";
 import type { FixedVector, Vector } from "../../columns/vector.ts";
 import type { Bound } from "../../plan/expression/bound.ts";
 import type { AggregateCall } from "../../plan/operator.ts";
 import { frameAlgorithmOf } from "../../plan/window/evaluator.ts";
 import type { Batch } from "../batch.ts";
-import { gatherValidity, type Workspace } from "../order/index.ts";
+import { copyIn, gatherValidity, scatterValidity, type Workspace } from "../order/index.ts";
 import { evaluate } from "../scalar/evaluate.ts";
 import { countDistinct, countRows } from "./counts.ts";
 import { foldAggregate } from "./folds/index.ts";
 import { collect, pickValue } from "./members.ts";
 import { mode, percentiles } from "./percentiles.ts";
 import type { Request } from "./request.ts";
-import { restrict, type Targets } from "./targets.ts";
+import { inOrder, restrict, type Targets } from "./targets.ts";
 
 export async function evaluateAll(
   expressions: readonly Bound[],
@@ -39,28 +39,21 @@ function valueArguments(call: AggregateCall): readonly Bound[] {
   }
 }
 
-function whereTrue(condition: Vector): Validity {
+function whereTrue(condition: Vector, workspace: Workspace): Promise<Validity> {
   const { values, validity, length } = condition as FixedVector;
-  return bothValid(
-    validity,
-    validityWhere(length, (row) => values[row] !== 0),
-  );
+  return workspace.scratch.scope(async () => {
+    const flags = await copyIn(values, workspace);
+    return bothValid(validity, await scatterValidity(flags, inOrder(length), workspace));
+  });
 }
 
-/** The rows that the function sees, FILTER aside. Most skip those in which any argument is NULL. */
-function rowsSeen(call: AggregateCall, args: readonly Vector[]): Validity {
+/** The rows that are left once NULLs are skipped. Most functions skip a NULL in any argument. */
+function rowsWithValues(call: AggregateCall, args: readonly Vector[]): Validity {
   if (frameAlgorithmOf(call) === "frame pick" && !call.ignoreNulls) {
     return null;
   }
-  switch (call.name) {
-    case "min_by":
-    case "max_by":
-      return args[1].validity;
-    case "count_if":
-      return whereTrue(args[0]);
-    default:
-      return args.map(({ validity }) => validity).reduce(bothValid, null);
-  }
+  const required = call.name === "min_by" || call.name === "max_by" ? args.slice(1) : args;
+  return required.map(({ validity }) => validity).reduce(bothValid, null);
 }
 
 function compute(request: Request): Promise<Vector> {
@@ -99,8 +92,11 @@ export async function aggregate(
   workspace: Workspace,
 ): Promise<Vector> {
   const args = await evaluateAll(valueArguments(call), batch, workspace);
-  const passing = call.filter && whereTrue(await evaluate(call.filter, batch, workspace.task));
-  const counted = bothValid(rowsSeen(call, args), passing);
+  const filters = await evaluateAll(call.filter ? [call.filter] : [], batch, workspace);
+  let counted = rowsWithValues(call, args);
+  for (const condition of call.name === "count_if" ? [...args, ...filters] : filters) {
+    counted = bothValid(counted, await whereTrue(condition, workspace));
+  }
   return workspace.scratch.scope(async () => {
     const flags = await gatherValidity(counted, targets.rows, workspace);
     return compute({ call, args, targets: await restrict(targets, flags, workspace), workspace });

@@ -4,13 +4,12 @@ import type { ListVector, StringVector, Vector } from "../../columns/vector.ts";
 import { SashframeError } from "../../plan/errors.ts";
 import { MAX_ROWS } from "../../plan/limits.ts";
 import { arrayType } from "../../plan/types/data-type.ts";
-import { takeRows } from "../order/index.ts";
 import { inChunks } from "../wasm/chunks.ts";
 import type { Pointer } from "../wasm/scratch.ts";
+import { deliverPicks, pickRows } from "./picks.ts";
 import { constantOf, type Request } from "./request.ts";
-import { distinctSizes, openBag, rankCodes, rankSet, sweepAll } from "./sweep.ts";
+import { allOf, distinctSizes, openBag, rankCodes, rankSet, sweepOver } from "./sweep.ts";
 import { type Frames, pieceTable, sizesOf } from "./targets.ts";
-import { deliverPicks } from "./words.ts";
 
 /** From 0, or -1 for the last. */
 function placeOf({ call }: Request): number {
@@ -86,11 +85,12 @@ async function listDistinctRows(request: Request<Frames>): Promise<Listing> {
   const { scratch, task } = workspace;
   const count = targets.results.rowCount;
   const ranks = await rankCodes(args[0], targets, workspace);
-  const offsets = offsetsOf(await distinctSizes(ranks, targets, workspace), request);
+  const sizes = await distinctSizes(ranks, targets, workspace);
+  const offsets = offsetsOf(sizes, request);
   const rows = scratch.allocate(4 * offsets[count]);
-  const { bag } = openBag(ranks, targets, scratch);
+  const bag = openBag(ranks, targets, sizes, scratch);
   scratch.kernels.openSortedSet(bag, rankSet(ranks, scratch), ranks.leaves, ranks.rowByCode, rows);
-  await sweepAll(count, task, (from, to) =>
+  await sweepOver(allOf(targets), task, (from, to) =>
     scratch.kernels.sweepSortedSets(bag, from, Math.min(to, from + FRAMES_PER_COPY)),
   );
   return { offsets, rows };
@@ -122,7 +122,7 @@ export async function collect(request: Request<Frames>, isSet: boolean): Promise
   const { scratch } = workspace;
   const { rowCount: length, permutation } = targets.results;
   const { offsets, rows } = await (isSet ? listDistinctRows(request) : listRows(request));
-  const elements = takeRows(args[0], rows, offsets[length], scratch);
+  const elements = await pickRows(args[0], rows, offsets[length], workspace);
   const type = arrayType(elements.type);
   const lists: ListVector = { layout: "list", type, length, validity: null, offsets, elements };
   const byTarget = call.name === "string_agg" ? await joinTexts(lists, request) : lists;

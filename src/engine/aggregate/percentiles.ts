@@ -5,11 +5,14 @@ import { valuesOf, vectorOf } from "../../columns/values.ts";
 import type { Vector } from "../../columns/vector.ts";
 import { checkRowCount } from "../../plan/limits.ts";
 import { type ArrayType, type DataType, DOUBLE } from "../../plan/types/data-type.ts";
+import type { Workspace } from "../order/index.ts";
 import type { Pointer } from "../wasm/scratch.ts";
+import { forEachStretch, type Stretch } from "./local-ranks.ts";
+import { deliverPicks } from "./picks.ts";
 import { constantOf, type Request } from "./request.ts";
-import { type Codes, openBag, rankCodes, rankSet, sweepAll } from "./sweep.ts";
+import { openBag, rankSet, sweepOver } from "./sweep.ts";
 import type { Frames } from "./targets.ts";
-import { deliverPicks, deliverValues, loadWords, validityOf } from "./words.ts";
+import { deliverValues, loadWords, validityOf } from "./words.ts";
 
 /** Doubles as values of `type`, which is double itself or an interval. */
 function truncatedTo(type: DataType, doubles: Vector): Vector {
@@ -25,37 +28,57 @@ function truncatedTo(type: DataType, doubles: Vector): Vector {
   );
 }
 
-/** `numberByRank` is 0 for a percentile that is one of the values rather than between two. */
-async function percentileAt(
-  fraction: number,
+/** For each rank, its value as a double. */
+function numbersOf({ ranks, values }: Stretch, workspace: Workspace): Promise<Pointer> {
+  const rowByRank = { rowCount: ranks.count, permutation: ranks.rowByCode };
+  return loadWords([values], Storage.Float64, rowByRank, workspace);
+}
+
+/** A vector for each fraction. They share the ranks, and each has a sweep of its own. */
+async function percentilesAt(
+  fractions: readonly number[],
   type: DataType,
-  ranks: Codes,
-  numberByRank: Pointer,
-  { call, args, targets, workspace }: Request<Frames>,
-): Promise<Vector> {
+  request: Request<Frames>,
+): Promise<Vector[]> {
+  const { call, args, targets, workspace } = request;
   const { scratch, task } = workspace;
+  const { kernels } = scratch;
   const { results } = targets;
-  const interpolates = numberByRank !== 0;
-  const { bag, sizes } = openBag(ranks, targets, scratch);
-  const out = scratch.allocate((interpolates ? 8 : 4) * results.rowCount);
-  scratch.kernels.openOrderStatistics(
-    bag,
-    rankSet(ranks, scratch),
-    ranks.leaves,
-    call.distinct,
-    interpolates,
-    fraction,
-    interpolates ? numberByRank : ranks.rowByCode,
-    out,
-  );
-  await sweepAll(results.rowCount, task, (from, to) =>
-    scratch.kernels.sweepPercentiles(bag, from, to),
-  );
-  if (!interpolates) {
-    return { ...(await deliverPicks(args[0], out, results, workspace)), type };
-  }
+  const interpolates = call.name === "median" || call.name === "percentile";
+  const sizes = scratch.allocate(4 * results.rowCount);
+  const outs = fractions.map(() => scratch.allocate((interpolates ? 8 : 4) * results.rowCount));
+  await forEachStretch(request, async (stretch) => {
+    const { ranks, range } = stretch;
+    const byRank = interpolates ? await numbersOf(stretch, workspace) : stretch.inputRows();
+    for (const [index, fraction] of fractions.entries()) {
+      await scratch.scope(() => {
+        const bag = openBag(ranks, targets, sizes, scratch);
+        const set = rankSet(ranks, scratch);
+        const out = outs[index];
+        kernels.openOrderStatistics(
+          bag,
+          set,
+          ranks.leaves,
+          call.distinct,
+          interpolates,
+          fraction,
+          byRank,
+          out,
+        );
+        return sweepOver(range, task, (from, to) => kernels.sweepPercentiles(bag, from, to));
+      });
+    }
+  });
   const validity = await validityOf(sizes, 1, results, workspace);
-  return truncatedTo(type, await deliverValues(DOUBLE, out, validity, results, workspace));
+  const deliver = async (out: Pointer): Promise<Vector> =>
+    interpolates
+      ? truncatedTo(type, await deliverValues(DOUBLE, out, validity, results, workspace))
+      : { ...(await deliverPicks(args[0], out, results, workspace)), type };
+  const vectors: Vector[] = [];
+  for (const out of outs) {
+    vectors.push(await scratch.scope(() => deliver(out)));
+  }
+  return vectors;
 }
 
 /** An array for each row, with an element from each vector. They are all NULL in the same rows. */
@@ -71,38 +94,28 @@ function zip(type: ArrayType, vectors: readonly Vector[]): Vector {
 }
 
 export async function percentiles(request: Request<Frames>): Promise<Vector> {
-  const { call, args, targets, workspace } = request;
+  const { call, targets } = request;
   const { type } = call.column;
-  const ranks = await rankCodes(args[0], targets, workspace);
-  const rowByRank = { rowCount: ranks.count, permutation: ranks.rowByCode };
-  const interpolates = call.name === "median" || call.name === "percentile";
-  const numbers = interpolates ? await loadWords(args, Storage.Float64, rowByRank, workspace) : 0;
   const wanted = call.name === "median" ? 0.5 : constantOf(call, 1);
   if (type.kind !== "array") {
-    return percentileAt(wanted as number, type, ranks, numbers, request);
+    const [vector] = await percentilesAt([wanted as number], type, request);
+    return vector;
   }
   const fractions = wanted as readonly number[];
-  checkRowCount(
-    fractions.length * targets.results.rowCount,
-    `The arrays of ${call.name}, together,`,
-  );
-  const vectors: Vector[] = [];
-  for (const fraction of fractions) {
-    const compute = (): Promise<Vector> =>
-      percentileAt(fraction, type.element, ranks, numbers, request);
-    vectors.push(await workspace.scratch.scope(compute));
-  }
-  return zip(type, vectors);
+  checkRowCount(fractions.length * targets.results.rowCount, `The elements of ${call.name}`);
+  return zip(type, await percentilesAt(fractions, type.element, request));
 }
 
-export async function mode({ args, targets, workspace }: Request<Frames>): Promise<Vector> {
+export async function mode(request: Request<Frames>): Promise<Vector> {
+  const { args, targets, workspace } = request;
   const { scratch, task } = workspace;
-  const { results } = targets;
-  const ranks = await rankCodes(args[0], targets, workspace);
-  const { bag } = openBag(ranks, targets, scratch);
-  const nodes = scratch.allocateZeroed(16 * ranks.leaves);
-  const picks = scratch.allocate(4 * results.rowCount);
-  scratch.kernels.openFrequencyTree(bag, nodes, ranks.leaves, ranks.rowByCode, picks);
-  await sweepAll(results.rowCount, task, (from, to) => scratch.kernels.sweepModes(bag, from, to));
-  return deliverPicks(args[0], picks, results, workspace);
+  const sizes = scratch.allocate(4 * targets.results.rowCount);
+  const picks = scratch.allocate(4 * targets.results.rowCount);
+  await forEachStretch(request, ({ ranks, range, inputRows }) => {
+    const bag = openBag(ranks, targets, sizes, scratch);
+    const nodes = scratch.allocateZeroed(16 * ranks.leaves);
+    scratch.kernels.openFrequencyTree(bag, nodes, ranks.leaves, inputRows(), picks);
+    return sweepOver(range, task, (from, to) => scratch.kernels.sweepModes(bag, from, to));
+  });
+  return deliverPicks(args[0], picks, targets.results, workspace);
 }

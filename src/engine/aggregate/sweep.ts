@@ -17,7 +17,7 @@ export interface Codes {
   readonly rowByCode: Pointer;
 }
 
-function leavesFor(count: number): number {
+export function leavesFor(count: number): number {
   return 2 ** (32 - Math.clz32(Math.max(count - 1, 1)));
 }
 
@@ -43,18 +43,18 @@ export async function rankCodes(
   return { codes, count, leaves: leavesFor(count), rowByCode: rows };
 }
 
-/** An empty bag's record, and the i32 for each frame in which it will write how many values it held. */
+/** An empty bag's record. It will write to `sizes` an i32 for each frame: how many values it held. */
 export function openBag(
   { codes, count }: Codes,
   frames: Frames,
+  sizes: Pointer,
   scratch: Scratch,
-): { bag: Pointer; sizes: Pointer } {
+): Pointer {
   const bag = scratch.allocate(RECORD_BYTES);
-  const sizes = scratch.allocate(4 * frames.results.rowCount);
   const counts = scratch.allocateZeroed(4 * (count + 1));
   const table = pieceTable(frames, scratch);
   scratch.kernels.openTally(bag, codes, counts, sizes, table, frames.pieces.length);
-  return { bag, sizes };
+  return bag;
 }
 
 /** An empty ordered set of ranks. */
@@ -62,18 +62,28 @@ export function rankSet({ leaves }: Codes, scratch: Scratch): Pointer {
   return scratch.allocateZeroed(Math.max(leaves / 4, 8));
 }
 
-export const STAGE = "Computing aggregates";
 const TARGETS_PER_CALL = 1 << 16;
 
+/** Some consecutive targets, of `count` in all. */
+export interface TargetRange {
+  readonly from: number;
+  readonly to: number;
+  readonly count: number;
+}
+
+export function allOf({ results }: Frames): TargetRange {
+  return { from: 0, to: results.rowCount, count: results.rowCount };
+}
+
 /** Calls `step`, which returns the first target that it left unanswered, until none is left. */
-export async function sweepAll(
-  count: number,
+export async function sweepOver(
+  { from, to, count }: TargetRange,
   task: Task,
   step: (from: number, to: number) => number,
 ): Promise<void> {
-  for (let next = 0; next < count; ) {
-    next = step(next, Math.min(count, next + TARGETS_PER_CALL));
-    task.report({ stage: STAGE, fraction: next / count });
+  for (let next = from; next < to; ) {
+    next = step(next, Math.min(to, next + TARGETS_PER_CALL));
+    task.report({ stage: "Computing aggregates", fraction: next / count });
     await task.checkpoint();
   }
 }
@@ -84,8 +94,9 @@ export async function distinctSizes(
   frames: Frames,
   { scratch, task }: Workspace,
 ): Promise<Pointer> {
-  const { bag, sizes } = openBag(codes, frames, scratch);
-  await sweepAll(frames.results.rowCount, task, (from, to) =>
+  const sizes = scratch.allocate(4 * frames.results.rowCount);
+  const bag = openBag(codes, frames, sizes, scratch);
+  await sweepOver(allOf(frames), task, (from, to) =>
     scratch.kernels.sweepDistinctCounts(bag, from, to),
   );
   return sizes;

@@ -73,6 +73,7 @@ export async function restrict(
     return { ...targets, present: flags };
   }
   const { selected, before } = selectRows(targets.rows, flags, workspace.scratch);
+  await workspace.task.checkpoint();
   if (targets.kind === "groups") {
     return { ...targets, rows: selected, ids: await gather(targets.ids, 4, selected, workspace) };
   }

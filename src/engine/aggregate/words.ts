@@ -8,10 +8,8 @@ import {
   copyIn,
   gather,
   type Placement,
-  scatter,
   scatterValidity,
   scatterValues,
-  takeRows,
   type Workspace,
 } from "../order/index.ts";
 import { inChunks } from "../wasm/chunks.ts";
@@ -99,15 +97,4 @@ export async function deliverValues(
   const array = arrayFor(type, results.rowCount);
   await scatterValues(values, array, results, workspace);
   return fixedVector(type, array, validity);
-}
-
-/** The vector of the rows of `source` that `picks` names, an i32 for each target and -1 for NULL. */
-export async function deliverPicks(
-  source: Vector,
-  picks: Pointer,
-  results: Placement,
-  workspace: Workspace,
-): Promise<Vector> {
-  const rows = await scatter(picks, 4, results, workspace);
-  return takeRows(source, rows, results.rowCount, workspace.scratch);
 }

@@ -5,9 +5,10 @@ import type { Window, WindowCall } from "../../plan/operator.ts";
 import { evaluatorOf, isFixed } from "../../plan/window/evaluator.ts";
 import { unorderedGroups } from "../aggregate/groups.ts";
 import { aggregate, evaluateAll } from "../aggregate/index.ts";
+import { pickRows } from "../aggregate/picks.ts";
 import { partOf } from "../aggregate/progress.ts";
 import { type Batch, type StepContext, withVectors } from "../batch.ts";
-import { groupRows, orderRows, takeRows, type Workspace } from "../order/index.ts";
+import { groupRows, orderRows, type Workspace } from "../order/index.ts";
 import type { OrderedWindow } from "../window/edges.ts";
 import { boundedFrames, fixedFrames } from "../window/frames.ts";
 import { offsetRows, positions, rankRows } from "../window/positional.ts";
@@ -28,13 +29,13 @@ async function addTotals(
   partitionKeys: readonly Vector[],
   work: Work,
 ): Promise<void> {
-  const { input, context } = work;
+  const { input } = work;
   const groups = await groupRows(partitionKeys, input.rowCount, work.nextPart());
   const targets = unorderedGroups(groups, input.rowCount);
   for (const call of calls) {
     await work.add(call, async (part) => {
       const totals = await aggregate(call, input, targets, part);
-      return takeRows(totals, groups.ids, input.rowCount, context.scratch);
+      return pickRows(totals, groups.ids, input.rowCount, part);
     });
   }
 }

@@ -49,6 +49,16 @@ test("a frame of all other rows has two pieces, each up to the whole table", asy
   expect(await mismatches(`median(n) ${over}`, `${half} + sign(${half} - n) / 2`)).toBe(0);
 });
 
+test("ranks that are found a stretch at a time serve groups, exclusions and filters", async () => {
+  const inTens = "OVER (PARTITION BY n div 10 ORDER BY n ROWS UNBOUNDED PRECEDING)";
+  expect(await mismatches(`percentile_approx(n, 0) ${inTens}`, "n - n % 10")).toBe(0);
+  const around = "OVER (ORDER BY n ROWS BETWEEN 3 PRECEDING AND 3 FOLLOWING EXCLUDE CURRENT ROW)";
+  const evenBefore = "CASE WHEN n = 0 THEN 2 WHEN n = 1 THEN 0 ELSE n - 2 - n % 2 END";
+  expect(await mismatches(`mode(n) FILTER (WHERE n % 2 = 0) ${around}`, evenBefore)).toBe(0);
+  const medians = `SELECT median(n) - (min(n) + max(n)) / 2 AS gap FROM ${SHUFFLED} GROUP BY n % 100`;
+  expect(await session.sql(medians).collect()).toEqual(Array(100).fill({ gap: 0 }));
+});
+
 test.each(["collect_list", "collect_set"])("%s over huge frames is refused", async (name) => {
   const lists = session.sql(`SELECT ${name}(n) OVER (ORDER BY n) FROM ${SHUFFLED}`);
   await expect(lists.collect()).rejects.toMatchObject({

@@ -3,7 +3,7 @@ import { type Fold, RECORD_BYTES } from "../../../../asm/window/codes.ts";
 import type { Workspace } from "../../order/index.ts";
 import { inChunks } from "../../wasm/chunks.ts";
 import type { Pointer, Scratch } from "../../wasm/scratch.ts";
-import { type Codes, openBag, sweepAll } from "../sweep.ts";
+import { allOf, type Codes, openBag, sweepOver } from "../sweep.ts";
 import {
   type FixedFrames,
   type Frames,
@@ -50,13 +50,13 @@ function emptyStates(fold: Fold, count: number, scratch: Scratch): Pointer {
 /** Has `step` leave the states of a run of targets at `states`, and finishes each run in turn. */
 async function foldInRuns(
   job: FoldJob,
-  count: number,
+  frames: Frames,
   { states, sizes }: Pick<Run, "states" | "sizes">,
   { scratch, task }: Workspace,
   step: (from: number, to: number) => number,
 ): Promise<Folded> {
-  const results = scratch.allocate(job.resultBytes * count);
-  await sweepAll(count, task, (from, to) => {
+  const results = scratch.allocate(job.resultBytes * frames.results.rowCount);
+  await sweepOver(allOf(frames), task, (from, to) => {
     const reached = step(from, Math.min(to, from + TARGETS_PER_RUN));
     const out = results + job.resultBytes * from;
     if (job.finish) {
@@ -70,12 +70,13 @@ async function foldInRuns(
   return { out: results, sizes };
 }
 
-function foldByStacks(job: FoldJob, frames: Frames, workspace: Workspace): Promise<Folded> {
+async function foldByStacks(job: FoldJob, frames: Frames, workspace: Workspace): Promise<Folded> {
   const { scratch } = workspace;
   const { kernels } = scratch;
   const { fold, values } = job;
   const { movesBack } = frames;
   const { sizes, widest } = measure(frames, scratch);
+  await workspace.task.checkpoint();
   const stack = (depth: number): Pointer => {
     const entries = scratch.allocate(kernels.stateBytes(fold) * (depth + 1));
     kernels.clearStates(fold, entries, 1);
@@ -100,7 +101,7 @@ function foldByStacks(job: FoldJob, frames: Frames, workspace: Workspace): Promi
     );
     return record;
   });
-  return foldInRuns(job, frames.results.rowCount, { states, sizes }, workspace, (from, to) => {
+  return foldInRuns(job, frames, { states, sizes }, workspace, (from, to) => {
     for (const record of records) {
       kernels.slideTwoStacks(fold, record, from, to);
     }
@@ -173,11 +174,12 @@ export function foldDistinct(
   workspace: Workspace,
 ): Promise<Folded> {
   const { scratch } = workspace;
-  const { bag, sizes } = openBag(codes, frames, scratch);
+  const sizes = scratch.allocate(4 * frames.results.rowCount);
+  const bag = openBag(codes, frames, sizes, scratch);
   const nodes = emptyStates(job.fold, 2 * codes.leaves, scratch);
   const states = emptyStates(job.fold, TARGETS_PER_RUN, scratch);
   scratch.kernels.openDistinctTree(bag, job.values, nodes, codes.leaves, states);
-  return foldInRuns(job, frames.results.rowCount, { states, sizes }, workspace, (from, to) =>
+  return foldInRuns(job, frames, { states, sizes }, workspace, (from, to) =>
     scratch.kernels.sweepDistinctTree(job.fold, bag, from, to),
   );
 }
