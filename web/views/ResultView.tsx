@@ -5,6 +5,7 @@ import type { DataFrame } from "sashframe";
 import { windowedColumns } from "sashframe/tooling";
 import { Icon } from "../components/Icon.tsx";
 import { type Tab, Tabs } from "../components/Tabs.tsx";
+import { counted } from "../components/wording.ts";
 import { DownloadMenu } from "./DownloadMenu.tsx";
 import { identityOf } from "./data/identity.ts";
 import { type HeldResult, useHeldResult } from "./data/use-held-result.ts";
@@ -31,6 +32,9 @@ const TABS: readonly Tab<string>[] = [
 /** Far enough down that a frame has rows on both sides. */
 const FIRST_INSPECTED_ROW = 7;
 
+/** As in views.css. */
+const SIDE_BY_SIDE_WIDTH = 720;
+
 export interface ExtraTab extends Tab<string> {
   render(): JSX.Element;
 }
@@ -52,15 +56,6 @@ export interface ResultViewProps {
 interface PanesProps extends ResultViewProps {
   readonly view: View;
   readonly change: (part: Partial<View>) => void;
-}
-
-function RowCount({ result }: { readonly result: HeldResult }): JSX.Element {
-  const { rowCount } = result;
-  return (
-    <span class="result-count">
-      {rowCount.toLocaleString("en-US")} {rowCount === 1 ? "row" : "rows"}
-    </span>
-  );
 }
 
 function Panes(props: PanesProps): JSX.Element {
@@ -86,7 +81,9 @@ function Panes(props: PanesProps): JSX.Element {
     } else if (inspect) {
       change({ inspect: { ...inspect, row } });
     }
-    setRequest({ takesFocus: gesture === "enter" });
+    // In a small box the inspector hides the grid, which must not take the focus with it.
+    const mayHideGrid = (root.current as HTMLElement).clientWidth < SIDE_BY_SIDE_WIDTH;
+    setRequest({ takesFocus: gesture === "enter" || (gesture === "click" && mayHideGrid) });
   }
 
   function openInspector({ rowCount }: HeldResult): void {
@@ -97,7 +94,8 @@ function Panes(props: PanesProps): JSX.Element {
 
   function closeInspector(): void {
     change({ inspect: undefined });
-    root.current?.querySelector<HTMLElement>('[role="grid"], .result-inspect')?.focus();
+    const heir = tab.id === "grid" ? '[role="grid"]' : ".result-inspect";
+    requestAnimationFrame(() => root.current?.querySelector<HTMLElement>(heir)?.focus());
   }
 
   function content(shown: HeldResult): JSX.Element | undefined {
@@ -144,7 +142,7 @@ function Panes(props: PanesProps): JSX.Element {
             <span class="result-label">Reset frame</span>
           </button>
         )}
-        {result && <RowCount result={result} />}
+        {result && <span class="result-count">{counted(result.rowCount, "row")}</span>}
         {result && result.rowCount > 0 && windowed.includes(true) && (
           <button
             type="button"

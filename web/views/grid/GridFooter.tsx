@@ -46,7 +46,7 @@ function Summary({ frame, range, canInspect }: GridFooterProps): JSX.Element {
   return canInspect ? (
     <span class="grid-hint">
       <Icon name="frame" size={13} />
-      Select a value in a marked column to see the rows behind it.
+      Select a value in a marked column to see its frame.
     </span>
   ) : (
     <span class="spacer">Select a cell to see its exact value.</span>

@@ -45,11 +45,13 @@ export function GridHeader({
           <span class="grid-name">
             {windowed && <Icon name="frame" size={13} />}
             <span>{name}</span>
+          </span>
+          <span class="grid-type">
+            <span>{type}</span>
             {sort?.column === index && (
               <Icon name={sort.descending ? "arrowDown" : "arrowUp"} size={13} />
             )}
           </span>
-          <span class="grid-type">{type}</span>
         </div>
       ))}
     </div>

@@ -80,14 +80,22 @@ export function GridView(props: GridViewProps): JSX.Element {
     onCell,
   });
   const active = input.selection?.active;
+  // The first cells to arrive settle the columns' widths.
+  const hasCells = layout.hasLearnt;
 
   useLayoutEffect(() => {
-    if (inspected) {
-      const column = active?.row === inspected.row ? active.column : inspected.column;
-      input.moveTo({ row: inspected.row, column });
-      reveal({ row: inspected.row, column });
+    if (inspected && rows.width > 0) {
+      const row = Math.min(inspected.row, rowCount - 1);
+      const cell = active?.row === row ? active : { row, column: inspected.column };
+      if (row < rows.topRow - 2 || row > rows.topRow + rows.rowsInView + 2) {
+        rows.scrollToRow(Math.round(row - rows.rowsInView * 0.7));
+      }
+      if (row !== active?.row) {
+        input.moveTo(cell);
+      }
+      reveal(cell);
     }
-  }, [inspected?.row, inspected?.column, rows.width, rows.rowsInView]);
+  }, [inspected?.row, inspected?.column, rows.width, rows.rowsInView, hasCells]);
 
   const drawn = Array.from({ length: rows.end - rows.start }, (_, index) => rows.start + index);
   const activeIsDrawn =

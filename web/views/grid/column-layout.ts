@@ -6,10 +6,11 @@ import { decimalsFor, displayText, isFloatingType, isNumericType } from "../data
 /** Generous averages, in pixels: to measure real text would force a layout for every page. */
 const DIGIT_WIDTH = 8.5;
 const LETTER_WIDTH = 7.8;
-const TYPE_LETTER_WIDTH = 6.4;
-const PADDING = 26;
-const ICON_WIDTH = 18;
-const NARROWEST = 72;
+const NAME_LETTER_WIDTH = 8.4;
+const TYPE_LETTER_WIDTH = 6;
+const PADDING = 22;
+const ICON_WIDTH = 17;
+const NARROWEST = 60;
 const WIDEST = 380;
 
 export interface GridColumn {
@@ -29,18 +30,19 @@ function within(width: number): number {
 }
 
 export function gutterWidth(rowCount: number): number {
-  return Math.max(40, rowCount.toLocaleString("en-US").length * 7 + 22);
+  return Math.max(40, rowCount.toLocaleString("en-US").length * 7 + 18);
 }
 
 export class ColumnLayout {
   readonly columns: readonly GridColumn[];
   readonly totalWidth = signal(0);
+  hasLearnt = false;
 
   constructor(dtypes: readonly (readonly [string, string])[], windowed: readonly boolean[]) {
     this.columns = dtypes.map(([name, type], index) => {
-      const icons = windowed[index] ? 2 : 1;
-      const nameWidth = name.length * LETTER_WIDTH + icons * ICON_WIDTH;
-      const width = within(Math.max(nameWidth, Math.min(type.length, 24) * TYPE_LETTER_WIDTH));
+      const nameWidth = name.length * NAME_LETTER_WIDTH + (windowed[index] ? ICON_WIDTH : 0);
+      const typeWidth = Math.min(type.length, 24) * TYPE_LETTER_WIDTH + ICON_WIDTH;
+      const width = within(Math.max(nameWidth, typeWidth));
       const numeric = isNumericType(type);
       return { index, name, type, numeric, windowed: windowed[index], left: 0, width, decimals: 1 };
     });
@@ -59,6 +61,7 @@ export class ColumnLayout {
       const letter = column.type === "string" ? LETTER_WIDTH : DIGIT_WIDTH;
       column.width = Math.max(column.width, within(Math.max(...lengths) * letter));
     }
+    this.hasLearnt = true;
     this.arrange();
   }
 

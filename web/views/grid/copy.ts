@@ -1,6 +1,7 @@
 /** Puts a range of cells on the clipboard as tab-separated text, with their exact values. */
 import type { DataFrame } from "sashframe";
 import { type Cell, type CellRange, readCells } from "sashframe/tooling";
+import { counted } from "../../components/wording.ts";
 
 const MOST_CELLS = 500_000;
 
@@ -42,7 +43,7 @@ export async function copyRange(
 ): Promise<string> {
   const cellCount = range.rowCount * range.columnCount;
   if (cellCount > MOST_CELLS) {
-    return `At most ${MOST_CELLS.toLocaleString("en-US")} cells can be copied. Download the result instead.`;
+    return `At most ${counted(MOST_CELLS, "cell")} can be copied. Download the result instead.`;
   }
   // Safari lets only the gesture itself write, so the clipboard is handed a promise.
   const text = rangeAsText(frame, range, rowCount);
@@ -52,5 +53,5 @@ export async function copyRange(
   } catch {
     return "The browser refused to copy. Download the result instead.";
   }
-  return cellCount === 1 ? "Copied 1 cell" : `Copied ${cellCount.toLocaleString("en-US")} cells`;
+  return `Copied ${counted(cellCount, "cell")}`;
 }

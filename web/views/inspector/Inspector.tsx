@@ -44,6 +44,7 @@ function Heading(props: InspectorProps & { windows: readonly TracedWindow[] }): 
     <header class="inspector-heading">
       <Icon name="frame" />
       <strong>{props.query.columns[column]}</strong>
+      <span class="muted">{windows[call].column === column ? "is" : "uses"}</span>
       {windows.length === 1 ? (
         <code title={windows[0].text}>{windows[0].text}</code>
       ) : (

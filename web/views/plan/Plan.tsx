@@ -3,17 +3,11 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { DataFrame, FrameBoundary, StepDescription, WindowFrame } from "sashframe";
 import { CopyButton } from "../../components/CopyButton.tsx";
+import { duration } from "../../components/wording.ts";
 import "./plan.css";
 
 /** A generated query can have thousands of steps or functions; the text form still lists them all. */
 const MOST_LISTED = 200;
-
-function duration(milliseconds: number): string {
-  if (milliseconds >= 1000) {
-    return `${(milliseconds / 1000).toFixed(2)} s`;
-  }
-  return milliseconds < 0.1 ? "< 0.1 ms" : `${milliseconds.toFixed(milliseconds < 10 ? 1 : 0)} ms`;
-}
 
 function boundText(bound: FrameBoundary): string {
   if (bound.direction === "CURRENT") {

@@ -2,22 +2,20 @@
 import type { JSX } from "preact";
 import { useCallback, useId, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { FrameExplanation, FrameInspector, WindowRow } from "sashframe/tooling";
-import { decimalsFor, displayText, isFloatingType } from "../../data/cell-format.ts";
 import { PAGE_ROWS, pagesCovering, usePages } from "../../data/use-pages.ts";
 import { ROW_HEIGHT, useVirtualRows, type VirtualRows } from "../../data/use-virtual-rows.ts";
 import type { Focus } from "../use-focused-row.ts";
 import type { FrameEditor } from "../use-frame-editor.ts";
 import type { Playback } from "../use-playback.ts";
+import { cellClass, fitting, partitionColumns, widenFor } from "./columns.ts";
 import { FrameBox } from "./FrameBox.tsx";
 import { boxOver, HEADER_HEIGHT, lineCountOf, lineOf, positionAt, topLineFor } from "./geometry.ts";
 import { PartitionBar } from "./PartitionBar.tsx";
-import {
-  cellClass,
-  type PartitionColumn,
-  PartitionRow,
-  partitionColumns,
-} from "./PartitionRow.tsx";
+import { PartitionRow } from "./PartitionRow.tsx";
 import "./partition.css";
+
+/** What a row has beside its number and its columns. */
+const MARGINS_AND_TAG_WIDTH = 80;
 
 interface PartitionProps {
   readonly inspector: FrameInspector;
@@ -50,25 +48,6 @@ function useDrawnRows(
     .filter(({ position }) => position >= start && position < end);
 }
 
-/** Each column's decimal places and share of the width. They only grow, so that stepping is steady. */
-function useColumnFormats(columns: readonly PartitionColumn[], rows: readonly WindowRow[]) {
-  const formats = useMemo(
-    () => ({
-      decimals: columns.map(() => 1),
-      letters: columns.map(({ label }) => Math.min(label.length, 10)),
-    }),
-    [],
-  );
-  for (const [at, { cellOf, type }] of columns.entries()) {
-    const cells = rows.map(cellOf);
-    const decimals = Math.max(formats.decimals[at], isFloatingType(type) ? decimalsFor(cells) : 0);
-    const lengths = cells.map((cell) => displayText(cell, type, decimals).length);
-    formats.decimals[at] = decimals;
-    formats.letters[at] = Math.min(26, Math.max(formats.letters[at], ...lengths));
-  }
-  return formats;
-}
-
 /** An arrow from the row whose value is taken to the row that takes it. */
 function SourceArrow({ row, lines }: { row: WindowRow; lines: VirtualRows }): JSX.Element | null {
   if (row.source === null || row.source === row.position) {
@@ -79,13 +58,16 @@ function SourceArrow({ row, lines }: { row: WindowRow; lines: VirtualRows }): JS
   return <div class={`source-arrow ${from < to ? "from-above" : "from-below"}`} style={style} />;
 }
 
-function PartitionList(props: PartitionProps & { columns: PartitionColumn[] }): JSX.Element {
-  const { inspector, explanation, columns, request, focus, playback, editor, isSettled } = props;
+function PartitionList(props: PartitionProps): JSX.Element {
+  const { inspector, explanation, request, focus, playback, editor, isSettled } = props;
   const { row } = explanation;
   const lineCount = lineCountOf(row);
   const lines = useVirtualRows(lineCount, HEADER_HEIGHT);
   const rows = useDrawnRows(inspector, row, lines);
-  const { decimals, letters } = useColumnFormats(columns, rows);
+  const allColumns = useMemo(() => partitionColumns(inspector.window, props.valueName), []);
+  widenFor(allColumns, rows);
+  const numberWidth = lineCount.toLocaleString("en-US").length * 6.5 + 14;
+  const columns = fitting(allColumns, lines.width - numberWidth - MARGINS_AND_TAG_WIDTH);
   const list = useRef<HTMLDivElement | null>(null);
   const currentId = useId();
 
@@ -134,8 +116,8 @@ function PartitionList(props: PartitionProps & { columns: PartitionColumn[] }): 
   const style = {
     "--row-height": `${ROW_HEIGHT}px`,
     "--header-height": `${HEADER_HEIGHT}px`,
-    "--number-width": `${lineCount.toLocaleString("en-US").length * 6.5 + 14}px`,
-    "--columns": letters.map((count) => `minmax(0, ${count + 1.5}fr)`).join(" "),
+    "--number-width": `${numberWidth}px`,
+    "--columns": columns.map(({ width }) => `minmax(0, ${width}fr)`).join(" "),
   };
   return (
     <div ref={lines.ref} class="partition-scroller" style={style} tabIndex={-1}>
@@ -169,7 +151,7 @@ function PartitionList(props: PartitionProps & { columns: PartitionColumn[] }): 
               id={drawn.position === row.position ? currentId : undefined}
               row={drawn}
               top={lines.offsetOf(lineOf(row, drawn.position))}
-              {...{ explanation, columns, decimals }}
+              {...{ explanation, columns }}
             />
           ))}
         </div>
@@ -188,7 +170,6 @@ function PartitionList(props: PartitionProps & { columns: PartitionColumn[] }): 
 export function Partition(props: PartitionProps): JSX.Element {
   const { inspector, explanation, focus, playback } = props;
   const { window } = inspector;
-  const columns = partitionColumns(window, props.valueName);
   function step(steps: number): void {
     playback.pause();
     focus.moveBy(steps);
@@ -197,9 +178,8 @@ export function Partition(props: PartitionProps): JSX.Element {
     <div class="partition">
       <PartitionBar {...props} row={explanation.row} onStep={step} />
       <PartitionList
-        key={JSON.stringify([window.text, window.partitionBy, window.orderBy])}
+        key={JSON.stringify([props.valueName, window.text, window.partitionBy, window.orderBy])}
         {...props}
-        columns={columns}
       />
     </div>
   );

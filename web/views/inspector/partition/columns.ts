@@ -1,0 +1,72 @@
+/** The columns of a partition's list: the order keys, the arguments and the function's value. */
+import type { Cell, TracedWindow, WindowRow } from "sashframe/tooling";
+import { decimalsFor, displayText, isFloatingType, isNumericType } from "../../data/cell-format.ts";
+import { classNames } from "../../data/class-names.ts";
+
+const LETTER_WIDTH = 7.6;
+const PADDING = 12;
+const MOST_LETTERS = 26;
+const MOST_LABEL_LETTERS = 8;
+
+export interface PartitionColumn {
+  readonly label: string;
+  readonly type: string;
+  /** Its classes: "key", "argument", both of those, or "value". */
+  readonly part: string;
+  readonly cellOf: (row: WindowRow) => Cell;
+  decimals: number;
+  /** The pixels that it needs to show every cell seen so far. */
+  width: number;
+}
+
+function column(
+  { text, type }: { readonly text: string; readonly type: string },
+  part: string,
+  cellOf: PartitionColumn["cellOf"],
+): PartitionColumn {
+  const width = Math.min(text.length, MOST_LABEL_LETTERS) * LETTER_WIDTH + PADDING;
+  return { label: text, type, part, cellOf, decimals: 1, width };
+}
+
+/** An argument that is also an order key is listed once. */
+export function partitionColumns(window: TracedWindow, valueName: string): PartitionColumn[] {
+  const keys = window.orderBy.map(({ text, type, descending }, index) => {
+    const part = window.args.some((arg) => arg.text === text) ? "key argument" : "key";
+    const label = `${text} ${descending ? "↓" : "↑"}`;
+    return column({ text: label, type }, part, (row) => row.orderKeys[index]);
+  });
+  const args = window.args
+    .map((arg, index) => column(arg, "argument", (row) => row.args[index]))
+    .filter(({ label }) => !window.orderBy.some((key) => key.text === label));
+  const value = column({ text: valueName, type: window.type }, "value", (row) => row.value);
+  return [...keys, ...args, value];
+}
+
+/** Widths and decimal places only ever grow, so that stepping through rows is steady. */
+export function widenFor(columns: readonly PartitionColumn[], rows: readonly WindowRow[]): void {
+  for (const shown of columns) {
+    const cells = rows.map(shown.cellOf);
+    if (isFloatingType(shown.type)) {
+      shown.decimals = Math.max(shown.decimals, decimalsFor(cells));
+    }
+    const lengths = cells.map((cell) => displayText(cell, shown.type, shown.decimals).length);
+    const letters = Math.min(MOST_LETTERS, Math.max(0, ...lengths));
+    shown.width = Math.max(shown.width, letters * LETTER_WIDTH + PADDING);
+  }
+}
+
+/** Short of room, the value goes first, where there are arguments: the arithmetic has it too. */
+export function fitting(
+  columns: readonly PartitionColumn[],
+  room: number,
+): readonly PartitionColumn[] {
+  const needed = columns.reduce((total, { width }) => total + width, 0);
+  return needed > room && columns.length > 2 ? columns.slice(0, -1) : columns;
+}
+
+export function cellClass({ part, type }: PartitionColumn, cell?: Cell): string {
+  return classNames(`partition-cell ${part}`, {
+    numeric: isNumericType(type),
+    null: cell === null,
+  });
+}
