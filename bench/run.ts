@@ -9,13 +9,13 @@ import { kernels } from "./suites/kernels.ts";
 import { polars } from "./suites/polars.ts";
 import { csv, relational, shapes, startup, stored, windows } from "./suites/races.ts";
 import { scale, widths } from "./suites/scaling.ts";
-import { memory, responsiveness } from "./suites/steadiness.ts";
+import { large, memory, responsiveness } from "./suites/steadiness.ts";
 import type { Suite, SuiteContext } from "./suites/suite.ts";
 
 const SUITES: ReadonlyMap<string, Suite> = new Map(
   Object.entries({
     ...{ windows, shapes, widths, scale, relational, csv, startup },
-    ...{ responsiveness, memory, stored, polars, kernels },
+    ...{ responsiveness, memory, large, stored, polars, kernels },
   }),
 );
 

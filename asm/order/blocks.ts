@@ -1,14 +1,21 @@
 /**
- * Permutes a column that is too large for the cache, where each random access would also miss the TLB.
+ * Moves the rows of a column that is too large for the cache, where each random access would also miss the TLB.
  * A block is 65,536 consecutive rows. Values pass through a form in which each block's stand together but
  * in window order, which is one cached shuffle from input order and a few sequential streams from window
  * order. `cursors` has each block's next i32 place in that form; `slots` has, for each place, the u16
- * row within its block. Values are 4 or 8 bytes wide.
+ * row within its block. A row of -1 is in block -1. Values are 4 or 8 bytes wide.
  */
 import { addressOf, bump, get, put } from "./elements";
 
 function nextPlace(cursors: usize, row: i32): i32 {
   return bump<i32>(addressOf<i32>(cursors, row >> 16));
+}
+
+/** Counts the places that each block needs for the positions from `start` up to `end`. */
+export function sizeBlocks(rows: usize, start: i32, end: i32, cursors: usize): void {
+  for (let position = start; position < end; position++) {
+    nextPlace(cursors, get<i32>(rows, position));
+  }
 }
 
 /** Fills `slots` for the positions from `start` up to `end`. */

@@ -75,3 +75,15 @@ export async function runRounds({ table, sql, count }: Rounds): Promise<void> {
     frame.release();
   }
 }
+
+/** Ranks `rows` shuffled numbers, whose ranks are known, and gives the milliseconds that it took. */
+export async function rankShuffled(rows: number): Promise<number> {
+  const shuffled = `SELECT CAST(id * 7919 % ${rows} AS int) AS t FROM range(${rows})`;
+  const ranked = `SELECT t, rank() OVER (ORDER BY t) AS r FROM (${shuffled})`;
+  const started = performance.now();
+  const [{ n }] = await session.sql(`SELECT count_if(r = t + 1) AS n FROM (${ranked})`).collect();
+  if (n !== rows) {
+    throw new Error(`Only ${n} of ${rows} ranks are right.`);
+  }
+  return performance.now() - started;
+}

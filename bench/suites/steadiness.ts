@@ -65,3 +65,20 @@ export async function memory({ browser }: SuiteContext): Promise<Section> {
     verdicts: [atMost("Growth of memory from round 200 to round 1,000", growth, 50, " MB")],
   };
 }
+
+/** A sort takes 21 bytes a row, so this many need more than 2 GiB of wasm memory. */
+const LARGE_ROWS = 110_000_000;
+
+export async function large({ browser }: SuiteContext): Promise<Section> {
+  const cells = await (await browser()).inPage(async (page) => {
+    const ranking = page.call("rankShuffled", LARGE_ROWS);
+    const peak = await page.peakMemoryUntil(ranking);
+    return [figure((await ranking) / 1000), figure(peak / 1e6)];
+  });
+  return {
+    title: "A step past 2 GiB",
+    header: ["Work", "Seconds", "Peak, MB"],
+    rows: [[`Make, rank and check ${rowsText(LARGE_ROWS)}`, ...cells]],
+    verdicts: [],
+  };
+}

@@ -51,14 +51,18 @@ export function validityWhere(length: number, valid: (row: number) => boolean): 
 export function takeValidity(validity: Validity, rows: Int32Array): Validity {
   const taken = allNull(rows.length);
   let everyBit = 1;
-  for (let index = 0; index < rows.length; index++) {
-    const row = rows[index];
-    let bit = ~row >>> 31;
-    if (validity !== null && row >= 0) {
-      bit &= validity[row >> 3] >> (row & 7);
+  for (let first = 0; first < rows.length; first += 8) {
+    let byte = 0;
+    for (let index = Math.min(first + 8, rows.length) - 1; index >= first; index--) {
+      const row = rows[index];
+      let bit = ~row >>> 31;
+      if (validity !== null && row >= 0) {
+        bit &= validity[row >> 3] >> (row & 7);
+      }
+      byte = (byte << 1) | bit;
+      everyBit &= bit;
     }
-    taken[index >> 3] |= bit << (index & 7);
-    everyBit &= bit;
+    taken[first >> 3] = byte;
   }
   return everyBit === 1 ? null : taken;
 }

@@ -9,7 +9,6 @@ export {
   scatter,
   scatterValidity,
   scatterValues,
-  takeRows,
 } from "./move.ts";
 export { orderRows, rankValues } from "./order-rows.ts";
 export {
@@ -23,3 +22,4 @@ export {
   type Runs,
   type Workspace,
 } from "./row-order.ts";
+export { takeRows, takeVector } from "./take.ts";

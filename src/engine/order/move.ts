@@ -1,10 +1,9 @@
 /** Moves columns into window order in wasm memory, and results back out in input order. */
-import { take } from "../../columns/select.ts";
 import type { Validity } from "../../columns/validity.ts";
-import { bytesOf, type FixedArray, type Vector } from "../../columns/vector.ts";
+import { bytesOf, type FixedArray } from "../../columns/vector.ts";
 import { inChunks } from "../wasm/chunks.ts";
-import type { Pointer, Scratch } from "../wasm/scratch.ts";
-import { gatherByBlocks, scatterByBlocks, suitsBlocks } from "./move-blocks.ts";
+import type { Pointer } from "../wasm/scratch.ts";
+import { BLOCK_ROWS, gatherByBlocks, scatterByBlocks, suitsBlocks } from "./blocks.ts";
 import type { Placement, Workspace } from "./row-order.ts";
 
 /** First touching memory is slow enough that even a copy needs checkpoints. */
@@ -21,7 +20,12 @@ export async function copyIn(values: FixedArray, { scratch, task }: Workspace): 
   return pointer;
 }
 
-function copyOut(source: Pointer, target: FixedArray, { scratch, task }: Workspace): Promise<void> {
+/** Fills `target` from wasm memory. */
+export function copyOut(
+  source: Pointer,
+  target: FixedArray,
+  { scratch, task }: Workspace,
+): Promise<void> {
   const bytes = bytesOf(target);
   const copyChunk = (start: number, end: number): void => {
     bytes.set(scratch.view(Uint8Array, source + start, end - start), start);
@@ -56,7 +60,7 @@ export async function gather(
   return target;
 }
 
-/** A copy of all a column's values or codes in window order. */
+/** A copy in window order of values that take one slot a row. `order` may list only some of the rows. */
 export async function gatherValues(
   values: FixedArray,
   order: Placement,
@@ -65,13 +69,20 @@ export async function gatherValues(
   if (order.permutation === 0) {
     return copyIn(values, workspace);
   }
-  const target = workspace.scratch.allocate(values.byteLength);
-  await workspace.scratch.scope(async () => {
-    if (suitsBlocks(values, order)) {
-      return gatherByBlocks(values, target, order, workspace);
+  const { scratch } = workspace;
+  const width = values.BYTES_PER_ELEMENT;
+  const extent = { length: values.length, width };
+  const target = scratch.allocate(width * order.rowCount);
+  await scratch.scope(async () => {
+    if (!suitsBlocks(extent, order, scratch)) {
+      return gatherInto(target, await copyIn(values, workspace), width, order, workspace);
     }
-    const source = await copyIn(values, workspace);
-    return gatherInto(target, source, values.byteLength / order.rowCount, order, workspace);
+    const block = scratch.allocate(width * BLOCK_ROWS);
+    const load = (start: number, end: number): Pointer => {
+      scratch.write(block, values.subarray(start, end));
+      return block;
+    };
+    return gatherByBlocks(load, extent, order, target, workspace);
   });
   return target;
 }
@@ -99,20 +110,32 @@ export async function gatherValidity(
   return flags;
 }
 
-/** Values of `width` bytes in input order, or `source` itself. */
+function scattersByBlocks(width: number, order: Placement, { scratch }: Workspace): boolean {
+  return order.permutation !== 0 && suitsBlocks({ length: order.rowCount, width }, order, scratch);
+}
+
+/** Values of `width` bytes in input order, or `source` itself. `order` lists every row once. */
 export async function scatter(
   source: Pointer,
   width: number,
-  { rowCount, permutation }: Placement,
-  { scratch, task }: Workspace,
+  order: Placement,
+  workspace: Workspace,
 ): Promise<Pointer> {
+  const { scratch, task } = workspace;
+  const { rowCount, permutation } = order;
   if (permutation === 0) {
     return source;
   }
   const target = scratch.allocate(width * rowCount);
-  await inChunks(rowCount, task, (start, end) => {
-    scratch.kernels.scatterRows(source, width, permutation, start, end, target);
-  });
+  if (scattersByBlocks(width, order, workspace)) {
+    const store = (block: Uint8Array, start: number): void =>
+      scratch.write(target + width * start, block);
+    await scratch.scope(() => scatterByBlocks(source, width, order, store, workspace));
+  } else {
+    await inChunks(rowCount, task, (start, end) => {
+      scratch.kernels.scatterRows(source, width, permutation, start, end, target);
+    });
+  }
   return target;
 }
 
@@ -124,11 +147,13 @@ export function scatterValues(
   workspace: Workspace,
 ): Promise<void> {
   return workspace.scratch.scope(async () => {
-    if (suitsBlocks(target, order)) {
-      return scatterByBlocks(source, target, order, workspace);
-    }
     const width = target.byteLength / Math.max(order.rowCount, 1);
-    return copyOut(await scatter(source, width, order, workspace), target, workspace);
+    if (!scattersByBlocks(width, order, workspace)) {
+      return copyOut(await scatter(source, width, order, workspace), target, workspace);
+    }
+    const store = (block: Uint8Array, start: number): void =>
+      bytesOf(target).set(block, width * start);
+    return scatterByBlocks(source, width, order, store, workspace);
   });
 }
 
@@ -151,9 +176,4 @@ export function scatterValidity(
     }
     return scratch.view(Uint8Array, bitmap, byteCount).slice();
   });
-}
-
-/** `take`, with the row numbers in wasm memory. */
-export function takeRows(vector: Vector, rows: Pointer, count: number, scratch: Scratch): Vector {
-  return take(vector, scratch.view(Int32Array, rows, count));
 }

@@ -1,35 +1,10 @@
 /** Picks rows of a batch, moving only the columns that later steps need. */
-import { slice, take, takeValues } from "../../columns/select.ts";
-import { takeValidity } from "../../columns/validity.ts";
-import { arrayFor, type FixedVector, slotsPerRow, type Vector } from "../../columns/vector.ts";
+import { slice } from "../../columns/select.ts";
+import type { FixedVector, Vector } from "../../columns/vector.ts";
 import type { ColumnId } from "../../plan/expression/bound.ts";
-import type { Task } from "../../protocol/task.ts";
 import type { Batch, StepContext } from "../batch.ts";
-import type { RowList } from "../order/index.ts";
-import { inChunks } from "../wasm/chunks.ts";
+import { type RowList, takeVector } from "../order/index.ts";
 import type { Scratch } from "../wasm/scratch.ts";
-
-/** `take`, with checkpoints. */
-export async function takeVector(vector: Vector, rows: Int32Array, task: Task): Promise<Vector> {
-  if (vector.layout === "list" || vector.layout === "struct") {
-    await task.checkpoint();
-    return take(vector, rows);
-  }
-  const { length } = rows;
-  const slots = slotsPerRow(vector.type);
-  const isFixed = vector.layout === "fixed";
-  const source = isFixed ? vector.values : vector.codes;
-  const target = isFixed ? arrayFor(vector.type, length) : new Int32Array(length);
-  let hasNulls = vector.validity !== null;
-  await inChunks(length, task, (start, end) => {
-    const chunk = target.subarray(start * slots, end * slots);
-    hasNulls = takeValues(source, rows.subarray(start, end), chunk) || hasNulls;
-  });
-  const validity = hasNulls ? takeValidity(vector.validity, rows) : null;
-  return isFixed
-    ? { ...vector, length, validity, values: target }
-    : { ...vector, length, validity, codes: target as Int32Array };
-}
 
 function isEveryRow(rows: Int32Array, rowCount: number): boolean {
   if (rows.length !== rowCount) {
@@ -43,11 +18,8 @@ function isEveryRow(rows: Int32Array, rowCount: number): boolean {
 }
 
 /** The `keep` columns of the listed rows. A row of -1 is all NULL. */
-export async function takeBatch(
-  batch: Batch,
-  list: RowList,
-  { keep, scratch, task }: StepContext,
-): Promise<Batch> {
+export async function takeBatch(batch: Batch, list: RowList, context: StepContext): Promise<Batch> {
+  const { keep, scratch, task } = context;
   const rows = scratch.view(Int32Array, list.rows, list.count);
   if (isEveryRow(rows, batch.rowCount)) {
     return batch;
@@ -55,7 +27,7 @@ export async function takeBatch(
   const kept = [...batch.vectors].filter(([id]) => keep.has(id));
   const vectors = new Map<ColumnId, Vector>();
   for (const [id, vector] of kept) {
-    vectors.set(id, await takeVector(vector, rows, task));
+    vectors.set(id, await takeVector(vector, list, context));
     task.report({ stage: "Moving rows", fraction: vectors.size / kept.length });
   }
   return { rowCount: list.count, vectors };

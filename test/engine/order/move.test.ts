@@ -1,12 +1,16 @@
 import { expect, test } from "vitest";
 import { isValid, validityWhere } from "../../../src/columns/validity.ts";
-import { bytesOf } from "../../../src/columns/vector.ts";
+import { fixedVector } from "../../../src/columns/vector.ts";
 import {
+  gather,
   gatherValidity,
   gatherValues,
+  scatter,
   scatterValidity,
   scatterValues,
+  takeVector,
 } from "../../../src/engine/order/index.ts";
+import { DOUBLE } from "../../../src/plan/types/data-type.ts";
 import { inStep, rowsUpTo } from "../../support/ordered-columns.ts";
 
 /** A prime that divides no row count below, so that stepping by it visits every row once. */
@@ -37,7 +41,10 @@ test.each([
       values[byte] = Math.imul(byte, 0x9e3779b1) >>> 24;
     }
     const order = shuffled(rowCount, step.scratch);
-    const pointer = await gatherValues(values, order, step);
+    const arrayClass = { 1: Uint8Array, 2: Int16Array, 4: Int32Array, 8: Float64Array }[width];
+    const pointer = arrayClass
+      ? await gatherValues(new arrayClass(values.buffer), order, step)
+      : await gather(step.scratch.copyIn(values), width, order, step);
     const gathered = step.scratch.view(Uint8Array, pointer, values.length);
     let wrong = 0;
     for (let position = 0; position < rowCount; position++) {
@@ -49,7 +56,9 @@ test.each([
 
     const returned = new Uint8Array(values.length);
     await scatterValues(pointer, returned, order, step);
-    expect(Buffer.compare(bytesOf(returned), values)).toBe(0);
+    expect(Buffer.compare(returned, values)).toBe(0);
+    const scattered = await scatter(pointer, width, order, step);
+    expect(Buffer.compare(step.scratch.view(Uint8Array, scattered, values.length), values)).toBe(0);
   }),
 );
 
@@ -69,3 +78,19 @@ test.each([true, false])("validity goes to window order and back (permuted: %s)"
     expect(await scatterValidity(flags, order, step)).toBeNull();
   }),
 );
+
+test("rows taken from a large column may repeat, or be -1", () =>
+  inStep(async (step) => {
+    const length = 2_700_000;
+    const vector = fixedVector(
+      DOUBLE,
+      new Float64Array(length).map((_, row) => row + 0.5),
+    );
+    const rows = new Int32Array(1_200_000).map((_, at) =>
+      at % 7 ? rowAt(at % 500_000, length) : -1,
+    );
+    const list = { rows: step.scratch.copyIn(rows), count: rows.length };
+    const { values, validity } = await takeVector(vector, list, step);
+    const isWrong = (row, at) => (isValid(validity, at) ? values[at] !== row + 0.5 : row !== -1);
+    expect(rows.findIndex(isWrong)).toBe(-1);
+  }));
