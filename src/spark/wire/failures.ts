@@ -14,13 +14,16 @@ const STATUS = {
 /** Spark's error conditions that the local engine raises too, so that a program can treat both alike. */
 const CODES: readonly (readonly [RegExp, ErrorCode])[] = [
   [/^(INTERVAL_DIVIDED|DIVIDE|REMAINDER)_BY_ZERO/, "DIVIDE_BY_ZERO"],
-  [/ARITHMETIC_OVERFLOW|^NUMERIC_VALUE_OUT_OF_RANGE/, "ARITHMETIC_OVERFLOW"],
-  [/^CAST_(INVALID_INPUT|OVERFLOW)/, "INVALID_CAST"],
+  [/_OVERFLOW|^NUMERIC_VALUE_OUT_OF_RANGE/, "ARITHMETIC_OVERFLOW"],
+  [/^CAST_INVALID_INPUT/, "INVALID_CAST"],
   [/^TABLE_OR_VIEW_NOT_FOUND/, "UNKNOWN_TABLE"],
   [/^TABLE_OR_VIEW_ALREADY_EXISTS/, "TABLE_EXISTS"],
   [/^PATH_NOT_FOUND/, "SOURCE_UNAVAILABLE"],
   [/^PATH_ALREADY_EXISTS/, "FILE_EXISTS"],
 ];
+
+/** The class of SQLSTATE for the errors that data raises. */
+const BAD_VALUE = /SQLSTATE: 22/;
 
 /** How gRPC words the failures that it makes up itself, under the same status as Spark's own. */
 const TRANSPORT_FAULT = /^(Received RST_STREAM|Call cancelled|Response message parsing error)/;
@@ -69,5 +72,6 @@ export function failureOf(target: string, { code, details }: StatusObject): Sash
     return sessionLost(target);
   }
   const known = CODES.find(([pattern]) => pattern.test(condition));
-  return new SashframeError(known?.[1] ?? "SPARK_ERROR", `Spark says: ${details.trim()}`);
+  const otherwise = BAD_VALUE.test(details) ? "INVALID_VALUE" : "SPARK_ERROR";
+  return new SashframeError(known?.[1] ?? otherwise, `Spark says: ${details.trim()}`);
 }

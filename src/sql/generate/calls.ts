@@ -17,14 +17,18 @@ export function expressionsOf({ args, filter }: AggregateCall): readonly Bound[]
   return filter ? [...args, filter] : args;
 }
 
+export function stableCall<Call extends AggregateCall>(select: Select, call: Call): Call {
+  const args = call.args.map((arg) => select.stabilize(arg));
+  return { ...call, args, filter: call.filter && select.stabilize(call.filter) };
+}
+
 export function callSql(select: Select, call: AggregateCall): string {
   const write = (bound: Bound): string => unwrap(select.write(bound).sql);
   const args = call.args.map(write);
   const isStar = call.name === "count" && args.length === 0;
   const isOrderedSet = call.name === "percentile_disc";
   const list = isStar ? "*" : args.slice(isOrderedSet ? 1 : 0).join(", ");
-  const isSorted = isOrderedSet || (call.name === "string_agg" && call.distinct);
-  const within = isSorted ? ` WITHIN GROUP (ORDER BY ${args[0]})` : "";
+  const within = isOrderedSet ? ` WITHIN GROUP (ORDER BY ${args[0]})` : "";
   const filter = call.filter ? ` FILTER (WHERE ${write(call.filter)})` : "";
   const nulls = call.ignoreNulls ? " IGNORE NULLS" : "";
   return `${call.name}(${call.distinct ? "DISTINCT " : ""}${list})${within}${filter}${nulls}`;
@@ -38,6 +42,16 @@ export function collectsSet({ name, distinct }: AggregateCall): boolean {
 export function aggregateSql(select: Select, call: AggregateCall): string {
   if (call.name === "percentile_disc" && call.distinct) {
     refuse("percentile_disc(DISTINCT …)", "Drop the duplicates first.");
+  }
+  if (call.name === "string_agg" && call.distinct) {
+    const [value, separator] = call.args;
+    const values = aggregateSql(select, {
+      ...call,
+      name: "collect_set",
+      args: [value],
+      distinct: false,
+    });
+    return `CASE WHEN size(${values}) > 0 THEN concat_ws(${select.write(separator).sql}, ${values}) END`;
   }
   const sql = callSql(select, call);
   return collectsSet(call) ? `sort_array(${sql})` : sql;

@@ -25,7 +25,7 @@ import {
 } from "./term.ts";
 
 /** A longer expression gets a name of its own before another builds on it. */
-const LONGEST_INLINED = 100;
+const LONGEST_INLINED = 200;
 
 /** A block that reads a common table expression, whose columns stand for `ids`. */
 export function blockOverDefinition(
@@ -127,6 +127,11 @@ export class Select {
     const column = newColumn(name, expression.type);
     this.compute(column, expression);
     return column;
+  }
+
+  /** An equal expression that gives the same value each time that it is written. */
+  stabilize(expression: Bound): Bound {
+    return isVolatile(expression) ? this.columnFor(expression, "random") : expression;
   }
 
   /** Forgets all but these columns and those that the order needs. */

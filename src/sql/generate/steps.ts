@@ -1,5 +1,6 @@
 /** The steps that carry on a SELECT, other than window functions. */
 import { type Bound, type ColumnId, newColumn } from "../../plan/expression/bound.ts";
+import { conjunctsOf } from "../../plan/expression/conditions.ts";
 import type {
   Aggregate,
   Deduplicate,
@@ -10,7 +11,7 @@ import type {
 } from "../../plan/operator.ts";
 import { BOOLEAN, INT } from "../../plan/types/data-type.ts";
 import { blockOver, type OrderKey } from "./block.ts";
-import { aggregateSql, expressionsOf, followsOrder } from "./calls.ts";
+import { aggregateSql, expressionsOf, followsOrder, stableCall } from "./calls.ts";
 import { apply, ONE } from "./expressions.ts";
 import { unwrap } from "./names.ts";
 import type { Select } from "./select.ts";
@@ -27,7 +28,15 @@ export function addFilter(select: Select, condition: Bound): void {
     select.close();
   }
   select.admitOverRows([condition], ["subquery"]);
-  select.block.conditions.push(select.write(condition).sql);
+  select.block.conditions.push(...conjunctsOf(condition).map((part) => conditionSql(select, part)));
+}
+
+/** Where only truth counts, IN and NOT IN over a subquery need no guard for NULL. */
+function conditionSql(select: Select, condition: Bound): string {
+  const isNegated = condition.kind === "call" && condition.name === "not";
+  const tested = isNegated ? condition.args[0] : condition;
+  const membership = tested.kind === "column" && termOf(select.block.terms, tested).membership;
+  return membership ? membership[Number(isNegated)] : select.write(condition).sql;
 }
 
 /** Sorts are stable, so the order that the rows had breaks the ties of the new one. */
@@ -88,14 +97,12 @@ export function addAggregate(select: Select, { keys, calls }: Aggregate): void {
     select.settleOrder();
   }
   // GROUP BY takes a number for a position, and Spark allows nothing volatile in an aggregate.
-  const stable = (bound: Bound): Bound =>
-    isVolatile(bound) ? select.columnFor(bound, "value") : bound;
   const groups = keys.map(({ expression }) => {
-    return isConstant(expression) ? select.columnFor(expression, "group_key") : stable(expression);
+    return isConstant(expression)
+      ? select.columnFor(expression, "group_key")
+      : select.stabilize(expression);
   });
-  const stableCalls = calls.map((call) => {
-    return { ...call, args: call.args.map(stable), filter: call.filter && stable(call.filter) };
-  });
+  const stableCalls = calls.map((call) => stableCall(select, call));
   select.admitOverRows([...groups, ...stableCalls.flatMap(expressionsOf)]);
   if (groups.some((group) => /^[-\d]+$/.test(select.write(group).sql))) {
     select.close();
@@ -153,13 +160,17 @@ export function addSubquery(select: Select, { column, test }: Subquery, inner: S
   }
   const list = answer ? inner.write(answer).sql : "1";
   const query = `(SELECT ${list} FROM ${inner.block.source?.lines[0]})`;
-  let sql = test.kind === "exists" ? `(EXISTS ${query})` : query;
-  if (test.kind === "in") {
-    const value = isVolatile(test.value) ? select.columnFor(test.value, "value") : test.value;
-    select.admitOverRows([value]);
-    sql = `(${select.write(value).sql} IN ${query})`;
-  } else {
+  const plain = { traits: ["subquery"], windows: [] } as const;
+  if (test.kind !== "in") {
     select.admitOverRows([]);
+    select.add(column, { ...plain, sql: test.kind === "exists" ? `(EXISTS ${query})` : query });
+    return;
   }
-  select.add(column, { sql, traits: ["subquery"], windows: [] });
+  const value = select.stabilize(test.value);
+  select.admitOverRows([value]);
+  const { sql } = select.write(value);
+  const membership = [`(${sql} IN ${query})`, `(${sql} NOT IN ${query})`] as const;
+  // As a value, Spark's IN gives false where SQL's gives NULL.
+  const guarded = `CASE WHEN ${membership[0]} THEN true WHEN ${membership[1]} THEN false END`;
+  select.add(column, { ...plain, sql: guarded, membership });
 }

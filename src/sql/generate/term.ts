@@ -19,6 +19,8 @@ export interface Fragment {
   readonly traits: readonly Trait[];
   /** The entries of the WINDOW clause that it needs. */
   readonly windows: readonly string[];
+  /** For IN over a subquery: the conditions under which it is true, and false. */
+  readonly membership?: readonly [string, string];
 }
 
 export interface Term extends Fragment {

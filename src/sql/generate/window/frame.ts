@@ -5,7 +5,6 @@ import {
   BIGINT,
   type DataType,
   type DecimalType,
-  DOUBLE,
   decimalType,
   MAX_DECIMAL_PRECISION,
 } from "../../../plan/types/data-type.ts";
@@ -82,8 +81,6 @@ function roomyType(key: DataType, offsets: readonly Literal[]): DataType {
       return BIGINT;
     case "int":
       return offsets.some(({ value }) => (value as bigint) > LARGEST_INT_OFFSET) ? BIGINT : key;
-    case "float":
-      return DOUBLE;
     case "decimal":
       return roomyDecimal(key, offsets);
     default:

@@ -4,11 +4,10 @@ import { requireFunction } from "../../../plan/functions/registry.ts";
 import type { Window } from "../../../plan/operator.ts";
 import { arrayType, DOUBLE, INT } from "../../../plan/types/data-type.ts";
 import { literal } from "../../../plan/types/value.ts";
-import { collectsSet, followsOrder, PICKS_A_ROW } from "../calls.ts";
+import { collectsSet, followsOrder, PICKS_A_ROW, stableCall } from "../calls.ts";
 import { apply, ascending, itemOf, ONE, onlyIf, plainCall } from "../expressions.ts";
 import type { Select } from "../select.ts";
 import { refuse } from "../statement.ts";
-import { isVolatile } from "../term.ts";
 import { rewriteDistinct, sortedValues } from "./distinct.ts";
 import { rewriteExclusion } from "./exclude.ts";
 import { frameBetween, isWhole, offsetsOf, positionOf } from "./frame.ts";
@@ -109,20 +108,16 @@ class WindowWriter implements Scope {
 }
 
 export function addWindow(select: Select, window: Window): void {
-  // A rewrite may write an expression twice.
-  const stable = (bound: Bound): Bound =>
-    isVolatile(bound) ? select.columnFor(bound, "value") : bound;
   const spec: Spec = {
-    partitionBy: window.partitionBy.map(stable),
-    orderBy: window.orderBy.map((key) => ({ ...key, expression: stable(key.expression) })),
+    partitionBy: window.partitionBy.map((key) => select.stabilize(key)),
+    orderBy: window.orderBy.map((key) => ({
+      ...key,
+      expression: select.stabilize(key.expression),
+    })),
   };
   const writer = new WindowWriter(select, spec);
   for (const written of window.calls) {
-    const call = {
-      ...written,
-      args: written.args.map(stable),
-      filter: written.filter && stable(written.filter),
-    };
+    const call = stableCall(select, written);
     const definition = requireFunction(call.name);
     if (definition.category === "Internal") {
       refuse(`the function ${call.name}`, "It serves the frame inspector alone.");
