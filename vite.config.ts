@@ -32,6 +32,10 @@ export default defineConfig({
     reportCompressedSize: false,
     // Monaco is the one large chunk, and nothing waits for it.
     chunkSizeWarningLimit: 4000,
+    // The sandbox runs the page's chunks in a worker, where there is no document to preload into.
+    modulePreload: {
+      resolveDependencies: (_, files, { hostType }) => (hostType === "html" ? files : []),
+    },
     rolldownOptions: { checks: { bundlerTimings: false } },
   },
 });

@@ -1,59 +1,65 @@
-/** Bundles the sandbox's scripts as text, since an opaque origin cannot load them by URL. */
+/**
+ * Gives the URL of the sandbox's runtime. In the built site that is one more chunk, which shares the
+ * library's chunks with the page. In development it is bundled apart, to have the same form.
+ */
 import { fileURLToPath } from "node:url";
 import { build, type Plugin, type Rolldown } from "vite";
 import { sourceAliases } from "../source-aliases.ts";
 
-const ENTRIES = new Map([
-  ["virtual:sandbox-runtime", "../../web/runner/sandbox/runtime.ts"],
-  ["virtual:sandbox-arrow", "../../web/runner/sandbox/arrow.ts"],
-]);
+const MODULE = "virtual:sandbox-url";
+const RUNTIME = fileURLToPath(new URL("../../web/runner/sandbox/runtime.ts", import.meta.url));
+const DEVELOPMENT_FOLDER = "/@sandbox/";
 
-/** The sandbox joins the page's engine, and asks the page for Arrow when it needs it. */
-const leaveOutLazyParts: Plugin = {
-  name: "sashframe:sandbox-parts",
-  enforce: "pre",
-  transform(code, id) {
-    if (id.endsWith("/src/client/spawn.ts")) {
-      return "export const spawnWorker = undefined;";
-    }
-    return code.replaceAll('await import("apache-arrow")', "await globalThis.loadArrow()");
-  },
-};
-
-async function bundle(entry: string): Promise<Rolldown.OutputChunk> {
+async function bundleApart(): Promise<Rolldown.OutputChunk[]> {
   const [{ output }] = (await build({
     configFile: false,
-    logLevel: "warn",
+    logLevel: "error",
     publicDir: false,
     resolve: { alias: sourceAliases },
-    plugins: [leaveOutLazyParts],
-    build: {
-      write: false,
-      target: "es2022",
-      lib: {
-        entry: fileURLToPath(new URL(entry, import.meta.url)),
-        formats: ["iife"],
-        name: "bundle",
+    // The sandbox joins the page's engine, so it has no need of the engine's worker.
+    plugins: [
+      {
+        name: "sashframe:no-worker",
+        load: (id) => (id.endsWith("/src/worker/main.ts") ? "" : undefined),
       },
-    },
+    ],
+    build: { write: false, minify: "oxc", lib: { entry: RUNTIME, formats: ["es"] } },
   })) as Rolldown.RolldownOutput[];
-  return output[0];
+  return output.filter((file) => file.type === "chunk");
 }
 
 export function sandboxPlugin(): Plugin {
+  let developmentChunks: Rolldown.OutputChunk[] = [];
   return {
     name: "sashframe:sandbox",
-    resolveId: (id) => (ENTRIES.has(id) ? `\0${id}` : undefined),
+    configureServer(server) {
+      server.middlewares.use(DEVELOPMENT_FOLDER, (request, response) => {
+        response.end(
+          developmentChunks.find(({ fileName }) => `/${fileName}` === request.url)?.code,
+        );
+      });
+    },
+    resolveId: (id) => (id === MODULE ? `\0${id}` : undefined),
     async load(id) {
-      const entry = ENTRIES.get(id.slice(1));
-      if (!entry) {
+      if (id !== `\0${MODULE}`) {
         return undefined;
       }
-      const { code, moduleIds } = await bundle(entry);
-      for (const file of moduleIds.filter((module) => !/\0|node_modules/.test(module))) {
-        this.addWatchFile(file);
+      if (this.environment.mode === "build") {
+        const chunk = this.emitFile({
+          type: "chunk",
+          id: RUNTIME,
+          name: "sandbox",
+          preserveSignature: "strict",
+        });
+        return `export default import.meta.ROLLUP_FILE_URL_${chunk};`;
       }
-      return `export default ${JSON.stringify(code)};`;
+      developmentChunks = await bundleApart();
+      for (const file of developmentChunks.flatMap(({ moduleIds }) => moduleIds)) {
+        if (!/\0|node_modules/.test(file)) {
+          this.addWatchFile(file);
+        }
+      }
+      return `export default new URL("${DEVELOPMENT_FOLDER}${developmentChunks[0].fileName}", location.href).href;`;
     },
   };
 }

@@ -1,11 +1,10 @@
 /** The user's own programs and the examples. Opening one ends a visit to someone else's. */
 import type { JSX } from "preact";
-import { defaultForm } from "../builder/form.ts";
 import { Icon } from "../components/Icon.tsx";
 import { examples, topics } from "../examples/index.ts";
 import { store } from "../store/index.ts";
 import { notify } from "../store/notices.ts";
-import { newProgram, programForTable } from "../store/programs.ts";
+import { programForTable } from "../store/programs.ts";
 import type { ProgramRecord } from "../store/records.ts";
 
 const { own } = store;
@@ -24,13 +23,6 @@ function startingTable(): string {
 function openNewProgram(): void {
   const program = programForTable(startingTable(), own.programs.current.value.language);
   own.open({ ...program, title: "Untitled" });
-}
-
-async function openBuilder(): Promise<void> {
-  const table = startingTable();
-  await own.tables.load(table);
-  const form = defaultForm(table, own.tables.frames.value.get(table));
-  own.open(newProgram({ title: "Window builder", form }));
 }
 
 function remove(program: ProgramRecord): void {
@@ -83,7 +75,11 @@ export function ProgramList(): JSX.Element {
           <Icon name="plus" size={14} />
           New
         </button>
-        <button type="button" class="button" onClick={() => openAtHome(openBuilder)}>
+        <button
+          type="button"
+          class="button"
+          onClick={() => openAtHome(() => own.openBuilder(startingTable()))}
+        >
           <Icon name="sliders" size={14} />
           Window builder
         </button>

@@ -4,6 +4,7 @@ import { useRef } from "preact/hooks";
 import { Builder, OpenAsButtons } from "../builder/Builder.tsx";
 import { Icon } from "../components/Icon.tsx";
 import { Segmented } from "../components/Segmented.tsx";
+import { duration } from "../components/wording.ts";
 import { Credit } from "../data/Credit.tsx";
 import { CodeEditor } from "../editor/CodeEditor.tsx";
 import type { Example } from "../examples/index.ts";
@@ -36,15 +37,15 @@ function RunButtons({ workspace }: PaneProps): JSX.Element {
   }
 
   return (
-    <>
+    <div class="run-buttons">
       <button
         type="button"
-        class="button stop"
+        class="button"
         disabled={workspace.results.status.value !== "running"}
         onClick={stop}
       >
         <Icon name="stop" size={13} />
-        <span>Stop</span>
+        Stop
       </button>
       <button
         ref={runButton}
@@ -58,15 +59,37 @@ function RunButtons({ workspace }: PaneProps): JSX.Element {
         Run
         <kbd data-keys={RUN_KEYS} />
       </button>
-    </>
+    </div>
   );
 }
 
-function Explanation({ example }: { readonly example: Example }): JSX.Element {
-  const sample = samples.find(({ name }) => mentions(example.sql, `FROM ${name}`));
+function RunTime({ workspace }: PaneProps): JSX.Element | null {
+  const frames = workspace.results.frames.value;
+  const total = frames.reduce((sum, { milliseconds }) => sum + milliseconds, 0);
+  return frames.length > 0 ? <span class="run-time">Computed in {duration(total)}</span> : null;
+}
+
+function Explanation({
+  workspace,
+  example,
+}: PaneProps & { readonly example: Example }): JSX.Element {
+  const sample = samples.find(({ name }) => mentions(example.sql, name));
+  const { programs } = workspace;
   return (
     <div class="explanation">
-      <h2>{example.question}</h2>
+      <h2>
+        {example.question}
+        {programs.isSaved.value && (
+          <button
+            type="button"
+            class="button quiet small square"
+            aria-label="Remove the explanation"
+            onClick={() => programs.edit({ exampleId: undefined })}
+          >
+            <Icon name="close" size={14} />
+          </button>
+        )}
+      </h2>
       <p>{example.explanation}</p>
       {sample && <Credit sample={sample} />}
     </div>
@@ -80,7 +103,7 @@ function Editor({ workspace }: PaneProps): JSX.Element {
   const hasSettled = results.status.value !== "running" || results.frames.value.length > 0;
   return (
     <div class="program-body">
-      {example && <Explanation example={example} />}
+      {example && <Explanation workspace={workspace} example={example} />}
       <CodeEditor
         language={program.language}
         code={program[program.language]}
@@ -110,6 +133,7 @@ export function ProgramPane({ workspace }: PaneProps): JSX.Element {
           onInput={(event) => programs.edit({ title: event.currentTarget.value })}
           onChange={() => title.trim() || programs.edit({ title: "Untitled" })}
         />
+        <RunTime workspace={workspace} />
         {form ? (
           <OpenAsButtons workspace={workspace} form={form} />
         ) : (

@@ -43,7 +43,7 @@ export function defaultForm(table: string, frame: DataFrame | undefined): Builde
     columns.filter(([, type]) => pattern.test(type)).map(([name]) => name);
   const [orderBy = ""] = [...ofType(/^(date|timestamp)$/), ...ofType(/int$/), ...ofType(/./)];
   const measure = ofType(/int$|^(float|double|decimal)/)
-    .filter((name) => name !== orderBy)
+    .filter((name) => name !== orderBy && !/(^|_)id$/i.test(name))
     .slice(0, 1);
   const group = columns[0]?.[1] === "string" && columns[0][0] !== orderBy ? [columns[0][0]] : [];
   return {

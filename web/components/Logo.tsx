@@ -1,27 +1,23 @@
-/** The mark: a brass sash that slides over the rows of a table. */
+/** The mark: a window whose lit sash has been slid part of the way up. */
 import type { JSX } from "preact";
 
-export function Logo({ size = 24 }: { readonly size?: number }): JSX.Element {
+export function Logo({ size = 26 }: { readonly size?: number }): JSX.Element {
   return (
-    <svg class="logo" width={size} height={size} viewBox="0 0 32 32" aria-hidden="true">
-      <rect x="4" y="1" width="24" height="30" rx="4.5" fill="#0f7a68" />
-      <path
-        d="M11 7h10M11 13.3h10M11 19.5h10"
-        stroke="#d5f2e9"
-        stroke-width="2"
-        stroke-linecap="round"
-      />
-      <rect
-        class="logo-sash"
-        x="2.5"
-        y="13.5"
-        width="27"
-        height="12"
-        rx="3"
-        fill="#ffffff2e"
-        stroke="#f2ac47"
-        stroke-width="3"
-      />
+    <svg
+      class="logo"
+      width={size}
+      height={size}
+      viewBox="0 0 32 32"
+      stroke="#0f7563"
+      stroke-width="2.6"
+      aria-hidden="true"
+    >
+      <rect x="5" y="2.5" width="22" height="27" rx="3" fill="#e2f2ed" />
+      <path d="M16 3v9" stroke-width="2" />
+      <g class="logo-sash">
+        <path d="M5 12h22v11H5Z" fill="#f7bd62" />
+        <path d="M16 12v11" stroke-width="2" />
+      </g>
     </svg>
   );
 }

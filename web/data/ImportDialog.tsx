@@ -4,6 +4,7 @@ import type { ReadChoices } from "sashframe";
 import { Dialog } from "../components/Dialog.tsx";
 import { TextField } from "../components/fields.tsx";
 import { Icon } from "../components/Icon.tsx";
+import { Message } from "../components/Message.tsx";
 import { counted } from "../components/wording.ts";
 import type { Imports } from "../store/imports.ts";
 import type { ImportFailure, TableImport } from "../store/table-import.ts";
@@ -37,7 +38,7 @@ function Failure({
     <div class="notice danger" role="alert">
       <Icon name="alert" />
       <div>
-        {failure.message}
+        <Message text={failure.message} />
         <div class="table-actions">
           {CURES[failure.option ?? ""]?.map(({ label, changes }) => (
             <button
@@ -93,7 +94,7 @@ function Settings({ entry }: { readonly entry: TableImport }): JSX.Element {
       {frame && hasOptions && <ColumnOptions entry={entry} frame={frame} />}
       {frame?.report.notes.map((note) => (
         <p key={note} class="muted">
-          {note}
+          <Message text={note} />
         </p>
       ))}
       {frame && !entry.failure.value && (

@@ -99,6 +99,12 @@ function change(entry: TableImport, option: keyof ReadChoices, value: unknown): 
   entry.read({ ...(LAYOUT_OPTIONS.includes(option) ? outdated : {}), [option]: value });
 }
 
+/** Some choices are reported for each column: this gives the one that they share, if any. */
+function forAllColumns(choice: unknown): unknown {
+  const choices = new Set(typeof choice === "object" ? Object.values(choice ?? {}) : [choice]);
+  return choices.size === 1 ? [...choices][0] : undefined;
+}
+
 interface OptionsProps {
   readonly entry: TableImport;
 }
@@ -109,17 +115,14 @@ function SettingField({
 }: OptionsProps & { readonly setting: Setting }): JSX.Element {
   const { option, label, choices } = setting;
   const chosen = choices.findIndex(([value]) => value === entry.options.value[option]);
-  const reported = entry.frame.value?.report.options[option];
+  const reported = forAllColumns(entry.frame.value?.report.options[option]);
   const detected = chosen < 0 ? choices.find(([value]) => value === reported) : undefined;
   const listed: Choice[] = choices.map(([, text], index) => ({ value: `${index}`, label: text }));
   return (
     <SelectField
       label={label}
       value={`${chosen}`}
-      choices={[
-        { value: "-1", label: detected ? `${detected[1]} (detected)` : "Detect" },
-        ...listed,
-      ]}
+      choices={[{ value: "-1", label: detected ? `Auto: ${detected[1]}` : "Auto" }, ...listed]}
       onChange={(index) => change(entry, option, choices[Number(index)]?.[0])}
     />
   );
@@ -133,7 +136,7 @@ function GridFields({ entry }: OptionsProps): JSX.Element {
       <TextField
         label="Lines to skip"
         value={`${skipRows ?? ""}`}
-        placeholder={`${entry.frame.value?.report.options.skipRows ?? 0} (detected)`}
+        placeholder={`Auto: ${entry.frame.value?.report.options.skipRows ?? 0}`}
         onChange={(text) => change(entry, "skipRows", text.trim() ? Number(text) : undefined)}
       />
       <TextField
@@ -202,7 +205,7 @@ function Column({
       <SelectField
         label={name}
         value={chosen ?? ""}
-        choices={[{ value: "", label: chosen ? "Detect" : `${type} (detected)` }, ...TYPES]}
+        choices={[{ value: "", label: chosen ? "Auto" : `Auto: ${type}` }, ...TYPES]}
         onChange={(value) => changeColumn(entry, "schema", name, value)}
       />
       {(current === "date" || current === "timestamp") && (

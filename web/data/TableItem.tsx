@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import type { DataFrame } from "sashframe";
 import { download } from "../components/download.ts";
 import { Icon } from "../components/Icon.tsx";
+import { Message } from "../components/Message.tsx";
 import { counted } from "../components/wording.ts";
 import { messageOf } from "../runner/index.ts";
 import { store } from "../store/index.ts";
@@ -20,6 +21,11 @@ interface ItemProps {
 function openTable(workspace: Workspace, name: string): void {
   store.isDrawerOpen.value = false;
   workspace.openTable(name);
+}
+
+function openBuilder(workspace: Workspace, name: string): void {
+  store.isDrawerOpen.value = false;
+  workspace.openBuilder(name);
 }
 
 function remove({ workspace, table }: ItemProps): void {
@@ -82,6 +88,14 @@ function Actions({ workspace, table }: ItemProps): JSX.Element {
       >
         Show rows
       </button>
+      <button
+        type="button"
+        class="button small"
+        disabled={!table.frame}
+        onClick={() => openBuilder(workspace, table.name)}
+      >
+        Add a window
+      </button>
       {table.record && (
         <>
           <button
@@ -128,7 +142,7 @@ function Details({ workspace, table }: ItemProps): JSX.Element {
       {!sample &&
         frame?.report.notes.map((note) => (
           <p key={note} class="credit">
-            {note}
+            <Message text={note} />
           </p>
         ))}
       <BadRows workspace={workspace} table={table} />

@@ -3,7 +3,7 @@ import type { DataFrame, Session } from "sashframe";
 import { exportFrame, importFrame, joinSession, openPort } from "sashframe/tooling";
 import { errorOutput } from "./output.ts";
 import { Reporter, type RunOptions, whenAborted } from "./run.ts";
-import { openFrame } from "./sandbox/frame.ts";
+import { prepareSandbox } from "./sandbox/frame.ts";
 
 export type { ErrorOutput, FrameOutput, LogOutput, Output } from "./output.ts";
 export { errorOutput, messageOf } from "./output.ts";
@@ -21,8 +21,7 @@ export interface Program {
 export function preload(language: Language): void {
   if (language === "typescript") {
     // The run itself reports a failure to load.
-    import("./typescript.ts").catch(() => {});
-    openFrame();
+    Promise.all([import("./typescript.ts"), prepareSandbox()]).catch(() => {});
   }
 }
 

@@ -1,5 +1,4 @@
 /** Runs a TypeScript program in the sandbox, and answers what it asks of the page. */
-import runtimeSource from "virtual:sandbox-runtime";
 import { exportFrame, importFrame, openPort } from "sashframe/tooling";
 import { compile } from "./compile.ts";
 import { type ErrorOutput, errorOutput, MAX_LOG_LENGTH } from "./output.ts";
@@ -7,6 +6,7 @@ import { performRequest } from "./requests.ts";
 import { type Reporter, type RunOptions, whenAborted } from "./run.ts";
 import { answerCalls } from "./sandbox/calls.ts";
 import { startSandboxedWorker } from "./sandbox/frame.ts";
+import { sandboxModules } from "./sandbox/modules.ts";
 import type { Host } from "./sandbox/protocol.ts";
 
 /** Rebuilds an error from the sandbox out of plain parts. */
@@ -39,7 +39,7 @@ function createHost(code: string, options: RunOptions, reporter: Reporter): Omit
       reporter.log(level === "warning" || level === "error" ? level : "info", String(text));
     },
     fetch: (request) => performRequest(request, options, signal),
-    arrowSource: async () => (await import("virtual:sandbox-arrow")).default,
+    modules: sandboxModules,
   };
 }
 
@@ -65,7 +65,7 @@ export function runTypeScript(
       return;
     }
     const host: Host = { ...createHost(compiled, options, reporter), finish };
-    startSandboxedWorker(runtimeSource, options.signal, (reason) => {
+    startSandboxedWorker(options.signal, (reason) => {
       finish({ kind: "error", message: `The program's worker failed. ${reason}` });
     }).then((port) => answerCalls(port, host), reject);
   });

@@ -2,7 +2,7 @@
 import { computed, effect, signal } from "@preact/signals";
 import { examples, findExample } from "../examples/index.ts";
 import type { Language, RequestPolicy } from "../runner/index.ts";
-import { media, preference } from "./preferences.ts";
+import { isNarrow, media, preference } from "./preferences.ts";
 import { programForExample } from "./programs.ts";
 import type { ProgramRecord } from "./records.ts";
 import { browserStorage, noStorage } from "./storage.ts";
@@ -65,7 +65,7 @@ export const store = {
       chosenTheme.value === "system" ? prefersDark.value : chosenTheme.value === "dark";
     return isDark ? "dark" : "light";
   }),
-  isNarrow: media("(max-width: 820px)"),
+  isNarrow,
   /** On a narrow page the sidebar is a drawer over the rest. */
   isDrawerOpen: signal(false),
   isSidebarOpen: preference<boolean>("sidebar", true),

@@ -40,5 +40,6 @@ export function nameForFile(fileName: string, taken: readonly string[]): string 
 
 /** Whether a program may be using a table. */
 export function mentions(code: string, table: string): boolean {
-  return code.toLowerCase().includes(table.toLowerCase());
+  const words = new Set(code.toLowerCase().match(/\w+/g));
+  return [table, badRowsName(table)].some((name) => words.has(name.toLowerCase()));
 }

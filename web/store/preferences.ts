@@ -31,3 +31,6 @@ export function media(query: string): Signal<boolean> {
   });
   return matches;
 }
+
+/** The width below which the stylesheets change the layout. */
+export const isNarrow = media("(max-width: 820px)");

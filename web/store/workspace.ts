@@ -1,11 +1,13 @@
 /** An engine with its tables, programs and results: the user's own, or one that they are visiting. */
 import { signal } from "@preact/signals";
 import type { Session } from "sashframe";
+import { defaultForm } from "../builder/form.ts";
 import { framesOf } from "../builder/operator.ts";
 import type { Example } from "../examples/index.ts";
 import {
   errorOutput,
   type Language,
+  type Output,
   openCatalog,
   preload,
   type RequestPolicy,
@@ -15,7 +17,8 @@ import {
 import type { ResultViewState } from "../views/index.ts";
 import { Imports } from "./imports.ts";
 import { mentions } from "./names.ts";
-import { Programs, programForExample, programForTable } from "./programs.ts";
+import { isNarrow } from "./preferences.ts";
+import { newProgram, Programs, programForExample, programForTable } from "./programs.ts";
 import type { ProgramRecord } from "./records.ts";
 import { Results, type RunHooks } from "./results.ts";
 import type { Storage } from "./storage.ts";
@@ -67,11 +70,19 @@ export class Workspace {
   }
 
   openExample(example: Example, language = this.programs.current.value.language): Promise<void> {
-    return this.open(programForExample(example, language), { inspect: example.inspect });
+    // On a narrow page the inspector would hide the grid.
+    const inspect = isNarrow.value ? undefined : example.inspect;
+    return this.open(programForExample(example, language), { inspect });
   }
 
   openTable(name: string): Promise<void> {
     return this.open(programForTable(name, this.programs.current.value.language));
+  }
+
+  async openBuilder(table: string): Promise<void> {
+    await this.tables.load(table);
+    const form = defaultForm(table, this.tables.frames.value.get(table));
+    return this.open(newProgram({ title: `Window over ${table}`, form }));
   }
 
   /** The user's own text in the other language may be a draft, so it waits for Run. */
@@ -85,13 +96,13 @@ export class Workspace {
   }
 
   run(): Promise<void> {
-    if (this.results.error.value?.code === "WORKER_FAILED") {
-      this.tables.closeEngine();
-    }
     const program = this.programs.current.value;
-    return this.results.start(textOf(program), (hooks) =>
-      this.#execute(program, hooks).catch((thrown) => hooks.onOutput(errorOutput(thrown))),
-    );
+    return this.results.start(textOf(program), (hooks) => {
+      const onOutput = (output: Output) => hooks.onOutput(this.#recoverFrom(output));
+      return this.#execute(program, { ...hooks, onOutput }).catch((thrown) =>
+        onOutput(errorOutput(thrown)),
+      );
+    });
   }
 
   /** Does some work in a session in which the tables have their names. */
@@ -119,11 +130,27 @@ export class Workspace {
     const stored = this.programs.example.value ? undefined : this.restored;
     const [session] = await Promise.all([this.tables.session(), stored]);
     await this.tables.load(textOf(program));
+    for (const { name, error } of this.tables.list.value) {
+      if (error && mentions(textOf(program), name)) {
+        const text = `The table ${name} could not be read. ${error}`;
+        hooks.onOutput({ kind: "log", level: "warning", text });
+      }
+    }
     const tables = this.tables.frames.value;
     const options = { ...this.#policy, ...hooks, session, tables };
     await (form
       ? runFrames((own) => framesOf(form, own), options)
       : runProgram({ language, code: program[language] }, options));
+  }
+
+  /** The tables' files are still here, so an engine that has died can be replaced. */
+  #recoverFrom(output: Output): Output {
+    if (output.kind !== "error" || output.code !== "WORKER_FAILED") {
+      return output;
+    }
+    this.tables.closeEngine();
+    const message = `${output.message}\nPress Run to start a new engine and read your tables again.`;
+    return { ...output, message };
   }
 
   #showNewTable(name: string): void {

@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { SummaryView } from "../../builder/SummaryView.tsx";
 import { Icon } from "../../components/Icon.tsx";
 import { Logo } from "../../components/Logo.tsx";
+import { Message } from "../../components/Message.tsx";
 import { Tabs } from "../../components/Tabs.tsx";
 import type { ErrorOutput } from "../../runner/index.ts";
 import type { Results } from "../../store/results.ts";
@@ -27,7 +28,7 @@ function Failure({
     <div class="failure notice danger" role="alert">
       <Icon name="alert" />
       <div>
-        <p>{error.message}</p>
+        <Message text={error.message} />
         {line && (
           <p class="failure-place">
             <b>Line {error.line}</b> <code>{line.trim().slice(0, 200)}</code>

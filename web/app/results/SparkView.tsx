@@ -6,6 +6,7 @@ import { toPySpark } from "sashframe/tooling";
 import { Code } from "../../components/Code.tsx";
 import { CopyButton } from "../../components/CopyButton.tsx";
 import { Icon } from "../../components/Icon.tsx";
+import { Message } from "../../components/Message.tsx";
 import { Segmented } from "../../components/Segmented.tsx";
 import { messageOf } from "../../runner/index.ts";
 
@@ -26,7 +27,7 @@ function translate(frame: DataFrame, form: Form): { code?: string; refusal?: str
 
 export function SparkView({ frame }: { readonly frame: DataFrame }): JSX.Element {
   const [form, setForm] = useState<Form>("sql");
-  const { code, refusal } = useMemo(() => translate(frame, form), [frame, form]);
+  const { code, refusal = "" } = useMemo(() => translate(frame, form), [frame, form]);
   return (
     <div class="spark">
       <div class="spark-tools">
@@ -42,7 +43,7 @@ export function SparkView({ frame }: { readonly frame: DataFrame }): JSX.Element
       ) : (
         <p class="notice warning">
           <Icon name="alert" />
-          {refusal}
+          <Message text={refusal} />
         </p>
       )}
     </div>

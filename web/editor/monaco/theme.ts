@@ -45,6 +45,7 @@ export function applyTheme(element: Element, theme: "light" | "dark"): void {
       "editorSuggestWidget.selectedIconForeground": color("accent"),
       "editorSuggestWidget.highlightForeground": color("accent"),
       "editorSuggestWidget.focusHighlightForeground": color("accent"),
+      "scrollbarSlider.background": `${color("border-strong")}80`,
       "scrollbar.shadow": color("border"),
     },
   });

@@ -2,6 +2,7 @@
 import type { PortableFrame } from "sashframe/tooling";
 import type { ErrorOutput, LogOutput } from "../output.ts";
 import type { PlainRequest, PlainResponse } from "../requests.ts";
+import type { SandboxModule } from "./modules.ts";
 
 /** The sandbox holds a stranger's code, so the page trusts none of these arguments. */
 export interface Host {
@@ -12,7 +13,7 @@ export interface Host {
   show(frame: PortableFrame): Promise<ErrorOutput | undefined>;
   log(level: LogOutput["level"], text: string): void;
   fetch(request: PlainRequest): Promise<PlainResponse>;
-  /** The source of apache-arrow, which few programs need. */
-  arrowSource(): Promise<string>;
+  /** A chunk that the runtime imports lazily, such as apache-arrow. */
+  modules(name: string): Promise<SandboxModule[]>;
   finish(error?: ErrorOutput): void;
 }

@@ -1,4 +1,4 @@
-/** The entry of the sandbox's worker: it runs one program, with the library in reach. */
+/** Runs one program in the sandbox's worker, with the library in reach. */
 
 import * as library from "sashframe";
 import { exportFrame, importFrame, joinSession } from "sashframe/tooling";
@@ -15,6 +15,7 @@ import {
 import { callThrough, type Remote } from "./calls.ts";
 import { formatArguments } from "./format.ts";
 import { replaceConsole, replaceFetch } from "./globals.ts";
+import type { SandboxModule } from "./modules.ts";
 import type { Host } from "./protocol.ts";
 
 type Program = (require: (name: string) => unknown, exports: object) => Promise<void>;
@@ -59,14 +60,6 @@ async function openSession(host: Remote<Host>): Promise<library.Session> {
   return session;
 }
 
-function arrowLoader(host: Remote<Host>): () => Promise<unknown> {
-  let arrow: Promise<unknown> | undefined;
-  return () => {
-    arrow ??= host.arrowSource().then((source) => evaluate(`(() => {${source}\nreturn bundle})()`));
-    return arrow;
-  };
-}
-
 /** The code starts on the wrapper's first line, so that its line numbers stay true. */
 function execute(code: string, modules: ReadonlyMap<string, unknown>): void {
   const program: Program = evaluate(
@@ -81,19 +74,25 @@ function execute(code: string, modules: ReadonlyMap<string, unknown>): void {
   track(program(require, {}));
 }
 
-async function start(host: Remote<Host>): Promise<void> {
+/** Called by bootstrap.js. */
+export async function start(
+  port: MessagePort,
+  importModules: (modules: SandboxModule[]) => Promise<unknown>,
+): Promise<void> {
+  const host = callThrough<Host>(port);
+  const importLazily = async (name: string) => importModules(await host.modules(name));
+  Error.stackTraceLimit = 100;
   reportEnd(host);
   const [{ code, tables }, session] = await Promise.all([host.program(), openSession(host)]);
   for (const { name, frame } of tables) {
     importFrame(session, frame).createOrReplaceTempView(name);
   }
-  const loadArrow = arrowLoader(host);
+  Object.assign(globalThis, { session, importLazily });
   const modules = new Map<string, unknown>();
   modules.set("sashframe", { ...library, createSession: async () => session });
   if (code.includes("apache-arrow")) {
-    modules.set("apache-arrow", await loadArrow());
+    modules.set("apache-arrow", await import("apache-arrow"));
   }
-  Object.assign(globalThis, { session, loadArrow });
   replaceConsole(host);
   replaceFetch(host);
   trackTimers();
@@ -104,6 +103,3 @@ async function start(host: Remote<Host>): Promise<void> {
   // Outside this promise, a syntax error arrives as an error event.
   queueMicrotask(() => execute(code, modules));
 }
-
-Error.stackTraceLimit = 100;
-addEventListener("message", ({ ports }) => start(callThrough<Host>(ports[0])), { once: true });

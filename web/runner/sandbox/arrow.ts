@@ -1,2 +1,0 @@
-/** The entry of the sandbox's copy of apache-arrow. */
-export * from "apache-arrow";
