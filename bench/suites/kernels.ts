@@ -7,7 +7,7 @@ import { type Kernels, Scratch } from "../../src/engine/wasm/scratch.ts";
 import { fromRoot } from "../browser.ts";
 import { tableOf } from "../data.ts";
 import { type Query, WINDOW_QUERIES } from "../queries.ts";
-import { median, type Section } from "../report.ts";
+import type { Section } from "../report.ts";
 import { elapsed, medianTime } from "../timing.ts";
 import { rowsText, type SuiteContext } from "./suite.ts";
 
@@ -17,10 +17,14 @@ const WARM_UP_RUNS = 3;
 
 /** The bytes that a pass of a kernel reads or writes for a row, whichever is more, where that is not 8. */
 const BYTES_A_ROW: ReadonlyMap<string, number> = new Map([
-  ["compareKeys", 4],
-  ["countBreaks", 1],
-  ["listBreaks", 1],
+  ...["countBreaks", "listBreaks", "listTies", "packBitmap"].map((name) => [name, 1] as const),
+  ...["compareKeys", "rowsEdge", "peersEdge", "flagSizes", "countByGroup", "rankPartitions"].map(
+    (name) => [name, 4] as const,
+  ),
 ]);
+
+/** These do different work in different queries. Any other is shown for the first query that calls it. */
+const SHOWN_FOR_EACH_QUERY = new Set(["scanBlocks", "slideTwoStacks", "sortAndUnpackWords"]);
 
 /** Adds the time of each kernel call to `milliseconds`. */
 class TimedScratch extends Scratch {
@@ -43,7 +47,7 @@ class TimedScratch extends Scratch {
 }
 
 interface Profile {
-  /** Median milliseconds, by kernel. */
+  /** The least milliseconds of any run, by kernel. */
   readonly kernels: ReadonlyMap<string, number>;
   readonly answer: Buffer;
 }
@@ -60,9 +64,9 @@ async function profile(
     await session.sql(sql).toArrow();
     samples.push(new Map(scratch.milliseconds));
   }
-  const timed = samples.slice(WARM_UP_RUNS);
-  const medianOf = (name: string): number => median(timed.map((sample) => sample.get(name) ?? 0));
-  const kernels = new Map([...timed[0].keys()].map((name) => [name, medianOf(name)]));
+  const leastOf = (name: string): number =>
+    Math.min(...samples.map((sample) => sample.get(name) ?? 0));
+  const kernels = new Map([...samples[0].keys()].map((name) => [name, leastOf(name)]));
   const cells = (await session.sql(sql).toArrow()).getChildAt(0) ?? [];
   const answer = Float32Array.from(cells, (cell) => Number(cell ?? Number.NaN));
   return { kernels, answer: Buffer.from(answer.buffer) };
@@ -98,13 +102,16 @@ export async function kernels(context: SuiteContext): Promise<Section> {
   const scalar = await profileBuild(false, queries, context);
   const perRow = (milliseconds: number): number => (milliseconds * 1e6) / context.rows;
   const copies = new Map<number, number>();
+  const shown = new Set<string>();
   const rows = [];
   for (const [index, query] of queries.entries()) {
     if (!simd[index].answer.equals(scalar[index].answer)) {
       throw new Error(`${query.name}: the SIMD and scalar builds disagree.`);
     }
     for (const [name, milliseconds] of simd[index].kernels) {
-      if (perRow(milliseconds) >= LEAST_NANOSECONDS) {
+      const isNew = !shown.has(name) || SHOWN_FOR_EACH_QUERY.has(name);
+      if (isNew && perRow(milliseconds) >= LEAST_NANOSECONDS) {
+        shown.add(name);
         const bytes = BYTES_A_ROW.get(name) ?? 8;
         const copy = copies.get(bytes) ?? (await timeCopy(bytes * context.rows, context.runs));
         copies.set(bytes, copy);
