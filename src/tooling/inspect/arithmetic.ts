@@ -1,8 +1,8 @@
 /** Writes out the working behind a window function's value, such as `avg(3, 5, 10) = 6`. */
-import { printBound } from "../../plan/expression/print.ts";
 import type { Cell } from "./cells.ts";
 import type { FrameExplanation, WindowRow } from "./explanation.ts";
-import { displayName, type TracedWindow } from "./traced-window.ts";
+import { displayName, readable } from "./labels.ts";
+import type { TracedWindow } from "./traced-window.ts";
 import { constantArgument, counted } from "./words.ts";
 
 type Arithmetic = FrameExplanation["arithmetic"];
@@ -62,8 +62,7 @@ export function frameArithmetic(traced: TracedWindow, row: WindowRow, terms: Ter
   const { call } = traced.origin;
   const constants = call.args.slice(1).filter((arg) => arg.kind === "literal");
   const list = termList(traced, terms);
-  const inside =
-    constants.length > 0 ? [`[${list}]`, ...constants.map((arg) => printBound(arg))] : [list];
+  const inside = constants.length > 0 ? [`[${list}]`, ...constants.map(readable)] : [list];
   const working = `${displayName(call)}(${call.distinct ? "DISTINCT " : ""}${inside.join(", ")})`;
   return { working, result: resultOf(traced, row.value) };
 }

@@ -1,24 +1,14 @@
 /** Describes the window calls behind a result's column, and gives one of them another frame. */
 import { DataFrame } from "../../api/data-frame.ts";
 import { SashframeError } from "../../plan/errors.ts";
-import type { Bound, ColumnReference } from "../../plan/expression/bound.ts";
-import { printBound } from "../../plan/expression/print.ts";
 import { requireFunction } from "../../plan/functions/registry.ts";
 import type { WindowCall } from "../../plan/operator.ts";
 import { columnsOf, inputsFirst, type PlanNode } from "../../plan/relation.ts";
-import { isNumeric, typeName } from "../../plan/types/data-type.ts";
+import { typeName } from "../../plan/types/data-type.ts";
 import { resolveFrame } from "../../plan/window/check-frame.ts";
 import { type FrameSpec, frameOf, specOf } from "./frame-spec.ts";
+import { callText, type Operand, operandOf, shownArguments } from "./labels.ts";
 import { type Origin, originsOf } from "./lineage.ts";
-
-/** A key or an argument of a window call. */
-interface Operand {
-  /** As SQL, or the bare name of a column. */
-  readonly text: string;
-  readonly type: string;
-  /** The column of the result that shows it, if one does. */
-  readonly column?: number;
-}
 
 /** A window call that a result's column comes from. */
 export interface TracedWindow {
@@ -41,66 +31,19 @@ export interface TracedWindow {
   readonly result: DataFrame;
 }
 
-/** SQL knows these by two names, and over a window the longer is the usual one. */
-const WINDOW_NAMES = new Map([
-  ["first", "first_value"],
-  ["last", "last_value"],
-]);
-
-export function displayName({ name }: WindowCall): string {
-  return WINDOW_NAMES.get(name) ?? name;
-}
-
-/** An argument as it was written: without the widening that the function's definition added. */
-function asWritten(bound: Bound): Bound {
-  const isWidened = bound.kind === "cast" && isNumeric(bound.operand.type);
-  return isWidened && bound.type.kind === "double" ? bound.operand : bound;
-}
-
-/** The arguments worth a column: those that vary or, as in `sum(1)`, the first. */
-export function shownArguments(call: WindowCall): Bound[] {
-  const isOffset = call.name === "lag" || call.name === "lead";
-  const args = call.name === "ntile" ? [] : call.args.slice(0, isOffset ? 1 : undefined);
-  return args.map(asWritten).filter((arg, index) => index === 0 || arg.kind !== "literal");
-}
-
-function callText(call: WindowCall): string {
-  const args = call.args.map((arg) => printBound(asWritten(arg))).join(", ");
-  const inside = call.name === "count" && args === "" ? "*" : args;
-  const nulls = call.ignoreNulls ? " IGNORE NULLS" : "";
-  const filter = call.filter ? ` FILTER (WHERE ${bareText(call.filter)})` : "";
-  return `${displayName(call)}(${call.distinct ? "DISTINCT " : ""}${inside})${nulls}${filter}`;
-}
-
-/** SQL without the parentheses that an operator puts around itself. */
-export function bareText(bound: Bound): string {
-  const text = printBound(bound);
-  return bound.kind === "call" && text.startsWith("(") ? text.slice(1, -1) : text;
-}
-
-function operandOf(bound: Bound, shown: readonly ColumnReference[]): Operand {
-  const type = typeName(bound.type);
-  if (bound.kind !== "column") {
-    return { text: bareText(bound), type };
-  }
-  const column = shown.findIndex(({ id }) => id === bound.id);
-  return { text: bound.name, type, column: column < 0 ? undefined : column };
-}
-
 function describe(result: DataFrame, origin: Origin): TracedWindow {
   const { window, call } = origin;
-  const shown = columnsOf(result.relation);
   const definition = requireFunction(call.name);
   const usesFrame = definition.kind !== "window" || definition.usesFrame;
   return {
     name: call.name,
     text: callText(call),
     type: typeName(call.column.type),
-    column: operandOf(call.column, shown).column,
-    args: shownArguments(call).map((arg) => operandOf(arg, shown)),
-    partitionBy: window.partitionBy.map((key) => operandOf(key, shown)),
+    column: operandOf(result, call.column).column,
+    args: shownArguments(call).map((arg) => operandOf(result, arg)),
+    partitionBy: window.partitionBy.map((key) => operandOf(result, key)),
     orderBy: window.orderBy.map(({ expression, descending }) => ({
-      ...operandOf(expression, shown),
+      ...operandOf(result, expression),
       descending,
     })),
     frame: usesFrame ? specOf(call.frame) : null,

@@ -5,9 +5,9 @@ import type { PlanNode } from "../../plan/relation.ts";
 import { BOOLEAN, INT } from "../../plan/types/data-type.ts";
 import { literal } from "../../plan/types/value.ts";
 import { boundCall, stack } from "./cells.ts";
+import { shownArguments } from "./labels.ts";
 import type { Origin } from "./lineage.ts";
 import { placingCall } from "./positions.ts";
-import { shownArguments } from "./traced-window.ts";
 
 /** The columns that say where a row stands. All are ints but `passesFilter`. */
 export interface Placement<Column> {

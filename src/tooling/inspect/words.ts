@@ -1,7 +1,7 @@
 /** Says in English which rows a window function looks at. */
 import type { WindowCall } from "../../plan/operator.ts";
 import type { WindowRow } from "./explanation.ts";
-import { type BoundSpec, type FrameSpec, isNumberText } from "./frame-spec.ts";
+import { type FrameSpec, isNumberText } from "./frame-spec.ts";
 import type { TracedWindow } from "./traced-window.ts";
 
 /** How many rows a frame holds after EXCLUDE, and how many of those pass FILTER. */
@@ -37,7 +37,7 @@ function offsetWords(traced: TracedWindow, unit: string, offset: string, before:
 function boundWords(traced: TracedWindow, row: WindowRow, side: "start" | "end"): string {
   const { unit, [side]: bound } = traced.frame as FrameSpec;
   const whole = traced.partitionBy.length > 0 ? "the partition's" : "the";
-  switch (bound.kind as BoundSpec["kind"]) {
+  switch (bound.kind) {
     case "unboundedPreceding":
       return `${whole} first row`;
     case "unboundedFollowing":
@@ -47,12 +47,7 @@ function boundWords(traced: TracedWindow, row: WindowRow, side: "start" | "end")
       return reachesPeers ? `this row's ${side === "start" ? "first" : "last"} peer` : "this row";
     }
     default:
-      return offsetWords(
-        traced,
-        unit,
-        (bound as { offset: string }).offset,
-        bound.kind === "preceding",
-      );
+      return offsetWords(traced, unit, bound.offset, bound.kind === "preceding");
   }
 }
 

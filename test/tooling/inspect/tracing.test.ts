@@ -45,6 +45,14 @@ describe("the windows behind a column", () => {
     });
   });
 
+  it("names an expression by the column that shows it, or else without the binder's casts", () => {
+    const sql = "SELECT id % 2 AS odd, avg(id / 4 + 1) OVER (PARTITION BY id % 2) FROM range(3)";
+    expect(traceWindows(session.sql(sql), 1)[0]).toMatchObject({
+      text: "avg((id / 4) + 1)",
+      partitionBy: [{ text: "odd", column: 0 }],
+    });
+  });
+
   it("refuses a column that is not there", () => {
     expect(() => traceWindows(session.range(1), 1)).toThrow(/no column 1/);
   });

@@ -4,6 +4,9 @@ import type { LineStyle } from "./line-styles.ts";
 
 const DAY_SECONDS = 86_400;
 
+/** uPlot's mode in which a second line is added to a label, and does not replace it. */
+const APPEND = 1;
+
 /** Dates take no ticks between midnights, and whole numbers none between integers. */
 const DATE_STEPS = [
   1, 2, 3, 7, 15, 30, 60, 90, 180, 365, 730, 1825, 3650, 9125, 36_500, 365_000,
@@ -19,6 +22,19 @@ const compact = new Intl.NumberFormat("en-US", {
   maximumSignificantDigits: 6,
 });
 const plain = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 15, useGrouping: "min2" });
+
+/**
+ * For ticks at least so many seconds apart: the label, and a second line for a tick that starts a new
+ * year, month or day.
+ */
+const TIME_LABELS = [
+  [365 * DAY_SECONDS, "{YYYY}", null, null, null],
+  [28 * DAY_SECONDS, "{MMM}", "\n{YYYY}", null, null],
+  [DAY_SECONDS, "{D} {MMM}", "\n{YYYY}", null, null],
+  [60, "{HH}:{mm}", "\n{D} {MMM} {YYYY}", null, "\n{D} {MMM}"],
+  [1, "{HH}:{mm}:{ss}", "\n{D} {MMM} {YYYY}", null, "\n{D} {MMM}"],
+  [0.001, "{HH}:{mm}:{ss}.{fff}", "\n{D} {MMM} {YYYY}", null, "\n{D} {MMM}"],
+].map((labels) => [...labels, null, null, null, APPEND]);
 
 /** "2M" where that loses nothing between one tick and the next. */
 function tickLabels(_plot: uPlot, ticks: number[]): string[] {
@@ -74,7 +90,7 @@ export function plotOptions(
         space: 72,
         size: time ? 40 : 26,
         ...(steps && { incrs: steps }),
-        ...(!time && { values: tickLabels }),
+        values: time ? TIME_LABELS : tickLabels,
       },
       { ...axis, space: 44, size: widthOfLabels, values: tickLabels },
     ],

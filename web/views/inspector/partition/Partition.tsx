@@ -7,7 +7,7 @@ import { ROW_HEIGHT, useVirtualRows, type VirtualRows } from "../../data/use-vir
 import type { Focus } from "../use-focused-row.ts";
 import type { FrameEditor } from "../use-frame-editor.ts";
 import type { Playback } from "../use-playback.ts";
-import { cellClass, fitting, partitionColumns, widenFor } from "./columns.ts";
+import { cellClass, fitting, partitionColumns, trackOf, widenFor } from "./columns.ts";
 import { FrameBox } from "./FrameBox.tsx";
 import { boxOver, HEADER_HEIGHT, lineCountOf, lineOf, positionAt, topLineFor } from "./geometry.ts";
 import { PartitionBar } from "./PartitionBar.tsx";
@@ -117,7 +117,7 @@ function PartitionList(props: PartitionProps): JSX.Element {
     "--row-height": `${ROW_HEIGHT}px`,
     "--header-height": `${HEADER_HEIGHT}px`,
     "--number-width": `${numberWidth}px`,
-    "--columns": columns.map(({ width }) => `minmax(0, ${width}fr)`).join(" "),
+    "--columns": columns.map(trackOf).join(" "),
   };
   return (
     <div ref={lines.ref} class="partition-scroller" style={style} tabIndex={-1}>

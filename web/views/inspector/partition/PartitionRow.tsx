@@ -41,7 +41,7 @@ export function PartitionRow(props: PartitionRowProps): JSX.Element {
   const texts = columns.map(({ cellOf, type, decimals }) =>
     displayText(cellOf(row), type, decimals),
   );
-  const spoken = columns.map(({ label }, at) => `${label} ${texts[at]}`);
+  const untagged = played.filter((role) => role !== tag);
   return (
     <div
       id={id}
@@ -53,7 +53,6 @@ export function PartitionRow(props: PartitionRowProps): JSX.Element {
       style={{ top: `${top}px` }}
       role="option"
       tabIndex={-1}
-      aria-label={[...played, ...spoken].join(", ")}
       aria-selected={roles.current}
       aria-posinset={number}
       aria-setsize={row.partitionEnd - row.partitionStart}
@@ -70,6 +69,7 @@ export function PartitionRow(props: PartitionRowProps): JSX.Element {
         </span>
       ))}
       <span class={`partition-tag ${tag ?? ""}`}>{tag}</span>
+      <span class="visually-hidden">{untagged.join(", ")}</span>
     </div>
   );
 }

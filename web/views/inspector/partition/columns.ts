@@ -3,8 +3,9 @@ import type { Cell, TracedWindow, WindowRow } from "sashframe/tooling";
 import { decimalsFor, displayText, isFloatingType, isNumericType } from "../../data/cell-format.ts";
 import { classNames } from "../../data/class-names.ts";
 
-const LETTER_WIDTH = 7.6;
+const LETTER_WIDTH = 7.8;
 const PADDING = 12;
+const WIDEST_NUMBER = 90;
 const MOST_LETTERS = 26;
 const MOST_LABEL_LETTERS = 8;
 
@@ -62,6 +63,11 @@ export function fitting(
 ): readonly PartitionColumn[] {
   const needed = columns.reduce((total, { width }) => total + width, 0);
   return needed > room && columns.length > 2 ? columns.slice(0, -1) : columns;
+}
+
+/** Columns share the room by need, but a number is not cut short to make room for text. */
+export function trackOf({ type, width }: PartitionColumn): string {
+  return `minmax(${isNumericType(type) ? Math.min(width, WIDEST_NUMBER) : 0}px, ${width}fr)`;
 }
 
 export function cellClass({ part, type }: PartitionColumn, cell?: Cell): string {
