@@ -79,6 +79,8 @@ export function plotOptions(
     legend: { show: false },
     cursor: {
       y: false,
+      // Its own double click would rescale the chart behind the back of the zoom.
+      bind: { dblclick: () => null },
       drag: { x: true, y: false, setScale: false, dist: 4 },
       focus: { prox: 1e6 },
     },

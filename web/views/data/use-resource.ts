@@ -1,5 +1,5 @@
 /** Ties something that is loaded, and may have to be freed, to the life of a component. */
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 
 export interface Resource<Value> {
   /** The latest value. It stays while its successor loads, so that nothing flickers. */
@@ -60,7 +60,7 @@ export function useResource<Value>(
     return () => controller.abort();
   }, [request]);
 
-  useEffect(() => () => free(held.current), []);
+  useLayoutEffect(() => () => free(held.current), []);
 
   const pending = outcome.request !== latest;
   return { value: outcome.value, error: pending ? undefined : outcome.error, pending };

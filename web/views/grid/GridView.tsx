@@ -1,7 +1,7 @@
 /** A virtual grid over a result that the worker holds. It draws and fetches only what is in view. */
 // biome-ignore-all lint/a11y/useSemanticElements: a virtual grid cannot be laid out as a table.
 import type { JSX } from "preact";
-import { useId, useLayoutEffect, useMemo } from "preact/hooks";
+import { useId, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { windowedColumns } from "sashframe/tooling";
 import type { HeldResult, SortChoice } from "../data/use-held-result.ts";
 import { ROW_HEIGHT, useVirtualRows } from "../data/use-virtual-rows.ts";
@@ -58,6 +58,8 @@ export function GridView(props: GridViewProps): JSX.Element {
   const cells = useGridCells(frame, layout, rows, columns);
   const markOf = useRowMarks(spotlight, rows);
   const activeId = useId();
+  const position = spotlight?.explanation.row.position;
+  const positionWhenSorted = useRef<number | undefined>(undefined);
 
   function reveal(cell: CellAddress): void {
     const element = rows.ref.current as HTMLElement;
@@ -74,6 +76,8 @@ export function GridView(props: GridViewProps): JSX.Element {
     reveal,
     onSort(column) {
       if (isSortable(layout.columns[column].type)) {
+        positionWhenSorted.current = position;
+        rows.scrollToRow(0);
         onSort(nextSort(sort, column));
       }
     },
@@ -84,7 +88,10 @@ export function GridView(props: GridViewProps): JSX.Element {
   const hasCells = layout.hasLearnt;
 
   useLayoutEffect(() => {
-    if (inspected && rows.width > 0) {
+    // Whoever sorts wants to see the first rows, not where the inspected one went.
+    const hasOnlyBeenSorted = position !== undefined && position === positionWhenSorted.current;
+    if (inspected && rows.width > 0 && !hasOnlyBeenSorted) {
+      positionWhenSorted.current = undefined;
       const row = Math.min(inspected.row, rowCount - 1);
       const cell = active?.row === row ? active : { row, column: inspected.column };
       if (row < rows.topRow - 2 || row > rows.topRow + rows.rowsInView + 2) {
