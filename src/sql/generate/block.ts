@@ -2,8 +2,8 @@
 import type { ColumnId, ColumnReference } from "../../plan/expression/bound.ts";
 import { quoteName } from "../../plan/expression/print.ts";
 import type { SortKey } from "../../plan/operator.ts";
-import { foldCase, NameSet, unwrap } from "./names.ts";
-import { clause, indent, type Lines } from "./statement.ts";
+import { conjunctsSql, foldCase, NameSet, unwrap } from "./names.ts";
+import { clause, type Lines } from "./statement.ts";
 import { pathSql, sortKeySql, type Term, termOf } from "./term.ts";
 
 /** What stands after FROM. */
@@ -103,11 +103,8 @@ function orderList(block: Block, items: readonly Item[]): string[] {
   });
 }
 
-function whereClause([first, ...others]: readonly string[]): Lines {
-  if (others.length === 0) {
-    return first === undefined ? [] : [`WHERE ${unwrap(first)}`];
-  }
-  return [`WHERE ${first}`, ...indent(others.map((condition) => `AND ${condition}`))];
+function whereClause({ conditions }: Block): Lines {
+  return conjunctsSql(conditions).map((sql, index) => `${index === 0 ? "WHERE" : "  AND"} ${sql}`);
 }
 
 function limitClause({ limit }: Block): Lines {
@@ -121,7 +118,7 @@ export function printBlock(block: Block, items: readonly Item[], layout: Layout)
   return [
     ...clause(block.distinct ? "SELECT DISTINCT" : "SELECT", selectList(block, items, layout)),
     ...(from === undefined ? [] : [`FROM ${from}`, ...joined]),
-    ...whereClause(block.conditions),
+    ...whereClause(block),
     ...clause("GROUP BY", block.groupBy ?? []),
     ...clause("WINDOW", [...new Set(items.flatMap((item) => item.term.windows))]),
     ...clause("ORDER BY", layout.ordered || block.limit ? orderList(block, items) : []),

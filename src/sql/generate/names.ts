@@ -63,18 +63,39 @@ export function guardSubstitution(sql: string): string {
   });
 }
 
-/** An expression without the parentheses around the whole of it. A subquery keeps its own. */
+/** Around a whole argument, a branch of CASE or a whole expression, parentheses change nothing. */
+const OPENS_A_SLOT = /(^|\(|, |-> |\b(WHEN|THEN|ELSE) )$/;
+const CLOSES_A_SLOT = /^($|\)|, | (AS|WHEN|THEN|ELSE|END)\b)/;
+const CONTEXT_LENGTH = 8;
+
+/** An expression without the parentheses that it does not need. A subquery keeps its own. */
 export function unwrap(sql: string): string {
-  if (!sql.startsWith("(") || sql.startsWith("(SELECT ")) {
-    return sql;
-  }
-  const structure = sql.replace(QUOTED, "");
-  let depth = 0;
-  for (const character of structure.slice(0, -1)) {
-    depth += Number(character === "(") - Number(character === ")");
-    if (depth === 0) {
-      return sql;
+  const structure = sql.replace(QUOTED, (token) => "_".repeat(token.length));
+  const characters = sql.split("");
+  const openings: number[] = [];
+  for (const { 0: mark, index } of structure.matchAll(/[()]/g)) {
+    if (mark === "(") {
+      openings.push(index);
+      continue;
+    }
+    const start = openings.pop() as number;
+    const before = structure.slice(Math.max(start - CONTEXT_LENGTH, 0), start);
+    const after = structure.slice(index + 1, index + CONTEXT_LENGTH);
+    if (
+      OPENS_A_SLOT.test(before) &&
+      CLOSES_A_SLOT.test(after) &&
+      !structure.startsWith("(SELECT ", start)
+    ) {
+      characters[start] = "";
+      characters[index] = "";
     }
   }
-  return sql.slice(1, -1);
+  return characters.join("");
+}
+
+/** Conditions that can stand on either side of AND. */
+export function conjunctsSql(conditions: readonly string[]): string[] {
+  return conditions
+    .map(unwrap)
+    .map((sql) => (conditions.length > 1 && sql.includes(" OR ") ? `(${sql})` : sql));
 }

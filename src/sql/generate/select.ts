@@ -173,18 +173,23 @@ export class Select {
 
   /** As `close`, with a last entry in the list that gives several rows of `columns`. */
   closeWithGenerator(sql: string, columns: readonly ColumnReference[]): void {
-    for (const column of columns) {
-      this.add(column, { sql, traits: [], windows: [] });
-    }
     const items = this.ownItems();
-    const aliases = items.slice(-columns.length).map((item) => quoteName(item.alias));
+    // The list's other entries see both the source's columns and the generator's.
+    const names = new NameSet([
+      ...(this.block.source?.columns ?? []),
+      ...items.map((item) => item.alias),
+    ]);
+    const generated = columns.map((column) => ({
+      id: column.id,
+      alias: names.claim(this.statement.nameOf(column)),
+    }));
+    const aliases = generated.map((item) => quoteName(item.alias));
     const generator = `${sql} AS ${aliases.length > 1 ? `(${aliases.join(", ")})` : aliases[0]}`;
-    const layout = { ordered: false, star: true, generator };
-    const body = printBlock(this.block, items.slice(0, -columns.length), layout);
-    this.carryOnFrom(this.statement.define("exploded", body), items);
+    const body = printBlock(this.block, items, { ordered: false, star: true, generator });
+    this.carryOnFrom(this.statement.define("exploded", body), [...items, ...generated]);
   }
 
-  private carryOnFrom(definition: string, items: readonly Item[]): void {
+  private carryOnFrom(definition: string, items: readonly Omit<Item, "term">[]): void {
     const ids = items.map((item) => item.id);
     const columns = items.map((item) => item.alias);
     this.block = { ...blockOverDefinition(definition, ids, columns), order: this.block.order };

@@ -4,7 +4,7 @@ import { quoteName } from "../../plan/expression/print.ts";
 import type { Join, JoinType, Range, Scan, Union, Values } from "../../plan/operator.ts";
 import { literal } from "../../plan/types/value.ts";
 import { blockOver, type Source } from "./block.ts";
-import { NameSet, unwrap } from "./names.ts";
+import { conjunctsSql, NameSet, unwrap } from "./names.ts";
 import { blockOverDefinition, Select } from "./select.ts";
 import { clause, indent, type Lines, type Statement } from "./statement.ts";
 import { fragmentOf, pathSql, sourceTerm, type Term } from "./term.ts";
@@ -106,7 +106,7 @@ export function selectJoin(join: Join, left: Select, right: Select): Select {
     conditions.push(fragmentOf(join.residual, terms).sql);
   }
   const isCross = conditions.length === 0 && JOIN_KEYWORDS[join.type] === "JOIN";
-  const on = conditions.length === 1 ? unwrap(conditions[0]) : conditions.join(" AND ") || "true";
+  const on = conjunctsSql(conditions).join(" AND ") || "true";
   const line = isCross
     ? `CROSS JOIN ${second.sql}`
     : `${JOIN_KEYWORDS[join.type]} ${second.sql} ON ${on}`;

@@ -20,6 +20,7 @@ export function addRowIndex(select: Select, column: ColumnReference): void {
   const number = anonymousColumn("row_number", INT);
   addRowNumber(select, number, { partitionBy: [], orderBy: [] });
   select.compute(column, cast(apply("-", INT, number, ONE), column.type));
+  select.block.terms.delete(number.id);
 }
 
 /** Keys that are equal within a run of equal `within` values and differ between runs. */

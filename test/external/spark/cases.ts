@@ -1,0 +1,50 @@
+/** The programs that both engines run. */
+import { functionDefinitions } from "../../../src/plan/functions/registry.ts";
+import { examples } from "../../../web/examples/index.ts";
+import { PROGRAMS } from "../../sql/generate/programs.ts";
+import { type QueryKind, randomQueries } from "../../sql/generate/random/index.ts";
+import { shownBy } from "../../support/examples.ts";
+import type { Case } from "./comparison.ts";
+import { CORNERS } from "./corners.ts";
+import { KNOWN_DIFFERENCES } from "./known-differences.ts";
+
+function sqlCase(sql: string): Case {
+  return { label: sql, program: (session) => session.sql(sql), original: sql };
+}
+
+/** Each example in both of its languages. */
+export function exampleCases(): Case[] {
+  return examples.flatMap(({ id, typescript, sql }) => [
+    {
+      label: `${id} in TypeScript`,
+      program: (session) => shownBy(typescript, session),
+      anyOrder: true,
+    },
+    { ...sqlCase(sql), label: `${id} in SQL`, mayBeForeign: true, anyOrder: true },
+  ]);
+}
+
+export function programCases(): Case[] {
+  return Object.entries(PROGRAMS).map(([label, program]) => ({ label, program }));
+}
+
+export function cornerCases(): Case[] {
+  return CORNERS.map((sql) => ({ ...sqlCase(sql), mayBeForeign: true }));
+}
+
+export function differenceCases(): Case[] {
+  return KNOWN_DIFFERENCES.map(({ sql }) => sqlCase(sql));
+}
+
+export function functionCases(): Case[] {
+  return functionDefinitions
+    .filter(({ category }) => category !== "Internal")
+    .map(({ example }) => sqlCase(example.sql));
+}
+
+export function randomCases(kind: QueryKind, count: number, seed: number): Case[] {
+  const cases = randomQueries(kind, count, seed).map(sqlCase);
+  return kind === "extendedWindows"
+    ? cases.map(({ label, program }) => ({ label, program }))
+    : cases;
+}

@@ -1,0 +1,124 @@
+/** What a session does on a real cluster besides answering queries. Each check throws if it fails. */
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { col, sum } from "sashframe";
+import { connect } from "sashframe/spark";
+import { awkwardFrame } from "../../sql/generate/programs.ts";
+import { differenceOf, resultOf } from "../../sql/generate/results.ts";
+
+async function assertSame(left, right): Promise<void> {
+  assert.equal(differenceOf(await resultOf(left), await resultOf(right)), null);
+}
+
+const EVERY_TYPE = `SELECT *, 1S AS small, NULL AS nothing, INTERVAL 2 HOURS AS hours, INTERVAL 1 MONTH AS months,
+  CAST('-123456789012345678.91' AS DECIMAL(38, 2)) AS wide, array(k, NULL) AS list, map('key', array(x)) AS lookup,
+  named_struct('a', s, 'A', array(INTERVAL 1 YEAR)) AS parts FROM t ORDER BY id`;
+
+/** Each is given the two sessions, the server's address, and a directory that both can reach. */
+export const CLUSTER_CHECKS: Record<string, (context) => Promise<void>> = {
+  async "a local table of every type comes back as it was sent"({ local, spark }) {
+    const frame = local.sql(EVERY_TYPE);
+    await assertSame(frame, spark.fromArrow(await frame.toArrow()));
+    await assertSame(frame.limit(0), spark.fromArrow(await frame.limit(0).toArrow()));
+  },
+
+  async "a result that takes many streams arrives whole and in order"({ spark }) {
+    const ids = (await spark.range(2_000_000).toArrow()).getChild("id").toArray();
+    assert.equal(ids.length, 2_000_000);
+    assert.ok(ids.every((id, row) => id === BigInt(row)));
+  },
+
+  async "count goes past what fits in a tab"({ spark }) {
+    assert.equal(await spark.range(0, 6e9, 1000).filter(col("id").geq(5e9)).count(), 1_000_000);
+  },
+
+  async "cached rows keep their order, and are freed"({ local, spark }) {
+    const sorted = (session) => session.table("t").orderBy(col("id").desc()).select("k", "k", "s");
+    const cached = await sorted(spark).cache();
+    await assertSame(sorted(local), cached);
+    await assertSame(sorted(local).offset(5).limit(3), cached.offset(5).limit(3));
+    await assertSame(sorted(local), cached.unpersist());
+  },
+
+  async "Parquet, CSV and JSON written on the cluster are read back"({ local, spark, directory }) {
+    const frame = spark.table("t").orderBy("id");
+    const schema = frame.dtypes.map((pair) => pair.join(" ")).join(", ");
+    const options = {
+      parquet: {},
+      csv: { schema, trim: false, nullValue: "NA" },
+      json: { schema },
+    };
+    for (const format of ["parquet", "csv", "json"]) {
+      const path = join(directory, `rows.${format}`);
+      const settings = format === "csv" ? { nullValue: "NA" } : {};
+      await frame.write[format](path, settings);
+      await assert.rejects(frame.write[format](path), { code: "FILE_EXISTS" });
+      await frame.write[format](path, { ...settings, overwrite: true });
+      const read = await spark.read[format](path, options[format]);
+      assert.equal(read.report.rowCount, 40);
+      await assertSame(local.table("t").orderBy("id"), read.select(frame.columns).orderBy("id"));
+    }
+  },
+
+  async "a CSV file reads as it does locally"({ local, spark, directory }) {
+    const path = join(directory, "notes.csv");
+    writeFileSync(
+      path,
+      'zip,day,note\n00501,2024-01-31,"two\nlines, ""quoted"""\n10001,2024-02-29,\n',
+    );
+    const options = { schema: { zip: "string" } };
+    await assertSame(await local.read.csv(path, options), await spark.read.csv(path, options));
+    const dirty = await spark.read.csv(path, { schema: { note: "int" } });
+    await assert.rejects(dirty.collect(), { name: "SashframeError" });
+    await assert.rejects(spark.read.csv(join(directory, "absent.csv")), {
+      code: "SOURCE_UNAVAILABLE",
+    });
+  },
+
+  async "CSV written on the cluster holds no formula"({ spark, directory }) {
+    const path = join(directory, "formulas");
+    await spark
+      .createDataFrame(
+        [
+          ["=1+1", -1],
+          ["-2.5", -2],
+          [" @x", 3],
+        ],
+        ["+text", "n"],
+      )
+      .write.csv(path);
+    const [part] = readdirSync(path).filter((name) => name.endsWith(".csv"));
+    assert.equal(readFileSync(join(path, part), "utf8"), "'+text,n\n'=1+1,-1\n-2.5,-2\n' @x,3\n");
+  },
+
+  async "a saved table is known to the next session"({ local, spark, address }) {
+    await spark.saveAsTable(awkwardFrame(spark), "awkward");
+    await assert.rejects(spark.saveAsTable(spark.range(1), "awkward"), { code: "TABLE_EXISTS" });
+    const next = await connect(address);
+    try {
+      await assertSame(awkwardFrame(local), next.table("awkward").orderBy("`select`"));
+      await next.loadTable("default.awkward");
+      assert.equal(await next.sql("SELECT awkward.`a.b` FROM default.awkward").count(), 2);
+      await assert.rejects(next.loadTable("absent"), { code: "UNKNOWN_TABLE" });
+    } finally {
+      await next.close();
+    }
+  },
+
+  async "cancelling stops the work, so that the next query runs"({ spark }) {
+    const controller = new AbortController();
+    const endless = spark.range(1e15).select(sum(col("id").mod(2)));
+    const options = { signal: controller.signal, onProgress: () => controller.abort() };
+    await assert.rejects(endless.collect(options), { code: "ABORTED" });
+    // The server has a single core.
+    assert.equal(await spark.range(3).count({ signal: AbortSignal.timeout(60_000) }), 3);
+  },
+
+  async "a wrong token is refused"({ address }) {
+    await assert.rejects(connect(`${address}wrong`), {
+      code: "CONNECTION_FAILED",
+      message: /token/,
+    });
+  },
+};

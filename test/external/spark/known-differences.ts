@@ -1,0 +1,42 @@
+/**
+ * Queries that give one answer here and another on Spark, by design. Each stands, with its reason, in
+ * docs/spark-differences.md, and the run fails if one of them stops differing.
+ */
+
+interface KnownDifference {
+  readonly sql: string;
+  /** Matches the disagreement, so that no other hides behind this one. */
+  readonly shows: RegExp;
+  /** Set where toSql cannot bridge it. Otherwise only the query as written may differ. */
+  readonly throughToSql?: boolean;
+}
+
+export const KNOWN_DIFFERENCES: readonly KnownDifference[] = [
+  {
+    sql: "SELECT g, collect_set(x) AS a, string_agg(DISTINCT s, ',') AS b FROM t GROUP BY g ORDER BY g",
+    shows: /^a in row/,
+  },
+  {
+    sql: "SELECT id, k IN (SELECT g FROM u) AS a, k NOT IN (SELECT g FROM u WHERE g > 0) AS b FROM t ORDER BY id",
+    shows: /null against false/,
+  },
+  {
+    sql: "SELECT count(*) OVER (ORDER BY y RANGE 200 PRECEDING) AS a, count(*) OVER (ORDER BY m RANGE 100000000 PRECEDING) AS b FROM t ORDER BY id",
+    shows: /^rows against ARITHMETIC_OVERFLOW/,
+  },
+  { sql: "SELECT '$\u007bsetting}' AS a", shows: /^a in row 0/ },
+  {
+    sql: "SELECT window(ts, '1 day') AS bucket, count(*) AS total FROM t GROUP BY 1 ORDER BY 1",
+    shows: /6 rows against 5/,
+  },
+  {
+    sql: "SELECT corr(k, 1) AS a FROM t",
+    shows: /^DIVIDE_BY_ZERO.* against rows$/,
+    throughToSql: true,
+  },
+  {
+    sql: "SELECT approx_count_distinct(id) AS a FROM range(1000)",
+    shows: /^a in row 0: 1000 against/,
+    throughToSql: true,
+  },
+];
