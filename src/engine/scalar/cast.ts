@@ -1,4 +1,5 @@
 /** Casts a column at a time. */
+
 import { MICROS_PER_DAY, MICROS_PER_SECOND } from "../../plan/types/calendar.ts";
 import { castError, casterOf, isAnsiInterval } from "../../plan/types/cast.ts";
 import {
@@ -10,48 +11,12 @@ import {
 } from "../../plan/types/data-type.ts";
 import { scaleOf } from "../../plan/types/decimal.ts";
 import { UNIT_SIZE } from "../../plan/types/time/interval-text.ts";
-import { type Loop, lanePower, nearestWhole } from "./lanes.ts";
+import { flooredOver, inTurn, kernel, type Loop, lanePower, over, times } from "./lanes.ts";
 import { constantNode, folded, type Node } from "./node.ts";
-import { byRule, loopOf } from "./strict.ts";
-
-const unchanged: Loop = (target, a) => target.set(a);
-
-export function times(factor: number): Loop {
-  if (factor === 1) {
-    return unchanged;
-  }
-  return (target, a) => {
-    for (let row = 0; row < target.length; row++) {
-      target[row] = a[row] * factor;
-    }
-  };
-}
-
-function over(divisor: number): Loop {
-  if (divisor === 1) {
-    return unchanged;
-  }
-  return (target, a) => {
-    for (let row = 0; row < target.length; row++) {
-      target[row] = a[row] / divisor;
-    }
-  };
-}
+import { byRule } from "./strict.ts";
 
 function truncatedOver(divisor: number): Loop {
-  return (target, a) => {
-    for (let row = 0; row < target.length; row++) {
-      target[row] = Math.trunc(a[row] / divisor);
-    }
-  };
-}
-
-export function flooredOver(divisor: number): Loop {
-  return (target, a) => {
-    for (let row = 0; row < target.length; row++) {
-      target[row] = Math.floor(a[row] / divisor);
-    }
-  };
+  return inTurn(over(divisor), kernel("roundToZero"));
 }
 
 function numberLoop(from: DataType, to: DataType): Loop | undefined {
@@ -70,7 +35,7 @@ function numberLoop(from: DataType, to: DataType): Loop | undefined {
   if (isInteger(to)) {
     return truncatedOver(one);
   }
-  return loopOf((value) => nearestWhole(shift < 0 ? value / power : value * power));
+  return inTurn(shift < 0 ? over(power) : times(power), kernel("roundToNearest"));
 }
 
 function loopFor(from: DataType, to: DataType): Loop | undefined {
@@ -82,7 +47,7 @@ function loopFor(from: DataType, to: DataType): Loop | undefined {
     if (isInteger(to)) {
       return truncatedOver(Number(unit));
     }
-    return isAnsiInterval(to) && UNIT_SIZE[to.to] <= unit ? unchanged : undefined;
+    return isAnsiInterval(to) && UNIT_SIZE[to.to] <= unit ? inTurn() : undefined;
   }
   if (from.kind === "timestamp" && (to.kind === "date" || isInteger(to))) {
     return flooredOver(to.kind === "date" ? MICROS_PER_DAY : MICROS_PER_SECOND);

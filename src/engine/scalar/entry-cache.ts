@@ -1,10 +1,11 @@
 /** The results so far of a function of one string, by dictionary entry. */
+
 import { dictionarySize } from "../../columns/strings.ts";
 import type { Dictionary, StringVector } from "../../columns/vector.ts";
 import { isNested } from "../../plan/types/cast.ts";
 import type { Value } from "../../plan/types/value.ts";
-import { storeLanes } from "./lanes.ts";
-import { countInto, reusable } from "./node.ts";
+import { computeLanes } from "./lanes.ts";
+import { countInto } from "./node.ts";
 import type { Output } from "./output.ts";
 
 const MOST_REMEMBERED = 1 << 16;
@@ -14,7 +15,6 @@ export class EntryCache {
   /** Each entry's result as a lane; NaN if it is not known, or has no such form. */
   #lanes = new Float64Array(0);
   readonly #values = new Map<number, Value>();
-  readonly #gathered = reusable(Float64Array);
 
   /** Fills in the rows whose entries are known, as a `Bulk` does. */
   recall({ codes, dictionary }: StringVector, output: Output, misses: Int32Array): number {
@@ -23,11 +23,11 @@ export class EntryCache {
       return countInto(misses).length;
     }
     const known = this.#lanes;
-    const lanes = this.#gathered(codes.length);
-    for (let row = 0; row < codes.length; row++) {
-      lanes[row] = known[codes[row]];
-    }
-    return storeLanes(lanes, output.type, output.values, misses);
+    return computeLanes(output, misses, ({ left }, start, end) => {
+      for (let row = start; row < end; row++) {
+        left[row - start] = known[codes[row]];
+      }
+    });
   }
 
   settle(code: number, row: number, compute: (row: number) => Value, output: Output): void {

@@ -1,4 +1,5 @@
 /** Runs the functions that are NULL wherever an argument is, which are most of them. */
+
 import { dictionarySize } from "../../columns/strings.ts";
 import { bothValid, isValid, type Validity } from "../../columns/validity.ts";
 import { valueReader } from "../../columns/values.ts";
@@ -9,7 +10,7 @@ import { type DataType, isFloating, typeName } from "../../plan/types/data-type.
 import { fitted } from "../../plan/types/decimal.ts";
 import type { Value } from "../../plan/types/value.ts";
 import { EntryCache } from "./entry-cache.ts";
-import { type Loop, laneReader, storeLanes } from "./lanes.ts";
+import { computeLanes, type Loop, loopOf, readLanes } from "./lanes.ts";
 import {
   type Chunk,
   countInto,
@@ -103,7 +104,7 @@ export interface Rule {
   readonly fault?: ((values: readonly Value[]) => SashframeError) | null;
   /** The same function on the lanes of the first two arguments, where that is faster. */
   readonly loop?: Loop;
-  /** What to multiply each argument's lanes by. */
+  /** What to multiply the lanes of each argument, a bigint or a decimal, by. */
   readonly factors?: readonly number[];
 }
 
@@ -122,15 +123,16 @@ export function overflow(what: string, type: DataType, advice: string): Sashfram
   );
 }
 
-function bulkOf(args: readonly Node[], loop: Loop, factors: readonly number[] = []): Bulk {
-  const [first, second] = args.slice(0, 2).map((arg, index) => laneReader(arg, factors[index]));
-  const buffer = reusable(Float64Array);
-  return (vectors, { type, values }, misses) => {
-    const target = values instanceof Float64Array ? values : buffer(misses.length);
-    const a = first(vectors[0]);
-    loop(target, a, vectors[1]?.layout === "fixed" ? second(vectors[1]) : a);
-    return storeLanes(target, type, values, misses);
-  };
+/** Runs a loop on the lanes of the first two arguments. */
+export function bulkOf(loop: Loop, factors: readonly number[] = []): Bulk {
+  return ([first, second], output, misses) =>
+    computeLanes(output, misses, (lanes, start, end) => {
+      readLanes(lanes, lanes.left, first, start, end, factors[0]);
+      if (second?.layout === "fixed") {
+        readLanes(lanes, lanes.right, second, start, end, factors[1]);
+      }
+      loop(lanes, end - start);
+    });
 }
 
 export function byRule(args: readonly Node[], type: DataType, rule: Rule): Run {
@@ -156,30 +158,24 @@ export function byRule(args: readonly Node[], type: DataType, rule: Rule): Run {
       return result ?? null;
     };
   };
-  return byRow(args, type, prepare, loop && bulkOf(args, loop, factors));
+  return byRow(args, type, prepare, loop && bulkOf(loop, factors));
 }
 
 export function byValue(exact: ValueFunction): Implementation {
   return (args, type) => byRule(args, type, { exact });
 }
 
-/** A loop that calls a function for each lane: slower than one written out, far faster than values. */
-export function loopOf(compute: (a: number, b: number) => number | null): Loop {
-  return (target, a, b) => {
-    for (let row = 0; row < target.length; row++) {
-      target[row] = compute(a[row], b[row]) ?? Number.NaN;
-    }
-  };
-}
-
 /** A function of one or two arguments whose values are all numbers: doubles, ints or dates. */
-export function byNumber(compute: (a: number, b: number) => number | null): Implementation {
+export function byNumber(
+  compute: (a: number, b: number) => number | null,
+  loop = loopOf(compute),
+): Implementation {
   return (args, type) => {
     const exact = (a: number, b: number): Value | undefined => {
       const result = compute(a, b);
       return result === null || isFloating(type) ? result : fitted(type, BigInt(result));
     };
-    return byRule(args, type, { exact, loop: loopOf(compute) });
+    return byRule(args, type, { exact, loop });
   };
 }
 

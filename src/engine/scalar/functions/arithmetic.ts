@@ -1,4 +1,5 @@
 /** Arithmetic on numbers, intervals and times. Integers are decimals of scale 0 here. */
+
 import { type FixedVector, wordsOf } from "../../../columns/vector.ts";
 import { SashframeError } from "../../../plan/errors.ts";
 import { addMonths, addMonthsToTimestamp } from "../../../plan/types/calendar.ts";
@@ -20,12 +21,11 @@ import {
   scaleOf,
 } from "../../../plan/types/decimal.ts";
 import type { Value } from "../../../plan/types/value.ts";
-import { castNode, times } from "../cast.ts";
-import { type Loop, lanePower } from "../lanes.ts";
+import { castNode } from "../cast.ts";
+import { inTurn, kernel, type Loop, lanePower, loopOf, times } from "../lanes.ts";
 import { constantNode, type Implementation, type Implementations, type Node } from "../node.ts";
 import { Output } from "../output.ts";
-import { byRule, describeArguments, loopOf, overflow, type Rule, runArguments } from "../strict.ts";
-import * as loops from "./loops.ts";
+import { byRule, describeArguments, overflow, type Rule, runArguments } from "../strict.ts";
 
 type Exact = number | bigint;
 /** A rule, and the arguments to run it on if they are not the call's own. */
@@ -64,7 +64,7 @@ function monthShift(sign: number, type: DataType): Rule {
 }
 
 function sum(sign: 1 | -1): Operation {
-  const loop = sign > 0 ? loops.add : loops.subtract;
+  const loop = sign > 0 ? kernel("add") : kernel("subtract");
   return ([left, right], type) => {
     if (isFloating(type)) {
       return { exact: (a: number, b: number) => a + sign * b, loop };
@@ -89,7 +89,7 @@ function roundedInterval(type: DataType, amount: number): Value | undefined {
 
 const product: Operation = ([left, right], type) => {
   if (isFloating(type)) {
-    return { exact: (a: number, b: number) => a * b, loop: loops.multiply };
+    return { exact: (a: number, b: number) => a * b, loop: kernel("multiply") };
   }
   if (isFloating(right.type)) {
     return { exact: (a: Exact, b: number) => roundedInterval(type, Number(a) * b) };
@@ -97,13 +97,16 @@ const product: Operation = ([left, right], type) => {
   const dropped = scaleOf(left.type) + scaleOf(right.type) - scaleOf(type);
   return {
     exact: (a: Exact, b: Exact) => fitted(type, rescale(BigInt(a) * BigInt(b), dropped, 0)),
-    loop: dropped === 0 ? loops.multiply : undefined,
+    loop: dropped === 0 ? kernel("multiply") : undefined,
   };
 };
 
 const quotient: Operation = ([left, right], type) => {
   if (isFloating(type)) {
-    return { exact: (a: number, b: number) => (b === 0 ? undefined : a / b), loop: loops.divide };
+    return {
+      exact: (a: number, b: number) => (b === 0 ? undefined : a / b),
+      loop: kernel("divide"),
+    };
   }
   if (isFloating(right.type)) {
     return { exact: (a: Exact, b: number) => roundedInterval(type, Number(a) / b) };
@@ -112,18 +115,25 @@ const quotient: Operation = ([left, right], type) => {
   return {
     exact: (a: Exact, b: Exact) =>
       b ? fitted(type, divideHalfUp(BigInt(a) * powerOfTen(shift), BigInt(b))) : undefined,
-    loop: loops.divideToNearest,
-    factors: [lanePower(shift)],
+    loop: inTurn(kernel("divide"), times(lanePower(shift)), kernel("roundToNearest")),
   };
 };
 
 const wholeQuotient: Operation = (args, type) =>
-  aligned(args, type, (a, b) => (b ? a / b : undefined), loops.divideToWhole);
+  aligned(
+    args,
+    type,
+    (a, b) => (b ? a / b : undefined),
+    inTurn(kernel("divide"), kernel("roundToZero")),
+  );
 
 const remainder: Operation = (args, type) =>
   isFloating(type)
-    ? { exact: (a: number, b: number) => (b === 0 ? undefined : a % b), loop: loops.floatRemainder }
-    : aligned(args, type, (a, b) => (b ? a % b : undefined), loops.wholeRemainder);
+    ? {
+        exact: (a: number, b: number) => (b === 0 ? undefined : a % b),
+        loop: loopOf((a, b) => a % b),
+      }
+    : aligned(args, type, (a, b) => (b ? a % b : undefined), kernel("remainder"));
 
 const positiveRemainder: Operation = (args, type) => {
   if (isFloating(type)) {
@@ -138,7 +148,7 @@ const positiveRemainder: Operation = (args, type) => {
     args,
     type,
     (a, b) => (b ? compute(a, b) : undefined),
-    loops.wholePositiveRemainder,
+    kernel("positiveRemainder"),
   );
 };
 
@@ -177,7 +187,7 @@ function signed(
 }
 
 /** Bits do not carry, so a bigint is simply two words. */
-function bitwise(loop: loops.BitLoop): Implementation {
+function bitwise(combine: (a: number, b: number) => number): Implementation {
   return (args, type) => {
     const output = new Output(type);
     return (chunk) => {
@@ -187,7 +197,9 @@ function bitwise(loop: loops.BitLoop): Implementation {
       const [target, a, b] = arrays.map((array) =>
         array instanceof BigInt64Array ? wordsOf(array) : array,
       );
-      loop(target, a, b);
+      for (let index = 0; index < target.length; index++) {
+        target[index] = combine(a[index], b[index]);
+      }
       return output.finish();
     };
   };
@@ -212,10 +224,10 @@ export const arithmeticFunctions: Implementations = {
     times(-1),
   ),
   positive: ([operand]) => operand.run,
-  abs: signed(Math.abs, absolute, loops.absolute),
-  "&": bitwise(loops.bitAnd),
-  "|": bitwise(loops.bitOr),
-  "^": bitwise(loops.bitXor),
+  abs: signed(Math.abs, absolute, kernel("absolute")),
+  "&": bitwise((a, b) => a & b),
+  "|": bitwise((a, b) => a | b),
+  "^": bitwise((a, b) => a ^ b),
   "~": ([operand], type) =>
-    bitwise(loops.bitXor)([operand, constantNode(type, bitsOf(type) === 64 ? -1n : -1)], type),
+    bitwise((a, b) => a ^ b)([operand, constantNode(type, bitsOf(type) === 64 ? -1n : -1)], type),
 };

@@ -1,11 +1,12 @@
 /** Comparisons, and the functions that choose a value by comparing. */
+
 import { isNested } from "../../../plan/types/cast.ts";
 import { BOOLEAN, type DataType } from "../../../plan/types/data-type.ts";
 import type { Value } from "../../../plan/types/value.ts";
 import { castNode } from "../cast.ts";
 import { choose } from "../choice.ts";
 import { comparatorOf } from "../comparator.ts";
-import { laneReader } from "../lanes.ts";
+import { inTurn, kernel, type Loop, loopOf } from "../lanes.ts";
 import {
   apply,
   constantNode,
@@ -15,71 +16,33 @@ import {
   type Run,
   sharing,
 } from "../node.ts";
-import { type Bulk, byRow, byRule, loopOf } from "../strict.ts";
+import { bulkOf, byRow, byRule } from "../strict.ts";
 import { logicFunctions } from "./logic.ts";
 
 const { and, or, isnull } = logicFunctions;
-
-/** Writes each row's answer, inverted if `flip` is 1. Rows with a NaN on either side are misses. */
-type Test = (
-  flags: Uint8Array,
-  a: Float64Array,
-  b: Float64Array,
-  flip: number,
-  misses: Int32Array,
-) => number;
-
-const less: Test = (flags, a, b, flip, misses) => {
-  let count = 0;
-  for (let row = 0; row < flags.length; row++) {
-    flags[row] = +(a[row] < b[row]) ^ flip;
-    if (Number.isNaN(a[row] - b[row])) {
-      misses[count++] = row;
-    }
-  }
-  return count;
-};
-
-const equal: Test = (flags, a, b, flip, misses) => {
-  let count = 0;
-  for (let row = 0; row < flags.length; row++) {
-    flags[row] = +(a[row] === b[row]) ^ flip;
-    if (Number.isNaN(a[row] - b[row])) {
-      misses[count++] = row;
-    }
-  }
-  return count;
-};
 
 function hasLanes(type: DataType): boolean {
   return type.kind !== "string" && !isNested(type);
 }
 
-/** All six comparisons are one of two tests, perhaps with the sides swapped or the answer negated. */
-function comparison(test: Test, { swapped = false, negated = false } = {}): Implementation {
-  const [first, second] = swapped ? [1, 0] : [0, 1];
-  return (args, type) => {
-    const readers = args.map((arg) => laneReader(arg));
-    const bulk: Bulk = (vectors, { values }, misses) => {
-      const [a, b] = [first, second].map((side) => readers[side](vectors[side]));
-      return test(values as Uint8Array, a, b, Number(negated), misses);
-    };
-    return byRow(
+/** Numbers are compared as lanes. NaN, very large values and the other types go by their `order`. */
+function comparison(loop: Loop, holds: (order: number) => boolean): Implementation {
+  return (args, type) =>
+    byRow(
       args,
       type,
-      (vectors) => {
-        const compare = comparatorOf(vectors[first], vectors[second]);
-        return (row) =>
-          (test === less ? compare(row, row) < 0 : compare(row, row) === 0) !== negated;
+      ([left, right]) => {
+        const compare = comparatorOf(left, right);
+        return (row) => holds(compare(row, row));
       },
-      hasLanes(args[0].type) ? bulk : undefined,
+      hasLanes(args[0].type) ? bulkOf(loop) : undefined,
     );
-  };
 }
 
-const equals = comparison(equal);
-const atLeast = comparison(less, { negated: true });
-const atMost = comparison(less, { swapped: true, negated: true });
+const invert = kernel("invert");
+const equals = comparison(kernel("equal"), (order) => order === 0);
+const atLeast = comparison(inTurn(kernel("less"), invert), (order) => order >= 0);
+const atMost = comparison(inTurn(kernel("greater"), invert), (order) => order <= 0);
 
 function condition(implementation: Implementation, ...args: Node[]): Node {
   return apply(implementation, args, BOOLEAN);
@@ -103,7 +66,7 @@ const between: Implementation = ([operand, low, high], type) =>
   );
 
 /** Up to this many numbers, comparing with each beats looking in a set. */
-const FEW = 3;
+const FEW = 6;
 
 function inSet(operand: Node, values: readonly Value[]): Run {
   const members = new Set(values);
@@ -166,9 +129,9 @@ function extreme(keepsFirst: Implementation): Implementation {
 
 export const comparisonFunctions: Implementations = {
   "=": equals,
-  "!=": comparison(equal, { negated: true }),
-  "<": comparison(less),
-  ">": comparison(less, { swapped: true }),
+  "!=": comparison(inTurn(kernel("equal"), invert), (order) => order !== 0),
+  "<": comparison(kernel("less"), (order) => order < 0),
+  ">": comparison(kernel("greater"), (order) => order > 0),
   "<=": atMost,
   ">=": atLeast,
   "<=>": nullSafeEquals,

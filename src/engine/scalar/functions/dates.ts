@@ -1,4 +1,5 @@
 /** Functions of dates. */
+
 import {
   addMonths,
   checkedDays,
@@ -11,8 +12,9 @@ import {
 } from "../../../plan/types/calendar.ts";
 import { WEEKDAYS } from "../../../plan/types/time/pattern-fields.ts";
 import { type TimeUnit, timeUnitOf } from "../../../plan/types/time/units.ts";
+import { inTurn, kernel, loopOf } from "../lanes.ts";
 import type { Implementation, Implementations } from "../node.ts";
-import { byNumber, byRule, byValue, compiledOnce, invalidValue, loopOf } from "../strict.ts";
+import { byNumber, byRule, byValue, compiledOnce, invalidValue } from "../strict.ts";
 
 /** The first day of the year, quarter, month or week; of a shorter unit, the day itself. */
 export function firstDayOf({ name, months }: TimeUnit, days: number): number {
@@ -79,10 +81,10 @@ export const dateFunctions: Implementations = {
   next_day: byValue(nextDay),
   make_date: byValue(makeDate),
   trunc,
-  date_add: byNumber((days, count) => days + count),
-  date_sub: byNumber((days, count) => days - count),
-  datediff: byNumber((end, start) => end - start),
+  date_add: byNumber((days, count) => days + count, kernel("add")),
+  date_sub: byNumber((days, count) => days - count, kernel("subtract")),
+  datediff: byNumber((end, start) => end - start, kernel("subtract")),
   add_months: byNumber(addMonths),
-  unix_date: byNumber((days) => days),
-  date_from_unix_date: byNumber((days) => days),
+  unix_date: byNumber((days) => days, inTurn()),
+  date_from_unix_date: byNumber((days) => days, inTurn()),
 };

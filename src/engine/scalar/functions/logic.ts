@@ -1,67 +1,93 @@
 /** Three-valued logic, and the tests for NULL. */
-import { allNull, bothValid, type Validity } from "../../../columns/validity.ts";
+import { bothValid, type Validity } from "../../../columns/validity.ts";
 import { type FixedVector, fixedVector } from "../../../columns/vector.ts";
 import { BOOLEAN } from "../../../plan/types/data-type.ts";
 import { type Implementation, type Implementations, narrowed, reusable } from "../node.ts";
 
 type Booleans = FixedVector<Uint8Array>;
 
-/** Sets `decided` in the rows where the operand is valid and differs from `neutral`. */
-function decide(decided: Uint8Array, { values, validity }: Booleans, neutral: number): void {
+// A boolean takes a byte, so the loops here treat four rows at a time, as one word.
+const EVERY_ROW = 0x01010101;
+
+/** Booleans that can be read by row or by word, on memory that is kept from chunk to chunk. */
+function flagBuffer(): (length: number) => [flags: Uint8Array, words: Int32Array] {
+  const buffer = reusable(Int32Array);
+  return (length) => {
+    const words = buffer((length + 3) >> 2);
+    return [new Uint8Array(words.buffer, 0, length), words];
+  };
+}
+
+/** A word's four validity bits, one to a byte. */
+function validRows(validity: Validity, word: number): number {
   if (validity === null) {
-    for (let row = 0; row < decided.length; row++) {
-      decided[row] |= (values[row] ^ neutral) & 1;
-    }
-    return;
+    return EVERY_ROW;
   }
-  for (let row = 0; row < decided.length; row++) {
-    decided[row] |= (values[row] ^ neutral) & (validity[row >> 3] >> (row & 7)) & 1;
+  return Math.imul((validity[word >> 1] >> (4 * (word & 1))) & 15, 0x204081) & EVERY_ROW;
+}
+
+/** Sets `decided` in the rows where the operand is valid and differs from `neutral`. */
+function decide(
+  decided: Int32Array,
+  operand: Int32Array,
+  validity: Validity,
+  neutral: number,
+): void {
+  for (let word = 0; word < decided.length; word++) {
+    decided[word] |= (operand[word] ^ neutral) & validRows(validity, word);
   }
 }
 
-function validOrDecided(validity: Uint8Array, decided: Uint8Array): Uint8Array {
-  const known = allNull(decided.length);
-  known.set(validity.subarray(0, known.length));
-  for (let row = 0; row < decided.length; row++) {
-    known[row >> 3] |= decided[row] << (row & 7);
+function validOrDecided(validity: Uint8Array, decided: Int32Array): Uint8Array {
+  const known = validity.slice(0, (decided.length + 1) >> 1);
+  for (let word = 0; word < decided.length; word++) {
+    // The product gathers the four bytes' low bits at the top of the word.
+    known[word >> 1] |= (Math.imul(decided[word], 0x01020408) >>> 24) << (4 * (word & 1));
   }
   return known;
 }
 
-function invert(source: Uint8Array, target: Uint8Array): Uint8Array {
-  for (let row = 0; row < target.length; row++) {
-    target[row] = source[row] ^ 1;
+function invert(words: Int32Array): void {
+  for (let word = 0; word < words.length; word++) {
+    words[word] ^= EVERY_ROW;
   }
-  return target;
 }
 
-/** AND, whose `neutral` operand is 1, or OR, whose is 0. Any other value decides the row. */
-function connective(neutral: 0 | 1): Implementation {
+/** AND, whose `neutral` operand is true, or OR, whose is false. The other value decides a row. */
+function connective(neutral: boolean): Implementation {
   return (args) => {
-    const buffer = reusable(Uint8Array);
+    const buffers = [flagBuffer(), flagBuffer()];
     return (chunk) => {
-      const decided = buffer(chunk.length).fill(0);
-      const undecided = narrowed(chunk, (row) => decided[row] === 0);
+      const [[flags, decided], [operandFlags, operand]] = buffers.map((buffer) =>
+        buffer(chunk.length),
+      );
+      const undecided = narrowed(chunk, (row) => flags[row] === 0);
       let validity: Validity = null;
+      decided.fill(0);
       for (const arg of args) {
-        const operand = arg.run(undecided) as Booleans;
-        decide(decided, operand, neutral);
-        validity = bothValid(validity, operand.validity);
+        const vector = arg.run(undecided) as Booleans;
+        operandFlags.set(vector.values);
+        decide(decided, operand, vector.validity, neutral ? EVERY_ROW : 0);
+        validity = bothValid(validity, vector.validity);
       }
       validity &&= validOrDecided(validity, decided);
-      return fixedVector(BOOLEAN, neutral === 1 ? invert(decided, decided) : decided, validity);
+      if (neutral) {
+        invert(decided);
+      }
+      return fixedVector(BOOLEAN, flags, validity);
     };
   };
 }
 
-function nullTest(whenValid: 0 | 1): Implementation {
+function nullTest(wantsNull: boolean): Implementation {
+  const flip = wantsNull ? EVERY_ROW : 0;
   return ([operand]) => {
-    const buffer = reusable(Uint8Array);
+    const buffer = flagBuffer();
     return (chunk) => {
       const { validity } = operand.run(chunk);
-      const flags = buffer(chunk.length).fill(whenValid);
-      for (let row = 0; validity !== null && row < flags.length; row++) {
-        flags[row] ^= ~(validity[row >> 3] >> (row & 7)) & 1;
+      const [flags, words] = buffer(chunk.length);
+      for (let word = 0; word < words.length; word++) {
+        words[word] = validRows(validity, word) ^ flip;
       }
       return fixedVector(BOOLEAN, flags);
     };
@@ -69,17 +95,20 @@ function nullTest(whenValid: 0 | 1): Implementation {
 }
 
 const not: Implementation = ([operand]) => {
-  const buffer = reusable(Uint8Array);
+  const buffer = flagBuffer();
   return (chunk) => {
     const { values, validity } = operand.run(chunk) as Booleans;
-    return fixedVector(BOOLEAN, invert(values, buffer(chunk.length)), validity);
+    const [flags, words] = buffer(chunk.length);
+    flags.set(values);
+    invert(words);
+    return fixedVector(BOOLEAN, flags, validity);
   };
 };
 
 export const logicFunctions = {
-  and: connective(1),
-  or: connective(0),
+  and: connective(true),
+  or: connective(false),
   not,
-  isnull: nullTest(0),
-  isnotnull: nullTest(1),
+  isnull: nullTest(true),
+  isnotnull: nullTest(false),
 } satisfies Implementations;

@@ -1,4 +1,5 @@
 /** Rounding and the functions of doubles. */
+
 import { floorDivide } from "../../../plan/types/calendar.ts";
 import { saturatedBigint, truncated } from "../../../plan/types/cast.ts";
 import { type DataType, isFloating } from "../../../plan/types/data-type.ts";
@@ -11,15 +12,15 @@ import {
   scaleOf,
 } from "../../../plan/types/decimal.ts";
 import type { Value } from "../../../plan/types/value.ts";
-import { lanePower, nearestWhole } from "../lanes.ts";
+import { inTurn, kernel, type Loop, lanePower, loopOf, over, times } from "../lanes.ts";
 import { constantNode, type Implementation, type Implementations } from "../node.ts";
-import { byNumber, byRule, byValue, loopOf, type Rule } from "../strict.ts";
+import { byNumber, byRule, byValue, type Rule } from "../strict.ts";
 
 interface Rounding {
   /** Divides by a positive number. */
   divide(digits: bigint, divisor: bigint): bigint;
-  /** The same for a quotient already taken; it may give NaN where it is unsure. */
-  lane(value: number): number;
+  /** Rounds lanes to whole numbers; it may miss where it is unsure. */
+  readonly loop: Loop;
 }
 
 function divideHalfEven(digits: bigint, divisor: bigint): bigint {
@@ -28,19 +29,19 @@ function divideHalfEven(digits: bigint, divisor: bigint): bigint {
   return isTie && away % 2n !== 0n ? digits / divisor : away;
 }
 
-const HALF_UP: Rounding = { divide: divideHalfUp, lane: nearestWhole };
-const HALF_EVEN: Rounding = { divide: divideHalfEven, lane: nearestWhole };
-const DOWN: Rounding = { divide: floorDivide, lane: Math.floor };
+const HALF_UP: Rounding = { divide: divideHalfUp, loop: kernel("roundToNearest") };
+const HALF_EVEN: Rounding = { divide: divideHalfEven, loop: kernel("roundToNearest") };
+const DOWN: Rounding = { divide: floorDivide, loop: kernel("roundDown") };
 const UP: Rounding = {
   divide: (digits, divisor) => -floorDivide(-digits, divisor),
-  lane: Math.ceil,
+  loop: kernel("roundUp"),
 };
 
 /** No number has digits further than this from its point. */
 const MOST_PLACES = 350;
 
 /** As Spark does, it rounds the digits that a double prints, so 2.675 goes up to 2.68. */
-function floatRule({ divide, lane }: Rounding, places: number): Rule {
+function floatRule({ divide, loop }: Rounding, places: number): Rule {
   const exact = (value: number): number => {
     if (!Number.isFinite(value)) {
       return value;
@@ -53,11 +54,11 @@ function floatRule({ divide, lane }: Rounding, places: number): Rule {
       : decimalToNumber(divide(digits, powerOfTen(scale - places)), places);
   };
   const power = lanePower(places);
-  return { exact, loop: loopOf((value) => lane(value * power) / power) };
+  return { exact, loop: inTurn(times(power), loop, over(power)) };
 }
 
 function exactRule(
-  { divide, lane }: Rounding,
+  { divide, loop }: Rounding,
   places: number,
   from: DataType,
   type: DataType,
@@ -68,7 +69,7 @@ function exactRule(
   return {
     exact: (digits: number | bigint) =>
       fitted(type, divide(BigInt(digits), powerOfTen(dropped)) * powerOfTen(zeros)),
-    loop: loopOf((digits) => lane(digits / divisor) * factor),
+    loop: inTurn(over(divisor), loop, times(factor)),
   };
 }
 
@@ -82,10 +83,8 @@ function rounding(mode: Rounding): Implementation {
     if (!isFloating(value.type)) {
       return byRule([value], type, exactRule(mode, places, value.type, type));
     }
-    const toBigint = {
-      exact: (a: number) => truncated(type, mode.lane(a) || 0),
-      loop: loopOf(mode.lane),
-    };
+    const toWhole = mode === UP ? Math.ceil : Math.floor;
+    const toBigint = { exact: (a: number) => truncated(type, toWhole(a) || 0), loop: mode.loop };
     return byRule([value], type, isFloating(type) ? floatRule(mode, places) : toBigint);
   };
 }
@@ -110,7 +109,6 @@ function widthBucket(value: number, low: number, high: number, count: bigint): V
 }
 
 const SAME_AS_JAVASCRIPT = [
-  "sqrt",
   "cbrt",
   "exp",
   "expm1",
@@ -138,6 +136,7 @@ export const mathsFunctions: Implementations = {
       exact: (value: number | bigint) => Math.sign(Number(value)),
       loop: loopOf(Math.sign),
     }),
+  sqrt: byNumber(Math.sqrt, kernel("squareRoot")),
   ln: logarithm(Math.log),
   log10: logarithm(Math.log10),
   log2: logarithm((value) => Math.log(value) / Math.LN2),

@@ -1,6 +1,7 @@
 /** Spark's random numbers and row ids, as it gives them in its first partition. */
+
 import { fixedVector } from "../../../columns/vector.ts";
-import { storeLanes } from "../lanes.ts";
+import { computeLanes } from "../lanes.ts";
 import { type Implementation, type Implementations, reusable } from "../node.ts";
 
 function rotateLeft(word: number, bits: number): number {
@@ -83,15 +84,15 @@ function drawing(distribution: "uniform" | "normal"): Implementation {
 }
 
 const rowPosition: Implementation = (_args, type) => {
-  const positions = reusable(Float64Array);
   const buffer = reusable(BigInt64Array);
-  return ({ start, length }) => {
-    const lanes = positions(length);
-    for (let row = 0; row < length; row++) {
-      lanes[row] = start + row;
-    }
-    const values = buffer(length);
-    storeLanes(lanes, type, values, new Int32Array(0));
+  const misses = reusable(Int32Array);
+  return (chunk) => {
+    const values = buffer(chunk.length);
+    computeLanes({ type, values }, misses(chunk.length), ({ left }, start, end) => {
+      for (let row = start; row < end; row++) {
+        left[row - start] = chunk.start + row;
+      }
+    });
     return fixedVector(type, values);
   };
 };

@@ -1,4 +1,5 @@
 /** Functions of timestamps and intervals. */
+
 import { SashframeError } from "../../../plan/errors.ts";
 import {
   addMonthsToTimestamp,
@@ -6,7 +7,6 @@ import {
   daysInMonth,
   daysOf,
   floorDivide,
-  floorMod,
   MICROS_PER_DAY,
   MICROS_PER_HOUR,
   MICROS_PER_MINUTE,
@@ -25,16 +25,20 @@ import {
 } from "../../../plan/types/time/interval-text.ts";
 import { type TimeUnit, timeUnitOf } from "../../../plan/types/time/units.ts";
 import type { Value } from "../../../plan/types/value.ts";
-import { flooredOver, times } from "../cast.ts";
+import { flooredOver, inTurn, kernel, type Loop, loopOf, times } from "../lanes.ts";
+
 import type { Implementation, Implementations, Node } from "../node.ts";
-import { byRule, byValue, compiledOnce, loopOf } from "../strict.ts";
+import { byRule, byValue, compiledOnce } from "../strict.ts";
 import { firstDayOf } from "./dates.ts";
 
 /** The whole units of `size` microseconds since the last multiple of `cycle` of them. */
 function clockField(size: number, cycle: number): Implementation {
-  const field = (micros: number): number => floorMod(Math.floor(micros / size), cycle);
+  const exact = (time: bigint): number => Math.floor(timeOfDay(time) / size) % cycle;
   return (args, type) =>
-    byRule(args, type, { exact: (time: bigint) => field(timeOfDay(time)), loop: loopOf(field) });
+    byRule(args, type, {
+      exact,
+      loop: inTurn(flooredOver(size), kernel("positiveRemainder", cycle)),
+    });
 }
 
 /** The binder leaves only these: a timestamp's seconds with their fraction, and an interval's fields. */
@@ -56,13 +60,12 @@ function isWithinDay({ months, micros }: TimeUnit): boolean {
   return months === 0 && micros <= MICROS_PER_DAY;
 }
 
-function truncatedLane(unit: TimeUnit, micros: number): number {
+function truncation(unit: TimeUnit): Loop {
   if (isWithinDay(unit)) {
-    return Math.floor(micros / unit.micros) * unit.micros;
+    return inTurn(flooredOver(unit.micros), times(unit.micros));
   }
-  return Number.isNaN(micros)
-    ? micros
-    : firstDayOf(unit, Math.floor(micros / MICROS_PER_DAY)) * MICROS_PER_DAY;
+  const toFirstDay = loopOf((days) => (Number.isNaN(days) ? null : firstDayOf(unit, days)));
+  return inTurn(flooredOver(MICROS_PER_DAY), toFirstDay, times(MICROS_PER_DAY));
 }
 
 /** As in Spark, an unknown unit gives NULL. */
@@ -72,13 +75,14 @@ const dateTrunc: Implementation = ([unitName, time], type) => {
     if (!unit) {
       return null;
     }
-    const rest = isWithinDay(unit) ? truncatedLane(unit, timeOfDay(micros)) : 0;
+    const clock = timeOfDay(micros);
+    const rest = isWithinDay(unit) ? clock - (clock % unit.micros) : 0;
     return fitted(type, microsOf(firstDayOf(unit, daysOf(micros)), rest));
   };
   const fixed = timeUnitOf(String(unitName.constant));
   return byRule([time, unitName], type, {
     exact,
-    loop: fixed && loopOf((micros) => truncatedLane(fixed, micros)),
+    loop: fixed && truncation(fixed),
   });
 };
 
@@ -140,7 +144,7 @@ const timestampAdd: Implementation = ([unit, ...args], type) => {
   }
   return byRule(args, type, {
     exact: (count: bigint, time: bigint) => fitted(type, time + count * BigInt(micros)),
-    loop: loopOf((shift, time) => time + shift),
+    loop: kernel("add"),
     factors: [micros],
   });
 };

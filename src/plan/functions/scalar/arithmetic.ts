@@ -17,7 +17,7 @@ import { asDecimalType, boundedDecimal, fitted } from "../../types/decimal.ts";
 import { literal, type Value } from "../../types/value.ts";
 import type { ScalarDefinition } from "../definition.ts";
 import { also, type Bind, call, definer, infix, mismatch, numericArgument } from "./define.ts";
-import { bindIntervalScaling, bindTimeSum } from "./time-arithmetic.ts";
+import { bindIntervalScaling, bindTimeSum } from "./time/arithmetic.ts";
 
 type Operation = "+" | "-" | "*" | "/" | "%" | "div";
 

@@ -1,7 +1,4 @@
-/** Functions that build and read arrays, maps and structs. */
-import { SashframeError } from "../../errors.ts";
 import type { Bound } from "../../expression/bound.ts";
-import { didYouMean } from "../../suggest.ts";
 import { castTo, commonType, comparisonType, isDatetime } from "../../types/coercion.ts";
 import {
   arrayType,
@@ -12,10 +9,8 @@ import {
   isInteger,
   isInterval,
   isOrdered,
-  type MapType,
   mapType,
   STRING,
-  type StructType,
   structType,
   VOID,
 } from "../../types/data-type.ts";
@@ -26,72 +21,12 @@ import {
   argumentAs,
   type Bind,
   call,
-  constantOf,
   definer,
   invalidArgument,
   mismatch,
   unified,
 } from "./define.ts";
-
-export function elementOf(name: string, array: Bound): DataType {
-  if (array.type.kind !== "array") {
-    throw mismatch(name, "an array", [array]);
-  }
-  return array.type.element;
-}
-
-function mapOf(name: string, map: Bound): MapType {
-  if (map.type.kind !== "map") {
-    throw mismatch(name, "a map", [map]);
-  }
-  return map.type;
-}
-
-function bindField(operand: Bound, { fields }: StructType, key: Bound): Bound {
-  const wanted = String(constantOf("getField", "name", key, STRING));
-  const matches = fields.filter(({ name }) => name.toLowerCase() === wanted.toLowerCase());
-  if (matches.length > 1) {
-    throw new SashframeError(
-      "AMBIGUOUS_COLUMN",
-      `The struct has several fields called \`${wanted}\`.`,
-    );
-  }
-  if (matches.length === 0) {
-    const names = fields.map(({ name }) => name);
-    const message = `The struct has no field \`${wanted}\`.${didYouMean(wanted, names)} Its fields are ${names.join(", ")}.`;
-    throw new SashframeError("UNKNOWN_COLUMN", message);
-  }
-  return { kind: "item", operand, key: literal(STRING, matches[0].name), type: matches[0].type };
-}
-
-/** The key into an array or a map, and the type of what it finds. */
-function lookup(name: string, collection: Bound, key: Bound): [key: Bound, found: DataType] {
-  const { type } = collection;
-  if (type.kind === "map") {
-    return [argumentAs(name, key, type.key), type.value];
-  }
-  if (type.kind !== "array") {
-    throw mismatch(name, "an array, a map or a struct", [collection]);
-  }
-  if (!isInteger(key.type) && key.type.kind !== "void" && key.type.kind !== "string") {
-    throw mismatch(name, "an integer index", [key]);
-  }
-  return [castTo(key, INT), type.element];
-}
-
-/** `operand[key]`. A field's name on an array of structs gives the array of that field. */
-export function bindItem(operand: Bound, key: Bound): Bound {
-  const { type } = operand;
-  if (type.kind === "struct") {
-    return bindField(operand, type, key);
-  }
-  if (type.kind === "array" && type.element.kind === "struct" && key.type.kind === "string") {
-    const field = bindField(operand, type.element, key);
-    return { ...field, type: arrayType(field.type) };
-  }
-  const [checked, found] = lookup("[]", operand, key);
-  return { kind: "item", operand, key: checked, type: found };
-}
+import { elementOf, lookup, mapOf } from "./items.ts";
 
 const bindElementAt: Bind = ([collection, key], name) => {
   const [checked, found] = lookup(name, collection, key);

@@ -3,13 +3,13 @@ import type { ScalarDefinition } from "../definition.ts";
 import { arithmeticDefinitions } from "./arithmetic.ts";
 import { collectionDefinitions } from "./collections.ts";
 import { conditionDefinitions } from "./conditions.ts";
-import { datetimeDefinitions } from "./datetime.ts";
 import { lambdaDefinitions } from "./lambdas.ts";
 import { mathsDefinitions } from "./maths.ts";
 import { stringDefinitions } from "./strings.ts";
+import { datetimeDefinitions } from "./time/definitions.ts";
 
-export { bindItem } from "./collections.ts";
 export { bindCase } from "./conditions.ts";
+export { bindItem } from "./items.ts";
 
 export const scalarDefinitions: readonly ScalarDefinition[] = [
   ...arithmeticDefinitions,

@@ -9,8 +9,8 @@ import {
   typeName,
 } from "../../types/data-type.ts";
 import type { ScalarDefinition } from "../definition.ts";
-import { elementOf } from "./collections.ts";
 import { also, type Bind, call, definer, mismatch } from "./define.ts";
+import { elementOf } from "./items.ts";
 
 /** As in Spark, a plain expression may stand for a lambda that ignores its parameters. */
 function checkLambda(name: string, array: Bound, lambda: Bound, result: DataType): void {

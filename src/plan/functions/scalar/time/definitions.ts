@@ -1,110 +1,25 @@
-/** Functions on dates and timestamps, all in UTC. */
-import type { Bound } from "../../expression/bound.ts";
-import { daysOf } from "../../types/calendar.ts";
-import { castTo, explicitCast, isDatetime } from "../../types/coercion.ts";
+import { daysOf } from "../../../types/calendar.ts";
+import { BIGINT, BOOLEAN, DATE, DOUBLE, INT, STRING, TIMESTAMP } from "../../../types/data-type.ts";
+import { literal } from "../../../types/value.ts";
+import type { ScalarDefinition } from "../../definition.ts";
+import { also, argumentAs, type Bind, call, definer, numericArgument, typed } from "../define.ts";
+import { dayCount } from "./arithmetic.ts";
 import {
-  BIGINT,
-  BOOLEAN,
-  DATE,
-  type DataType,
-  DOUBLE,
-  INT,
-  isNumeric,
-  STRING,
-  TIMESTAMP,
-} from "../../types/data-type.ts";
-import { compilePattern } from "../../types/datetime-pattern.ts";
-import { literal } from "../../types/value.ts";
-import type { ScalarDefinition } from "../definition.ts";
+  bindDateFormat,
+  bindFromUnixTime,
+  bindToChar,
+  bindUnixTimestamp,
+  now,
+  parser,
+} from "./text.ts";
 import {
-  also,
-  argumentAs,
-  type Bind,
-  call,
-  definer,
-  invalidArgument,
-  mismatch,
-  numericArgument,
-  typed,
-} from "./define.ts";
-import { dayCount } from "./time-arithmetic.ts";
-import { bindDatePart, bindTimeBucket, bindTimestampAdd, bindTimestampDiff } from "./time-units.ts";
-
-const DEFAULT_PATTERN = literal(STRING, "yyyy-MM-dd HH:mm:ss");
-
-let queryTime: bigint | undefined;
-
-/** The clock stands still until the caller yields, so that every use in one query agrees. */
-function now(): bigint {
-  if (queryTime === undefined) {
-    queryTime = BigInt(Date.now()) * 1000n;
-    queueMicrotask(() => {
-      queryTime = undefined;
-    });
-  }
-  return queryTime;
-}
-
-/** Refuses a malformed literal pattern at the call. */
-function patternArgument(name: string, arg: Bound, use: "parse" | "format"): Bound {
-  const pattern = argumentAs(name, arg, STRING);
-  if (pattern.kind === "literal" && pattern.value !== null) {
-    const compiled = compilePattern(pattern.value as string);
-    if (use === "parse") {
-      compiled.parse("");
-    }
-  }
-  return pattern;
-}
-
-/** A cast, unless there is a pattern and text to read with it. */
-function parser(type: DataType, lenient: boolean): Bind {
-  return ([value, pattern], name) => {
-    if (pattern && !isDatetime(value.type)) {
-      return call(
-        name,
-        [argumentAs(name, value, STRING), patternArgument(name, pattern, "parse")],
-        type,
-      );
-    }
-    const asText = type.kind === "date" && isNumeric(value.type);
-    return explicitCast(asText ? castTo(value, STRING) : value, type, lenient);
-  };
-}
-
-const bindDateFormat: Bind = ([time, pattern], name) =>
-  call(
-    "date_format",
-    [argumentAs(name, time, TIMESTAMP), patternArgument(name, pattern, "format")],
-    STRING,
-  );
-
-/** PostgreSQL's patterns would be read as Spark's with another meaning, so they are refused. */
-const bindToChar: Bind = (args, name) => {
-  const [time, pattern] = args;
-  if (!isDatetime(time.type)) {
-    throw mismatch(name, "a date or a timestamp", [time]);
-  }
-  if (pattern.kind === "literal" && /YY|HH24|MI/.test(String(pattern.value))) {
-    throw invalidArgument(
-      "`to_char` takes Spark's patterns: write 'yyyy-MM-dd HH:mm' for 'YYYY-MM-DD HH24:MI'.",
-    );
-  }
-  return bindDateFormat(args, name);
-};
-
-/** Unlike a cast, it rounds towards 1970. */
-const bindUnixTimestamp: Bind = ([time = literal(TIMESTAMP, now()), pattern = DEFAULT_PATTERN]) => {
-  const micros = call(
-    "unix_micros",
-    [parser(TIMESTAMP, false)([time, pattern], "to_timestamp")],
-    BIGINT,
-  );
-  return call("div", [micros, literal(BIGINT, 1_000_000n)], BIGINT);
-};
-
-const bindFromUnixTime: Bind = ([seconds, pattern = DEFAULT_PATTERN], name) =>
-  bindDateFormat([castTo(argumentAs(name, seconds, BIGINT), TIMESTAMP), pattern], name);
+  bindDatePart,
+  bindDateTrunc,
+  bindTimeBucket,
+  bindTimestampAdd,
+  bindTimestampDiff,
+  bindTrunc,
+} from "./units.ts";
 
 const bindDayShift: Bind = ([date, days], name) =>
   call(name, [argumentAs(name, date, DATE), dayCount(name, days)], DATE);
@@ -248,13 +163,13 @@ export const datetimeDefinitions: readonly ScalarDefinition[] = [
     "date_trunc(unit, timestamp)",
     "The start of the year, quarter, month, week, day, hour, minute or second.",
     [`date_trunc('hour', ${TIME})`, "2024-03-15 10:00:00"],
-    typed([STRING, TIMESTAMP], TIMESTAMP),
+    bindDateTrunc,
   ),
   define(
     "trunc(date, unit)",
     "The first day of the year, quarter, month or week.",
     [`trunc(${DAY}, 'month')`, "2024-03-01"],
-    typed([DATE, STRING], DATE),
+    bindTrunc,
   ),
   define(
     "last_day(date)",

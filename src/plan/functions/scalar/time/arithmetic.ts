@@ -1,7 +1,7 @@
 /** What the arithmetic operators mean on dates, timestamps and intervals. */
-import type { Bound } from "../../expression/bound.ts";
-import { isAnsiInterval } from "../../types/cast.ts";
-import { castTo, commonType, isDatetime } from "../../types/coercion.ts";
+import type { Bound } from "../../../expression/bound.ts";
+import { isAnsiInterval } from "../../../types/cast.ts";
+import { castTo, commonType, isDatetime } from "../../../types/coercion.ts";
 import {
   BIGINT,
   DATE,
@@ -11,13 +11,13 @@ import {
   isInterval,
   STRING,
   TIMESTAMP,
-} from "../../types/data-type.ts";
-import { UNIT_SIZE } from "../../types/time/interval-text.ts";
-import { literal } from "../../types/value.ts";
-import { call, mismatch, numericArgument } from "./define.ts";
+} from "../../../types/data-type.ts";
+import { UNIT_SIZE } from "../../../types/time/interval-text.ts";
+import { literal } from "../../../types/value.ts";
+import { call, mismatch, numericArgument } from "../define.ts";
 
 const DAYS: DataType = { kind: "dayTimeInterval", from: "day", to: "day" };
-export const DAY_TO_SECOND: DataType = { kind: "dayTimeInterval", from: "day", to: "second" };
+const DAY_TO_SECOND: DataType = { kind: "dayTimeInterval", from: "day", to: "second" };
 const YEAR_TO_MONTH: DataType = { kind: "yearMonthInterval", from: "year", to: "month" };
 
 /** A count of days to add to a date. As in Spark, a bigint needs a cast. */

@@ -1,8 +1,8 @@
 /** Functions that name a unit of time: extraction, differences in a unit, and time buckets. */
-import { SashframeError } from "../../errors.ts";
-import type { Bound } from "../../expression/bound.ts";
-import { isAnsiInterval } from "../../types/cast.ts";
-import { castTo } from "../../types/coercion.ts";
+import { SashframeError } from "../../../errors.ts";
+import type { Bound } from "../../../expression/bound.ts";
+import { isAnsiInterval } from "../../../types/cast.ts";
+import { castTo } from "../../../types/coercion.ts";
 import {
   BIGINT,
   BOOLEAN,
@@ -14,13 +14,17 @@ import {
   structType,
   TIMESTAMP,
   TINYINT,
-} from "../../types/data-type.ts";
-import { parseDecimal } from "../../types/decimal.ts";
-import { type IntervalType, type IntervalUnit, UNIT_SIZE } from "../../types/time/interval-text.ts";
-import { TIME_UNITS, timeUnitOf } from "../../types/time/units.ts";
-import { literal } from "../../types/value.ts";
-import { bindCase } from "./conditions.ts";
-import { argumentAs, type Bind, call, constantOf, invalidArgument, typed } from "./define.ts";
+} from "../../../types/data-type.ts";
+import { parseDecimal } from "../../../types/decimal.ts";
+import {
+  type IntervalType,
+  type IntervalUnit,
+  UNIT_SIZE,
+} from "../../../types/time/interval-text.ts";
+import { TIME_UNITS, timeUnitOf } from "../../../types/time/units.ts";
+import { literal } from "../../../types/value.ts";
+import { bindCase } from "../conditions.ts";
+import { argumentAs, type Bind, call, constantOf, invalidArgument, typed } from "../define.ts";
 
 const SECONDS = decimalType(8, 6);
 
@@ -91,6 +95,17 @@ function withUnit(bind: Bind): Bind {
     return bind([literal(STRING, unit.name.toUpperCase()), ...rest], name);
   };
 }
+
+/** Gives a literal unit its main spelling, since Spark would take 'months' for no unit at all. */
+function spelled(unit: Bound): Bound {
+  const known = unit.kind === "literal" && timeUnitOf(String(unit.value));
+  return known ? literal(STRING, known.name) : unit;
+}
+
+export const bindDateTrunc: Bind = ([unit, time], name) =>
+  typed([STRING, TIMESTAMP], TIMESTAMP)([spelled(unit), time], name);
+export const bindTrunc: Bind = ([date, unit], name) =>
+  typed([DATE, STRING], DATE)([date, spelled(unit)], name);
 
 export const bindTimestampAdd = withUnit(typed([STRING, BIGINT, TIMESTAMP], TIMESTAMP));
 export const bindTimestampDiff = withUnit(typed([STRING, TIMESTAMP], BIGINT));

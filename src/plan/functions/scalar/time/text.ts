@@ -1,0 +1,86 @@
+/** Functions between times and text, and the clock that they read when given no time. */
+import type { Bound } from "../../../expression/bound.ts";
+import { castTo, explicitCast, isDatetime } from "../../../types/coercion.ts";
+import { BIGINT, type DataType, isNumeric, STRING, TIMESTAMP } from "../../../types/data-type.ts";
+import { compilePattern } from "../../../types/datetime-pattern.ts";
+import { literal } from "../../../types/value.ts";
+import { argumentAs, type Bind, call, invalidArgument, mismatch } from "../define.ts";
+
+const DEFAULT_PATTERN = literal(STRING, "yyyy-MM-dd HH:mm:ss");
+
+let queryTime: bigint | undefined;
+
+/** The clock stands still until the caller yields, so that every use in one query agrees. */
+export function now(): bigint {
+  if (queryTime === undefined) {
+    queryTime = BigInt(Date.now()) * 1000n;
+    queueMicrotask(() => {
+      queryTime = undefined;
+    });
+  }
+  return queryTime;
+}
+
+/** Refuses a malformed literal pattern at the call. */
+function patternArgument(name: string, arg: Bound, use: "parse" | "format"): Bound {
+  const pattern = argumentAs(name, arg, STRING);
+  if (pattern.kind === "literal" && pattern.value !== null) {
+    const compiled = compilePattern(pattern.value as string);
+    if (use === "parse") {
+      compiled.parse("");
+    }
+  }
+  return pattern;
+}
+
+/** A cast, unless there is a pattern and text to read with it. */
+export function parser(type: DataType, lenient: boolean): Bind {
+  return ([value, pattern], name) => {
+    if (pattern && !isDatetime(value.type)) {
+      return call(
+        name,
+        [argumentAs(name, value, STRING), patternArgument(name, pattern, "parse")],
+        type,
+      );
+    }
+    const asText = type.kind === "date" && isNumeric(value.type);
+    return explicitCast(asText ? castTo(value, STRING) : value, type, lenient);
+  };
+}
+
+export const bindDateFormat: Bind = ([time, pattern], name) =>
+  call(
+    "date_format",
+    [argumentAs(name, time, TIMESTAMP), patternArgument(name, pattern, "format")],
+    STRING,
+  );
+
+/** PostgreSQL's patterns would be read as Spark's with another meaning, so they are refused. */
+export const bindToChar: Bind = (args, name) => {
+  const [time, pattern] = args;
+  if (!isDatetime(time.type)) {
+    throw mismatch(name, "a date or a timestamp", [time]);
+  }
+  if (pattern.kind === "literal" && /YY|HH24|MI/.test(String(pattern.value))) {
+    throw invalidArgument(
+      "`to_char` takes Spark's patterns: write 'yyyy-MM-dd HH:mm' for 'YYYY-MM-DD HH24:MI'.",
+    );
+  }
+  return bindDateFormat(args, name);
+};
+
+/** Unlike a cast, it rounds towards 1970. */
+export const bindUnixTimestamp: Bind = ([
+  time = literal(TIMESTAMP, now()),
+  pattern = DEFAULT_PATTERN,
+]) => {
+  const micros = call(
+    "unix_micros",
+    [parser(TIMESTAMP, false)([time, pattern], "to_timestamp")],
+    BIGINT,
+  );
+  return call("div", [micros, literal(BIGINT, 1_000_000n)], BIGINT);
+};
+
+export const bindFromUnixTime: Bind = ([seconds, pattern = DEFAULT_PATTERN], name) =>
+  bindDateFormat([castTo(argumentAs(name, seconds, BIGINT), TIMESTAMP), pattern], name);
