@@ -1,24 +1,18 @@
 /** Brings values to the 64-bit forms that the folds work on, and results back. */
-import { Storage } from "./codes";
-import { read, rowAt, write } from "./memory";
 
-function widen<From, To>(
-  source: usize,
-  rows: usize,
-  start: i32,
-  end: i32,
-  out: usize,
-  stride: i32,
-): void {
-  for (let position = start; position < end; position++) {
-    write<To>(out, position * stride, read<From>(source, rowAt(rows, position)) as To);
+import { get, put } from "../order/elements";
+import { Storage } from "./codes";
+import { rowAt } from "./memory";
+
+function widen<From, To>(source: usize, start: i32, end: i32, out: usize, stride: i32): void {
+  for (let index = start; index < end; index++) {
+    put<To>(out, index * stride, get<From>(source, index) as To);
   }
 }
 
 function widenFrom<To>(
   storage: Storage,
   source: usize,
-  rows: usize,
   start: i32,
   end: i32,
   out: usize,
@@ -26,46 +20,45 @@ function widenFrom<To>(
 ): void {
   switch (storage) {
     case Storage.Int8:
-      widen<i8, To>(source, rows, start, end, out, stride);
+      widen<i8, To>(source, start, end, out, stride);
       break;
     case Storage.Int16:
-      widen<i16, To>(source, rows, start, end, out, stride);
+      widen<i16, To>(source, start, end, out, stride);
       break;
     case Storage.Int32:
-      widen<i32, To>(source, rows, start, end, out, stride);
+      widen<i32, To>(source, start, end, out, stride);
       break;
     case Storage.Int64:
-      widen<i64, To>(source, rows, start, end, out, stride);
+      widen<i64, To>(source, start, end, out, stride);
       break;
     case Storage.Float32:
-      widen<f32, To>(source, rows, start, end, out, stride);
+      widen<f32, To>(source, start, end, out, stride);
       break;
     default:
-      widen<f64, To>(source, rows, start, end, out, stride);
+      widen<f64, To>(source, start, end, out, stride);
   }
 }
 
-/** Copies `source`, by position, to every `stride`th word of `out`, as Int64 or Float64. */
+/** Copies `source` to every `stride`th word of `out`, as Int64 or Float64. */
 export function widenValues(
   from: Storage,
   to: Storage,
   source: usize,
-  rows: usize,
   start: i32,
   end: i32,
   out: usize,
   stride: i32,
 ): void {
   if (to == Storage.Int64) {
-    widenFrom<i64>(from, source, rows, start, end, out, stride);
+    widenFrom<i64>(from, source, start, end, out, stride);
   } else {
-    widenFrom<f64>(from, source, rows, start, end, out, stride);
+    widenFrom<f64>(from, source, start, end, out, stride);
   }
 }
 
 function narrow<From, To>(values: usize, count: i32): void {
   for (let index = 0; index < count; index++) {
-    write<To>(values, index, read<From>(values, index) as To);
+    put<To>(values, index, get<From>(values, index) as To);
   }
 }
 
@@ -89,13 +82,13 @@ export function holdsNaN(values: usize, count: i32): bool {
   if (ASC_FEATURE_SIMD) {
     let lanes = i64x2.splat(0);
     for (; index + 2 <= count; index += 2) {
-      const pair = read<v128>(values, index >> 1);
+      const pair = get<v128>(values, index >> 1);
       lanes = v128.or(lanes, f64x2.ne(pair, pair));
     }
     found = v128.any_true(lanes);
   }
   for (; index < count; index++) {
-    const value = read<f64>(values, index);
+    const value = get<f64>(values, index);
     found = found || value != value;
   }
   return found;
@@ -108,15 +101,15 @@ export function holdsNaN(values: usize, count: i32): bool {
 export function packRanks(ranks: usize, rows: usize, count: i32, reversed: bool, out: usize): void {
   const flip = reversed ? -1 : 0;
   for (let position = 0; position < count; position++) {
-    const rank = read<i32>(ranks, rowAt(rows, position)) ^ flip;
-    write<i64>(out, position, (i64(rank) << 32) | i64(position));
+    const rank = get<i32>(ranks, rowAt(rows, position)) ^ flip;
+    put<i64>(out, position, (i64(rank) << 32) | i64(position));
   }
 }
 
 /** Turns the greatest words of `packRanks`, in place, into i32 input rows: -1 for an empty frame. */
 export function unpackRows(words: usize, rows: usize, count: i32): void {
   for (let target = 0; target < count; target++) {
-    const word = read<i64>(words, target);
-    write<i32>(words, target, word == i64.MIN_VALUE ? -1 : rowAt(rows, i32(word)));
+    const word = get<i64>(words, target);
+    put<i32>(words, target, word == i64.MIN_VALUE ? -1 : rowAt(rows, i32(word)));
   }
 }

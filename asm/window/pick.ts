@@ -1,6 +1,8 @@
 /** Finds the input rows whose values a function gives back, so that one kernel serves every type. */
+
+import { get, put } from "../order/elements";
 import { Piece } from "./bounds/piece";
-import { read, recordAt, rowAt, write } from "./memory";
+import { recordAt, rowAt } from "./memory";
 
 /**
  * For lag and lead: the row `offset` (not 0) places after each row in its partition, or -1.
@@ -17,13 +19,13 @@ export function pickByOffset(
   // Going forward, counting starts after the row, whether or not the row is selected itself.
   const skip = i32(offset > 0);
   for (let partition = 0; partition < partitionCount; partition++) {
-    const first = read<i32>(partitions, partition);
-    const end = read<i32>(partitions, partition + 1);
+    const first = get<i32>(partitions, partition);
+    const end = get<i32>(partitions, partition + 1);
     const lowest = rowAt(before, first);
     const size = rowAt(before, end) - lowest;
     for (let position = first; position < end; position++) {
       const place = rowAt(before, position + skip) + offset - skip;
-      write<i32>(out, position, u32(place - lowest) < u32(size) ? rowAt(selected, place) : -1);
+      put<i32>(out, position, u32(place - lowest) < u32(size) ? rowAt(selected, place) : -1);
     }
   }
 }
@@ -31,8 +33,8 @@ export function pickByOffset(
 /** Where `picks` has -1, points it at the row's own default, which is stored from `defaults` on. */
 export function pickDefaults(picks: usize, rows: usize, count: i32, defaults: i32): void {
   for (let position = 0; position < count; position++) {
-    if (read<i32>(picks, position) < 0) {
-      write<i32>(picks, position, defaults + rowAt(rows, position));
+    if (get<i32>(picks, position) < 0) {
+      put<i32>(picks, position, defaults + rowAt(rows, position));
     }
   }
 }
@@ -74,7 +76,7 @@ export function pickInFrames(
       place < 0
         ? lastPosition(pieces, pieceCount, target)
         : nthPosition(pieces, pieceCount, target, place);
-    write<i32>(out, target, position < 0 ? -1 : rowAt(rows, position));
+    put<i32>(out, target, position < 0 ? -1 : rowAt(rows, position));
   }
 }
 
@@ -89,12 +91,12 @@ export function listFrames(
   out: usize,
 ): void {
   for (let target = from; target < to; target++) {
-    let next = read<i32>(offsets, target);
+    let next = get<i32>(offsets, target);
     for (let index = 0; index < pieceCount; index++) {
       const piece = recordAt<Piece>(pieces, index);
       const end = piece.endOf(target);
       for (let position = piece.startOf(target); position < end; position++) {
-        write<i32>(out, next++, rowAt(rows, position));
+        put<i32>(out, next++, rowAt(rows, position));
       }
     }
   }

@@ -2,20 +2,21 @@
  * The ranking functions, in one pass each. `partitions` holds `partitionCount + 1` starts, and
  * results are written by position.
  */
+
+import { get, put } from "../order/elements";
 import { Ranking } from "./codes";
-import { read, write } from "./memory";
 
 /** Writes ints. `breaks` has a byte for each position: 0 where it is a peer of the row before. */
 function countPlaces(ranking: Ranking, breaks: usize, first: i32, end: i32, out: usize): void {
   let place = 0;
   for (let position = first; position < end; position++) {
-    const leadsPeers = read<u8>(breaks, position) != 0;
+    const leadsPeers = get<u8>(breaks, position) != 0;
     if (ranking == Ranking.DenseRank) {
       place += i32(leadsPeers);
     } else {
       place = select(position - first + 1, place, leadsPeers || ranking == Ranking.RowNumber);
     }
-    write<i32>(out, position, place);
+    put<i32>(out, position, place);
   }
 }
 
@@ -23,16 +24,16 @@ function percentRanks(breaks: usize, first: i32, end: i32, out: usize): void {
   const others = f64(max(end - first - 1, 1));
   let peersStart = first;
   for (let position = first; position < end; position++) {
-    peersStart = select(position, peersStart, read<u8>(breaks, position) != 0);
-    write<f64>(out, position, f64(peersStart - first) / others);
+    peersStart = select(position, peersStart, get<u8>(breaks, position) != 0);
+    put<f64>(out, position, f64(peersStart - first) / others);
   }
 }
 
 function cumulativeShares(breaks: usize, first: i32, end: i32, out: usize): void {
   let peersEnd = end;
   for (let position = end - 1; position >= first; position--) {
-    write<f64>(out, position, f64(peersEnd - first) / f64(end - first));
-    peersEnd = select(position, peersEnd, read<u8>(breaks, position) != 0);
+    put<f64>(out, position, f64(peersEnd - first) / f64(end - first));
+    peersEnd = select(position, peersEnd, get<u8>(breaks, position) != 0);
   }
 }
 
@@ -44,8 +45,8 @@ export function rankPartitions(
   out: usize,
 ): void {
   for (let partition = 0; partition < partitionCount; partition++) {
-    const first = read<i32>(partitions, partition);
-    const end = read<i32>(partitions, partition + 1);
+    const first = get<i32>(partitions, partition);
+    const end = get<i32>(partitions, partition + 1);
     if (ranking == Ranking.PercentRank) {
       percentRanks(breaks, first, end, out);
     } else if (ranking == Ranking.CumeDist) {
@@ -64,14 +65,14 @@ export function tilePartitions(
   out: usize,
 ): void {
   for (let partition = 0; partition < partitionCount; partition++) {
-    let position = read<i32>(partitions, partition);
-    const end = read<i32>(partitions, partition + 1);
+    let position = get<i32>(partitions, partition);
+    const end = get<i32>(partitions, partition + 1);
     const size = (end - position) / buckets;
     const leftOver = (end - position) % buckets;
     for (let bucket = 1; position < end; bucket++) {
       const bucketEnd = position + size + i32(bucket <= leftOver);
       for (; position < bucketEnd; position++) {
-        write<i32>(out, position, bucket);
+        put<i32>(out, position, bucket);
       }
     }
   }

@@ -2,7 +2,8 @@
  * Takes NULL and filtered rows out before an aggregate starts, so that no other kernel meets them:
  * the rows that count are packed together, and frames are narrowed to positions among those.
  */
-import { read, rowAt, write } from "./memory";
+import { get, put } from "../order/elements";
+import { rowAt } from "./memory";
 
 /**
  * Lists in `selected` the rows whose flag is 1, and returns how many they are. `before`, of
@@ -17,11 +18,11 @@ export function selectFlagged(
 ): i32 {
   let kept = 0;
   for (let position = 0; position < count; position++) {
-    write<i32>(before, position, kept);
-    write<i32>(selected, kept, rowAt(rows, position));
-    kept += read<u8>(flags, position);
+    put<i32>(before, position, kept);
+    put<i32>(selected, kept, rowAt(rows, position));
+    kept += get<u8>(flags, position);
   }
-  write<i32>(before, count, kept);
+  put<i32>(before, count, kept);
   return kept;
 }
 
@@ -29,8 +30,8 @@ export function selectFlagged(
 export function flagSizes(sizes: usize, count: i32, least: i32, flags: usize): i32 {
   let lacking = count;
   for (let target = 0; target < count; target++) {
-    const isEnough = read<i32>(sizes, target) >= least;
-    write<u8>(flags, target, u8(isEnough));
+    const isEnough = get<i32>(sizes, target) >= least;
+    put<u8>(flags, target, u8(isEnough));
     lacking -= i32(isEnough);
   }
   return lacking;

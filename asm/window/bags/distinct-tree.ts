@@ -3,9 +3,11 @@
  * while the value is not in the frame; its ancestors are recombined, never subtracted from, when the
  * value enters or leaves. That costs O(log n), and a value that has left leaves no trace.
  */
+
+import { put } from "../../order/elements";
 import { Fold } from "../codes";
 import { runFold } from "../folds/dispatch";
-import { recordAt, write } from "../memory";
+import { recordAt } from "../memory";
 import { sweep } from "./sweep";
 import { Tally } from "./tally";
 
@@ -52,7 +54,7 @@ class TreeOf<State> extends DistinctTree {
   }
 
   answer(target: i32): void {
-    write<i32>(this.sizes, target, this.distinct);
+    put<i32>(this.sizes, target, this.distinct);
     recordAt<State>(this.states, target - this.firstTarget).combine(this.node(0), this.node(1));
   }
 }

@@ -1,5 +1,5 @@
 /** The mode, from a tournament between the counts of all values: O(log n) for a row that moves. */
-import { read, write } from "../memory";
+import { get, put } from "../../order/elements";
 import { sweep } from "./sweep";
 import { Tally } from "./tally";
 
@@ -26,15 +26,15 @@ class FrequencyTree extends Tally {
     const nodes = this.nodes;
     const count = this.countOf(rank);
     let winner = count == 0 ? 0 : (i64(count) << 32) | i64(u32(~rank));
-    for (let node = this.leaves + rank; node > 0 && read<i64>(nodes, node) != winner; node >>= 1) {
-      write<i64>(nodes, node, winner);
-      winner = max(winner, read<i64>(nodes, node ^ 1));
+    for (let node = this.leaves + rank; node > 0 && get<i64>(nodes, node) != winner; node >>= 1) {
+      put<i64>(nodes, node, winner);
+      winner = max(winner, get<i64>(nodes, node ^ 1));
     }
   }
 
   answer(target: i32): void {
-    const winner = read<i64>(this.nodes, 1);
-    write<i32>(this.out, target, winner == 0 ? -1 : read<i32>(this.rowByRank, ~i32(winner)));
+    const winner = get<i64>(this.nodes, 1);
+    put<i32>(this.out, target, winner == 0 ? -1 : get<i32>(this.rowByRank, ~i32(winner)));
   }
 }
 

@@ -4,7 +4,7 @@
  * A cursor stays on the last answer and knows how many values lie below it. It has to move no more
  * steps than rows have entered and left, so a frame costs amortised O(log n / 6), whatever its width.
  */
-import { read, write } from "../memory";
+import { get, put } from "../../order/elements";
 import { deleteRank, insertRank, nextRank, previousRank } from "./rank-set";
 import { sweep } from "./sweep";
 import { Tally } from "./tally";
@@ -72,22 +72,22 @@ class OrderStatistics extends Tally {
     const exact = this.fraction * f64(this.size - 1);
     const place = floor(exact);
     const rank = this.seek(i32(place));
-    const lower = read<f64>(this.byRank, rank);
+    const lower = get<f64>(this.byRank, rank);
     if (exact == place || i32(place) + 1 < this.below + this.weightOf(rank)) {
       return lower;
     }
-    const upper = read<f64>(this.byRank, nextRank(this.words, this.leaves, rank));
+    const upper = get<f64>(this.byRank, nextRank(this.words, this.leaves, rank));
     return (place + 1 - exact) * lower + (exact - place) * upper;
   }
 
   answer(target: i32): void {
     const size = this.size;
-    write<i32>(this.sizes, target, size);
+    put<i32>(this.sizes, target, size);
     if (this.interpolates) {
-      write<f64>(this.out, target, size == 0 ? 0 : this.interpolate());
+      put<f64>(this.out, target, size == 0 ? 0 : this.interpolate());
     } else {
       const place = max(i32(ceil(this.fraction * f64(size))) - 1, 0);
-      write<i32>(this.out, target, size == 0 ? -1 : read<i32>(this.byRank, this.seek(place)));
+      put<i32>(this.out, target, size == 0 ? -1 : get<i32>(this.byRank, this.seek(place)));
     }
   }
 }
@@ -147,7 +147,7 @@ class SortedSet extends Tally {
       if (place > 0 || this.countOf(0) == 0) {
         rank = nextRank(this.words, this.leaves, rank);
       }
-      write<i32>(this.out, this.listed++, read<i32>(this.rowByRank, rank));
+      put<i32>(this.out, this.listed++, get<i32>(this.rowByRank, rank));
     }
   }
 }

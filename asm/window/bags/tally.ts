@@ -1,5 +1,5 @@
 /** How often each value is in the frame: what every bag is built on, and all that COUNT DISTINCT needs. */
-import { read, write } from "../memory";
+import { get, put } from "../../order/elements";
 import { sweep } from "./sweep";
 
 /** Values are known by dense codes. A bag extends this record, which `openTally` fills first. */
@@ -15,17 +15,17 @@ export class Tally {
   distinct: i32;
 
   codeAt(position: i32): i32 {
-    return read<i32>(this.codes, position);
+    return get<i32>(this.codes, position);
   }
 
   countOf(code: i32): i32 {
-    return read<i32>(this.counts, code);
+    return get<i32>(this.counts, code);
   }
 
   /** Returns whether the value is new to the frame. */
   enter(code: i32): bool {
     const count = this.countOf(code);
-    write<i32>(this.counts, code, count + 1);
+    put<i32>(this.counts, code, count + 1);
     this.distinct += i32(count == 0);
     return count == 0;
   }
@@ -33,7 +33,7 @@ export class Tally {
   /** Returns whether that was the frame's last row with the value. */
   leave(code: i32): bool {
     const count = this.countOf(code) - 1;
-    write<i32>(this.counts, code, count);
+    put<i32>(this.counts, code, count);
     this.distinct -= i32(count == 0);
     return count == 0;
   }
@@ -66,7 +66,7 @@ class DistinctCounter extends Tally {
   }
 
   answer(target: i32): void {
-    write<i32>(this.sizes, target, this.distinct);
+    put<i32>(this.sizes, target, this.distinct);
   }
 }
 

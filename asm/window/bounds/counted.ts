@@ -2,15 +2,16 @@
  * The edges of ROWS and GROUPS frames. An edge is a position for each row: the first of its frame, or
  * the one after the last. A shift past the table's length gives the partition's own edge.
  */
-import { clamp, read, write } from "../memory";
+import { get, put } from "../../order/elements";
+import { clamp } from "../memory";
 
 /** The position `shift` rows after each row, within its partition. */
 export function rowsEdge(shift: i32, partitions: usize, partitionCount: i32, out: usize): void {
   for (let partition = 0; partition < partitionCount; partition++) {
-    const first = read<i32>(partitions, partition);
-    const end = read<i32>(partitions, partition + 1);
+    const first = get<i32>(partitions, partition);
+    const end = get<i32>(partitions, partition + 1);
     for (let position = first; position < end; position++) {
-      write<i32>(out, position, clamp(position + shift, first, end));
+      put<i32>(out, position, clamp(position + shift, first, end));
     }
   }
 }
@@ -26,15 +27,15 @@ export function peersEdge(
   let endGroup = 0;
   for (let partition = 0; partition < partitionCount; partition++) {
     const firstGroup = endGroup;
-    const end = read<i32>(partitions, partition + 1);
-    while (read<i32>(peers, endGroup) < end) {
+    const end = get<i32>(partitions, partition + 1);
+    while (get<i32>(peers, endGroup) < end) {
       endGroup++;
     }
     for (let group = firstGroup; group < endGroup; group++) {
-      const edge = read<i32>(peers, clamp(group + shift, firstGroup, endGroup));
-      const groupEnd = read<i32>(peers, group + 1);
-      for (let position = read<i32>(peers, group); position < groupEnd; position++) {
-        write<i32>(out, position, edge);
+      const edge = get<i32>(peers, clamp(group + shift, firstGroup, endGroup));
+      const groupEnd = get<i32>(peers, group + 1);
+      for (let position = get<i32>(peers, group); position < groupEnd; position++) {
+        put<i32>(out, position, edge);
       }
     }
   }

@@ -1,5 +1,6 @@
 /** A frame is one stretch of positions or, where EXCLUDE cuts a hole in it, up to three. */
-import { clamp, read, recordAt, rowAt, write } from "../memory";
+import { get, put } from "../../order/elements";
+import { clamp, recordAt, rowAt } from "../memory";
 
 /** One such stretch for every frame. Ends are exclusive, and never less than their starts. */
 export class Piece {
@@ -10,11 +11,11 @@ export class Piece {
   high: i32;
 
   startOf(target: i32): i32 {
-    return read<i32>(this.starts, target);
+    return get<i32>(this.starts, target);
   }
 
   endOf(target: i32): i32 {
-    return read<i32>(this.ends, target);
+    return get<i32>(this.ends, target);
   }
 }
 
@@ -30,15 +31,15 @@ export function openPiece(pieces: usize, index: i32, starts: usize, ends: usize)
 /** Raises each end that lies before its start, which makes that frame empty. */
 export function closeFrames(starts: usize, ends: usize, count: i32): void {
   for (let target = 0; target < count; target++) {
-    write<i32>(ends, target, max(read<i32>(starts, target), read<i32>(ends, target)));
+    put<i32>(ends, target, max(get<i32>(starts, target), get<i32>(ends, target)));
   }
 }
 
 /** Moves each of `edges`, in place, to the nearest position within its frame. */
 export function confineEdges(edges: usize, starts: usize, ends: usize, count: i32): void {
   for (let target = 0; target < count; target++) {
-    const edge = read<i32>(edges, target);
-    write<i32>(edges, target, clamp(edge, read<i32>(starts, target), read<i32>(ends, target)));
+    const edge = get<i32>(edges, target);
+    put<i32>(edges, target, clamp(edge, get<i32>(starts, target), get<i32>(ends, target)));
   }
 }
 
@@ -49,9 +50,9 @@ export function measureFrames(pieces: usize, pieceCount: i32, count: i32, sizes:
     const starts = recordAt<Piece>(pieces, index).starts;
     const ends = recordAt<Piece>(pieces, index).ends;
     for (let target = 0; target < count; target++) {
-      const earlier = index == 0 ? 0 : read<i32>(sizes, target);
-      const size = earlier + read<i32>(ends, target) - read<i32>(starts, target);
-      write<i32>(sizes, target, size);
+      const earlier = index == 0 ? 0 : get<i32>(sizes, target);
+      const size = earlier + get<i32>(ends, target) - get<i32>(starts, target);
+      put<i32>(sizes, target, size);
       widest = max(widest, size);
     }
   }
@@ -71,12 +72,12 @@ export function measureFixedFrames(
   sizes: usize,
 ): void {
   for (let partition = 0; partition < partitionCount; partition++) {
-    const first = read<i32>(partitions, partition);
-    const last = read<i32>(partitions, partition + 1);
+    const first = get<i32>(partitions, partition);
+    const last = get<i32>(partitions, partition + 1);
     for (let position = first; position < last; position++) {
       const start = clamp(position + lower, first, last);
       const end = clamp(position + upper + 1, start, last);
-      write<i32>(sizes, position, rowAt(before, end) - rowAt(before, start));
+      put<i32>(sizes, position, rowAt(before, end) - rowAt(before, start));
     }
   }
 }

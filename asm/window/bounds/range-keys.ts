@@ -5,7 +5,7 @@
  *
  * A bound that overflows is neither wrapped nor saturated: it lies `beyond` every key.
  */
-import { read } from "../memory";
+import { get } from "../../order/elements";
 import { addMonths, floorDivide } from "./calendar";
 
 const MICROSECONDS_IN_DAY: i64 = 86_400_000_000;
@@ -26,13 +26,13 @@ export class IntegerKey {
   beyond: i32;
 
   aim(keys: usize, position: i32): void {
-    const key = read<i64>(keys, position);
+    const key = get<i64>(keys, position);
     this.bound = key + this.offset;
     this.beyond = overflowOf(key, this.offset, this.bound);
   }
 
   compare(keys: usize, position: i32): i32 {
-    return this.beyond != 0 ? -this.beyond : order<i64>(read<i64>(keys, position), this.bound);
+    return this.beyond != 0 ? -this.beyond : order<i64>(get<i64>(keys, position), this.bound);
   }
 }
 
@@ -42,11 +42,11 @@ export class FloatKey<Precision> {
   bound: f64;
 
   aim(keys: usize, position: i32): void {
-    this.bound = f64((read<f64>(keys, position) as Precision) + (this.offset as Precision));
+    this.bound = f64((get<f64>(keys, position) as Precision) + (this.offset as Precision));
   }
 
   compare(keys: usize, position: i32): i32 {
-    const key = read<f64>(keys, position);
+    const key = get<f64>(keys, position);
     const bound = this.bound;
     return order<f64>(key, bound) + i32(key != key) - i32(bound != bound);
   }
@@ -60,8 +60,8 @@ export class DecimalKey {
   beyond: i32;
 
   aim(keys: usize, position: i32): void {
-    const high = read<i64>(keys, 2 * position + 1);
-    this.low = read<u64>(keys, 2 * position) + this.offsetLow;
+    const high = get<i64>(keys, 2 * position + 1);
+    this.low = get<u64>(keys, 2 * position) + this.offsetLow;
     this.high = high + this.offsetHigh + i64(this.low < this.offsetLow);
     this.beyond = overflowOf(high, this.offsetHigh, this.high);
   }
@@ -70,8 +70,8 @@ export class DecimalKey {
     if (this.beyond != 0) {
       return -this.beyond;
     }
-    const byHigh = order<i64>(read<i64>(keys, 2 * position + 1), this.high);
-    return byHigh != 0 ? byHigh : order<u64>(read<u64>(keys, 2 * position), this.low);
+    const byHigh = order<i64>(get<i64>(keys, 2 * position + 1), this.high);
+    return byHigh != 0 ? byHigh : order<u64>(get<u64>(keys, 2 * position), this.low);
   }
 }
 
@@ -93,7 +93,7 @@ export class CalendarKey {
   }
 
   aim(keys: usize, position: i32): void {
-    const key = read<i64>(keys, position);
+    const key = get<i64>(keys, position);
     const day = this.countsDays ? key : floorDivide(key, MICROSECONDS_IN_DAY);
     if (day != this.day) {
       this.day = day;
@@ -108,6 +108,6 @@ export class CalendarKey {
   }
 
   compare(keys: usize, position: i32): i32 {
-    return this.beyond != 0 ? -this.beyond : order<i64>(read<i64>(keys, position), this.bound);
+    return this.beyond != 0 ? -this.beyond : order<i64>(get<i64>(keys, position), this.bound);
   }
 }

@@ -1,12 +1,13 @@
 /** The edges of RANGE frames, by a cursor that follows the rows through their keys: O(1) a row. */
+
+import { get, put } from "../../order/elements";
 import { RangeKey } from "../codes";
-import { read, write } from "../memory";
 import { CalendarKey, DecimalKey, FloatKey, IntegerKey } from "./range-keys";
 
 /** Gives the rows from `first` up to `end`, whose keys are NULL, one another as their frame. */
 function frameNulls(first: i32, end: i32, isEnd: bool, out: usize): void {
   for (let position = first; position < end; position++) {
-    write<i32>(out, position, isEnd ? end : first);
+    put<i32>(out, position, isEnd ? end : first);
   }
 }
 
@@ -33,7 +34,7 @@ function follow<Key>(
         edge--;
       }
     }
-    write<i32>(out, position, edge);
+    put<i32>(out, position, edge);
   }
 }
 
@@ -77,14 +78,14 @@ export function rangeEdge(
   out: usize,
 ): void {
   for (let partition = 0; partition < partitionCount; partition++) {
-    const first = read<i32>(partitions, partition);
-    const end = read<i32>(partitions, partition + 1);
+    const first = get<i32>(partitions, partition);
+    const end = get<i32>(partitions, partition + 1);
     let keyedFirst = first;
     let keyedEnd = end;
-    while (present != 0 && keyedFirst < end && read<u8>(present, keyedFirst) == 0) {
+    while (present != 0 && keyedFirst < end && get<u8>(present, keyedFirst) == 0) {
       keyedFirst++;
     }
-    while (present != 0 && keyedEnd > keyedFirst && read<u8>(present, keyedEnd - 1) == 0) {
+    while (present != 0 && keyedEnd > keyedFirst && get<u8>(present, keyedEnd - 1) == 0) {
       keyedEnd--;
     }
     frameNulls(first, keyedFirst, isEnd, out);

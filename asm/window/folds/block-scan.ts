@@ -6,8 +6,9 @@
  * The rows are cut into blocks as long as a frame, so that each frame is a suffix of one block and a
  * prefix of the next. Values and results are 64-bit words, and no other memory is needed.
  */
+
+import { addressOf, get, put } from "../../order/elements";
 import { Fold } from "../codes";
-import { offsetBy, read, write } from "../memory";
 import {
   BitAnd,
   BitOr,
@@ -32,7 +33,7 @@ function storeLanes(address: usize, gap: usize, lanes: v128): void {
 /** Folds the frames that end in two whole blocks, one block in each lane. */
 function scanBlockPair<T, Operator>(values: usize, width: i32, out: usize): void {
   const operator = changetype<Operator>(0);
-  const gap = offsetBy<T>(0, width);
+  const gap = addressOf<T>(0, width);
   const identity = v128.splat<T>(operator.identity());
   let suffix = identity;
   for (let offset = gap; offset > 0; ) {
@@ -53,14 +54,14 @@ function scanBlock<T, Operator>(values: usize, width: i32, size: i32, out: usize
   let suffix = operator.identity();
   for (let index = width - 1; index >= 0; index--) {
     if (index < size) {
-      write<T>(out, index, suffix);
+      put<T>(out, index, suffix);
     }
-    suffix = operator.apply(suffix, read<T>(values, index - width));
+    suffix = operator.apply(suffix, get<T>(values, index - width));
   }
   let prefix = operator.identity();
   for (let index = 0; index < size; index++) {
-    prefix = operator.apply(prefix, read<T>(values, index));
-    write<T>(out, index, operator.apply(read<T>(out, index), prefix));
+    prefix = operator.apply(prefix, get<T>(values, index));
+    put<T>(out, index, operator.apply(get<T>(out, index), prefix));
   }
 }
 
@@ -70,18 +71,18 @@ function scanTrailing<T, Operator>(values: usize, length: i32, width: i32, out: 
   let prefix = operator.identity();
   const firstSize = min(width, length);
   for (let index = 0; index < firstSize; index++) {
-    prefix = operator.apply(prefix, read<T>(values, index));
-    write<T>(out, index, prefix);
+    prefix = operator.apply(prefix, get<T>(values, index));
+    put<T>(out, index, prefix);
   }
   let block = width;
   if (ASC_FEATURE_SIMD) {
     for (; length - block >= 2 * width; block += 2 * width) {
-      scanBlockPair<T, Operator>(offsetBy<T>(values, block), width, offsetBy<T>(out, block));
+      scanBlockPair<T, Operator>(addressOf<T>(values, block), width, addressOf<T>(out, block));
     }
   }
   for (; block < length; block += width) {
     const size = min(width, length - block);
-    scanBlock<T, Operator>(offsetBy<T>(values, block), width, size, offsetBy<T>(out, block));
+    scanBlock<T, Operator>(addressOf<T>(values, block), width, size, addressOf<T>(out, block));
   }
 }
 
@@ -98,23 +99,23 @@ function scanPartition<T, Operator>(
   const shifted = length - shift;
   if (upper <= 0) {
     for (let index = 0; index < shift; index++) {
-      write<T>(out, index, operator.identity());
+      put<T>(out, index, operator.identity());
     }
-    scanTrailing<T, Operator>(values, shifted, upper - lower + 1, offsetBy<T>(out, shift));
+    scanTrailing<T, Operator>(values, shifted, upper - lower + 1, addressOf<T>(out, shift));
     return;
   }
   if (shifted > 0) {
     scanTrailing<T, Operator>(values, length, upper - lower + 1, out);
-    memory.copy(out, offsetBy<T>(out, shift), offsetBy<T>(0, shifted));
+    memory.copy(out, addressOf<T>(out, shift), addressOf<T>(0, shifted));
   }
   // The remaining frames reach the partition's end.
   let suffix = operator.identity();
   let next = length - 1;
   for (let index = length - 1; index >= shifted; index--) {
     for (const start = max(index + lower, 0); next >= start; next--) {
-      suffix = operator.apply(suffix, read<T>(values, next));
+      suffix = operator.apply(suffix, get<T>(values, next));
     }
-    write<T>(out, index, suffix);
+    put<T>(out, index, suffix);
   }
 }
 
@@ -129,17 +130,17 @@ function scan<T, Operator>(
 ): void {
   if (present != 0) {
     const blank = reinterpretAsWord<T>(changetype<Operator>(0).identity());
-    const count = read<i32>(partitions, partitionCount);
+    const count = get<i32>(partitions, partitionCount);
     for (let position = 0; position < count; position++) {
-      const word = read<i64>(values, position);
-      write<i64>(values, position, select(word, blank, read<u8>(present, position)));
+      const word = get<i64>(values, position);
+      put<i64>(values, position, select(word, blank, get<u8>(present, position)));
     }
   }
   for (let partition = 0; partition < partitionCount; partition++) {
-    const first = read<i32>(partitions, partition);
-    const length = read<i32>(partitions, partition + 1) - first;
-    const results = offsetBy<T>(out, first);
-    scanPartition<T, Operator>(offsetBy<T>(values, first), length, lower, upper, results);
+    const first = get<i32>(partitions, partition);
+    const length = get<i32>(partitions, partition + 1) - first;
+    const results = addressOf<T>(out, first);
+    scanPartition<T, Operator>(addressOf<T>(values, first), length, lower, upper, results);
   }
 }
 

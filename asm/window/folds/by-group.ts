@@ -1,6 +1,8 @@
 /** Folds whole groups without ordering their rows: each row extends the state of its group. */
+
+import { get, put } from "../../order/elements";
 import { Fold } from "../codes";
-import { read, recordAt, write } from "../memory";
+import { recordAt } from "../memory";
 import { runFold } from "./dispatch";
 
 class ByGroup {
@@ -13,7 +15,7 @@ class ByGroup {
     const ids = this.ids;
     const states = this.states;
     for (let position = from; position < to; position++) {
-      const state = recordAt<State>(states, read<i32>(ids, position));
+      const state = recordAt<State>(states, get<i32>(ids, position));
       inline.always(state.extend(state, values, position));
     }
     return to;
@@ -40,7 +42,7 @@ export function foldByGroup(
 /** Adds to `sizes` the number of rows in each group. */
 export function countByGroup(ids: usize, count: i32, sizes: usize): void {
   for (let position = 0; position < count; position++) {
-    const group = read<i32>(ids, position);
-    write<i32>(sizes, group, read<i32>(sizes, group) + 1);
+    const group = get<i32>(ids, position);
+    put<i32>(sizes, group, get<i32>(sizes, group) + 1);
   }
 }

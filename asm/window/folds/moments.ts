@@ -4,8 +4,10 @@
  * ("Formulas for robust, one-pass parallel computation of covariances and arbitrary-order statistical
  * moments", 2008). No variance can come out negative, and that of equal values is exactly 0.
  */
+
+import { get, put } from "../../order/elements";
 import { Statistic } from "../codes";
-import { read, recordAt, write } from "../memory";
+import { recordAt } from "../memory";
 
 /** The difference of two means, which counts for nothing if either is that of no rows. */
 function gapOf(leftCount: f64, leftMean: f64, rightCount: f64, rightMean: f64): f64 {
@@ -29,7 +31,7 @@ export class Spread {
 
   extend(base: Spread, values: usize, position: i32): void {
     const count = base.count + 1;
-    const gap = read<f64>(values, position) - base.mean;
+    const gap = get<f64>(values, position) - base.mean;
     const step = gap / count;
     this.count = count;
     this.mean = base.mean + step;
@@ -63,7 +65,7 @@ export class Shape {
 
   extend(base: Shape, values: usize, position: i32): void {
     const count = base.count + 1;
-    const gap = read<f64>(values, position) - base.mean;
+    const gap = get<f64>(values, position) - base.mean;
     const step = gap / count;
     const squares = base.squares + gap * (gap - step);
     const cubes = base.cubes - 3 * step * squares + gap * (gap * gap - step * step);
@@ -113,8 +115,8 @@ export class Pairs {
   }
 
   extend(base: Pairs, values: usize, position: i32): void {
-    const x = read<f64>(values, 2 * position);
-    const y = read<f64>(values, 2 * position + 1);
+    const x = get<f64>(values, 2 * position);
+    const y = get<f64>(values, 2 * position + 1);
     const xGap = x - base.xMean;
     const yGap = y - base.yMean;
     this.count = base.count + 1;
@@ -146,7 +148,7 @@ export function finishSpreads(statistic: Statistic, states: usize, count: i32, o
   for (let target = 0; target < count; target++) {
     const state = recordAt<Spread>(states, target);
     const variance = state.squares / (state.count - lost);
-    write<f64>(out, target, isDeviation ? sqrt(variance) : variance);
+    put<f64>(out, target, isDeviation ? sqrt(variance) : variance);
   }
 }
 
@@ -162,15 +164,11 @@ export function finishShapes(
     const state = recordAt<Shape>(states, target);
     const squares = state.squares;
     if (squares == 0) {
-      write<i32>(sizes, target, 0);
+      put<i32>(sizes, target, 0);
     } else if (statistic == Statistic.Skewness) {
-      write<f64>(
-        out,
-        target,
-        (sqrt(state.count) * state.cubes) / sqrt(squares * squares * squares),
-      );
+      put<f64>(out, target, (sqrt(state.count) * state.cubes) / sqrt(squares * squares * squares));
     } else {
-      write<f64>(out, target, (state.count * state.fourths) / (squares * squares) - 3);
+      put<f64>(out, target, (state.count * state.fourths) / (squares * squares) - 3);
     }
   }
 }
@@ -185,7 +183,7 @@ export function finishPairs(statistic: Statistic, states: usize, count: i32, out
     if (divisor == 0 && state.count > 1) {
       return false;
     }
-    write<f64>(out, target, state.products / divisor);
+    put<f64>(out, target, state.products / divisor);
   }
   return true;
 }

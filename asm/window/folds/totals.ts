@@ -5,7 +5,8 @@
  * of no rows, `extend` that of another state's rows and one more, and `combine` that of two states'
  * rows together. An argument may be the state itself. Nothing is ever taken out of a state.
  */
-import { read, recordAt, write } from "../memory";
+import { get, put } from "../../order/elements";
+import { recordAt } from "../memory";
 
 export class Word<T, Operator> {
   value: T;
@@ -15,7 +16,7 @@ export class Word<T, Operator> {
   }
 
   extend(base: Word<T, Operator>, values: usize, position: i32): void {
-    this.value = changetype<Operator>(0).apply(base.value, read<T>(values, position));
+    this.value = changetype<Operator>(0).apply(base.value, get<T>(values, position));
   }
 
   combine(left: Word<T, Operator>, right: Word<T, Operator>): void {
@@ -34,8 +35,8 @@ export class IntegerSum {
   }
 
   extend(base: IntegerSum, values: usize, position: i32): void {
-    this.low = base.low + i64(read<u32>(values, 2 * position));
-    this.high = base.high + i64(read<i32>(values, 2 * position + 1));
+    this.low = base.low + i64(get<u32>(values, 2 * position));
+    this.high = base.high + i64(get<i32>(values, 2 * position + 1));
   }
 
   combine(left: IntegerSum, right: IntegerSum): void {
@@ -59,10 +60,10 @@ export class DecimalSum {
   }
 
   extend(base: DecimalSum, values: usize, position: i32): void {
-    this.first = base.first + i64(read<u32>(values, 4 * position));
-    this.second = base.second + i64(read<u32>(values, 4 * position + 1));
-    this.third = base.third + i64(read<u32>(values, 4 * position + 2));
-    this.fourth = base.fourth + i64(read<i32>(values, 4 * position + 3));
+    this.first = base.first + i64(get<u32>(values, 4 * position));
+    this.second = base.second + i64(get<u32>(values, 4 * position + 1));
+    this.third = base.third + i64(get<u32>(values, 4 * position + 2));
+    this.fourth = base.fourth + i64(get<i32>(values, 4 * position + 3));
   }
 
   combine(left: DecimalSum, right: DecimalSum): void {
@@ -86,7 +87,7 @@ export function finishIntegerSums(states: usize, count: i32, bits: i32, out: usi
     if (high != i64(i32(high)) || sum >> (bits - 1) != sum >> 63) {
       return false;
     }
-    write<i64>(out, target, sum);
+    put<i64>(out, target, sum);
   }
   return true;
 }
@@ -112,8 +113,8 @@ export function finishDecimalSums(
     if (fourth != i64(i32(fourth)) || !isWithin) {
       return false;
     }
-    write<i64>(out, 2 * target, low);
-    write<i64>(out, 2 * target + 1, high);
+    put<i64>(out, 2 * target, low);
+    put<i64>(out, 2 * target + 1, high);
   }
   return true;
 }
@@ -123,11 +124,11 @@ export function finishMeans(sums: usize, sizes: usize, count: i32, out: usize): 
   let target = 0;
   if (ASC_FEATURE_SIMD) {
     for (; target + 2 <= count; target += 2) {
-      const divisors = f64x2.convert_low_i32x4_s(i64x2.splat(read<i64>(sizes, target >> 1)));
-      write<v128>(out, target >> 1, f64x2.div(read<v128>(sums, target >> 1), divisors));
+      const divisors = f64x2.convert_low_i32x4_s(i64x2.splat(get<i64>(sizes, target >> 1)));
+      put<v128>(out, target >> 1, f64x2.div(get<v128>(sums, target >> 1), divisors));
     }
   }
   for (; target < count; target++) {
-    write<f64>(out, target, read<f64>(sums, target) / f64(read<i32>(sizes, target)));
+    put<f64>(out, target, get<f64>(sums, target) / f64(get<i32>(sizes, target)));
   }
 }

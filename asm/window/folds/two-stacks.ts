@@ -6,8 +6,10 @@
  * that of the prefix that starts there, and the frame's state is one of each combined. When the start
  * passes the pivot, the pivot moves to the frame's end, so each row enters each stack once.
  */
+
+import { get } from "../../order/elements";
 import { Fold } from "../codes";
-import { read, recordAt } from "../memory";
+import { recordAt } from "../memory";
 import { runFold } from "./dispatch";
 
 class TwoStacks {
@@ -37,8 +39,8 @@ class TwoStacks {
     let pivot = this.pivot;
     let high = this.high;
     for (let target = from; target < to; target++) {
-      const start = read<i32>(this.starts, target);
-      const end = read<i32>(this.ends, target);
+      const start = get<i32>(this.starts, target);
+      const end = get<i32>(this.ends, target);
       if (start > pivot || end < pivot) {
         // A frame that shares no row with the last is folded left to right, as running totals are.
         pivot = start >= high ? start : end;

@@ -2,20 +2,22 @@
 import { Storage } from "../../../asm/window/codes.ts";
 import type { Vector } from "../../columns/vector.ts";
 import { BIGINT } from "../../plan/types/data-type.ts";
-import { inChunks } from "../wasm/chunks.ts";
 import type { Pointer } from "../wasm/scratch.ts";
 import type { Request } from "./request.ts";
 import { distinctSizes, equalityCodes } from "./sweep.ts";
 import { type Frames, sizesOf } from "./targets.ts";
-import { deliverValues } from "./words.ts";
+import { deliverValues, widen } from "./words.ts";
 
 async function deliverCounts(sizes: Pointer, { targets, workspace }: Request): Promise<Vector> {
-  const { scratch, task } = workspace;
   const { rowCount } = targets.results;
-  const counts = scratch.allocate(8 * rowCount);
-  await inChunks(rowCount, task, (start, end) => {
-    scratch.kernels.widenValues(Storage.Int32, Storage.Int64, sizes, 0, start, end, counts, 1);
-  });
+  const counts = workspace.scratch.allocate(8 * rowCount);
+  await widen(
+    { from: Storage.Int32, to: Storage.Int64, stride: 1 },
+    sizes,
+    rowCount,
+    counts,
+    workspace,
+  );
   return deliverValues(BIGINT, counts, null, targets.results, workspace);
 }
 

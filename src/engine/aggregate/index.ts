@@ -6,25 +6,13 @@ import type { AggregateCall } from "../../plan/operator.ts";
 import { frameAlgorithmOf } from "../../plan/window/evaluator.ts";
 import type { Batch } from "../batch.ts";
 import { copyIn, gatherValidity, scatterValidity, type Workspace } from "../order/index.ts";
-import { evaluate } from "../scalar/evaluate.ts";
+import { evaluateKeys } from "../rows/keys.ts";
 import { countDistinct, countRows } from "./counts.ts";
 import { foldAggregate } from "./folds/index.ts";
 import { collect, pickValue } from "./members.ts";
 import { mode, percentiles } from "./percentiles.ts";
 import type { Request } from "./request.ts";
 import { inOrder, restrict, type Targets } from "./targets.ts";
-
-export async function evaluateAll(
-  expressions: readonly Bound[],
-  batch: Batch,
-  { task }: Workspace,
-): Promise<Vector[]> {
-  const vectors: Vector[] = [];
-  for (const expression of expressions) {
-    vectors.push(await evaluate(expression, batch, task));
-  }
-  return vectors;
-}
 
 /** The arguments that vary by row. Any others are settings, such as a percentile's fraction. */
 function valueArguments(call: AggregateCall): readonly Bound[] {
@@ -91,8 +79,8 @@ export async function aggregate(
   targets: Targets,
   workspace: Workspace,
 ): Promise<Vector> {
-  const args = await evaluateAll(valueArguments(call), batch, workspace);
-  const filters = await evaluateAll(call.filter ? [call.filter] : [], batch, workspace);
+  const args = await evaluateKeys(valueArguments(call), batch, workspace.task);
+  const filters = await evaluateKeys(call.filter ? [call.filter] : [], batch, workspace.task);
   let counted = rowsWithValues(call, args);
   for (const condition of call.name === "count_if" ? [...args, ...filters] : filters) {
     counted = bothValid(counted, await whereTrue(condition, workspace));

@@ -5,7 +5,7 @@
  */
 import { slice } from "../../columns/select.ts";
 import type { Vector } from "../../columns/vector.ts";
-import { rankValues, takeRows } from "../order/index.ts";
+import { rankValues, takeVector } from "../order/index.ts";
 import type { Pointer, Scratch } from "../wasm/scratch.ts";
 import type { Request } from "./request.ts";
 import { allOf, type Codes, leavesFor, rankCodes, type TargetRange } from "./sweep.ts";
@@ -40,7 +40,7 @@ async function rankStretch(
   const values =
     permutation === 0
       ? slice(args[0], first, end)
-      : takeRows(args[0], permutation + 4 * first, end - first, scratch);
+      : await takeVector(args[0], { rows: permutation + 4 * first, count: end - first }, workspace);
   const { ranks, count, rows } = await rankValues(values, workspace);
   const inputRows = (): Pointer => {
     const rowByRank = scratch.view(Int32Array, rows, count);

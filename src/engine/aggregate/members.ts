@@ -4,12 +4,13 @@ import type { ListVector, StringVector, Vector } from "../../columns/vector.ts";
 import { SashframeError } from "../../plan/errors.ts";
 import { MAX_ROWS } from "../../plan/limits.ts";
 import { arrayType } from "../../plan/types/data-type.ts";
+import { takeVector } from "../order/index.ts";
 import { inChunks } from "../wasm/chunks.ts";
 import type { Pointer } from "../wasm/scratch.ts";
-import { deliverPicks, pickRows } from "./picks.ts";
 import { constantOf, type Request } from "./request.ts";
 import { allOf, distinctSizes, openBag, rankCodes, rankSet, sweepOver } from "./sweep.ts";
 import { type Frames, pieceTable, sizesOf } from "./targets.ts";
+import { deliverPicks } from "./words.ts";
 
 /** From 0, or -1 for the last. */
 function placeOf({ call }: Request): number {
@@ -122,7 +123,7 @@ export async function collect(request: Request<Frames>, isSet: boolean): Promise
   const { scratch } = workspace;
   const { rowCount: length, permutation } = targets.results;
   const { offsets, rows } = await (isSet ? listDistinctRows(request) : listRows(request));
-  const elements = await pickRows(args[0], rows, offsets[length], workspace);
+  const elements = await takeVector(args[0], { rows, count: offsets[length] }, workspace);
   const type = arrayType(elements.type);
   const lists: ListVector = { layout: "list", type, length, validity: null, offsets, elements };
   const byTarget = call.name === "string_agg" ? await joinTexts(lists, request) : lists;

@@ -8,11 +8,10 @@ import { type ArrayType, type DataType, DOUBLE } from "../../plan/types/data-typ
 import type { Workspace } from "../order/index.ts";
 import type { Pointer } from "../wasm/scratch.ts";
 import { forEachStretch, type Stretch } from "./local-ranks.ts";
-import { deliverPicks } from "./picks.ts";
 import { constantOf, type Request } from "./request.ts";
 import { openBag, rankSet, sweepOver } from "./sweep.ts";
 import type { Frames } from "./targets.ts";
-import { deliverValues, loadWords, validityOf } from "./words.ts";
+import { deliverPicks, deliverValues, loadWords, validityOf } from "./words.ts";
 
 /** Doubles as values of `type`, which is double itself or an interval. */
 function truncatedTo(type: DataType, doubles: Vector): Vector {

@@ -7,9 +7,12 @@ import { bitsOf } from "../../plan/types/decimal.ts";
 import {
   copyIn,
   gather,
+  gatherValues,
   type Placement,
+  scatter,
   scatterValidity,
   scatterValues,
+  takeVector,
   type Workspace,
 } from "../order/index.ts";
 import { inChunks } from "../wasm/chunks.ts";
@@ -35,28 +38,38 @@ export function storageOf(type: DataType): Storage {
   }
 }
 
+/** Writes `count` values to every `stride`th word of `out`. */
+export function widen(
+  { from, to, stride }: { from: Storage; to: WordStorage; stride: number },
+  source: Pointer,
+  count: number,
+  out: Pointer,
+  { scratch, task }: Workspace,
+): Promise<void> {
+  return inChunks(count, task, (start, end) => {
+    scratch.kernels.widenValues(from, to, source, start, end, out, stride);
+  });
+}
+
 /** The values of `rows` as words; with several vectors, a row's words stand side by side. */
 export async function loadWords(
   vectors: readonly Vector[],
-  storage: WordStorage,
-  { rowCount, permutation }: Placement,
+  to: WordStorage,
+  rows: Placement,
   workspace: Workspace,
 ): Promise<Pointer> {
-  const { scratch, task } = workspace;
+  const { scratch } = workspace;
   const columns = vectors as readonly FixedVector[];
   const stride = columns.length;
-  if (stride === 1 && permutation === 0 && storageOf(columns[0].type) === storage) {
-    return copyIn(columns[0].values, workspace);
+  if (stride === 1 && storageOf(columns[0].type) === to) {
+    return gatherValues(columns[0].values, rows, workspace);
   }
-  const words = scratch.allocate(8 * stride * rowCount);
+  const words = scratch.allocate(8 * stride * rows.rowCount);
   for (const [index, { type, values }] of columns.entries()) {
     await scratch.scope(async () => {
-      const source = await copyIn(values, workspace);
-      await inChunks(rowCount, task, (start, end) => {
-        const out = words + 8 * index;
-        const from = storageOf(type);
-        scratch.kernels.widenValues(from, storage, source, permutation, start, end, out, stride);
-      });
+      const source = await gatherValues(values, rows, workspace);
+      const conversion = { from: storageOf(type), to, stride };
+      await widen(conversion, source, rows.rowCount, words + 8 * index, workspace);
     });
   }
   return words;
@@ -97,4 +110,15 @@ export async function deliverValues(
   const array = arrayFor(type, results.rowCount);
   await scatterValues(values, array, results, workspace);
   return fixedVector(type, array, validity);
+}
+
+/** The vector of the rows of `source` that `picks` names, an i32 for each target and -1 for NULL. */
+export async function deliverPicks(
+  source: Vector,
+  picks: Pointer,
+  results: Placement,
+  workspace: Workspace,
+): Promise<Vector> {
+  const rows = await scatter(picks, 4, results, workspace);
+  return takeVector(source, { rows, count: results.rowCount }, workspace);
 }

@@ -4,11 +4,12 @@ import type { ColumnId } from "../../plan/expression/bound.ts";
 import type { Aggregate, AggregateCall } from "../../plan/operator.ts";
 import { accumulates, frameAlgorithmOf } from "../../plan/window/evaluator.ts";
 import { orderedGroups, unorderedGroups, wholeTable } from "../aggregate/groups.ts";
-import { aggregate, evaluateAll } from "../aggregate/index.ts";
+import { aggregate } from "../aggregate/index.ts";
 import { partOf } from "../aggregate/progress.ts";
 import type { Targets } from "../aggregate/targets.ts";
 import type { Batch, StepContext } from "../batch.ts";
-import { groupRows, orderByGroup, takeRows } from "../order/index.ts";
+import { groupRows, orderByGroup, takeVector } from "../order/index.ts";
+import { evaluateKeys } from "../rows/keys.ts";
 
 export async function runAggregate(
   operator: Aggregate,
@@ -31,12 +32,13 @@ export async function runAggregate(
   }
 
   const expressions = operator.keys.map(({ expression }) => expression);
-  const keys = await evaluateAll(expressions, input, context);
+  const keys = await evaluateKeys(expressions, input, context.task);
   const grouping = partOf(context, 0, calls.length + 1);
   const groups = await groupRows(keys, input.rowCount, grouping);
+  const firsts = { rows: groups.firstRows, count: groups.count };
   for (const [index, { column }] of operator.keys.entries()) {
     if (keep.has(column.id)) {
-      vectors.set(column.id, takeRows(keys[index], groups.firstRows, groups.count, scratch));
+      vectors.set(column.id, await takeVector(keys[index], firsts, grouping));
     }
   }
   const unordered = unorderedGroups(groups, input.rowCount);

@@ -4,11 +4,11 @@ import { type ColumnId, fingerprint } from "../../plan/expression/bound.ts";
 import type { Window, WindowCall } from "../../plan/operator.ts";
 import { evaluatorOf, isFixed } from "../../plan/window/evaluator.ts";
 import { unorderedGroups } from "../aggregate/groups.ts";
-import { aggregate, evaluateAll } from "../aggregate/index.ts";
-import { pickRows } from "../aggregate/picks.ts";
+import { aggregate } from "../aggregate/index.ts";
 import { partOf } from "../aggregate/progress.ts";
 import { type Batch, type StepContext, withVectors } from "../batch.ts";
-import { groupRows, orderRows, type Workspace } from "../order/index.ts";
+import { groupRows, orderRows, takeVector, type Workspace } from "../order/index.ts";
+import { evaluateKeys, evaluateSortKeys } from "../rows/keys.ts";
 import type { OrderedWindow } from "../window/edges.ts";
 import { boundedFrames, fixedFrames } from "../window/frames.ts";
 import { offsetRows, positions, rankRows } from "../window/positional.ts";
@@ -35,7 +35,7 @@ async function addTotals(
   for (const call of calls) {
     await work.add(call, async (part) => {
       const totals = await aggregate(call, input, targets, part);
-      return pickRows(totals, groups.ids, input.rowCount, part);
+      return takeVector(totals, { rows: groups.ids, count: input.rowCount }, part);
     });
   }
 }
@@ -90,23 +90,6 @@ async function addOrdered(
   }
 }
 
-async function orderWindow(
-  { orderBy }: Window,
-  partitionKeys: readonly Vector[],
-  work: Work,
-): Promise<OrderedWindow> {
-  const { input, context } = work;
-  const expressions = orderBy.map(({ expression }) => expression);
-  const vectors = await evaluateAll(expressions, input, context);
-  const orderKeys = orderBy.map(({ descending, nullsFirst }, index) => ({
-    vector: vectors[index],
-    descending,
-    nullsFirst,
-  }));
-  const order = await orderRows(partitionKeys, orderKeys, input.rowCount, work.nextPart());
-  return { order, orderKeys };
-}
-
 export async function runWindow(
   operator: Window,
   [input]: readonly Batch[],
@@ -127,12 +110,14 @@ export async function runWindow(
       added.set(call.column.id, await context.scratch.scope(() => compute(work.nextPart())));
     },
   };
-  const partitionKeys = await evaluateAll(operator.partitionBy, input, context);
+  const partitionKeys = await evaluateKeys(operator.partitionBy, input, context.task);
   if (totals.length > 0) {
     await context.scratch.scope(() => addTotals(totals, partitionKeys, work));
   }
   if (ordered.length > 0) {
-    await addOrdered(ordered, await orderWindow(operator, partitionKeys, work), work);
+    const orderKeys = await evaluateSortKeys(operator.orderBy, input, context.task);
+    const order = await orderRows(partitionKeys, orderKeys, input.rowCount, work.nextPart());
+    await addOrdered(ordered, { order, orderKeys }, work);
   }
   return withVectors(input, added);
 }

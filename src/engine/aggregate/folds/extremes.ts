@@ -3,9 +3,8 @@ import { Fold, Storage } from "../../../../asm/window/codes.ts";
 import type { Vector } from "../../../columns/vector.ts";
 import { isFloating } from "../../../plan/types/data-type.ts";
 import { rankValues } from "../../order/index.ts";
-import { deliverPicks } from "../picks.ts";
 import type { Request } from "../request.ts";
-import { loadWords } from "../words.ts";
+import { deliverPicks, loadWords } from "../words.ts";
 import { foldToVector, runFold } from "./run.ts";
 
 export type Extreme = "least" | "greatest";
