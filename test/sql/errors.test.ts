@@ -25,6 +25,7 @@ describe("a slip in the syntax is named", () => {
     ["SELECT name, FROM staff", ",", /Nothing follows this comma/],
     ["SELECT name sum(pay) OVER () FROM staff", "sum", /comma is missing/],
     ["SELECT (1 + 2", "(", /never closed/],
+    ["IDENTIFIER('')", "IDENTIFIER('')", /needs a name/],
     ["SELECT 1 + 2)", ")", /closes nothing/],
     ["SELECT 'open", "'open", /never closed/],
     ["SELECT 1 /* open", "/*", /never ends/],

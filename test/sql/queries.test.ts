@@ -62,6 +62,10 @@ describe("FROM", () => {
       "SELECT floor, p, x FROM teams LATERAL VIEW posexplode(array(7, 8)) e AS p, x",
       "1 0 7, 1 1 8, 3 0 7, 3 1 8",
     ],
+    [
+      "SELECT k, v FROM VALUES (map('a', 1)), (NULL) t(col) LATERAL VIEW OUTER explode(col) e AS k, v",
+      "a 1, NULL NULL",
+    ],
     ["SELECT staff.name FROM public.staff LIMIT 1", "Ada"],
   ]);
 });
@@ -91,6 +95,10 @@ describe("grouping", () => {
     ["SELECT team, sum(pay) AS total FROM staff GROUP BY 1 HAVING total > 30", "red 50, NULL 40"],
     ["SELECT pay > 20 AS high, count(*) FROM staff GROUP BY ALL ORDER BY ALL", "false 3, true 2"],
     ["SELECT count(*) FROM staff GROUP BY (team, pay > 15) ORDER BY count(*) DESC LIMIT 1", "2"],
+    [
+      "SELECT second(window.end), count(*) FROM staff GROUP BY window(timestamp_seconds(pay), '25 seconds') ORDER BY window.start",
+      "25 3, 50 2",
+    ],
     ["SELECT count(DISTINCT pay), sum(pay) FILTER (WHERE team = 'red') FROM staff", "4 50"],
     ["SELECT percentile_cont(0.125) WITHIN GROUP (ORDER BY pay) FROM staff", "15.0"],
     ["SELECT percentile_cont(0.125) WITHIN GROUP (ORDER BY pay DESC) FROM staff", "35.0"],

@@ -31,7 +31,7 @@ const QUOTE_OPENING = /[rR]['"]|[eEnN]'|['"`]/y;
 /** Tried in order. Digits that run into letters are a name, as in `7d_average`. */
 const PATTERNS: readonly (readonly [TokenKind, RegExp])[] = [
   ["number", /(?:\d+\.\d*|\.\d+|\d+)(?:e[+-]?\d+)?(?:bd|[lsydf])?(?![\p{L}\p{N}_])/iuy],
-  ["word", /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_]{0,9999}/uy],
+  ["word", /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_]*/uy],
   ["symbol", /<=>|!~\*|<>|!=|<=|>=|==|=>|->|::|\|\||!~|~\*|./suy],
 ];
 
@@ -168,6 +168,9 @@ function foldIdentifierClause(tokens: Token[]): void {
   }
   const span = { ...word.span, end: closing.span.end };
   const parts = stringValue(text).match(/(?:`[^`]*`)+|[^.`]+|\./g) ?? [];
+  if (parts.length === 0) {
+    throw syntaxError("IDENTIFIER needs a name in its string.", span);
+  }
   tokens.length -= 4;
   for (const part of parts) {
     const name = part.startsWith("`") ? part : `\`${part}\``;

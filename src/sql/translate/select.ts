@@ -1,7 +1,12 @@
 /** Turns one SELECT, with the ORDER BY that belongs to it, into a relation. */
-import { filter, type SelectBlock, selectBlock } from "../../plan/build/index.ts";
+import { filter, type SelectBlock, selectBlock, withColumns } from "../../plan/build/index.ts";
 import { atSpan } from "../../plan/errors.ts";
-import type { SortOrder } from "../../plan/expression/expression.ts";
+import {
+  childrenOf,
+  type Expression,
+  nameOf,
+  type SortOrder,
+} from "../../plan/expression/expression.ts";
 import type { Relation } from "../../plan/relation.ts";
 import { faultAt } from "../text/faults.ts";
 import type { OrderSyntax, SelectSyntax } from "../tree.ts";
@@ -26,6 +31,23 @@ function orderKeys(orderBy: readonly OrderSyntax[], width: number, scope: Scope)
     ...first,
     expression: { kind: "ordinal", position: index + 1 },
   }));
+}
+
+function namesWindow(expression: Expression): boolean {
+  const isWindow = expression.kind === "name" && expression.parts[0].toLowerCase() === "window";
+  return isWindow || childrenOf(expression).some(namesWindow);
+}
+
+/** After `GROUP BY window(time, '1 hour')`, Spark has each group's bucket as the column `window`. */
+function selectWithBuckets(rows: Relation, block: SelectBlock): Relation {
+  const keys = block.groupBy === "all" ? [] : (block.groupBy ?? []);
+  const bucket = keys.find((key) => key.kind === "call" && key.name.toLowerCase() === "window");
+  const sortKeys = block.orderBy?.map(({ expression }) => expression) ?? [];
+  if (!bucket || ![...block.items, ...sortKeys].some(namesWindow)) {
+    return selectBlock(rows, block);
+  }
+  const bucketed = withColumns(rows, [["window", bucket]]);
+  return selectBlock(bucketed, { ...block, groupBy: [...keys, nameOf("window")] });
 }
 
 /** The SELECT over `source`. With a `tiedCount`, keeps that many rows and any that tie with the last. */
@@ -68,7 +90,7 @@ export function translateSelect(
   };
   const rows = condition ? filter(source, condition) : source;
   const selected = atSpan(span, () =>
-    selectBlock(rows, withRanking(block, select, tiedCount, scope)),
+    selectWithBuckets(rows, withRanking(block, select, tiedCount, scope)),
   );
   return withListedNames(selected, items, span);
 }

@@ -1,8 +1,10 @@
 /** Functions that give rows: range, generate_series, explode and unnest. */
+
+import { referenceTo } from "../../plan/bind/names.ts";
 import { rangeOf, renameAll, selectBlock } from "../../plan/build/index.ts";
 import { type Call, callOf, type Expression, nameOf } from "../../plan/expression/expression.ts";
 import { findFunction } from "../../plan/functions/registry.ts";
-import type { Relation } from "../../plan/relation.ts";
+import { fieldsOf, type Relation } from "../../plan/relation.ts";
 import { didYouMean } from "../../plan/suggest.ts";
 import { INT, VOID } from "../../plan/types/data-type.ts";
 import { literal } from "../../plan/types/value.ts";
@@ -112,15 +114,30 @@ export function translateGenerator(
   if (name === "posexplode") {
     return explodeWithPositions(syntax, outer, input, scope);
   }
-  const generated = explode(translateClause(syntax, scope) as Call, outer, input);
+  const isOuter = name === "explode_outer";
+  const call = translateClause(isOuter ? { ...syntax, name: "explode" } : syntax, scope) as Call;
+  const generated = explode(call, outer || isOuter, input);
   const isRenamed = isNamedAfterCall(name) && generated.attributes.length === 1;
   return isRenamed ? renameAll(generated, [name]) : generated;
 }
 
 function explode(call: Call, outer: boolean, input: Relation): Relation {
-  return selectBlock(input, {
-    items: [outer ? { ...call, args: call.args.map(orOneNull) } : call],
+  const [collection] = call.args;
+  if (!outer || call.args.length !== 1) {
+    return selectBlock(input, { items: [call] });
+  }
+  if (fieldsOf(selectBlock(input, { items: [collection] }))[0]?.type.kind !== "map") {
+    return selectBlock(input, { items: [callOf("explode", orOneNull(collection))] });
+  }
+  // No map has a NULL key, so the keys are exploded as an array and each value is looked up.
+  const keys = explode(callOf("explode", callOf("map_keys", collection)), outer, input);
+  const key = referenceTo(keys.attributes[0]);
+  const nameless = { ...keys.attributes[0], key: "" };
+  const withKeys = { ...keys, attributes: [...input.attributes, nameless] };
+  const entries = selectBlock(withKeys, {
+    items: [key, { kind: "item", operand: collection, key }],
   });
+  return renameAll(entries, ["key", "value"]);
 }
 
 /** Pairs each element with its position, explodes the pairs, and takes them apart. */

@@ -1,6 +1,7 @@
 /** Resolves named windows, which may build on each other, and works out frame offsets. */
 import { atSpan } from "../../plan/errors.ts";
 import type { WindowDefinition } from "../../plan/expression/expression.ts";
+import { MAX_NESTING } from "../../plan/limits.ts";
 import { didYouMean } from "../../plan/suggest.ts";
 import type { Literal } from "../../plan/types/value.ts";
 import type { FrameBound } from "../../plan/window/frame.ts";
@@ -46,7 +47,7 @@ function extend(base: WindowSyntax, window: WindowSyntax, name: Name): WindowSyn
   };
 }
 
-/** The window with all that it inherits, however long the line of its bases. */
+/** The window with all that it inherits. */
 function spelledOut(window: WindowSyntax, windows: Scope["windows"]): WindowSyntax {
   const heirs = new Map<WindowSyntax, Name>();
   let root = window;
@@ -57,6 +58,10 @@ function spelledOut(window: WindowSyntax, windows: Scope["windows"]): WindowSynt
         `The window \`${root.base.text}\` builds on itself.`,
         root.base.span,
       );
+    }
+    if (heirs.size >= MAX_NESTING) {
+      const message = `Windows build on each other more than ${MAX_NESTING} deep. Write one out in full.`;
+      throw faultAt("LIMIT_EXCEEDED", message, root.base.span);
     }
     heirs.set(root, root.base);
     root = findWindow(root.base, windows);

@@ -1,12 +1,10 @@
 /** Parses a function call, with DISTINCT, IGNORE NULLS, WITHIN GROUP, FILTER and OVER. */
-import { findFunction } from "../../../plan/functions/registry.ts";
 import type { Cursor } from "../../text/cursor.ts";
 import { syntaxError, unsupported } from "../../text/faults.ts";
 import { type CallSyntax, call, type OrderSyntax, type Syntax } from "../../tree.ts";
 import { parseAlias, parseColumnNames } from "../names.ts";
 import { atSubquery } from "../query/queries.ts";
 import { parseOrderList, parseOver } from "../query/windows.ts";
-import { namedType } from "../types.ts";
 import { parseSyntax } from "./operators.ts";
 import { applyOrder } from "./ordered-aggregates.ts";
 import { parseSpecialForm } from "./special-forms.ts";
@@ -108,10 +106,6 @@ export function parseCall(cursor: Cursor): Syntax {
     throw unsupported("ARRAY(SELECT …)", "Write (SELECT collect_list(x) FROM …).", first.span);
   }
   const { args, distinct, orderBy, ...inside } = cursor.parenthesized(() => parseArguments(cursor));
-  const type = findFunction(name) ? undefined : namedType(first.key);
-  if (type && args.length === 1) {
-    return { kind: "cast", operand: args[0], type, lenient: false, span: cursor.since(first) };
-  }
   parseDirection(cursor);
   const withinGroup = parseWithinGroup(cursor);
   const beforeFilter = parseNullTreatment(cursor);

@@ -112,7 +112,7 @@ function parseIntervalValue(cursor: Cursor): Literal {
   if (type?.kind === "dayTimeInterval" || type?.kind === "yearMonthInterval") {
     return intervalOfFields(text, type);
   }
-  if (negative && /[a-z].*\d/i.test(text)) {
+  if (negative && /[a-z]\W*\d/i.test(text)) {
     throw syntaxError("Put the minus sign before the word INTERVAL.", token.span);
   }
   return intervalOfText(text);
