@@ -17,9 +17,17 @@ async function emitDeclarations(): Promise<string> {
     createRequire(import.meta.url).resolve("typescript/package.json"),
     "../bin/tsc",
   );
-  const options = ["--project", "tsconfig.lib.json", "--outDir", folder, "--noCheck"];
+  const options = [
+    "--project",
+    "tsconfig.lib.json",
+    "--rootDir",
+    ".",
+    "--outDir",
+    folder,
+    "--noCheck",
+  ];
   await promisify(execFile)(process.execPath, [compiler, ...options], { cwd: root });
-  return folder;
+  return join(folder, "src");
 }
 
 /** The entry's declarations and all that they import. */

@@ -21,6 +21,7 @@ export function testAccess(app) {
     app.page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent);
 
   test("axe-core finds nothing serious in either theme", async () => {
+    await app.tab("Examples");
     await app.button("A moving week").click();
     await app.page.getByText("7 rows").first().waitFor();
     expect(await seriousFindings()).toEqual([]);

@@ -51,12 +51,12 @@ ntile`);
   });
 
   test("SQL has docs on hover, and faults underlined as one types", async () => {
-    await app.write("SELECT * FROM co2 WHERE ppm > lag(ppm) OVER (ORDER BY month)", "SQL");
-    await eventually(underlines).toBeGreaterThan(0);
-    await eventually(await hover(29)).toMatch(/QUALIFY/);
     await app.write("SELECT * FROM co2 ORDER BY abs(ppm)", "SQL");
     await eventually(underlines).toBe(0);
     await eventually(await hover(6)).toMatch(/absolute/i);
+    await app.write("SELECT * FROM co2 WHERE ppm > lag(ppm) OVER (ORDER BY month)", "SQL");
+    await eventually(underlines).toBeGreaterThan(0);
+    await eventually(await hover(29)).toMatch(/QUALIFY/);
   });
 
   test("the builder runs as it changes, has a summary, and opens as code", async () => {

@@ -138,7 +138,10 @@ console.log(origin, (await fetch(url + "asked")).status);`);
     expect(await copied()).toMatch(/createOrReplaceTempView\("co2"\)[\s\S]*spark\.sql\(/);
     await app.run(`import { udf } from "sashframe";
 await session.range(1).select(udf((id) => id, "int")("id")).show();`);
-    await app.page.locator(".spark .notice").getByText(/UDF/i).waitFor();
+    await app.page
+      .locator(".spark .notice")
+      .getByText(/JavaScript function/)
+      .waitFor();
     await app.tab("Grid");
   });
 }

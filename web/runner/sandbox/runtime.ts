@@ -40,7 +40,7 @@ function reportEnd(host: Remote<Host>): void {
   addEventListener("error", (event) => {
     event.preventDefault();
     // A syntax error has no stack, but its event has the line.
-    const line = event.filename === PROGRAM_NAME ? event.lineno : undefined;
+    const line = event.error instanceof SyntaxError ? event.lineno : undefined;
     fail(host, event.error, line);
   });
 }
