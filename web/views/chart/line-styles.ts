@@ -26,7 +26,12 @@ export function lineStyles(
   const hasWindows = y.some((column) => windowed[column]);
   return keys.flatMap((key, index) =>
     y.map((column, at) => {
-      const keyText = key.map((cell) => cell ?? "NULL").join(", ");
+      // A bare number says little, so it comes with its column's name.
+      const keyText = key
+        .map((cell, part) =>
+          /^\p{L}/u.test(cell ?? "") ? cell : `${names[series[part]]} ${cell ?? "NULL"}`,
+        )
+        .join(", ");
       if (series.length > 0) {
         const label = y.length > 1 ? `${keyText}: ${names[column]}` : keyText;
         const colour = `--color-series-${index + 1}`;
