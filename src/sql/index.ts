@@ -13,8 +13,8 @@ import { Cursor } from "./text/cursor.ts";
 import { placed, type Warning } from "./text/faults.ts";
 import { intervalOfText } from "./text/interval.ts";
 import { type DoubleQuotes, newContext, scopeOf } from "./translate/context.ts";
-import { doubleQuoteWarnings } from "./translate/double-quotes.ts";
-import { translateExpression } from "./translate/expressions.ts";
+import { doubleQuoteWarnings } from "./translate/expression/double-quotes.ts";
+import { translateExpression } from "./translate/expression/expressions.ts";
 
 export type { DoubleQuotes, ScriptOptions };
 

@@ -66,7 +66,11 @@ describe("FROM", () => {
       "SELECT k, v FROM VALUES (map('a', 1)), (NULL) t(col) LATERAL VIEW OUTER explode(col) e AS k, v",
       "a 1, NULL NULL",
     ],
-    ["SELECT staff.name FROM public.staff LIMIT 1", "Ada"],
+    ["SELECT staff.name, public.staff.pay FROM public.staff LIMIT 1", "Ada 30"],
+    [
+      "SELECT generate_series('2024-01-31', '2024-02-01', '1 day')::date AS day",
+      "2024-01-31, 2024-02-01",
+    ],
   ]);
 });
 
@@ -102,6 +106,7 @@ describe("grouping", () => {
     ["SELECT count(DISTINCT pay), sum(pay) FILTER (WHERE team = 'red') FROM staff", "4 50"],
     ["SELECT percentile_cont(0.125) WITHIN GROUP (ORDER BY pay) FROM staff", "15.0"],
     ["SELECT percentile_cont(0.125) WITHIN GROUP (ORDER BY pay DESC) FROM staff", "35.0"],
+    ["SELECT string_agg(DISTINCT team, '-' ORDER BY team) FROM staff", "blue-red"],
     ["SELECT mode() WITHIN GROUP (ORDER BY pay) FROM staff", "20"],
     ["SELECT string_agg(name, '-' ORDER BY pay, name) FROM staff", "Di-Bo-Cy-Ada-Ed"],
     ["SELECT listagg(team, '/') WITHIN GROUP (ORDER BY name DESC) FROM staff", "blue/blue/red/red"],

@@ -13,6 +13,7 @@ describe("tables as tutorials make them", () => {
         placed date,
         UNIQUE (shop, placed)
       );
+      ALTER TABLE ONLY public.orders ADD CONSTRAINT one_each UNIQUE (id);
       CREATE INDEX by_day ON orders (placed);
       INSERT INTO orders (total, placed) VALUES (1.005, '2024-01-02'), ('7', '2024-01-03');
       INSERT INTO orders VALUES (DEFAULT, 'mall', 3, NULL);
@@ -134,6 +135,11 @@ describe("a script", () => {
       "ROWS PRECEDING(2)~CURRENT",
     );
     expect(await linesOf(session.sql(`DESCRIBE ${query}`))).toEqual(["s bigint NULL"]);
+  });
+
+  test("warns of a decimal column that has no scale", () => {
+    const { warnings } = emptySession().sql("CREATE TABLE t (a decimal, b decimal(10), c numeric)");
+    expect(warnings).toEqual([expect.stringMatching(/rounds fractions away.*column 17/)]);
   });
 
   test("says when a setting has no effect", () => {

@@ -12,9 +12,10 @@ import { castTo } from "../../plan/types/coercion.ts";
 import { BIGINT, type Field, INT, typeName, VOID } from "../../plan/types/data-type.ts";
 import { literal } from "../../plan/types/value.ts";
 import { plainRows } from "../parse/statement/insert.ts";
+import { namedType } from "../parse/types.ts";
 import { excerpt, faultAt } from "../text/faults.ts";
 import { type Context, scopeOf } from "../translate/context.ts";
-import { translateExpression } from "../translate/expressions.ts";
+import { translateExpression } from "../translate/expression/expressions.ts";
 import { withColumnNames } from "../translate/from.ts";
 import { rowsAsTable, translateQuery } from "../translate/queries.ts";
 import { INPUT_ORDER } from "../translate/ranking.ts";
@@ -71,6 +72,13 @@ export function createTable(statement: CreateTable, context: Context): Relation 
   const { name, columns, columnNames, query } = statement;
   const table = { columns, isEmpty: true, numbered: { count: 0n, queries: [] } };
   refuseRepeatedNames(columns, name.span);
+  for (const { type, span } of columns) {
+    if (type === namedType("DECIMAL")) {
+      const message =
+        "A decimal without a size is decimal(10,0), as in Spark, and rounds fractions away. To keep them, give a scale: decimal(10,2).";
+      context.warnings.push({ message, span });
+    }
+  }
   if (!query) {
     return emptied(table);
   }

@@ -11,8 +11,8 @@ import type { Attribute, Relation } from "../../plan/relation.ts";
 import { faultAt, unsupported } from "../text/faults.ts";
 import type { FromSyntax, JoinSyntax, Name, SourceSyntax } from "../tree.ts";
 import { type Context, type Scope, scopeOf } from "./context.ts";
-import { translateClause } from "./expressions.ts";
-import { translateSubquery } from "./subqueries.ts";
+import { translateClause } from "./expression/expressions.ts";
+import { translateSubquery } from "./expression/subqueries.ts";
 import { translateGenerator, translateRange } from "./table-functions.ts";
 
 type FunctionSource = Extract<SourceSyntax, { kind: "function" }>;

@@ -17,9 +17,9 @@ import { didYouMean } from "../../plan/suggest.ts";
 import { selectAll } from "../parse/query/select.ts";
 import { faultAt, unsupported } from "../text/faults.ts";
 import type { BodySyntax, CommonTable, Name, QuerySyntax, SetOperation, Syntax } from "../tree.ts";
-import { requireWhole } from "./constants.ts";
 import { type Context, scopeOf } from "./context.ts";
-import { translateExpression } from "./expressions.ts";
+import { requireWhole } from "./expression/constants.ts";
+import { translateExpression } from "./expression/expressions.ts";
 import { translateFrom, withColumnNames } from "./from.ts";
 import { translateSelect } from "./select.ts";
 

@@ -9,7 +9,7 @@ import { literal } from "../../plan/types/value.ts";
 import { unsupported } from "../text/faults.ts";
 import type { SelectSyntax } from "../tree.ts";
 import type { Scope } from "./context.ts";
-import { translateKey } from "./expressions.ts";
+import { translateKey } from "./expression/expressions.ts";
 
 /** All rows tie on a constant, and ties keep their order. */
 export const INPUT_ORDER: SortOrder = {

@@ -7,7 +7,7 @@ import type { Relation } from "../../plan/relation.ts";
 import { faultAt } from "../text/faults.ts";
 import type { StarSyntax, Syntax } from "../tree.ts";
 import type { Scope } from "./context.ts";
-import { translateClause } from "./expressions.ts";
+import { translateClause } from "./expression/expressions.ts";
 import { isNamedAfterCall } from "./table-functions.ts";
 
 /** A result column, or the several that `explode(m) AS (k, v)` gives. */

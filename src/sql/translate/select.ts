@@ -11,11 +11,11 @@ import type { Relation } from "../../plan/relation.ts";
 import { faultAt } from "../text/faults.ts";
 import type { OrderSyntax, SelectSyntax } from "../tree.ts";
 import { type Context, type Scope, scopeOf } from "./context.ts";
-import { translateCondition, translateKey, translateOrders } from "./expressions.ts";
+import { translateCondition, translateKey, translateOrders } from "./expression/expressions.ts";
+import { defineWindows } from "./expression/windows.ts";
 import { visibleColumns } from "./from.ts";
 import { withRanking } from "./ranking.ts";
 import { translateItem, withListedNames } from "./select-items.ts";
-import { defineWindows } from "./windows.ts";
 
 const ALIAS_IN_WHERE =
   "WHERE runs before the SELECT's list, so it cannot see an alias. Use QUALIFY for a window " +

@@ -6,14 +6,14 @@ import { type Call, callOf, type Expression, nameOf } from "../../plan/expressio
 import { findFunction } from "../../plan/functions/registry.ts";
 import { fieldsOf, type Relation } from "../../plan/relation.ts";
 import { didYouMean } from "../../plan/suggest.ts";
-import { INT, VOID } from "../../plan/types/data-type.ts";
+import { arrayType, INT, TIMESTAMP, VOID } from "../../plan/types/data-type.ts";
 import { literal } from "../../plan/types/value.ts";
 import { faultAt, unsupported } from "../text/faults.ts";
 import { intervalOfText } from "../text/interval.ts";
 import type { CallSyntax } from "../tree.ts";
-import { fold, requireWhole, wholeValue } from "./constants.ts";
 import type { Scope } from "./context.ts";
-import { translateClause, translateExpression } from "./expressions.ts";
+import { fold, requireWhole, wholeValue } from "./expression/constants.ts";
+import { translateClause, translateExpression } from "./expression/expressions.ts";
 
 const GENERATORS = ["explode", "explode_outer", "posexplode", "unnest", "generate_series"];
 
@@ -32,11 +32,13 @@ function choose(when: Expression, result: Expression, otherwise: Expression | nu
 }
 
 /** Unlike `sequence`, a series whose step leads away from its end is empty. */
-function seriesArray([
-  start,
-  stop,
-  writtenStep = literal(INT, 1),
-]: readonly Expression[]): Expression {
+function seriesArray(args: readonly Expression[]): Expression {
+  const [first, last, writtenStep = literal(INT, 1)] = args;
+  const areTexts = [first, last].every((bound) => typeof fold(bound)?.value === "string");
+  const [start, stop] = [first, last].map(
+    (operand): Expression =>
+      areTexts ? { kind: "cast", operand, type: TIMESTAMP, lenient: false } : operand,
+  );
   const constant = fold(writtenStep);
   const step = typeof constant?.value === "string" ? intervalOfText(constant.value) : writtenStep;
   const ascends = callOf(">", callOf("+", start, step), start);
@@ -69,6 +71,15 @@ export function seriesAsRows(call: Call): Call {
     };
   }
   return call;
+}
+
+/** The cast, or for PostgreSQL's `generate_series(…)::date` the generator over a cast of its array. */
+export function castEachRow(cast: Extract<Expression, { kind: "cast" }>): Expression {
+  const { operand, type } = cast;
+  if (operand.kind !== "call" || operand.name !== "explode" || operand.args.length !== 1) {
+    return cast;
+  }
+  return { ...operand, args: [{ ...cast, operand: operand.args[0], type: arrayType(type) }] };
 }
 
 /** The rows of `range`, or of a series of constant whole numbers. Neither reads another table. */

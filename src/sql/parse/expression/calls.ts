@@ -101,7 +101,8 @@ export function parseCall(cursor: Cursor): Syntax {
   if (special) {
     return special;
   }
-  const name = cursor.name("a function's name");
+  const written = cursor.name("a function's name");
+  const name = first.key === "ROW" ? "struct" : written;
   if (first.key === "ARRAY" && atSubquery(cursor)) {
     throw unsupported("ARRAY(SELECT …)", "Write (SELECT collect_list(x) FROM …).", first.span);
   }
@@ -111,6 +112,9 @@ export function parseCall(cursor: Cursor): Syntax {
   const beforeFilter = parseNullTreatment(cursor);
   const filter = parseFilter(cursor);
   const ignoreNulls = parseNullTreatment(cursor) ?? beforeFilter ?? inside.ignoreNulls;
+  if (cursor.at("(") && cursor.peek(2).key === "BY") {
+    throw syntaxError("The word OVER is missing before this window.", cursor.peek().span);
+  }
   const over = cursor.accept("OVER") ? parseOver(cursor) : undefined;
   const whole: CallSyntax = {
     ...call(name, args, cursor.since(first)),

@@ -2,6 +2,7 @@
 import { type Cursor, spanning } from "../../text/cursor.ts";
 import { call, type Syntax } from "../../tree.ts";
 import { parseAlias, parseColumnNames } from "../names.ts";
+import { rightOperand } from "./postgres-intervals.ts";
 import { parsePredicate, parseQuantified } from "./predicates.ts";
 import { parsePostfix } from "./primaries.ts";
 
@@ -60,7 +61,7 @@ const LONGEST_UNBALANCED = 100;
 const ASSOCIATIVE = new Set(["or", "and", "|", "^", "&", "+", "*", "concat"]);
 
 function binary(name: string, left: Syntax, right: Syntax): Syntax {
-  return call(name, [left, right], spanning(left.span, right.span));
+  return call(name, [left, rightOperand(name, left, right)], spanning(left.span, right.span));
 }
 
 /** Joins links as a tree of least depth. Within a subtracted half, `+` and `-` change places. */

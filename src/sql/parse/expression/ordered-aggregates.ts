@@ -16,15 +16,36 @@ export function applyOrder(whole: CallSyntax, order: readonly OrderSyntax[]): Sy
       return orderedSet({ ...whole, name }, order);
     case "array_agg":
     case "collect_list":
+      checkDistinct(whole, order);
       return orderedList(whole, order);
     case "string_agg":
     case "listagg":
+      checkDistinct(whole, order);
       return joinedText(whole, order);
     default: {
       const wayOut =
         "For a running value write OVER (ORDER BY …); for a first or last one, min_by or max_by.";
       throw unsupported(`An order inside ${name}`, wayOut, whole.span);
     }
+  }
+}
+
+function columnName(syntax: Syntax | undefined): string | undefined {
+  return syntax?.kind === "name" ? syntax.parts.join(".").toLowerCase() : undefined;
+}
+
+/** A value that repeats may have several keys, and so no one place in the order. */
+function checkDistinct({ distinct, args, span }: CallSyntax, order: readonly OrderSyntax[]): void {
+  const [value] = args;
+  const isValue = ({ expression }: OrderSyntax): boolean => {
+    const key = columnName(expression);
+    return key !== undefined && key === columnName(value?.kind === "cast" ? value.operand : value);
+  };
+  if (distinct && !order.every(isValue)) {
+    throw syntaxError(
+      "With DISTINCT, an aggregate can be ordered only by the column that it collects.",
+      span,
+    );
   }
 }
 

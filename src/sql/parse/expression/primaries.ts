@@ -1,10 +1,9 @@
 /** Parses what operators work on: literals, names, parameters, CASE, subqueries and subscripts. */
-import { atSpan, type Span } from "../../../plan/errors.ts";
+import type { Span } from "../../../plan/errors.ts";
 import { BOOLEAN, type DataType, STRING, typeName, VOID } from "../../../plan/types/data-type.ts";
 import { parseValue } from "../../../plan/types/text.ts";
 import { type Cursor, isName, isText } from "../../text/cursor.ts";
 import { excerpt, faultAt, syntaxError, unsupported } from "../../text/faults.ts";
-import { intervalOfText } from "../../text/interval.ts";
 import { RESERVED } from "../../text/keywords.ts";
 import { nameValue, stringValue } from "../../text/lexer.ts";
 import { call, constant, type Syntax } from "../../tree.ts";
@@ -15,6 +14,7 @@ import { parseCall } from "./calls.ts";
 import { atInterval, parseIntervalLiteral } from "./intervals.ts";
 import { numberLiteral } from "./numbers.ts";
 import { parseOperand, parseSyntax } from "./operators.ts";
+import { castToInterval } from "./postgres-intervals.ts";
 
 /** A primary and what follows it: `a[0]`, `f(x).field`, `x::int`. */
 export function parsePostfix(cursor: Cursor): Syntax {
@@ -50,17 +50,11 @@ function parseUtc(cursor: Cursor): void {
   }
 }
 
-/** A cast. That of a text to a bare `interval` is a literal, whose units give it its type. */
 export function castOf(operand: Syntax, type: DataType, lenient: boolean, span: Span): Syntax {
-  if (type.kind !== "calendarInterval") {
-    return { kind: "cast", operand, type, lenient, span };
-  }
-  if (operand.kind !== "literal" || typeof operand.value !== "string") {
-    const wayOut = "Multiply instead, as in n * INTERVAL '1 day'.";
-    throw unsupported("Casting anything but a quoted text to interval", wayOut, span);
-  }
-  const text = operand.value;
-  return { ...atSpan(span, () => intervalOfText(text)), span };
+  const isBareInterval = type.kind === "calendarInterval";
+  return isBareInterval
+    ? castToInterval(operand, span)
+    : { kind: "cast", operand, type, lenient, span };
 }
 
 export function parsePrimary(cursor: Cursor): Syntax {
@@ -137,8 +131,9 @@ function parseSymbol(cursor: Cursor): Syntax {
 
 function missingExpression(cursor: Cursor): Error {
   const before = cursor.peek(-1);
-  if (before.key === "," && (cursor.at("FROM") || cursor.at(")") || cursor.atStatementEnd())) {
-    return syntaxError("Nothing follows this comma. Remove it.", before.span);
+  const listEnds = cursor.at("FROM") || cursor.at(")") || cursor.peek(1).key === "BY";
+  if (before.key === "," && (listEnds || cursor.atStatementEnd())) {
+    return syntaxError("The list ends after this comma. Remove it.", before.span);
   }
   if (cursor.at("SELECT")) {
     return syntaxError(

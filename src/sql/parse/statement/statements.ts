@@ -13,6 +13,7 @@ const QUERY_STARTS = wordSet("SELECT WITH VALUES TABLE (");
 const STATEMENT_STARTS = wordSet("SELECT WITH CREATE INSERT DROP");
 const CLAUSES = wordSet("FROM WHERE GROUP HAVING WINDOW QUALIFY ORDER LIMIT JOIN");
 const HOUSEKEEPING = wordSet("ANALYZE BEGIN COMMENT COMMIT END REFRESH START USE VACUUM");
+const CONSTRAINTS = wordSet("CONSTRAINT PRIMARY FOREIGN UNIQUE CHECK");
 const UNKEPT_OBJECTS = wordSet("DATABASE INDEX SCHEMA SEQUENCE");
 const CREATE_MODIFIERS = wordSet(
   "EXTERNAL GLOBAL LOCAL MATERIALIZED TEMP TEMPORARY UNIQUE UNLOGGED",
@@ -83,13 +84,26 @@ function ignoreRest(cursor: Cursor): StatementBody {
   return { kind: "ignored" };
 }
 
+/** `ALTER TABLE t ADD CONSTRAINT …` and the like, which dumps are full of. */
+function altersOnlyConstraints(cursor: Cursor): boolean {
+  if (!cursor.at("ALTER", "TABLE")) {
+    return false;
+  }
+  let ahead = cursor.peek(2).key === "ONLY" ? 4 : 3;
+  while (cursor.peek(ahead).key === ".") {
+    ahead += 2;
+  }
+  const [action, object] = [cursor.peek(ahead).key, cursor.peek(ahead + 1).key];
+  return action === "OWNER" || (action === "ADD" && CONSTRAINTS.has(object));
+}
+
 function parseStatement(cursor: Cursor): StatementBody {
   const { key, span } = cursor.peek();
   const wayOut = ABSENT_STATEMENTS.get(key);
-  if (wayOut) {
+  if (wayOut && !altersOnlyConstraints(cursor)) {
     throw unsupported(key === "FROM" ? "FROM before SELECT" : key, wayOut, span);
   }
-  if (HOUSEKEEPING.has(key)) {
+  if (HOUSEKEEPING.has(key) || key === "ALTER") {
     return ignoreRest(cursor);
   }
   if (QUERY_STARTS.has(key)) {

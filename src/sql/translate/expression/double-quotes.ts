@@ -1,8 +1,8 @@
 /** Warns where text in double quotes, which is a string, was probably meant as a name. */
-import { childrenOf, type Expression } from "../../plan/expression/expression.ts";
-import { findFunction } from "../../plan/functions/registry.ts";
-import { closestName } from "../../plan/suggest.ts";
-import { excerpt, type Warning } from "../text/faults.ts";
+import { childrenOf, type Expression } from "../../../plan/expression/expression.ts";
+import { findFunction } from "../../../plan/functions/registry.ts";
+import { closestName } from "../../../plan/suggest.ts";
+import { excerpt, type Warning } from "../../text/faults.ts";
 
 const doubleQuoted = new WeakSet<Expression>();
 

@@ -1,16 +1,17 @@
 /** Turns an expression's syntax into a plan's expression: parameters, windows and subqueries filled in. */
-import type { Span } from "../../plan/errors.ts";
-import type { Call, Expression, SortOrder } from "../../plan/expression/expression.ts";
-import type { Attribute } from "../../plan/relation.ts";
-import { didYouMean } from "../../plan/suggest.ts";
-import { STRING } from "../../plan/types/data-type.ts";
-import type { Literal } from "../../plan/types/value.ts";
-import { faultAt, unsupported } from "../text/faults.ts";
-import type { CallSyntax, OrderSyntax, Syntax } from "../tree.ts";
-import type { Scope } from "./context.ts";
+import type { Span } from "../../../plan/errors.ts";
+import type { Call, Expression, SortOrder } from "../../../plan/expression/expression.ts";
+import { didYouMean } from "../../../plan/suggest.ts";
+import { STRING } from "../../../plan/types/data-type.ts";
+import type { Literal } from "../../../plan/types/value.ts";
+import { faultAt, unsupported } from "../../text/faults.ts";
+import { unitNamed } from "../../text/interval.ts";
+import { type CallSyntax, constant, type OrderSyntax, type Syntax } from "../../tree.ts";
+import type { Scope } from "../context.ts";
+import { castEachRow, seriesAsRows } from "../table-functions.ts";
 import { doubleQuoteWarnings, markDoubleQuoted } from "./double-quotes.ts";
+import { translateName } from "./names.ts";
 import { membership, translateSubquery } from "./subqueries.ts";
-import { seriesAsRows } from "./table-functions.ts";
 import { translateWindow } from "./windows.ts";
 
 /** Translates a whole expression of a clause, and notes any double quotes that may mislead. */
@@ -75,8 +76,9 @@ function translateByKind(syntax: Syntax, outer: Scope): Expression {
         span,
       );
     case "alias":
-    case "cast":
       return { ...syntax, operand: translate(syntax.operand) };
+    case "cast":
+      return castEachRow({ ...syntax, operand: translate(syntax.operand) });
     case "item":
       return { ...syntax, operand: translate(syntax.operand), key: translate(syntax.key) };
     case "case": {
@@ -113,12 +115,25 @@ function translateByKind(syntax: Syntax, outer: Scope): Expression {
   }
 }
 
+const TAKING_A_UNIT = new Set(["date_trunc", "date_part", "datepart"]);
+
+/** The arguments, with the bare unit of `date_trunc(month, day)` as a string unless it is a column. */
+function withUnitAsText({ name, args }: CallSyntax, scope: Scope): readonly Syntax[] {
+  const [unit] = args;
+  if (unit?.kind !== "name" || !TAKING_A_UNIT.has(name.toLowerCase())) {
+    return args;
+  }
+  const word = unit.parts.join(".").toLowerCase();
+  const isUnit = unitNamed(word) && !scope.columns.some(({ key }) => key === word);
+  return isUnit ? [constant(STRING, word, unit.span), ...args.slice(1)] : args;
+}
+
 function translateCall(syntax: CallSyntax, scope: Scope): Expression {
   const { name, distinct, ignoreNulls, filter, over, span } = syntax;
   const call: Call = {
     kind: "call",
     name,
-    args: syntax.args.map((arg) => translateExpression(arg, scope)),
+    args: withUnitAsText(syntax, scope).map((arg) => translateExpression(arg, scope)),
     ...(distinct && { distinct }),
     ...(ignoreNulls && { ignoreNulls }),
     ...(filter && { filter: translateExpression(filter, scope) }),
@@ -128,34 +143,6 @@ function translateCall(syntax: CallSyntax, scope: Scope): Expression {
     return { kind: "over", call, window: translateWindow(over, scope), span };
   }
   return seriesAsRows(call);
-}
-
-/** Functions that the standard writes without parentheses. A column of the same name comes first. */
-const BARE_CALLS: ReadonlyMap<string, string> = new Map([
-  ["current_date", "current_date"],
-  ["current_timestamp", "current_timestamp"],
-  ["localtimestamp", "current_timestamp"],
-]);
-
-function translateName(parts: readonly string[], span: Span, scope: Scope): Expression {
-  const [first, second] = parts.map((part) => part.toLowerCase());
-  const matches = ({ key, qualifier }: Attribute): boolean =>
-    key === first || (qualifier === first && key === second);
-  const name = { kind: "name", parts, span } as const;
-  if (scope.aliases.has(first)) {
-    return scope.aliasHint ? { ...name, hint: scope.aliasHint } : name;
-  }
-  const bareCall = second === undefined ? BARE_CALLS.get(first) : undefined;
-  if (bareCall && !scope.columns.some(matches)) {
-    return { kind: "call", name: bareCall, args: [], span };
-  }
-  const isOuter = scope.outerColumns.some((columns) => columns.some(matches));
-  if (isOuter && !scope.columns.some((column) => matches(column) || column.qualifier === first)) {
-    const what = `A correlated subquery (\`${parts.join(".")}\` belongs to the query around it)`;
-    const wayOut = "Use a window function, as in max(x) OVER (PARTITION BY key), or a join.";
-    throw unsupported(what, wayOut, span);
-  }
-  return name;
 }
 
 function findParameter(key: number | string, span: Span, { parameters = [] }: Scope): Literal {

@@ -1,12 +1,12 @@
 /** Works out the constants that shape a plan: frame offsets, LIMIT, and the bounds of a range. */
-import { atSpan } from "../../plan/errors.ts";
-import type { Expression } from "../../plan/expression/expression.ts";
-import { explicitCast } from "../../plan/types/coercion.ts";
-import { BIGINT, isInteger } from "../../plan/types/data-type.ts";
-import { type Literal, literal } from "../../plan/types/value.ts";
-import { faultAt } from "../text/faults.ts";
-import type { Syntax } from "../tree.ts";
-import type { Scope } from "./context.ts";
+import { atSpan } from "../../../plan/errors.ts";
+import type { Expression } from "../../../plan/expression/expression.ts";
+import { explicitCast } from "../../../plan/types/coercion.ts";
+import { BIGINT, isInteger } from "../../../plan/types/data-type.ts";
+import { type Literal, literal } from "../../../plan/types/value.ts";
+import { faultAt } from "../../text/faults.ts";
+import type { Syntax } from "../../tree.ts";
+import type { Scope } from "../context.ts";
 import { translateExpression } from "./expressions.ts";
 
 const ARITHMETIC: ReadonlyMap<string, (left: bigint, right: bigint) => bigint> = new Map([

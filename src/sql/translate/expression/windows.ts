@@ -1,16 +1,16 @@
 /** Resolves named windows, which may build on each other, and works out frame offsets. */
-import { atSpan } from "../../plan/errors.ts";
-import type { WindowDefinition } from "../../plan/expression/expression.ts";
-import { MAX_NESTING } from "../../plan/limits.ts";
-import { didYouMean } from "../../plan/suggest.ts";
-import type { Literal } from "../../plan/types/value.ts";
-import type { FrameBound } from "../../plan/window/frame.ts";
-import { numberLiteral } from "../parse/expression/numbers.ts";
-import { faultAt } from "../text/faults.ts";
-import { intervalOfText, isAmount } from "../text/interval.ts";
-import type { BoundSyntax, Name, NamedWindow, Syntax, WindowSyntax } from "../tree.ts";
+import { atSpan } from "../../../plan/errors.ts";
+import type { WindowDefinition } from "../../../plan/expression/expression.ts";
+import { MAX_NESTING } from "../../../plan/limits.ts";
+import { didYouMean } from "../../../plan/suggest.ts";
+import type { Literal } from "../../../plan/types/value.ts";
+import type { FrameBound } from "../../../plan/window/frame.ts";
+import { numberLiteral } from "../../parse/expression/numbers.ts";
+import { faultAt } from "../../text/faults.ts";
+import { intervalOfText, isAmount } from "../../text/interval.ts";
+import type { BoundSyntax, Name, NamedWindow, Syntax, WindowSyntax } from "../../tree.ts";
+import type { Scope } from "../context.ts";
 import { fold } from "./constants.ts";
-import type { Scope } from "./context.ts";
 import { translateExpression } from "./expressions.ts";
 
 function findWindow(name: Name, windows: Scope["windows"]): WindowSyntax {

@@ -1,13 +1,13 @@
 /** Translates the subqueries that stand inside expressions. */
-import { referenceTo } from "../../plan/bind/names.ts";
-import { filter, selectBlock } from "../../plan/build/index.ts";
-import type { Span } from "../../plan/errors.ts";
-import { callOf, type Expression } from "../../plan/expression/expression.ts";
-import type { Relation } from "../../plan/relation.ts";
-import { unsupported } from "../text/faults.ts";
-import type { QuerySyntax } from "../tree.ts";
-import type { Scope } from "./context.ts";
-import { translateQuery } from "./queries.ts";
+import { referenceTo } from "../../../plan/bind/names.ts";
+import { filter, selectBlock } from "../../../plan/build/index.ts";
+import type { Span } from "../../../plan/errors.ts";
+import { callOf, type Expression } from "../../../plan/expression/expression.ts";
+import type { Relation } from "../../../plan/relation.ts";
+import { unsupported } from "../../text/faults.ts";
+import type { QuerySyntax } from "../../tree.ts";
+import type { Scope } from "../context.ts";
+import { translateQuery } from "../queries.ts";
 
 export function translateSubquery(query: QuerySyntax, scope: Scope): Relation {
   return translateQuery(query, { ...scope, outerColumns: [...scope.outerColumns, scope.columns] });
