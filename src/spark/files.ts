@@ -1,13 +1,13 @@
 /** Reads a file for a Spark session: a path on the cluster, or content from here that is sent along. */
 import { loadSource } from "../client/files.ts";
 import { SashframeError } from "../plan/errors.ts";
-import { typeSql } from "../plan/expression/print.ts";
-import { type Field, structType } from "../plan/types/data-type.ts";
+import type { Field } from "../plan/types/data-type.ts";
 import type { Backend } from "../protocol/backend.ts";
 import type { DeclaredSchema, ReadOutcome, ReadRequest, Source } from "../protocol/files.ts";
 import type { StoredTable } from "../protocol/stored-table.ts";
 import type { ActionOptions, Task } from "../protocol/task.ts";
-import { foldCase, guardSubstitution } from "../sql/generate/names.ts";
+import { schemaSql } from "../sql/generate/index.ts";
+import { foldCase } from "../sql/generate/names.ts";
 import { formatOf, readerOf } from "./file-options.ts";
 import { localFields, type RemoteTables } from "./tables.ts";
 import type { Cluster } from "./wire/cluster.ts";
@@ -92,5 +92,5 @@ export async function readOnCluster(
   const fields = schema
     ? withDeclared(found, { ...schema, ordered: schema.ordered && format === "csv" })
     : found;
-  return read(guardSubstitution(typeSql(structType(fields))));
+  return read(schemaSql(fields));
 }

@@ -5,10 +5,14 @@ import { STRING } from "../plan/types/data-type.ts";
 import { literal } from "../plan/types/value.ts";
 import { apply } from "../sql/generate/expressions.ts";
 
-const FORMULA_START = /^(?=[=+\-@\t\r])/;
+/** The empty place before a formula that is not a plain number. */
+const FORMULA_START = /^(?=\s*[=+\-@＝＋－＠]|[\t\r])(?![+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$)/;
+
+/** In Java, `\s` is ASCII's spaces alone, and `$` also matches before a last line break. */
+const JAVA_PATTERN = FORMULA_START.source.replace("\\s", "[\\s\\p{Z}\\uFEFF]").replace("$", "\\z");
 
 function escaped(text: Bound): Bound {
-  const [pattern, apostrophe] = [literal(STRING, FORMULA_START.source), literal(STRING, "'")];
+  const [pattern, apostrophe] = [literal(STRING, JAVA_PATTERN), literal(STRING, "'")];
   return apply("regexp_replace", STRING, text, pattern, apostrophe);
 }
 

@@ -1,11 +1,11 @@
 /** Writes a PySpark script that runs a DataFrame's query. */
 import type { DataFrame } from "../api/data-frame.ts";
 import { tableNameIn } from "../api/frame/queryable.ts";
-import { quoteName, typeSql } from "../plan/expression/print.ts";
+import { quoteName } from "../plan/expression/print.ts";
 import type { Scan } from "../plan/operator.ts";
 import { toQuery } from "../plan/optimize/index.ts";
-import { SPARK_SETTINGS, scansOf, tablePaths } from "../sql/generate/index.ts";
-import { guardSubstitution, NameSet } from "../sql/generate/names.ts";
+import { SPARK_SETTINGS, scansOf, schemaSql, tablePaths } from "../sql/generate/index.ts";
+import { guardSubstitution } from "../sql/generate/names.ts";
 
 /** JSON's escapes are Python's too. */
 function pythonString(text: string): string {
@@ -16,14 +16,6 @@ function pythonString(text: string): string {
 function pythonBlock(text: string): string {
   const lines = text.split("\n").map((line) => pythonString(line).slice(1, -1));
   return `"""\n${lines.join("\n")}\n"""`;
-}
-
-function schemaOf({ columns }: Scan): string {
-  const names = new NameSet();
-  const fields = columns.map(
-    ({ column }) => `${quoteName(names.claim(column.name))} ${typeSql(column.type)}`,
-  );
-  return pythonString(guardSubstitution(fields.join(", ")));
 }
 
 /** A table that came from no file that Spark reads is taken to have been saved as Parquet. */
@@ -41,7 +33,7 @@ function readerCall(scan: Scan, view: string): string[] {
   return [
     `spark.read.${isJson ? "json" : "csv"}(`,
     `    ${path},`,
-    `    schema=${schemaOf(scan)},`,
+    `    schema=${pythonString(schemaSql(scan.columns.map(({ column }) => column)))},`,
     `    ${[...options, 'mode="FAILFAST"'].join(", ")},`,
     ")",
   ];

@@ -107,7 +107,7 @@ describe("a path on the cluster", () => {
     expect(source).toMatchObject({
       format: "csv",
       paths: ["s3a://bucket/codes/"],
-      schema: "STRUCT<id: BIGINT, code: STRING>",
+      schema: "id BIGINT, code STRING",
     });
     expect(settingsOf(source)).toMatchObject({ header: "true", sep: ";", mode: "FAILFAST" });
   });

@@ -1,8 +1,11 @@
 /** Writes a query as Spark SQL that a person can read: common table expressions and named windows. */
+
+import { quoteName, typeSql } from "../../plan/expression/print.ts";
 import type { Operator, Scan, TableReference } from "../../plan/operator.ts";
 import type { Query, Step } from "../../plan/query.ts";
+import type { Field } from "../../plan/types/data-type.ts";
 import { columnsOf } from "./columns.ts";
-import { NameSet } from "./names.ts";
+import { guardSubstitution, NameSet } from "./names.ts";
 import type { Select } from "./select.ts";
 import { selectJoin, selectRange, selectTable, selectUnion, selectValues } from "./sources.ts";
 import { refuse, Statement } from "./statement.ts";
@@ -104,6 +107,15 @@ function selectFor(
       carryOn(operator, step, inputs);
       return inputs[0];
   }
+}
+
+/** Columns as the DDL that Spark's readers take. */
+export function schemaSql(fields: readonly Field[]): string {
+  const names = new NameSet();
+  const columns = fields.map(
+    ({ name, type }) => `${quoteName(names.claim(name))} ${typeSql(type)}`,
+  );
+  return guardSubstitution(columns.join(", "));
 }
 
 /** One scan of each table that a query reads. */

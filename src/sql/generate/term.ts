@@ -8,6 +8,7 @@ import {
   referencesOf,
 } from "../../plan/expression/bound.ts";
 import { printBound, quoteName } from "../../plan/expression/print.ts";
+import { VOLATILE_FUNCTIONS } from "../../plan/functions/scalar/index.ts";
 import type { SortKey } from "../../plan/operator.ts";
 import { NameSet, unwrap } from "./names.ts";
 
@@ -31,8 +32,6 @@ export interface Term extends Fragment {
 }
 
 export type Terms = ReadonlyMap<ColumnId, Term>;
-
-const VOLATILE_FUNCTIONS = new Set(["rand", "randn", "uuid", "monotonically_increasing_id"]);
 
 export function pathSql(path: readonly string[]): string {
   return path.map(quoteName).join(".");

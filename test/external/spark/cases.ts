@@ -12,15 +12,20 @@ function sqlCase(sql: string): Case {
   return { label: sql, program: (session) => session.sql(sql), original: sql };
 }
 
+/** Spark's work grows with rows times the frame's width, so the speed example is made 100 times smaller in both. */
+function scaledDown(code: string): string {
+  return code.replace(/\b10_?000\b/g, "100").replace(/\b1_?000_?000\b/g, "10000");
+}
+
 /** Each example in both of its languages. */
 export function exampleCases(): Case[] {
   return examples.flatMap(({ id, typescript, sql }) => [
     {
       label: `${id} in TypeScript`,
-      program: (session) => shownBy(typescript, session),
+      program: (session) => shownBy(scaledDown(typescript), session),
       anyOrder: true,
     },
-    { ...sqlCase(sql), label: `${id} in SQL`, mayBeForeign: true, anyOrder: true },
+    { ...sqlCase(scaledDown(sql)), label: `${id} in SQL`, mayBeForeign: true, anyOrder: true },
   ]);
 }
 
