@@ -11,6 +11,7 @@ import { selectJoin, selectRange, selectTable, selectUnion, selectValues } from 
 import { refuse, Statement } from "./statement.ts";
 import {
   addAggregate,
+  addCompute,
   addDeduplicate,
   addExplode,
   addFilter,
@@ -40,9 +41,7 @@ type Continuation = Exclude<Operator, { kind: "scan" | "range" | "values" | "joi
 function carryOn(operator: Continuation, { keep }: Step, [select, other]: readonly Select[]): void {
   switch (operator.kind) {
     case "compute":
-      for (const { column, expression } of operator.columns) {
-        select.compute(column, expression);
-      }
+      addCompute(select, operator, keep);
       return;
     case "filter":
       addFilter(select, operator.condition);

@@ -1,8 +1,9 @@
 /** The steps that carry on a SELECT, other than window functions. */
-import { type Bound, type ColumnId, newColumn } from "../../plan/expression/bound.ts";
+import { type Bound, type ColumnId, newColumn, referencesOf } from "../../plan/expression/bound.ts";
 import { conjunctsOf } from "../../plan/expression/conditions.ts";
 import type {
   Aggregate,
+  Compute,
   Deduplicate,
   Explode,
   Limit,
@@ -19,6 +20,20 @@ import { refuse } from "./statement.ts";
 import { isConstant, isVolatile, type Term, termOf } from "./term.ts";
 import { MOST_ROWS } from "./window/frame.ts";
 import { addRowNumber } from "./window/over.ts";
+
+/** Each column is forgotten after its last use, so that a long chain of replacements stays narrow. */
+export function addCompute(select: Select, { columns }: Compute, keep: readonly ColumnId[]): void {
+  const reads = columns.map(({ expression }) => referencesOf(expression).map(({ id }) => id));
+  const lastUse = new Map(reads.flatMap((ids, index) => ids.map((id) => [id, index])));
+  const kept = new Set(keep);
+  columns.forEach(({ column, expression }, index) => {
+    select.compute(column, expression);
+    const spent = reads[index].filter((id) => lastUse.get(id) === index && !kept.has(id));
+    if (spent.length > 0) {
+      select.retain([...select.block.terms.keys()].filter((id) => !spent.includes(id)));
+    }
+  });
+}
 
 export function addFilter(select: Select, condition: Bound): void {
   if (isVolatile(condition)) {

@@ -1,7 +1,7 @@
 /** Installs Spark from PyPI, and runs its Connect server on loopback for as long as it is needed. */
 import { type ChildProcess, execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -10,6 +10,7 @@ import { fileURLToPath } from "node:url";
 /** The release that the page of differences describes. */
 const REQUIREMENT = "pyspark==4.3.0";
 const ENVIRONMENT = fileURLToPath(new URL("../../../build/spark-venv", import.meta.url));
+const SERVER_CLASS = "org.apache.spark.sql.connect.service.SparkConnectServer";
 const STARTUP_MILLISECONDS = 300_000;
 
 function sparkHomeOf(python: string): string | null {
@@ -72,7 +73,7 @@ appender.console.name = console
 appender.console.target = SYSTEM_ERR
 appender.console.layout.type = PatternLayout
 appender.console.layout.pattern = %m%n%ex{1}
-logger.server.name = org.apache.spark.sql.connect.service.SparkConnectServer
+logger.server.name = ${SERVER_CLASS}
 logger.server.level = info
 `;
 
@@ -97,6 +98,14 @@ const SETTINGS = {
   "spark.sql.ansi.enabled": false,
 };
 
+/**
+ * Runs a command until its input closes, and then removes the directory `$0`. The input closes however
+ * this process ends, so the server never outlives it.
+ */
+const WATCHED = `exec 3<&0
+(trap '' INT TERM HUP; read -r _ <&3; kill -9 $$; sleep 1; rm -rf "$0") &
+exec "$@" </dev/null`;
+
 export async function startServer(home: string) {
   const directory = mkdtempSync(join(tmpdir(), "sashframe-spark-"));
   writeFileSync(join(directory, "log4j2.properties"), LOGGING);
@@ -106,45 +115,30 @@ export async function startServer(home: string) {
     "spark.connect.grpc.binding.port": port,
     "spark.local.dir": directory,
   };
-  const child = spawn(
+  const command = [
     join(home, "bin", "spark-submit"),
-    [
-      ...[
-        "--master",
-        "local[1]",
-        "--class",
-        "org.apache.spark.sql.connect.service.SparkConnectServer",
-      ],
-      ...Object.entries(settings).flatMap(([key, value]) => ["--conf", `${key}=${value}`]),
-    ],
-    {
-      cwd: directory,
-      stdio: ["ignore", "ignore", "pipe"],
-      env: {
-        ...process.env,
-        SPARK_HOME: home,
-        SPARK_CONF_DIR: directory,
-        SPARK_LOCAL_IP: "127.0.0.1",
-        SPARK_CONNECT_AUTHENTICATE_TOKEN: token,
-      },
+    ...["--master", "local[1]", "--class", SERVER_CLASS],
+    ...Object.entries(settings).flatMap(([key, value]) => ["--conf", `${key}=${value}`]),
+  ];
+  const child = spawn("sh", ["-c", WATCHED, directory, ...command], {
+    cwd: directory,
+    stdio: ["pipe", "ignore", "pipe"],
+    env: {
+      ...process.env,
+      SPARK_HOME: home,
+      SPARK_CONF_DIR: directory,
+      SPARK_LOCAL_IP: "127.0.0.1",
+      SPARK_CONNECT_AUTHENTICATE_TOKEN: token,
     },
-  );
-  const exited = new Promise((resolve) => child.on("close", resolve));
-  const kill = () => {
-    child.kill("SIGKILL");
-    rmSync(directory, { recursive: true, force: true, maxRetries: 3 });
-  };
-  process.on("exit", kill);
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
-    process.on(signal, () => process.exit(1));
-  }
+  });
+  const closed = new Promise((resolve) => child.on("close", resolve));
   await untilStarted(child);
   return {
     address: `sc://127.0.0.1:${port}/;token=${token}`,
     directory,
     async stop() {
-      kill();
-      await exited;
+      child.stdin.end();
+      await closed;
     },
   };
 }

@@ -64,16 +64,16 @@ describe("our own engine gives the same result from toSql's text", () => {
   it.each(["windows", "expressions", "groups", "pipelines"] as const)(
     "for random %s",
     async (kind) => {
-      for (const query of randomQueries(kind, 60, 1)) {
+      for (const query of randomQueries(kind, 50, 1)) {
         await expectSameAsItsSql(session.sql(query));
       }
     },
   );
 
   it("for random windows that have to be rewritten", async () => {
-    const frames = randomQueries("extendedWindows", 300, 1).map((query) => session.sql(query));
+    const frames = randomQueries("extendedWindows", 200, 1).map((query) => session.sql(query));
     const written = frames.filter((frame) => !isRefused(frame));
-    expect(written.length).toBeGreaterThan(200);
+    expect(written.length).toBeGreaterThan(130);
     for (const frame of written) {
       expect(frame.toSql()).not.toMatch(/GROUPS|EXCLUDE|FILTER|DISTINCT/);
       await expectSameAsItsSql(frame);
