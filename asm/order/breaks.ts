@@ -91,6 +91,13 @@ export function listBreaks(breaks: usize, count: i32, level: u8, starts: usize):
   put<i32>(starts, found, count);
 }
 
+/** The reverse of `listBreaks`: sets the break at each of `count` i32 positions to `level`. */
+export function markBreaks(starts: usize, count: i32, level: u8, breaks: usize): void {
+  for (let index = 0; index < count; index++) {
+    put<u8>(breaks, get<i32>(starts, index), level);
+  }
+}
+
 /** The first position from `start` on that is tied with the one before it, or `count`. */
 function nextTie(breaks: usize, start: i32, count: i32): i32 {
   for (let first = start; first < count; first += 16) {

@@ -18,3 +18,8 @@ export function bump<T>(counter: usize): i32 {
   store<T>(counter, before + 1);
   return before;
 }
+
+/** A row's bit in one of Arrow's bitmaps. */
+export function bitAt(bitmap: usize, row: i32): u8 {
+  return <u8>((<i32>get<u8>(bitmap, row >> 3) >> (row & 7)) & 1);
+}

@@ -4,6 +4,7 @@ export * from "./breaks";
 export * from "./groups";
 export * from "./keys";
 export * from "./leading";
+export * from "./matches";
 export * from "./move";
 export * from "./pack";
 export * from "./radix";

@@ -1,9 +1,9 @@
 /** Moves values between input order and window order. `rows` holds an i32 row number a position. */
-import { get, put } from "./elements";
+import { bitAt, get, put } from "./elements";
 
 function gather<T>(source: usize, rows: usize, start: i32, end: i32, target: usize): void {
   for (let position = start; position < end; position++) {
-    put<T>(target, position, get<T>(source, get<i32>(rows, position)));
+    put<T>(target, position, get<T>(source, max(get<i32>(rows, position), 0)));
   }
 }
 
@@ -18,7 +18,7 @@ function copySixteenBytes(source: usize, from: i32, target: usize, to: i32): voi
   put<u64>(target, 2 * to + 1, get<u64>(source, 2 * from + 1));
 }
 
-/** `target[position] = source[rows[position]]`, for values of 1, 2, 4, 8 or 16 bytes. */
+/** `target[position] = source[rows[position]]`, for values of 1 to 16 bytes. Row -1 reads row 0. */
 export function gatherRows(
   source: usize,
   width: i32,
@@ -37,7 +37,7 @@ export function gatherRows(
     gather<u64>(source, rows, start, end, target);
   } else {
     for (let position = start; position < end; position++) {
-      copySixteenBytes(source, get<i32>(rows, position), target, position);
+      copySixteenBytes(source, max(get<i32>(rows, position), 0), target, position);
     }
   }
 }
@@ -66,14 +66,12 @@ export function scatterRows(
   }
 }
 
-function bitAt(bitmap: usize, row: i32): u8 {
-  return <u8>((<i32>get<u8>(bitmap, row >> 3) >> (row & 7)) & 1);
-}
-
-/** A byte of 0 or 1 for each position, from its row's bit. */
+/** A byte of 0 or 1 for each position, from its row's bit. Row -1 is 0; a `bitmap` of 0 is all ones. */
 export function gatherBitmap(bitmap: usize, rows: usize, start: i32, end: i32, flags: usize): void {
   for (let position = start; position < end; position++) {
-    put<u8>(flags, position, bitAt(bitmap, get<i32>(rows, position)));
+    const row = get<i32>(rows, position);
+    const bit: u8 = bitmap == 0 ? 1 : bitAt(bitmap, max(row, 0));
+    put<u8>(flags, position, bit & <u8>(row >= 0));
   }
 }
 

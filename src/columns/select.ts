@@ -82,7 +82,7 @@ function takeWordPairs(
 }
 
 /** Fills `target` with the given rows of `source`, and gives whether any row was -1. */
-export function takeValues(source: FixedArray, rows: Int32Array, target: FixedArray): boolean {
+function takeValues(source: FixedArray, rows: Int32Array, target: FixedArray): boolean {
   const width = target.byteLength / Math.max(rows.length, 1);
   if (width < 4) {
     return takeBytes(bytesOf(source), rows, width, bytesOf(target));

@@ -12,13 +12,12 @@ import { type Batch, type StepContext, vectorIn, withVectors } from "../batch.ts
 import {
   type Candidates,
   chunksOfPairs,
-  countCandidates,
   findCandidates,
   flagCandidates,
   type KeyPair,
   type Pairs,
 } from "../rows/candidates.ts";
-import { JoinedRows, keepsLeftRows } from "../rows/joined-rows.ts";
+import { JoinedRows } from "../rows/joined-rows.ts";
 import { rowsWhere, takeBatch } from "../rows/take-batch.ts";
 import { evaluate } from "../scalar/evaluate.ts";
 
@@ -76,15 +75,14 @@ async function* matchesOf(
   { residual }: Join,
   candidates: Candidates,
   sides: Sides,
-  task: Task,
+  { scratch, task }: StepContext,
 ): AsyncIterable<Pairs> {
-  const { pairs } = countCandidates(candidates);
-  checkTestedPairs(pairs);
+  checkTestedPairs(candidates.pairCount);
   let done = 0;
-  for (const chunk of chunksOfPairs(candidates, pairs)) {
+  for (const chunk of chunksOfPairs(candidates, scratch)) {
     done += chunk.left.length;
     yield residual ? await passing(chunk, residual, sides, task) : chunk;
-    task.report({ stage: "Joining", fraction: done / Math.max(pairs, 1) });
+    task.report({ stage: "Joining", fraction: done / candidates.pairCount });
     await task.checkpoint();
   }
 }
@@ -96,10 +94,10 @@ async function filterLeft(
   sides: Sides,
   context: StepContext,
 ): Promise<Batch> {
-  const matched = flagCandidates(candidates);
+  const matched = flagCandidates(candidates, context.scratch);
   if (operator.residual) {
     matched.fill(0);
-    for await (const { left } of matchesOf(operator, candidates, sides, context.task)) {
+    for await (const { left } of matchesOf(operator, candidates, sides, context)) {
       for (const row of left) {
         matched[row] = 1;
       }
@@ -118,12 +116,10 @@ async function pairUp(
   const { type, residual, keys } = operator;
   const joined = new JoinedRows(type, candidates, context.scratch);
   if (!residual) {
-    const { pairs, lonely } = countCandidates(candidates);
-    const rowCount = pairs + (keepsLeftRows(type) ? lonely : 0);
-    checkRowCount(rowCount, keys.length === 0 ? "The cross join" : "The join");
-    joined.expect(rowCount);
+    checkRowCount(candidates.pairCount, keys.length === 0 ? "The cross join" : "The join");
+    joined.expect(candidates.pairCount);
   }
-  for await (const matches of matchesOf(operator, candidates, sides, context.task)) {
+  for await (const matches of matchesOf(operator, candidates, sides, context)) {
     joined.add(matches);
   }
   const rows = joined.finish();

@@ -1,7 +1,7 @@
 /** A stable sort. When few of the first rows are needed, it sorts only those that may be among them. */
 import type { Sort } from "../../plan/operator.ts";
 import type { Batch, StepContext } from "../batch.ts";
-import { leadingRows, type OrderKey, orderRows, takeRows } from "../order/index.ts";
+import { leadingRows, type OrderKey, orderRows, takeVector } from "../order/index.ts";
 import { evaluateSortKeys } from "../rows/keys.ts";
 import { sliceBatch, takeBatch } from "../rows/take-batch.ts";
 
@@ -17,10 +17,10 @@ async function sortTop(
   const { scratch } = context;
   context.note(`top ${count} by a heap`);
   const leading = await leadingRows([], keys, input.rowCount, { count, distinct: false }, context);
-  const leadingKeys = keys.map((key) => ({
-    ...key,
-    vector: takeRows(key.vector, leading.rows, leading.count, scratch),
-  }));
+  const leadingKeys: OrderKey[] = [];
+  for (const key of keys) {
+    leadingKeys.push({ ...key, vector: await takeVector(key.vector, leading, context) });
+  }
   const { permutation } = await orderRows([], leadingKeys, leading.count, context);
   if (permutation !== 0) {
     scratch.kernels.translateKeys(permutation, count, leading.rows);

@@ -15,7 +15,8 @@ async function membership(values: Vector, members: Vector, context: StepContext)
     return constantVector(BOOLEAN, false, values.length);
   }
   const key = { left: values, right: members, nullSafe: false };
-  const found = flagCandidates(await findCandidates([key], values.length, members.length, context));
+  const candidates = await findCandidates([key], values.length, members.length, context);
+  const found = flagCandidates(candidates, context.scratch);
   const hasNullMember = validityWhere(members.length, (row) => isValid(members.validity, row));
   const validity = hasNullMember
     ? validityWhere(values.length, (row) => found[row] === 1)

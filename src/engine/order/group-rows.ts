@@ -120,9 +120,6 @@ export async function orderByGroup(
   await inChunks(rowCount, task, (start, end) => {
     kernels.collectGroups(ids, start, end, cursors, permutation);
   });
-  const levels = scratch.view(Uint8Array, breaks, rowCount + 1);
-  for (const start of scratch.view(Int32Array, starts, count)) {
-    levels[start] = NEW_PARTITION;
-  }
+  kernels.markBreaks(starts, count, NEW_PARTITION, breaks);
   return { rowCount, permutation, breaks, partitions: { count, starts } };
 }

@@ -22,4 +22,4 @@ export {
   type Runs,
   type Workspace,
 } from "./row-order.ts";
-export { takeRows, takeVector } from "./take.ts";
+export { takeVector } from "./take.ts";

@@ -1,36 +1,52 @@
 /** Takes rows of a vector by row numbers that lie in wasm memory. */
-import { take, takeValues } from "../../columns/select.ts";
-import { takeValidity } from "../../columns/validity.ts";
-import { arrayFor, type FixedArray, slotsPerRow, type Vector } from "../../columns/vector.ts";
+import { take } from "../../columns/select.ts";
+import type { Validity } from "../../columns/validity.ts";
+import { arrayFor, bytesOf, type FixedArray, type Vector } from "../../columns/vector.ts";
 import { inChunks } from "../wasm/chunks.ts";
-import type { Pointer, Scratch } from "../wasm/scratch.ts";
 import { suitsBlocks } from "./blocks.ts";
-import { copyOut, gatherValues } from "./move.ts";
+import { copyIn, copyOut, gatherValues, scatterValidity } from "./move.ts";
 import type { RowList, Workspace } from "./row-order.ts";
 
-/** Gives whether any row was -1. */
+/** Rows gathered at a time. They are still in the cache when they are copied out. */
+const CHUNK_ROWS = 1 << 14;
+
+/** A kernel reads scattered rows several times faster than JavaScript, but needs the column copied in. */
 async function fill(
   target: FixedArray,
   source: FixedArray,
-  slots: number,
   { rows, count }: RowList,
   workspace: Workspace,
-): Promise<boolean> {
+): Promise<void> {
   const { scratch, task } = workspace;
+  const width = target.byteLength / count;
   const order = { rowCount: count, permutation: rows };
-  const extent = { length: source.length, width: source.BYTES_PER_ELEMENT };
-  if (slots === 1 && suitsBlocks(extent, order, scratch)) {
-    await scratch.scope(async () => {
-      await copyOut(await gatherValues(source, order, workspace), target, workspace);
-    });
-    return scratch.view(Int32Array, rows, count).includes(-1);
+  if (suitsBlocks({ length: source.byteLength / width, width }, order, scratch)) {
+    return copyOut(await gatherValues(source, order, workspace), target, workspace);
   }
-  let hasGaps = false;
-  await inChunks(count, task, (start, end) => {
-    const chunk = scratch.view(Int32Array, rows + 4 * start, end - start);
-    hasGaps = takeValues(source, chunk, target.subarray(start * slots, end * slots)) || hasGaps;
-  });
-  return hasGaps;
+  const values = await copyIn(source, workspace);
+  const chunk = scratch.allocate(width * CHUNK_ROWS);
+  const takeChunk = (start: number, end: number): void => {
+    scratch.kernels.gatherRows(values, width, rows + 4 * start, 0, end - start, chunk);
+    bytesOf(target).set(scratch.view(Uint8Array, chunk, width * (end - start)), width * start);
+  };
+  return inChunks(count, task, takeChunk, CHUNK_ROWS);
+}
+
+async function validityAt(
+  validity: Validity,
+  { rows, count }: RowList,
+  workspace: Workspace,
+): Promise<Validity> {
+  const { scratch, task } = workspace;
+  if (validity === null && !scratch.view(Int32Array, rows, count).includes(-1)) {
+    return null;
+  }
+  const bitmap = validity ? scratch.copyIn(validity) : 0;
+  const flags = scratch.allocate(count);
+  await inChunks(count, task, (from, to) =>
+    scratch.kernels.gatherBitmap(bitmap, rows, from, to, flags),
+  );
+  return scatterValidity(flags, { rowCount: count, permutation: 0 }, workspace);
 }
 
 /** `take`, with checkpoints, and at a cost for each row that hardly grows with the vector. */
@@ -41,22 +57,17 @@ export async function takeVector(
 ): Promise<Vector> {
   const { scratch, task } = workspace;
   const length = list.count;
-  const rows = (): Int32Array => scratch.view(Int32Array, list.rows, length);
-  if (vector.layout === "list" || vector.layout === "struct") {
+  const isFew = 8 * length <= vector.length || vector.length === 0;
+  if (isFew || vector.layout === "list" || vector.layout === "struct") {
     await task.checkpoint();
-    return take(vector, rows());
+    return take(vector, scratch.view(Int32Array, list.rows, length));
   }
   const isFixed = vector.layout === "fixed";
   const source = isFixed ? vector.values : vector.codes;
   const target = isFixed ? arrayFor(vector.type, length) : new Int32Array(length);
-  const hasGaps = await fill(target, source, slotsPerRow(vector.type), list, workspace);
-  const validity = hasGaps || vector.validity ? takeValidity(vector.validity, rows()) : null;
+  await scratch.scope(() => fill(target, source, list, workspace));
+  const validity = await scratch.scope(() => validityAt(vector.validity, list, workspace));
   return isFixed
     ? { ...vector, length, validity, values: target }
     : { ...vector, length, validity, codes: target as Int32Array };
-}
-
-/** `take`, for a few rows. */
-export function takeRows(vector: Vector, rows: Pointer, count: number, scratch: Scratch): Vector {
-  return take(vector, scratch.view(Int32Array, rows, count));
 }

@@ -1,8 +1,10 @@
 /** Finds, for each left row of a join, the right rows whose keys are equal to its own. */
 import { concat } from "../../columns/select.ts";
-import { bothValid, isValid, type Validity } from "../../columns/validity.ts";
+import { bothValid } from "../../columns/validity.ts";
 import type { Vector } from "../../columns/vector.ts";
 import { groupRows, orderByGroup, type Workspace } from "../order/index.ts";
+import { inChunks } from "../wasm/chunks.ts";
+import type { Pointer, Scratch } from "../wasm/scratch.ts";
 
 export interface KeyPair {
   readonly left: Vector;
@@ -10,27 +12,14 @@ export interface KeyPair {
   readonly nullSafe: boolean;
 }
 
-/** Left row `l` is in group `ids[l]`, whose right rows are `rows[starts[group]]` up to the next start. */
-export interface CandidateViews {
-  readonly ids: Int32Array;
-  readonly starts: Int32Array;
-  readonly rows: Int32Array;
-}
-
+/** A left row's candidates are the `sizes[row]` right rows from `list[firsts[row]]` on, all i32. */
 export interface Candidates {
   readonly leftCount: number;
   readonly rightCount: number;
-  /** Good until the next allocation. */
-  views(): CandidateViews;
-}
-
-/** Moves the left rows with a NULL key to `emptyGroup`. */
-function setNullsAside(ids: Int32Array, validity: Validity, emptyGroup: number): void {
-  for (let row = 0; validity !== null && row < ids.length; row++) {
-    if (!isValid(validity, row)) {
-      ids[row] = emptyGroup;
-    }
-  }
+  readonly pairCount: number;
+  readonly firsts: Pointer;
+  readonly sizes: Pointer;
+  readonly list: Pointer;
 }
 
 /** Both sides are grouped as one column, so any key that can be grouped can be joined on. */
@@ -40,43 +29,30 @@ export async function findCandidates(
   rightCount: number,
   workspace: Workspace,
 ): Promise<Candidates> {
-  const { scratch } = workspace;
+  const { scratch, task } = workspace;
   const both = keys.map(({ left, right }) => concat(left.type, [right, left]));
   const groups = await groupRows(both, rightCount + leftCount, workspace);
-  const count = groups.count + 1;
-  const order = await orderByGroup({ ids: groups.ids, count }, rightCount, workspace);
-  const views = (): CandidateViews => ({
-    ids: scratch.view(Int32Array, groups.ids + 4 * rightCount, leftCount),
-    starts: scratch.view(Int32Array, order.partitions.starts, count + 1),
-    rows: scratch.view(Int32Array, order.permutation, rightCount),
-  });
+  const { permutation, partitions } = await orderByGroup(groups, rightCount, workspace);
   const strictKeys = keys.filter((key) => !key.nullSafe);
   const validity = strictKeys.map((key) => key.left.validity).reduce(bothValid, null);
-  setNullsAside(views().ids, validity, groups.count);
-  return { leftCount, rightCount, views };
+  const valid = validity ? scratch.copyIn(validity) : 0;
+  const firsts = groups.ids + 4 * rightCount;
+  const sizes = scratch.allocate(4 * leftCount);
+  let pairCount = 0;
+  await inChunks(leftCount, task, (start, end) => {
+    pairCount += scratch.kernels.locateMatches(firsts, valid, start, end, partitions.starts, sizes);
+  });
+  return { leftCount, rightCount, pairCount, firsts, sizes, list: permutation };
 }
 
 /** A byte for each left row: 1 where it has a candidate. */
-export function flagCandidates(candidates: Candidates): Uint8Array {
-  const { ids, starts } = candidates.views();
-  const flags = new Uint8Array(ids.length);
-  for (let row = 0; row < ids.length; row++) {
-    flags[row] = starts[ids[row] + 1] > starts[ids[row]] ? 1 : 0;
+export function flagCandidates({ leftCount, sizes }: Candidates, scratch: Scratch): Uint8Array {
+  const counts = scratch.view(Int32Array, sizes, leftCount);
+  const flags = new Uint8Array(leftCount);
+  for (let row = 0; row < leftCount; row++) {
+    flags[row] = Math.min(counts[row], 1);
   }
   return flags;
-}
-
-/** How many pairs there are, and how many left rows are in none. */
-export function countCandidates(candidates: Candidates): { pairs: number; lonely: number } {
-  const { ids, starts } = candidates.views();
-  let pairs = 0;
-  let lonely = 0;
-  for (let row = 0; row < ids.length; row++) {
-    const size = starts[ids[row] + 1] - starts[ids[row]];
-    pairs += size;
-    lonely += size === 0 ? 1 : 0;
-  }
-  return { pairs, lonely };
 }
 
 /** Row numbers of both sides, pair by pair. */
@@ -87,38 +63,18 @@ export interface Pairs {
 
 const CHUNK_PAIRS = 1 << 16;
 
-/** Where a walk through the pairs stands: at a left row, with some of its candidates done. */
-interface Cursor {
-  row: number;
-  done: number;
-}
-
-function fillChunk({ ids, starts, rows }: CandidateViews, cursor: Cursor, chunk: Pairs): number {
-  const { left, right } = chunk;
-  let { row, done } = cursor;
-  let count = 0;
-  for (; row < ids.length; row++, done = 0) {
-    const first = starts[ids[row]];
-    const size = starts[ids[row] + 1] - first;
-    for (; done < size && count < left.length; done++, count++) {
-      left[count] = row;
-      right[count] = rows[first + done];
-    }
-    if (done < size) {
-      break;
-    }
-  }
-  Object.assign(cursor, { row, done });
-  return count;
-}
-
-/** All `pairCount` pairs, in left and then right order. Each chunk overwrites the one before it. */
-export function* chunksOfPairs(candidates: Candidates, pairCount: number): Iterable<Pairs> {
-  const size = Math.min(pairCount, CHUNK_PAIRS);
-  const chunk = { left: new Int32Array(size), right: new Int32Array(size) };
-  const cursor = { row: 0, done: 0 };
-  while (cursor.row < candidates.leftCount) {
-    const count = fillChunk(candidates.views(), cursor, chunk);
-    yield { left: chunk.left.subarray(0, count), right: chunk.right.subarray(0, count) };
+/** All the pairs, in left and then right order. Each chunk overwrites the one before it. */
+export function* chunksOfPairs(candidates: Candidates, scratch: Scratch): Iterable<Pairs> {
+  const { firsts, sizes, list, pairCount } = candidates;
+  const most = Math.min(pairCount, CHUNK_PAIRS);
+  const cursor = scratch.allocateZeroed(8);
+  const listed = scratch.allocate(8 * most);
+  // A chunk is copied out, since its reader may allocate.
+  const chunk = new Int32Array(2 * most);
+  for (let done = 0; done < pairCount; done += most) {
+    const count = Math.min(most, pairCount - done);
+    scratch.kernels.listMatches(firsts, sizes, list, cursor, count, listed, listed + 4 * count);
+    chunk.set(scratch.view(Int32Array, listed, 2 * count));
+    yield { left: chunk.subarray(0, count), right: chunk.subarray(count, 2 * count) };
   }
 }

@@ -5,7 +5,7 @@ import type { RowList } from "../order/index.ts";
 import type { Pointer, Scratch } from "../wasm/scratch.ts";
 import type { Candidates, Pairs } from "./candidates.ts";
 
-export function keepsLeftRows(type: JoinType): boolean {
+function keepsLeftRows(type: JoinType): boolean {
   return type === "left" || type === "full";
 }
 
@@ -29,10 +29,10 @@ export class JoinedRows {
     this.#matchedRight = type === "right" || type === "full" ? new Uint8Array(rightCount) : null;
   }
 
-  /** Makes room at once for `rowCount` rows, and for the unmatched ones that an outer join may add. */
-  expect(rowCount: number): void {
+  /** Makes room at once for `matchCount` matches, and for the unmatched rows that an outer join may add. */
+  expect(matchCount: number): void {
     const unmatchedLeft = keepsLeftRows(this.#type) ? this.#leftCount : 0;
-    this.#reserve(rowCount + unmatchedLeft + (this.#matchedRight?.length ?? 0));
+    this.#reserve(matchCount + unmatchedLeft + (this.#matchedRight?.length ?? 0));
   }
 
   /** Makes room for `extra` more rows, and gives all the room. */

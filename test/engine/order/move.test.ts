@@ -1,5 +1,7 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { isValid, validityWhere } from "../../../src/columns/validity.ts";
+import { valuesOf } from "../../../src/columns/values.ts";
 import { fixedVector } from "../../../src/columns/vector.ts";
 import {
   gather,
@@ -11,7 +13,7 @@ import {
   takeVector,
 } from "../../../src/engine/order/index.ts";
 import { DOUBLE } from "../../../src/plan/types/data-type.ts";
-import { inStep, rowsUpTo } from "../../support/ordered-columns.ts";
+import { columns, inStep, rowsUpTo } from "../../support/ordered-columns.ts";
 
 /** A prime that divides no row count below, so that stepping by it visits every row once. */
 const STEP = 1_000_003;
@@ -78,6 +80,18 @@ test.each([true, false])("validity goes to window order and back (permuted: %s)"
     expect(await scatterValidity(flags, order, step)).toBeNull();
   }),
 );
+
+test("rows of any type are taken, with NULL for -1", async () => {
+  const rowLists = fc.array(fc.integer({ min: -1, max: 19 }), { maxLength: 40, size: "max" });
+  const property = fc.asyncProperty(columns(20), rowLists, ({ vector, values }, rows) =>
+    inStep(async (step) => {
+      const list = { rows: step.scratch.copyIn(Int32Array.from(rows)), count: rows.length };
+      const taken = valuesOf(await takeVector(vector, list, step));
+      expect(taken).toEqual(rows.map((row) => (row < 0 ? null : values[row])));
+    }),
+  );
+  await fc.assert(property, { seed: 1, numRuns: 150 });
+});
 
 test("rows taken from a large column may repeat, or be -1", () =>
   inStep(async (step) => {
