@@ -65,7 +65,7 @@ WINDOW around AS (ORDER BY date ROWS BETWEEN 7 PRECEDING AND 7 FOLLOWING)
 
 const wide = Window.orderBy("id").rowsBetween(-10_000, 10_000);
 const wave = sin(col("id").divide(50_000)).multiply(100);
-const noise = sin(col("id").multiply(7)).multiply(20);
+const noise = col("id").multiply(7919).mod(41);
 
 await session.range(1_000_000)
   .withColumn("reading", wave.plus(noise))
@@ -75,7 +75,7 @@ await session.range(1_000_000)
   .show();
 `,
     sql: `WITH readings AS (
-  SELECT id, sin(id / 50000) * 100 + sin(id * 7) * 20 AS reading
+  SELECT id, sin(id / 50000) * 100 + id * 7919 % 41 AS reading
   FROM range(1000000)
 )
 SELECT id, reading,

@@ -6,6 +6,9 @@ import type { ResultViewState } from "../views/index.ts";
 
 export type RunHooks = Pick<RunOptions, "signal" | "onOutput" | "onProgress">;
 
+/** Drawing the console again for each line of a flood would keep Stop waiting. */
+const LOG_DELAY_MILLISECONDS = 100;
+
 export class Results {
   readonly status = signal<"idle" | "running" | "stopped" | "finished">("idle");
   readonly progress = signal<Progress | undefined>(undefined);
@@ -20,6 +23,7 @@ export class Results {
   /** The text that was run, which an error's line refers to. */
   code = "";
 
+  #newLogs: LogOutput[] = [];
   #latest: AbortController | undefined;
   /** The run that owns the frames on view. They stay until the next run has something to show. */
   #shown: AbortController | undefined;
@@ -35,6 +39,7 @@ export class Results {
     batch(() => {
       this.status.value = "running";
       this.progress.value = undefined;
+      this.#newLogs = [];
       this.logs.value = [];
       this.error.value = undefined;
     });
@@ -46,6 +51,7 @@ export class Results {
       },
     });
     if (!run.signal.aborted) {
+      this.#showNewLogs();
       this.#takeOver(run);
       this.status.value = "finished";
     }
@@ -62,11 +68,16 @@ export class Results {
     batch(() => {
       this.stop();
       this.status.value = "idle";
+      this.#newLogs = [];
       this.logs.value = [];
       this.error.value = undefined;
       this.selected.value = "0";
       this.view.value = view;
     });
+  }
+
+  #showNewLogs(): void {
+    this.logs.value = [...this.logs.value, ...this.#newLogs.splice(0)];
   }
 
   #takeOver(run: AbortController | undefined): void {
@@ -87,7 +98,9 @@ export class Results {
         this.frames.value = [...this.frames.value, output];
         this.progress.value = undefined;
       } else if (output.kind === "log") {
-        this.logs.value = [...this.logs.value, output];
+        if (this.#newLogs.push(output) === 1) {
+          setTimeout(() => this.#showNewLogs(), LOG_DELAY_MILLISECONDS);
+        }
       } else {
         this.error.value = output;
       }
