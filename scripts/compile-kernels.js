@@ -1,6 +1,6 @@
 /**
  * Compiles each entry `asm/NAME.ts` to `build/NAME.wasm`, with its types in `build/NAME.d.ts` and its
- * bytes as base64 in `build/NAME-bytes.ts`. Inlined bytes leave no URL for a bundler to break.
+ * bytes as base64 in `build/NAME-bytes.js`. Inlined bytes leave no URL for a bundler to break.
  */
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
@@ -10,6 +10,7 @@ import { fileURLToPath } from "node:url";
 const root = fileURLToPath(new URL("..", import.meta.url));
 const sources = join(root, "asm");
 const output = join(root, "build");
+const BYTES_DECLARATION = "declare const base64: string;\nexport default base64;\n";
 
 /** A digest of the kernels and of this script, so that an unchanged build is skipped. */
 function fingerprint() {
@@ -48,7 +49,8 @@ export default async function compileKernels() {
     const binary = join(output, `${name}.wasm`);
     await compileModule(entry, binary, { simd: true });
     const base64 = readFileSync(binary, "base64");
-    writeFileSync(join(output, `${name}-bytes.ts`), `export default "${base64}" as string;\n`);
+    writeFileSync(join(output, `${name}-bytes.js`), `export default "${base64}";\n`);
+    writeFileSync(join(output, `${name}-bytes.d.ts`), BYTES_DECLARATION);
   }
   writeFileSync(stamp, current);
 }

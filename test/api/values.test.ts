@@ -40,7 +40,7 @@ describe("collect", () => {
 
   it("treats __proto__ as an ordinary column", async () => {
     const frame = session.createDataFrame(JSON.parse('[{"__proto__": 1, "constructor": 2}, {}]'));
-    const rows = await frame.withColumn("__proto__", frame.$.__proto__.plus(1)).collect();
+    const rows = await frame.withColumn("__proto__", frame.col("__proto__").plus(1)).collect();
     expect(JSON.stringify(rows)).toBe(
       '[{"__proto__":2,"constructor":2},{"__proto__":null,"constructor":null}]',
     );

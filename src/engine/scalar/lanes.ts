@@ -6,7 +6,7 @@
  * type is a miss: its row is then computed again, alone and exactly.
  */
 import type { instantiate } from "../../../build/lanes.js";
-import moduleBytes from "../../../build/lanes-bytes.ts";
+import moduleBytes from "../../../build/lanes-bytes.js";
 import {
   type FixedArray,
   type FixedVector,

@@ -1,6 +1,6 @@
 /** The kernels, and their memory as a stack of scratch space. */
 import type { instantiate } from "../../../build/kernels.js";
-import kernelBytes from "../../../build/kernels-bytes.ts";
+import kernelBytes from "../../../build/kernels-bytes.js";
 import { SashframeError } from "../../plan/errors.ts";
 
 export type Kernels = Awaited<ReturnType<typeof instantiate>>;

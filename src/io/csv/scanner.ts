@@ -1,6 +1,6 @@
 /** Drives the CSV kernels over a file, a window at a time, so that their memory stays small and warm. */
 import type { instantiate } from "../../../build/csv.js";
-import csvBytes from "../../../build/csv-bytes.ts";
+import csvBytes from "../../../build/csv-bytes.js";
 import { SashframeError } from "../../plan/errors.ts";
 
 export type CsvKernels = Awaited<ReturnType<typeof instantiate>>;

@@ -7,6 +7,7 @@ import type { Attribute, Relation } from "../relation.ts";
 import { didYouMean } from "../suggest.ts";
 import { STRING } from "../types/data-type.ts";
 import { literal } from "../types/value.ts";
+import { attributesWith } from "./attribute-index.ts";
 
 export type Name = Extract<Expression, { kind: "name" | "boundName" }>;
 
@@ -39,20 +40,16 @@ function onlyOne(written: string, candidates: readonly Attribute[]): Attribute |
 
 function candidatesFor(name: Name, attributes: readonly Attribute[]): [Attribute[], string[]] {
   if (name.kind === "boundName") {
-    const same = attributes.filter(({ identity }) => identity === name.identity);
+    const same = attributesWith(name.identity, attributes);
     const owned = same.filter(({ owners }) => owners?.includes(name.owner));
     return [owned.length > 0 ? owned : same, []];
   }
   const [first, second] = name.parts.map((part) => part.toLowerCase());
-  if (second !== undefined) {
-    const qualified = attributes.filter(
-      ({ qualifier, key }) => qualifier === first && key === second,
-    );
-    if (qualified.length > 0) {
-      return [qualified, name.parts.slice(2)];
-    }
-  }
-  return [attributes.filter(({ key }) => key === first), name.parts.slice(1)];
+  const named = second === undefined ? [] : attributesWith(second, attributes);
+  const qualified = named.filter(({ qualifier }) => qualifier === first);
+  return qualified.length > 0
+    ? [qualified, name.parts.slice(2)]
+    : [attributesWith(first, attributes), name.parts.slice(1)];
 }
 
 function written(name: Name): string {

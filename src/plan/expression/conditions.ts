@@ -1,4 +1,5 @@
 /** Takes conditions apart, and puts them together. */
+import { VOLATILE_FUNCTIONS } from "../functions/scalar/index.ts";
 import type { JoinKey } from "../operator.ts";
 import { BOOLEAN, sameType } from "../types/data-type.ts";
 import { type Bound, type ColumnId, operandsOf, referencesOf } from "./bound.ts";
@@ -22,15 +23,15 @@ export function allOf(conditions: readonly Bound[]): Bound | null {
 }
 
 /** Whether a row's value depends on which rows came before it, so that no filter may move past. */
-export function isRandom(bound: Bound): boolean {
-  const callsRandom = bound.kind === "call" && (bound.name === "rand" || bound.name === "randn");
-  return callsRandom || operandsOf(bound).some(isRandom);
+export function isVolatile(bound: Bound): boolean {
+  const callsVolatile = bound.kind === "call" && VOLATILE_FUNCTIONS.has(bound.name);
+  return callsVolatile || operandsOf(bound).some(isVolatile);
 }
 
 /** Whether `bound` reads some columns, and all of them are in `side`. */
 export function readsOnly(bound: Bound, side: ReadonlySet<ColumnId>): boolean {
   const references = referencesOf(bound);
-  return references.length > 0 && references.every(({ id }) => side.has(id)) && !isRandom(bound);
+  return references.length > 0 && references.every(({ id }) => side.has(id)) && !isVolatile(bound);
 }
 
 /** The condition as a key to hash on, if it equates something of the left with something of the right. */

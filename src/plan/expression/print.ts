@@ -86,7 +86,10 @@ function printCall(call: Call, style: Style): string {
   const distinct = call.distinct ? "DISTINCT " : "";
   const nulls = call.ignoreNulls ? " IGNORE NULLS" : "";
   const filter = call.filter ? ` FILTER (WHERE ${printExpression(call.filter, style)})` : "";
-  return `${call.name.toLowerCase()}(${distinct}${args.join(", ")})${filter}${nulls}`;
+  const name = call.name.toLowerCase();
+  // Spark writes the three ranks in capitals, and no other function.
+  const written = style === "name" && name.endsWith("rank") ? name.toUpperCase() : name;
+  return `${written}(${distinct}${args.join(", ")})${filter}${nulls}`;
 }
 
 export function printExpression(expression: Expression, style: Style = "sql"): string {
@@ -157,7 +160,11 @@ function unbind(bound: Bound, columnSql: ColumnSql): Expression {
     case "item":
       return { kind: "item", operand: inner(bound.operand), key: inner(bound.key) };
     case "lambda":
-      return { kind: "lambda", parameters: bound.parameters.map(columnSql), body: inner(bound.body) };
+      return {
+        kind: "lambda",
+        parameters: bound.parameters.map(columnSql),
+        body: inner(bound.body),
+      };
     case "case": {
       const branches = bound.branches.map(({ when, result }) => ({
         when: inner(when),
@@ -170,7 +177,10 @@ function unbind(bound: Bound, columnSql: ColumnSql): Expression {
 }
 
 /** `columnSql` writes each column, and each parameter of a lambda. */
-export function printBound(bound: Bound, columnSql: ColumnSql = ({ name }) => quoteName(name)): string {
+export function printBound(
+  bound: Bound,
+  columnSql: ColumnSql = ({ name }) => quoteName(name),
+): string {
   return printExpression(unbind(bound, columnSql), "quoted");
 }
 

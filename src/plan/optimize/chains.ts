@@ -1,6 +1,6 @@
 /** Reorders and merges the steps of each straight run of a plan. */
 import { type Bound, type ColumnId, fingerprint, referencesOf } from "../expression/bound.ts";
-import { allOf, conjunctsOf, isRandom } from "../expression/conditions.ts";
+import { allOf, conjunctsOf, isVolatile } from "../expression/conditions.ts";
 import type { ComputedColumn, Operator, Window, WindowCall } from "../operator.ts";
 import { inputsFirst } from "../relation.ts";
 import { type Draft, sharedSteps } from "./draft.ts";
@@ -46,7 +46,7 @@ function delayComputing(chain: readonly Operator[]): Operator[] {
   for (const operator of chain) {
     if (
       operator.kind === "compute" &&
-      !operator.columns.some((each) => isRandom(each.expression))
+      !operator.columns.some((each) => isVolatile(each.expression))
     ) {
       for (const computed of operator.columns) {
         delayed.set(computed.column.id, computed);

@@ -1,6 +1,6 @@
 /** Lets a filter or a limit tell the step below it how little is needed. */
 import type { Bound, ColumnId } from "../expression/bound.ts";
-import { allOf, asJoinKey, conjunctsOf, isRandom, readsOnly } from "../expression/conditions.ts";
+import { allOf, asJoinKey, conjunctsOf, isVolatile, readsOnly } from "../expression/conditions.ts";
 import type { Filter, Join, TopPerPartition } from "../operator.ts";
 import { inputsFirst } from "../relation.ts";
 import { isInteger } from "../types/data-type.ts";
@@ -42,7 +42,7 @@ export function pushFiltersIntoJoins(root: Draft): void {
     const { operator } = step;
     const below = step.inputs[0]?.operator;
     const isInner = below?.kind === "join" && (below.type === "inner" || below.type === "cross");
-    const canMove = operator.kind === "filter" && !isRandom(operator.condition);
+    const canMove = operator.kind === "filter" && !isVolatile(operator.condition);
     if (canMove && isInner && !shared.has(step.inputs[0])) {
       mergeIntoJoin(step, operator, below);
       waiting.push(...step.inputs);

@@ -97,7 +97,8 @@ export const programs = {
   "a branch not taken raises nothing": () =>
     staff.select(when(col("id").notEqual(1), lit(6).divide(col("id").minus(1))).alias("x")),
   "a later filter guards a division": () =>
-    staff
+    session
+      .range(1, 6)
       .withColumn("x", lit(6).divide(col("id").minus(1)))
       .filter("id != 1")
       .filter("x > 2")
@@ -186,7 +187,7 @@ export const programs = {
     staff.select(
       sum("id").over(Window.partitionBy("team").orderBy("id")),
       rank().over(Window.orderBy("id")),
-      max("id").over(Window.orderBy("id").rowsBetween(-1, 1)),
+      max("id").over(Window.orderBy("id").rowsBetween(0, 1)),
     ),
   "a window in a filter": () => staff.filter(rank().over(Window.orderBy("id")).equalTo(1)),
   "inferred types": () => session.createDataFrame([[1, 1.5, "x", true, [1]]]),

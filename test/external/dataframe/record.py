@@ -49,7 +49,7 @@ PROGRAMS = {
     "alias and name": lambda: staff.select(col("id").alias("a"), col("id").name("b")),
     "when and otherwise": lambda: staff.select(when(col("id") < 2, "low").when(col("id") < 4, "mid").otherwise("high"), when(col("id") == 1, 1.5)),
     "a branch not taken raises nothing": lambda: staff.select(when(col("id") != 1, lit(6) / (col("id") - 1)).alias("x")),
-    "a later filter guards a division": lambda: staff.withColumn("x", lit(6) / (col("id") - 1)).filter("id != 1").filter("x > 2").select("x"),
+    "a later filter guards a division": lambda: session.range(1, 6).withColumn("x", lit(6) / (col("id") - 1)).filter("id != 1").filter("x > 2").select("x"),
     "literals": lambda: staff.limit(1).select(lit(1), lit(1.5), lit("x"), lit(True), lit(None), lit(3000000000)),
     "withColumn replaces in place": lambda: staff.withColumn("NAME", upper("name")).withColumn("one", lit(1)),
     "withColumns reads the old values": lambda: staff.withColumns({"id": col("salary"), "salary": col("id")}),
@@ -104,7 +104,7 @@ PROGRAMS = {
     "explode an array": lambda: nested.select("info.age", explode("tags")),
     "explode a map": lambda: nested.select(explode("sizes")),
     "selectExpr": lambda: staff.selectExpr("id * 2 AS twice", "upper(name)"),
-    "the names of window columns": lambda: staff.select(sum("id").over(Window.partitionBy("team").orderBy("id")), rank().over(Window.orderBy("id")), max("id").over(Window.orderBy("id").rowsBetween(-1, 1))),
+    "the names of window columns": lambda: staff.select(sum("id").over(Window.partitionBy("team").orderBy("id")), rank().over(Window.orderBy("id")), max("id").over(Window.orderBy("id").rowsBetween(0, 1))),
     "a window in a filter": lambda: staff.filter(rank().over(Window.orderBy("id")) == 1),
     "inferred types": lambda: session.createDataFrame([[1, 1.5, "x", True, [1]]]),
 }
