@@ -24,13 +24,12 @@ function follow<Key>(
   const passed = i32(isEnd);
   let edge = first;
   for (let position = first; position < end; position++) {
-    inline.always(key.aim(keys, position));
-    while (edge < end && inline.always(key.compare(keys, edge)) * direction < passed) {
+    while (edge < end && inline.always(key.compare(keys, edge, position)) * direction < passed) {
       edge++;
     }
     // A month before 30 March 23:00 is later than a month before 31 March 01:00.
     if (key instanceof CalendarKey) {
-      while (edge > first && key.compare(keys, edge - 1) * direction >= passed) {
+      while (edge > first && key.compare(keys, edge - 1, position) * direction >= passed) {
         edge--;
       }
     }

@@ -9,17 +9,8 @@
 
 import { addressOf, get, put } from "../../order/elements";
 import { Fold } from "../codes";
-import {
-  BitAnd,
-  BitOr,
-  BitXor,
-  FloatMax,
-  FloatMin,
-  FloatSum,
-  IntegerMax,
-  IntegerMin,
-  SmallSum,
-} from "./operators";
+import { runFold } from "./dispatch";
+import { Word } from "./totals";
 
 function loadLanes(address: usize, gap: usize): v128 {
   return v128.load_lane<u64>(address + gap, v128.load_zero<u64>(address), 1);
@@ -119,34 +110,56 @@ function scanPartition<T, Operator>(
   }
 }
 
-function scan<T, Operator>(
-  values: usize,
-  present: usize,
-  lower: i32,
-  upper: i32,
-  partitions: usize,
-  partitionCount: i32,
-  out: usize,
-): void {
-  if (present != 0) {
-    const blank = reinterpretAsWord<T>(changetype<Operator>(0).identity());
-    const count = get<i32>(partitions, partitionCount);
-    for (let position = 0; position < count; position++) {
-      const word = get<i64>(values, position);
-      put<i64>(values, position, select(word, blank, get<u8>(present, position)));
+/** Choosing between integers needs no branch, which choosing between floats does. */
+function bitsOf<T>(value: T): i64 {
+  return isFloat<T>() ? reinterpret<i64>(value as f64) : (value as i64);
+}
+
+class BlockScan {
+  values: usize;
+  present: usize;
+  lower: i32;
+  upper: i32;
+  partitions: usize;
+  out: usize;
+
+  run<State>(from: i32, to: i32): i32 {
+    const kind = changetype<State>(0);
+    if (kind instanceof Word) {
+      scanPartitions(kind, this, from, to);
     }
-  }
-  for (let partition = 0; partition < partitionCount; partition++) {
-    const first = get<i32>(partitions, partition);
-    const length = get<i32>(partitions, partition + 1) - first;
-    const results = addressOf<T>(out, first);
-    scanPartition<T, Operator>(addressOf<T>(values, first), length, lower, upper, results);
+    return to;
   }
 }
 
-/** Choosing between integers needs no branch, which choosing between floats does. */
-function reinterpretAsWord<T>(value: T): i64 {
-  return isFloat<T>() ? reinterpret<i64>(value as f64) : (value as i64);
+function scanPartitions<T, Operator>(
+  _kind: Word<T, Operator>,
+  scan: BlockScan,
+  from: i32,
+  to: i32,
+): void {
+  const blank = bitsOf<T>(changetype<Operator>(0).identity());
+  for (let partition = from; partition < to; partition++) {
+    const first = get<i32>(scan.partitions, partition);
+    const length = get<i32>(scan.partitions, partition + 1) - first;
+    const values = addressOf<T>(scan.values, first);
+    if (scan.present != 0) {
+      blankAbsent(values, scan.present + first, length, blank);
+    }
+    scanPartition<T, Operator>(
+      values,
+      length,
+      scan.lower,
+      scan.upper,
+      addressOf<T>(scan.out, first),
+    );
+  }
+}
+
+function blankAbsent(values: usize, present: usize, count: i32, blank: i64): void {
+  for (let index = 0; index < count; index++) {
+    put<i64>(values, index, select(get<i64>(values, index), blank, get<u8>(present, index)));
+  }
 }
 
 /**
@@ -155,31 +168,21 @@ function reinterpretAsWord<T>(value: T): i64 {
  */
 export function scanBlocks(
   fold: Fold,
+  record: usize,
   values: usize,
   present: usize,
   lower: i32,
   upper: i32,
   partitions: usize,
-  count: i32,
+  partitionCount: i32,
   out: usize,
 ): void {
-  if (fold == Fold.FloatSum) {
-    scan<f64, FloatSum>(values, present, lower, upper, partitions, count, out);
-  } else if (fold == Fold.FloatMin) {
-    scan<f64, FloatMin>(values, present, lower, upper, partitions, count, out);
-  } else if (fold == Fold.FloatMax) {
-    scan<f64, FloatMax>(values, present, lower, upper, partitions, count, out);
-  } else if (fold == Fold.SmallSum) {
-    scan<i64, SmallSum>(values, present, lower, upper, partitions, count, out);
-  } else if (fold == Fold.IntegerMin) {
-    scan<i64, IntegerMin>(values, present, lower, upper, partitions, count, out);
-  } else if (fold == Fold.IntegerMax) {
-    scan<i64, IntegerMax>(values, present, lower, upper, partitions, count, out);
-  } else if (fold == Fold.BitAnd) {
-    scan<i64, BitAnd>(values, present, lower, upper, partitions, count, out);
-  } else if (fold == Fold.BitOr) {
-    scan<i64, BitOr>(values, present, lower, upper, partitions, count, out);
-  } else {
-    scan<i64, BitXor>(values, present, lower, upper, partitions, count, out);
-  }
+  const scan = changetype<BlockScan>(record);
+  scan.values = values;
+  scan.present = present;
+  scan.lower = lower;
+  scan.upper = upper;
+  scan.partitions = partitions;
+  scan.out = out;
+  runFold(fold, scan, 0, partitionCount);
 }

@@ -1,12 +1,15 @@
 /** Computes any aggregate over any targets. Windows and `groupBy` both come through here. */
 import { bothValid, type Validity } from "../../columns/validity.ts";
 import type { FixedVector, Vector } from "../../columns/vector.ts";
-import type { Bound } from "../../plan/expression/bound.ts";
+import { type Bound, newColumn } from "../../plan/expression/bound.ts";
 import type { AggregateCall } from "../../plan/operator.ts";
+import { literal } from "../../plan/types/value.ts";
 import { frameAlgorithmOf } from "../../plan/window/evaluator.ts";
-import type { Batch } from "../batch.ts";
+import type { Task } from "../../protocol/task.ts";
+import { type Batch, withVectors } from "../batch.ts";
 import { copyIn, gatherValidity, scatterValidity, type Workspace } from "../order/index.ts";
 import { evaluateKeys } from "../rows/keys.ts";
+import { evaluate } from "../scalar/evaluate.ts";
 import { countDistinct, countRows } from "./counts.ts";
 import { foldAggregate } from "./folds/index.ts";
 import { collect, pickValue } from "./members.ts";
@@ -25,6 +28,27 @@ function valueArguments(call: AggregateCall): readonly Bound[] {
     default:
       return call.args.slice(0, 1);
   }
+}
+
+/** Computes nothing for a row that the filter refuses, as `sum(1 / x) FILTER (WHERE x <> 0)` needs. */
+function evaluateWhere(
+  filter: Vector | null,
+  expressions: readonly Bound[],
+  batch: Batch,
+  task: Task,
+): Promise<Vector[]> {
+  if (filter === null) {
+    return evaluateKeys(expressions, batch, task);
+  }
+  const when = newColumn("filter", filter.type);
+  const guarded = expressions.map((result): Bound => {
+    const { type } = result;
+    const branches = [{ when, result }];
+    return result.kind === "column"
+      ? result
+      : { kind: "case", branches, otherwise: literal(type, null), type };
+  });
+  return evaluateKeys(guarded, withVectors(batch, [[when.id, filter]]), task);
 }
 
 function whereTrue(condition: Vector, workspace: Workspace): Promise<Validity> {
@@ -79,11 +103,14 @@ export async function aggregate(
   targets: Targets,
   workspace: Workspace,
 ): Promise<Vector> {
-  const args = await evaluateKeys(valueArguments(call), batch, workspace.task);
-  const filters = await evaluateKeys(call.filter ? [call.filter] : [], batch, workspace.task);
+  const filter = call.filter && (await evaluate(call.filter, batch, workspace.task));
+  const args = await evaluateWhere(filter, valueArguments(call), batch, workspace.task);
   let counted = rowsWithValues(call, args);
-  for (const condition of call.name === "count_if" ? [...args, ...filters] : filters) {
-    counted = bothValid(counted, await whereTrue(condition, workspace));
+  if (filter) {
+    counted = bothValid(counted, await whereTrue(filter, workspace));
+  }
+  if (call.name === "count_if") {
+    counted = bothValid(counted, await whereTrue(args[0], workspace));
   }
   return workspace.scratch.scope(async () => {
     const flags = await gatherValidity(counted, targets.rows, workspace);

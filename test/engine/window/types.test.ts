@@ -35,6 +35,7 @@ test.each([
   ["stddev(true)", "TYPE_MISMATCH", /needs numbers/],
   ["bit_and(1.5)", "TYPE_MISMATCH", /needs integers/],
   ["bool_or(id)", "TYPE_MISMATCH", /`id` has the type bigint/],
+  ["count(DISTINCT map(1, 2))", "TYPE_MISMATCH", /map/],
   ["max(map(1, 2))", "TYPE_MISMATCH", /can be compared/],
   ["lag(id, 1, DATE'2020-01-01') OVER (ORDER BY id)", "TYPE_MISMATCH", /default/],
   ["lag(id, id) OVER (ORDER BY id)", "INVALID_ARGUMENT", /offset of lag must be a constant/],
@@ -78,6 +79,12 @@ describe("exact sums", () => {
     expect(await columnOf("avg(x)", values, "decimal(5,0)")).toEqual([-0.0313]);
     await expect(columnOf("avg(x)", [NINES], "decimal(38,0)")).rejects.toMatchObject(overflow);
   });
+});
+
+test("an argument is not computed for a row that FILTER refuses", async () => {
+  const sum = "sum(1 / x) FILTER (WHERE x <> 0)";
+  expect(await columnOf(sum, [2, 0, 4])).toEqual([0.75]);
+  expect(await columnOf(`${sum} ${PAIRS}`, [2, 0, 4])).toEqual([0.5, 0.5, 0.25]);
 });
 
 test("intervals have sums, means and medians", async () => {

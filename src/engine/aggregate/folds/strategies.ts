@@ -118,7 +118,18 @@ async function foldByBlocks(
   const { starts, count } = frames.partitions;
   const { rowCount } = frames.results;
   const out = scratch.allocate(8 * rowCount);
-  scratch.kernels.scanBlocks(job.fold, job.values, present, lower, upper, starts, count, out);
+  const record = scratch.allocate(RECORD_BYTES);
+  scratch.kernels.scanBlocks(
+    job.fold,
+    record,
+    job.values,
+    present,
+    lower,
+    upper,
+    starts,
+    count,
+    out,
+  );
   await task.checkpoint();
   const holdsOwnRow = present === 0 && lower <= 0 && upper >= 0;
   const sizes = holdsOwnRow && !job.needsSizes ? 0 : sizesOf(frames, scratch);
