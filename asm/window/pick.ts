@@ -30,13 +30,19 @@ export function pickByOffset(
   }
 }
 
-/** Where `picks` has -1, points it at the row's own default, which is stored from `defaults` on. */
-export function pickDefaults(picks: usize, rows: usize, count: i32, defaults: i32): void {
-  for (let position = 0; position < count; position++) {
-    if (get<i32>(picks, position) < 0) {
-      put<i32>(picks, position, defaults + rowAt(rows, position));
+/**
+ * Lists in `missing` the rows whose pick is -1, and returns how many they are. Their picks become the
+ * numbers from `count` up, where their defaults are to follow the values.
+ */
+export function pickDefaults(picks: usize, count: i32, missing: usize): i32 {
+  let found = 0;
+  for (let row = 0; row < count; row++) {
+    if (get<i32>(picks, row) < 0) {
+      put<i32>(picks, row, count + found);
+      put<i32>(missing, found++, row);
     }
   }
+  return found;
 }
 
 function nthPosition(pieces: usize, pieceCount: i32, target: i32, place: i32): i32 {

@@ -2,15 +2,23 @@
 import { Ranking } from "../../../asm/window/codes.ts";
 import { concat } from "../../columns/select.ts";
 import type { Vector } from "../../columns/vector.ts";
+import { type Bound, type ColumnId, referencesOf } from "../../plan/expression/bound.ts";
 import type { WindowCall } from "../../plan/operator.ts";
 import { INT } from "../../plan/types/data-type.ts";
 import { type Frame, UP_TO_PEERS, WHOLE_PARTITION } from "../../plan/window/frame.ts";
 import { constantOf } from "../aggregate/request.ts";
 import { selectRows } from "../aggregate/targets.ts";
-import { deliverPicks, deliverValues } from "../aggregate/words.ts";
-import type { Batch } from "../batch.ts";
-import { gatherValidity, type RowOrder, type Workspace } from "../order/index.ts";
+import { deliverValues } from "../aggregate/words.ts";
+import { type Batch, vectorIn } from "../batch.ts";
+import {
+  gatherValidity,
+  type RowOrder,
+  scatter,
+  takeVector,
+  type Workspace,
+} from "../order/index.ts";
 import { evaluate } from "../scalar/evaluate.ts";
+import type { Pointer } from "../wasm/scratch.ts";
 import { edgesOf, type OrderedWindow } from "./edges.ts";
 
 const RANKINGS: Readonly<Record<string, Ranking>> = {
@@ -34,6 +42,23 @@ export function rankRows(call: WindowCall, order: RowOrder, workspace: Workspace
   return deliverValues(type, out, null, order, workspace);
 }
 
+/** The defaults of just the rows that need one, since another row's may fail. Points their picks at them. */
+async function defaultsOf(
+  fallback: Bound,
+  picks: Pointer,
+  batch: Batch,
+  workspace: Workspace,
+): Promise<Vector> {
+  const { scratch, task } = workspace;
+  const rows = scratch.allocate(4 * batch.rowCount);
+  const count = scratch.kernels.pickDefaults(picks, batch.rowCount, rows);
+  const vectors = new Map<ColumnId, Vector>();
+  for (const { id } of referencesOf(fallback)) {
+    vectors.set(id, await takeVector(vectorIn(batch, id), { rows, count }, workspace));
+  }
+  return evaluate(fallback, { rowCount: count, vectors }, task);
+}
+
 /** lag and lead. */
 export async function offsetRows(
   call: WindowCall,
@@ -55,12 +80,10 @@ export async function offsetRows(
   const picks = scratch.allocate(4 * rowCount);
   const { starts, count } = partitions;
   scratch.kernels.pickByOffset(offset, starts, count, selected.permutation, before, picks);
-  if (call.args.length < 3) {
-    return deliverPicks(values, picks, order, workspace);
-  }
-  const defaults = await evaluate(call.args[2], batch, task);
-  scratch.kernels.pickDefaults(picks, order.permutation, rowCount, rowCount);
-  return deliverPicks(concat(values.type, [values, defaults]), picks, order, workspace);
+  const rows = await scatter(picks, 4, order, workspace);
+  const fallback = call.args[2];
+  const parts = fallback ? [values, await defaultsOf(fallback, rows, batch, workspace)] : [values];
+  return takeVector(concat(values.type, parts), { rows, count: rowCount }, workspace);
 }
 
 const PEERS: Frame = { ...UP_TO_PEERS, start: { kind: "currentRow" } };

@@ -35,7 +35,6 @@ test.each([
   ["stddev(true)", "TYPE_MISMATCH", /needs numbers/],
   ["bit_and(1.5)", "TYPE_MISMATCH", /needs integers/],
   ["bool_or(id)", "TYPE_MISMATCH", /`id` has the type bigint/],
-  ["count(DISTINCT map(1, 2))", "TYPE_MISMATCH", /map/],
   ["max(map(1, 2))", "TYPE_MISMATCH", /can be compared/],
   ["lag(id, 1, DATE'2020-01-01') OVER (ORDER BY id)", "TYPE_MISMATCH", /default/],
   ["lag(id, id) OVER (ORDER BY id)", "INVALID_ARGUMENT", /offset of lag must be a constant/],
@@ -85,6 +84,14 @@ test("an argument is not computed for a row that FILTER refuses", async () => {
   const sum = "sum(1 / x) FILTER (WHERE x <> 0)";
   expect(await columnOf(sum, [2, 0, 4])).toEqual([0.75]);
   expect(await columnOf(`${sum} ${PAIRS}`, [2, 0, 4])).toEqual([0.5, 0.5, 0.25]);
+});
+
+test("a default is not computed for a row that has no need of it", async () => {
+  expect(await columnOf("lag(x, 1, 1 / x) OVER (ORDER BY id)", [2, 0, 4])).toEqual([0.5, 2, 0]);
+});
+
+test("maps, which have no order, can still be told apart", async () => {
+  expect(await columnOf("count(DISTINCT map(1, x))", [2, 0, 2])).toEqual([2]);
 });
 
 test("intervals have sums, means and medians", async () => {

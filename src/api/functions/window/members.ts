@@ -22,8 +22,8 @@ function offsetCall<Value>(
  * NULL.
  *
  * @example
- * const window = Window.orderBy("id").rowsBetween(-2, 0);
- * await session.range(5).withColumn("result", first("id").over(window)).show();
+ * const spec = Window.orderBy("id").rowsBetween(-2, 0);
+ * await session.range(5).withColumn("result", first("id").over(spec)).show();
  */
 export function first<Item extends ColumnOrName>(
   column: Item,
@@ -36,8 +36,8 @@ export function first<Item extends ColumnOrName>(
  * Another name for `first`.
  *
  * @example
- * const window = Window.orderBy("id");
- * await session.range(5).withColumn("result", firstValue("id").over(window)).show();
+ * const spec = Window.orderBy("id");
+ * await session.range(5).withColumn("result", firstValue("id").over(spec)).show();
  */
 export function firstValue<Item extends ColumnOrName>(
   column: Item,
@@ -65,8 +65,8 @@ export function last<Item extends ColumnOrName>(
  * Another name for `last`.
  *
  * @example
- * const window = Window.orderBy("id").rowsBetween(0, 1);
- * await session.range(5).withColumn("result", lastValue("id").over(window)).show();
+ * const spec = Window.orderBy("id").rowsBetween(0, 1);
+ * await session.range(5).withColumn("result", lastValue("id").over(spec)).show();
  */
 export function lastValue<Item extends ColumnOrName>(
   column: Item,
@@ -92,8 +92,8 @@ export function anyValue<Item extends ColumnOrName>(
  * The value in the frame's nth row, from 1, or NULL if the frame is shorter.
  *
  * @example
- * const window = Window.orderBy("id");
- * await session.range(5).withColumn("result", nthValue("id", 2).over(window)).show();
+ * const spec = Window.orderBy("id");
+ * await session.range(5).withColumn("result", nthValue("id", 2).over(spec)).show();
  */
 export function nthValue<Item extends ColumnOrName>(
   column: Item,
@@ -108,8 +108,8 @@ export function nthValue<Item extends ColumnOrName>(
  * row. With `ignoreNulls`, rows whose value is NULL are not counted.
  *
  * @example
- * const window = Window.orderBy("id");
- * await session.range(5).withColumn("result", lag("id").over(window)).show();
+ * const spec = Window.orderBy("id");
+ * await session.range(5).withColumn("result", lag("id").over(spec)).show();
  */
 export function lag<Item extends ColumnOrName>(
   column: Item,
@@ -125,8 +125,8 @@ export function lag<Item extends ColumnOrName>(
  * row. With `ignoreNulls`, rows whose value is NULL are not counted.
  *
  * @example
- * const window = Window.orderBy("id");
- * await session.range(5).withColumn("result", lead("id", 2, -1).over(window)).show();
+ * const spec = Window.orderBy("id");
+ * await session.range(5).withColumn("result", lead("id", 2, -1).over(spec)).show();
  */
 export function lead<Item extends ColumnOrName>(
   column: Item,
@@ -141,8 +141,8 @@ export function lead<Item extends ColumnOrName>(
  * An array of the values that are not NULL, in the order of their rows.
  *
  * @example
- * const window = Window.orderBy("id").rowsBetween(-2, 0);
- * await session.range(5).withColumn("result", collectList("id").over(window)).show();
+ * const spec = Window.orderBy("id").rowsBetween(-2, 0);
+ * await session.range(5).withColumn("result", collectList("id").over(spec)).show();
  */
 export function collectList(column: ColumnOrName): Column<unknown[]> {
   return callColumn("collect_list", named(column));

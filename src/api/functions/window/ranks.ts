@@ -6,8 +6,8 @@ import { valued } from "../../operands.ts";
  * The row's place in its partition, from 1. Peers keep their input order.
  *
  * @example
- * const window = Window.orderBy(col("id").mod(3));
- * await session.range(5).withColumn("result", rowNumber().over(window)).show();
+ * const spec = Window.orderBy(col("id").mod(3));
+ * await session.range(5).withColumn("result", rowNumber().over(spec)).show();
  */
 export function rowNumber(): Column<number> {
   return callColumn("row_number");
@@ -17,8 +17,8 @@ export function rowNumber(): Column<number> {
  * The place of the row's first peer, so that ties leave gaps: 1, 2, 2, 4.
  *
  * @example
- * const window = Window.orderBy(col("id").mod(3));
- * await session.range(5).withColumn("result", rank().over(window)).show();
+ * const spec = Window.orderBy(col("id").mod(3));
+ * await session.range(5).withColumn("result", rank().over(spec)).show();
  */
 export function rank(): Column<number> {
   return callColumn("rank");
@@ -28,8 +28,8 @@ export function rank(): Column<number> {
  * The place of the row's peer group, without gaps: 1, 2, 2, 3.
  *
  * @example
- * const window = Window.orderBy(col("id").mod(3));
- * await session.range(5).withColumn("result", denseRank().over(window)).show();
+ * const spec = Window.orderBy(col("id").mod(3));
+ * await session.range(5).withColumn("result", denseRank().over(spec)).show();
  */
 export function denseRank(): Column<number> {
   return callColumn("dense_rank");
@@ -39,8 +39,8 @@ export function denseRank(): Column<number> {
  * The rank scaled to run from 0 to 1: (rank - 1) / (rows - 1).
  *
  * @example
- * const window = Window.orderBy(col("id").mod(3));
- * await session.range(5).withColumn("result", percentRank().over(window)).show();
+ * const spec = Window.orderBy(col("id").mod(3));
+ * await session.range(5).withColumn("result", percentRank().over(spec)).show();
  */
 export function percentRank(): Column<number> {
   return callColumn("percent_rank");
@@ -50,8 +50,8 @@ export function percentRank(): Column<number> {
  * The share of the partition's rows up to the row's last peer.
  *
  * @example
- * const window = Window.orderBy(col("id").mod(3));
- * await session.range(5).withColumn("result", cumeDist().over(window)).show();
+ * const spec = Window.orderBy(col("id").mod(3));
+ * await session.range(5).withColumn("result", cumeDist().over(spec)).show();
  */
 export function cumeDist(): Column<number> {
   return callColumn("cume_dist");
@@ -61,8 +61,8 @@ export function cumeDist(): Column<number> {
  * The row's bucket, from 1, in an even split that puts the larger buckets first.
  *
  * @example
- * const window = Window.orderBy("id");
- * await session.range(6).withColumn("result", ntile(4).over(window)).show();
+ * const spec = Window.orderBy("id");
+ * await session.range(6).withColumn("result", ntile(4).over(spec)).show();
  */
 export function ntile(buckets: number): Column<number> {
   return callColumn("ntile", valued(buckets));

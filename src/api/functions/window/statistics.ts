@@ -12,8 +12,8 @@ type AtFractions<Wanted, Value> = (Wanted extends number ? Value : Value[]) | nu
  * The sample variance, which is NULL for fewer than two values.
  *
  * @example
- * const window = Window.orderBy("id").rowsBetween(-2, 0);
- * await session.range(5).withColumn("result", varSamp("id").over(window)).show();
+ * const spec = Window.orderBy("id").rowsBetween(-2, 0);
+ * await session.range(5).withColumn("result", varSamp("id").over(spec)).show();
  */
 export function varSamp(column: ColumnOrName): Column<number | null> {
   return callColumn("var_samp", named(column));
@@ -43,8 +43,8 @@ export function varPop(column: ColumnOrName): Column<number | null> {
  * The sample standard deviation, which is NULL for fewer than two values.
  *
  * @example
- * const window = Window.orderBy("id").rowsBetween(-2, 0);
- * await session.range(5).withColumn("result", stddevSamp("id").over(window)).show();
+ * const spec = Window.orderBy("id").rowsBetween(-2, 0);
+ * await session.range(5).withColumn("result", stddevSamp("id").over(spec)).show();
  */
 export function stddevSamp(column: ColumnOrName): Column<number | null> {
   return callColumn("stddev_samp", named(column));
@@ -125,8 +125,8 @@ export function corr(x: ColumnOrName, y: ColumnOrName): Column<number | null> {
  * The middle value, or the mean of the two in the middle.
  *
  * @example
- * const window = Window.orderBy("id").rowsBetween(-2, 0);
- * await session.range(5).withColumn("result", median("id").over(window)).show();
+ * const spec = Window.orderBy("id").rowsBetween(-2, 0);
+ * await session.range(5).withColumn("result", median("id").over(spec)).show();
  */
 export function median(column: ColumnOrName): Column<number | null> {
   return callColumn("median", named(column));

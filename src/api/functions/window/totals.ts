@@ -17,8 +17,8 @@ export function count(column: ColumnOrName = "*"): Column<number> {
  * The number of distinct values, or of distinct combinations, that hold no NULL.
  *
  * @example
- * const window = Window.orderBy("id").rowsBetween(-2, 0);
- * await session.range(5).withColumn("result", countDistinct(col("id").mod(2)).over(window)).show();
+ * const spec = Window.orderBy("id").rowsBetween(-2, 0);
+ * await session.range(5).withColumn("result", countDistinct(col("id").mod(2)).over(spec)).show();
  */
 export function countDistinct(column: ColumnOrName, ...more: ColumnOrName[]): Column<number> {
   return callColumn<number>("count", ...[column, ...more].map(named)).distinct();
@@ -49,8 +49,8 @@ export function countIf(condition: Column | string): Column<number> {
  * overflow, and is collected as a bigint or a string where no number holds it exactly.
  *
  * @example
- * const window = Window.orderBy("id").rowsBetween(-2, 0);
- * await session.range(5).withColumn("result", sum("id").over(window)).show();
+ * const spec = Window.orderBy("id").rowsBetween(-2, 0);
+ * await session.range(5).withColumn("result", sum("id").over(spec)).show();
  */
 export function sum(column: ColumnOrName): Column<number | null> {
   return callColumn("sum", named(column));
@@ -70,8 +70,8 @@ export function sumDistinct(column: ColumnOrName): Column<number | null> {
  * The arithmetic mean of the values that are not NULL.
  *
  * @example
- * const window = Window.orderBy("id").rowsBetween(-2, 0);
- * await session.range(5).withColumn("result", avg("id").over(window)).show();
+ * const spec = Window.orderBy("id").rowsBetween(-2, 0);
+ * await session.range(5).withColumn("result", avg("id").over(spec)).show();
  */
 export function avg(column: ColumnOrName): Column<number | null> {
   return callColumn("avg", named(column));
@@ -91,8 +91,8 @@ export function mean(column: ColumnOrName): Column<number | null> {
  * The least value, of any type that can be ordered.
  *
  * @example
- * const window = Window.orderBy("id").rowsBetween(-2, 0);
- * await session.range(5).withColumn("result", min("id").over(window)).show();
+ * const spec = Window.orderBy("id").rowsBetween(-2, 0);
+ * await session.range(5).withColumn("result", min("id").over(spec)).show();
  */
 export function min<Item extends ColumnOrName>(column: Item): Column<ValueOf<Item> | null> {
   return callColumn("min", named(column));
@@ -102,8 +102,8 @@ export function min<Item extends ColumnOrName>(column: Item): Column<ValueOf<Ite
  * The greatest value, of any type that can be ordered. NaN is above every number.
  *
  * @example
- * const window = Window.orderBy("id").rowsBetween(-2, 0);
- * await session.range(5).withColumn("result", max("id").over(window)).show();
+ * const spec = Window.orderBy("id").rowsBetween(-2, 0);
+ * await session.range(5).withColumn("result", max("id").over(spec)).show();
  */
 export function max<Item extends ColumnOrName>(column: Item): Column<ValueOf<Item> | null> {
   return callColumn("max", named(column));
