@@ -193,6 +193,10 @@ export interface DelimitedWriteOptions {
   readonly escapeFormulas?: boolean;
 }
 
+/** Text that a spreadsheet would run as a formula, unless it is a `PLAIN_NUMBER`. */
+export const FORMULA_START = /^(\s*[=+\-@＝＋－＠]|[\t\r])/;
+export const PLAIN_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
+
 export type Compression = "none" | "snappy" | "gzip" | "deflate";
 
 export interface WriteRequest extends SaveOptions, DelimitedWriteOptions {

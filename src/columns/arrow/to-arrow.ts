@@ -92,9 +92,8 @@ export async function arrowTableOf({
   const arrow = await import("apache-arrow");
   const type = new arrow.Struct(fields.map((field) => arrowField(arrow, field)));
   const data = arrowData(arrow, type, { length: rowCount, validity: null, children: columns });
-  const batch = new arrow.RecordBatch(
-    new arrow.Schema(type.children),
-    data as Arrow.Data<Arrow.Struct>,
-  );
-  return new arrow.Table(batch.schema, batch);
+  const schema = new arrow.Schema(type.children);
+  // The constructor merges fields by name, which gives two of one name the same type.
+  const batch = Object.assign(new arrow.RecordBatch(schema, data as Arrow.Data<Arrow.Struct>), { schema, data });
+  return new arrow.Table(schema, batch);
 }

@@ -4,7 +4,7 @@ import type { Table, Vector } from "../../columns/vector.ts";
 import { microsOf } from "../../plan/types/calendar.ts";
 import type { DataType } from "../../plan/types/data-type.ts";
 import { compilePattern } from "../../plan/types/datetime-pattern.ts";
-import type { WriteRequest } from "../../protocol/files.ts";
+import { FORMULA_START, PLAIN_NUMBER, type WriteRequest } from "../../protocol/files.ts";
 import type { Task } from "../../protocol/task.ts";
 import { ByteBuilder } from "../byte-builder.ts";
 import { NULLS_IN_TEXT } from "../cells/nulls.ts";
@@ -12,12 +12,10 @@ import { appendRows, type TextWriter, textWriter } from "../json/value-text.ts";
 
 /** Any separator that a reader might guess is quoted, not only the one in use. */
 const NEEDS_QUOTES = /[",;|\t\r\n]|^\s|\s$/;
-const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r])/;
-const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /** A spreadsheet takes what follows an apostrophe as text. */
 function defused(text: string): string {
-  return FORMULA.test(text) && !NUMBER.test(text) ? `'${text}` : text;
+  return FORMULA_START.test(text) && !PLAIN_NUMBER.test(text) ? `'${text}` : text;
 }
 
 function formatter(type: DataType, { dateFormat, timestampFormat }: WriteRequest): TextWriter {

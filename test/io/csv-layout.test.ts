@@ -1,0 +1,170 @@
+import { gzipSync } from "node:zlib";
+import { zipSync } from "fflate";
+import { describe, expect, it } from "vitest";
+import { session } from "../support/session.ts";
+import { contentOf, failure, file, read } from "./reading.ts";
+
+const TIDY = "id,store,price\n1,Malmö,1.5\n2,“Café” €,20.25\n";
+const TABLE = {
+  types: "id int, store string, price double",
+  rows: [
+    [1, "Malmö", 1.5],
+    [2, "“Café” €", 20.25],
+  ],
+};
+const utf16 = (text) => Buffer.from(text, "utf16le");
+const utf32 = (text) => Uint32Array.from(text, (character) => character.codePointAt(0));
+const windows1252 = (text) =>
+  Buffer.from(text.replace("“", "\x93").replace("”", "\x94").replace("€", "\x80"), "latin1");
+
+describe("the same table comes from", () => {
+  it.each(
+    Object.entries({
+      "a tidy file": TIDY,
+      "a byte-order mark": `\ufeff${TIDY}`,
+      "UTF-16": utf16(`\ufeff${TIDY}`),
+      "UTF-16, big-endian": utf16(`\ufeff${TIDY}`).swap16(),
+      "UTF-16 without a mark": utf16(TIDY),
+      "UTF-32": utf32(`\ufeff${TIDY}`),
+      "Windows-1252": windows1252(TIDY),
+      CRLF: TIDY.replaceAll("\n", "\r\n"),
+      CR: TIDY.replaceAll("\n", "\r"),
+      "doubled carriage returns": TIDY.replaceAll("\n", "\r\r\n"),
+      "no last line end": TIDY.trimEnd(),
+      "a DOS end-of-file mark": `${TIDY}\x1a`,
+      tabs: TIDY.replaceAll(",", "\t"),
+      pipes: TIDY.replaceAll(",", "|"),
+      "semicolons and decimal commas": TIDY.replaceAll(",", ";").replaceAll(".", ","),
+      "a sep= line": `sep=:\n${TIDY.replaceAll(",", ":")}`,
+      padding: TIDY.replaceAll(",", " ,  "),
+      "quotes everywhere": TIDY.replace(/[^,\n]+/g, '"$&"'),
+      "padded quotes": TIDY.replace(/[^,\n]+/g, ' "$&" '),
+      "single quotes": TIDY.replace(/[^,\n]+/g, "'$&'"),
+      "a title": `Sales\n${TIDY}`,
+      "a title with a comma": `Sales, by store\n${TIDY}`,
+      "a title as wide as the table": `Sales, by store, 2024\n\n${TIDY}`,
+      "padded titles": `Sales,,\nExported,2024-01-31,\n,,\n${TIDY}`,
+      comments: `# one, two, three, four\n# five\n${TIDY}`,
+      "empty lines": `\n\n${TIDY.replaceAll("\n", "\n\n")}`,
+      "rows of separators": TIDY.replaceAll("\n", "\n,,\n"),
+      "a separator after each line": TIDY.replaceAll("\n", ",\n"),
+      "a separator after the header alone": TIDY.replace("\n", ",\n"),
+      "a separator after the rows alone": TIDY.replaceAll("5\n", "5,\n"),
+      "an empty first column": TIDY.replace(/^(?=.)/gm, ","),
+      gzip: gzipSync(TIDY),
+      "gzip in two members": Buffer.concat([gzipSync(TIDY.slice(0, 20)), gzipSync(TIDY.slice(20))]),
+      zip: zipSync({ "sales.csv": Buffer.from(TIDY), "__MACOSX/._sales.csv": Buffer.from("x") }),
+    }),
+  )("%s, and again from its report", async (_, content) => {
+    const frame = await session.read.auto(file(content));
+    expect(await contentOf(frame)).toEqual(TABLE);
+    const { format, options } = frame.report;
+    expect(await contentOf(await session.read[format](file(content), options))).toEqual(TABLE);
+  });
+});
+
+describe("cells", () => {
+  it("keep quoted separators, quotes, line ends and spaces", async () => {
+    const { rows } = await read('a,b\n"x,y","say ""hi"""\n"one\r\ntwo"," z "\n');
+    expect(rows).toEqual([
+      ["x,y", 'say "hi"'],
+      ["one\r\ntwo", " z "],
+    ]);
+  });
+
+  it("may escape quotes with a backslash, but a path keeps its own", async () => {
+    expect((await read('a,b\n"say \\"hi\\", Ann",1\n')).rows).toEqual([['say "hi", Ann', 1]]);
+    expect((await read('a,b\n"C:\\data\\",1\n')).rows).toEqual([["C:\\data\\", 1]]);
+  });
+
+  it("keep quotes that enclose nothing", async () => {
+    const { rows } = await read('a\tb\n5" pipe\t"Hi" she said\n');
+    expect(rows).toEqual([['5" pipe', '"Hi" she said']]);
+  });
+
+  it("may be longer than a window", async () => {
+    const long = 'line "one"\n'.repeat(40_000);
+    expect((await read(`a,b\n1,"${long.replaceAll('"', '""')}"\n2,x\n`)).rows).toEqual([
+      [1, long],
+      [2, "x"],
+    ]);
+  });
+
+  it("follow the options", async () => {
+    const options = { sep: "::", comment: "#", trim: false, quote: "", header: false };
+    expect((await read('#a::b\n"x:y:: z\n#c\n', options)).rows).toEqual([['"x:y', " z"]]);
+  });
+});
+
+describe("headers", () => {
+  it("get names where theirs are empty or repeated", async () => {
+    const frame = await session.read.csv(file(",a,A,a_2,__proto__\n1,2,3,4,5\n"));
+    expect(frame.columns).toEqual(["_c0", "a", "A_3", "a_2", "__proto__"]);
+    expect(frame.report.notes.join()).toContain("`A_3`");
+  });
+
+  it.each([
+    ["1,x\n2,y\n", "_c0 int, _c1 string", 2],
+    ["name,city\nAnn,Oslo\n", "name string, city string", 1],
+    ["name,\nAnn,Oslo\nBo,Rome\n", "name string, _c1 string", 2],
+    ["country,2019,2020\nNorway,1,2\n", "country string, 2019 int, 2020 int", 1],
+    [",0,1\n0,7,8\n", "_c0 int, 0 int, 1 int", 1],
+    ["a,b\n", "a string, b string", 0],
+    ["Report\nname,city\nAnn,Oslo\n", "name string, city string", 1],
+  ])("are told from data in %j", async (text, types, rowCount) => {
+    const table = await read(text);
+    expect([table.types, table.rows.length]).toEqual([types, rowCount]);
+  });
+
+  it("are not taken for a title when every row has another width", async () => {
+    const error = await failure(read("a,b\nx,1,2\ny,3,4\n"));
+    expect([error.code, error.details.line]).toEqual(["DIRTY_ROW", 2]);
+  });
+
+  it("can be placed and named by option", async () => {
+    const options = { skipRows: 1, header: false, schema: "n bigint, `a b` string" };
+    const frame = await session.read.csv(file("x,y\n1,2\n"), options);
+    const table = { types: "n bigint, a b string", rows: [[1, "2"]] };
+    expect(await contentOf(frame)).toEqual(table);
+    expect(await read("x,y\n1,2\n", frame.report.options)).toEqual(table);
+  });
+});
+
+describe("a single column", () => {
+  it("has NULL for an empty line", async () => {
+    expect((await read('s\na\n\n""\n')).rows).toEqual([["a"], [null], [""]]);
+  });
+
+  it("is not split at decimal commas, nor at a comma here and there", async () => {
+    expect((await read("price\n1,5\n2,25\n")).rows).toEqual([[1.5], [2.25]]);
+    expect((await read("name\nAnn\nBo, Jr\nCy\n")).rows).toEqual([["Ann"], ["Bo, Jr"], ["Cy"]]);
+  });
+});
+
+describe("rows of empty cells", () => {
+  it("are skipped with a note, or kept by option", async () => {
+    const text = "a,b\n1,2\n,\n";
+    expect((await session.read.csv(file(text))).report.notes).toEqual([
+      expect.stringContaining("1 empty row"),
+    ]);
+    expect((await read(text, { emptyRows: "keep" })).rows).toEqual([
+      [1, 2],
+      [null, null],
+    ]);
+  });
+});
+
+describe("encodings", () => {
+  const russian = Buffer.from("city\n\xcc\xee\xf1\xea\xe2\xe0\n", "latin1");
+
+  it("are not guessed for other scripts", async () => {
+    const error = await failure(read(russian));
+    expect([error.code, error.details]).toEqual(["AMBIGUOUS_FILE", { line: 2, option: "encoding" }]);
+    expect((await read(russian, { encoding: "cp1251" })).rows).toEqual([["Москва"]]);
+  });
+
+  it("refuse UTF-8 that is cut within a letter", async () => {
+    const error = await failure(read(Buffer.from("city\nMalmö\nMalmö").subarray(0, -1)));
+    expect([error.code, error.details.line]).toEqual(["INVALID_FILE", 3]);
+  });
+});
