@@ -25,15 +25,23 @@ async function parsed(texts) {
 
 const sample = (arbitrary, numRuns) => fc.sample(arbitrary, { seed: 6, numRuns });
 const cell = fc.string({ unit: fc.constantFrom(...'ab1 ,"\n\r\\é😀'), maxLength: 24 });
-const row = (width) => fc.array(cell, { minLength: width, maxLength: width }).map((cells) => ["r", ...cells]);
+const row = (width) =>
+  fc.array(cell, { minLength: width, maxLength: width }).map((cells) => ["r", ...cells]);
 
 describe("the scanner agrees with d3-dsv", () => {
   it("on small files", async () => {
-    const rows = fc.integer({ min: 0, max: 5 }).chain((width) => fc.array(row(width), { minLength: 1 }));
-    const property = fc.asyncProperty(rows, fc.constantFrom("\n", "\r\n", "\r"), fc.boolean(), async (table, end, isClosed) => {
-      const text = table.map((cells) => csvFormatRows([cells])).join(end) + (isClosed ? end : "");
-      expect(await rowsOf(text)).toEqual(csvParseRows(text));
-    });
+    const rows = fc
+      .integer({ min: 0, max: 5 })
+      .chain((width) => fc.array(row(width), { minLength: 1 }));
+    const property = fc.asyncProperty(
+      rows,
+      fc.constantFrom("\n", "\r\n", "\r"),
+      fc.boolean(),
+      async (table, end, isClosed) => {
+        const text = table.map((cells) => csvFormatRows([cells])).join(end) + (isClosed ? end : "");
+        expect(await rowsOf(text)).toEqual(csvParseRows(text));
+      },
+    );
     await fc.assert(property, { seed: 6, numRuns: 200 });
   });
 
@@ -47,7 +55,10 @@ describe("the scanner agrees with d3-dsv", () => {
   });
 
   it("on a column with more distinct texts than it remembers", async () => {
-    const text = Array.from({ length: 150_000 }, (_, index) => `k${index % 70_001},v${index % 7}`).join("\n");
+    const text = Array.from(
+      { length: 150_000 },
+      (_, index) => `k${index % 70_001},v${index % 7}`,
+    ).join("\n");
     expect((await rowsOf(text)).join("|")).toBe(csvParseRows(text).join("|"));
   });
 });
@@ -56,7 +67,9 @@ describe("the kernels agree with JavaScript", () => {
   const digits = sample(fc.bigInt({ min: 10n ** 18n, max: 10n ** 19n - 1n }), 30_000).map(String);
 
   it("on doubles of up to 19 digits, to the last bit", async () => {
-    const texts = digits.map((all, index) => `${all[0]}.${all.slice(1, 2 + (index % 18))}e${(index % 161) - 80}`);
+    const texts = digits.map(
+      (all, index) => `${all[0]}.${all.slice(1, 2 + (index % 18))}e${(index % 161) - 80}`,
+    );
     expect(await parsed(texts)).toEqual(["double", texts.map(Number)]);
   });
 
@@ -68,8 +81,13 @@ describe("the kernels agree with JavaScript", () => {
   });
 
   it("on numbers halfway between two doubles", async () => {
-    const halves = Array.from({ length: 2000 }, (_, index) => (2n ** 53n + BigInt(2 * index + 1)) << BigInt(index % 9));
-    const texts = halves.flatMap((half) => [half - 1n, half, half + 1n]).map((value) => `${value}e+0`);
+    const halves = Array.from(
+      { length: 2000 },
+      (_, index) => (2n ** 53n + BigInt(2 * index + 1)) << BigInt(index % 9),
+    );
+    const texts = halves
+      .flatMap((half) => [half - 1n, half, half + 1n])
+      .map((value) => `${value}e+0`);
     texts.push("2.2250738585072011e-308", "4.9e-324", "1e+23", "8.41e+21", "-0.0");
     expect(await parsed(texts)).toEqual(["double", texts.map(Number)]);
   });

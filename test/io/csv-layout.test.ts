@@ -159,7 +159,10 @@ describe("encodings", () => {
 
   it("are not guessed for other scripts", async () => {
     const error = await failure(read(russian));
-    expect([error.code, error.details]).toEqual(["AMBIGUOUS_FILE", { line: 2, option: "encoding" }]);
+    expect([error.code, error.details]).toEqual([
+      "AMBIGUOUS_FILE",
+      { line: 2, option: "encoding" },
+    ]);
     expect((await read(russian, { encoding: "cp1251" })).rows).toEqual([["Москва"]]);
   });
 

@@ -6,47 +6,149 @@ const at = (text) => new Date(text);
 
 describe("a column's type comes from all its cells", () => {
   it.each([
-    [["1", "-2", ""], ["int", 1, -2, null]],
-    [["1", "2147483648"], ["bigint", 1, 2147483648]],
-    [["9007199254740993", "-9223372036854775808"], ["bigint", 9007199254740993n, -(2n ** 63n)]],
+    [
+      ["1", "-2", ""],
+      ["int", 1, -2, null],
+    ],
+    [
+      ["1", "2147483648"],
+      ["bigint", 1, 2147483648],
+    ],
+    [
+      ["9007199254740993", "-9223372036854775808"],
+      ["bigint", 9007199254740993n, -(2n ** 63n)],
+    ],
     [["9223372036854775808"], ["decimal(19,0)", "9223372036854775808"]],
     [["1".repeat(39)], ["string", "1".repeat(39)]],
-    [["-123456789012345678.91", "1"], ["decimal(20,2)", "-123456789012345678.91", 1]],
+    [
+      ["-123456789012345678.91", "1"],
+      ["decimal(20,2)", "-123456789012345678.91", 1],
+    ],
     [["99999999999999.99"], ["decimal(16,2)", "99999999999999.99"]],
-    [["9007199254740993", "0.5"], ["decimal(17,1)", "9007199254740993.0", 0.5]],
-    [["0.10000000000000001", "1e-7", "1.5E3", ".5"], ["double", 0.1, 1e-7, 1500, 0.5]],
-    [["1.0", "2.0"], ["double", 1, 2]],
-    [["1.5", "NaN", "-inf"], ["double", 1.5, Number.NaN, -Infinity]],
-    [["1,5", "1.234,25"], ["double", 1.5, 1234.25]],
-    [["1,234.5", "12,34,567"], ["double", 1234.5, 1234567]],
-    [["1.234.567", "12"], ["int", 1234567, 12]],
-    [["1 234,5", "1\u202f000", "2'000"], ["double", 1234.5, 1000, 2000]],
-    [["+1", "−2", "(3)", "4-"], ["int", 1, -2, -3, -4]],
-    [["$1,200.50", "-$3.00"], ["double", 1200.5, -3]],
-    [["12.5%", "7%"], ["double", 0.125, 0.07]],
-    [["$1", "€2"], ["string", "$1", "€2"]],
-    [["00501", "12345"], ["string", "00501", "12345"]],
+    [
+      ["9007199254740993", "0.5"],
+      ["decimal(17,1)", "9007199254740993.0", 0.5],
+    ],
+    [
+      ["0.10000000000000001", "1e-7", "1.5E3", ".5"],
+      ["double", 0.1, 1e-7, 1500, 0.5],
+    ],
+    [
+      ["1.0", "2.0"],
+      ["double", 1, 2],
+    ],
+    [
+      ["1.5", "NaN", "-inf"],
+      ["double", 1.5, Number.NaN, -Infinity],
+    ],
+    [
+      ["1,5", "1.234,25"],
+      ["double", 1.5, 1234.25],
+    ],
+    [
+      ["1,234.5", "12,34,567"],
+      ["double", 1234.5, 1234567],
+    ],
+    [
+      ["1.234.567", "12"],
+      ["int", 1234567, 12],
+    ],
+    [
+      ["1 234,5", "1\u202f000", "2'000"],
+      ["double", 1234.5, 1000, 2000],
+    ],
+    [
+      ["+1", "−2", "(3)", "4-"],
+      ["int", 1, -2, -3, -4],
+    ],
+    [
+      ["$1,200.50", "-$3.00"],
+      ["double", 1200.5, -3],
+    ],
+    [
+      ["12.5%", "7%"],
+      ["double", 0.125, 0.07],
+    ],
+    [
+      ["$1", "€2"],
+      ["string", "$1", "€2"],
+    ],
+    [
+      ["00501", "12345"],
+      ["string", "00501", "12345"],
+    ],
     [["+4915112345678"], ["string", "+4915112345678"]],
     [["192.168.100.200"], ["string", "192.168.100.200"]],
-    [["12E3", "45E1"], ["string", "12E3", "45E1"]],
-    [["1.2.10", "1.2.11"], ["string", "1.2.10", "1.2.11"]],
-    [["1", "NA", "null", "-", "#N/A", "None"], ["int", 1, null, null, null, null, null]],
-    [["Ann", "NULL", '"NULL"', "None", "", '""'], ["string", "Ann", null, "NULL", "None", null, ""]],
-    [["EU", "NA"], ["string", "EU", "NA"]],
-    [["Ann", "NA"], ["string", "Ann", null]],
-    [["TRUE", "false", ""], ["boolean", true, false, null]],
-    [["Yes", "no"], ["boolean", true, false]],
-    [["F", "F"], ["string", "F", "F"]],
-    [["2024-02-29", "1969-12-31"], ["date", "2024-02-29", "1969-12-31"]],
+    [
+      ["12E3", "45E1"],
+      ["string", "12E3", "45E1"],
+    ],
+    [
+      ["1.2.10", "1.2.11"],
+      ["string", "1.2.10", "1.2.11"],
+    ],
+    [
+      ["1", "NA", "null", "-", "#N/A", "None"],
+      ["int", 1, null, null, null, null, null],
+    ],
+    [
+      ["Ann", "NULL", '"NULL"', "None", "", '""'],
+      ["string", "Ann", null, "NULL", "None", null, ""],
+    ],
+    [
+      ["EU", "NA"],
+      ["string", "EU", "NA"],
+    ],
+    [
+      ["Ann", "NA"],
+      ["string", "Ann", null],
+    ],
+    [
+      ["TRUE", "false", ""],
+      ["boolean", true, false, null],
+    ],
+    [
+      ["Yes", "no"],
+      ["boolean", true, false],
+    ],
+    [
+      ["F", "F"],
+      ["string", "F", "F"],
+    ],
+    [
+      ["2024-02-29", "1969-12-31"],
+      ["date", "2024-02-29", "1969-12-31"],
+    ],
     [["2023-02-29"], ["string", "2023-02-29"]],
-    [["31.01.2024", "1.2.2024"], ["date", "2024-01-31", "2024-02-01"]],
-    [["1/2/24", "1/31/24"], ["date", "2024-01-02", "2024-01-31"]],
-    [["1/2/99", "31/1/99"], ["date", "1999-02-01", "1999-01-31"]],
-    [["1/31/2024", "31/1/2024"], ["string", "1/31/2024", "31/1/2024"]],
-    [["Jan 31 2024", "March 1st, 2024"], ["date", "2024-01-31", "2024-03-01"]],
-    [["31-Jan-24", "3. März 2024", "2024/1/5"], ["date", "2024-01-31", "2024-03-03", "2024-01-05"]],
+    [
+      ["31.01.2024", "1.2.2024"],
+      ["date", "2024-01-31", "2024-02-01"],
+    ],
+    [
+      ["1/2/24", "1/31/24"],
+      ["date", "2024-01-02", "2024-01-31"],
+    ],
+    [
+      ["1/2/99", "31/1/99"],
+      ["date", "1999-02-01", "1999-01-31"],
+    ],
+    [
+      ["1/31/2024", "31/1/2024"],
+      ["string", "1/31/2024", "31/1/2024"],
+    ],
+    [
+      ["Jan 31 2024", "March 1st, 2024"],
+      ["date", "2024-01-31", "2024-03-01"],
+    ],
+    [
+      ["31-Jan-24", "3. März 2024", "2024/1/5"],
+      ["date", "2024-01-31", "2024-03-03", "2024-01-05"],
+    ],
     [["2024-01-31T10:00:00.25+01:30"], ["timestamp", at("2024-01-31T08:30:00.250Z")]],
-    [["2024-01-31", "2024-01-31 10:00"], ["timestamp", at("2024-01-31T00:00Z"), at("2024-01-31T10:00Z")]],
+    [
+      ["2024-01-31", "2024-01-31 10:00"],
+      ["timestamp", at("2024-01-31T00:00Z"), at("2024-01-31T10:00Z")],
+    ],
     [["1/31/2024 12:05 AM"], ["timestamp", at("2024-01-31T00:05Z")]],
     [["Wed, 31 Jan 2024 10:00:00 -0800"], ["timestamp", at("2024-01-31T18:00Z")]],
     [["2024-01-31 10:00:00+02"], ["timestamp", at("2024-01-31T08:00Z")]],
@@ -73,7 +175,9 @@ describe("a column's type comes from all its cells", () => {
 
   it("and a note says which cell made it text", async () => {
     const { report } = await session.read.csv(file("id,n\n1,5\n2,6\n3,seven\n"));
-    expect(report.notes).toEqual([expect.stringMatching(/`n` is text because of "seven" on line 4/)]);
+    expect(report.notes).toEqual([
+      expect.stringMatching(/`n` is text because of "seven" on line 4/),
+    ]);
   });
 
   it("whatever the machine's time zone", async () => {
@@ -153,27 +257,32 @@ describe("dirty rows", () => {
     expect(error.details).toEqual({ line: 4, column: "n", value: "ten", option: "badRows" });
   });
 
-  it.each([{ badRows: "setAside" }, { mode: "DROPMALFORMED" }])("are set aside by %j", async (option) => {
-    const frame = await session.read.csv(file(text), { schema, ...option });
-    expect(await contentOf(frame)).toEqual({
-      types: "id int, note string, n int",
-      rows: [
-        [1, "two\nlines", 5],
-        [6, "f", 7],
-      ],
-    });
-    expect(frame.report.badRowCount).toBe(5);
-    expect((await contentOf(frame.badRows)).rows).toEqual([
-      [4, expect.stringContaining("not a valid int"), "2,b,ten"],
-      [5, expect.stringContaining("2 fields where 3"), "3,c"],
-      [6, expect.stringContaining('"2.5"'), "4,d,2.5"],
-      [7, expect.stringContaining('"many"'), "Total,,many"],
-      [9, expect.stringContaining("never closed"), '7,"cut'],
-    ]);
-  });
+  it.each([{ badRows: "setAside" }, { mode: "DROPMALFORMED" }])(
+    "are set aside by %j",
+    async (option) => {
+      const frame = await session.read.csv(file(text), { schema, ...option });
+      expect(await contentOf(frame)).toEqual({
+        types: "id int, note string, n int",
+        rows: [
+          [1, "two\nlines", 5],
+          [6, "f", 7],
+        ],
+      });
+      expect(frame.report.badRowCount).toBe(5);
+      expect((await contentOf(frame.badRows)).rows).toEqual([
+        [4, expect.stringContaining("not a valid int"), "2,b,ten"],
+        [5, expect.stringContaining("2 fields where 3"), "3,c"],
+        [6, expect.stringContaining('"2.5"'), "4,d,2.5"],
+        [7, expect.stringContaining('"many"'), "Total,,many"],
+        [9, expect.stringContaining("never closed"), '7,"cut'],
+      ]);
+    },
+  );
 
   it("are placed rightly far into a file", async () => {
-    const error = await failure(column([...Array(50_000).fill("1"), "2147483648"], { schema: { x: "int" } }));
+    const error = await failure(
+      column([...Array(50_000).fill("1"), "2147483648"], { schema: { x: "int" } }),
+    );
     expect(error.details.line).toBe(50_002);
   });
 

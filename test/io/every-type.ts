@@ -25,15 +25,38 @@ export const EVERY_TYPE = {
   "array<array<string>>": [[["a"], [], null, ["a", null, "a", "a"]], [], null, [[]]],
   "array<interval month>": [[1], [], null, [2]],
   "struct<`a b`: int, c: struct<d: date>>": [[1, [2]], [null, null], null, [3, [null]]],
-  "array<struct<n: bigint, tags: array<boolean>>>": [[[1n, [true]], null, [null, []]], [], null, [[2n, null]]],
-  "map<string, double>": [[["__proto__", 1], ["b", null]], [], null, [["", 2]]],
-  "map<int, array<decimal(20,2)>>": [[[1, [5n, null]], [2, null]], [], null, [[3, []]]],
+  "array<struct<n: bigint, tags: array<boolean>>>": [
+    [[1n, [true]], null, [null, []]],
+    [],
+    null,
+    [[2n, null]],
+  ],
+  "map<string, double>": [
+    [
+      ["__proto__", 1],
+      ["b", null],
+    ],
+    [],
+    null,
+    [["", 2]],
+  ],
+  "map<int, array<decimal(20,2)>>": [
+    [
+      [1, [5n, null]],
+      [2, null],
+    ],
+    [],
+    null,
+    [[3, []]],
+  ],
 };
 
 /** The first `rowCount` rows of the four, over and over. */
 export function everyType(rowCount = 4, names = Object.keys(EVERY_TYPE)) {
   const fields = names.map((name) => ({ name, type: parseType(name) }));
-  const columns = names.map((name) => Array.from({ length: rowCount }, (_, row) => EVERY_TYPE[name][row % 4]));
+  const columns = names.map((name) =>
+    Array.from({ length: rowCount }, (_, row) => EVERY_TYPE[name][row % 4]),
+  );
   const vectors = fields.map(({ type }, index) => vectorOf(type, columns[index]));
   return { fields, vectors, rowCount, columns };
 }

@@ -7,7 +7,8 @@ import { session } from "../support/session.ts";
 import { everyType } from "./every-type.ts";
 import { contentOf } from "./reading.ts";
 
-const tableOf = (values, type, library = arrow) => new library.Table({ x: library.vectorFromArray(values, type) });
+const tableOf = (values, type, library = arrow) =>
+  new library.Table({ x: library.vectorFromArray(values, type) });
 const columnOf = (table) => valuesOf(tableFromArrow(table).vectors[0]);
 
 describe("fromArrow", () => {
@@ -16,25 +17,41 @@ describe("fromArrow", () => {
     expect((await contentOf(frame.selectExpr("avg(x)"))).rows).toEqual([[3]]);
   });
 
-  it.each([new arrow.Utf8(), new arrow.LargeUtf8(), new arrow.Utf8View(), new arrow.Dictionary(new arrow.Utf8(), new arrow.Int8())])(
-    "takes a slice of %s",
-    (type) => {
-      expect(columnOf(tableOf([null, "a", "b", null, "c"], type).slice(1, 4))).toEqual(["a", "b", null]);
-    },
-  );
+  it.each([
+    new arrow.Utf8(),
+    new arrow.LargeUtf8(),
+    new arrow.Utf8View(),
+    new arrow.Dictionary(new arrow.Utf8(), new arrow.Int8()),
+  ])("takes a slice of %s", (type) => {
+    expect(columnOf(tableOf([null, "a", "b", null, "c"], type).slice(1, 4))).toEqual([
+      "a",
+      "b",
+      null,
+    ]);
+  });
 
   it("takes slices and chunks of every type", async () => {
     const table = everyType(20);
     const whole = await arrowTableOf(toArrowBuffers(table));
-    const pieces = new arrow.Table(whole.schema, [...whole.slice(3, 14).batches, ...whole.slice(1, 2).batches]);
+    const pieces = new arrow.Table(whole.schema, [
+      ...whole.slice(3, 14).batches,
+      ...whole.slice(1, 2).batches,
+    ]);
     const { fields, vectors } = tableFromArrow(pieces);
     expect(fields).toEqual(table.fields);
-    expect(vectors.map(valuesOf)).toEqual(table.columns.map((values) => [...values.slice(3, 14), values[1]]));
+    expect(vectors.map(valuesOf)).toEqual(
+      table.columns.map((values) => [...values.slice(3, 14), values[1]]),
+    );
   });
 
   it("takes chunks with different dictionaries", () => {
     const type = new arrow.Dictionary(new arrow.Utf8(), new arrow.Int32(), 1);
-    expect(columnOf(tableOf(["a", "b"], type).concat(tableOf(["b", null], type)))).toEqual(["a", "b", "b", null]);
+    expect(columnOf(tableOf(["a", "b"], type).concat(tableOf(["b", null], type)))).toEqual([
+      "a",
+      "b",
+      "b",
+      null,
+    ]);
   });
 
   it.each([
@@ -66,7 +83,10 @@ describe("fromArrow", () => {
 describe("two columns of one name", () => {
   it("keep their own types in a table and in a file", async () => {
     const frame = session.sql("SELECT 1Y AS a, 'x' AS a");
-    const types = [["a", "tinyint"], ["a", "string"]];
+    const types = [
+      ["a", "tinyint"],
+      ["a", "string"],
+    ];
     expect(session.fromArrow(await frame.toArrow()).dtypes).toEqual(types);
     expect((await session.read.arrow(await frame.write.arrow())).dtypes).toEqual(types);
   });

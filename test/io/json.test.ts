@@ -13,7 +13,9 @@ describe("the same table comes from", () => {
       "an array with a row on its first line": `[${FIRST},\n${SECOND}]`,
       lines: `${FIRST}\r\n\r\n${SECOND}\r\n`,
       "lines that end in commas": `${FIRST},\n${SECOND},\n`,
-      "indented objects": [FIRST, SECOND].map((text) => JSON.stringify(JSON.parse(text), null, 2)).join("\n"),
+      "indented objects": [FIRST, SECOND]
+        .map((text) => JSON.stringify(JSON.parse(text), null, 2))
+        .join("\n"),
       "objects on one line": FIRST + SECOND,
       "escapes and a missing key": '[{"id": 1, "n\\u0061me": "Zo\\u00eb"}, {"id": 2}]',
       "comments and a last comma": `// rows\n[${FIRST}, /* next */ ${SECOND},]`,
@@ -23,10 +25,18 @@ describe("the same table comes from", () => {
       "pandas' split": '{"columns":["id","name"],"index":[0,1],"data":[[1,"Zoë"],[2,null]]}',
     }),
   )("%s, and again from its report", async (_, content) => {
-    const table = { types: "id int, name string", rows: [[1, "Zoë"], [2, null]] };
+    const table = {
+      types: "id int, name string",
+      rows: [
+        [1, "Zoë"],
+        [2, null],
+      ],
+    };
     const frame = await session.read.auto(file(content));
     expect(await contentOf(frame)).toEqual(table);
-    expect(await contentOf(await session.read.json(file(content), frame.report.options))).toEqual(table);
+    expect(await contentOf(await session.read.json(file(content), frame.report.options))).toEqual(
+      table,
+    );
   });
 });
 
@@ -36,7 +46,11 @@ describe("values", () => {
     [["18446744073709551615"], "decimal(20,0)", ["18446744073709551615"]],
     [["-123456789012345678.91"], "decimal(20,2)", ["-123456789012345678.91"]],
     [["1.0", "2"], "double", [1, 2]],
-    [["0.30000000000000004", "1E3", "NaN", '"-Infinity"'], "double", [0.1 + 0.2, 1000, Number.NaN, -Infinity]],
+    [
+      ["0.30000000000000004", "1E3", "NaN", '"-Infinity"'],
+      "double",
+      [0.1 + 0.2, 1000, Number.NaN, -Infinity],
+    ],
     [['"12"', '"NULL"', '""'], "string", ["12", "NULL", ""]],
     [['"2024-01-31"', "null"], "date", ["2024-01-31", null]],
     [['"01/02/2024"'], "string", ["01/02/2024"]],
@@ -45,7 +59,10 @@ describe("values", () => {
     [
       ['{"a b": [9007199254740993]}', '{"c": true}'],
       "struct<a b:array<bigint>,c:boolean>",
-      [{ "a b": [9007199254740993n], c: null }, { "a b": null, c: true }],
+      [
+        { "a b": [9007199254740993n], c: null },
+        { "a b": null, c: true },
+      ],
     ],
   ])("%j are %s", async (values, type, expected) => {
     const text = values.map((value) => `{"x": ${value}}\n`).join("");
@@ -61,7 +78,11 @@ describe("values", () => {
   });
 
   it("follow a schema, which may add columns", async () => {
-    expect(await read('{"n": "12", "p": {"at": "2024-01-31"}}', { schema: "n int, p struct<at: date>, z int" })).toEqual({
+    expect(
+      await read('{"n": "12", "p": {"at": "2024-01-31"}}', {
+        schema: "n int, p struct<at: date>, z int",
+      }),
+    ).toEqual({
       types: "n int, p struct<at:date>, z int",
       rows: [[12, { at: "2024-01-31" }, null]],
     });
@@ -70,8 +91,14 @@ describe("values", () => {
 
 describe("rows", () => {
   it("may be arrays or plain values", async () => {
-    expect((await read("[[1, 2],\n[3, 4]]")).rows).toEqual([[1, 2], [3, 4]]);
-    expect((await read("[1, 2]\n[3, 4]\n")).rows).toEqual([[1, 2], [3, 4]]);
+    expect((await read("[[1, 2],\n[3, 4]]")).rows).toEqual([
+      [1, 2],
+      [3, 4],
+    ]);
+    expect((await read("[1, 2]\n[3, 4]\n")).rows).toEqual([
+      [1, 2],
+      [3, 4],
+    ]);
     expect(await read("[1, 2]")).toEqual({ types: "value int", rows: [[1], [2]] });
   });
 
@@ -85,9 +112,15 @@ describe("rows", () => {
   it("that are dirty fail the read, or are set aside", async () => {
     const text = '{"n": 1,\n{"n": 2}\n{"n": 2.5}\n7\n{"n": 3, "a": ["x"]}\n{"n": 4}\n{"n": "fi';
     const schema = { n: "int", a: "array<int>" };
-    expect((await failure(read(text, { schema }))).details).toMatchObject({ line: 1, option: "badRows" });
+    expect((await failure(read(text, { schema }))).details).toMatchObject({
+      line: 1,
+      option: "badRows",
+    });
     const frame = await session.read.json(file(text), { schema, badRows: "setAside" });
-    expect((await contentOf(frame)).rows).toEqual([[2, null], [4, null]]);
+    expect((await contentOf(frame)).rows).toEqual([
+      [2, null],
+      [4, null],
+    ]);
     expect((await frame.badRows.collect()).map(({ line }) => line)).toEqual([1, 3, 4, 5, 7]);
   });
 

@@ -19,7 +19,11 @@ const BINARY = [
 ];
 
 async function readBack(content, options = {}) {
-  const { table } = await readTable({ name: "", content }, { format: "auto", ...options }, idleTask);
+  const { table } = await readTable(
+    { name: "", content },
+    { format: "auto", ...options },
+    idleTask,
+  );
   const vectors = await Promise.all(table.fields.map((_, index) => table.vector(index, idleTask)));
   return { fields: table.fields, columns: vectors.map(valuesOf) };
 }
@@ -46,7 +50,11 @@ describe.each(BINARY)("%j", (request) => {
   });
 
   it("raises only its own errors, whichever byte is damaged", async () => {
-    const bytes = await writeTable(everyType(4, ["int", "string", "array<int>"]), request, idleTask);
+    const bytes = await writeTable(
+      everyType(4, ["int", "string", "array<int>"]),
+      request,
+      idleTask,
+    );
     for (let position = 0; position < bytes.length; position += 3) {
       const damaged = bytes.with(position, bytes[position] ^ (1 << (position % 8)));
       await readBack(damaged).catch((error) => expect(error).toBeInstanceOf(SashframeError));
@@ -71,18 +79,24 @@ describe("text formats, given the schema,", () => {
     const table = everyType(4, kept);
     const { fields, columns } = table;
     const options = { schema: { fields, ordered: false }, emptyRows: "keep" };
-    expect(await readBack(await writeTable(table, { format }, idleTask), options)).toEqual({ fields, columns });
+    expect(await readBack(await writeTable(table, { format }, idleTask), options)).toEqual({
+      fields,
+      columns,
+    });
   });
 });
 
 describe("a wide decimal keeps its digits", () => {
-  it.each(["csv", "tsv", "json", "parquet", "arrow", "avro"])("through %s and collect", async (format) => {
-    const bytes = await session.sql("SELECT -123456789012345678.91 AS d").write[format]();
-    expect(await contentOf(await session.read[format](bytes))).toEqual({
-      types: "d decimal(20,2)",
-      rows: [["-123456789012345678.91"]],
-    });
-  });
+  it.each(["csv", "tsv", "json", "parquet", "arrow", "avro"])(
+    "through %s and collect",
+    async (format) => {
+      const bytes = await session.sql("SELECT -123456789012345678.91 AS d").write[format]();
+      expect(await contentOf(await session.read[format](bytes))).toEqual({
+        types: "d decimal(20,2)",
+        rows: [["-123456789012345678.91"]],
+      });
+    },
+  );
 });
 
 describe("Parquet", () => {

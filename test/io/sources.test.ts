@@ -29,7 +29,12 @@ describe("a source", () => {
     const path = join(folder, "my data.csv");
     writeFileSync(path, CSV);
     const bytes = new TextEncoder().encode(`xx${CSV}`).subarray(2);
-    const named = [address("/my%20data.csv?key=1"), path, pathToFileURL(path), new File([CSV], "my data.csv")];
+    const named = [
+      address("/my%20data.csv?key=1"),
+      path,
+      pathToFileURL(path),
+      new File([CSV], "my data.csv"),
+    ];
     for (const source of [...named, bytes, bytes.slice().buffer, "data:text/csv,id%0A1"]) {
       const frame = await session.read.auto(source);
       expect(await frame.collect()).toEqual([{ id: 1 }]);
@@ -74,17 +79,20 @@ describe("a source", () => {
 });
 
 describe("a long read", () => {
-  it.each(["csv", "json", "avro"])("of %s reports its progress and stops when told", async (format) => {
-    const content = await session.range(100_000).write[format]();
-    const fractions = [];
-    const task = {
-      report: ({ fraction }) => fractions.push(fraction),
-      checkpoint: async () => expect(fractions.at(-1), "cancelled").toBeLessThan(0.5),
-    };
-    await expect(readTable({ name: "", content }, { format }, task)).rejects.toThrow("cancelled");
-    expect(fractions.length).toBeGreaterThan(2);
-    expect(fractions.at(-1)).toBeLessThan(1);
-  });
+  it.each(["csv", "json", "avro"])(
+    "of %s reports its progress and stops when told",
+    async (format) => {
+      const content = await session.range(100_000).write[format]();
+      const fractions = [];
+      const task = {
+        report: ({ fraction }) => fractions.push(fraction),
+        checkpoint: async () => expect(fractions.at(-1), "cancelled").toBeLessThan(0.5),
+      };
+      await expect(readTable({ name: "", content }, { format }, task)).rejects.toThrow("cancelled");
+      expect(fractions.length).toBeGreaterThan(2);
+      expect(fractions.at(-1)).toBeLessThan(1);
+    },
+  );
 
   it("ends with ABORTED", async () => {
     const controller = new AbortController();
@@ -95,7 +103,11 @@ describe("a long read", () => {
 });
 
 describe("written text", () => {
-  const texts = (values) => session.createDataFrame(values.map((value, id) => [id, value]), "id int, s string");
+  const texts = (values) =>
+    session.createDataFrame(
+      values.map((value, id) => [id, value]),
+      "id int, s string",
+    );
 
   it("keeps NULL, the empty string and the word NULL apart", async () => {
     const values = [null, "", "NULL", " a", 'b,"c"\n'];
@@ -105,22 +117,44 @@ describe("written text", () => {
   });
 
   it("cannot run as a formula, while numbers are untouched", async () => {
-    const frame = texts(["=1+1", "@A1", " -2+3", "-5", "a;=1"]).selectExpr("s AS `=s`", "-id - 1 AS n");
-    expect(textOf(await frame.write.csv())).toBe(`'=s,n\n'=1+1,-1\n'@A1,-2\n' -2+3,-3\n-5,-4\n"a;=1",-5\n`);
-    expect(textOf(await frame.limit(1).write.tsv({ escapeFormulas: false }))).toBe("=s\tn\n=1+1\t-1\n");
+    const frame = texts(["=1+1", "@A1", " -2+3", "-5", "a;=1"]).selectExpr(
+      "s AS `=s`",
+      "-id - 1 AS n",
+    );
+    expect(textOf(await frame.write.csv())).toBe(
+      `'=s,n\n'=1+1,-1\n'@A1,-2\n' -2+3,-3\n-5,-4\n"a;=1",-5\n`,
+    );
+    expect(textOf(await frame.limit(1).write.tsv({ escapeFormulas: false }))).toBe(
+      "=s\tn\n=1+1\t-1\n",
+    );
   });
 
   it("follows the options", async () => {
-    const frame = session.sql("SELECT DATE'2024-01-31' AS d, CAST(NULL AS INT) AS n, 2D AS x, array(1, 2) AS a");
-    const options = { sep: ";", header: false, bom: true, lineSep: "\r\n", nullValue: "NA", dateFormat: "dd.MM.yyyy" };
+    const frame = session.sql(
+      "SELECT DATE'2024-01-31' AS d, CAST(NULL AS INT) AS n, 2D AS x, array(1, 2) AS a",
+    );
+    const options = {
+      sep: ";",
+      header: false,
+      bom: true,
+      lineSep: "\r\n",
+      nullValue: "NA",
+      dateFormat: "dd.MM.yyyy",
+    };
     expect(textOf(await frame.write.csv(options))).toBe('\ufeff31.01.2024;NA;2.0;"[1,2]"\r\n');
-    expect(textOf(await frame.write.json({ lines: true }))).toBe('{"d":"2024-01-31","n":null,"x":2.0,"a":[1,2]}\n');
+    expect(textOf(await frame.write.json({ lines: true }))).toBe(
+      '{"d":"2024-01-31","n":null,"x":2.0,"a":[1,2]}\n',
+    );
     expect(JSON.parse(textOf(await frame.limit(0).write.json()))).toEqual([]);
-    await expect(frame.write.parquet({ compression: "deflate" })).rejects.toThrow(/"snappy" or "gzip"/);
+    await expect(frame.write.parquet({ compression: "deflate" })).rejects.toThrow(
+      /"snappy" or "gzip"/,
+    );
   });
 
   it("is refused as JSON where two columns have one name", async () => {
-    expect((await failure(session.sql("SELECT 1 a, 2 a").write.json())).code).toBe("AMBIGUOUS_COLUMN");
+    expect((await failure(session.sql("SELECT 1 a, 2 a").write.json())).code).toBe(
+      "AMBIGUOUS_COLUMN",
+    );
   });
 });
 
@@ -131,7 +165,9 @@ describe("writing to a path", () => {
     await session.range(1).write.csv(path);
     const error = await failure(session.range(2).write.csv({ path }));
     expect([error.code, error.details.option]).toEqual(["FILE_EXISTS", "overwrite"]);
-    await failure(session.sql("SELECT 1 / (id - id) FROM range(2)").write.csv(path, { overwrite: true }));
+    await failure(
+      session.sql("SELECT 1 / (id - id) FROM range(2)").write.csv(path, { overwrite: true }),
+    );
     expect(readFileSync(path, "utf8")).toBe("id\n0\n");
     await session.range(2).write.csv(path, { overwrite: true });
     expect(readFileSync(path, "utf8")).toBe("id\n0\n1\n");
@@ -141,7 +177,9 @@ describe("writing to a path", () => {
   it("leaves nothing behind when it fails", async () => {
     const own = mkdtempSync(join(folder, "out-"));
     const taken = mkdtempSync(join(own, "folder-"));
-    expect((await failure(session.range(1).write.csv(taken, { overwrite: true }))).code).toBe("WRITE_FAILED");
+    expect((await failure(session.range(1).write.csv(taken, { overwrite: true }))).code).toBe(
+      "WRITE_FAILED",
+    );
     expect(readdirSync(own)).toHaveLength(1);
   });
 

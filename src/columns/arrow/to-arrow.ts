@@ -94,6 +94,9 @@ export async function arrowTableOf({
   const data = arrowData(arrow, type, { length: rowCount, validity: null, children: columns });
   const schema = new arrow.Schema(type.children);
   // The constructor merges fields by name, which gives two of one name the same type.
-  const batch = Object.assign(new arrow.RecordBatch(schema, data as Arrow.Data<Arrow.Struct>), { schema, data });
+  const batch = Object.assign(new arrow.RecordBatch(schema, data as Arrow.Data<Arrow.Struct>), {
+    schema,
+    data,
+  });
   return new arrow.Table(schema, batch);
 }

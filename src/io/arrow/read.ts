@@ -1,5 +1,11 @@
 /** Reads Arrow IPC files and streams, compressed or not. */
-import { CompressionType, compressionRegistry, type RecordBatch, RecordBatchReader, type Schema } from "apache-arrow";
+import {
+  CompressionType,
+  compressionRegistry,
+  type RecordBatch,
+  RecordBatchReader,
+  type Schema,
+} from "apache-arrow";
 import { type ArrowField, type ArrowType, TypeId } from "../../columns/arrow/arrow-shapes.ts";
 import { isBinary, tableFromArrow } from "../../columns/arrow/from-arrow.ts";
 import { checkFileSize, type ReadSettings } from "../../protocol/files.ts";
@@ -50,7 +56,10 @@ function codecsWithinLimit(): () => void {
   };
 }
 
-async function readBatches(bytes: Uint8Array, task: Task): Promise<{ schema: Schema; batches: RecordBatch[] }> {
+async function readBatches(
+  bytes: Uint8Array,
+  task: Task,
+): Promise<{ schema: Schema; batches: RecordBatch[] }> {
   if (hasMark(bytes, FILE_MARK) && !hasMark(bytes, FILE_MARK, bytes.length - FILE_MARK.length)) {
     throw new Error("its footer is missing");
   }
