@@ -57,7 +57,8 @@ function refusal(what: string): SashframeError {
 
 /** A workbook as it is, or the one file in an archive. */
 async function unzip(bytes: Uint8Array, task: Task): Promise<Uint8Array> {
-  const archive = (await import("./compression/zip.ts")).openArchive(bytes);
+  const { openArchive } = await import("./compression/zip.ts");
+  const archive = await decoding("Excel or zip", () => openArchive(bytes));
   if (archive.has("[Content_Types].xml")) {
     return bytes;
   }
@@ -68,7 +69,7 @@ async function unzip(bytes: Uint8Array, task: Task): Promise<Uint8Array> {
   if (files.length !== 1) {
     throw refusal(`a zip archive of ${files.length} files. Unpack it and open one of them`);
   }
-  return files[0][1](task);
+  return decoding("zip", () => files[0][1](task));
 }
 
 export async function unpack(bytes: Uint8Array, task: Task): Promise<Uint8Array> {
@@ -81,7 +82,7 @@ export async function unpack(bytes: Uint8Array, task: Task): Promise<Uint8Array>
     const { unzstd } = await import("./compression/zstd.ts");
     return decoding("Zstandard", () => unzstd(bytes));
   }
-  return hasMark(bytes, ZIP) ? decoding("Excel or zip", () => unzip(bytes, task)) : bytes;
+  return hasMark(bytes, ZIP) ? unzip(bytes, task) : bytes;
 }
 
 function textFormat(bytes: Uint8Array): ReadFormat {

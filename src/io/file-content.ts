@@ -1,5 +1,5 @@
 /** What each format's reader gives, and the errors and notes that readers and writers share. */
-import { messageOf, SashframeError, toPlainError } from "../plan/errors.ts";
+import { messageOf, SashframeError } from "../plan/errors.ts";
 import type { Field } from "../plan/types/data-type.ts";
 import type { ReadChoices, ReadSettings } from "../protocol/files.ts";
 import type { StoredTable } from "../protocol/stored-table.ts";
@@ -63,7 +63,8 @@ export async function decoding<Result>(
   try {
     return await decode();
   } catch (thrown) {
-    const isExplained = toPlainError(thrown).code !== "INTERNAL";
+    const isExplained =
+      thrown instanceof SashframeError || /allocation failed/i.test(messageOf(thrown));
     throw isExplained ? thrown : damagedFile(format, messageOf(thrown).replace(/\.$/, ""));
   }
 }

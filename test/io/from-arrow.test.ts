@@ -65,7 +65,7 @@ describe("fromArrow", () => {
   });
 
   it("takes a table from another copy of the library", async () => {
-    const other = createRequire(import.meta.url)("apache-arrow/Arrow.es2015.min.js");
+    const other = createRequire(import.meta.url)("apache-arrow/Arrow.es2015.min");
     expect(other.Table).not.toBe(arrow.Table);
     const frame = session.fromArrow(tableOf([1, null], new other.Float64(), other));
     expect((await contentOf(frame)).rows).toEqual([[1], [null]]);

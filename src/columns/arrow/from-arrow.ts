@@ -60,6 +60,7 @@ function validityOf(data: ArrowData): Validity {
   if (data.nullCount === 0 || !nullBitmap?.length) {
     return null;
   }
+  checkIntact(8 * nullBitmap.length >= offset + length);
   return validityWhere(length, (row) => isValid(nullBitmap, offset + row));
 }
 

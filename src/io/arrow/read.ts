@@ -17,7 +17,8 @@ import { unzstd } from "../compression/zstd.ts";
 import { advance, decoding, type FileContent } from "../file-content.ts";
 import { type ForeignKind, foreignNote } from "../foreign-notes.ts";
 
-const FILE_MARK = "ARROW1";
+import { checkMetadata, FILE_MARK } from "./check-metadata.ts";
+
 const END_OF_STREAM = "\xff\xff\xff\xff\0\0\0\0";
 const NANOSECOND = 3;
 
@@ -60,9 +61,7 @@ async function readBatches(
   bytes: Uint8Array,
   task: Task,
 ): Promise<{ schema: Schema; batches: RecordBatch[] }> {
-  if (hasMark(bytes, FILE_MARK) && !hasMark(bytes, FILE_MARK, bytes.length - FILE_MARK.length)) {
-    throw new Error("its footer is missing");
-  }
+  checkMetadata(bytes);
   const setCodecs = codecsWithinLimit();
   setCodecs();
   const reader = RecordBatchReader.from(bytes).open();

@@ -4,6 +4,8 @@ import { type ArrowField, TIME_UNITS, TypeId } from "../../columns/arrow/arrow-s
 import { DAY_TO_SECOND, intervalNamed, type TimeUnit } from "../../columns/arrow/foreign-values.ts";
 import { type DataType, type Field, structType, typeName } from "../../plan/types/data-type.ts";
 
+import { checkMetadata } from "../arrow/check-metadata.ts";
+
 /** What is known of a column and of its parts: a struct's fields, an array's element, or a map's key and value. */
 export interface Hint {
   readonly interval?: DataType;
@@ -89,6 +91,7 @@ async function arrowHints(base64: string): Promise<readonly Hint[]> {
   const { RecordBatchReader } = await import("apache-arrow");
   const message = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
   try {
+    checkMetadata(message);
     const fields = RecordBatchReader.from(message).open().schema.fields as readonly ArrowField[];
     return fields.map(arrowHint);
   } catch {

@@ -1,0 +1,84 @@
+"""Opens the files that Sashframe wrote with other tools, and writes large files for it to open in turn."""
+import json
+import sys
+from pathlib import Path
+
+import fastavro
+import numpy as np
+import pandas as pd
+import polars as pl
+import pyarrow as pa
+import pyarrow.csv
+import pyarrow.feather
+import pyarrow.parquet as pq
+
+from write_files import COMMON, PLAIN
+
+LARGE_ROWS = 300_000
+
+
+def check(name, rows, expected):
+    assert rows == expected.to_pylist(), f"{name} holds {rows}"
+    print(f"ok {name}")
+
+
+def check_ours(folder):
+    for path in sorted(folder.glob("*.parquet")):
+        table = pq.read_table(path, page_checksum_verification=True)
+        check(f"{path.name} in pyarrow", table.to_pylist(), COMMON)
+        check(f"{path.name} in Polars", pl.read_parquet(path).to_dicts(), COMMON)
+        assert pd.read_parquet(path).shape == COMMON.shape
+    for name, opener, reader in [
+        ("ours.arrow", pa.ipc.open_file, pl.read_ipc),
+        ("ours.arrows", pa.ipc.open_stream, pl.read_ipc_stream),
+    ]:
+        table = opener(folder / name).read_all()
+        table.validate(full=True)
+        check(f"{name} in pyarrow", table.to_pylist(), COMMON)
+        check(f"{name} in Polars", reader(folder / name).to_dicts(), COMMON)
+    for path in sorted(folder.glob("*.avro")):
+        with open(path, "rb") as source:
+            check(f"{path.name} in fastavro", list(fastavro.reader(source)), COMMON)
+    options = pa.csv.ConvertOptions(strings_can_be_null=True)
+    check("ours.csv in pyarrow", pa.csv.read_csv(folder / "ours.csv", convert_options=options).to_pylist(), PLAIN)
+    plain = PLAIN.select(range(5))
+    rows = json.loads((folder / "ours.json").read_text("utf-8"))
+    check("ours.json in Python", [{name: row[name] for name in plain.column_names} for row in rows], plain)
+
+
+def check_every_type(folder):
+    """Both files hold the same table, written by separate code."""
+    from_parquet = pq.read_table(folder / "every-type.parquet")
+    from_arrow = pa.feather.read_table(folder / "every-type.arrow")
+    from_arrow.validate(full=True)
+    for name in from_arrow.column_names:
+        if "interval" not in name:
+            assert repr(from_parquet[name].to_pylist()) == repr(from_arrow[name].to_pylist()), name
+    with open(folder / "every-type.avro", "rb") as source:
+        assert len(list(fastavro.reader(source))) == from_arrow.num_rows
+    print("ok every type in pyarrow and fastavro")
+
+
+def write_large(folder):
+    """Many pages, a dictionary that overflows, and LZ4 blocks that refer to one another."""
+    ids = np.arange(LARGE_ROWS)
+    table = pa.table(
+        {
+            "id": ids,
+            "half": pa.array(ids / 2, mask=ids % 7 == 0),
+            "label": [f"label number {id % 100_000}" for id in ids],
+            "parts": [[id] * (id % 3) for id in ids],
+        }
+    )
+    pq.write_table(table, folder / "large.parquet", row_group_size=200_000)
+    pq.write_table(table, folder / "large-v2.parquet", data_page_version="2.0", compression="zstd")
+    pa.feather.write_feather(table, folder / "large.feather")
+    pl.from_arrow(table).write_parquet(folder / "large-polars.parquet", compression="gzip")
+    pl.from_arrow(table).write_ipc(folder / "large-polars.arrow", compression="zstd")
+
+
+if __name__ == "__main__":
+    root = Path(sys.argv[1])
+    check_ours(root / "ours")
+    check_every_type(root)
+    write_large(root / "large")

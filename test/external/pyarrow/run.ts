@@ -1,0 +1,96 @@
+/**
+ * Exchanges files with pyarrow, pandas, Polars, fastavro and two Excel writers. It uses the Python in
+ * $PYTHON, or else sets one up under build/. With --fixtures it also renews test/io/fixtures.
+ */
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { writeTable } from "../../../src/io/index.ts";
+import { everyType } from "../../io/every-type.ts";
+import { checkForeignFile } from "../../io/foreign-files.ts";
+import { idleTask } from "../../io/reading.ts";
+import { session } from "../../support/session.ts";
+
+const here = fileURLToPath(new URL(".", import.meta.url));
+const root = join(here, "../../..");
+const output = join(root, "build/pyarrow");
+const [theirs, ours, large] = ["theirs", "ours", "large"].map((name) => join(output, name));
+
+function run(command: string, ...args: string[]): void {
+  execFileSync(command, args, {
+    stdio: "inherit",
+    env: { ...process.env, PYTHONDONTWRITEBYTECODE: "1" },
+  });
+}
+
+function ownPython(): string {
+  const environment = join(root, "build/pyarrow-venv");
+  const python = join(
+    environment,
+    process.platform === "win32" ? "Scripts/python.exe" : "bin/python",
+  );
+  if (!existsSync(python)) {
+    run(process.platform === "win32" ? "python" : "python3", "-m", "venv", environment);
+  }
+  run(python, "-m", "pip", "install", "--quiet", "-r", join(here, "requirements.txt"));
+  return python;
+}
+
+async function writeOurs(): Promise<void> {
+  const frame = await session.read.parquet(join(theirs, "pyarrow-none.parquet"));
+  for (const compression of ["none", "snappy", "gzip"] as const) {
+    await frame.write.parquet(join(ours, `ours-${compression}.parquet`), { compression });
+  }
+  for (const compression of ["none", "deflate", "snappy"] as const) {
+    await frame.write.avro(join(ours, `ours-${compression}.avro`), { compression });
+  }
+  await frame.write.arrow(join(ours, "ours.arrow"));
+  await frame.write.arrow(join(ours, "ours.arrows"), { stream: true });
+  await frame.write.json(join(ours, "ours.json"));
+  await frame.select(...frame.columns.slice(0, 7)).write.csv(join(ours, "ours.csv"));
+  for (const format of ["parquet", "arrow", "avro"] as const) {
+    writeFileSync(
+      join(output, `every-type.${format}`),
+      await writeTable(everyType(37), { format }, idleTask),
+    );
+  }
+}
+
+async function checkLarge(path: string): Promise<void> {
+  const rows = await (await session.read.auto(path)).collect();
+  assert.equal(rows.length, 300_000);
+  rows.forEach((row, id) => {
+    const half = id % 7 === 0 ? null : id / 2;
+    const expected = {
+      id,
+      half,
+      label: `label number ${id % 100_000}`,
+      parts: Array(id % 3).fill(id),
+    };
+    assert.equal(JSON.stringify(row), JSON.stringify(expected));
+  });
+}
+
+async function checkEach(folder: string, check: (path: string) => Promise<void>): Promise<void> {
+  for (const name of readdirSync(folder)) {
+    await check(join(folder, name));
+    console.log(`ok ${name} in Sashframe`);
+  }
+}
+
+const python = process.env.PYTHON ?? ownPython();
+rmSync(output, { recursive: true, force: true });
+for (const folder of [theirs, ours, large]) {
+  mkdirSync(folder, { recursive: true });
+}
+run(python, join(here, "write_files.py"), theirs);
+if (process.argv.includes("--fixtures")) {
+  cpSync(theirs, join(root, "test/io/fixtures"), { recursive: true });
+}
+await checkEach(theirs, checkForeignFile);
+await writeOurs();
+run(python, join(here, "check_files.py"), output);
+await checkEach(large, checkLarge);
+await session.close();
