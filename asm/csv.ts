@@ -9,7 +9,8 @@ export {
   setNullSpellings,
 } from "./csv/fill";
 export { sawPlainFraction, setPowersOfTen } from "./csv/numbers";
-export { scanRecords, selectRows, setDialect } from "./csv/scan";
+export { scanRecords, selectRows } from "./csv/records";
+export { setDialect } from "./csv/scan";
 
 /** Memory that lasts as long as the instance, which is one file. */
 export function allocate(bytes: usize): usize {

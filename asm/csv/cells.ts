@@ -3,6 +3,11 @@
 export const CELL_BYTES: usize = 8;
 export const QUOTED: u32 = 1 << 31;
 
+export function storeCell(cell: usize, start: usize, lengthAndQuote: u32): void {
+  store<u32>(cell, start);
+  store<u32>(cell, lengthAndQuote, 4);
+}
+
 export function cellStart(cell: usize): usize {
   return load<u32>(cell);
 }

@@ -34,6 +34,18 @@ export function digitAt(position: usize): u32 {
   return u32(load<u8>(position)) - ZERO;
 }
 
+/** Stands for a text that is not all digits. */
+const NOT_DIGITS = u32.MAX_VALUE;
+
+/** One to eight digits at once and without a branch, by adding neighbours within a word: pairs, fours, eights. */
+function shortDigits(start: usize, length: usize): u32 {
+  let digits = (load<u64>(start) ^ 0x3030303030303030) << (64 - 8 * u64(length));
+  const areDigits = ((digits | (digits + 0x7676767676767676)) & 0x8080808080808080) == 0;
+  digits = (digits * 10 + (digits >> 8)) & 0x00ff00ff00ff00ff;
+  digits = (digits * 100 + (digits >> 16)) & 0x0000ffff0000ffff;
+  return select<u32>(u32(digits * 10000 + (digits >> 32)), NOT_DIGITS, areDigits);
+}
+
 export function parseBigint(start: usize, end: usize, target: usize): bool {
   const negative = load<u8>(start) == MINUS;
   const first = start + usize(negative);
@@ -52,9 +64,16 @@ export function parseBigint(start: usize, end: usize, target: usize): bool {
   return magnitude <= u64(i64.MAX_VALUE);
 }
 
-/** Writes eight bytes, of which the next row overwrites four. */
+/** May write eight bytes, of which the next row overwrites four. */
 export function parseInt32(start: usize, end: usize, target: usize): bool {
-  return inline.always(parseBigint(start, end, target)) && load<i64>(target) == load<i32>(target);
+  const negative = load<u8>(start) == MINUS;
+  const first = start + usize(negative);
+  if (end - first - 1 >= 8) {
+    return parseBigint(start, end, target) && load<i64>(target) == load<i32>(target);
+  }
+  const magnitude = inline.always(shortDigits(first, end - first));
+  store<i32>(target, select<i32>(-i32(magnitude), i32(magnitude), negative));
+  return magnitude != NOT_DIGITS && (digitAt(first) != 0 || end - first == 1);
 }
 
 function highProduct(left: u64, right: u64): u64 {

@@ -1,21 +1,19 @@
 /**
- * Splits a window of delimited text into records and cells, sixteen bytes at a time.
+ * Splits a record of delimited text into cells, sixteen bytes at a time.
  *
  * The window is a private copy followed by a line feed and 16 spare bytes, so searches need no bounds
  * check and escaped quotes are removed in place.
  */
-import { CELL_BYTES, cellLengthAndQuote, QUOTED, wordAt } from "./cells";
+import { CELL_BYTES, QUOTED, storeCell, wordAt } from "./cells";
 
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
 const SPACE = 32;
 const TAB = 9;
 
-/** A record is six u32s: first cell, cell count, text start, text end, line and flags. */
-const RECORD_BYTES: usize = 24;
-const UNCLOSED_QUOTE = 1;
+/** What was wrong with a record. */
+export const UNCLOSED_QUOTE = 1;
 const STRAY_QUOTE = 2;
-const EMPTY = 4;
 
 let separator: u64 = 0;
 let separatorLength: usize = 1;
@@ -23,13 +21,17 @@ let separatorByte = 0;
 /** These three are -1 where the dialect has none. */
 let quote = -1;
 let escapeMark = -1;
-let comment = -1;
+export let comment = -1;
 let trims = true;
 
-/** The scan under way. */
 let windowEnd: usize = 0;
-let line = 0;
-let flags = 0;
+/** What `scanCells` found: the line ends within quotes, the faults, and where the record ends. */
+export let quotedLines = 0;
+export let faults = 0;
+export let recordEnd: usize = 0;
+/** What `scanPlainCells` found. */
+let plainEnd: usize = 0;
+let lineEnded = false;
 
 export function setDialect(
   separatorBytes: u64,
@@ -46,6 +48,10 @@ export function setDialect(
   escapeMark = escapeByte;
   comment = commentByte;
   trims = trim;
+}
+
+export function setWindowEnd(end: usize): void {
+  windowEnd = end;
 }
 
 function byteAt(position: usize): i32 {
@@ -78,6 +84,10 @@ function findStop(from: usize, first: i32, second: i32): usize {
   return position;
 }
 
+export function findLineEnd(from: usize): usize {
+  return findStop(from, LINE_FEED, LINE_FEED);
+}
+
 function isLineEnd(position: usize): bool {
   return byteAt(position) == LINE_FEED || byteAt(position) == CARRIAGE_RETURN;
 }
@@ -100,7 +110,7 @@ function skipPadding(from: usize): usize {
 }
 
 /** A carriage return is one with the line feed after it, as are the two that some exports put there. */
-function afterLineEnd(position: usize): usize {
+export function afterLineEnd(position: usize): usize {
   if (byteAt(position) == LINE_FEED) {
     return position + 1;
   }
@@ -139,18 +149,17 @@ function scanQuoted(open: usize, cell: usize): usize {
     position = findStop(position, quote, escapeMark);
   }
   if (position >= windowEnd) {
-    flags |= UNCLOSED_QUOTE;
+    faults |= UNCLOSED_QUOTE;
     return 0;
   }
   const end = skipPadding(position + 1);
   if (!endsCell(end)) {
-    flags |= STRAY_QUOTE;
+    faults |= STRAY_QUOTE;
     return 0;
   }
   const textEnd = escaped ? removeEscapes(open + 1, position) : position;
-  store<u32>(cell, open + 1);
-  store<u32>(cell, u32(textEnd - open - 1) | QUOTED, 4);
-  line += lines;
+  storeCell(cell, open + 1, u32(textEnd - open - 1) | QUOTED);
+  quotedLines += lines;
   return end;
 }
 
@@ -172,87 +181,65 @@ function scanCell(from: usize, cell: usize): usize {
   while (trims && textEnd > start && inline.always(isPadding(textEnd - 1))) {
     textEnd--;
   }
-  store<u32>(cell, start);
-  store<u32>(cell, textEnd - start, 4);
+  storeCell(cell, start, u32(textEnd - start));
   return end;
 }
 
 /**
- * Scans whole records until the window, `cells` or `records` runs out, and gives their count. The entry
- * after the last record holds the position and line at which to go on. Unless `isLast`, a record that
- * touches the window's end is left for the next window.
+ * Stores the plain cells from `from` on that end in a separator or a line end, all of a block's from one
+ * mask. It stops at the line's end, or before a cell with a quote, a space or a control character, and
+ * gives the next free cell. `plainEnd` is then that line end, or else the start of that cell.
  */
-export function scanRecords(
-  start: usize,
-  end: usize,
-  isLast: bool,
-  firstLine: i32,
-  cells: usize,
-  cellsEnd: usize,
-  records: usize,
-  recordCapacity: i32,
-): i32 {
-  windowEnd = end;
-  line = firstLine;
-  let position = start;
-  let cell = cells;
-  let count = 0;
-  while (true) {
-    const record = records + RECORD_BYTES * count;
-    store<u32>(record, position, 8);
-    store<u32>(record, line, 16);
-    if (position >= end || count == recordCapacity) {
-      break;
-    }
-    const firstCell = cell;
-    const isComment = byteAt(position) == comment;
-    let content: u32 = 0;
-    flags = 0;
-    while (!isComment && cell < cellsEnd) {
-      position = inline.always(scanCell(position, cell));
-      content |= cellLengthAndQuote(cell);
+function scanPlainCells(from: usize, firstCell: usize, cellsEnd: usize): usize {
+  const separators = i8x16.splat(i8(separatorByte));
+  const quotes = i8x16.splat(i8(quote));
+  let start = from;
+  let cell = firstCell;
+  for (let block = from; cell + 16 * CELL_BYTES < cellsEnd; block += 16) {
+    const bytes = v128.load(block);
+    const dividers = i8x16.bitmask(i8x16.eq(bytes, separators));
+    const special = v128.or(i8x16.le_u(bytes, i8x16.splat(i8(SPACE))), i8x16.eq(bytes, quotes));
+    const stops = i8x16.bitmask(special) & ~dividers;
+    for (let ends = dividers & (stops - 1) & ~stops; ends != 0; ends &= ends - 1) {
+      const end = block + ctz(ends);
+      storeCell(cell, start, u32(end - start));
       cell += CELL_BYTES;
-      if (inline.always(isLineEnd(position))) {
-        break;
-      }
-      position += separatorLength;
+      start = end + 1;
     }
-    position = isComment ? findStop(position, LINE_FEED, LINE_FEED) : position;
-    const mayContinue = position + 2 >= end || (flags & UNCLOSED_QUOTE) != 0;
-    if (cell == cellsEnd || (mayContinue && !isLast)) {
-      break;
+    if (stops != 0) {
+      const end = block + ctz(stops);
+      lineEnded = inline.always(isLineEnd(end));
+      plainEnd = lineEnded ? end : start;
+      storeCell(cell, start, u32(end - start));
+      return lineEnded ? cell + CELL_BYTES : cell;
     }
-    store<u32>(record, firstCell);
-    store<u32>(record, (cell - firstCell) / CELL_BYTES, 4);
-    store<u32>(record, position, 12);
-    store<u32>(record, content == 0 ? flags | EMPTY : flags, 20);
-    position = afterLineEnd(position);
-    line++;
-    count += i32(!isComment);
   }
-  return count;
+  lineEnded = false;
+  plainEnd = start;
+  return cell;
 }
 
-/**
- * Lists in `rows` the first cell of each record that has `width` cells, and gives their count. `kept`
- * gets a byte for each record: 1 if it was listed.
- */
-export function selectRows(
-  records: usize,
-  count: i32,
-  width: i32,
-  keepsEmpty: bool,
-  rows: usize,
-  kept: usize,
-): i32 {
-  const refused = keepsEmpty ? UNCLOSED_QUOTE : UNCLOSED_QUOTE | EMPTY;
-  let rowCount = 0;
-  for (let index = 0; index < count; index++) {
-    const record = records + RECORD_BYTES * index;
-    const fits = load<i32>(record, 4) == width && (load<i32>(record, 20) & refused) == 0;
-    store<u32>(rows + 4 * rowCount, load<u32>(record));
-    store<u8>(kept + index, u8(fits));
-    rowCount += i32(fits);
+/** Stores a record's cells from `firstCell` on, and gives the next free cell. `recordEnd` is then its line end. */
+export function scanCells(from: usize, firstCell: usize, cellsEnd: usize): usize {
+  quotedLines = 0;
+  faults = 0;
+  let position = from;
+  let cell = firstCell;
+  while (cell < cellsEnd) {
+    if (ASC_FEATURE_SIMD && separatorLength == 1) {
+      cell = inline.always(scanPlainCells(position, cell, cellsEnd));
+      position = plainEnd;
+      if (lineEnded) {
+        break;
+      }
+    }
+    position = scanCell(position, cell);
+    cell += CELL_BYTES;
+    if (inline.always(isLineEnd(position))) {
+      break;
+    }
+    position += separatorLength;
   }
-  return rowCount;
+  recordEnd = position;
+  return cell;
 }

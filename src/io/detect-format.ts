@@ -88,7 +88,7 @@ export async function unpack(bytes: Uint8Array, task: Task): Promise<Uint8Array>
 function textFormat(bytes: Uint8Array): ReadFormat {
   const decoder = chunkDecoder(evidentEncoding(bytes) ?? "utf-8", false);
   const sample = bytes.subarray(0, Math.min(SAMPLE_BYTES, bytes.length));
-  const text = decoder.decode(sample, { stream: true }).replace(/^\ufeff+/, "");
+  const text = decoder.decode(sample, { stream: true }).replace(/^\ufeff*(```.*\r?\n)?/, "");
   if (MARKUP.test(text)) {
     throw refusal(
       "a web page (HTML or XML), not a table. If it came from a URL, use the address of the raw file, and check that it needs no login",

@@ -10,6 +10,7 @@ export interface DecodedText {
 }
 
 const UTF8_MARK = "\xef\xbb\xbf";
+const FENCE = "```";
 const MARKS = [
   ["utf-8", UTF8_MARK],
   ["utf-32le", "\xff\xfe\0\0"],
@@ -39,13 +40,18 @@ export function evidentEncoding(bytes: Uint8Array): string | undefined {
 }
 
 function isAscii(bytes: Uint8Array): boolean {
-  const view = dataViewOf(bytes);
-  const wordsEnd = bytes.length - (bytes.length % 8);
+  const head = Math.min(-bytes.byteOffset & 3, bytes.length);
+  const wordCount = ((bytes.length - head) >> 4) << 2;
+  const words =
+    wordCount > 0
+      ? new Int32Array(bytes.buffer, bytes.byteOffset + head, wordCount)
+      : new Int32Array();
   let bits = 0;
-  for (let position = 0; position < wordsEnd; position += 8) {
-    bits |= view.getInt32(position, true) | view.getInt32(position + 4, true);
+  for (let index = 0; index < wordCount; index += 4) {
+    bits |= words[index] | words[index + 1] | words[index + 2] | words[index + 3];
   }
-  return (bits & 0x80808080) === 0 && bytes.subarray(wordsEnd).every((byte) => byte < 0x80);
+  const ends = [...bytes.subarray(0, head), ...bytes.subarray(head + 4 * wordCount)];
+  return (bits & 0x80808080) === 0 && ends.every((byte) => byte < 0x80);
 }
 
 /** Where the first chunk that is not UTF-8 starts, or -1. */
@@ -181,6 +187,14 @@ function withoutMarks(bytes: Uint8Array): Uint8Array {
   return bytes.subarray(start, bytes.at(-1) === CONTROL_Z ? -1 : undefined);
 }
 
+/** Text copied from Markdown comes between lines of backticks. The first line's end stays, for line numbers. */
+function withoutFence(bytes: Uint8Array): Uint8Array {
+  const start = bytes.indexOf(10);
+  const end = bytes.findLastIndex((byte) => byte > 32) + 1 - FENCE.length;
+  const isFenced = hasMark(bytes, FENCE) && start > 0 && end > start && hasMark(bytes, FENCE, end);
+  return isFenced ? bytes.subarray(start, end) : bytes;
+}
+
 /** A byte-order mark overrules the label, as on the web. */
 export async function decodeText(
   bytes: Uint8Array,
@@ -198,5 +212,5 @@ export async function decodeText(
     encoding = "windows-1252";
   }
   const utf8 = encoding === "utf-8" ? bytes : await transcode(bytes, encoding, task);
-  return { bytes: withoutMarks(utf8), encoding, notes };
+  return { bytes: withoutFence(withoutMarks(utf8)), encoding, notes };
 }

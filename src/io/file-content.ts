@@ -37,7 +37,7 @@ export function quoted(text: string): string {
 }
 
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function dirtyRowError({ line, reason, raw, column, value = raw }: BadRow): SashframeError {

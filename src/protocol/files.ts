@@ -65,6 +65,10 @@ export interface GridOptions extends ValueOptions {
   readonly header?: boolean;
   /** Lines above the table, such as a title. */
   readonly skipRows?: number;
+  /** Whether the row below the header holds units, such as `kg`, and is left out. */
+  readonly unitsRow?: boolean;
+  /** Rows to leave out at the table's end, such as a total. */
+  readonly skipFooter?: number;
   /** Rows whose cells are all empty: skipped (the default, unless there is one column), or kept as NULLs. */
   readonly emptyRows?: "skip" | "keep";
   /** The spellings of NULL, in place of the usual ones. An empty cell is always NULL. */
@@ -95,7 +99,7 @@ export interface DialectOptions {
 
 /** Which part of a workbook is read. */
 export interface SheetOptions {
-  /** A sheet's name, or its position from 0. By default, the first visible sheet with cells. */
+  /** A sheet's name, or its position from 0. By default, the first visible sheet with a table. */
   readonly sheet?: string | number;
 }
 

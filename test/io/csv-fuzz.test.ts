@@ -66,6 +66,19 @@ describe("the scanner agrees with d3-dsv", () => {
 describe("the kernels agree with JavaScript", () => {
   const digits = sample(fc.bigInt({ min: 10n ** 18n, max: 10n ** 19n - 1n }), 30_000).map(String);
 
+  it("on integers of every length, and on what is nearly one", async () => {
+    const values = digits.map(
+      (all, index) => Number(all.slice(0, 1 + (index % 9))) * (index % 2 ? -1 : 1),
+    );
+    expect(await parsed([0, 2 ** 31 - 1, ...values].map(String))).toEqual([
+      "int",
+      [0, 2 ** 31 - 1, ...values],
+    ]);
+    for (const text of ["1/", "1:", ":1", "12a4", "1é", "007", "-01", "--1", "1234567_"]) {
+      expect(await parsed(["1", text])).toEqual(["string", ["1", text]]);
+    }
+  });
+
   it("on doubles of up to 19 digits, to the last bit", async () => {
     const texts = digits.map(
       (all, index) => `${all[0]}.${all.slice(1, 2 + (index % 18))}e${(index % 161) - 80}`,

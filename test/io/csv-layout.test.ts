@@ -45,6 +45,13 @@ describe("the same table comes from", () => {
       "a title as wide as the table": `Sales, by store, 2024\n\n${TIDY}`,
       "padded titles": `Sales,,\nExported,2024-01-31,\n,,\n${TIDY}`,
       comments: `# one, two, three, four\n# five\n${TIDY}`,
+      "a row of units": TIDY.replace("\n", "\n-,,[EUR]\n"),
+      "a total and a remark": `${TIDY}Total,,21.75\nSource: tills,,\n`,
+      "a Markdown fence": `\`\`\`csv\n${TIDY}\`\`\`\n`,
+      "a Markdown table": TIDY.replace("\n", "\n---,---,---:\n").replace(
+        /^(?=.)|,|(?=\n)/gm,
+        " | ",
+      ),
       "empty lines": `\n\n${TIDY.replaceAll("\n", "\n\n")}`,
       "rows of separators": TIDY.replaceAll("\n", "\n,,\n"),
       "a separator after each line": TIDY.replaceAll("\n", ",\n"),
@@ -69,6 +76,17 @@ describe("cells", () => {
     expect(rows).toEqual([
       ["x,y", 'say "hi"'],
       ["one\r\ntwo", " z "],
+    ]);
+  });
+
+  it("that are empty are NULL where everything is quoted", async () => {
+    expect((await read('"a","b"\n"1",""\n"2","x"\n')).rows).toEqual([
+      [1, null],
+      [2, "x"],
+    ]);
+    expect((await read('"a","b"\n1,""\n2,"x"\n')).rows).toEqual([
+      [1, ""],
+      [2, "x"],
     ]);
   });
 
@@ -151,6 +169,21 @@ describe("rows of empty cells", () => {
       [1, 2],
       [null, null],
     ]);
+  });
+});
+
+describe("a last row called Total", () => {
+  it("is left out with a note, or kept by option", async () => {
+    const text = "store,n\nOslo,1\nRome,2\nTotal,3\n";
+    expect((await session.read.csv(file(text))).report.notes).toEqual([
+      expect.stringMatching(/Line 4 .*Total,3.*skipFooter/),
+    ]);
+    expect((await read(text, { skipFooter: 0 })).rows).toHaveLength(3);
+    expect((await read(text, { skipFooter: 2 })).rows).toEqual([["Oslo", 1]]);
+  });
+
+  it("is data where other rows are called that too", async () => {
+    expect((await read("sex,n\nTotal,1\nF,2\nTotal,3\n")).rows).toHaveLength(3);
   });
 });
 

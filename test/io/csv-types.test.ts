@@ -33,6 +33,7 @@ describe("a column's type comes from all its cells", () => {
       ["0.10000000000000001", "1e-7", "1.5E3", ".5"],
       ["double", 0.1, 1e-7, 1500, 0.5],
     ],
+    [["１２．５"], ["double", 12.5]],
     [
       ["1.0", "2.0"],
       ["double", 1, 2],
@@ -225,6 +226,8 @@ describe("options override detection", () => {
     [["1.50"], { schema: "x string" }, ["string", "1.50"]],
     [["1,5"], { schema: { x: "decimal(5,2)" } }, ["decimal(5,2)", 1.5]],
     [["1", "0"], { schema: { x: "boolean" } }, ["boolean", true, false]],
+    [["45322"], { schema: { x: "date" } }, ["date", "2024-01-31"]],
+    [["45322,427083333"], { schema: { x: "timestamp" } }, ["timestamp", at("2024-01-31T10:15Z")]],
     [["20240131"], { schema: { x: "date" } }, ["date", "2024-01-31"]],
     [["31012024"], { dateFormat: "ddMMyyyy" }, ["date", "2024-01-31"]],
     [["31|01|24 9h"], { timestampFormat: "dd|MM|yy H'h'" }, ["timestamp", at("2024-01-31T09:00Z")]],

@@ -81,6 +81,8 @@ const GRID_RULES: Rules = {
     expected: "a string or an array of strings",
     accepts: (value) => [value].flat().every((text) => typeof text === "string"),
   },
+  unitsRow: FLAG,
+  skipFooter: { expected: "a whole number from 0", accepts: isPosition },
   emptyRows: oneOf("skip", "keep"),
   inferSchema: FLAG,
 };

@@ -18,7 +18,7 @@ export interface ArrowBuffers {
   readonly columns: readonly ColumnBuffers[];
 }
 
-function packedBits(values: FixedArray): Uint8Array {
+export function packedBits(values: FixedArray): Uint8Array {
   const bits = allNull(values.length);
   for (let row = 0; row < values.length; row++) {
     if (values[row]) {

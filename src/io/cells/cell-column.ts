@@ -97,9 +97,10 @@ export interface AttemptRules {
 
 const ENTRIES_PER_CHECKPOINT = 8192;
 
-/** Spreadsheets leave no-break and zero-width spaces around values. */
+/** Without the no-break and zero-width spaces that spreadsheets leave, and with full-width forms narrowed. */
 function bare(text: string): string {
-  return text.replace(/[\u200b\u200e\u200f]/g, "").trim();
+  const narrowed = (wide: string): string => (wide > "\uff00" ? wide.normalize("NFKC") : "");
+  return text.replace(/[\u200b\u200e\u200f\uff01-\uff5e]/g, narrowed).trim();
 }
 
 export async function attempt<Parsed>(

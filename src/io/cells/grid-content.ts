@@ -1,10 +1,12 @@
-/** The last steps that CSV and Excel files share: dropping the margins of a grid, and reporting on it. */
+/** The last steps that CSV and Excel files share: trimming a grid to its table, typing that, and reporting on it. */
 import { isValid } from "../../columns/validity.ts";
 import type { Table, Vector } from "../../columns/vector.ts";
 import type { ReadChoices, ReadSettings } from "../../protocol/files.ts";
 import { storedTable } from "../../protocol/stored-table.ts";
+import type { Task } from "../../protocol/task.ts";
 import type { FileContent } from "../file-content.ts";
-import type { TypedGrid } from "./type-columns.ts";
+import { withoutOuterRows } from "./outer-rows.ts";
+import { type Grid, typeColumns } from "./type-columns.ts";
 
 function isBlank(vector: Vector): boolean {
   for (let row = 0; row < vector.length; row++) {
@@ -24,17 +26,44 @@ function withoutMargins({ fields, vectors, rowCount }: Table, labels: readonly s
   return { fields: fields.slice(start, end), vectors: vectors.slice(start, end), rowCount };
 }
 
+/** Dates that lost their format on the way out of a spreadsheet are counts of days, about 45,000 by now. */
+function serialDateNotes({ fields, vectors }: Table): string[] {
+  const holdsSerials = (vector: Vector): boolean =>
+    vector.layout === "fixed" &&
+    (vector.type.kind === "int" || vector.type.kind === "double") &&
+    vector.values.every(
+      (value, row) => !isValid(vector.validity, row) || (value > 25_000 && value < 60_000),
+    );
+  return fields
+    .filter(
+      ({ name }, position) =>
+        /date|day|datum|time|(\b|_)at$/i.test(name) && holdsSerials(vectors[position]),
+    )
+    .map(
+      ({ name }) =>
+        `\`${name}\` may hold a spreadsheet's serial dates. If so, declare it a date or a timestamp in \`schema\`.`,
+    );
+}
+
 /** `labels` are the header's cells, or undefined where there is no header. */
-export function gridContent(
-  { table, badRows, notes, options }: TypedGrid,
-  labels: readonly string[] | undefined,
-  { nullValue, inferSchema }: ReadSettings,
-  found: { readonly options: ReadChoices; readonly notes: readonly string[] },
-): FileContent {
+export async function gridContent(
+  grid: Grid,
+  found: {
+    readonly labels?: readonly string[];
+    readonly options: ReadChoices;
+    readonly notes: readonly string[];
+  },
+  settings: ReadSettings,
+  task: Task,
+): Promise<FileContent> {
+  const { labels } = found;
+  const { nullValue, inferSchema } = settings;
+  const body = await withoutOuterRows(grid, labels !== undefined, settings);
+  const { table, badRows, notes, options } = await typeColumns(body.grid, settings, task);
   return {
     table: storedTable(labels ? withoutMargins(table, labels) : table),
     badRows,
-    notes: [...found.notes, ...notes],
-    options: { ...found.options, nullValue, inferSchema, ...options },
+    notes: [...found.notes, ...body.notes, ...notes, ...serialDateNotes(table)],
+    options: { ...found.options, ...body.options, nullValue, inferSchema, ...options },
   };
 }

@@ -39,6 +39,8 @@ const NAME_FIRST = /^(\p{L}{3,})\.?[ /-](\d\d?)(?:st|nd|rd|th)?(?:, ?|[ /-])(\d{
 const NAME_SECOND =
   /^(\d{4}|\d\d?)(?:st|nd|rd|th|\.)?(?: of | de |[ /-])?(\p{L}{3,})\.?,?(?: de |[ /-])?(\d{4}|\d\d?)$/u;
 const LONGEST_MOMENT = 100;
+/** What spreadsheets call 1970-01-01, counting from 1900. */
+export const SERIAL_OF_1970 = 25_569;
 
 /** Two-digit years from this one on are in the 1900s, as in POSIX. */
 const PIVOT_YEAR = 69;
@@ -105,4 +107,19 @@ export function parseMoment(written: string, order: FieldOrder): Moment | undefi
   }
   const micros = clock ? instantAt(days, clock) : microsOf(days);
   return micros === undefined ? undefined : { micros, hasTime: clock !== null, hasShortYear };
+}
+
+/** Digits that are a date only in a column declared to hold dates: 20240131, or a spreadsheet's serial 45322. */
+export function parseDigitsAsMoment(text: string): Moment | undefined {
+  if (!/^\d{5}([.,]\d+)?$/.test(text)) {
+    return /^\d{8}$/.test(text)
+      ? parseMoment(text.replace(/(....)(..)/, "$1-$2-"), "yearFirst")
+      : undefined;
+  }
+  const days = Number(text.replace(",", ".")) - SERIAL_OF_1970;
+  return {
+    micros: microsOf(0, Math.round(days * 86_400) * 1e6),
+    hasTime: days % 1 !== 0,
+    hasShortYear: false,
+  };
 }

@@ -24,7 +24,7 @@ import {
   parsedValues,
 } from "./cell-column.ts";
 import type { ColumnSettings } from "./column-settings.ts";
-import { type FieldOrder, type Moment, parseMoment } from "./moments.ts";
+import { type FieldOrder, type Moment, parseDigitsAsMoment, parseMoment } from "./moments.ts";
 import {
   hasDigitsPast,
   narrowestType,
@@ -88,10 +88,7 @@ function numberReading(tried: Attempt<WrittenNumber>, declared?: DataType): Read
   const signs = units.filter((unit) => unit !== "");
   const isMixed = signs.length > 1 || (units.length > 1 && signs[0] === "%");
   const type = declared ?? narrowestType(plains);
-  if (
-    !type ||
-    (!declared && (isMixed || !plains.some((plain) => /\d|^NaN$|^-?Infinity$/.test(plain))))
-  ) {
+  if (!type || (!declared && isMixed)) {
     return undefined;
   }
   const remarks = signs.map((unit) =>
@@ -119,6 +116,7 @@ async function numberReadings(
     attempt(entries, (text, isNative) => parseNumber(text, isNative ? "." : point, !!type), rules);
   const choices: DecimalSeparator[] = decimalSeparator ? [decimalSeparator] : [".", ","];
   const best = await bestAttempts(choices, run, ({ plain }) => plain);
+  await rules.task.checkpoint();
   return best.flatMap(({ tried, convention }) => {
     const reading = numberReading(tried, type);
     return reading ? [{ ...reading, convention }] : [];
@@ -149,12 +147,14 @@ async function momentReadings(
   { type, dateOrder }: ColumnSettings,
   rules: AttemptRules,
 ): Promise<Reading[]> {
-  // Among dates, NaN can only be a missing one, and 20240131 a date once the column is declared to be.
+  // Among dates, NaN can only be a missing one.
   const isNull = (text: string): boolean => rules.isNull(text) || /^nan$/i.test(text);
-  const spelled = (text: string): string =>
-    type ? text.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3") : text;
+
   const run = (order: FieldOrder): Promise<Attempt<Moment>> =>
-    attempt(entries, (text) => parseMoment(spelled(text), order), { ...rules, isNull });
+    attempt(entries, (text) => parseMoment(text, order) ?? (type && parseDigitsAsMoment(text)), {
+      ...rules,
+      isNull,
+    });
   const choices: DateOrder[] = dateOrder ? [dateOrder] : ["dayFirst", "monthFirst"];
   const best = await bestAttempts<FieldOrder, Moment>(choices, run, ({ micros }) => micros);
   if (!dateOrder && best[0]?.convention && parsedValues(best[0].tried)[0]?.hasShortYear) {

@@ -125,10 +125,11 @@ class GridTyping {
         continue;
       }
       const readings = await readingsOf(entriesOf(column), settings[index], rules);
-      const [{ convention, misfits } = { convention: undefined, misfits: [] }] = readings;
-      if (readings.length === 1 && convention && (declared || misfits.length === 0)) {
-        this.#proven.add(convention);
+      const sole = readings.length === 1 ? readings[0] : undefined;
+      if (sole?.convention && (declared || sole.misfits.length === 0)) {
+        this.#proven.add(sole.convention);
       }
+      await this.#task.checkpoint();
       surveyed.set(index, readings);
     }
     return surveyed;
@@ -194,6 +195,7 @@ class GridTyping {
   }
 
   async #finish(index: number, cells: CellColumn, readings: Reading[] = []): Promise<TypedColumn> {
+    await this.#task.checkpoint();
     const { name, type } = this.#grid.settings[index];
     if (readings.length === 0) {
       return this.#asText(cells);

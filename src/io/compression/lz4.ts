@@ -31,6 +31,13 @@ function expandBlock(block: Uint8Array, output: ByteBuilder): void {
   }
 }
 
+/** A block without a frame, as in Parquet. */
+export function unlz4Block(block: Uint8Array, size: number): Uint8Array {
+  const output = new ByteBuilder(size);
+  expandBlock(block, output);
+  return output.bytes();
+}
+
 export function unlz4(frame: Uint8Array): Uint8Array {
   if (!hasMark(frame, MAGIC)) {
     throw new Error("an LZ4 frame has the wrong signature");

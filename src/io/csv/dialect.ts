@@ -4,6 +4,7 @@ import { commonest, type SampleRow } from "../cells/layout.ts";
 import type { CsvRecord, CsvScanner, Dialect, Place } from "./scanner.ts";
 
 export interface SampleRecord extends SampleRow, CsvRecord {
+  readonly isAllQuoted: boolean;
   /** Where the next record starts. */
   readonly next: Place;
 }
@@ -15,7 +16,8 @@ export interface Sniffed {
 
 /** On a tie the earlier wins: a comma is the likeliest to stand inside values. */
 const SEPARATORS = ["\t", ";", "|", ","];
-const SAMPLE_RECORDS = 200;
+const SAMPLE_RECORDS = 120;
+const SAMPLE_BYTES = 1 << 16;
 const SAMPLE_CELLS = 20_000;
 const LEAST_SAMPLE_RECORDS = 8;
 
@@ -33,7 +35,7 @@ function sampleOf(scanner: CsvScanner, start: Place, dialect: Dialect): Sniffed 
       const record = scanner.record(index);
       if (!record.isEmpty) {
         const next = scanner.record(index + 1);
-        sample.push({ ...record, cells: scanner.cellTexts(index), followsGap, next });
+        sample.push({ ...record, ...scanner.cellsOf(index), followsGap, next });
         cellCount += record.cellCount;
       }
       followsGap = record.isEmpty;
@@ -121,7 +123,9 @@ export function sniff(scanner: CsvScanner, options: ReadSettings): Sniffed {
   if (given !== undefined) {
     return tryOut(given);
   }
-  const candidates = SEPARATORS.map(tryOut);
+  const opening = scanner.text.subarray(start.position, start.position + SAMPLE_BYTES);
+  const present = SEPARATORS.filter((sep) => opening.includes(sep.charCodeAt(0)));
+  const candidates = present.map(tryOut);
   const scores = candidates.map(regularity);
   const best = candidates[scores.indexOf(Math.max(...scores))];
   if (Math.max(...scores) > 0 && !(best.dialect.sep === "," && isColumnOfNumbers(best, scanner))) {
@@ -129,5 +133,6 @@ export function sniff(scanner: CsvScanner, options: ReadSettings): Sniffed {
   }
   const splitsNothing = ({ sample }: Sniffed): boolean =>
     sample.every(({ cellCount }) => cellCount === 1);
-  return [candidates[3], ...candidates].find(splitsNothing) ?? candidates[3];
+  // One column: any separator will do that cuts none of its cells.
+  return [",", ...SEPARATORS].map(tryOut).find(splitsNothing) ?? tryOut(",");
 }

@@ -2,11 +2,12 @@
 import { SashframeError } from "../../plan/errors.ts";
 import type { ReadSettings } from "../../protocol/files.ts";
 import type { Task } from "../../protocol/task.ts";
+import { Origin } from "../cells/cell-column.ts";
 import { columnSettings, namesUnder } from "../cells/column-settings.ts";
 import { gridContent } from "../cells/grid-content.ts";
 import { commonest, distinctNames, emptyRowsNotes, findLayout, labelOf } from "../cells/layout.ts";
 import { nullSpellingsFor } from "../cells/nulls.ts";
-import { typeColumns } from "../cells/type-columns.ts";
+import type { Grid } from "../cells/type-columns.ts";
 import { decodeText } from "../encoding.ts";
 import { type FileContent, quoted } from "../file-content.ts";
 import { CsvBody } from "./body.ts";
@@ -38,6 +39,26 @@ function repeatsSchema({ cells }: SampleRecord, { schema }: ReadSettings): true 
   return (
     (schema?.fields.length && schema.fields.every(({ name }) => labels.has(name.toLowerCase()))) ||
     undefined
+  );
+}
+
+/** Where a program has quoted every cell, quotes do not tell the empty string from NULL. */
+function withTellingQuotes(
+  columns: Grid["columns"],
+  sample: readonly SampleRecord[],
+): Grid["columns"] {
+  const hasNeedlessQuotes = sample[0].cells.some((text) => /^\w+$/.test(text));
+  const hasPlainCells = (column: Grid["columns"][number]): boolean =>
+    "origins" in column && column.origins.includes(Origin.plain);
+  if (
+    !hasNeedlessQuotes ||
+    !sample.every(({ isAllQuoted }) => isAllQuoted) ||
+    columns.some(hasPlainCells)
+  ) {
+    return columns;
+  }
+  return columns.map((column) =>
+    "origins" in column ? { ...column, origins: column.origins.map(() => Origin.plain) } : column,
   );
 }
 
@@ -73,7 +94,7 @@ export async function readCsv(
     task,
   );
   const grid = {
-    columns: await body.read(),
+    columns: withTellingQuotes(await body.read(), rows),
     settings: columns,
     rowCount: body.rowCount,
     nulls,
@@ -95,10 +116,7 @@ export async function readCsv(
     ...distinct.notes,
     ...emptyRowsNotes(body.emptyRowCount),
   ];
-  return gridContent(await typeColumns(grid, settings, task), labels, settings, {
-    options: found,
-    notes,
-  });
+  return gridContent(grid, { labels, options: found, notes }, settings, task);
 }
 
 export function readTsv(

@@ -35,6 +35,7 @@ const WINDOW_PADDING = 32;
 const MOST_CELLS = 1 << 17;
 export const MOST_RECORDS = 1 << 14;
 const CELL_BYTES = 8;
+const QUOTED = 2 ** 31;
 const RECORD_WORDS = 6;
 const POWER_RANGE = 64;
 
@@ -186,12 +187,13 @@ export class CsvScanner {
     };
   }
 
-  cellTexts(index: number): string[] {
+  cellsOf(index: number): { cells: string[]; isAllQuoted: boolean } {
     const [first, count] = this.words(this.records + 4 * RECORD_WORDS * index, 2);
-    const cells = this.words(first, 2 * count);
-    return Array.from({ length: count }, (_, cell) =>
-      decoder.decode(this.bytes(cells[2 * cell], cells[2 * cell + 1] & 0x7fffffff)),
+    const words = this.words(first, 2 * count);
+    const cells = Array.from({ length: count }, (_, cell) =>
+      decoder.decode(this.bytes(words[2 * cell], words[2 * cell + 1] % QUOTED)),
     );
+    return { cells, isAllQuoted: cells.every((_, cell) => words[2 * cell + 1] >= QUOTED) };
   }
 
   /** A stretch of the file as it was written. */

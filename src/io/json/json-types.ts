@@ -37,7 +37,10 @@ function numberType(values: readonly Json[]): DataType {
   if (values.every((value) => Number.isInteger(value))) {
     return values.every((value) => value === ((value as number) | 0)) ? INT : BIGINT;
   }
-  if (!values.some((value) => value instanceof Digits)) {
+
+  const isOrdinary = (value: Json): boolean =>
+    !(value instanceof Digits) || /^-?\d{1,12}\.\d{1,3}$/.test(value.text);
+  if (values.every(isOrdinary)) {
     return DOUBLE;
   }
   const texts = values.map((value) => plainText(value).replace("E", "e"));

@@ -33,7 +33,7 @@ const [QUOTE, BACKSLASH, COMMA, COLON, SLASH, STAR, LINE_FEED] = new TextEncoder
 export const [OPEN_OBJECT, CLOSE_OBJECT, OPEN_ARRAY, CLOSE_ARRAY] = new TextEncoder().encode(
   "{}[]",
 );
-const SPACE = 32;
+const [SPACE, MINUS, POINT, ZERO] = new TextEncoder().encode(" -.0");
 
 const WORDS = new Map<string, Json>([
   ["null", null],
@@ -50,6 +50,8 @@ const IS_WORD_BYTE = Uint8Array.from(
   { length: 256 },
   (_, byte) => +/[\w.+-]/.test(String.fromCharCode(byte)),
 );
+const RECENT_TEXTS = 4096;
+const POWERS_OF_TEN = Array.from({ length: SAFE_LENGTH }, (_, power) => Number(`1e${power}`));
 const LONGEST_SHORT_TEXT = 24;
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
@@ -59,7 +61,7 @@ export class JsonParser {
   repeatedKey: string | undefined;
   readonly #bytes: Uint8Array;
   /** Short texts by a hash of their bytes: keys and categories recur in every row. */
-  readonly #recent = new Array<string>(4096).fill("");
+  readonly #recent = new Array<string>(RECENT_TEXTS).fill("");
 
   constructor(bytes: Uint8Array) {
     this.#bytes = bytes;
@@ -168,7 +170,7 @@ export class JsonParser {
     let hash = 0;
     let allBits = end - start > LONGEST_SHORT_TEXT ? 0x80 : 0;
     for (let at = start; at < end && allBits < 0x80; at++) {
-      hash = (31 * hash + bytes[at]) % this.#recent.length;
+      hash = (31 * hash + bytes[at]) & (RECENT_TEXTS - 1);
       allBits |= bytes[at];
     }
     if (allBits >= 0x80) {
@@ -214,8 +216,7 @@ export class JsonParser {
     while (IS_WORD_BYTE[this.#bytes[end]]) {
       end++;
     }
-    const text = this.#text(start, end);
-    const value = NUMBER.test(text) ? numberOf(text) : WORDS.get(text);
+    const value = shortNumber(this.#bytes, start, end) ?? wordValue(this.#text(start, end));
     if (value === undefined) {
       this.fail("a value");
     }
@@ -224,7 +225,36 @@ export class JsonParser {
   }
 }
 
-function numberOf(text: string): number | Digits {
+/** The common numbers, without making a string: their digits and a power of ten are both exact doubles. */
+function shortNumber(bytes: Uint8Array, start: number, end: number): number | undefined {
+  const first = bytes[start] === MINUS ? start + 1 : start;
+  const hasLeadingZero = bytes[first] === ZERO && end > first + 1 && bytes[first + 1] !== POINT;
+  if (first === end || end - start > SAFE_LENGTH || hasLeadingZero) {
+    return undefined;
+  }
+  let digits = 0;
+  let places = 0;
+  for (let at = first; at < end; at++) {
+    const digit = bytes[at] - ZERO;
+    if (digit >= 0 && digit <= 9) {
+      digits = 10 * digits + digit;
+    } else if (bytes[at] === POINT && places === 0 && at > first && at < end - 1) {
+      places = end - at - 1;
+    } else {
+      return undefined;
+    }
+  }
+  const magnitude = digits / POWERS_OF_TEN[places];
+  if (places > 0 && Number.isInteger(magnitude)) {
+    return undefined;
+  }
+  return first > start ? -magnitude : magnitude;
+}
+
+function wordValue(text: string): Json | undefined {
+  if (!NUMBER.test(text)) {
+    return WORDS.get(text);
+  }
   const value = Number(text);
   const isWhole = Number.isInteger(value) || !Number.isFinite(value);
   const isPlain = isWhole

@@ -9,6 +9,7 @@ import { CellCoder, type CellColumn, Origin } from "../cells/cell-column.ts";
 import { type ColumnSettings, columnSettings } from "../cells/column-settings.ts";
 import { distinctNames } from "../cells/layout.ts";
 import { nullSpellingsFor } from "../cells/nulls.ts";
+import { parseNumber } from "../cells/numbers.ts";
 import { type Fault, type TypedColumn, typeColumns } from "../cells/type-columns.ts";
 import { decodeText } from "../encoding.ts";
 import { advance, type FileContent, quoted } from "../file-content.ts";
@@ -42,6 +43,11 @@ function asTyped(name: string, type: DataType, values: JsonColumn, rowCount: num
   return { vector: vectorOf(type, converted), faults };
 }
 
+function spellsNumbers(values: JsonColumn): boolean {
+  const texts = values.slice(0, 100).filter((value) => typeof value === "string");
+  return texts.length > 0 && texts.every((text) => parseNumber(text, ".", false));
+}
+
 /** Strings, and values declared to be something else, are typed as the cells of a text file are. */
 function columnOf(
   { name, type: declared }: ColumnSettings,
@@ -55,6 +61,11 @@ function columnOf(
   if (isMixed && !declared) {
     notes.push(
       `\`${name}\` holds values of several kinds, which were read as text. Declare its type in \`schema\` to convert them.`,
+    );
+  }
+  if (!isMixed && !declared && found.kind === "string" && spellsNumbers(values)) {
+    notes.push(
+      `\`${name}\` holds numbers written as strings, and is text. Declare its type in \`schema\` to convert them.`,
     );
   }
   const type = declared ?? found;

@@ -1,11 +1,11 @@
 /** Finds a JSON file's rows, whether an array, lines or a wrapping object holds them, and sorts their values by key. */
 import { SashframeError } from "../../plan/errors.ts";
 import { checkRowCount, MAX_ROWS } from "../../plan/limits.ts";
-import { didYouMean } from "../../plan/suggest.ts";
 import type { Task } from "../../protocol/task.ts";
 import type { RowPlaces } from "../cells/type-columns.ts";
 import { lineAt } from "../encoding.ts";
 import { advance, type BadRow, quoted } from "../file-content.ts";
+import { isTable, noRowsAt, pandasRows, usualRowsKey } from "./documents.ts";
 import {
   CLOSE_ARRAY,
   CLOSE_OBJECT,
@@ -17,55 +17,9 @@ import {
   OPEN_OBJECT,
 } from "./parser.ts";
 
-/** The keys under which web APIs and pandas put their rows. */
-const USUAL_ROW_KEYS = ["data", "rows", "records", "results", "items", "features", "value"];
 const LINE_FEED = 10;
 const ROWS_PER_STEP = 4096;
 const PARSING_SHARE = 0.7;
-
-function isTable(value: Json | undefined): boolean {
-  return Array.isArray(value) && value.length > 0 && value.every((row) => row instanceof Map);
-}
-
-/** The key of a lone object's rows, unless the object looks like a row itself, as an order with items does. */
-function usualRowsKey(document: JsonObject): string | undefined {
-  const keys = [...document.keys()].filter((key) => isTable(document.get(key)));
-  const isUsual = USUAL_ROW_KEYS.includes(keys[0]) && !document.has("id");
-  return keys.length === 1 && (document.size === 1 || isUsual) ? keys[0] : undefined;
-}
-
-/** The rows of pandas' layouts "split" and "columns" (its default), if the document is in one of them. */
-function pandasRows(document: JsonObject): JsonObject[] | undefined {
-  const names = document.get("columns");
-  const data = document.get("data");
-  if (
-    Array.isArray(names) &&
-    Array.isArray(data) &&
-    names.every((name) => typeof name === "string")
-  ) {
-    const fits = data.every((row) => Array.isArray(row) && row.length === names.length);
-    const byName = (row: Json): JsonObject =>
-      new Map(names.map((name, at) => [name, (row as Json[])[at]]));
-    return fits && new Set(names).size === names.length ? data.map(byName) : undefined;
-  }
-  const [first] = document.values();
-  const index = first instanceof Map ? [...first.keys()] : [];
-  const isColumn = (column: Json): boolean =>
-    column instanceof Map && column.size === index.length && index.every((key) => column.has(key));
-  if (
-    index.length === 0 ||
-    !index.every((key, at) => key === String(at)) ||
-    ![...document.values()].every(isColumn)
-  ) {
-    return undefined;
-  }
-  return index.map(
-    (key) =>
-      new Map(
-        [...document].map(([name, column]) => [name, (column as JsonObject).get(key) ?? null]),
-      ),
-  );
-}
 
 function shapeOf(value: Json): string {
   if (value instanceof Map) {
@@ -139,7 +93,9 @@ export class JsonRecords {
       if (row instanceof Map) {
         row.forEach(this.#set);
       } else if (Array.isArray(row)) {
-        row.forEach((value, position) => void this.#set(value, `_c${position}`));
+        for (const [position, value] of row.entries()) {
+          this.#set(value, `_c${position}`);
+        }
       } else {
         this.#set(row, "value");
       }
@@ -311,12 +267,4 @@ export class JsonRecords {
       );
     }
   }
-}
-
-function noRowsAt(key: string, keys: readonly string[]): SashframeError {
-  const message = `The file is not one object with an array under ${quoted(key)}.${didYouMean(
-    key,
-    keys.filter((other) => other !== key),
-  )}`;
-  return new SashframeError("INVALID_ARGUMENT", message, { option: "rowsAt" });
 }

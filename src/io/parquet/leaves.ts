@@ -48,9 +48,10 @@ export async function expanderFor(codec: CompressionCodec): Promise<Expand> {
       return (await import("../compression/zstd.ts")).unzstd;
     case "GZIP":
       return (await import("../compression/deflate.ts")).gunzipPage;
+    case "LZ4_RAW":
+      return (await import("../compression/lz4.ts")).unlz4Block;
     case "BROTLI":
     case "LZ4":
-    case "LZ4_RAW":
       return (await import("hyparquet-compressors")).compressors[codec] as Expand;
     default:
       throw new SashframeError(

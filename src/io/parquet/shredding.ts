@@ -8,14 +8,6 @@ import { checkDistinctNames } from "../file-content.ts";
 
 type Primitive = Omit<SchemaElement, "name">;
 
-function narrowInteger(bitWidth: 8 | 16): Primitive {
-  return {
-    type: "INT32",
-    converted_type: `INT_${bitWidth}`,
-    logical_type: { type: "INTEGER", bitWidth, isSigned: true },
-  };
-}
-
 function decimal({ precision, scale }: DecimalType): Primitive {
   const annotation = {
     converted_type: "DECIMAL",
@@ -35,10 +27,11 @@ export function primitiveFor(type: DataType): Primitive {
       return { type: "INT32", logical_type: { type: "NULL" } };
     case "boolean":
       return { type: "BOOLEAN" };
+    // Only the older annotation: the Thrift encoder gives the newer one's width a type that others refuse.
     case "tinyint":
-      return narrowInteger(8);
+      return { type: "INT32", converted_type: "INT_8" };
     case "smallint":
-      return narrowInteger(16);
+      return { type: "INT32", converted_type: "INT_16" };
     case "int":
     case "yearMonthInterval":
       return { type: "INT32" };

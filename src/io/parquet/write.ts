@@ -4,8 +4,8 @@ import { writePageHeader } from "hyparquet-writer/src/datapage.js";
 import { writeRleBitPackedHybrid } from "hyparquet-writer/src/encoding.js";
 import { writeMetadata } from "hyparquet-writer/src/metadata.js";
 import { snappyCompress } from "hyparquet-writer/src/snappy.js";
+import { packedBits } from "../../columns/arrow/buffers.ts";
 import { take } from "../../columns/select.ts";
-import { allNull, setValid } from "../../columns/validity.ts";
 import type { Dictionary, FixedVector, Table, Vector } from "../../columns/vector.ts";
 import { checkFileSize, type WriteRequest } from "../../protocol/files.ts";
 import type { Task } from "../../protocol/task.ts";
@@ -50,15 +50,8 @@ function plainDecimals(values: BigInt64Array, physical: string | undefined): Uin
 
 function plainValues({ type, values }: FixedVector): Uint8Array {
   switch (type.kind) {
-    case "boolean": {
-      const bits = allNull(values.length);
-      for (let row = 0; row < values.length; row++) {
-        if (values[row]) {
-          setValid(bits, row);
-        }
-      }
-      return bits;
-    }
+    case "boolean":
+      return packedBits(values);
     case "tinyint":
     case "smallint":
       return bytesOf(Int32Array.from(values as Int16Array));

@@ -2,14 +2,15 @@
 import { timeOfDayText } from "../../columns/arrow/foreign-values.ts";
 import { formatDate, formatTimestamp } from "../../plan/types/time/timestamp-text.ts";
 
+import { SERIAL_OF_1970 } from "../cells/moments.ts";
+
 export type NumberFormat =
   | { readonly kind: "number" | "date" | "timestamp" | "time" | "duration" }
   /** Such as 00000, for postal codes. */
   | { readonly kind: "padded"; readonly pattern: string };
 
 const MILLISECONDS_PER_DAY = 86_400_000;
-/** The serial number of 1970-01-01 in each date system. */
-const EPOCH_1900 = 25_569;
+/** The serial number of 1970-01-01 in the date system of old Macs. */
 const EPOCH_1904 = 24_107;
 /** Excel counts a 29 February 1900, so earlier serial numbers are a day behind. */
 const FALSE_LEAP_DAY = 60;
@@ -72,7 +73,9 @@ export function numberText(value: number, format: NumberFormat, uses1904: boolea
   if (format.kind === "duration" || (format.kind === "time" && value < 1)) {
     return durationText(Math.round(value * MILLISECONDS_PER_DAY));
   }
-  const epoch = uses1904 ? EPOCH_1904 : EPOCH_1900 - (value > 0 && value < FALSE_LEAP_DAY ? 1 : 0);
+  const epoch = uses1904
+    ? EPOCH_1904
+    : SERIAL_OF_1970 - (value > 0 && value < FALSE_LEAP_DAY ? 1 : 0);
   const milliseconds = Math.round((value - epoch) * MILLISECONDS_PER_DAY);
   const isDate = format.kind === "date" && milliseconds % MILLISECONDS_PER_DAY === 0;
   return isDate

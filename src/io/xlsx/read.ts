@@ -15,7 +15,7 @@ import {
   type SampleRow,
 } from "../cells/layout.ts";
 import { nullSpellingsFor } from "../cells/nulls.ts";
-import { typeColumns } from "../cells/type-columns.ts";
+
 import { counted, decoding, type FileContent, quoted } from "../file-content.ts";
 import { SheetCells } from "./sheet-cells.ts";
 import { openWorkbook, type Sheet, type Workbook } from "./workbook.ts";
@@ -39,16 +39,27 @@ function sheetsToTry({ sheets }: Workbook, wanted: ReadSettings["sheet"]): Sheet
   return [sheet];
 }
 
-async function firstWithCells(
+/** The first sheet with two columns of cells, since a cover sheet has only a few lines; else the first with any. */
+async function chooseSheet(
   workbook: Workbook,
   settings: ReadSettings,
   task: Task,
 ): Promise<[Sheet, SheetCells]> {
+  let fallback: [Sheet, SheetCells] | undefined;
   for (const sheet of sheetsToTry(workbook, settings.sheet)) {
     const cells = await SheetCells.read(workbook, sheet, task);
     if ((cells.lines.at(-1) ?? 0) > (settings.skipRows ?? 0)) {
-      return [sheet, cells];
+      fallback ??= [sheet, cells];
+      if (
+        cells.columns.filter((column) => column && column.codes.filter(Boolean).length > 1).length >
+        1
+      ) {
+        return [sheet, cells];
+      }
     }
+  }
+  if (fallback) {
+    return fallback;
   }
   const skipped = settings.skipRows ? " below the rows that `skipRows` skips" : "";
   const subject = settings.sheet === undefined ? "workbook" : "sheet";
@@ -124,7 +135,7 @@ async function readSheet(
   settings: ReadSettings,
   task: Task,
 ): Promise<FileContent> {
-  const [sheet, cells] = await decoding("Excel", () => firstWithCells(workbook, settings, task));
+  const [sheet, cells] = await decoding("Excel", () => chooseSheet(workbook, settings, task));
   const skipped = cells.lines.findIndex((line) => line > (settings.skipRows ?? 0));
   const layout = findLayout(sampleOf(cells, skipped), settings);
   const { header } = layout;
@@ -163,7 +174,7 @@ async function readSheet(
     ...distinct.notes,
     ...emptyRowsNotes(lineCount - rows.length),
   ];
-  return gridContent(await typeColumns(grid, settings, task), labels, settings, { options, notes });
+  return gridContent(grid, { labels, options, notes }, settings, task);
 }
 
 export async function readXlsx(
