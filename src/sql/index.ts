@@ -10,11 +10,12 @@ import { parseDataType, parseFields } from "./parse/types.ts";
 import { Script, type ScriptOptions } from "./script/script.ts";
 import { Workspace } from "./script/workspace.ts";
 import { Cursor } from "./text/cursor.ts";
-import { placed, type Warning } from "./text/faults.ts";
+import { placed, unsupported, type Warning } from "./text/faults.ts";
 import { intervalOfText } from "./text/interval.ts";
 import { type DoubleQuotes, newContext, scopeOf } from "./translate/context.ts";
 import { doubleQuoteWarnings } from "./translate/expression/double-quotes.ts";
 import { translateExpression } from "./translate/expression/expressions.ts";
+import type { Name } from "./tree.ts";
 
 export type { DoubleQuotes, ScriptOptions };
 
@@ -56,8 +57,14 @@ export function parseExpression(
   catalog?: Catalog,
   doubleQuotes: DoubleQuotes = "string",
 ): Expression {
-  const workspace = new Workspace(catalog, []);
-  const context = newContext({ doubleQuotes }, (name) => workspace.require(name).relation, []);
+  const findTable = (name: Name): Relation => {
+    if (!catalog) {
+      const wayOut = "Pass the text to filter or selectExpr, which know the session's tables.";
+      throw unsupported("Naming a table in a free-standing expression", wayOut, name.span);
+    }
+    return new Workspace(catalog, []).require(name).relation;
+  };
+  const context = newContext({ doubleQuotes }, findTable, []);
   return translateExpression(parseAll(text, parseAliased), scopeOf(context));
 }
 

@@ -151,7 +151,12 @@ export type Rows = readonly (readonly Syntax[])[];
 export type BodySyntax =
   | SelectSyntax
   | QuerySyntax
-  | { readonly kind: "values"; readonly rows: Rows; readonly span: Span }
+  | {
+      readonly kind: "values";
+      readonly rows: Rows;
+      readonly names?: readonly string[];
+      readonly span: Span;
+    }
   /** Operations of one precedence, applied from left to right. */
   | {
       readonly kind: "setOperations";

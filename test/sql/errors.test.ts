@@ -55,6 +55,7 @@ describe("a slip in the syntax is named", () => {
     ["SELECT sum(pay) OVER (ROWS 1 PRECEEDING) FROM staff", "PRECEEDING", /meant to be PRECEDING/],
     ["SELECT sum(pay) OVER (ROWS 1 PRECEDING AND CURRENT ROW) FROM staff", "AND", /needs BETWEEN/],
     ["SELECT INTERVAL '1-13' YEAR TO MONTH", "'1-13'", /within its range/],
+    ["CREATE TABLE t (key itn, b int)", "itn", /no type `itn`/],
     ["CREATE TABLE t (a int b int)", "b", /Expected a comma/],
   ]);
 });

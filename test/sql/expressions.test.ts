@@ -179,6 +179,11 @@ describe("parameters", () => {
     ]);
   });
 
+  test("may be a list", async () => {
+    const sql = "SELECT id FROM range(5) WHERE id = ANY (?)";
+    expect(await linesOf(emptySession().sql(sql, [[1, 3]]))).toEqual(["1", "3"]);
+  });
+
   test("must all be given", () => {
     expect(refusal("SELECT :toString")).toMatchObject({
       code: "INVALID_ARGUMENT",

@@ -137,6 +137,13 @@ describe("a script", () => {
     expect(await linesOf(session.sql(`DESCRIBE ${query}`))).toEqual(["s bigint NULL"]);
   });
 
+  test.each([
+    `${STAFF} SELECT sum(floor) OVER () FROM teams`,
+    "SELECT sum(floor) OVER () FROM VALUES (1) t(floor)",
+  ])("has its own column names in the plan: %#", (sql) => {
+    expect(emptySession().sql(sql).explain()).toContain("arguments: floor");
+  });
+
   test("warns of a decimal column that has no scale", () => {
     const { warnings } = emptySession().sql("CREATE TABLE t (a decimal, b decimal(10), c numeric)");
     expect(warnings).toEqual([expect.stringMatching(/rounds fractions away.*column 17/)]);
@@ -184,6 +191,7 @@ describe("double quotes", () => {
 
   test("warn from a DataFrame's SQL text too", () => {
     expect(emptySession().range(3).filter("\"id\" = '1'").warnings).toHaveLength(1);
+    expect(emptySession().range(3).selectExpr('"id"').warnings).toHaveLength(1);
   });
 
   test("make a name where nothing else can stand", async () => {

@@ -14,7 +14,9 @@ import {
 } from "../translate/context.ts";
 import { translateQuery } from "../translate/queries.ts";
 import type { CreateTable, CreateView, ExplainLevel, Name, Statement } from "../tree.ts";
-import { createTable, emptied, insert, type Table, tableOf } from "./tables.ts";
+import { createTable } from "./create-table.ts";
+import { insert } from "./insert.ts";
+import { emptied, type Table, tableOf } from "./tables.ts";
 import { Views } from "./views.ts";
 import { Workspace } from "./workspace.ts";
 

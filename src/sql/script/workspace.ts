@@ -17,13 +17,13 @@ export class Workspace {
   private readonly changes = new Map<string, { name: string; relation?: Relation }>();
 
   constructor(
-    private readonly catalog: Catalog | undefined,
+    private readonly catalog: Catalog,
     private readonly warnings: Warning[],
   ) {}
 
   get(name: string): Relation | undefined {
     const change = this.changes.get(name.toLowerCase());
-    return change ? change.relation : this.catalog?.get(name);
+    return change ? change.relation : this.catalog.get(name);
   }
 
   set(name: string, relation: Relation | undefined): void {
@@ -31,9 +31,9 @@ export class Workspace {
   }
 
   names(): string[] {
-    const unchanged = this.catalog?.names().filter((name) => !this.changes.has(name.toLowerCase()));
+    const unchanged = this.catalog.names().filter((name) => !this.changes.has(name.toLowerCase()));
     const changed = [...this.changes.values()].filter(({ relation }) => relation);
-    return [...(unchanged ?? []), ...changed.map(({ name }) => name)];
+    return [...unchanged, ...changed.map(({ name }) => name)];
   }
 
   /** The name that an entry written this way is kept under. */
@@ -69,9 +69,9 @@ export class Workspace {
   commit(): void {
     for (const { name, relation } of this.changes.values()) {
       if (relation) {
-        this.catalog?.set(name, relation);
+        this.catalog.set(name, relation);
       } else {
-        this.catalog?.delete(name);
+        this.catalog.delete(name);
       }
     }
   }

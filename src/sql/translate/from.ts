@@ -13,6 +13,7 @@ import type { FromSyntax, JoinSyntax, Name, SourceSyntax } from "../tree.ts";
 import { type Context, type Scope, scopeOf } from "./context.ts";
 import { translateClause } from "./expression/expressions.ts";
 import { translateSubquery } from "./expression/subqueries.ts";
+import { withValueNames } from "./queries.ts";
 import { translateGenerator, translateRange } from "./table-functions.ts";
 
 type FunctionSource = Extract<SourceSyntax, { kind: "function" }>;
@@ -56,7 +57,7 @@ function translateSource(source: SourceSyntax, scope: Scope): Relation {
     case "table":
       return scope.findTable(source.name);
     case "query":
-      return translateSubquery(source.query, scope);
+      return translateSubquery(withValueNames(source.query, source.alias?.columns ?? []), scope);
     case "joined":
       return translateFrom(source.from, scope);
     case "function":

@@ -6,83 +6,47 @@ import {
   intersect,
   limit,
   oneRow,
+  renameAll,
   selectBlock,
   union,
   valuesOf,
 } from "../../plan/build/index.ts";
-import { atSpan, SashframeError } from "../../plan/errors.ts";
+import { atSpan } from "../../plan/errors.ts";
 import { childrenOf, type Expression } from "../../plan/expression/expression.ts";
 import type { Relation } from "../../plan/relation.ts";
-import { didYouMean } from "../../plan/suggest.ts";
 import { selectAll } from "../parse/query/select.ts";
-import { faultAt, unsupported } from "../text/faults.ts";
-import type { BodySyntax, CommonTable, Name, QuerySyntax, SetOperation, Syntax } from "../tree.ts";
+import { faultAt } from "../text/faults.ts";
+import type { BodySyntax, Name, QuerySyntax, SetOperation, Syntax } from "../tree.ts";
+import { withCommonTables } from "./common-tables.ts";
 import { type Context, scopeOf } from "./context.ts";
 import { requireWhole } from "./expression/constants.ts";
 import { translateExpression } from "./expression/expressions.ts";
-import { translateFrom, withColumnNames } from "./from.ts";
+import { translateFrom } from "./from.ts";
 import { translateSelect } from "./select.ts";
-
-function withCommonTables(tables: readonly CommonTable[], outer: Context): Context {
-  const defined = new Map<string, Relation>();
-  let current: CommonTable | undefined;
-  const findTable = (name: Name): Relation => {
-    const key = name.text.toLowerCase();
-    const isCurrent = current?.alias.name.text.toLowerCase() === key;
-    const recursion = (): SashframeError =>
-      unsupported(
-        "A recursive WITH",
-        "For a run of numbers or dates, use range or generate_series.",
-        name.span,
-      );
-    if (isCurrent && current?.recursive) {
-      throw recursion();
-    }
-    try {
-      return defined.get(key) ?? outer.findTable(name);
-    } catch (thrown) {
-      if (!(thrown instanceof SashframeError) || thrown.code !== "UNKNOWN_TABLE") {
-        throw thrown;
-      }
-      const suggestion = didYouMean(name.text, defined.keys());
-      const misspelt = faultAt(
-        "UNKNOWN_TABLE",
-        `There is no table \`${name.text}\`.${suggestion}`,
-        name.span,
-      );
-      throw isCurrent ? recursion() : suggestion ? misspelt : thrown;
-    }
-  };
-  const context = { ...outer, findTable };
-  for (current of tables) {
-    const { name, columns } = current.alias;
-    if (defined.has(name.text.toLowerCase())) {
-      throw faultAt("TABLE_EXISTS", `WITH defines \`${name.text}\` twice. Rename one.`, name.span);
-    }
-    defined.set(
-      name.text.toLowerCase(),
-      withColumnNames(translateQuery(current.query, context), columns),
-    );
-  }
-  current = undefined;
-  return context;
-}
 
 function hasSubquery(expression: Expression): boolean {
   return expression.kind === "subquery" || childrenOf(expression).some(hasSubquery);
 }
 
 /** Rows of expressions as a table. A subquery needs a step of its own, so such rows are SELECTs. */
-export function rowsAsTable(rows: readonly (readonly Expression[])[]): Relation {
+export function rowsAsTable(
+  rows: readonly (readonly Expression[])[],
+  given: readonly string[],
+): Relation {
+  const names = rows[0].map((_, index) => given[index] ?? `col${index + 1}`);
   if (!rows.some((row) => row.some(hasSubquery))) {
-    return valuesOf(rows);
+    return valuesOf(rows, names);
   }
-  const named = (operand: Expression, index: number): Expression => ({
-    kind: "alias",
-    operand,
-    name: `col${index + 1}`,
-  });
-  return union(rows.map((row) => selectBlock(oneRow(), { items: row.map(named) })));
+  return renameAll(union(rows.map((items) => selectBlock(oneRow(), { items }))), names);
+}
+
+/** The query, with names for its columns if it is VALUES, so that a plan shows those and not `col1`. */
+export function withValueNames(query: QuerySyntax, names: readonly Name[]): QuerySyntax {
+  const { body, orderBy } = query;
+  if (body.kind !== "values" || orderBy.length > 0) {
+    return query;
+  }
+  return { ...query, body: { ...body, names: names.map(({ text }) => text) } };
 }
 
 /** Each run of unions becomes one step with many inputs, and has its duplicates removed once. */
@@ -120,7 +84,7 @@ function translateBody(body: BodySyntax, context: Context): Relation {
     case "values": {
       const scope = scopeOf(context);
       const rows = body.rows.map((row) => row.map((cell) => translateExpression(cell, scope)));
-      return atSpan(body.span, () => rowsAsTable(rows));
+      return atSpan(body.span, () => rowsAsTable(rows, body.names ?? []));
     }
   }
 }

@@ -39,7 +39,9 @@ function atItemEnd(cursor: Cursor): boolean {
 function atTableConstraint(cursor: Cursor): boolean {
   const following = cursor.peek(1).key;
   const isType = namedType(following) || ["ARRAY", "MAP", "STRUCT", "INTERVAL"].includes(following);
-  return TABLE_CONSTRAINTS.has(cursor.peek().key) && !isType;
+  const isNamed = cursor.at("CONSTRAINT");
+  const listsColumns = [1, 2, 3].some((ahead) => cursor.peek(ahead).key === "(");
+  return TABLE_CONSTRAINTS.has(cursor.peek().key) && !isType && (isNamed || listsColumns);
 }
 
 function parseSigned(cursor: Cursor): bigint {
@@ -50,11 +52,8 @@ function parseSigned(cursor: Cursor): bigint {
 function parseNumbering(cursor: Cursor): Numbering {
   let { start, step } = FROM_ONE;
   while (!cursor.at(")") && !cursor.atStatementEnd()) {
-    if (
-      cursor.accept("START", "WITH") ||
-      cursor.accept("START") ||
-      (cursor.peek(-1).key === "(" && cursor.peek().kind === "number")
-    ) {
+    const isBareStart = cursor.peek(-1).key === "(" && cursor.peek().kind !== "word";
+    if (isBareStart || cursor.accept("START", "WITH") || cursor.accept("START")) {
       start = parseSigned(cursor);
     } else if (cursor.accept("INCREMENT", "BY") || cursor.acceptAny("INCREMENT", ",")) {
       step = parseSigned(cursor);
