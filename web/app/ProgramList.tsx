@@ -9,8 +9,8 @@ import type { ProgramRecord } from "../store/records.ts";
 
 const { own } = store;
 
-function openAtHome(open: () => void): void {
-  store.goHome();
+async function openAtHome(open: () => void): Promise<void> {
+  await store.goHome();
   store.isDrawerOpen.value = false;
   open();
 }

@@ -21,12 +21,14 @@ function checkedError({ message, code, line }: ErrorOutput): ErrorOutput {
 
 function createHost(code: string, options: RunOptions, reporter: Reporter): Omit<Host, "finish"> {
   const { session, signal } = options;
-  const engine = openPort(session);
-  whenAborted(signal, engine.close);
   const tables = [...options.tables].map(([name, frame]) => ({ name, frame: exportFrame(frame) }));
   return {
     program: () => ({ code, tables }),
-    enginePort: () => engine.port,
+    openPort() {
+      const { port, close } = openPort(session);
+      whenAborted(signal, close);
+      return port;
+    },
     async show(portable) {
       try {
         await reporter.show(importFrame(reporter.session, portable));

@@ -71,7 +71,7 @@ export const store = {
   isSidebarOpen: preference<boolean>("sidebar", true),
   sidebarTab: signal<"programs" | "data">("programs"),
   sidebarWidth: preference<number>("sidebarWidth", 252),
-  editorHeight: preference<number>("editorHeight", 342),
+  editorHeight: preference<number>("editorHeight", Math.min(342, Math.round(innerHeight * 0.38))),
 
   /** Going back to the system's theme follows the system again. */
   toggleTheme(): void {
@@ -94,11 +94,11 @@ export const store = {
   },
 
   /** Shows the user's own work, and ends any visit. */
-  goHome(): void {
+  async goHome(): Promise<void> {
     visited.value?.close();
     visited.value = undefined;
     if (!hasStarted) {
-      openOwnWork();
+      await openOwnWork();
     }
   },
 };

@@ -13,11 +13,14 @@ export function preference<Value extends string | number | boolean>(
     const stored = JSON.parse(localStorage.getItem(key) ?? "null");
     setting.value = typeof stored === typeof initial ? stored : initial;
   } catch {}
+  let kept = setting.value;
   effect(() => {
-    const text = JSON.stringify(setting.value);
-    try {
-      localStorage.setItem(key, text);
-    } catch {}
+    if (setting.value !== kept) {
+      kept = setting.value;
+      try {
+        localStorage.setItem(key, JSON.stringify(kept));
+      } catch {}
+    }
   });
   return setting;
 }

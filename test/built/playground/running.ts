@@ -32,6 +32,13 @@ console.log("rows", (await numbers.toArrow()).numRows, { big: 1n, list: [null, "
     await app.shows([["7"]]);
   });
 
+  test("a session that a program creates has its own settings", async () => {
+    await app.run(`import { createSession } from "sashframe";
+const strict = await createSession({ doubleQuotes: "identifier" });
+await strict.sql('SELECT "sector" FROM employment').show();`);
+    await app.shows([["construction"]]);
+  });
+
   test("a run lasts until work that nobody awaited is done", async () => {
     await app.run(`setTimeout(() => session.range(3).count().then(console.log), 200);`);
     expect(await app.logs()).toEqual(["3"]);

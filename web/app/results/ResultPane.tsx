@@ -1,11 +1,12 @@
 /** The lower pane: the run's error, its results and its console. */
 import type { JSX } from "preact";
+import { useEffect, useErrorBoundary } from "preact/hooks";
 import { SummaryView } from "../../builder/SummaryView.tsx";
 import { Icon } from "../../components/Icon.tsx";
 import { Logo } from "../../components/Logo.tsx";
 import { Message } from "../../components/Message.tsx";
 import { Tabs } from "../../components/Tabs.tsx";
-import type { ErrorOutput } from "../../runner/index.ts";
+import { type ErrorOutput, errorOutput } from "../../runner/index.ts";
 import type { Results } from "../../store/results.ts";
 import type { Workspace } from "../../store/workspace.ts";
 import { ResultView, type ResultViewState } from "../../views/index.ts";
@@ -105,6 +106,17 @@ function Frames({ workspace }: PaneProps): JSX.Element {
   );
 }
 
+/** A result that cannot be drawn must not take the editor with it. */
+function GuardedFrames({ workspace }: PaneProps): JSX.Element {
+  const [thrown, retry] = useErrorBoundary();
+  useEffect(() => thrown && retry(), [workspace.results.frames.value]);
+  return thrown ? (
+    <Failure error={errorOutput(thrown)} code="" />
+  ) : (
+    <Frames workspace={workspace} />
+  );
+}
+
 function RunProgress({ results }: { readonly results: Results }): JSX.Element {
   return (
     <progress
@@ -126,7 +138,7 @@ export function ResultPane({ workspace }: PaneProps): JSX.Element {
     <section class="pane results" aria-label="Results" data-status={status}>
       {status === "running" && <RunProgress results={results} />}
       {error && <Failure error={error} code={results.code} />}
-      {hasFrames && <Frames workspace={workspace} />}
+      {hasFrames && <GuardedFrames workspace={workspace} />}
       {needsPlaceholder && <Placeholder results={results} />}
       {hasLogs && <Console results={results} />}
       <p class="visually-hidden" role="status">

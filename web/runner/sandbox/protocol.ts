@@ -4,11 +4,17 @@ import type { ErrorOutput, LogOutput } from "../output.ts";
 import type { PlainRequest, PlainResponse } from "../requests.ts";
 import type { SandboxModule } from "./modules.ts";
 
+export interface NamedFrame {
+  readonly name: string;
+  readonly frame: PortableFrame;
+}
+
 /** The sandbox holds a stranger's code, so the page trusts none of these arguments. */
 export interface Host {
   /** The program as JavaScript, line for line, and the tables that it can name. */
-  program(): { code: string; tables: { name: string; frame: PortableFrame }[] };
-  enginePort(): MessagePort;
+  program(): { code: string; tables: NamedFrame[] };
+  /** A new connection to the engine. */
+  openPort(): MessagePort;
   /** Computes and shows a frame, or gives the reason that it could not. */
   show(frame: PortableFrame): Promise<ErrorOutput | undefined>;
   log(level: LogOutput["level"], text: string): void;

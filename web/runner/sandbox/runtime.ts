@@ -16,7 +16,7 @@ import { callThrough, type Remote } from "./calls.ts";
 import { formatArguments } from "./format.ts";
 import { replaceConsole, replaceFetch } from "./globals.ts";
 import type { SandboxModule } from "./modules.ts";
-import type { Host } from "./protocol.ts";
+import type { Host, NamedFrame } from "./protocol.ts";
 
 type Program = (require: (name: string) => unknown, exports: object) => Promise<void>;
 
@@ -31,8 +31,7 @@ function fail(host: Remote<Host>, thrown: unknown, fallbackLine?: number): void 
   host.finish({ kind: "error", message: text, code, line: lineOf(thrown) ?? fallbackLine });
 }
 
-function reportEnd(host: Remote<Host>): void {
-  whenIdle(() => host.finish());
+function reportFailures(host: Remote<Host>): void {
   addEventListener("unhandledrejection", (event) => {
     event.preventDefault();
     fail(host, event.reason);
@@ -45,19 +44,31 @@ function reportEnd(host: Remote<Host>): void {
   });
 }
 
-async function openSession(host: Remote<Host>): Promise<library.Session> {
+/** Gives the program's `createSession`: each session joins the page's engine and has the tables. */
+function sessionMaker(
+  host: Remote<Host>,
+  tables: readonly NamedFrame[],
+): typeof library.createSession {
   let shown = 0;
-  const session = await joinSession(await host.enginePort(), {
-    async onShow(frame) {
-      const error = shown++ <= MAX_FRAMES ? await host.show(exportFrame(frame)) : undefined;
-      if (error) {
-        throw new library.SashframeError(error.code ?? "INTERNAL", error.message);
-      }
-    },
-  });
-  // The results are read after the program has ended, so it is the page that closes the session.
-  session.close = async () => {};
-  return session;
+
+  async function onShow(frame: library.DataFrame): Promise<void> {
+    const error = shown++ <= MAX_FRAMES ? await host.show(exportFrame(frame)) : undefined;
+    if (error) {
+      throw new library.SashframeError(error.code ?? "INTERNAL", error.message);
+    }
+  }
+
+  async function open(options?: library.SessionOptions): Promise<library.Session> {
+    const session = await joinSession(await host.openPort(), { ...options, onShow });
+    for (const { name, frame } of tables) {
+      importFrame(session, frame).createOrReplaceTempView(name);
+    }
+    // The results are read after the program has ended, so it is the page that closes the session.
+    session.close = async () => {};
+    return session;
+  }
+
+  return (options) => track(open(options));
 }
 
 /** The code starts on the wrapper's first line, so that its line numbers stay true. */
@@ -82,14 +93,13 @@ export async function start(
   const host = callThrough<Host>(port);
   const importLazily = async (name: string) => importModules(await host.modules(name));
   Error.stackTraceLimit = 100;
-  reportEnd(host);
-  const [{ code, tables }, session] = await Promise.all([host.program(), openSession(host)]);
-  for (const { name, frame } of tables) {
-    importFrame(session, frame).createOrReplaceTempView(name);
-  }
+  reportFailures(host);
+  const { code, tables } = await host.program();
+  const createSession = sessionMaker(host, tables);
+  const session = await createSession();
   Object.assign(globalThis, { session, importLazily });
   const modules = new Map<string, unknown>();
-  modules.set("sashframe", { ...library, createSession: async () => session });
+  modules.set("sashframe", { ...library, createSession });
   if (code.includes("apache-arrow")) {
     modules.set("apache-arrow", await import("apache-arrow"));
   }
@@ -100,6 +110,7 @@ export async function start(
   for (const instance of [frame, frame.write, session.read]) {
     trackMethods(instance);
   }
+  whenIdle(() => host.finish());
   // Outside this promise, a syntax error arrives as an error event.
   queueMicrotask(() => execute(code, modules));
 }
