@@ -18,6 +18,7 @@ import {
   fragmentOf,
   hasLambda,
   isVolatile,
+  looksLikePosition,
   sourceTerm,
   type Term,
   type Trait,
@@ -255,7 +256,7 @@ export class Select {
       return true;
     }
     const arePlain = unlisted.every((term) => term.path !== null || isAnonymous(term.name));
-    const haveTraits = unlisted.some((term) => term.traits.length > 0 || /^[-\d]+$/.test(term.sql));
+    const haveTraits = unlisted.some((term) => term.traits.length > 0 || looksLikePosition(term));
     return arePlain && !haveTraits && groupBy === null && !hidesSource(this.block, items);
   }
 }

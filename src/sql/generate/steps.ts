@@ -17,7 +17,7 @@ import { apply, ONE } from "./expressions.ts";
 import { unwrap } from "./names.ts";
 import type { Select } from "./select.ts";
 import { refuse } from "./statement.ts";
-import { isConstant, isVolatile, type Term, termOf } from "./term.ts";
+import { isConstant, isVolatile, looksLikePosition, type Term, termOf } from "./term.ts";
 import { MOST_ROWS } from "./window/frame.ts";
 import { addRowNumber } from "./window/over.ts";
 
@@ -119,7 +119,7 @@ export function addAggregate(select: Select, { keys, calls }: Aggregate): void {
   });
   const stableCalls = calls.map((call) => stableCall(select, call));
   select.admitOverRows([...groups, ...stableCalls.flatMap(expressionsOf)]);
-  if (groups.some((group) => /^[-\d]+$/.test(select.write(group).sql))) {
+  if (groups.some((group) => looksLikePosition(select.write(group)))) {
     select.close();
   }
   const terms = new Map<ColumnId, Term>();

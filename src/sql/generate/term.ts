@@ -65,6 +65,11 @@ export function isConstant(bound: Bound): boolean {
   return referencesOf(bound).length === 0 && !isVolatile(bound);
 }
 
+/** GROUP BY and ORDER BY would take a plain number for a position in the select list. */
+export function looksLikePosition({ sql }: Fragment): boolean {
+  return /^[-+( ]*\d+\)*$/.test(sql);
+}
+
 /** Renames lambdas' parameters so that none hides a column, a table or another parameter. */
 function renameParameters(
   bound: Bound,

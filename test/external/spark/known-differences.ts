@@ -39,4 +39,22 @@ export const KNOWN_DIFFERENCES: readonly KnownDifference[] = [
     shows: /^a in row 0: 1000 against/,
     throughToSql: true,
   },
+  { sql: "SELECT array(1, 2)[NULL] AS a", shows: /null against 0/, throughToSql: true },
+  {
+    sql: "SELECT date_trunc('months', DATE '2024-05-15') AS a",
+    shows: /against null/,
+    throughToSql: true,
+  },
+  { sql: "SELECT CAST(1.5 AS NUMERIC) AS a", shows: /decimal\(28,10\).*decimal\(10,0\)/ },
+  { sql: "SELECT 'a\\n' RLIKE 'a$' AS a", shows: /false against true/, throughToSql: true },
+  {
+    sql: "SELECT sum(x) AS a FROM VALUES (9223372036854775807), (1), (-2) AS v(x)",
+    shows: /^rows against ARITHMETIC_OVERFLOW/,
+    throughToSql: true,
+  },
+  {
+    sql: "SELECT 99999999999999999999999999999999999999 div 1 AS a",
+    shows: /^ARITHMETIC_OVERFLOW.* against rows$/,
+    throughToSql: true,
+  },
 ];

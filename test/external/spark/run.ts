@@ -14,13 +14,6 @@ import { checkScript } from "./script-check.ts";
 import { installSpark, startServer } from "./server.ts";
 
 const SEED = Number(process.env.SEED ?? 1);
-const RANDOM_COUNTS = {
-  windows: 150,
-  extendedWindows: 200,
-  expressions: 200,
-  groups: 40,
-  pipelines: 80,
-};
 
 let failures = 0;
 
@@ -51,17 +44,20 @@ async function makeTables(spark): Promise<void> {
 
 async function compare(spark): Promise<void> {
   const comparison = new Comparison(local, spark);
+  const random = (kind: QueryKind, count: number) =>
+    comparison.run(`Random ${kind}, seed ${SEED}`, cases.randomCases(kind, count, SEED));
   await comparison.run("Playground examples", cases.exampleCases());
-  await comparison.run("Functions' examples", cases.functionCases());
   await comparison.run("DataFrame programs", cases.programCases());
   await comparison.run("Corners", cases.cornerCases());
+  await random("pipelines", 80);
+  await random("extendedWindows", 200);
+  // The rest are about values alone, and run faster in one partition.
+  await spark.sparkSql("SET spark.sql.shuffle.partitions = 1");
+  await comparison.run("Functions' examples", cases.functionCases());
   await comparison.run("Documented differences", cases.differenceCases());
-  for (const [kind, count] of Object.entries(RANDOM_COUNTS)) {
-    await comparison.run(
-      `Random ${kind}, seed ${SEED}`,
-      cases.randomCases(kind as QueryKind, count, SEED),
-    );
-  }
+  await random("windows", 150);
+  await random("expressions", 200);
+  await random("groups", 40);
   for (const { sql } of comparison.unusedDifferences) {
     console.log(`FAILED: this is listed as a difference, but no longer differs: ${sql}`);
   }

@@ -87,7 +87,8 @@ const SETTINGS = {
   "spark.driver.memory": "1g",
   "spark.driver.extraJavaOptions": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
   "spark.ui.enabled": false,
-  "spark.sql.shuffle.partitions": 1,
+  // With several partitions, rows lose any order that the SQL does not ask for.
+  "spark.sql.shuffle.partitions": 3,
   "spark.sql.adaptive.enabled": false,
   // For tiny tables, compiling a query or parsing a view again takes longer than the query.
   "spark.sql.codegen.wholeStage": false,
