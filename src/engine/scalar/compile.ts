@@ -1,4 +1,5 @@
 /** Turns a bound expression into nodes, computing now whatever does not depend on a row. */
+import { SashframeError } from "../../plan/errors.ts";
 import { type Bound, type BoundCall, operandsOf } from "../../plan/expression/bound.ts";
 import { VOLATILE_FUNCTIONS } from "../../plan/functions/scalar/index.ts";
 import { castNode } from "./cast.ts";
@@ -19,6 +20,11 @@ function compileCall({ name, type }: BoundCall, args: readonly Node[]): Node {
 
 function compileNode(bound: Bound): Node {
   const { type } = bound;
+  if (type.kind === "calendarInterval") {
+    const message =
+      "An interval of both months and days can only be added to a time. Keep its parts in two columns.";
+    throw new SashframeError("UNSUPPORTED", message);
+  }
   const operands = operandsOf(bound).map(compileNode);
   switch (bound.kind) {
     case "literal":

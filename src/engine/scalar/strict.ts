@@ -66,7 +66,7 @@ export function byRow(
     const [vectors, validity] = runArguments(args, chunk);
     const misses = missBuffer(chunk.length);
     const text = vectors[textIndex] as StringVector;
-    const repeats = cache && dictionarySize(text.dictionary) < chunk.total;
+    const repeats = cache && 2 * dictionarySize(text.dictionary) <= chunk.total;
     output.begin(chunk.length, validity);
     const left = repeats ? cache.recall(text, output, misses) : bulk?.(vectors, output, misses);
     const count = left ?? countInto(misses).length;

@@ -93,12 +93,16 @@ export function dayOfYear(days: number): number {
 
 /** The date of a timestamp. */
 export function daysOf(micros: bigint): number {
-  return Number(floorDivide(micros, DAY));
+  const rounded = Number(micros);
+  return Number.isSafeInteger(rounded)
+    ? Math.floor(rounded / MICROS_PER_DAY)
+    : Number(floorDivide(micros, DAY));
 }
 
 /** The microseconds since a timestamp's midnight. */
 export function timeOfDay(micros: bigint): number {
-  return floorMod(Number(micros % DAY), MICROS_PER_DAY);
+  const rounded = Number(micros);
+  return floorMod(Math.abs(rounded) < 2 ** 52 ? rounded : Number(micros % DAY), MICROS_PER_DAY);
 }
 
 /** The timestamp that is `time` microseconds after a date's midnight. */

@@ -5,6 +5,8 @@ import { valuesOf, vectorOf } from "../../../src/columns/values.ts";
 import { fixedVector } from "../../../src/columns/vector.ts";
 import { evaluate } from "../../../src/engine/scalar/evaluate.ts";
 import { emptyTable, selectBlock } from "../../../src/plan/build/index.ts";
+import { SashframeError } from "../../../src/plan/errors.ts";
+import { scalarDefinitions } from "../../../src/plan/functions/scalar/index.ts";
 import { BIGINT, DOUBLE, decimalType, INT, STRING } from "../../../src/plan/types/data-type.ts";
 import { parseExpression } from "../../../src/sql/index.ts";
 
@@ -15,6 +17,10 @@ async function run(sql, columns, task = idle) {
   const entries = Object.entries(columns);
   const table = emptyTable(entries.map(([name, { type }]) => ({ name, type })));
   const { operator } = selectBlock(table, { items: [parseExpression(sql)] }).node;
+  // An expression that binds to a bare column needs no step.
+  if (operator.kind !== "compute") {
+    return entries[0][1];
+  }
   const vectors = new Map(
     table.attributes.map(({ column }, index) => [column.id, entries[index][1]]),
   );
@@ -176,6 +182,58 @@ test("patterns that make a backtracking matcher run for ever still finish", asyn
   const s = vectorOf(STRING, [`${"a".repeat(5000)}!`]);
   expect(await values("s RLIKE '^(a+)+$'", { s })).toEqual([false]);
   expect(await values(`s LIKE '${"%a".repeat(40)}%b'`, { s })).toEqual([false]);
+});
+
+test("trunc drops a number's digits, as in PostgreSQL", async () => {
+  const x = vectorOf(DOUBLE, [-1.59, 1.59, null]);
+  expect(await values("trunc(x)", { x })).toEqual([-1, 1, null]);
+  expect(await values("trunc(x, 1)", { x })).toEqual([-1.5, 1.5, null]);
+});
+
+test("any function of any arguments gives a value or one of our errors", async () => {
+  const columns = {
+    n: vectorOf(INT, [1, null, -3]),
+    x: vectorOf(DOUBLE, [Number.NaN, 0.5, null]),
+    big: vectorOf(BIGINT, [null, -(2n ** 63n), 2n]),
+    s: vectorOf(STRING, ["2", null, "é"]),
+  };
+  const operand = fc.constantFrom(
+    ...Object.keys(columns),
+    ...[
+      "NULL",
+      "0",
+      "-2.5",
+      "'day'",
+      "''",
+      "n > 0",
+      "date_from_unix_date(n)",
+      "timestamp_micros(big)",
+    ],
+    ...[
+      "INTERVAL 1 DAY * n",
+      "INTERVAL 1 MONTH",
+      "INTERVAL '1 month 1 day'",
+      "array(n, 2)",
+      "array(s)",
+      "array()",
+    ],
+    ...["array(array(x))", "map('k', n)", "struct(n, s)", "e -> e", "(a, b) -> a"],
+  );
+  const crashes = [];
+  for (const [seed, { name, arity }] of scalarDefinitions.entries()) {
+    const lengths = { minLength: arity[0], maxLength: Math.min(arity[1], 4) };
+    for (const args of fc.sample(fc.array(operand, lengths), { seed, numRuns: 30 })) {
+      const sql = `\`${name}\`(${args.join(", ")})`;
+      const failure = await values(sql, columns).then(
+        () => undefined,
+        (error) => error,
+      );
+      if (failure && !(failure instanceof SashframeError)) {
+        crashes.push(`${sql}: ${failure.message}`);
+      }
+    }
+  }
+  expect(crashes).toEqual([]);
 });
 
 test("an interval of both months and days shifts by the months first", async () => {

@@ -1,5 +1,6 @@
 /** Comparisons, and the functions that choose a value by comparing. */
 
+import type { StringVector } from "../../../columns/vector.ts";
 import { isNested } from "../../../plan/types/cast.ts";
 import { BOOLEAN, type DataType } from "../../../plan/types/data-type.ts";
 import type { Value } from "../../../plan/types/value.ts";
@@ -16,7 +17,7 @@ import {
   type Run,
   sharing,
 } from "../node.ts";
-import { bulkOf, byRow, byRule } from "../strict.ts";
+import { type Bulk, bulkOf, byRow, byRule } from "../strict.ts";
 import { logicFunctions } from "./logic.ts";
 
 const { and, or, isnull } = logicFunctions;
@@ -26,21 +27,53 @@ function hasLanes(type: DataType): boolean {
 }
 
 /** Numbers are compared as lanes. NaN, very large values and the other types go by their `order`. */
-function comparison(loop: Loop, holds: (order: number) => boolean): Implementation {
-  return (args, type) =>
-    byRow(
+function comparison(
+  loop: Loop,
+  holds: (order: number) => boolean,
+  onStrings?: Bulk,
+): Implementation {
+  return (args, type) => {
+    const [{ type: operands }] = args;
+    const bulk = operands.kind === "string" ? onStrings : undefined;
+    return byRow(
       args,
       type,
       ([left, right]) => {
         const compare = comparatorOf(left, right);
         return (row) => holds(compare(row, row));
       },
-      hasLanes(args[0].type) ? bulkOf(loop) : undefined,
+      hasLanes(operands) ? bulkOf(loop) : bulk,
     );
+  };
+}
+
+/** Most unequal strings differ in length or near their ends. `flip` is 1 to ask whether they differ. */
+function sameStrings(flip: number): Bulk {
+  return (vectors, output) => {
+    const [left, right] = vectors as StringVector[];
+    const { offsets: leftOffsets, bytes: leftBytes } = left.dictionary;
+    const { offsets: rightOffsets, bytes: rightBytes } = right.dictionary;
+    const flags = output.values as Uint8Array;
+    for (let row = 0; row < flags.length; row++) {
+      const leftStart = leftOffsets[left.codes[row]];
+      const rightStart = rightOffsets[right.codes[row]];
+      let rest = leftOffsets[left.codes[row] + 1] - leftStart;
+      const sameLength = rest === rightOffsets[right.codes[row] + 1] - rightStart;
+      while (
+        sameLength &&
+        rest > 0 &&
+        leftBytes[leftStart + rest - 1] === rightBytes[rightStart + rest - 1]
+      ) {
+        rest--;
+      }
+      flags[row] = +(sameLength && rest === 0) ^ flip;
+    }
+    return 0;
+  };
 }
 
 const invert = kernel("invert");
-const equals = comparison(kernel("equal"), (order) => order === 0);
+const equals = comparison(kernel("equal"), (order) => order === 0, sameStrings(0));
 const atLeast = comparison(inTurn(kernel("less"), invert), (order) => order >= 0);
 const atMost = comparison(inTurn(kernel("greater"), invert), (order) => order <= 0);
 
@@ -129,7 +162,7 @@ function extreme(keepsFirst: Implementation): Implementation {
 
 export const comparisonFunctions: Implementations = {
   "=": equals,
-  "!=": comparison(inTurn(kernel("equal"), invert), (order) => order !== 0),
+  "!=": comparison(inTurn(kernel("equal"), invert), (order) => order !== 0, sameStrings(1)),
   "<": comparison(kernel("less"), (order) => order < 0),
   ">": comparison(kernel("greater"), (order) => order > 0),
   "<=": atMost,

@@ -93,6 +93,12 @@ function logarithm(compute: (value: number) => number, above = 0): Implementatio
   return byNumber((value) => (value <= above ? null : compute(value)));
 }
 
+/** `Math.hypot` is the less accurate, so it serves only where the squares would overflow or vanish. */
+function hypotenuse(x: number, y: number): number {
+  const length = Math.sqrt(x * x + y * y);
+  return length > 1e-150 && length < 1e150 ? length : Math.hypot(x, y);
+}
+
 function widthBucket(value: number, low: number, high: number, count: bigint): Value {
   const usable =
     Number.isFinite(low) && Number.isFinite(high) && low !== high && !Number.isNaN(value);
@@ -122,7 +128,6 @@ const SAME_AS_JAVASCRIPT = [
   "cosh",
   "tanh",
   "pow",
-  "hypot",
 ] as const;
 
 export const mathsFunctions: Implementations = {
@@ -144,6 +149,7 @@ export const mathsFunctions: Implementations = {
   log: byNumber((base, value) =>
     base <= 0 || value <= 0 ? null : Math.log(value) / Math.log(base),
   ),
+  hypot: byNumber(hypotenuse),
   cot: byNumber((angle) => 1 / Math.tan(angle)),
   // Adding zero turns -0 into 0.
   atan2: byNumber((y, x) => Math.atan2(y + 0, x + 0)),

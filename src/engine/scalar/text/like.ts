@@ -1,13 +1,14 @@
 /** LIKE and the plain searches, on UTF-8 bytes so that no row is decoded. */
 import type { StringVector } from "../../../columns/vector.ts";
 import { STRING } from "../../../plan/types/data-type.ts";
-import { apply, folded, type Implementation, type Implementations } from "../node.ts";
-import { byRow, compiledOnce, invalidValue, readerOf } from "../strict.ts";
+import { apply, constantNode, folded, type Implementation, type Implementations } from "../node.ts";
+import { type Bulk, byRow, compiledOnce, invalidValue, readerOf } from "../strict.ts";
 import { characterCount, stringFunctions } from "./strings.ts";
 
-/** A pattern is the bytes to match, with these two among them. */
+/** A pattern is the bytes to match, with wildcards among them. */
 const ONE_CHARACTER = -1;
 const ANY_RUN = -2;
+const PATTERN_END = -3;
 
 const encoder = new TextEncoder();
 
@@ -50,13 +51,25 @@ function nextCharacter(bytes: Uint8Array, at: number, end: number): number {
   return next;
 }
 
+/** The next place after `at` where the token that follows a `%` could match. */
+function nextCandidate(bytes: Uint8Array, at: number, end: number, token: number): number {
+  if (token < 0) {
+    return nextCharacter(bytes, at, end);
+  }
+  let next = at + 1;
+  while (next < end && bytes[next] !== token) {
+    next++;
+  }
+  return next;
+}
+
 /** Only the latest `%` is ever retried, so the time is at most the text's length times the pattern's. */
 function matches(tokens: Int16Array, bytes: Uint8Array, start: number, end: number): boolean {
   let token = 0;
   let retryToken = -1;
   let retryAt = start;
   for (let at = start; at < end; ) {
-    const wanted = token < tokens.length ? tokens[token++] : Number.MAX_SAFE_INTEGER;
+    const wanted = token < tokens.length ? tokens[token++] : PATTERN_END;
     if (wanted === bytes[at]) {
       at++;
     } else if (wanted === ONE_CHARACTER) {
@@ -68,7 +81,7 @@ function matches(tokens: Int16Array, bytes: Uint8Array, start: number, end: numb
       retryToken = token;
       retryAt = at;
     } else if (retryToken >= 0) {
-      retryAt = nextCharacter(bytes, retryAt, end);
+      retryAt = nextCandidate(bytes, retryAt, end, tokens[retryToken]);
       at = retryAt;
       token = retryToken;
     } else {
@@ -81,33 +94,49 @@ function matches(tokens: Int16Array, bytes: Uint8Array, start: number, end: numb
   return token === tokens.length;
 }
 
+function matchAll(
+  tokens: Int16Array,
+  { codes, dictionary }: StringVector,
+  flags: Uint8Array,
+): void {
+  const { offsets, bytes } = dictionary;
+  for (let row = 0; row < flags.length; row++) {
+    flags[row] = +matches(tokens, bytes, offsets[codes[row]], offsets[codes[row] + 1]);
+  }
+}
+
 function matching(
   tokensOf: (pattern: string, escapeCharacter: string) => number[],
 ): Implementation {
-  return (args, type) => {
-    const compiled = compiledOnce((escapeCharacter) =>
-      compiledOnce((pattern) => Int16Array.from(tokensOf(pattern, escapeCharacter))),
+  return ([text, pattern, escapeCharacter = constantNode(STRING, "\\")], type) => {
+    const args = [text, pattern, escapeCharacter];
+    const compiled = compiledOnce((character) =>
+      compiledOnce((source) => Int16Array.from(tokensOf(source, character))),
     );
-    const isFixed = args.slice(1).every(({ constant }) => constant !== undefined);
-    return byRow(args, type, (vectors) => {
-      const { codes, dictionary } = vectors[0] as StringVector;
-      const [, pattern, escapeCharacter = () => "\\"] = args.map((arg, index) =>
-        readerOf(arg, vectors[index]),
-      );
-      let tokens: Int16Array | undefined;
-      return (row) => {
-        if (!isFixed || !tokens) {
-          tokens = compiled(escapeCharacter(row) as string)(pattern(row) as string);
-        }
-        const code = codes[row];
-        return matches(
-          tokens,
-          dictionary.bytes,
-          dictionary.offsets[code],
-          dictionary.offsets[code + 1],
-        );
-      };
-    });
+    const isFixed = [pattern, escapeCharacter].every(
+      ({ constant }) => typeof constant === "string",
+    );
+    const bulk: Bulk = ([vector], { values }) => {
+      const tokens = compiled(escapeCharacter.constant as string)(pattern.constant as string);
+      matchAll(tokens, vector as StringVector, values as Uint8Array);
+      return 0;
+    };
+    return byRow(
+      args,
+      type,
+      (vectors) => {
+        const {
+          codes,
+          dictionary: { offsets, bytes },
+        } = vectors[0] as StringVector;
+        const [patternAt, escapeAt] = [1, 2].map((index) => readerOf(args[index], vectors[index]));
+        return (row) => {
+          const tokens = compiled(escapeAt(row) as string)(patternAt(row) as string);
+          return matches(tokens, bytes, offsets[codes[row]], offsets[codes[row] + 1]);
+        };
+      },
+      isFixed ? bulk : undefined,
+    );
   };
 }
 

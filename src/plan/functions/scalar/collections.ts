@@ -28,6 +28,11 @@ import {
 } from "./define.ts";
 import { elementOf, lookup, mapOf } from "./items.ts";
 
+/** A bare NULL stands for an array that is NULL. */
+function arrayArgument(name: string, arg: Bound): Bound {
+  return castTo(arg, arrayType(arg.type.kind === "void" ? VOID : elementOf(name, arg)));
+}
+
 const bindElementAt: Bind = ([collection, key], name) => {
   const [checked, found] = lookup(name, collection, key);
   return call(name, [collection, checked], found);
@@ -96,8 +101,8 @@ function search(result: DataType): Bind {
 
 /** A function of an array and `parameters` that gives an array of the same type. */
 function rearranging(...parameters: DataType[]): Bind {
-  return ([array, ...rest], name) => {
-    elementOf(name, array);
+  return ([first, ...rest], name) => {
+    const array = arrayArgument(name, first);
     const cast = rest.map((arg, index) => argumentAs(name, arg, parameters[index]));
     return call(name, [array, ...cast], array.type);
   };
@@ -105,16 +110,17 @@ function rearranging(...parameters: DataType[]): Bind {
 
 /** `bind`, for a function that compares its array's elements. */
 function comparing(bind: Bind): Bind {
-  return (args, name) => {
-    comparisonType([elementOf(name, args[0])]);
-    return bind(args, name);
+  return ([first, ...rest], name) => {
+    const array = arrayArgument(name, first);
+    comparisonType([elementOf(name, array)]);
+    return bind([array, ...rest], name);
   };
 }
 
 const bindOneElement = comparing((args, name) => call(name, args, elementOf(name, args[0])));
 
-const bindArrayJoin: Bind = ([array, ...texts], name) => {
-  elementOf(name, array);
+const bindArrayJoin: Bind = ([first, ...texts], name) => {
+  const array = arrayArgument(name, first);
   const cast = texts.map((text) => argumentAs(name, text, STRING));
   return call(name, [castTo(array, arrayType(STRING)), ...cast], STRING);
 };
@@ -139,7 +145,10 @@ const bindSequence: Bind = (args, name) => {
 };
 
 function mapSide(side: "key" | "value"): Bind {
-  return (args, name) => call(name, args, arrayType(mapOf(name, args[0])[side]));
+  return (args, name) =>
+    args[0].type.kind === "void"
+      ? literal(arrayType(VOID), null)
+      : call(name, args, arrayType(mapOf(name, args[0])[side]));
 }
 
 const define = definer("Collections");

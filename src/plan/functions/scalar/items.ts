@@ -2,12 +2,11 @@
 import { SashframeError } from "../../errors.ts";
 import type { Bound } from "../../expression/bound.ts";
 import { didYouMean } from "../../suggest.ts";
-import { castTo } from "../../types/coercion.ts";
+import { castsImplicitly, castTo } from "../../types/coercion.ts";
 import {
   arrayType,
   type DataType,
   INT,
-  isInteger,
   type MapType,
   STRING,
   type StructType,
@@ -55,7 +54,7 @@ export function lookup(name: string, collection: Bound, key: Bound): [key: Bound
   if (type.kind !== "array") {
     throw mismatch(name, "an array, a map or a struct", [collection]);
   }
-  if (!isInteger(key.type) && key.type.kind !== "void" && key.type.kind !== "string") {
+  if (!castsImplicitly(key.type, INT)) {
     throw mismatch(name, "an integer index", [key]);
   }
   return [castTo(key, INT), type.element];

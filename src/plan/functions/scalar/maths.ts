@@ -4,6 +4,7 @@ import { isAnsiInterval } from "../../types/cast.ts";
 import { castTo } from "../../types/coercion.ts";
 import {
   BIGINT,
+  BOOLEAN,
   type DataType,
   type DecimalType,
   DOUBLE,
@@ -17,6 +18,7 @@ import { asDecimalType } from "../../types/decimal.ts";
 import { literal } from "../../types/value.ts";
 import type { ScalarDefinition } from "../definition.ts";
 import { bindSigned } from "./arithmetic.ts";
+import { bindCase } from "./conditions.ts";
 import { also, type Bind, call, constantOf, definer, numericArgument, typed } from "./define.ts";
 
 /** Rounding up can add a whole digit. */
@@ -48,6 +50,15 @@ const bindWhole: Bind = ([arg, scale], name) => {
     return type.scale === 0 ? value : call(name, [value], roundedType(type, 0));
   }
   return isInteger(type) ? castTo(value, BIGINT) : call(name, [castTo(value, DOUBLE)], BIGINT);
+};
+
+/** Spark has no such function, so it is written with `floor` and `ceil`. */
+export const bindTruncate: Bind = ([arg, ...scale], name) => {
+  const value = numericArgument(name, arg);
+  const isNegative = call("<", [value, castTo(literal(INT, 0), value.type)], BOOLEAN);
+  const [up, down] = ["ceil", "floor"].map((rounding) => bindWhole([value, ...scale], rounding));
+  const truncated = bindCase([{ when: isNegative, result: up }], down);
+  return isFloating(value.type) ? castTo(truncated, value.type) : truncated;
 };
 
 const onDoubles = typed([DOUBLE], DOUBLE);
@@ -82,6 +93,12 @@ export const mathsDefinitions: readonly ScalarDefinition[] = [
   ),
   define("floor(x[, scale])", "Rounds down.", ["floor(-1.5)", "-2"], bindWhole),
   define("ceil(x[, scale])", "Rounds up.", ["ceil(1.2)", "2"], bindWhole, also("ceiling")),
+  define(
+    "truncate(x[, scale])",
+    "Rounds towards zero; `trunc` does the same for a number.",
+    ["truncate(-1.59, 1)", "-1.5"],
+    bindTruncate,
+  ),
   unary("sqrt", "The square root.", 9, "3.0"),
   unary("cbrt", "The cube root.", 27, "3.0"),
   define("pow(x, y)", "`x` to the power `y`.", ["pow(2, 10)", "1024.0"], onDoubles, also("power")),

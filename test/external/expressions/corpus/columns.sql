@@ -215,3 +215,12 @@ i < k
 i >= tiny
 d = DATE '1915-05-28'
 flag AND k > 0 OR x < 0
+label = 'row-77'
+label != concat('row-', id)
+label LIKE '%7_7'
+endswith(label, '11')
+concat(label, s) LIKE '%1%_b'
+CAST(t AS STRING) < string(d)
+sequence(0, int(id div 200))
+transform(sequence(0, int(id div 500)), e -> if(id > 300 AND e = 1, NULL, e * price))
+array(split(label, '0'), NULL)

@@ -31,7 +31,7 @@ export function dayCount(name: string, arg: Bound): Bound {
 
 function shifted(name: string, time: Bound, offset: Bound): Bound | undefined {
   const { type } = offset;
-  if (offset.kind === "literal" && type.kind === "calendarInterval") {
+  if (offset.kind === "literal" && type.kind === "calendarInterval" && offset.value !== null) {
     const [months, micros] = offset.value as [number, bigint];
     const byMonths = shifted(name, time, literal(YEAR_TO_MONTH, months));
     const rest = literal(micros % UNIT_SIZE.day === 0n ? DAYS : DAY_TO_SECOND, micros);

@@ -170,6 +170,7 @@ export const datetimeDefinitions: readonly ScalarDefinition[] = [
     "The first day of the year, quarter, month or week.",
     [`trunc(${DAY}, 'month')`, "2024-03-01"],
     bindTrunc,
+    { arity: [1, 2] },
   ),
   define(
     "last_day(date)",

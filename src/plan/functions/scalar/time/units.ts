@@ -10,6 +10,7 @@ import {
   DOUBLE,
   decimalType,
   INT,
+  isNumeric,
   STRING,
   structType,
   TIMESTAMP,
@@ -25,6 +26,7 @@ import { TIME_UNITS, timeUnitOf } from "../../../types/time/units.ts";
 import { literal } from "../../../types/value.ts";
 import { bindCase } from "../conditions.ts";
 import { argumentAs, type Bind, call, constantOf, invalidArgument, typed } from "../define.ts";
+import { bindTruncate } from "../maths.ts";
 
 const SECONDS = decimalType(8, 6);
 
@@ -104,8 +106,17 @@ function spelled(unit: Bound): Bound {
 
 export const bindDateTrunc: Bind = ([unit, time], name) =>
   typed([STRING, TIMESTAMP], TIMESTAMP)([spelled(unit), time], name);
-export const bindTrunc: Bind = ([date, unit], name) =>
-  typed([DATE, STRING], DATE)([date, spelled(unit)], name);
+
+export const bindTrunc: Bind = (args, name) => {
+  const [date, unit] = args;
+  if (isNumeric(date.type)) {
+    return bindTruncate(args, name);
+  }
+  if (!unit) {
+    throw invalidArgument("`trunc` of a date takes a unit, as in trunc(day, 'month').");
+  }
+  return typed([DATE, STRING], DATE)([date, spelled(unit)], name);
+};
 
 export const bindTimestampAdd = withUnit(typed([STRING, BIGINT, TIMESTAMP], TIMESTAMP));
 export const bindTimestampDiff = withUnit(typed([STRING, TIMESTAMP], BIGINT));
