@@ -5,6 +5,7 @@ export * from "./conditionals.ts";
 export * from "./dates.ts";
 export * from "./lambdas.ts";
 export * from "./maths.ts";
+export * from "./regex.ts";
 export * from "./rounding.ts";
 export * from "./strings.ts";
 export * from "./timestamps.ts";

@@ -1,0 +1,68 @@
+/** Functions of regular expressions, which take Java's syntax and run in linear time. */
+import { type Column, callColumn } from "../../column.ts";
+import { type ColumnOrName, named, valued } from "../../operands.ts";
+import { type ColumnOrNumber, measured, optional } from "./arguments.ts";
+
+/**
+ * A group (by default the first) of the first match, or the empty string.
+ *
+ * @example
+ * const df = session.createDataFrame([{ name: "Ada Lovelace" }]);
+ * await df.select(regexpExtract("name", "([A-Z])[a-z]+$", 1)).show();
+ */
+export function regexpExtract(
+  column: ColumnOrName,
+  pattern: Column | string,
+  group?: ColumnOrNumber,
+): Column<string> {
+  return callColumn("regexp_extract", named(column), valued(pattern), ...optional(group, measured));
+}
+
+/**
+ * A group (by default the first) of every match.
+ *
+ * @example
+ * const df = session.createDataFrame([{ name: "Ada Lovelace" }]);
+ * await df.select(regexpExtractAll("name", "([A-Z])")).show();
+ */
+export function regexpExtractAll(
+  column: ColumnOrName,
+  pattern: Column | string,
+  group?: ColumnOrNumber,
+): Column<string[]> {
+  return callColumn(
+    "regexp_extract_all",
+    named(column),
+    valued(pattern),
+    ...optional(group, measured),
+  );
+}
+
+/**
+ * Replaces every match of a regular expression; `$1` stands for its first group.
+ *
+ * @example
+ * const df = session.createDataFrame([{ name: "Ada Lovelace" }]);
+ * await df.select(regexpReplace("name", "(.+) (.+)", "$2, $1")).show();
+ */
+export function regexpReplace(
+  column: ColumnOrName,
+  pattern: Column | string,
+  replacement: Column | string,
+): Column<string> {
+  return callColumn("regexp_replace", named(column), valued(pattern), valued(replacement));
+}
+
+/**
+ * The parts between the matches of a regular expression, at most `limit` of them.
+ *
+ * @example
+ * await session.createDataFrame([{ name: "Ada Lovelace" }]).select(split("name", " +")).show();
+ */
+export function split(
+  column: ColumnOrName,
+  pattern: Column | string,
+  limit?: ColumnOrNumber,
+): Column<string[]> {
+  return callColumn("split", named(column), valued(pattern), ...optional(limit, measured));
+}
