@@ -1,7 +1,7 @@
 /** Turns a bound expression into nodes, computing now whatever does not depend on a row. */
 import { SashframeError } from "../../plan/errors.ts";
 import { type Bound, type BoundCall, operandsOf } from "../../plan/expression/bound.ts";
-import { VOLATILE_FUNCTIONS } from "../../plan/functions/scalar/index.ts";
+import { VOLATILE_FUNCTIONS } from "../../plan/functions/scalar/volatile.ts";
 import { castNode } from "./cast.ts";
 import { choose } from "./choice.ts";
 import { item } from "./collections/access.ts";

@@ -10,6 +10,7 @@ import { datetimeDefinitions } from "./time/definitions.ts";
 
 export { bindCase } from "./conditions.ts";
 export { bindItem } from "./items.ts";
+export { VOLATILE_FUNCTIONS } from "./volatile.ts";
 
 export const scalarDefinitions: readonly ScalarDefinition[] = [
   ...arithmeticDefinitions,
@@ -20,10 +21,3 @@ export const scalarDefinitions: readonly ScalarDefinition[] = [
   ...collectionDefinitions,
   ...lambdaDefinitions,
 ];
-
-/** Functions whose value depends on how many rows came before, and so on where they are evaluated. */
-export const VOLATILE_FUNCTIONS: ReadonlySet<string> = new Set([
-  "rand",
-  "randn",
-  "monotonically_increasing_id",
-]);
