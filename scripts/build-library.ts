@@ -52,7 +52,8 @@ await build({
   cwd: root,
   input: { worker: "src/worker/main.ts" },
   platform: "browser",
-  preserveEntrySignatures: false,
+  // Were a lazy chunk to import the entry, a server that adds a query to its URL would run it twice.
+  preserveEntrySignatures: "strict",
   output: outputWith("worker-[name]-[hash].js"),
 });
 execSync("npx tsc -p tsconfig.lib.json", { cwd: root, stdio: "inherit" });

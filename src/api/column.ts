@@ -21,7 +21,10 @@ export function callColumn<Value = unknown>(name: string, ...args: Expression[])
 
 export function checkName(name: unknown): string {
   if (typeof name !== "string") {
-    throw new SashframeError("INVALID_ARGUMENT", `A name must be a string, not ${describeJs(name)}.`);
+    throw new SashframeError(
+      "INVALID_ARGUMENT",
+      `A name must be a string, not ${describeJs(name)}.`,
+    );
   }
   return name;
 }
@@ -248,7 +251,9 @@ export class Column<Value = unknown, Name extends string = string> {
    * col("id").isin(1, 2, 3);
    * col("id").isin(session.range(10));
    */
-  isin(...values: readonly (ColumnOrLiteral | readonly ColumnOrLiteral[])[] | [DataFrame<object>]): Column<boolean | null> {
+  isin(
+    ...values: readonly (ColumnOrLiteral | readonly ColumnOrLiteral[])[] | [DataFrame<object>]
+  ): Column<boolean | null> {
     const [first] = values;
     if (isDataFrame(first)) {
       const test = { kind: "in", value: this.expression } as const;
@@ -416,7 +421,12 @@ export class Column<Value = unknown, Name extends string = string> {
    * col("price").cast("decimal(10,2)");
    */
   cast(type: string | DataType): Column<unknown, Name> {
-    return new Column({ kind: "cast", operand: this.expression, type: typeFrom(type), lenient: false });
+    return new Column({
+      kind: "cast",
+      operand: this.expression,
+      type: typeFrom(type),
+      lenient: false,
+    });
   }
 
   /**
@@ -436,7 +446,12 @@ export class Column<Value = unknown, Name extends string = string> {
    * col("typed").tryCast("int");
    */
   tryCast(type: string | DataType): Column<unknown, Name> {
-    return new Column({ kind: "cast", operand: this.expression, type: typeFrom(type), lenient: true });
+    return new Column({
+      kind: "cast",
+      operand: this.expression,
+      type: typeFrom(type),
+      lenient: true,
+    });
   }
 
   /**

@@ -75,7 +75,8 @@ export function conditionOf(
     return parseExpression(condition, catalog);
   }
   if (!isColumn(condition)) {
-    const advice = 'JavaScript\'s own operators do not build one: write col("a").equalTo(1) or "a = 1".';
+    const advice =
+      'JavaScript\'s own operators do not build one: write col("a").equalTo(1) or "a = 1".';
     const message = `A condition is a Column or SQL text, not ${describeJs(condition)}. ${advice}`;
     throw new SashframeError("INVALID_ARGUMENT", message);
   }

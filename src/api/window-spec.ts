@@ -63,7 +63,9 @@ function boundAt(offset: FrameOffset): FrameBound {
   if (Math.abs(Number(offset)) >= 2 ** 63) {
     return { kind: offset < 0 ? "unboundedPreceding" : "unboundedFollowing" };
   }
-  return Number(offset) === 0 ? { kind: "currentRow" } : { kind: "following", offset: literalOf(offset) };
+  return Number(offset) === 0
+    ? { kind: "currentRow" }
+    : { kind: "following", offset: literalOf(offset) };
 }
 
 /**
@@ -150,7 +152,9 @@ export class WindowSpec {
    */
   exclude(rows: FrameExclusion): WindowSpec {
     if (!EXCLUSIONS.includes(rows)) {
-      refuse(`A frame can exclude "currentRow", "group", "ties" or "none", not ${describeJs(rows)}.`);
+      refuse(
+        `A frame can exclude "currentRow", "group", "ties" or "none", not ${describeJs(rows)}.`,
+      );
     }
     if (this.definition.frame === null) {
       refuse("exclude() needs a frame before it: call rowsBetween, rangeBetween or groupsBetween.");

@@ -44,6 +44,7 @@ export class WorkerBackend implements Backend {
   readonly #channel: Channel;
   readonly #worker: Remote<WorkerApi>;
   readonly #pending = new Map<ActionId, Pending>();
+  readonly #stopListening: () => void;
   #lastAction = 0;
   #hasPorts = false;
   /** Why the worker was lost, if it was. */
@@ -59,7 +60,7 @@ export class WorkerBackend implements Backend {
       callUdf: async (batch) => transferring(await outcomeOf(() => udfs.call(batch))),
       closed: () => void this.#end(closedError()),
     };
-    exposeMethods(api, channel.endpoint);
+    this.#stopListening = exposeMethods(api, channel.endpoint);
     channel.onFailure((reason) => this.#fail(reason));
   }
 
@@ -210,6 +211,7 @@ export class WorkerBackend implements Backend {
     for (const pending of this.#pending.values()) {
       pending.reject(error);
     }
+    this.#stopListening();
     await this.#channel.close();
   }
 }

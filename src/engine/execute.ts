@@ -91,15 +91,23 @@ function partOf(task: Task, index: number, count: number): Task {
   };
 }
 
-export async function execute({ steps, output }: Query, environment: Environment): Promise<Execution> {
+export async function execute(
+  { steps, output }: Query,
+  environment: Environment,
+): Promise<Execution> {
   const { scratch } = environment;
-  const lastReader = new Map(steps.flatMap((step, index) => step.inputs.map((input) => [input, index])));
+  const lastReader = new Map(
+    steps.flatMap((step, index) => step.inputs.map((input) => [input, index])),
+  );
   const results = new Map<number, Batch>();
   const profile: StepProfile[] = [];
 
   for (const [index, step] of steps.entries()) {
     const task = partOf(environment.task, index, steps.length);
-    task.report({ stage: `Step ${index + 1} of ${steps.length}: ${step.operator.kind}`, fraction: 0 });
+    task.report({
+      stage: `Step ${index + 1} of ${steps.length}: ${step.operator.kind}`,
+      fraction: 0,
+    });
     await task.checkpoint();
 
     const algorithms = new Set<string>();
@@ -107,9 +115,15 @@ export async function execute({ steps, output }: Query, environment: Environment
     const context = { keep: new Set(step.keep), scratch, task, note };
     const inputs = step.inputs.map((input) => results.get(input) as Batch);
     const started = performance.now();
-    const batch = await scratch.scope(() => runOperator(step.operator, inputs, context, environment));
+    const batch = await scratch.scope(() =>
+      runOperator(step.operator, inputs, context, environment),
+    );
     const { rowCount } = batch;
-    profile.push({ milliseconds: performance.now() - started, rowCount, algorithms: [...algorithms] });
+    profile.push({
+      milliseconds: performance.now() - started,
+      rowCount,
+      algorithms: [...algorithms],
+    });
 
     const vectors = new Map<ColumnId, Vector>(step.keep.map((id) => [id, vectorIn(batch, id)]));
     results.set(index, { rowCount, vectors });

@@ -18,18 +18,24 @@ function callsMethodOf(methods: object, request: Request | null): boolean {
 /**
  * Comlink would follow any path that it is sent, `constructor` included, and set properties too. Here it
  * sees only calls of the object's own methods, with data for arguments.
+ *
+ * Gives a function that ends the offer. Until then Comlink holds the endpoint, and through it the methods.
  */
-export function exposeMethods(methods: object, endpoint: Endpoint): void {
+export function exposeMethods(methods: object, endpoint: Endpoint): () => void {
+  let comlinkListener: EventListener | undefined;
+  const guard = (event: Event): void => {
+    if (callsMethodOf(methods, (event as MessageEvent).data)) {
+      comlinkListener?.(event);
+    }
+  };
+  endpoint.addEventListener("message", guard);
   expose(methods, {
     postMessage: (message, transfer) => endpoint.postMessage(message, transfer),
     start: () => endpoint.start?.(),
-    removeEventListener: () => undefined,
-    addEventListener(type, listener) {
-      endpoint.addEventListener(type, (event) => {
-        if (callsMethodOf(methods, (event as MessageEvent).data)) {
-          (listener as EventListener)(event);
-        }
-      });
+    addEventListener: (_type, listener) => {
+      comlinkListener = listener as EventListener;
     },
+    removeEventListener: () => undefined,
   });
+  return () => endpoint.removeEventListener("message", guard);
 }

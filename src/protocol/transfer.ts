@@ -37,8 +37,10 @@ export function transferring<Data extends object>(
 ): Data {
   const sent = new Map<TypedArray, TypedArray>();
   const moved = mapArrays(data, (array) => {
-    const isWorthMoving = array.byteLength >= Math.max(SMALLEST_TRANSFERRED, array.buffer.byteLength / 2);
-    const leaving = sent.get(array) ?? (isWorthMoving && !mustKeep(array.buffer) ? array : array.slice());
+    const isWorthMoving =
+      array.byteLength >= Math.max(SMALLEST_TRANSFERRED, array.buffer.byteLength / 2);
+    const leaving =
+      sent.get(array) ?? (isWorthMoving && !mustKeep(array.buffer) ? array : array.slice());
     sent.set(array, leaving);
     return leaving;
   });

@@ -11,7 +11,9 @@ import type { Progress } from "./task.ts";
 /** Comlink would drop an error's class and code, so a failure travels as a value. */
 export type Outcome<Result> = { readonly result: Result } | { readonly error: PlainError };
 
-export async function outcomeOf<Result>(work: () => Result | Promise<Result>): Promise<Outcome<Result>> {
+export async function outcomeOf<Result>(
+  work: () => Result | Promise<Result>,
+): Promise<Outcome<Result>> {
   try {
     return { result: await work() };
   } catch (thrown) {

@@ -66,6 +66,7 @@ export class Connection {
   readonly #opened = new Map<string, Connection>();
   /** The tasks, of any connection, that wait for one of this caller's UDFs. */
   readonly #waitingForUdf = new Set<RunningTask>();
+  readonly #stopListening: () => void;
   #thread: string | undefined;
 
   constructor(shared: SharedState, endpoint: Endpoint, port?: MessagePort) {
@@ -73,7 +74,7 @@ export class Connection {
     this.#port = port;
     this.#caller = wrap<CallerApi>(endpoint);
     shared.connections.add(this);
-    exposeMethods(this.#api(), endpoint);
+    this.#stopListening = exposeMethods(this.#api(), endpoint);
   }
 
   #api(): WorkerApi {
@@ -189,6 +190,7 @@ export class Connection {
     this.#shared.connections.delete(this);
     this.#shared.dropTables(this);
     void this.#caller.closed();
+    this.#stopListening();
     this.#port?.close();
   }
 }

@@ -35,7 +35,13 @@ export class CachedResults {
   add(node: PlanNode, table: TableReference, query: Query, profile: readonly StepProfile[]): void {
     const columns = query.output.map((column, index) => ({ column, index }));
     const ids = new Set(query.output.map(({ id }) => id));
-    const result = { scan: { kind: "scan", table, columns }, ids, query, profile, holders: 1 } as const;
+    const result = {
+      scan: { kind: "scan", table, columns },
+      ids,
+      query,
+      profile,
+      holders: 1,
+    } as const;
     this.#byNode.set(node, [...(this.#byNode.get(node) ?? []), result]);
   }
 

@@ -17,13 +17,17 @@ const references = new Map<string, WeakRef<UdfReference>>();
 const functions = new WeakMap<UdfReference, RowFunction>();
 const unreachable = new FinalizationRegistry<string>((id) => references.delete(id));
 
+/** @internal */
 export const udfHost: UdfHost = {
   thread: secretId(),
   call({ udf: { id, name, returnType }, args, rowCount }) {
     const reference = references.get(id)?.deref();
     const rowFunction = reference && functions.get(reference);
     if (!rowFunction) {
-      throw new SashframeError("UDF_FAILED", `The UDF \`${name}\` no longer exists. Make it again.`);
+      throw new SashframeError(
+        "UDF_FAILED",
+        `The UDF \`${name}\` no longer exists. Make it again.`,
+      );
     }
     const readers = args.map(jsReader);
     const results = Array.from({ length: rowCount }, (_, row) => {
@@ -55,7 +59,10 @@ export function udf<Args extends unknown[], Result>(
   returnType: string | DataType = "string",
 ): (...columns: ColumnOrName[]) => Column<Result> {
   if (typeof rowFunction !== "function") {
-    throw new SashframeError("INVALID_ARGUMENT", `udf takes a function, not ${describeJs(rowFunction)}.`);
+    throw new SashframeError(
+      "INVALID_ARGUMENT",
+      `udf takes a function, not ${describeJs(rowFunction)}.`,
+    );
   }
   const reference: UdfReference = Object.freeze({
     id: secretId(),

@@ -53,7 +53,9 @@ function fromNumber(type: DataType, value: number | bigint): Value | undefined {
     case "smallint":
     case "int":
     case "bigint":
-      return typeof value === "bigint" || Number.isInteger(value) ? fitted(type, BigInt(value)) : undefined;
+      return typeof value === "bigint" || Number.isInteger(value)
+        ? fitted(type, BigInt(value))
+        : undefined;
     default:
       return undefined;
   }
@@ -111,7 +113,9 @@ function converted(type: DataType, value: unknown): Value | undefined {
     case "bigint":
       return fromNumber(type, value);
     case "boolean":
-      return type.kind === "boolean" || type.kind === "string" ? parseValue(type, String(value)) : undefined;
+      return type.kind === "boolean" || type.kind === "string"
+        ? parseValue(type, String(value))
+        : undefined;
     default:
       return fromObject(type, value);
   }

@@ -59,7 +59,9 @@ function numberType(numbers: readonly (number | bigint)[], smallest: DataType): 
   if (numbers.some((value) => typeof value === "bigint" && BigInt.asIntN(64, value) !== value)) {
     return decimalType(MAX_DECIMAL_PRECISION, 0);
   }
-  return numbers.every((value) => typeof value === "number" && (value | 0) === value) ? smallest : BIGINT;
+  return numbers.every((value) => typeof value === "number" && (value | 0) === value)
+    ? smallest
+    : BIGINT;
 }
 
 /** `place` names the values for messages; `smallest` is the type of whole numbers that an int can hold. */
@@ -83,7 +85,8 @@ export function inferType(
     const message = `${place} mixes ${describeJs(present[0])} and ${describeJs(odd)}. Use one kind of value, or give a schema.`;
     throw new SashframeError("TYPE_MISMATCH", message);
   }
-  const inner = (parts: readonly unknown[]): DataType => inferType(parts, place, smallest, depth + 1);
+  const inner = (parts: readonly unknown[]): DataType =>
+    inferType(parts, place, smallest, depth + 1);
   switch (family) {
     case "number":
       return numberType(present as (number | bigint)[], smallest);
@@ -116,5 +119,8 @@ export function literalOf(value: unknown, place = "A literal"): Literal {
     throw new SashframeError("INVALID_ARGUMENT", `${place} is undefined. For NULL, pass null.`);
   }
   const type = inferType([value], place, INT);
-  return literal(type, fromJs(type, value, () => place));
+  return literal(
+    type,
+    fromJs(type, value, () => place),
+  );
 }

@@ -27,16 +27,24 @@ function headingsOf(schema: Schema): readonly Heading[] {
   if (Array.isArray(schema) && schema.every((name) => typeof name === "string")) {
     return schema.map((name) => ({ name }));
   }
-  return (schema as StructType | null)?.fields ?? refuse('A schema is a list of names, or DDL such as "id int".');
+  return (
+    (schema as StructType | null)?.fields ??
+    refuse('A schema is a list of names, or DDL such as "id int".')
+  );
 }
 
 type Cells = (heading: Heading, index: number) => unknown[];
 
-function ofArrays(rows: readonly unknown[][], given?: readonly Heading[]): [readonly Heading[], Cells] {
+function ofArrays(
+  rows: readonly unknown[][],
+  given?: readonly Heading[],
+): [readonly Heading[], Cells] {
   const headings = given ?? rows[0].map((_, index) => ({ name: `_${index + 1}` }));
   const odd = rows.findIndex((row) => row.length !== headings.length);
   if (odd >= 0) {
-    refuse(`Row ${odd + 1} has ${rows[odd].length} values, and there are ${headings.length} columns.`);
+    refuse(
+      `Row ${odd + 1} has ${rows[odd].length} values, and there are ${headings.length} columns.`,
+    );
   }
   return [headings, (_, index) => rows.map((row) => row[index])];
 }
@@ -59,14 +67,19 @@ function ofRecords(
   return [headings, ({ name }, index) => rows.map((row) => ownValue(row, chosen[index] ?? name))];
 }
 
-function layoutOf(rows: readonly unknown[], given?: readonly Heading[]): [readonly Heading[], Cells] {
+function layoutOf(
+  rows: readonly unknown[],
+  given?: readonly Heading[],
+): [readonly Heading[], Cells] {
   if (rows.length === 0) {
     return [given ?? refuse("With no rows to look at, createDataFrame needs a schema."), () => []];
   }
   const fits = Array.isArray(rows[0]) ? Array.isArray : isPlainRecord;
   const odd = rows.findIndex((row) => !fits(row));
   if (odd >= 0) {
-    refuse(`Rows must be all objects or all arrays, and row ${odd + 1} is ${describeJs(rows[odd])}.`);
+    refuse(
+      `Rows must be all objects or all arrays, and row ${odd + 1} is ${describeJs(rows[odd])}.`,
+    );
   }
   return Array.isArray(rows[0])
     ? ofArrays(rows as unknown[][], given)

@@ -12,7 +12,9 @@ export async function runCompute(
   { keep, task }: StepContext,
 ): Promise<Batch> {
   const reads = columns.map(({ expression }) => referencesOf(expression).map(({ id }) => id));
-  const lastUse = new Map<ColumnId, number>(reads.flatMap((ids, index) => ids.map((id) => [id, index])));
+  const lastUse = new Map<ColumnId, number>(
+    reads.flatMap((ids, index) => ids.map((id) => [id, index])),
+  );
   const vectors = new Map(input.vectors);
   const batch = { rowCount: input.rowCount, vectors };
   for (const [index, { column, expression }] of columns.entries()) {

@@ -206,7 +206,10 @@ export function describeQuery(
 ): PlanDescription {
   const columns = namedColumns(query);
   const nameOf = (column: ColumnReference): string => (columns.get(column.id) ?? column).name;
-  const print: Print = (bound) => printBound(bound, (column) => quoteName(nameOf(column)));
+  // A reference has the name that the column went by where it was written, unless that is a call's text.
+  const writtenName = (column: ColumnReference): string =>
+    column.name.includes("(") ? nameOf(column) : column.name;
+  const print: Print = (bound) => printBound(bound, (column) => quoteName(writtenName(column)));
   const describeStep = ({ operator, inputs, keep }: Step, index: number): StepDescription => ({
     operator: operator.kind[0].toUpperCase() + operator.kind.slice(1),
     detail: detailOf(operator, print),
