@@ -38,6 +38,9 @@ export enum Statistic {
   SampleCovariance,
   PopulationCovariance,
   Correlation,
+  Slope,
+  Intercept,
+  Determination,
 }
 
 /** The arithmetic that takes a RANGE key to its bound. */

@@ -21,7 +21,7 @@ export { holdsNaN, narrowValues, packRanks, unpackRows, widenValues } from "./co
 export { scanBlocks } from "./folds/block-scan";
 export { countByGroup, foldByGroup } from "./folds/by-group";
 export { clearStates, stateBytes } from "./folds/dispatch";
-export { finishPairs, finishShapes, finishSpreads } from "./folds/moments";
+export { finishPairs, finishRegressions, finishShapes, finishSpreads } from "./folds/moments";
 export { finishDecimalSums, finishIntegerSums, finishMeans } from "./folds/totals";
 export { openTwoStacks, slideTwoStacks } from "./folds/two-stacks";
 export { listFrames, pickByOffset, pickDefaults, pickInFrames } from "./pick";

@@ -187,3 +187,30 @@ export function finishPairs(statistic: Statistic, states: usize, count: i32, out
   }
   return true;
 }
+
+/** Of the line that predicts a pair's first value from its second. */
+function regression(statistic: Statistic, state: Pairs): f64 {
+  const slope = state.products / state.ySquares;
+  if (statistic == Statistic.Determination) {
+    return state.xSquares == 0 ? 1 : (slope * state.products) / state.xSquares;
+  }
+  return statistic == Statistic.Slope ? slope : state.xMean - slope * state.yMean;
+}
+
+/** Where the predictor does not vary there is no line, which a size of 0 records. */
+export function finishRegressions(
+  statistic: Statistic,
+  states: usize,
+  count: i32,
+  sizes: usize,
+  out: usize,
+): void {
+  for (let target = 0; target < count; target++) {
+    const state = recordAt<Pairs>(states, target);
+    if (state.ySquares == 0) {
+      put<i32>(sizes, target, 0);
+    } else {
+      put<f64>(out, target, regression(statistic, state));
+    }
+  }
+}

@@ -91,6 +91,11 @@ export function correlation(rows) {
   return covariance(rows, 1) === null ? null : covariance(rows, 1) / spread ** 0.5;
 }
 
+function slope(rows) {
+  const spread = covariance(rows, 0, ["k", "k"]);
+  return spread ? covariance(rows, 0) / spread : null;
+}
+
 function extremeBy(rows, column, key, sign) {
   const keyed = rows.filter((row) => row[key] !== null);
   return keyed.toSorted((left, right) => sign * compare(left[key], right[key])).at(-1)?.[column];
@@ -114,6 +119,7 @@ const OF_ROWS = {
   "first(s) FILTER (WHERE flag)": (rows) => flagged(rows)[0]?.s,
   "covar_pop(k, y)": (rows) => covariance(rows, 0),
   "covar_samp(k, y)": (rows) => covariance(rows, 1),
+  "regr_slope(y, k)": slope,
   "min_by(s, x)": (rows) => extremeBy(rows, "s", "x", -1),
   "max_by(id, s)": (rows) => extremeBy(rows, "id", "s", 1),
   "first(d)": (rows) => rows[0]?.d,

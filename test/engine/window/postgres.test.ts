@@ -19,6 +19,7 @@ const FOR_ANY_ORDER = [
   ...["count(*)", "count(s)", "sum(k)", "sum(x)", "sum(d)", "avg(k)", "avg(y)"].map(number),
   ...["min(x)", "max(x)", "min(d)", "bit_and(k)", "bit_or(k)", "bit_xor(k)"].map(number),
   ...["var_samp(y)", "stddev_pop(y)", "covar_samp(k, y)", "covar_pop(k, y)"].map(number),
+  ...["regr_slope(y, k)", "regr_intercept(y, k)", "regr_r2(y, k)"].map(number),
   number("sum(y) FILTER (WHERE flag)"),
   ...["max(s)", "bool_and(flag)", "bool_or(flag)"].map((call) => `${call} OVER w`),
 ];

@@ -122,6 +122,36 @@ export function corr(x: ColumnOrName, y: ColumnOrName): Column<number | null> {
 }
 
 /**
+ * The slope of the least-squares line that predicts y from x, or NULL if x does not vary.
+ *
+ * @example
+ * await session.range(5).agg(regrSlope(col("id").pow(2), "id")).show();
+ */
+export function regrSlope(y: ColumnOrName, x: ColumnOrName): Column<number | null> {
+  return callColumn("regr_slope", named(y), named(x));
+}
+
+/**
+ * The value at x = 0 of the least-squares line that predicts y from x.
+ *
+ * @example
+ * await session.range(5).agg(regrIntercept(col("id").pow(2), "id")).show();
+ */
+export function regrIntercept(y: ColumnOrName, x: ColumnOrName): Column<number | null> {
+  return callColumn("regr_intercept", named(y), named(x));
+}
+
+/**
+ * The share of y's variance that the least-squares line from x explains.
+ *
+ * @example
+ * await session.range(5).agg(regrR2(col("id").pow(2), "id")).show();
+ */
+export function regrR2(y: ColumnOrName, x: ColumnOrName): Column<number | null> {
+  return callColumn("regr_r2", named(y), named(x));
+}
+
+/**
  * The middle value, or the mean of the two in the middle.
  *
  * @example

@@ -1,4 +1,4 @@
-/** Variance, standard deviation, skewness, kurtosis, covariance and correlation. */
+/** Variance, standard deviation, skewness, kurtosis, covariance, correlation and regression. */
 import { Fold, Statistic, Storage } from "../../../../asm/window/codes.ts";
 import type { Vector } from "../../../columns/vector.ts";
 import { SashframeError } from "../../../plan/errors.ts";
@@ -25,6 +25,9 @@ const MOMENTS: Readonly<Record<string, Moment>> = {
   covar_samp: { fold: Fold.Pairs, statistic: Statistic.SampleCovariance, least: 2 },
   covar_pop: { fold: Fold.Pairs, statistic: Statistic.PopulationCovariance, least: 1 },
   corr: { fold: Fold.Pairs, statistic: Statistic.Correlation, least: 2 },
+  regr_slope: { fold: Fold.Pairs, statistic: Statistic.Slope, least: 2 },
+  regr_intercept: { fold: Fold.Pairs, statistic: Statistic.Intercept, least: 2 },
+  regr_r2: { fold: Fold.Pairs, statistic: Statistic.Determination, least: 2 },
 };
 
 function undefinedCorrelation({ call }: Request): SashframeError {
@@ -45,6 +48,8 @@ export async function moment(request: Request): Promise<Vector> {
       kernels.finishSpreads(statistic, states, count, out);
     } else if (fold === Fold.Shape) {
       kernels.finishShapes(statistic, states, count, sizes, out);
+    } else if (call.name.startsWith("regr_")) {
+      kernels.finishRegressions(statistic, states, count, sizes, out);
     } else if (!kernels.finishPairs(statistic, states, count, out)) {
       throw undefinedCorrelation(request);
     }

@@ -48,6 +48,7 @@ export const memberDefinitions = aggregatesIn("Aggregates", [
   {
     ...PICK,
     name: "any_value",
+    aliases: ["arbitrary"],
     signature: "any_value(value[, ignoreNulls])",
     summary: "One of the values; here it is always the first.",
     example: overValues("any_value(x)", "(7), (7)", "7"),

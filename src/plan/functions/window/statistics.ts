@@ -131,6 +131,31 @@ export const statisticDefinitions = aggregatesIn("Statistics", [
     resolve: resolveMoment,
   },
   {
+    name: "regr_slope",
+    signature: "regr_slope(y, x)",
+    summary:
+      "The slope of the least-squares line that predicts y from x, or NULL if x does not vary.",
+    example: overPairs("regr_slope(y, x)", "(1, 3), (3, 7)", "2.0"),
+    arity: [2, 2],
+    resolve: resolveMoment,
+  },
+  {
+    name: "regr_intercept",
+    signature: "regr_intercept(y, x)",
+    summary: "The value at x = 0 of the least-squares line that predicts y from x.",
+    example: overPairs("regr_intercept(y, x)", "(1, 3), (3, 7)", "1.0"),
+    arity: [2, 2],
+    resolve: resolveMoment,
+  },
+  {
+    name: "regr_r2",
+    signature: "regr_r2(y, x)",
+    summary: "The share of y's variance that the least-squares line from x explains.",
+    example: overPairs("regr_r2(y, x)", "(1, 3), (3, 7)", "1.0"),
+    arity: [2, 2],
+    resolve: resolveMoment,
+  },
+  {
     name: "median",
     signature: "median(value)",
     summary: "The middle value, or the mean of the two in the middle.",

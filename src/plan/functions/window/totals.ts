@@ -91,6 +91,7 @@ export const totalDefinitions = aggregatesIn("Aggregates", [
   },
   {
     name: "approx_count_distinct",
+    aliases: ["approx_distinct"],
     signature: "approx_count_distinct(value[, error])",
     summary: "The number of distinct values; it is exact here, whatever error is allowed.",
     example: overValues("approx_count_distinct(x)", "(1), (1), (2)", "2"),
