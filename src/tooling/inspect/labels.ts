@@ -2,7 +2,7 @@
 import type { DataFrame } from "../../api/data-frame.ts";
 import { type Bound, fingerprint, mapOperands } from "../../plan/expression/bound.ts";
 import { printBound, quoteName } from "../../plan/expression/print.ts";
-import type { WindowCall } from "../../plan/operator.ts";
+import type { ComputedColumn, WindowCall } from "../../plan/operator.ts";
 import { columnsOf, inputsFirst } from "../../plan/relation.ts";
 import { isInteger, isNumeric, typeName } from "../../plan/types/data-type.ts";
 import { offsetText } from "./frame-spec.ts";
@@ -76,14 +76,18 @@ export function callText(call: WindowCall): string {
   return `${displayName(call)}(${call.distinct ? "DISTINCT " : ""}${inside})${nulls}${filter}`;
 }
 
+export function computedColumns(result: DataFrame): ComputedColumn[] {
+  return inputsFirst(result.relation.node).flatMap(({ operator }) =>
+    operator.kind === "compute" ? operator.columns : [],
+  );
+}
+
 /** The column of `result` that was computed by the same expression, or -1. */
 function columnComputedAs(result: DataFrame, bound: Bound): number {
   const wanted = fingerprint(bound);
-  const twins = inputsFirst(result.relation.node)
-    .flatMap(({ operator }) => (operator.kind === "compute" ? operator.columns : []))
-    .filter(
-      ({ expression }) => expression.kind === bound.kind && fingerprint(expression) === wanted,
-    );
+  const twins = computedColumns(result).filter(
+    ({ expression }) => fingerprint(expression) === wanted,
+  );
   return columnsOf(result.relation).findIndex(({ id }) =>
     twins.some(({ column }) => column.id === id),
   );

@@ -42,7 +42,8 @@ interface Lead {
   readonly route: Route | null;
 }
 
-function definitionOf({ column, args, filter }: AggregateCall, keys: Bound[] = []): Definition {
+/** `keys` are what decides which rows the call takes together. */
+function definitionOf({ column, args, filter }: AggregateCall, keys: Bound[]): Definition {
   return { column, reads: [...args, ...(filter ? [filter] : []), ...keys] };
 }
 
@@ -62,7 +63,12 @@ function definitionsOf(operator: Operator): Definition[] {
     case "aggregate":
       return [
         ...operator.keys.map(({ column, expression }) => ({ column, reads: [expression] })),
-        ...operator.calls.map((call) => definitionOf(call)),
+        ...operator.calls.map((call) =>
+          definitionOf(
+            call,
+            operator.keys.map((key) => key.expression),
+          ),
+        ),
       ];
     case "union":
       return operator.columns.map((column, index) => ({

@@ -1,13 +1,14 @@
 /** Describes the window calls behind a result's column, and gives one of them another frame. */
 import { DataFrame } from "../../api/data-frame.ts";
 import { SashframeError } from "../../plan/errors.ts";
+import type { ColumnReference } from "../../plan/expression/bound.ts";
 import { requireFunction } from "../../plan/functions/registry.ts";
 import type { WindowCall } from "../../plan/operator.ts";
 import { columnsOf, inputsFirst, type PlanNode } from "../../plan/relation.ts";
 import { typeName } from "../../plan/types/data-type.ts";
 import { resolveFrame } from "../../plan/window/check-frame.ts";
 import { type FrameSpec, frameOf, specOf } from "./frame-spec.ts";
-import { callText, type Operand, operandOf, shownArguments } from "./labels.ts";
+import { callText, computedColumns, type Operand, operandOf, shownArguments } from "./labels.ts";
 import { type Origin, originsOf } from "./lineage.ts";
 
 /** A window call that a result's column comes from. */
@@ -17,8 +18,10 @@ export interface TracedWindow {
   /** The call without its OVER clause, as SQL. */
   readonly text: string;
   readonly type: string;
-  /** The column of the result that shows the call's own value, if one does. */
-  readonly column?: number;
+  /** The column that it was traced from. */
+  readonly column: number;
+  /** Whether that column shows the call's value, that value rounded, or something made from it. */
+  readonly shownAs: "itself" | "rounded" | "derived";
   /** The arguments that vary from row to row. */
   readonly args: readonly Operand[];
   readonly partitionBy: readonly Operand[];
@@ -31,7 +34,21 @@ export interface TracedWindow {
   readonly result: DataFrame;
 }
 
-function describe(result: DataFrame, origin: Origin): TracedWindow {
+function shownAs(
+  result: DataFrame,
+  traced: ColumnReference,
+  call: WindowCall,
+): TracedWindow["shownAs"] {
+  const made = computedColumns(result).find(({ column }) => column.id === traced.id)?.expression;
+  const isRounded = made?.kind === "call" && made.name === "round";
+  const shown = isRounded ? made.args[0] : (made ?? traced);
+  if (shown.kind !== "column" || shown.id !== call.column.id) {
+    return "derived";
+  }
+  return isRounded ? "rounded" : "itself";
+}
+
+function describe(result: DataFrame, column: number, origin: Origin): TracedWindow {
   const { window, call } = origin;
   const definition = requireFunction(call.name);
   const usesFrame = definition.kind !== "window" || definition.usesFrame;
@@ -39,7 +56,8 @@ function describe(result: DataFrame, origin: Origin): TracedWindow {
     name: call.name,
     text: callText(call),
     type: typeName(call.column.type),
-    column: operandOf(result, call.column).column,
+    column,
+    shownAs: shownAs(result, columnsOf(result.relation)[column], call),
     args: shownArguments(call).map((arg) => operandOf(result, arg)),
     partitionBy: window.partitionBy.map((key) => operandOf(result, key)),
     orderBy: window.orderBy.map(({ expression, descending }) => ({
@@ -66,7 +84,7 @@ export function traceWindows(frame: DataFrame, column: number): TracedWindow[] {
     const message = `There is no column ${column}: the result has ${frame.columns.length}, counted from 0.`;
     throw new SashframeError("UNKNOWN_COLUMN", message);
   }
-  return originsOf(frame.relation.node, traced).map((origin) => describe(frame, origin));
+  return originsOf(frame.relation.node, traced).map((origin) => describe(frame, column, origin));
 }
 
 /** The plan with one call replaced. Nodes that do not depend on it are kept, and so are their caches. */

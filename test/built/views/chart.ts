@@ -12,11 +12,11 @@ export function chartTests(views) {
     return [x + width * share, y + 12];
   }
 
-  /** The x that the legend gives for a share of the plot's width. */
+  /** The x that the chart reads out for a share of the plot's width. */
   async function xAt(share) {
     await views.page.mouse.move(...(await across(share / 2)));
     await views.page.mouse.move(...(await across(share)));
-    return views.page.locator(".chart-legend > p").innerText();
+    return views.page.locator(".chart-readout > p").innerText();
   }
 
   /** The days that the shading starts and ends on, with the whole of 0 to 200 in view. */

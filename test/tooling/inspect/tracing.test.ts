@@ -38,7 +38,7 @@ describe("the windows behind a column", () => {
   it("says which result columns show the keys and arguments", () => {
     const [window] = traceWindows(session.sql(`SELECT total, day AS d, store FROM ${TOTALS}`), 0);
     expect(window).toMatchObject({
-      column: 0,
+      shownAs: "itself",
       partitionBy: [{ text: "store", column: 2 }],
       orderBy: [{ text: "day", column: 1, descending: false }],
       args: [{ text: "amount", column: undefined }],
@@ -51,6 +51,18 @@ describe("the windows behind a column", () => {
       text: "avg((id / 4) + 1)",
       partitionBy: [{ text: "odd", column: 0 }],
     });
+  });
+
+  it("tells a rounded value from a derived one", () => {
+    const frame = session.sql(`SELECT round(total, 1), total + 1 FROM ${TOTALS}`);
+    expect([0, 1].map((column) => traceWindows(frame, column)[0].shownAs)).toEqual([
+      "rounded",
+      "derived",
+    ]);
+  });
+
+  it("finds the window that groups were made by", () => {
+    expect(callsBehind(`SELECT count(*) FROM ${TOTALS} GROUP BY total`)).toEqual(["sum(amount)"]);
   });
 
   it("refuses a column that is not there", () => {

@@ -17,6 +17,8 @@ describe("a chart's axes", () => {
   it.each([
     ["avg(x) OVER (ORDER BY day), max(x) OVER (ORDER BY day)", { x: 0, y: [3, 4, 2], series: [] }],
     ["sum(x) OVER (ORDER BY day), avg(x) OVER (ORDER BY day)", { x: 0, y: [3], series: [] }],
+    ["round(avg(x) OVER (ORDER BY day), 1)", { x: 0, y: [3, 2], series: [] }],
+    ["rank() OVER (ORDER BY x)", { x: 3, y: [2], series: [] }],
     ["x - avg(x) OVER (ORDER BY day)", { x: 0, y: [3], series: [] }],
     ["avg(x) OVER (PARTITION BY shop ORDER BY x)", { x: 2, y: [3], series: [1] }],
   ])("follow the windows of %s", (calls, choices) => {

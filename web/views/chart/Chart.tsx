@@ -12,7 +12,7 @@ import type { Spotlight } from "../spotlight.ts";
 import type { ChartChoices } from "../view-state.ts";
 import { ChartControls } from "./ChartControls.tsx";
 import { defaultChoices, drawable } from "./choices.ts";
-import { Legend } from "./Legend.tsx";
+import { Legend, Readout } from "./Legend.tsx";
 import { lineStyles } from "./line-styles.ts";
 import { fetchLines } from "./lines.ts";
 import { Plot } from "./Plot.tsx";
@@ -88,7 +88,8 @@ function Drawing(props: ChartProps & { readonly choices: ChartChoices }): JSX.El
   async function pick(x: number, series: number | undefined): Promise<void> {
     const row = held && (await rowNearest(held, x, series));
     if (row !== undefined) {
-      props.onPoint({ row, column: markedColumn });
+      const drawn = [markedColumn, ...choices.y, choices.x ?? markedColumn];
+      props.onPoint({ row, column: drawn.find((column) => windowed[column]) ?? markedColumn });
     }
   }
 
@@ -113,8 +114,9 @@ function Drawing(props: ChartProps & { readonly choices: ChartChoices }): JSX.El
             }}
             onPick={pick}
           />
+          <Readout {...{ lines, styles, xType, span, hovered }} />
         </div>
-        <Legend {...{ lines, styles, xType, hovered }} />
+        <Legend lines={lines} styles={styles} />
       </>
     );
   }

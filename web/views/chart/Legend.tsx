@@ -3,6 +3,7 @@ import type { ReadonlySignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { LineStyle } from "./line-styles.ts";
 import type { Lines } from "./lines.ts";
+import type { Interval } from "./points.ts";
 
 const numbers = new Intl.NumberFormat("en-US", {
   maximumSignificantDigits: 7,
@@ -12,7 +13,11 @@ const numbers = new Intl.NumberFormat("en-US", {
 interface LegendProps {
   readonly lines: Lines;
   readonly styles: readonly LineStyle[];
+}
+
+interface ReadoutProps extends LegendProps {
   readonly xType: string;
+  readonly span: Interval;
   readonly hovered: ReadonlySignal<number | null>;
 }
 
@@ -33,31 +38,60 @@ function caveats({ points, isThinned }: Lines): string {
   return parts.filter(Boolean).join(" · ");
 }
 
-export function Legend({ lines, styles, xType, hovered }: LegendProps): JSX.Element {
-  const slot = hovered.value ?? -1;
-  const x = lines.xs[slot];
+function Swatch({ colour, width, dash, opacity }: LineStyle): JSX.Element {
+  return (
+    <svg width="16" height="8" aria-hidden="true">
+      <path
+        d="M0 4h16"
+        style={{ stroke: `var(${colour})`, opacity }}
+        stroke-width={width + 1}
+        stroke-dasharray={dash.join(" ")}
+      />
+    </svg>
+  );
+}
+
+export function Legend({ lines, styles }: LegendProps): JSX.Element {
   return (
     <div class="chart-legend">
       <ul aria-label="Lines">
-        {styles.map(({ label, colour, width, dash, opacity }, at) => {
-          const value = lines.ys[at][slot];
-          return (
-            <li key={at} title={label}>
-              <svg width="16" height="8" aria-hidden="true">
-                <path
-                  d="M0 4h16"
-                  style={{ stroke: `var(${colour})`, opacity }}
-                  stroke-width={width + 1}
-                  stroke-dasharray={dash.join(" ")}
-                />
-              </svg>
-              <span>{label}</span>
-              {typeof value === "number" && <strong>{numbers.format(value)}</strong>}
-            </li>
-          );
-        })}
+        {styles.map((style, at) => (
+          <li key={at} class="chart-line" title={style.label}>
+            <Swatch {...style} />
+            <span>{style.label}</span>
+          </li>
+        ))}
       </ul>
-      <p>{x === undefined ? caveats(lines) : xText(x, xType)}</p>
+      <p>{caveats(lines)}</p>
+    </div>
+  );
+}
+
+/** The values under the pointer, in the corner that is further from it. */
+export function Readout({ lines, styles, xType, span, hovered }: ReadoutProps): JSX.Element | null {
+  const slot = hovered.value ?? -1;
+  const x = lines.xs[slot];
+  if (x === undefined) {
+    return null;
+  }
+  return (
+    <div class={`chart-readout ${x - span.min < span.max - x ? "right" : "left"}`}>
+      <p>
+        {lines.isThinned && "near "}
+        {xText(x, xType)}
+      </p>
+      {styles.map((style, at) => {
+        const value = lines.ys[at][slot];
+        return (
+          typeof value === "number" && (
+            <div key={at} class="chart-line">
+              <Swatch {...style} />
+              <span>{style.label}</span>
+              <strong>{numbers.format(value)}</strong>
+            </div>
+          )
+        );
+      })}
     </div>
   );
 }

@@ -9,6 +9,8 @@ export const MOST_VALUES = 6;
 /** The functions whose values lie among their argument's, so that one axis suits both. */
 const KEEPS_SCALE = /^(avg|min|max|median|percentile.*|mode|first|last|nth_value|lag|lead)$/;
 
+const RANKS = /^(row_number|rank|dense_rank|percent_rank|cume_dist)$/;
+
 export function canBeX(type: string): boolean {
   return isNumericType(type) || isTimeType(type);
 }
@@ -25,7 +27,7 @@ export function drawable({ dtypes }: DataFrame, { x, y, series }: ChartChoices):
 /** The argument whose scale a column shares, if it shows a window function's own value. */
 function scaleOf(frame: DataFrame, column: number): TracedWindow["args"][number] | undefined {
   const [window] = traceWindows(frame, column);
-  return window?.column === column && KEEPS_SCALE.test(window.name) ? window.args[0] : undefined;
+  return window.shownAs !== "derived" && KEEPS_SCALE.test(window.name) ? window.args[0] : undefined;
 }
 
 /** `main`, the window columns on its scale, and the column that they all summarise. */
@@ -59,6 +61,14 @@ export function defaultChoices(frame: DataFrame, preferred?: number): ChartChoic
   const key = window.orderBy.at(0)?.column;
   const x = key !== undefined && canBeX(types[key]) ? key : (time ?? null);
   const series = window.partitionBy.flatMap(({ column }) => column ?? []);
+  if (
+    RANKS.test(window.name) &&
+    window.shownAs === "itself" &&
+    key !== undefined &&
+    numeric.includes(key)
+  ) {
+    return { x: main, y: [key], series };
+  }
   const y = series.length > 0 ? [main] : companions(frame, main, windowed);
   return { x, y: y.filter((column) => column !== x), series };
 }

@@ -22,6 +22,8 @@ import { useFrameEditor } from "./use-frame-editor.ts";
 import { usePlayback } from "./use-playback.ts";
 import "./inspector.css";
 
+const VERBS = { itself: "is", rounded: "rounds", derived: "uses" } as const;
+
 interface InspectorProps {
   /** The result as the program wrote it. */
   readonly query: DataFrame;
@@ -44,7 +46,7 @@ function Heading(props: InspectorProps & { windows: readonly TracedWindow[] }): 
     <header class="inspector-heading">
       <Icon name="frame" />
       <strong>{props.query.columns[column]}</strong>
-      <span class="muted">{windows[call].column === column ? "is" : "uses"}</span>
+      <span class="muted">{VERBS[windows[call].shownAs]}</span>
       {windows.length === 1 ? (
         <code title={windows[0].text}>{windows[0].text}</code>
       ) : (
@@ -160,13 +162,18 @@ export function Inspector(props: InspectorProps): JSX.Element {
           explanation={explanation}
           isDropped={focused.resultRow === null && !focused.inspector.grouped}
           isSettled={!props.recomputing && !focus.pending}
-          valueName={query.columns[window.column ?? -1] ?? window.name}
+          valueName={window.shownAs === "itself" ? query.columns[window.column] : window.name}
           request={request}
           {...{ focus, playback, editor }}
         />
         <div class="inspector-tools">
           <Notices focused={focused} editor={editor} onPosition={focus.moveTo} />
           {editor && <FrameControls editor={editor} window={window} />}
+          <p class="inspector-tip">
+            {editor
+              ? "Drag either edge of the frame to change it."
+              : `${window.name} sees the whole partition, so it has no frame to change.`}
+          </p>
         </div>
         <Code code={windowCode(window, props.language)} />
       </div>

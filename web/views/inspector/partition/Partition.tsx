@@ -12,10 +12,11 @@ import { FrameBox } from "./FrameBox.tsx";
 import { boxOver, HEADER_HEIGHT, lineCountOf, lineOf, positionAt, topLineFor } from "./geometry.ts";
 import { PartitionBar } from "./PartitionBar.tsx";
 import { PartitionRow } from "./PartitionRow.tsx";
+import "./overlays.css";
 import "./partition.css";
 
 /** What a row has beside its number and its columns. */
-const MARGINS_AND_TAG_WIDTH = 80;
+const MARGINS_AND_TAG_WIDTH = 82;
 
 interface PartitionProps {
   readonly inspector: FrameInspector;
@@ -66,7 +67,7 @@ function PartitionList(props: PartitionProps): JSX.Element {
   const rows = useDrawnRows(inspector, row, lines);
   const allColumns = useMemo(() => partitionColumns(inspector.window, props.valueName), []);
   widenFor(allColumns, rows);
-  const numberWidth = lineCount.toLocaleString("en-US").length * 6.5 + 14;
+  const numberWidth = lineCount.toLocaleString("en-US").length * 6.2 + 12;
   const columns = fitting(allColumns, lines.width - numberWidth - MARGINS_AND_TAG_WIDTH);
   const list = useRef<HTMLDivElement | null>(null);
   const currentId = useId();

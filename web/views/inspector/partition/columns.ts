@@ -3,9 +3,10 @@ import type { Cell, TracedWindow, WindowRow } from "sashframe/tooling";
 import { decimalsFor, displayText, isFloatingType, isNumericType } from "../../data/cell-format.ts";
 import { classNames } from "../../data/class-names.ts";
 
-const LETTER_WIDTH = 7.8;
+const LETTER_WIDTH = 7.7;
+const LABEL_LETTER_WIDTH = 6.9;
 const PADDING = 12;
-const WIDEST_NUMBER = 90;
+const WIDEST_KEPT_WHOLE = 90;
 const MOST_LETTERS = 26;
 const MOST_LABEL_LETTERS = 8;
 
@@ -25,7 +26,7 @@ function column(
   part: string,
   cellOf: PartitionColumn["cellOf"],
 ): PartitionColumn {
-  const width = Math.min(text.length, MOST_LABEL_LETTERS) * LETTER_WIDTH + PADDING;
+  const width = Math.min(text.length, MOST_LABEL_LETTERS) * LABEL_LETTER_WIDTH + PADDING;
   return { label: text, type, part, cellOf, decimals: 1, width };
 }
 
@@ -62,12 +63,14 @@ export function fitting(
   room: number,
 ): readonly PartitionColumn[] {
   const needed = columns.reduce((total, { width }) => total + width, 0);
-  return needed > room && columns.length > 2 ? columns.slice(0, -1) : columns;
+  const hasArguments = columns.length > 2 && columns.some(({ part }) => part.includes("argument"));
+  return needed > room && hasArguments ? columns.slice(0, -1) : columns;
 }
 
-/** Columns share the room by need, but a number is not cut short to make room for text. */
+/** Columns share the room by need, but a number or a date is not cut short to make room for text. */
 export function trackOf({ type, width }: PartitionColumn): string {
-  return `minmax(${isNumericType(type) ? Math.min(width, WIDEST_NUMBER) : 0}px, ${width}fr)`;
+  const isKeptWhole = isNumericType(type) || type === "date";
+  return `minmax(${isKeptWhole ? Math.min(width, WIDEST_KEPT_WHOLE) : 0}px, ${width}fr)`;
 }
 
 export function cellClass({ part, type }: PartitionColumn, cell?: Cell): string {
