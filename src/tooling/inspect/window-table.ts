@@ -5,28 +5,20 @@ import type { PlanNode } from "../../plan/relation.ts";
 import { BOOLEAN, INT } from "../../plan/types/data-type.ts";
 import { literal } from "../../plan/types/value.ts";
 import { boundCall, stack } from "./cells.ts";
+import type { WindowRow } from "./explanation.ts";
 import { shownArguments } from "./labels.ts";
 import type { Origin } from "./lineage.ts";
 import { placingCall } from "./positions.ts";
 
-/** The columns that say where a row stands. All are ints but `passesFilter`. */
-export interface Placement<Column> {
-  readonly position: Column;
-  readonly partitionStart: Column;
-  readonly partitionEnd: Column;
-  readonly peerStart: Column;
-  readonly peerEnd: Column;
-  readonly frameStart: Column;
-  readonly frameEnd: Column;
-  /** The number of the row's peer group, from 1. */
-  readonly group: Column;
-  readonly source: Column;
-  readonly passesFilter: Column;
-}
+/** The columns for the numbers and the flag of a `WindowRow`. */
+type Placement = Record<
+  Exclude<keyof WindowRow, "partitionKeys" | "orderKeys" | "args" | "value">,
+  ColumnReference
+>;
 
 export interface WindowTable {
   readonly node: PlanNode;
-  readonly placement: Placement<ColumnReference>;
+  readonly placement: Placement;
   readonly partitionKeys: readonly ColumnReference[];
   readonly orderKeys: readonly ColumnReference[];
   readonly args: readonly ColumnReference[];
@@ -72,10 +64,9 @@ function sourceCall(call: WindowCall, position: ColumnReference): WindowCall | u
   }
 }
 
-function placingCalls({ window, call }: Origin) {
+/** The calls for what `Placement` has beside the position and the partition's start. */
+function boundCalls({ window, call }: Origin) {
   return {
-    position: placingCall("window_position"),
-    partitionStart: placingCall("partition_start"),
     partitionEnd: placingCall("partition_end"),
     peerStart: placingCall("peer_start"),
     peerEnd: placingCall("peer_end"),
@@ -85,10 +76,16 @@ function placingCalls({ window, call }: Origin) {
   };
 }
 
+/**
+ * A first window finds only the order. Once the rows are sorted into it, a second finds the rest
+ * without sorting again or moving any of its many columns.
+ */
 export function planWindowTable(origin: Origin): WindowTable {
   const { node, window, call } = origin;
-  const placing = placingCalls(origin);
-  const position = placing.position.column;
+  const position = placingCall("window_position");
+  const partitionStart = placingCall("partition_start");
+  const bounds = boundCalls(origin);
+  const source = sourceCall(call, position.column);
   const partitionKeys = window.partitionBy.map(computed);
   const orderKeys = window.orderBy.map((key) => computed(key.expression));
   // A filter may be what keeps an expression from failing.
@@ -97,27 +94,29 @@ export function planWindowTable(origin: Origin): WindowTable {
   );
   const passesFilter = computed(call.filter ?? literal(BOOLEAN, true));
   const noSource = computed(literal(INT, null));
-  const source = sourceCall(call, position);
 
+  const byPosition = { expression: position.column, descending: false, nullsFirst: true };
+  const calls = [call, ...Object.values(bounds), ...(source ? [source] : [])];
   const steps: Operator[] = [
-    { ...window, calls: [call, ...Object.values(placing)] },
-    {
-      kind: "sort",
-      keys: [{ expression: position, descending: false, nullsFirst: true }],
-      limit: null,
-    },
+    { ...window, calls: [position, partitionStart] },
+    { kind: "sort", keys: [byPosition], limit: null },
+    { ...window, partitionBy: [partitionStart.column], calls },
     { kind: "compute", columns: [...partitionKeys, ...orderKeys, ...args, passesFilter, noSource] },
   ];
-  if (source) {
-    // The rows are in order by now, so this second window sorts nothing.
-    steps.push({ ...window, partitionBy: [placing.partitionStart.column], calls: [source] });
-  }
-  const placed = Object.entries({ ...placing, passesFilter, source: source ?? noSource });
   return {
     node: stack(node.inputs[0], ...steps),
-    placement: Object.fromEntries(
-      placed.map(([name, { column }]) => [name, column]),
-    ) as unknown as Placement<ColumnReference>,
+    placement: {
+      position: position.column,
+      partitionStart: partitionStart.column,
+      partitionEnd: bounds.partitionEnd.column,
+      peerStart: bounds.peerStart.column,
+      peerEnd: bounds.peerEnd.column,
+      frameStart: bounds.frameStart.column,
+      frameEnd: bounds.frameEnd.column,
+      group: bounds.group.column,
+      source: (source ?? noSource).column,
+      passesFilter: passesFilter.column,
+    },
     partitionKeys: partitionKeys.map(({ column }) => column),
     orderKeys: orderKeys.map(({ column }) => column),
     args: args.map(({ column }) => column),

@@ -168,12 +168,14 @@ export function Inspector(props: InspectorProps): JSX.Element {
         />
         <div class="inspector-tools">
           <Notices focused={focused} editor={editor} onPosition={focus.moveTo} />
+          {focused.inspector.notices.length === 0 && (
+            <p class="inspector-tip">
+              {editor
+                ? "Press Play to slide the frame down the rows, or drag a handle to change it."
+                : `${window.name} sees the whole partition, so it has no frame to change.`}
+            </p>
+          )}
           {editor && <FrameControls editor={editor} window={window} />}
-          <p class="inspector-tip">
-            {editor
-              ? "Drag either edge of the frame to change it."
-              : `${window.name} sees the whole partition, so it has no frame to change.`}
-          </p>
         </div>
         <Code code={windowCode(window, props.language)} />
       </div>
