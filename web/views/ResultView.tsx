@@ -2,17 +2,15 @@
 import type { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import type { DataFrame } from "sashframe";
-import { windowedColumns } from "sashframe/tooling";
-import { Icon } from "../components/Icon.tsx";
+import { Icon, type IconName } from "../components/Icon.tsx";
 import { type Tab, Tabs } from "../components/Tabs.tsx";
 import { counted } from "../components/wording.ts";
 import { DownloadMenu } from "./DownloadMenu.tsx";
 import { identityOf } from "./data/identity.ts";
 import { type HeldResult, useHeldResult } from "./data/use-held-result.ts";
+import { useInspectorOpener } from "./data/use-inspector-opener.ts";
 import { useView } from "./data/use-view.ts";
 import { GridView } from "./grid/GridView.tsx";
-import type { CellAddress } from "./grid/selection.ts";
-import type { CellGesture } from "./grid/use-grid-input.ts";
 import { lazy } from "./lazy.tsx";
 import { Failure, Placeholder } from "./Status.tsx";
 import type { Spotlight } from "./spotlight.ts";
@@ -28,12 +26,6 @@ const TABS: readonly Tab<string>[] = [
   { id: "chart", label: "Chart", icon: "chart" },
   { id: "plan", label: "Plan", icon: "plan" },
 ];
-
-/** Far enough down that a frame has rows on both sides. */
-const FIRST_INSPECTED_ROW = 7;
-
-/** As in views.css. */
-const SIDE_BY_SIDE_WIDTH = 720;
 
 export interface ExtraTab extends Tab<string> {
   render(): JSX.Element;
@@ -58,45 +50,36 @@ interface PanesProps extends ResultViewProps {
   readonly change: (part: Partial<View>) => void;
 }
 
+interface BarButtonProps {
+  readonly label: string;
+  readonly icon: IconName;
+  readonly pressed?: boolean;
+  readonly onClick: () => void;
+}
+
+function BarButton({ label, icon, pressed, onClick }: BarButtonProps): JSX.Element {
+  return (
+    <button type="button" class="button quiet small" aria-pressed={pressed} onClick={onClick}>
+      <Icon name={icon} size={14} />
+      <span class="result-label">{label}</span>
+    </button>
+  );
+}
+
 function Panes(props: PanesProps): JSX.Element {
   const { frame, language, view, change, extraTabs = [], name = "result", signal } = props;
   const { inspect, sort } = view;
   const trial = inspect?.frame && JSON.stringify([inspect.column, inspect.call, inspect.frame]);
   const tried = useMemo(() => reframed(frame, inspect), [trial]);
-  const windowed = useMemo(() => windowedColumns(frame), []);
   const { value: result, error, pending } = useHeldResult(tried, sort, signal);
   const [spotlight, setSpotlight] = useState<Spotlight>();
-  const [request, setRequest] = useState({ takesFocus: false });
   const [downloadError, setDownloadError] = useState<unknown>();
   const root = useRef<HTMLDivElement | null>(null);
+  const opener = useInspectorOpener(frame, view, change, root);
 
   const tabs = [...TABS, ...extraTabs];
   const tab = tabs.find(({ id }) => id === view.tab) ?? TABS[0];
   const inspection = result?.rowCount && ["grid", "chart"].includes(tab.id) ? inspect : undefined;
-
-  /** A plain column's cell moves an open inspector to its row, and opens none. */
-  function inspectCell({ row, column }: CellAddress, gesture: CellGesture): void {
-    if (windowed[column] && column !== inspect?.column && (inspect || gesture !== "move")) {
-      change({ inspect: { column, row } });
-    } else if (inspect) {
-      change({ inspect: { ...inspect, row } });
-    }
-    // In a small box the inspector hides the grid, which must not take the focus with it.
-    const mayHideGrid = (root.current as HTMLElement).clientWidth < SIDE_BY_SIDE_WIDTH;
-    setRequest({ takesFocus: gesture === "enter" || (gesture === "click" && mayHideGrid) });
-  }
-
-  function openInspector({ rowCount }: HeldResult): void {
-    change({ tab: tab.id === "chart" ? tab.id : "grid" });
-    const row = Math.min(FIRST_INSPECTED_ROW, rowCount - 1);
-    inspectCell(inspect ?? { row, column: windowed.indexOf(true) }, "enter");
-  }
-
-  function closeInspector(): void {
-    change({ inspect: undefined });
-    const heir = tab.id === "grid" ? '[role="grid"]' : ".result-inspect";
-    requestAnimationFrame(() => root.current?.querySelector<HTMLElement>(heir)?.focus());
-  }
 
   function content(shown: HeldResult): JSX.Element | undefined {
     const shared = { result: shown, spotlight: inspection && spotlight, inspected: inspection };
@@ -108,7 +91,7 @@ function Panes(props: PanesProps): JSX.Element {
             label="Result"
             sort={sort}
             onSort={(next) => change({ sort: next })}
-            onCell={inspectCell}
+            onCell={opener.select}
           />
         );
       case "chart":
@@ -117,7 +100,7 @@ function Panes(props: PanesProps): JSX.Element {
             {...shared}
             choices={view.chart}
             onChoices={(chart) => change({ chart })}
-            onPoint={(cell) => inspectCell(cell, "click")}
+            onPoint={(cell) => opener.select(cell, "click")}
           />
         );
       case "plan":
@@ -133,26 +116,16 @@ function Panes(props: PanesProps): JSX.Element {
         <Tabs label="Views" tabs={tabs} selected={tab.id} onSelect={(id) => change({ tab: id })} />
         <span class="spacer" />
         {inspect?.frame && !inspection && (
-          <button
-            type="button"
-            class="button small"
-            onClick={() => change({ inspect: { ...inspect, frame: undefined } })}
-          >
-            <Icon name="reset" size={13} />
-            <span class="result-label">Reset frame</span>
-          </button>
+          <BarButton label="Reset frame" icon="reset" onClick={opener.resetFrame} />
         )}
         {result && <span class="result-count">{counted(result.rowCount, "row")}</span>}
-        {result && result.rowCount > 0 && windowed.includes(true) && (
-          <button
-            type="button"
-            class="button quiet small result-inspect"
-            aria-pressed={inspection !== undefined}
-            onClick={() => (inspection ? closeInspector() : openInspector(result))}
-          >
-            <Icon name="frame" size={14} />
-            <span class="result-label">Inspect</span>
-          </button>
+        {result && result.rowCount > 0 && opener.canOpen && (
+          <BarButton
+            label="Inspect"
+            icon="frame"
+            pressed={inspection !== undefined}
+            onClick={() => (inspection ? opener.close() : opener.open(result.rowCount))}
+          />
         )}
         {result && <DownloadMenu frame={result.frame} name={name} onError={setDownloadError} />}
       </div>
@@ -165,18 +138,18 @@ function Panes(props: PanesProps): JSX.Element {
           <section
             class="result-inspector"
             aria-label="Frame inspector"
-            onKeyDown={(event) => event.key === "Escape" && closeInspector()}
+            onKeyDown={(event) => event.key === "Escape" && opener.close()}
           >
             <Inspector
               query={frame}
               result={result}
               recomputing={pending}
               inspection={inspection}
-              request={request}
+              request={opener.request}
               language={language}
               onChange={(next) => change({ inspect: next })}
               onSpotlight={setSpotlight}
-              onClose={closeInspector}
+              onClose={opener.close}
             />
           </section>
         )}

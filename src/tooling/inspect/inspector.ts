@@ -5,7 +5,6 @@ import { columnsOf } from "../../plan/relation.ts";
 import { BOOLEAN, INT } from "../../plan/types/data-type.ts";
 import { literal } from "../../plan/types/value.ts";
 import type { ActionOptions } from "../../protocol/task.ts";
-import { frameArithmetic, placeArithmetic } from "./arithmetic.ts";
 import { boundCall, frameOver, readValues, slice, stack } from "./cells.ts";
 import {
   excludedSpans,
@@ -15,12 +14,13 @@ import {
   type WindowRow,
 } from "./explanation.ts";
 import type { BoundSpec, FrameSpec } from "./frame-spec.ts";
-import { noticesOf } from "./notices.ts";
-import { withPositions } from "./positions.ts";
 import { boundAtKey, boundAtSteps } from "./reach.ts";
 import type { TracedWindow } from "./traced-window.ts";
-import { WindowRows } from "./window-rows.ts";
-import { frameWords, placeWords } from "./words.ts";
+import { withPositions } from "./tracing/positions.ts";
+import { WindowRows } from "./tracing/window-rows.ts";
+import { frameArithmetic, placeArithmetic } from "./wording/arithmetic.ts";
+import { noticesOf } from "./wording/notices.ts";
+import { frameWords, placeWords } from "./wording/words.ts";
 
 /**
  * Shows which rows a window call saw. A *position* counts from 0 through the window's input in window

@@ -8,8 +8,14 @@ import { columnsOf, inputsFirst, type PlanNode } from "../../plan/relation.ts";
 import { typeName } from "../../plan/types/data-type.ts";
 import { resolveFrame } from "../../plan/window/check-frame.ts";
 import { type FrameSpec, frameOf, specOf } from "./frame-spec.ts";
-import { callText, computedColumns, type Operand, operandOf, shownArguments } from "./labels.ts";
-import { type Origin, originsOf } from "./lineage.ts";
+import { type Origin, originsOf } from "./tracing/lineage.ts";
+import {
+  callText,
+  computedColumns,
+  type Operand,
+  operandOf,
+  shownArguments,
+} from "./wording/labels.ts";
 
 /** A window call that a result's column comes from. */
 export interface TracedWindow {

@@ -63,6 +63,14 @@ export function inspectorTests(views) {
     await views.says("ROWS BETWEEN UNBOUNDED PRECEDING AND 1 FOLLOWING");
   });
 
+  it("keeps the tried frame across tabs", async () => {
+    await views.playground.tab("Plan");
+    await views.page.getByText("ROWS UNBOUNDED PRECEDING to 1 FOLLOWING").waitFor();
+    await views.button("Reset frame").waitFor();
+    await views.button("Inspect").click();
+    await views.says("sum(3, 5, 10, 20) = 38");
+  });
+
   it("says why a frame is refused, and keeps the last one", async () => {
     await views.playground.type("To: offset", "soon");
     expect(await views.inspector.getByRole("alert").innerText()).toMatch(/"soon" is no offset/);

@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { defaultChoices } from "../../../web/views/chart/choices.ts";
 import { fetchLines } from "../../../web/views/chart/lines.ts";
 import { holdPoints, rowNearest } from "../../../web/views/chart/points.ts";
+import { roomy } from "../../../web/views/chart/zoom.ts";
 import { session } from "../../support/session.ts";
 
 const { signal } = new AbortController();
@@ -28,6 +29,12 @@ describe("a chart's axes", () => {
   it("fall back on the row number", () => {
     expect(defaultChoices(session.range(3))).toEqual({ x: null, y: [0], series: [] });
   });
+});
+
+it("a span too narrow for ticks to advance across is widened", () => {
+  expect(roomy({ min: 5, max: 5 }, 1)).toEqual({ min: 4, max: 6 });
+  expect(roomy({ min: 1e16, max: 1e16 + 2 }, 1)).toEqual({ min: 1e16 - 1e4, max: 1e16 + 10_002 });
+  expect(roomy({ min: 0, max: 0.5 }, 1)).toEqual({ min: 0, max: 0.5 });
 });
 
 describe("a chart's lines", () => {

@@ -3,14 +3,13 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { windowedColumns } from "sashframe/tooling";
-import { Icon, type IconName } from "../../components/Icon.tsx";
 import type { HeldResult } from "../data/use-held-result.ts";
 import { useResource } from "../data/use-resource.ts";
 import type { CellAddress } from "../grid/selection.ts";
 import { Placeholder } from "../Status.tsx";
 import type { Spotlight } from "../spotlight.ts";
 import type { ChartChoices } from "../view-state.ts";
-import { ChartControls } from "./ChartControls.tsx";
+import { ChartControls, Moves } from "./ChartControls.tsx";
 import { defaultChoices, drawable } from "./choices.ts";
 import { Legend, Readout } from "./Legend.tsx";
 import { lineStyles } from "./line-styles.ts";
@@ -21,14 +20,6 @@ import { type FrameMarks, useFrameMarks } from "./use-frame-marks.ts";
 import { usePoints } from "./use-points.ts";
 import { adjusted, spanAround, widthOf, withMargins, zoomOnFrame } from "./zoom.ts";
 import "./chart.css";
-
-const MOVES: readonly { label: string; icon: IconName; scale?: number; shift?: number }[] = [
-  { label: "Pan left", icon: "chevronLeft", shift: -0.4 },
-  { label: "Pan right", icon: "chevronRight", shift: 0.4 },
-  { label: "Zoom out", icon: "minus", scale: 2 },
-  { label: "Zoom in", icon: "plus", scale: 0.5 },
-  { label: "Show everything", icon: "reset", scale: Infinity },
-];
 
 interface ChartProps {
   readonly result: HeldResult;
@@ -123,21 +114,10 @@ function Drawing(props: ChartProps & { readonly choices: ChartChoices }): JSX.El
 
   return (
     <>
-      <span class="chart-moves">
-        {MOVES.map(({ label, icon, ...move }) => (
-          <button
-            key={label}
-            type="button"
-            class="button quiet small square"
-            aria-label={label}
-            aria-disabled={!zoom && label !== "Zoom in"}
-            title={label === "Zoom in" ? "Zoom in, or drag across the chart" : label}
-            onClick={() => span && extent && setZoom(adjusted(span, extent, move))}
-          >
-            <Icon name={icon} size={14} />
-          </button>
-        ))}
-      </span>
+      <Moves
+        isZoomed={zoom !== undefined}
+        onMove={(move) => span && extent && setZoom(adjusted(span, extent, move))}
+      />
       {picture()}
     </>
   );

@@ -1,11 +1,24 @@
-/** The choice of a chart's axes and series. */
+/** The choice of a chart's axes and series, and the buttons that zoom and pan it. */
 import type { JSX } from "preact";
 import type { DataFrame } from "sashframe";
-import { Icon } from "../../components/Icon.tsx";
+import { Icon, type IconName } from "../../components/Icon.tsx";
 import { Dropdown } from "../Dropdown.tsx";
 import { isNumericType } from "../data/cell-format.ts";
 import { type ChartChoices, isSortable } from "../view-state.ts";
 import { canBeX, MOST_VALUES } from "./choices.ts";
+
+const MOVES: readonly { label: string; icon: IconName; scale?: number; shift?: number }[] = [
+  { label: "Pan left", icon: "chevronLeft", shift: -0.4 },
+  { label: "Pan right", icon: "chevronRight", shift: 0.4 },
+  { label: "Zoom out", icon: "minus", scale: 2 },
+  { label: "Zoom in", icon: "plus", scale: 0.5 },
+  { label: "Show everything", icon: "reset", scale: Infinity },
+];
+
+interface MovesProps {
+  readonly isZoomed: boolean;
+  readonly onMove: (move: { scale?: number; shift?: number }) => void;
+}
 
 interface ChartControlsProps {
   readonly frame: DataFrame;
@@ -88,5 +101,25 @@ export function ChartControls({ frame, choices, onChange }: ChartControlsProps):
         onChange={(series) => onChange({ ...choices, series })}
       />
     </div>
+  );
+}
+
+export function Moves({ isZoomed, onMove }: MovesProps): JSX.Element {
+  return (
+    <span class="chart-moves">
+      {MOVES.map(({ label, icon, ...move }) => (
+        <button
+          key={label}
+          type="button"
+          class="button quiet small square"
+          aria-label={label}
+          aria-disabled={!isZoomed && label !== "Zoom in"}
+          title={label === "Zoom in" ? "Zoom in, or drag across the chart" : label}
+          onClick={() => onMove(move)}
+        >
+          <Icon name={icon} size={14} />
+        </button>
+      ))}
+    </span>
   );
 }

@@ -6,9 +6,10 @@ import uPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
 import type { LineStyle } from "./line-styles.ts";
 import type { Lines } from "./lines.ts";
-import { plotOptions } from "./plot-options.ts";
+import { DAY_SECONDS, plotOptions } from "./plot-options.ts";
 import type { Interval } from "./points.ts";
 import type { FrameMarks } from "./use-frame-marks.ts";
+import { roomy } from "./zoom.ts";
 
 const FADED = 0.25;
 
@@ -138,7 +139,7 @@ export function Plot(props: PlotProps): JSX.Element {
       }
       plot.batch(() => {
         plot.setData([lines.xs, ...lines.ys.toReversed()], false);
-        plot.setScale("x", span.min < span.max ? span : { min: span.min - 1, max: span.max + 1 });
+        plot.setScale("x", roomy(span, xType === "date" ? DAY_SECONDS : 1));
       });
     }
   }, [plot, lines, span.min, span.max, litSeries]);

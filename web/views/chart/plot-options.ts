@@ -2,7 +2,7 @@
 import uPlot from "uplot";
 import type { LineStyle } from "./line-styles.ts";
 
-const DAY_SECONDS = 86_400;
+export const DAY_SECONDS = 86_400;
 
 /** uPlot's mode in which a second line is added to a label, and does not replace it. */
 const APPEND = 1;

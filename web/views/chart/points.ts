@@ -12,6 +12,9 @@ export const MOST_SERIES = 8;
 
 const LONGEST_LABEL = 40;
 
+/** Some 30,000 years from 1970: well within what a `Date`, and so a time axis, can hold. */
+const FURTHEST_SECONDS = 1e12;
+
 export interface Interval {
   readonly min: number;
   readonly max: number;
@@ -33,9 +36,9 @@ export function double(value: number): string {
 }
 
 /** NaN and the infinities have no place on an axis. */
-function finite(sql: string, name: string): Column {
+function finite(sql: string, name: string, limit = 1e300): Column {
   const value = `CAST(${sql} AS double)`;
-  return expr(`CASE WHEN abs(${value}) < 1e300 THEN ${value} END AS ${name}`);
+  return expr(`CASE WHEN abs(${value}) < ${double(limit)} THEN ${value} END AS ${name}`);
 }
 
 /** The result with columns `c0`, `c1` and so on, since its own names may repeat, and `row`. */
@@ -48,7 +51,10 @@ export function xColumn(frame: DataFrame, x: number | null): Column {
   if (x === null) {
     return finite("`row` + 1", "x");
   }
-  return finite(isTimeType(frame.dtypes[x][1]) ? `CAST(c${x} AS timestamp)` : `c${x}`, "x");
+  const isTime = isTimeType(frame.dtypes[x][1]);
+  return isTime
+    ? finite(`try_cast(c${x} AS timestamp)`, "x", FURTHEST_SECONDS)
+    : finite(`c${x}`, "x");
 }
 
 export async function firstRow(frame: DataFrame, signal: AbortSignal): Promise<(number | null)[]> {

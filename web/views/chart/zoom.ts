@@ -32,6 +32,13 @@ export function adjusted(
   return spanAround(span.min + width * (0.5 + shift), width * scale, extent);
 }
 
+/** A span with too few doubles in it, such as a single point, widened by at least `step` each way. */
+export function roomy(span: Interval, step: number): Interval {
+  const least = Math.abs(span.min) * NARROWEST;
+  const margin = widthOf(span) > least / 2 ? 0 : Math.max(least, step);
+  return { min: span.min - margin, max: span.max + margin };
+}
+
 /** Lines run off the chart's sides only if some points beyond them are fetched. */
 export function withMargins(span: Interval, extent: Interval): Interval {
   const margin = widthOf(span) / 4;

@@ -42,17 +42,20 @@ function Trap({ notice, editor, onPosition }: NoticesProps & { notice: FrameNoti
   );
 }
 
+/** A trap matters more than the default behind it, so it comes first. */
 export function Notices(props: NoticesProps): JSX.Element {
   const { inspector } = props.focused;
   return (
     <>
-      {inspector.notices.map((notice) =>
-        notice.kind === "defaultFrame" ? (
-          <Remark key={notice.kind}>{notice.message}</Remark>
-        ) : (
-          <Trap key={notice.kind} {...props} notice={notice} />
-        ),
-      )}
+      {inspector.notices
+        .toReversed()
+        .map((notice) =>
+          notice.kind === "defaultFrame" ? (
+            <Remark key={notice.kind}>{notice.message}</Remark>
+          ) : (
+            <Trap key={notice.kind} {...props} notice={notice} />
+          ),
+        )}
       {inspector.grouped && (
         <Remark>
           The query groups these rows afterwards, so a result row has no single frame. Selecting one

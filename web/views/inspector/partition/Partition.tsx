@@ -7,7 +7,14 @@ import { ROW_HEIGHT, useVirtualRows, type VirtualRows } from "../../data/use-vir
 import type { Focus } from "../use-focused-row.ts";
 import type { FrameEditor } from "../use-frame-editor.ts";
 import type { Playback } from "../use-playback.ts";
-import { cellClass, fitting, partitionColumns, trackOf, widenFor } from "./columns.ts";
+import {
+  cellClass,
+  fitting,
+  type PartitionColumn,
+  partitionColumns,
+  trackOf,
+  widenFor,
+} from "./columns.ts";
 import { FrameBox } from "./FrameBox.tsx";
 import { boxOver, HEADER_HEIGHT, lineCountOf, lineOf, positionAt, topLineFor } from "./geometry.ts";
 import { PartitionBar } from "./PartitionBar.tsx";
@@ -59,6 +66,41 @@ function SourceArrow({ row, lines }: { row: WindowRow; lines: VirtualRows }): JS
   return <div class={`source-arrow ${from < to ? "from-above" : "from-below"}`} style={style} />;
 }
 
+function stepByKey(event: KeyboardEvent, props: PartitionProps, page: number): void {
+  const { focus, playback } = props;
+  const { row } = props.explanation;
+  const actions: Record<string, (() => void) | undefined> = {
+    ArrowUp: () => focus.moveBy(-1),
+    ArrowDown: () => focus.moveBy(1),
+    PageUp: () => focus.moveBy(-page),
+    PageDown: () => focus.moveBy(page),
+    Home: () => focus.moveTo(row.partitionStart),
+    End: () => focus.moveTo(row.partitionEnd - 1),
+    ArrowLeft: () => focus.moveTo(row.partitionStart - 1),
+    ArrowRight: () => focus.moveTo(row.partitionEnd),
+    " ": playback.toggle,
+  };
+  const action = actions[event.key];
+  if (action) {
+    event.preventDefault();
+    playback.pause();
+    action();
+  }
+}
+
+function Header({ columns }: { readonly columns: readonly PartitionColumn[] }): JSX.Element {
+  return (
+    <div class="partition-header" aria-hidden="true">
+      <span />
+      {columns.map((column, at) => (
+        <span key={at} class={cellClass(column)} title={column.label}>
+          {column.label}
+        </span>
+      ))}
+    </div>
+  );
+}
+
 function PartitionList(props: PartitionProps): JSX.Element {
   const { inspector, explanation, request, focus, playback, editor, isSettled } = props;
   const { row } = explanation;
@@ -84,26 +126,6 @@ function PartitionList(props: PartitionProps): JSX.Element {
     }
   }, [request]);
 
-  function onKeyDown(event: KeyboardEvent): void {
-    const page = Math.floor(lines.rowsInView);
-    const actions: Record<string, (() => void) | undefined> = {
-      ArrowUp: () => focus.moveBy(-1),
-      ArrowDown: () => focus.moveBy(1),
-      PageUp: () => focus.moveBy(-page),
-      PageDown: () => focus.moveBy(page),
-      Home: () => focus.moveTo(row.partitionStart),
-      End: () => focus.moveTo(row.partitionEnd - 1),
-      ArrowLeft: () => focus.moveTo(row.partitionStart - 1),
-      ArrowRight: () => focus.moveTo(row.partitionEnd),
-      " ": playback.toggle,
-    };
-    if (actions[event.key]) {
-      event.preventDefault();
-      playback.pause();
-      actions[event.key]?.();
-    }
-  }
-
   function onClick(event: MouseEvent): void {
     const clicked = (event.target as Element).closest<HTMLElement>("[data-position]");
     if (clicked) {
@@ -122,14 +144,7 @@ function PartitionList(props: PartitionProps): JSX.Element {
   };
   return (
     <div ref={lines.ref} class="partition-scroller" style={style} tabIndex={-1}>
-      <div class="partition-header" aria-hidden="true">
-        <span />
-        {columns.map((column, at) => (
-          <span key={at} class={cellClass(column)} title={column.label}>
-            {column.label}
-          </span>
-        ))}
-      </div>
+      <Header columns={columns} />
       <div class="partition-lines" style={{ height: `${lines.contentHeight}px` }}>
         <p class="partition-end" style={{ top: `${lines.offsetOf(0)}px` }}>
           Start of {whole}
@@ -143,7 +158,7 @@ function PartitionList(props: PartitionProps): JSX.Element {
           aria-activedescendant={
             rows.some(({ position }) => position === row.position) ? currentId : undefined
           }
-          onKeyDown={onKeyDown}
+          onKeyDown={(event) => stepByKey(event, props, Math.floor(lines.rowsInView))}
           onClick={onClick}
         >
           {rows.map((drawn) => (

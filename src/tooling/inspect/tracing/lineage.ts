@@ -1,13 +1,13 @@
 /** Follows a result's columns back through its plan to the window calls that they come from. */
-import type { DataFrame } from "../../api/data-frame.ts";
+import type { DataFrame } from "../../../api/data-frame.ts";
 import {
   type Bound,
   type ColumnId,
   type ColumnReference,
   referencesOf,
-} from "../../plan/expression/bound.ts";
-import type { AggregateCall, Operator, Window, WindowCall } from "../../plan/operator.ts";
-import { columnsOf, inputsFirst, type PlanNode } from "../../plan/relation.ts";
+} from "../../../plan/expression/bound.ts";
+import type { AggregateCall, Operator, Window, WindowCall } from "../../../plan/operator.ts";
+import { columnsOf, inputsFirst, type PlanNode } from "../../../plan/relation.ts";
 
 /** Unions of unions can multiply the routes to one call without end. */
 const MOST_ORIGINS = 16;

@@ -1,7 +1,7 @@
 /** Finds the classic traps in a window, and says when a default frame is in force. */
-import type { FrameNotice } from "./explanation.ts";
-import type { FrameSpec } from "./frame-spec.ts";
-import type { TracedWindow } from "./traced-window.ts";
+import type { FrameNotice } from "../explanation.ts";
+import type { FrameSpec } from "../frame-spec.ts";
+import type { TracedWindow } from "../traced-window.ts";
 
 /** The functions without a frame that count rows, and so tell peers apart. */
 const COUNTS_ROWS = ["row_number", "ntile", "lag", "lead"];

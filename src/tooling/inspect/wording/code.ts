@@ -1,10 +1,10 @@
 /** Writes a window as a user would, in SQL or in TypeScript. */
-import type { Bound } from "../../plan/expression/bound.ts";
-import { printBound } from "../../plan/expression/print.ts";
-import type { SortKey, Window } from "../../plan/operator.ts";
-import { type BoundSpec, type FrameSpec, isNumberText } from "./frame-spec.ts";
+import type { Bound } from "../../../plan/expression/bound.ts";
+import { printBound } from "../../../plan/expression/print.ts";
+import type { SortKey, Window } from "../../../plan/operator.ts";
+import { type BoundSpec, type FrameSpec, isNumberText } from "../frame-spec.ts";
+import type { TracedWindow } from "../traced-window.ts";
 import { bare } from "./labels.ts";
-import type { TracedWindow } from "./traced-window.ts";
 
 function bareText(bound: Bound): string {
   return bare(bound, printBound(bound));

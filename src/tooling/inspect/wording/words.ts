@@ -1,8 +1,8 @@
 /** Says in English which rows a window function looks at. */
-import type { WindowCall } from "../../plan/operator.ts";
-import type { WindowRow } from "./explanation.ts";
-import { type FrameSpec, isNumberText } from "./frame-spec.ts";
-import type { TracedWindow } from "./traced-window.ts";
+import type { WindowCall } from "../../../plan/operator.ts";
+import type { WindowRow } from "../explanation.ts";
+import { type FrameSpec, isNumberText } from "../frame-spec.ts";
+import type { TracedWindow } from "../traced-window.ts";
 
 /** How many rows a frame holds after EXCLUDE, and how many of those pass FILTER. */
 export interface FrameSize {

@@ -1,12 +1,12 @@
 /** Plans a window's input in window order, with the bounds that the engine finds for each row. */
-import { type Bound, type ColumnReference, newColumn } from "../../plan/expression/bound.ts";
-import type { ComputedColumn, Operator, WindowCall } from "../../plan/operator.ts";
-import type { PlanNode } from "../../plan/relation.ts";
-import { BOOLEAN, INT } from "../../plan/types/data-type.ts";
-import { literal } from "../../plan/types/value.ts";
-import { boundCall, stack } from "./cells.ts";
-import type { WindowRow } from "./explanation.ts";
-import { shownArguments } from "./labels.ts";
+import { type Bound, type ColumnReference, newColumn } from "../../../plan/expression/bound.ts";
+import type { ComputedColumn, Operator, WindowCall } from "../../../plan/operator.ts";
+import type { PlanNode } from "../../../plan/relation.ts";
+import { BOOLEAN, INT } from "../../../plan/types/data-type.ts";
+import { literal } from "../../../plan/types/value.ts";
+import { boundCall, stack } from "../cells.ts";
+import type { WindowRow } from "../explanation.ts";
+import { shownArguments } from "../wording/labels.ts";
 import type { Origin } from "./lineage.ts";
 import { placingCall } from "./positions.ts";
 

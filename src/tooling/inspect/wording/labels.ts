@@ -1,11 +1,11 @@
 /** Names the parts of a window call the way that its author would know them. */
-import type { DataFrame } from "../../api/data-frame.ts";
-import { type Bound, fingerprint, mapOperands } from "../../plan/expression/bound.ts";
-import { printBound, quoteName } from "../../plan/expression/print.ts";
-import type { ComputedColumn, WindowCall } from "../../plan/operator.ts";
-import { columnsOf, inputsFirst } from "../../plan/relation.ts";
-import { isInteger, isNumeric, typeName } from "../../plan/types/data-type.ts";
-import { offsetText } from "./frame-spec.ts";
+import type { DataFrame } from "../../../api/data-frame.ts";
+import { type Bound, fingerprint, mapOperands } from "../../../plan/expression/bound.ts";
+import { printBound, quoteName } from "../../../plan/expression/print.ts";
+import type { ComputedColumn, WindowCall } from "../../../plan/operator.ts";
+import { columnsOf, inputsFirst } from "../../../plan/relation.ts";
+import { isInteger, isNumeric, typeName } from "../../../plan/types/data-type.ts";
+import { offsetText } from "../frame-spec.ts";
 
 /** A key or an argument of a window call. */
 export interface Operand {

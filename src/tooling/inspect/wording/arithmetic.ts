@@ -1,8 +1,8 @@
 /** Writes out the working behind a window function's value, such as `avg(3, 5, 10) = 6`. */
-import type { Cell } from "./cells.ts";
-import type { FrameExplanation, WindowRow } from "./explanation.ts";
+import type { Cell } from "../cells.ts";
+import type { FrameExplanation, WindowRow } from "../explanation.ts";
+import type { TracedWindow } from "../traced-window.ts";
 import { displayName, readable } from "./labels.ts";
-import type { TracedWindow } from "./traced-window.ts";
 import { constantArgument, counted } from "./words.ts";
 
 type Arithmetic = FrameExplanation["arithmetic"];

@@ -1,11 +1,11 @@
 /** Rewrites a plan so that each row of its result tells where it stood in a window's order. */
-import { type Bound, type ColumnReference, newColumn } from "../../plan/expression/bound.ts";
-import type { AggregateCall, Union, WindowCall } from "../../plan/operator.ts";
-import type { PlanNode } from "../../plan/relation.ts";
-import { INT } from "../../plan/types/data-type.ts";
-import { literal } from "../../plan/types/value.ts";
-import { type Frame, WHOLE_PARTITION } from "../../plan/window/frame.ts";
-import { stack } from "./cells.ts";
+import { type Bound, type ColumnReference, newColumn } from "../../../plan/expression/bound.ts";
+import type { AggregateCall, Union, WindowCall } from "../../../plan/operator.ts";
+import type { PlanNode } from "../../../plan/relation.ts";
+import { INT } from "../../../plan/types/data-type.ts";
+import { literal } from "../../../plan/types/value.ts";
+import { type Frame, WHOLE_PARTITION } from "../../../plan/window/frame.ts";
+import { stack } from "../cells.ts";
 import type { Origin, Route } from "./lineage.ts";
 
 export interface Positioned {

@@ -1,16 +1,16 @@
 /** Reads slices of a window's input, which the worker holds in window order. */
-import type { DataFrame } from "../../api/data-frame.ts";
-import { SashframeError } from "../../plan/errors.ts";
-import type { Bound, ColumnReference } from "../../plan/expression/bound.ts";
-import type { Operator } from "../../plan/operator.ts";
-import { columnsOf } from "../../plan/relation.ts";
-import { BOOLEAN, INT } from "../../plan/types/data-type.ts";
-import { literal, type Value } from "../../plan/types/value.ts";
-import type { ActionOptions } from "../../protocol/task.ts";
-import { MOST_TERMS, TERMS_AT_EACH_END, type Terms } from "./arithmetic.ts";
-import { boundCall, type Cell, frameOver, readText, readValues, slice, stack } from "./cells.ts";
-import { type RowSpan, sizeOf, type WindowRow } from "./explanation.ts";
-import type { TracedWindow } from "./traced-window.ts";
+import type { DataFrame } from "../../../api/data-frame.ts";
+import { SashframeError } from "../../../plan/errors.ts";
+import type { Bound, ColumnReference } from "../../../plan/expression/bound.ts";
+import type { Operator } from "../../../plan/operator.ts";
+import { columnsOf } from "../../../plan/relation.ts";
+import { BOOLEAN, INT } from "../../../plan/types/data-type.ts";
+import { literal, type Value } from "../../../plan/types/value.ts";
+import type { ActionOptions } from "../../../protocol/task.ts";
+import { boundCall, type Cell, frameOver, readText, readValues, slice, stack } from "../cells.ts";
+import { type RowSpan, sizeOf, type WindowRow } from "../explanation.ts";
+import type { TracedWindow } from "../traced-window.ts";
+import { MOST_TERMS, TERMS_AT_EACH_END, type Terms } from "../wording/arithmetic.ts";
 import { planWindowTable, type WindowTable } from "./window-table.ts";
 
 /** Characters kept of a long key or value. */
