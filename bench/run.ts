@@ -8,13 +8,13 @@ import { printSection, printVerdicts, type Section } from "./report.ts";
 import { kernels } from "./suites/kernels.ts";
 import { polars } from "./suites/polars.ts";
 import { csv, relational, shapes, startup, stored, windows } from "./suites/races.ts";
-import { scale, widths } from "./suites/scaling.ts";
+import { footprint, scale, widths } from "./suites/scaling.ts";
 import { large, memory, responsiveness } from "./suites/steadiness.ts";
 import type { Suite, SuiteContext } from "./suites/suite.ts";
 
 const SUITES: ReadonlyMap<string, Suite> = new Map(
   Object.entries({
-    ...{ windows, shapes, widths, scale, relational, csv, startup },
+    ...{ windows, shapes, widths, scale, footprint, relational, csv, startup },
     ...{ responsiveness, memory, large, stored, polars, kernels },
   }),
 );
@@ -24,7 +24,7 @@ const USAGE = `Usage: npm run bench -- [suite ...] [options]
 Suites: ${[...SUITES.keys()].join(", ")}. All of them, unless some are named.
 
   --query NAME   only this query; may be given more than once
-  --rows N       rows in the table (1000000); scale and responsiveness use ten times as many
+  --rows N       rows in the table (1000000); some suites use ten times as many
   --runs N       the least number of timed runs (5)
   --write        put the figures in docs/performance.md`;
 
@@ -74,7 +74,8 @@ function versionOf(name: string): string {
 }
 
 function describeRun(browser: BenchBrowser | undefined): string {
-  const command = ["npm run bench --", ...process.argv.slice(2)].join(" ").replace(/ --$/, "");
+  const given = process.argv.slice(2).map((word) => (word.includes(" ") ? `"${word}"` : word));
+  const command = ["npm run bench --", ...given].join(" ").replace(/ --$/, "");
   const machine = `${cpus().length} cores of ${cpus()[0].model.trim()}, ${Math.round(totalmem() / 2 ** 30)} GiB`;
   const software = [
     ...(browser ? [`Chromium ${browser.version}`] : []),

@@ -72,33 +72,34 @@ export async function scale({ rows, runs, browser, chosen }: SuiteContext): Prom
     });
   const small = await timeAll({ rows, shape: "plain" });
   const large = await timeAll({ rows: 10 * rows, shape: "plain" });
-  const results = [];
-  for (const [index, query] of queries.entries()) {
-    const { input, output, peak } = await inPage((page) => footprintOf(query, 10 * rows, page));
-    const growth = large[index] / small[index];
-    const cells = [figure(small[index]), figure(large[index]), times(growth)];
-    const memory = (peak - output) / input;
-    const megabytes = [input, output, peak].map((bytes) => figure(bytes / 1e6));
-    results.push({ growth, memory, row: [query.name, ...cells, ...megabytes, times(memory)] });
-  }
+  const growths = large.map((milliseconds, index) => milliseconds / small[index]);
   return {
-    title: `${rowsText(10 * rows)} against ${rowsText(rows)}`,
-    header: [
-      ...["Query", "Small, ms", "Large, ms", "Ratio"],
-      ...["Input, MB", "Output, MB", "Peak, MB", "(Peak - output) / input"],
-    ],
-    rows: results.map(({ row }) => row),
-    verdicts: [
-      atMost(
-        "Time for ten times the rows, greatest",
-        Math.max(...results.map((r) => r.growth)),
-        13,
-      ),
-      atMost(
-        "Peak memory less output, over input, greatest",
-        Math.max(...results.map((r) => r.memory)),
-        4,
-      ),
-    ],
+    title: "Ten times the rows",
+    header: ["Query", `${rowsText(rows)}, ms`, `${rowsText(10 * rows)}, ms`, "Ratio"],
+    rows: queries.map(({ name }, index) => [
+      name,
+      figure(small[index]),
+      figure(large[index]),
+      times(growths[index]),
+    ]),
+    verdicts: [atMost("Time for ten times the rows, greatest", Math.max(...growths), 13)],
+  };
+}
+
+export async function footprint({ rows, browser, chosen }: SuiteContext): Promise<Section> {
+  const { inPage } = await browser();
+  const results = [];
+  for (const query of chosen(WINDOW_QUERIES)) {
+    const { input, output, peak } = await inPage((page) => footprintOf(query, 10 * rows, page));
+    const ratio = (peak - output) / input;
+    const megabytes = [input, output, peak].map((bytes) => figure(bytes / 1e6));
+    results.push({ ratio, cells: [query.name, ...megabytes, times(ratio)] });
+  }
+  const greatest = Math.max(...results.map(({ ratio }) => ratio));
+  return {
+    title: `Peak memory, ${rowsText(10 * rows)}`,
+    header: ["Query", "Input, MB", "Output, MB", "Peak, MB", "(Peak - output) / input"],
+    rows: results.map(({ cells }) => cells),
+    verdicts: [atMost("Peak memory less the output, over the input, greatest", greatest, 4)],
   };
 }
