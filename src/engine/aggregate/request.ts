@@ -1,5 +1,6 @@
 /** One aggregate to compute, as the families of functions receive it. */
 import type { Vector } from "../../columns/vector.ts";
+import { referencesOf } from "../../plan/expression/bound.ts";
 import type { AggregateCall } from "../../plan/operator.ts";
 import type { Literal, Value } from "../../plan/types/value.ts";
 import type { Workspace } from "../order/index.ts";
@@ -17,4 +18,10 @@ export interface Request<Over extends Targets = Targets> {
 /** An argument that the function's definition has made a literal. */
 export function constantOf(call: AggregateCall, index: number): Value {
   return (call.args[index] as Literal).value;
+}
+
+/** Names a call in a message by the columns that it reads, since the worker cannot print expressions. */
+export function describeCall({ name, args }: AggregateCall): string {
+  const columns = new Set(args.flatMap(referencesOf).map((column) => `\`${column.name}\``));
+  return columns.size === 0 ? name : `${name} over ${[...columns].join(" and ")}`;
 }

@@ -48,7 +48,10 @@ test.each([
 });
 
 describe("exact sums", () => {
-  const overflow = { code: "ARITHMETIC_OVERFLOW" };
+  const overflow = {
+    code: "ARITHMETIC_OVERFLOW",
+    message: expect.stringContaining("over `x` overflows"),
+  };
 
   test("fail only if a frame's own total overflows", async () => {
     const values = [LARGEST, LARGEST, -LARGEST, -LARGEST, 5];

@@ -2,8 +2,7 @@
 import { Fold, Statistic, Storage } from "../../../../asm/window/codes.ts";
 import type { Vector } from "../../../columns/vector.ts";
 import { SashframeError } from "../../../plan/errors.ts";
-import { printBound } from "../../../plan/expression/print.ts";
-import type { Request } from "../request.ts";
+import { describeCall, type Request } from "../request.ts";
 import { loadWords } from "../words.ts";
 import { foldToVector } from "./run.ts";
 import type { Run } from "./strategies.ts";
@@ -31,10 +30,9 @@ const MOMENTS: Readonly<Record<string, Moment>> = {
 };
 
 function undefinedCorrelation({ call }: Request): SashframeError {
-  const [x, y] = call.args.map((argument) => printBound(argument));
   return new SashframeError(
     "DIVIDE_BY_ZERO",
-    `corr(${x}, ${y}) divides by zero where one side does not vary. For NULL there, use ` +
+    `${describeCall(call)} divides by zero where one side does not vary. For NULL there, use ` +
       "try_divide(covar_pop(x, y), stddev_pop(x) * stddev_pop(y)).",
   );
 }

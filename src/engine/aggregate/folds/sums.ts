@@ -2,19 +2,18 @@
 import { Fold, Storage } from "../../../../asm/window/codes.ts";
 import { setDecimal, type Vector } from "../../../columns/vector.ts";
 import { SashframeError } from "../../../plan/errors.ts";
-import { printBound } from "../../../plan/expression/print.ts";
 import type { AggregateCall } from "../../../plan/operator.ts";
 import { isInteger, typeName } from "../../../plan/types/data-type.ts";
 import { bitsOf, divideHalfUp, fitted, powerOfTen, scaleOf } from "../../../plan/types/decimal.ts";
-import type { Request } from "../request.ts";
+import { describeCall, type Request } from "../request.ts";
 import { loadDecimals, loadWords } from "../words.ts";
 import { foldToVector } from "./run.ts";
 import type { FoldJob, Run } from "./strategies.ts";
 
-function overflow({ name, args, column }: AggregateCall): SashframeError {
+function overflow(call: AggregateCall): SashframeError {
   return new SashframeError(
     "ARITHMETIC_OVERFLOW",
-    `${name}(${printBound(args[0])}) overflows ${typeName(column.type)}. Cast the values to double for an approximate result.`,
+    `${describeCall(call)} overflows ${typeName(call.column.type)}. Cast the values to double for an approximate result.`,
   );
 }
 
