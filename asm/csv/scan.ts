@@ -10,6 +10,7 @@ const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
 const SPACE = 32;
 const TAB = 9;
+const EQUALS = 61;
 
 /** What was wrong with a record. */
 export const UNCLOSED_QUOTE = 1;
@@ -166,8 +167,10 @@ function scanQuoted(open: usize, cell: usize): usize {
 /** Stores the cell at `from` and gives the position of the separator or line end after it. */
 function scanCell(from: usize, cell: usize): usize {
   const first = byteAt(from) > SPACE ? from : skipPadding(from);
-  if (byteAt(first) == quote) {
-    const quotedEnd = scanQuoted(first, cell);
+  // Exports write ="00501" to make a spreadsheet keep the zeros.
+  const open = byteAt(first) == EQUALS ? first + 1 : first;
+  if (byteAt(open) == quote) {
+    const quotedEnd = scanQuoted(open, cell);
     if (quotedEnd != 0) {
       return quotedEnd;
     }

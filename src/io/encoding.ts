@@ -33,7 +33,10 @@ export function evidentEncoding(bytes: Uint8Array): string | undefined {
   const [even, odd] = [0, 1].map(
     (side) => sample.filter((byte, index) => byte === 0 && index % 2 === side).length,
   );
-  if (Math.max(even, odd) <= sample.length / 16 || Math.min(even, odd) > sample.length / 64) {
+  if (
+    Math.max(even, odd) <= Math.max(2, sample.length / 16) ||
+    Math.min(even, odd) > sample.length / 64
+  ) {
     return undefined;
   }
   return odd > even ? "utf-16le" : "utf-16be";

@@ -126,6 +126,11 @@ describe("headers", () => {
     ["name,city\nAnn,Oslo\n", "name string, city string", 1],
     ["name,\nAnn,Oslo\nBo,Rome\n", "name string, _c1 string", 2],
     ["country,2019,2020\nNorway,1,2\n", "country string, 2019 int, 2020 int", 1],
+    ["name,2024\nAnn,5\nBo,6\n", "name string, 2024 int", 2],
+    ["a,b\n1,x\0y\n", "a int, b string", 1],
+    ["city\nOslo, NO\nRome, IT\n", "city string", 2],
+    ["day\nJan 31, 2024\nFeb 1, 2024\n", "day date", 2],
+    ["Sales\nid, n\n1, 2\n", "id int, n int", 1],
     [",0,1\n0,7,8\n", "_c0 int, 0 int, 1 int", 1],
     ["a,b\n", "a string, b string", 0],
     ["Report\nname,city\nAnn,Oslo\n", "name string, city string", 1],
@@ -137,6 +142,11 @@ describe("headers", () => {
   it("are not taken for a title when every row has another width", async () => {
     const error = await failure(read("a,b\nx,1,2\ny,3,4\n"));
     expect([error.code, error.details.line]).toEqual(["DIRTY_ROW", 2]);
+  });
+
+  it("of a second table do not turn the first into a title", async () => {
+    const error = await failure(read("a,b\n1,2\n\nc,d,e\n3,4,5\n6,7,8\n9,1,2\n"));
+    expect([error.code, error.details.line]).toEqual(["DIRTY_ROW", 4]);
   });
 
   it("can be placed and named by option", async () => {

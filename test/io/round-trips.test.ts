@@ -100,6 +100,13 @@ describe("a wide decimal keeps its digits", () => {
 });
 
 describe("Parquet", () => {
+  it("keeps a column that it has decoded and delivered", async () => {
+    const frame = await session.read.parquet(await session.range(2).write.parquet());
+    await frame.toArrow();
+    await frame.collect();
+    expect(await frame.collect()).toEqual([{ id: 0 }, { id: 1 }]);
+  });
+
   it("decodes only the columns that a query uses, and notices damage in those", async () => {
     const frame = session.sql("SELECT id, 'needle' AS text FROM range(3)");
     const bytes = Buffer.from(await frame.write.parquet({ compression: "none" }));

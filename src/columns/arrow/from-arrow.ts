@@ -154,6 +154,23 @@ function columnVector(all: readonly ArrowData[], field: ArrowField, type: DataTy
   return parts.length === 1 ? parts[0] : concat(type, parts);
 }
 
+/** A table whose columns are each copied when asked for, so that a reader can pause between them. */
+export function columnsOfArrow({
+  schema,
+  batches,
+}: ArrowTableShape): Omit<Table, "vectors"> & { copy(index: number): Vector } {
+  const rowCount = batches.reduce((sum, { data }) => sum + data.length, 0);
+  checkRowCount(rowCount, "The Arrow table");
+  const fields = schema.fields.map((field) => ({ name: field.name, type: typeOfArrow(field) }));
+  const copy = (index: number): Vector => {
+    const chunks = batches.map(({ data }) => data.children[index]);
+    const vector = columnVector(chunks, schema.fields[index], fields[index].type);
+    checkIntact(vector.length === rowCount);
+    return vector;
+  };
+  return { fields, rowCount, copy };
+}
+
 /** Takes a `Table` from any copy of apache-arrow. The result shares no buffer with it. */
 export function tableFromArrow(table: unknown): Table {
   const { schema, batches } = (table ?? {}) as Partial<ArrowTableShape>;
@@ -163,15 +180,6 @@ export function tableFromArrow(table: unknown): Table {
       "`fromArrow` takes a Table of apache-arrow. For the bytes of an Arrow file, use `session.read.arrow`.",
     );
   }
-  const rowCount = batches.reduce((sum, { data }) => sum + data.length, 0);
-  checkRowCount(rowCount, "The Arrow table");
-  const arrowFields: readonly ArrowField[] = schema.fields;
-  const fields = arrowFields.map((field) => ({ name: field.name, type: typeOfArrow(field) }));
-  const vectors = arrowFields.map((field, index) => {
-    const chunks = batches.map(({ data }) => data.children[index]);
-    const vector = columnVector(chunks, field, fields[index].type);
-    checkIntact(vector.length === rowCount);
-    return vector;
-  });
-  return { fields, vectors, rowCount };
+  const { fields, rowCount, copy } = columnsOfArrow({ schema, batches });
+  return { fields, rowCount, vectors: fields.map((_, index) => copy(index)) };
 }

@@ -1,13 +1,7 @@
 /** Reads Arrow IPC files and streams, compressed or not. */
-import {
-  CompressionType,
-  compressionRegistry,
-  type RecordBatch,
-  RecordBatchReader,
-  type Schema,
-} from "apache-arrow";
-import { type ArrowField, type ArrowType, TypeId } from "../../columns/arrow/arrow-shapes.ts";
-import { isBinary, tableFromArrow } from "../../columns/arrow/from-arrow.ts";
+import { CompressionType, compressionRegistry, RecordBatchReader } from "apache-arrow";
+import { type ArrowTableShape, type ArrowType, TypeId } from "../../columns/arrow/arrow-shapes.ts";
+import { columnsOfArrow, isBinary } from "../../columns/arrow/from-arrow.ts";
 import { checkFileSize, type ReadSettings } from "../../protocol/files.ts";
 import { storedTable } from "../../protocol/stored-table.ts";
 import type { Task } from "../../protocol/task.ts";
@@ -57,10 +51,7 @@ function codecsWithinLimit(): () => void {
   };
 }
 
-async function readBatches(
-  bytes: Uint8Array,
-  task: Task,
-): Promise<{ schema: Schema; batches: RecordBatch[] }> {
+async function readBatches(bytes: Uint8Array, task: Task): Promise<ArrowTableShape> {
   checkMetadata(bytes);
   const setCodecs = codecsWithinLimit();
   setCodecs();
@@ -72,14 +63,13 @@ async function readBatches(
     await advance(task, "Reading batches", 0);
     setCodecs();
   }
-  return { schema, batches };
+  return { schema, batches } as unknown as ArrowTableShape;
 }
 
 export function readArrow(bytes: Uint8Array, _: ReadSettings, task: Task): Promise<FileContent> {
   return decoding("Arrow", async () => {
     const table = await readBatches(bytes, task);
-    const fields = table.schema.fields as readonly ArrowField[];
-    const notes = fields.flatMap(({ name, type }) =>
+    const notes = table.schema.fields.flatMap(({ name, type }) =>
       [...new Set(foreignKinds(type))].map((kind) => foreignNote(name, kind)),
     );
     if (
@@ -88,6 +78,12 @@ export function readArrow(bytes: Uint8Array, _: ReadSettings, task: Task): Promi
     ) {
       notes.push("The stream has no end marker, so it may be cut short.");
     }
-    return { table: storedTable(tableFromArrow(table)), notes };
+    const { fields, rowCount, copy } = columnsOfArrow(table);
+    const vectors = [];
+    for (const index of fields.keys()) {
+      await advance(task, "Reading columns", index / fields.length);
+      vectors.push(copy(index));
+    }
+    return { table: storedTable({ fields, rowCount, vectors }), notes };
   });
 }

@@ -1,9 +1,9 @@
 /** Finds the table among a file's first rows: the titles above it, its header, and its columns' names. */
 import type { ReadSettings } from "../../protocol/files.ts";
 import { counted, quoted } from "../file-content.ts";
-import { parseMoment } from "./moments.ts";
+import { parseMoment } from "../spellings/moments.ts";
+import { parseNumber } from "../spellings/numbers.ts";
 import { nullSpellingsFor } from "./nulls.ts";
-import { parseNumber } from "./numbers.ts";
 
 /** A row that is not empty. */
 export interface SampleRow {
@@ -66,15 +66,16 @@ function labelsValues(rows: readonly SampleRow[], index: number): boolean {
 /** Wide tables name their columns by year or by date, and pandas by 0, 1, 2. */
 function namesPeriods(rows: readonly SampleRow[], index: number): boolean {
   const { cells } = rows[index];
-  const below = rows[index + 1]?.cells ?? [];
+  const below = rows.slice(index + 1, index + 1 + ROWS_COMPARED);
   const columns = cells.flatMap((text, column) => (isValue(text) ? [column] : []));
   const isYear = (text = ""): boolean => /^(1[89]|20)\d\d$/.test(text);
   const standsOut = (test: (text?: string) => boolean): boolean =>
     columns.every((column) => test(cells[column])) &&
-    !columns.every((column) => test(below[column]));
+    !below.some((row) => columns.every((column) => test(row.cells[column])));
   const countsUp =
     cells[0] === "" && columns.every((column) => cells[column] === String(column - 1));
-  return columns.length >= 2 && (standsOut(isYear) || standsOut(isDate) || countsUp);
+  const hasProof = columns.length > 1 || (columns.length === 1 && below.length > 1);
+  return hasProof && (standsOut(isYear) || standsOut(isDate) || countsUp);
 }
 
 function isHeader(rows: readonly SampleRow[], index: number): boolean {
@@ -89,7 +90,10 @@ function endsTitles(rows: readonly SampleRow[], index: number, width: number): b
   const widest = Math.max(...above.map(filledCount));
   const isNarrower = widest < filled;
   const standsAlone = index === 1 && row.followsGap;
-  if (filled < 2 || row.cells.length < width - 1 || (!isNarrower && !standsAlone)) {
+  const followsData = above.some(
+    ({ cells }) => cells.filter(isValue).length > 1 && !cells.some(isLabel),
+  );
+  if (followsData || filled < 2 || row.cells.length < width - 1 || (!isNarrower && !standsAlone)) {
     return false;
   }
   if (row.cells.some(isValue)) {

@@ -14,7 +14,20 @@ import { compilePattern } from "../../plan/types/datetime-pattern.ts";
 import { parseValue } from "../../plan/types/text.ts";
 import type { Value } from "../../plan/types/value.ts";
 import type { DateOrder, DecimalSeparator } from "../../protocol/files.ts";
-import { areSurelyBooleans, parseBoolean } from "./booleans.ts";
+import { areSurelyBooleans, parseBoolean } from "../spellings/booleans.ts";
+import {
+  type FieldOrder,
+  type Moment,
+  parseDigitsAsMoment,
+  parseMoment,
+} from "../spellings/moments.ts";
+import {
+  hasDigitsPast,
+  narrowestType,
+  numberAs,
+  parseNumber,
+  type WrittenNumber,
+} from "../spellings/numbers.ts";
 import {
   type Attempt,
   type AttemptRules,
@@ -24,14 +37,6 @@ import {
   parsedValues,
 } from "./cell-column.ts";
 import type { ColumnSettings } from "./column-settings.ts";
-import { type FieldOrder, type Moment, parseDigitsAsMoment, parseMoment } from "./moments.ts";
-import {
-  hasDigitsPast,
-  narrowestType,
-  numberAs,
-  parseNumber,
-  type WrittenNumber,
-} from "./numbers.ts";
 
 export type Convention = DecimalSeparator | FieldOrder;
 

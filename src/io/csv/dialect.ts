@@ -61,11 +61,19 @@ function regularity({ sample }: Sniffed): number {
   return isTable ? score / sample.length : 0;
 }
 
-/** A name over numbers such as 1,5 or 1,200 is one column, however regular its commas. */
-function isColumnOfNumbers({ sample }: Sniffed, scanner: CsvScanner): boolean {
-  const isNumber = ({ position, end }: CsvRecord): boolean =>
-    /^-?[\d.]+(,[\d.]+)*$/.test(scanner.raw(position, end).trim());
-  return sample[0].cellCount === 1 && sample.slice(1).every(isNumber);
+/** A name over values such as 1,5 or Jan 31, 2024 or Oslo, Norway is one column, however regular its commas. */
+function isOneColumn({ sample: [first, ...rows] }: Sniffed, scanner: CsvScanner): boolean {
+  if (first.cellCount > 1) {
+    return false;
+  }
+  const lines = rows.map(({ position, end }) => scanner.raw(position, end).trim());
+  const hasDigits = lines.map((line) => /\d/.test(line));
+  // Words over digits would be a header under a title.
+  const isProse =
+    !lines.some((line) => /,(?! )|"/.test(line)) && (hasDigits[0] || !hasDigits.includes(true));
+  return (
+    (isProse && !rows[0].followsGap) || lines.every((line) => /^-?[\d.]+(,[\d.]+)*$/.test(line))
+  );
 }
 
 function enclosedCount({ sample }: Sniffed, quote: string): number {
@@ -128,7 +136,7 @@ export function sniff(scanner: CsvScanner, options: ReadSettings): Sniffed {
   const candidates = present.map(tryOut);
   const scores = candidates.map(regularity);
   const best = candidates[scores.indexOf(Math.max(...scores))];
-  if (Math.max(...scores) > 0 && !(best.dialect.sep === "," && isColumnOfNumbers(best, scanner))) {
+  if (Math.max(...scores) > 0 && !(best.dialect.sep === "," && isOneColumn(best, scanner))) {
     return best;
   }
   const splitsNothing = ({ sample }: Sniffed): boolean =>

@@ -32,6 +32,7 @@ export interface CsvRecord extends Place {
 const WINDOW_BYTES = 1 << 17;
 /** For the line feed that ends a window, and for reads of 16 bytes at a time. */
 const WINDOW_PADDING = 32;
+const LONGEST_RECORD = 1 << 27;
 const MOST_CELLS = 1 << 17;
 export const MOST_RECORDS = 1 << 14;
 const CELL_BYTES = 8;
@@ -153,6 +154,10 @@ export class CsvScanner {
       this.next = { position: after.position, line: after.line };
       if (after.position > position || this.isDone) {
         return count;
+      }
+      if (size >= LONGEST_RECORD) {
+        const message = `The row on line ${line} is longer than the limit of ${LONGEST_RECORD / 2 ** 20} MiB. If a quote there is never closed, mend it or pass \`quote: ""\`.`;
+        throw new SashframeError("LIMIT_EXCEEDED", message, { line, option: "quote" });
       }
       if (isLast) {
         const message = `Line ${line} has more than ${(MOST_CELLS - 1).toLocaleString("en-US")} cells, which is the limit. Check the option \`sep\`.`;

@@ -1,11 +1,46 @@
 /** Recognises the single JSON objects that wrap a table. */
 import { SashframeError } from "../../plan/errors.ts";
 import { didYouMean } from "../../plan/suggest.ts";
+import type { Task } from "../../protocol/task.ts";
 import { quoted } from "../file-content.ts";
-import type { Json, JsonObject } from "./parser.ts";
+import {
+  CLOSE_ARRAY,
+  CLOSE_OBJECT,
+  type Json,
+  type JsonObject,
+  type JsonParser,
+  OPEN_ARRAY,
+  OPEN_OBJECT,
+} from "./parser.ts";
 
 /** The keys under which web APIs and pandas put their rows. */
 const USUAL_ROW_KEYS = ["data", "rows", "records", "results", "items", "features", "value"];
+
+const ELEMENTS_PER_CHECKPOINT = 4096;
+
+async function parseLongArray(parser: JsonParser, task: Task): Promise<Json[]> {
+  const elements: Json[] = [];
+  for (parser.accept(OPEN_ARRAY); !parser.accept(CLOSE_ARRAY); parser.endItem(CLOSE_ARRAY)) {
+    if (elements.push(parser.value()) % ELEMENTS_PER_CHECKPOINT === 0) {
+      await task.checkpoint();
+    }
+  }
+  return elements;
+}
+
+/** Parses an object that may be the whole file, so that it can be cancelled within its arrays. */
+export async function parseDocument(parser: JsonParser, task: Task): Promise<JsonObject> {
+  const document: JsonObject = new Map();
+  for (parser.accept(OPEN_OBJECT); !parser.accept(CLOSE_OBJECT); parser.endItem(CLOSE_OBJECT)) {
+    const key = parser.key();
+    document.set(
+      key,
+      parser.peek() === OPEN_ARRAY ? await parseLongArray(parser, task) : parser.value(),
+    );
+    await task.checkpoint();
+  }
+  return document;
+}
 
 export function isTable(value: Json | undefined): boolean {
   return Array.isArray(value) && value.length > 0 && value.every((row) => row instanceof Map);

@@ -13,7 +13,7 @@ import {
 } from "../../plan/types/data-type.ts";
 import { parseValue } from "../../plan/types/text.ts";
 import type { Value } from "../../plan/types/value.ts";
-import { narrowestType, numberAs, parseNumber } from "../cells/numbers.ts";
+import { narrowestType, numberAs, parseNumber } from "../spellings/numbers.ts";
 import { Digits, type Json, type JsonObject, jsonText } from "./parser.ts";
 
 /** Nested objects with more keys than this among them are taken to be keyed by data, and become maps. */

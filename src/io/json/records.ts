@@ -5,12 +5,11 @@ import type { Task } from "../../protocol/task.ts";
 import type { RowPlaces } from "../cells/type-columns.ts";
 import { lineAt } from "../encoding.ts";
 import { advance, type BadRow, quoted } from "../file-content.ts";
-import { isTable, noRowsAt, pandasRows, usualRowsKey } from "./documents.ts";
+import { isTable, noRowsAt, pandasRows, parseDocument, usualRowsKey } from "./documents.ts";
 import {
   CLOSE_ARRAY,
   CLOSE_OBJECT,
   type Json,
-  type JsonObject,
   JsonParser,
   JsonSyntaxError,
   OPEN_ARRAY,
@@ -197,7 +196,7 @@ export class JsonRecords {
   async #readDocument(given: string | undefined): Promise<void> {
     const parser = this.#parser;
     const start = parser.position;
-    const document = parser.value() as JsonObject;
+    const document = await parseDocument(parser, this.#task);
     const isAlone = parser.peek() === undefined;
     const rows = isAlone && given === undefined ? pandasRows(document) : undefined;
     if (rows) {

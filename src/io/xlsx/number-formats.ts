@@ -2,7 +2,7 @@
 import { timeOfDayText } from "../../columns/arrow/foreign-values.ts";
 import { formatDate, formatTimestamp } from "../../plan/types/time/timestamp-text.ts";
 
-import { SERIAL_OF_1970 } from "../cells/moments.ts";
+import { SERIAL_OF_1970 } from "../spellings/moments.ts";
 
 export type NumberFormat =
   | { readonly kind: "number" | "date" | "timestamp" | "time" | "duration" }

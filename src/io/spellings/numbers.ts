@@ -27,7 +27,7 @@ function digitsPattern(point: string, group: string): RegExp {
 
 const DIGITS = { ".": digitsPattern(".", ","), ",": digitsPattern(",", ".") };
 const DRESSING = /^([+-]?)\s?(\p{Sc}|R\$|US\$)?\s?([+-]?)([\d.,](?:.*[\d.,])?)\s?(\p{Sc}|%)?(-?)$/u;
-const SPECIAL = /^([+-]?)(?:(nan)|inf|infinity|∞)$/i;
+const SPECIAL = /^([+-]?)(?:(NaN|nan|NAN)|[Ii]nf(?:inity)?|INF(?:INITY)?|∞)$/;
 /** Leading zeros, a telephone's plus, an IP address, or an exponent that is as likely a letter. */
 const CODE = /^(-?0\d|\+[\d ]{7,}$|(\d{1,3}\.){3}\d{1,3}$|\d{2,}[eE]\d+$)/;
 const LONGEST_NUMBER = 400;
