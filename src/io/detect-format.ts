@@ -97,7 +97,7 @@ function textFormat(bytes: Uint8Array): ReadFormat {
   const controlCount = [...text].filter(
     (character) => character < "\t" && character !== "\x01",
   ).length;
-  if (controlCount > text.length / 100 || hasMark(bytes, "ustar", 257)) {
+  if (controlCount > Math.max(2, text.length / 100) || hasMark(bytes, "ustar", 257)) {
     throw refusal(
       "in no format that can be read: CSV, TSV, JSON, Parquet, Arrow, Avro or Excel (.xlsx)",
     );

@@ -47,6 +47,7 @@ describe("the same table comes from", () => {
       comments: `# one, two, three, four\n# five\n${TIDY}`,
       "a row of units": TIDY.replace("\n", "\n-,,[EUR]\n"),
       "a total and a remark": `${TIDY}Total,,21.75\nSource: tills,,\n`,
+      "a remark in one cell": `${TIDY}Total,,21.75\n\nSource: tills\n`,
       "a Markdown fence": `\`\`\`csv\n${TIDY}\`\`\`\n`,
       "a Markdown table": TIDY.replace("\n", "\n---,---,---:\n").replace(
         /^(?=.)|,|(?=\n)/gm,
@@ -190,6 +191,13 @@ describe("a last row called Total", () => {
     ]);
     expect((await read(text, { skipFooter: 0 })).rows).toHaveLength(3);
     expect((await read(text, { skipFooter: 2 })).rows).toEqual([["Oslo", 1]]);
+  });
+
+  it("counts as one row of a footer, as does a line with too few cells", async () => {
+    const text = "store,n\nOslo,1\nRome,2\nTotal,3\n(3 rows)\n";
+    expect((await failure(read(text))).code).toBe("DIRTY_ROW");
+    expect((await read(text, { skipFooter: 1 })).rows).toHaveLength(3);
+    expect((await read(text, { skipFooter: 2 })).rows).toHaveLength(2);
   });
 
   it("is data where other rows are called that too", async () => {

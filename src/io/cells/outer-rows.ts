@@ -3,7 +3,7 @@ import { slice } from "../../columns/select.ts";
 import { textAt } from "../../columns/strings.ts";
 import { isValid } from "../../columns/validity.ts";
 import type { ReadSettings } from "../../protocol/files.ts";
-import { quoted } from "../file-content.ts";
+import { type BadRow, quoted } from "../file-content.ts";
 import type { Grid } from "./type-columns.ts";
 
 const TOTAL = /^(grand )?(totals?|summe|gesamt(summe|ergebnis)?|totale|totaal)\s?:?$|^sum:?$/i;
@@ -11,7 +11,7 @@ const REMARK = /^((sources?|notes?)\s?:|(generated|exported|printed) (on|by|at|f
 /** The rule of a Markdown table counts too. */
 const UNIT =
   /^(\[[^\]\d][^\]]*\]|\([^)\d][^)]*\)|\p{Sc}|%|°[CF]?|USD|EUR|GBP|[kcm]?[gm]|m?s|kWh?|pcs|:?-{3,}:?)$/u;
-const MOST_FOOTER_ROWS = 5;
+export const MOST_FOOTER_ROWS = 5;
 
 /** A row's cells: undefined for a value that the format has typed, and "" for any kind of NULL. */
 function cellsOf({ columns, nulls }: Grid, row: number): (string | undefined)[] {
@@ -51,15 +51,45 @@ function isFooter(grid: Grid, row: number): boolean {
     : others.length === 0 && cells.length > 1 && REMARK.test(label);
 }
 
-function footerCount(grid: Grid): number {
-  let count = 0;
-  while (
-    count < Math.min(MOST_FOOTER_ROWS, grid.rowCount - 2) &&
-    isFooter(grid, grid.rowCount - count - 1)
-  ) {
-    count++;
+/** The table's last rows, from the end backwards. Those with the wrong number of cells count too. */
+async function footerOf(
+  grid: Grid,
+  given: number | undefined,
+): Promise<{ rows: number[]; ragged: BadRow[] }> {
+  const rows: number[] = [];
+  const ragged: BadRow[] = [];
+  const places = grid.badRows.length > 0 ? await grid.places() : undefined;
+  while (rows.length + ragged.length < (given ?? MOST_FOOTER_ROWS)) {
+    const row = grid.rowCount - 1 - rows.length;
+    const badRow = grid.badRows.at(-1 - ragged.length);
+    if (badRow && places && (row < 0 || badRow.line > places.line(row))) {
+      if (given === undefined && !REMARK.test(badRow.raw.replace(/^"/, ""))) {
+        break;
+      }
+      ragged.push(badRow);
+    } else if (given === undefined ? row >= 2 && isFooter(grid, row) : row >= 0) {
+      rows.push(row);
+    } else {
+      break;
+    }
   }
-  return count;
+  return { rows, ragged };
+}
+
+function leftOut(
+  { line, raw }: Pick<BadRow, "line" | "raw">,
+  kind: string,
+  option: string,
+): string {
+  return `Line ${line} (${quoted(raw)}) looks like ${kind} and was left out. Pass \`${option}\` to keep it.`;
+}
+
+async function placed(
+  { places }: Grid,
+  rows: readonly number[],
+): Promise<Pick<BadRow, "line" | "raw">[]> {
+  const found = rows.length > 0 ? await places() : undefined;
+  return found ? rows.map((row) => ({ line: found.line(row), raw: found.raw(row) })) : [];
 }
 
 export interface Body {
@@ -73,28 +103,22 @@ export async function withoutOuterRows(
   hasHeader: boolean,
   settings: ReadSettings,
 ): Promise<Body> {
-  const {
-    unitsRow = hasHeader && whole.rowCount > 1 && holdsUnits(whole),
-    skipFooter = footerCount(whole),
-  } = settings;
+  const { unitsRow = hasHeader && whole.rowCount > 1 && holdsUnits(whole) } = settings;
+  const { rows, ragged } = await footerOf(whole, settings.skipFooter);
+  const skipFooter = rows.length + ragged.length;
   const start = Math.min(unitsRow ? 1 : 0, whole.rowCount);
-  const end = Math.max(start, whole.rowCount - skipFooter);
-  const notes: string[] = [];
-  const note = async (row: number, kind: string, option: string): Promise<void> => {
-    const { line, raw } = await whole.places();
-    notes.push(
-      `Line ${line(row)} (${quoted(raw(row))}) looks like ${kind} and was left out. Pass \`${option}\` to keep it.`,
-    );
-  };
-  if (start > 0 && settings.unitsRow === undefined) {
-    await note(0, "a row of units", "unitsRow: false");
-  }
-  for (let row = end; row < whole.rowCount && settings.skipFooter === undefined; row++) {
-    await note(row, "a total or a remark", "skipFooter: 0");
-  }
+  const end = Math.max(start, whole.rowCount - rows.length);
+  const units = await placed(whole, start > 0 && settings.unitsRow === undefined ? [0] : []);
+  const footer =
+    settings.skipFooter === undefined ? [...(await placed(whole, rows)), ...ragged] : [];
+  const notes = [
+    ...units.map((row) => leftOut(row, "a row of units", "unitsRow: false")),
+    ...footer.map((row) => leftOut(row, "a total or a remark", "skipFooter: 0")),
+  ];
   const grid: Grid = {
     ...whole,
     rowCount: end - start,
+    badRows: whole.badRows.slice(0, whole.badRows.length - ragged.length),
     columns: whole.columns.map((column) =>
       "vector" in column
         ? { ...column, vector: slice(column.vector, start, end) }

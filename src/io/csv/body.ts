@@ -28,8 +28,8 @@ export interface BodyPlan {
   readonly columns: readonly ColumnSettings[];
   readonly nulls: NullSpellings;
   readonly keepsEmptyRows: boolean;
-  /** If not, the first row that does not fit ends the scan. */
-  readonly setsAside: boolean;
+  /** With more rows than this that do not fit, the read is bound to fail, so the scan ends. */
+  readonly mostBadRows: number;
 }
 
 type ColumnReader = PlainColumnReader | TextColumnReader;
@@ -129,7 +129,7 @@ export class CsvBody {
 
   /** A column that stops being plain after the first window is left undefined, for a second pass. */
   async #firstPass(): Promise<(ColumnReader | undefined)[]> {
-    const { start, columns, nulls, setsAside } = this.#plan;
+    const { start, columns, nulls, mostBadRows } = this.#plan;
     const scanner = this.#scanner;
     // The kernels look for NULL only where a value fails to parse, which -999 would not.
     const nullsAreValues = nulls.areGiven && [...nulls.inValues].some((text) => /\d/.test(text));
@@ -162,7 +162,7 @@ export class CsvBody {
         }
       });
       this.rowCount += rows;
-      if (this.badRows.length > 0 && !setsAside) {
+      if (this.badRows.length > mostBadRows) {
         break;
       }
       await advance(this.#task, "Reading rows", FIRST_PASS * share);

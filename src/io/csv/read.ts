@@ -7,6 +7,7 @@ import { columnSettings, namesUnder } from "../cells/column-settings.ts";
 import { gridContent } from "../cells/grid-content.ts";
 import { commonest, distinctNames, emptyRowsNotes, findLayout, labelOf } from "../cells/layout.ts";
 import { nullSpellingsFor } from "../cells/nulls.ts";
+import { MOST_FOOTER_ROWS } from "../cells/outer-rows.ts";
 import type { Grid } from "../cells/type-columns.ts";
 import { decodeText } from "../encoding.ts";
 import { type FileContent, quoted } from "../file-content.ts";
@@ -87,10 +88,11 @@ export async function readCsv(
   const { emptyRows = width === 1 ? "keep" : "skip" } = settings;
   const nulls = nullSpellingsFor(settings);
   const start = layout.header ? rows[0].next : rows[0];
-  const setsAside = settings.badRows === "setAside";
+  const mostBadRows =
+    settings.badRows === "setAside" ? Infinity : (settings.skipFooter ?? MOST_FOOTER_ROWS);
   const body = new CsvBody(
     scanner,
-    { dialect, start, columns, nulls, setsAside, keepsEmptyRows: emptyRows === "keep" },
+    { dialect, start, columns, nulls, mostBadRows, keepsEmptyRows: emptyRows === "keep" },
     task,
   );
   const grid = {
