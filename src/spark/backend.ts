@@ -4,18 +4,16 @@ import { arrowTableOf, toArrowBuffers } from "../columns/arrow/index.ts";
 import { valuesOf } from "../columns/values.ts";
 import type { Table } from "../columns/vector.ts";
 import { SashframeError } from "../plan/errors.ts";
-import { newColumn } from "../plan/expression/bound.ts";
 import type { Query } from "../plan/query.ts";
 import { BIGINT, BOOLEAN, type Field, STRING } from "../plan/types/data-type.ts";
 import type { Backend, StoreOutcome } from "../protocol/backend.ts";
 import type { ReadOutcome, ReadRequest, Source, WriteRequest } from "../protocol/files.ts";
 import type { ActionOptions } from "../protocol/task.ts";
-import { plainCall } from "../sql/generate/expressions.ts";
 import { pathSql } from "../sql/generate/term.ts";
 import { Actions } from "./actions.ts";
 import { formatOf, writerOf } from "./file-options.ts";
 import { clusterPath, readHere, readOnCluster, type TableIds } from "./files.ts";
-import { withFormulasEscaped } from "./formulas.ts";
+import { counting, withFormulasEscaped, withPosition } from "./last-steps.ts";
 import { tableOf } from "./results.ts";
 import { localFields, RemoteTables, renamed } from "./tables.ts";
 import type { Cluster } from "./wire/cluster.ts";
@@ -40,12 +38,7 @@ function fieldsOf({ output }: Query): Field[] {
   return output.map(({ name, type }) => ({ name, type }));
 }
 
-function counting({ steps }: Query): Query {
-  const column = newColumn("row_count", BIGINT);
-  const operator = { kind: "aggregate", keys: [], calls: [plainCall(column, "count")] } as const;
-  const step = { operator, inputs: [steps.length - 1], keep: [column.id] };
-  return { steps: [...steps, step], output: [column] };
-}
+type SaveOptions = ActionOptions & { readonly overwrite?: boolean };
 
 export class SparkBackend implements Backend {
   readonly #cluster: Cluster;
@@ -164,8 +157,12 @@ export class SparkBackend implements Backend {
 
   store(id: string, query: Query, options: ActionOptions): Promise<StoreOutcome> {
     return this.#actions.run(options, async (linked) => {
-      const relation = await this.#tables.relationFor(query, linked);
-      const view = await this.#tables.addRelation(id, relation, fieldsOf(query), linked);
+      const stored = withPosition(query, (table) => this.#tables.positionOf(table) !== undefined);
+      const relation = await this.#tables.relationFor(stored, linked);
+      const view = await this.#tables.addRelation(id, relation, fieldsOf(stored), linked);
+      if (stored !== query) {
+        this.#tables.orderByLastColumn(id);
+      }
       try {
         await this.#cluster.runSql(`CACHE LAZY TABLE ${view}`, linked);
         return { rowCount: await this.#countView(view, linked), profile: [] };
@@ -184,38 +181,20 @@ export class SparkBackend implements Backend {
     }
     const { format, settings } = writerOf(request);
     const written = format === "csv" && escapeFormulas ? withFormulasEscaped(query) : query;
-    await this.#save(
-      written,
-      { source: format, path, options: pairsOf(settings) },
-      overwrite,
-      options,
-    );
+    const target = { source: format, path, options: pairsOf(settings) };
+    await this.#save(written, target, { ...options, overwrite });
     return new Uint8Array();
   }
 
-  saveAsTable(
-    query: Query,
-    path: readonly string[],
-    overwrite: boolean | undefined,
-    options: ActionOptions,
-  ): Promise<void> {
-    return this.#save(
-      query,
-      { table: { name: pathSql(path), saveMethod: SAVE_AS_TABLE } },
-      overwrite,
-      options,
-    );
+  saveAsTable(query: Query, path: readonly string[], options: SaveOptions): Promise<void> {
+    const table = { name: pathSql(path), saveMethod: SAVE_AS_TABLE };
+    return this.#save(query, { table }, options);
   }
 
-  #save(
-    query: Query,
-    target: Command["write"],
-    overwrite: boolean | undefined,
-    options: ActionOptions,
-  ): Promise<void> {
+  #save(query: Query, target: Command["write"], options: SaveOptions): Promise<void> {
     return this.#actions.run(options, async (linked) => {
       const input = renamed(await this.#tables.relationFor(query, linked), query.output);
-      const mode = overwrite ? SAVE_MODE.overwrite : SAVE_MODE.errorIfExists;
+      const mode = options.overwrite ? SAVE_MODE.overwrite : SAVE_MODE.errorIfExists;
       await this.#cluster.execute({ command: { write: { ...target, input, mode } } }, linked);
     });
   }

@@ -105,12 +105,7 @@ export class SparkSession extends Session {
       );
     }
     const { overwrite, ...action } = options;
-    await this.#backend.saveAsTable(
-      this.context.queryOf(frame.relation),
-      pathOf(name),
-      overwrite,
-      action,
-    );
+    await this.#backend.saveAsTable(this.context.queryOf(frame.relation), pathOf(name), options);
     return this.loadTable<Row>(name, action);
   }
 }

@@ -23,6 +23,8 @@ interface Entry {
   readonly fields: readonly RemoteField[];
   /** A local table that no query has needed yet. */
   unsent?: Table;
+  /** The column that numbers the rows of a sorted result. */
+  position?: string;
 }
 
 /** Names that SQL can always reach: no two alike, and none with a variable in it. */
@@ -93,6 +95,15 @@ export class RemoteTables {
     const entry = this.#addView(id, fields);
     await this.#createView(entry.path[0], renamed(relation, entry.fields), options);
     return entry.path[0];
+  }
+
+  positionOf(table: Scan["table"]): string | undefined {
+    return this.#entryOf(table).position;
+  }
+
+  orderByLastColumn(id: string): void {
+    const entry = this.#entries.get(id) as Entry;
+    entry.position = entry.fields.at(-1)?.name;
   }
 
   async #createView(name: string, input: RemoteRelation, { signal }: ActionOptions): Promise<void> {
@@ -166,7 +177,7 @@ export class RemoteTables {
     const steps = query.steps.map((step) => this.#remoteStep(step));
     const sql = toSql(
       { steps, output: reachable(query.output) },
-      { tableName: ({ name }) => name },
+      { tableName: ({ name }) => name, positionColumn: (table) => this.positionOf(table) },
     );
     for (const entry of scansOf(query).map(({ table }) => this.#entryOf(table))) {
       if (entry.unsent) {

@@ -1,5 +1,6 @@
 import { status } from "@grpc/grpc-js";
 import { tableFromIPC } from "apache-arrow";
+import { col } from "sashframe";
 import { describe, expect, it, vi } from "vitest";
 import { answer, batchOf, COMPLETE, fail, schemaOf } from "./mock-server.ts";
 import { mockSession } from "./mock-session.ts";
@@ -95,6 +96,15 @@ describe("cache", () => {
     const [{ name }] = commands("view");
     expect(commands("statement")[0].input.sql.text).toBe(`CACHE LAZY TABLE ${name}`);
     expect(queries().at(-1)).toBe(`SELECT id\nFROM ${name}`);
+  });
+
+  it("keeps a sort, by numbering the rows", async () => {
+    const { spark, commands, queries } = await setUp();
+    const frame = await spark.range(9).orderBy(col("id").desc()).cache();
+    await frame.collect();
+    const [{ name, input }] = commands("view");
+    expect(input.renaming.input.sql.text).toMatch(/ORDER BY id DESC\n\)\nSELECT id, monotonically/);
+    expect(queries().at(-1)).toBe(`SELECT id\nFROM ${name}\nORDER BY row_position`);
   });
 });
 

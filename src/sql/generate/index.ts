@@ -7,7 +7,14 @@ import type { Field } from "../../plan/types/data-type.ts";
 import { columnsOf } from "./columns.ts";
 import { guardSubstitution, NameSet } from "./names.ts";
 import type { Select } from "./select.ts";
-import { selectJoin, selectRange, selectTable, selectUnion, selectValues } from "./sources.ts";
+import {
+  orderByPosition,
+  selectJoin,
+  selectRange,
+  selectTable,
+  selectUnion,
+  selectValues,
+} from "./sources.ts";
 import { refuse, Statement } from "./statement.ts";
 import {
   addAggregate,
@@ -25,6 +32,8 @@ import { addWindow } from "./window/index.ts";
 export interface SqlOptions {
   /** The name, not yet quoted, that Spark knows a table by. */
   tableName(table: TableReference): string;
+  /** A further column of the table that holds the order of its rows, if it has one. */
+  positionColumn?(table: TableReference): string | undefined;
 }
 
 /** The settings under which Spark gives the SQL its intended meaning. */
@@ -149,6 +158,10 @@ export function toSql(query: Query, options: SqlOptions): string {
       return readers[input] > 1 ? selects[input].fork() : selects[input];
     });
     const select = selectFor(statement, step, inputs, paths);
+    const position = step.operator.kind === "scan" && options.positionColumn?.(step.operator.table);
+    if (position) {
+      orderByPosition(select, position);
+    }
     select.retain(step.keep);
     selects.push(select);
   }

@@ -1,9 +1,16 @@
 /** The steps that start a SELECT: tables, ranges, literal rows, joins and unions. */
-import type { Bound, ColumnId, ColumnReference } from "../../plan/expression/bound.ts";
+import {
+  type Bound,
+  type ColumnId,
+  type ColumnReference,
+  newColumn,
+} from "../../plan/expression/bound.ts";
 import { quoteName } from "../../plan/expression/print.ts";
 import type { Join, JoinType, Range, Scan, Union, Values } from "../../plan/operator.ts";
+import { BIGINT } from "../../plan/types/data-type.ts";
 import { literal } from "../../plan/types/value.ts";
 import { blockOver, type Source } from "./block.ts";
+import { ascending } from "./expressions.ts";
 import { conjunctsSql, NameSet, unwrap } from "./names.ts";
 import { blockOverDefinition, Select } from "./select.ts";
 import { clause, indent, type Lines, type Statement } from "./statement.ts";
@@ -51,6 +58,13 @@ export function selectTable(statement: Statement, scan: Scan, path: readonly str
   const source = { lines: [pathSql(path)], name, columns: names, isDefined: false };
   const terms = columns.map(({ id, name }): [ColumnId, Term] => [id, sourceTerm(name)]);
   return new Select(statement, blockOver(source, terms));
+}
+
+/** Takes the order of a table that was just selected from a column that the plan does not know. */
+export function orderByPosition({ block }: Select, name: string): void {
+  const expression = newColumn(name, BIGINT);
+  block.terms.set(expression.id, sourceTerm(name));
+  block.order = [{ ...ascending(expression), expression }];
 }
 
 function rangeSource(...bounds: (bigint | number)[]): Source {

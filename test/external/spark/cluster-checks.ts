@@ -38,6 +38,9 @@ export const CLUSTER_CHECKS: Record<string, (context) => Promise<void>> = {
     const cached = await sorted(spark).cache();
     await assertSame(sorted(local), cached);
     await assertSame(sorted(local).offset(5).limit(3), cached.offset(5).limit(3));
+    const numbered = (frame) =>
+      frame.selectExpr("s", "row_number() OVER (PARTITION BY s ORDER BY 1) AS n");
+    await assertSame(numbered(sorted(local)), numbered(cached));
     await assertSame(sorted(local), cached.unpersist());
   },
 

@@ -86,11 +86,8 @@ class WindowWriter implements Scope {
     const [value, ...others] = call.args;
     const column = newColumn("picked", arrayType(value.type));
     const args = [apply("array", column.type, value), ...others];
-    return itemOf(
-      this.add({ ...call, column, args, ignoreNulls: true }),
-      literal(INT, 0),
-      value.type,
-    );
+    const picked = this.add({ ...call, column, args, ignoreNulls: true });
+    return itemOf(picked, literal(INT, 0), value.type);
   }
 
   /** GROUPS is RANGE over the number of each row's group of peers. */
@@ -123,12 +120,8 @@ export function addWindow(select: Select, window: Window): void {
       refuse(`the function ${call.name}`, "It serves the frame inspector alone.");
     }
     if (definition.kind === "window" && !definition.usesFrame) {
-      addOver(
-        select,
-        call,
-        orderedSpec(COUNTS_ROWS.has(call.name) ? stableSpec(select, spec) : spec),
-        null,
-      );
+      const exact = COUNTS_ROWS.has(call.name) ? stableSpec(select, spec) : spec;
+      addOver(select, call, orderedSpec(exact), null);
     } else if (collectsSet(call)) {
       select.compute(call.column, sortedValues(writer, { ...call, ...spec }));
     } else {
