@@ -58,6 +58,7 @@ const CALLS = {
   tryDivide: [["x", 2], "try_divide(x, 2)"],
   tryMod: [["x", 2], "try_mod(x, 2)"],
   bitwiseNot: [["n"], "~n"],
+  formatNumber: [["x", 2], "format_number(x, 2)"],
   sqrt: [["x"], "sqrt(x)"],
   cbrt: [["x"], "cbrt(x)"],
   pow: [["x", 2], "pow(x, 2)"],

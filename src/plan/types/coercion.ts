@@ -176,12 +176,18 @@ function namedLike(type: DataType, model: DataType): DataType {
   return structType(fields);
 }
 
+function adviceFor(types: readonly DataType[]): string {
+  return types.some(({ kind }) => kind === "dayTimeInterval")
+    ? "The difference of two times is an interval: compare it with one, such as INTERVAL 1 DAY or INTERVAL 30 MINUTE, or use datediff or timestampdiff to get a number."
+    : "Cast them to one type.";
+}
+
 /** The type in which values of these types are compared. Refuses those that cannot be. */
 export function comparisonType(types: readonly DataType[]): DataType {
   const type = commonType(types.map((each) => (isNested(each) ? namedLike(each, types[0]) : each)));
   if (!type || !isOrdered(type)) {
     const names = [...new Set(types.map(typeName))].join(" and ");
-    const advice = type ? "They have no order." : "Cast them to one type.";
+    const advice = type ? "They have no order." : adviceFor(types);
     throw new SashframeError("TYPE_MISMATCH", `Cannot compare values of type ${names}. ${advice}`);
   }
   return type;

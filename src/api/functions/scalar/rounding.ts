@@ -177,3 +177,13 @@ export function tryMod(dividend: ColumnOrNumber, divisor: ColumnOrNumber): Colum
 export function bitwiseNot(column: ColumnOrName): Column<number> {
   return callColumn("~", named(column));
 }
+
+/**
+ * The number as text, with commas between thousands and `scale` decimal places.
+ *
+ * @example
+ * await session.createDataFrame([{ x: 1234.5 }]).select(formatNumber("x", 2)).show();
+ */
+export function formatNumber(column: ColumnOrName, scale: number): Column<string> {
+  return callColumn("format_number", named(column), valued(scale));
+}

@@ -4,9 +4,11 @@ import { floorDivide } from "../../../plan/types/calendar.ts";
 import { saturatedBigint, truncated } from "../../../plan/types/cast.ts";
 import { type DataType, isFloating } from "../../../plan/types/data-type.ts";
 import {
+  absolute,
   decimalToNumber,
   divideHalfUp,
   fitted,
+  formatDecimal,
   parseDecimal,
   powerOfTen,
   scaleOf,
@@ -89,6 +91,32 @@ function rounding(mode: Rounding): Implementation {
   };
 }
 
+/** The most places that `toFixed` gives. Unlike `round`, `format_number` goes by a double's exact value. */
+const EXACT_PLACES = 100;
+
+const formatNumber: Implementation = (args, type) => {
+  const from = args[0].type;
+  const scale = isFloating(from) ? EXACT_PLACES : scaleOf(from);
+  const exact = (value: number | bigint, wanted: number): Value => {
+    if (wanted < 0) {
+      return null;
+    }
+    const digits = isFloating(from)
+      ? parseDecimal((value as number).toFixed(scale), scale)
+      : BigInt(value);
+    if (digits === undefined) {
+      return String(value).replace("Infinity", "∞");
+    }
+    const places = Math.min(wanted, MOST_PLACES);
+    const rounded = divideHalfEven(absolute(digits) * powerOfTen(places), powerOfTen(scale));
+    const text = formatDecimal(rounded, places).replace(/\d+/, (whole) =>
+      whole.replace(/\B(?=(\d{3})+$)/g, ","),
+    );
+    return value < 0 ? `-${text}` : text;
+  };
+  return byRule(args, type, { exact });
+};
+
 function logarithm(compute: (value: number) => number, above = 0): Implementation {
   return byNumber((value) => (value <= above ? null : compute(value)));
 }
@@ -134,6 +162,7 @@ export const mathsFunctions: Implementations = {
   ...Object.fromEntries(SAME_AS_JAVASCRIPT.map((name) => [name, byNumber(Math[name])])),
   round: rounding(HALF_UP),
   bround: rounding(HALF_EVEN),
+  format_number: formatNumber,
   floor: rounding(DOWN),
   ceil: rounding(UP),
   sign: (args, type) =>

@@ -13,13 +13,23 @@ import {
   isFloating,
   isInteger,
   MAX_DECIMAL_PRECISION,
+  STRING,
 } from "../../types/data-type.ts";
 import { asDecimalType } from "../../types/decimal.ts";
 import { literal } from "../../types/value.ts";
 import type { ScalarDefinition } from "../definition.ts";
 import { bindSigned } from "./arithmetic.ts";
 import { bindCase } from "./conditions.ts";
-import { also, type Bind, call, constantOf, definer, numericArgument, typed } from "./define.ts";
+import {
+  also,
+  argumentAs,
+  type Bind,
+  call,
+  constantOf,
+  definer,
+  numericArgument,
+  typed,
+} from "./define.ts";
 
 /** Rounding up can add a whole digit. */
 function roundedType({ precision, scale }: DecimalType, digits: number): DataType {
@@ -98,6 +108,13 @@ export const mathsDefinitions: readonly ScalarDefinition[] = [
     "Rounds towards zero; `trunc` does the same for a number.",
     ["truncate(-1.59, 1)", "-1.5"],
     bindTruncate,
+  ),
+  define(
+    "format_number(x, scale)",
+    "The number as text with commas between thousands, rounded half to even.",
+    ["format_number(1234567.891, 2)", "1,234,567.89"],
+    ([value, scale], name) =>
+      call(name, [numericArgument(name, value), argumentAs(name, scale, INT)], STRING),
   ),
   unary("sqrt", "The square root.", 9, "3.0"),
   unary("cbrt", "The cube root.", 27, "3.0"),
