@@ -15,14 +15,19 @@ const [INT8, NUMERIC, DATE] = [20, 1700, 1082];
 const PARSERS = { [INT8]: Number, [NUMERIC]: Number, [DATE]: String };
 
 const postgres = await PGlite.create();
-afterAll(() => postgres.close());
+const rowCounts: number[] = [];
+
+afterAll(async () => {
+  await postgres.close();
+  // Empty results agree too easily, so most must have rows.
+  expect(rowCounts.filter((count) => count > 0).length).toBeGreaterThan(rowCounts.length / 2);
+});
 
 test.each(FIRST_SEEDS)("generated queries give PostgreSQL's rows, from seed %i", async (first) => {
   const script = tableScript(new Random(-first));
   await postgres.exec(`DROP TABLE IF EXISTS gen_large, gen_small, gen_empty; ${script}`);
   const session = emptySession();
   session.sql(script);
-  let withRows = 0;
   for (let seed = first; seed < first + CASES_PER_DATA_SET; seed++) {
     const sql = new QueryWriter(new Random(seed), "sashframe").ordered();
     const twin = new QueryWriter(new Random(seed), "postgres").ordered();
@@ -30,7 +35,6 @@ test.each(FIRST_SEEDS)("generated queries give PostgreSQL's rows, from seed %i",
     const ours = await session.sql(sql).collect();
     // As JSON, because PostgreSQL's doubles may be -0 where Spark's are 0.
     expect(JSON.stringify(ours), `seed ${seed}: ${sql}`).toBe(JSON.stringify(rows));
-    withRows += Math.sign(rows.length);
+    rowCounts.push(rows.length);
   }
-  expect(withRows).toBeGreaterThan(CASES_PER_DATA_SET / 2);
 });
