@@ -5,7 +5,7 @@ import { type DataType, type Field, isInterval, typeName } from "../../plan/type
 import { INTERVAL_KEY } from "./arrow-shapes.ts";
 import type { ArrowBuffers, ColumnBuffers } from "./buffers.ts";
 
-type Library = typeof Arrow;
+type Library = typeof import("./classes.ts");
 
 /** Tells apache-arrow to count the NULLs when it is first asked. */
 const UNKNOWN_NULL_COUNT = -1;
@@ -89,7 +89,7 @@ export async function arrowTableOf({
   rowCount,
   columns,
 }: ArrowBuffers): Promise<Arrow.Table> {
-  const arrow = await import("apache-arrow");
+  const arrow = await import("./classes.ts");
   const type = new arrow.Struct(fields.map((field) => arrowField(arrow, field)));
   const data = arrowData(arrow, type, { length: rowCount, validity: null, children: columns });
   const schema = new arrow.Schema(type.children);

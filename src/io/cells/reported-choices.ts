@@ -1,5 +1,5 @@
 /** Spells out how each column was read, as options that read it that way again. */
-import { quoteName } from "../../plan/expression/print.ts";
+import { quoteName } from "../../plan/expression/literal-sql.ts";
 import { type DataType, type Field, typeName } from "../../plan/types/data-type.ts";
 import type { ReadChoices, ReadSettings } from "../../protocol/files.ts";
 import type { Convention } from "./readings.ts";
