@@ -103,7 +103,7 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
     ...columns: Items
   ): DataFrame<Selected<Row, ItemOf<Items>>> {
     const items = flattened<ColumnOrName>(columns).map(named);
-    return this.derive(build.selectBlock(this.relation, { items }));
+    return this.derive(build.selectBlock(this.relation, { items }), items);
   }
 
   /**
@@ -114,7 +114,7 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
    */
   selectExpr(...columns: OneByOneOrArray<string>): DataFrame {
     const items = flattened(columns).map((sql) => this.#parse(sql));
-    return this.#withSql(build.selectBlock(this.relation, { items }), items);
+    return this.derive(build.selectBlock(this.relation, { items }), items);
   }
 
   /**
@@ -127,7 +127,8 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
     name: Name,
     column: Added,
   ): DataFrame<With<Row, Name, ValueIn<Row, Added>>> {
-    return this.derive(build.withColumns(this.relation, [[checkName(name), named(column)]]));
+    const added = named(column);
+    return this.derive(build.withColumns(this.relation, [[checkName(name), added]]), [added]);
   }
 
   /**
@@ -140,7 +141,8 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
     columns: Added,
   ): DataFrame<WithAll<Row, Added>> {
     const added = Object.entries(columns).map(([name, column]) => [name, named(column)] as const);
-    return this.derive(build.withColumns(this.relation, added));
+    const used = added.map(([, expression]) => expression);
+    return this.derive(build.withColumns(this.relation, added), used);
   }
 
   /**
@@ -214,7 +216,7 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
   filter(condition: Column | string): DataFrame<Row> {
     const expression =
       typeof condition === "string" ? this.#parse(condition) : conditionOf(condition);
-    return this.#withSql(build.filter(this.relation, expression), [expression]);
+    return this.derive(build.filter(this.relation, expression), [expression]);
   }
 
   /**
@@ -238,7 +240,8 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
     if (orders.length === 0) {
       throw new SashframeError("INVALID_ARGUMENT", "Give at least one column to sort by.");
     }
-    return this.derive(build.sort(this.relation, orders));
+    const used = orders.map(({ expression }) => expression);
+    return this.derive(build.sort(this.relation, orders), used);
   }
 
   /**
@@ -460,22 +463,21 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
     return windowLagLead(this.derive(this.relation), options);
   }
 
-  /** @internal The row type is whatever the caller's signature has worked out. */
-  derive<Result extends object>(relation: Relation): DataFrame<Result> {
-    return new DataFrame(this.context, relation, this.warnings);
+  /**
+   * @internal `used` are the expressions that led to `relation`, since any may hold SQL to warn of. The
+   * row type is whatever the caller's signature has worked out.
+   */
+  derive<Result extends object>(
+    relation: Relation,
+    used: readonly Expression[] = [],
+  ): DataFrame<Result> {
+    const warnings = used.flatMap((expression) => warningsFor(expression, this.relation));
+    this.context.warn(warnings);
+    return new DataFrame(this.context, relation, [...this.warnings, ...warnings]);
   }
 
   #parse(sql: string): Expression {
     return parseExpression(sql, this.context.catalog, this.context.settings.doubleQuotes);
-  }
-
-  #withSql<Result extends object>(
-    relation: Relation,
-    expressions: readonly Expression[],
-  ): DataFrame<Result> {
-    const warnings = expressions.flatMap((expression) => warningsFor(expression, this.relation));
-    this.context.warn(warnings);
-    return new DataFrame(this.context, relation, [...this.warnings, ...warnings]);
   }
 
   #relationOf(other: DataFrame<object>): Relation {

@@ -1,4 +1,4 @@
-import { col, lit, sum, udf, Window, when } from "sashframe";
+import { col, expr, lit, sum, udf, Window, when } from "sashframe";
 import { describe, expect, it } from "vitest";
 import { failureOf } from "../support/errors.ts";
 import { session } from "../support/session.ts";
@@ -107,6 +107,18 @@ describe("a Column", () => {
     expect(await failureOf(() => frame.select("revnue"))).toContain("Did you mean `revenue`?");
     const joined = frame.as("a").crossJoin(frame.as("b"));
     expect(await failureOf(() => joined.select("revenue"))).toContain("`a.revenue` or `b.revenue`");
+  });
+
+  it("warns of a column's name in double quotes, wherever the SQL is used", () => {
+    const numbers = session.range(1);
+    const quoted = expr('"id"');
+    const frames = [
+      numbers.select(quoted),
+      numbers.withColumn("x", quoted),
+      numbers.orderBy(quoted),
+      numbers.groupBy(quoted).count(),
+    ];
+    expect(frames.map(({ warnings }) => warnings.length)).toEqual([1, 1, 1, 1]);
   });
 
   it("stays with its own side of a self-join", async () => {

@@ -3,7 +3,6 @@ import { referenceTo } from "../../plan/bind/names.ts";
 import { selectBlock } from "../../plan/build/index.ts";
 import { SashframeError } from "../../plan/errors.ts";
 import { callOf, type Expression } from "../../plan/expression/expression.ts";
-import type { Relation } from "../../plan/relation.ts";
 import { isNumeric } from "../../plan/types/data-type.ts";
 import type { Column } from "../column.ts";
 import type { DataFrame } from "../data-frame.ts";
@@ -53,7 +52,7 @@ export class GroupedData<Row extends object = AnyRow, Keys extends object = AnyR
     if (aggregates.length === 0) {
       throw new SashframeError("INVALID_ARGUMENT", 'agg needs an aggregate, such as sum("x").');
     }
-    return this.#frame.derive(this.#aggregate(flattened(aggregates).flatMap(aggregatesOf)));
+    return this.#aggregate(flattened(aggregates).flatMap(aggregatesOf));
   }
 
   /**
@@ -64,7 +63,7 @@ export class GroupedData<Row extends object = AnyRow, Keys extends object = AnyR
    */
   count(): DataFrame<Flat<Keys & { count: number }>> {
     const count = { kind: "alias", operand: callOf("count", named("*")), name: "count" } as const;
-    return this.#frame.derive(this.#aggregate([count]));
+    return this.#aggregate([count]);
   }
 
   /**
@@ -120,13 +119,14 @@ export class GroupedData<Row extends object = AnyRow, Keys extends object = AnyR
   #ofEach(name: string, columns: readonly string[]): DataFrame {
     const numeric = this.#frame.relation.attributes.filter(({ column }) => isNumeric(column.type));
     const args = columns.length > 0 ? columns.map(named) : numeric.map(referenceTo);
-    return this.#frame.derive(this.#aggregate(args.map((arg) => callOf(name, arg))));
+    return this.#aggregate(args.map((arg) => callOf(name, arg)));
   }
 
-  #aggregate(aggregates: readonly Expression[]): Relation {
-    return selectBlock(this.#frame.relation, {
-      items: [...this.#keys, ...aggregates],
-      groupBy: this.#keys,
-    });
+  #aggregate<Result extends object>(aggregates: readonly Expression[]): DataFrame<Result> {
+    const items = [...this.#keys, ...aggregates];
+    return this.#frame.derive(
+      selectBlock(this.#frame.relation, { items, groupBy: this.#keys }),
+      items,
+    );
   }
 }

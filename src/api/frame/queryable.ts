@@ -45,7 +45,7 @@ export function planOf(context: SessionContext, relation: Relation): PlanDescrip
     : describeQuery(context.queryOf(relation), []);
 }
 
-/** The name of the view that is this table and nothing more, or else the table's own. */
+/** The name of the view that is this table and nothing more, or else a name that no view has. */
 export function tableNameIn({ catalog }: SessionContext, table: TableReference): string {
   const view = catalog.names().find((name) => {
     const { node, attributes } = catalog.get(name) as Relation;
@@ -57,7 +57,11 @@ export function tableNameIn({ catalog }: SessionContext, table: TableReference):
       scan.columns.every(({ column }, index) => column === attributes[index].column)
     );
   });
-  return view ?? table.name.replace(/(\.\w+)+$/, "");
+  let name = view ?? table.name.replace(/(\.\w+)+$/, "");
+  while (view === undefined && catalog.get(name)) {
+    name += "_source";
+  }
+  return name;
 }
 
 export abstract class Queryable<Row extends object> {
