@@ -53,7 +53,7 @@ ntile`);
   test("SQL has docs on hover, and faults underlined as one types", async () => {
     await app.write("SELECT * FROM co2 ORDER BY abs(ppm)", "SQL");
     await eventually(underlines).toBe(0);
-    await eventually(await hover(6)).toMatch(/absolute/i);
+    await eventually(await hover(6)).toMatch(/abs\(x\)[\s\S]*SELECT abs/);
     await app.write("SELECT * FROM co2 WHERE ppm > lag(ppm) OVER (ORDER BY month)", "SQL");
     await eventually(underlines).toBeGreaterThan(0);
     await eventually(await hover(29)).toMatch(/QUALIFY/);

@@ -117,7 +117,14 @@ export function usePlayground() {
     playground.server = await serve(SITE, { base: "/some/folder/" });
     playground.browser = await launchBrowser();
   });
-  afterEach(() => expect(playground.errors.splice(0)).toEqual([]));
+  afterEach(async ({ task }) => {
+    if (task.result.state === "fail") {
+      await playground.page.screenshot({
+        path: `build/failures/${task.name.replace(/\W+/g, "-")}.png`,
+      });
+    }
+    expect(playground.errors.splice(0)).toEqual([]);
+  });
   afterAll(async () => {
     await playground.browser?.close();
     await playground.server?.close();

@@ -21,6 +21,7 @@ const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   lineNumbersMinChars: 4,
   lineDecorationsWidth: 16,
   folding: false,
+  renderFinalNewline: "on",
   minimap: { enabled: false },
   guides: { indentation: false },
   overviewRulerLanes: 0,
