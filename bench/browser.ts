@@ -1,12 +1,11 @@
 /** Bundles the benchmark's pages with the built library, and drives them in Chromium. */
-import { execFile } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { promisify } from "node:util";
 import type { Browser, Page } from "playwright-core";
 import { build } from "vite";
 import { launchBrowser } from "../scripts/chromium.ts";
 import { serve } from "../scripts/static-server.ts";
+import { MemoryGauge } from "./memory-gauge.ts";
 import type { PageCalls } from "./page/main.ts";
 import { median } from "./report.ts";
 
@@ -50,20 +49,12 @@ async function openPage(browser: Browser, url: string): Promise<Page> {
 }
 
 export class BenchPage {
+  readonly memory: MemoryGauge;
   readonly #page: Page;
-  readonly #rendererIds: string;
 
-  private constructor(page: Page, rendererIds: string) {
+  constructor(page: Page, memory: MemoryGauge) {
     this.#page = page;
-    this.#rendererIds = rendererIds;
-  }
-
-  static async open(browser: Browser, url: string): Promise<BenchPage> {
-    const page = await openPage(browser, url);
-    const devTools = await browser.newBrowserCDPSession();
-    const { processInfo } = await devTools.send("SystemInfo.getProcessInfo");
-    const renderers = processInfo.filter(({ type }) => type === "renderer");
-    return new BenchPage(page, renderers.map(({ id }) => id).join(","));
+    this.memory = memory;
   }
 
   call<Name extends keyof PageCalls>(
@@ -73,35 +64,6 @@ export class BenchPage {
     const call: [string, unknown] = [name, argument];
     const result = this.#page.evaluate(([key, value]) => exposed[key](value), call);
     return result as ReturnType<PageCalls[Name]>;
-  }
-
-  /** The resident bytes of the renderer, which holds the page and its workers. */
-  async #memory(): Promise<number> {
-    const { stdout } = await promisify(execFile)("ps", ["-o", "rss=", "-p", this.#rendererIds]);
-    return stdout.split("\n").reduce((sum, kibibytes) => sum + 1024 * Number(kibibytes), 0);
-  }
-
-  /** Resident bytes, once the page and its workers have collected their garbage. */
-  async settledMemory(): Promise<number> {
-    await this.#page.evaluate("gc()");
-    for (const worker of this.#page.workers()) {
-      await worker.evaluate("gc()");
-    }
-    await sleep(300);
-    return this.#memory();
-  }
-
-  async peakMemoryUntil(work: Promise<unknown>): Promise<number> {
-    let isDone = false;
-    const finish = (): void => {
-      isDone = true;
-    };
-    work.then(finish, finish);
-    let peak = 0;
-    while (!isDone) {
-      peak = Math.max(peak, await this.#memory());
-    }
-    return Math.max(peak, await this.#memory());
   }
 }
 
@@ -114,7 +76,9 @@ export interface BenchBrowser {
   close(): Promise<void>;
 }
 
-async function inBrowser<Result>(work: (browser: Browser) => Promise<Result>): Promise<Result> {
+export async function inBrowser<Result>(
+  work: (browser: Browser) => Promise<Result>,
+): Promise<Result> {
   const browser = await launchBrowser(["--js-flags=--expose-gc"]);
   try {
     return await work(browser);
@@ -148,7 +112,10 @@ export async function startBrowser(): Promise<BenchBrowser> {
   return {
     version,
     inPage: (work) =>
-      inBrowser(async (browser) => work(await BenchPage.open(browser, urlOf("main")))),
+      inBrowser(async (browser) => {
+        const page = await openPage(browser, urlOf("main"));
+        return work(new BenchPage(page, await MemoryGauge.of(browser, page)));
+      }),
     timeStartup: (name, runs) => inBrowser((browser) => timeStartup(browser, urlOf(name), runs)),
     close: () => server.close(),
   };

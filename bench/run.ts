@@ -6,6 +6,7 @@ import { type BenchBrowser, fromRoot, startBrowser } from "./browser.ts";
 import { RELATIONAL_QUERIES, WINDOW_QUERIES } from "./queries.ts";
 import { printSection, printVerdicts, type Section } from "./report.ts";
 import { kernels } from "./suites/kernels.ts";
+import { playground } from "./suites/playground.ts";
 import { polars } from "./suites/polars.ts";
 import { csv, relational, shapes, startup, stored, windows } from "./suites/races.ts";
 import { footprint, scale, widths } from "./suites/scaling.ts";
@@ -15,7 +16,7 @@ import type { Suite, SuiteContext } from "./suites/suite.ts";
 const SUITES: ReadonlyMap<string, Suite> = new Map(
   Object.entries({
     ...{ windows, shapes, widths, scale, footprint, relational, csv, startup },
-    ...{ responsiveness, memory, large, stored, polars, kernels },
+    ...{ responsiveness, memory, playground, large, stored, polars, kernels },
   }),
 );
 

@@ -48,11 +48,11 @@ interface Footprint {
 async function footprintOf(query: Query, rows: number, page: BenchPage): Promise<Footprint> {
   const columns = columnsOf(query);
   const input = columns.reduce((sum, name) => sum + rows * (name === "x" ? 8 : 4), 0);
-  const idle = await page.settledMemory();
+  const idle = await page.memory.settled();
   await page.call("loadSashframe", { rows, shape: "plain", columns });
-  await page.settledMemory();
+  await page.memory.settled();
   const delivery = page.call("deliver", query.sql);
-  const peak = await page.peakMemoryUntil(delivery);
+  const peak = await page.memory.peakUntil(delivery);
   return { input, output: await delivery, peak: peak - idle };
 }
 

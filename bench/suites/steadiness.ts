@@ -9,7 +9,7 @@ const ABORT_DELAYS = [10, 60, 150, 300, 600];
 export async function responsiveness({ rows, browser, chosen }: SuiteContext): Promise<Section> {
   const results = await (await browser()).inPage(async (page) => {
     await page.call("loadSashframe", { rows: 10 * rows, shape: "plain" });
-    await page.settledMemory();
+    await page.memory.settled();
     const found = [];
     for (const { name, sql } of chosen(WINDOW_QUERIES)) {
       let abort = 0;
@@ -50,7 +50,7 @@ export async function memory({ browser }: SuiteContext): Promise<Section> {
     const megabytes = [];
     while (megabytes.length * rounds.count < 1000) {
       await page.call("runRounds", rounds);
-      megabytes.push((await page.settledMemory()) / 1e6);
+      megabytes.push((await page.memory.settled()) / 1e6);
     }
     return megabytes;
   });
@@ -72,7 +72,7 @@ const LARGE_ROWS = 110_000_000;
 export async function large({ browser }: SuiteContext): Promise<Section> {
   const cells = await (await browser()).inPage(async (page) => {
     const ranking = page.call("rankShuffled", LARGE_ROWS);
-    const peak = await page.peakMemoryUntil(ranking);
+    const peak = await page.memory.peakUntil(ranking);
     return [figure((await ranking) / 1000), figure(peak / 1e6)];
   });
   return {
