@@ -1,11 +1,18 @@
-/** Builds the package into `dist/lib`: the three entries, the worker, their lazy chunks and the types. */
+/** Builds the package into `dist/lib`: its two entries, the worker, their lazy chunks and the types. */
 import { execSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { build, type OutputOptions, type Plugin } from "rolldown";
+import { build, type InputOptions, type OutputOptions, type Plugin } from "rolldown";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const BUNDLED_ARROW = "bundled-arrow";
+const EITHER_ARROW = 'import("apache-arrow").catch(() => import("./classes.ts"))';
+
+const COMMON: InputOptions = {
+  cwd: root,
+  platform: "browser",
+  // apache-arrow's own modules import each other in a cycle, which is all that this would report.
+  checks: { ineffectiveChunkOptimization: false },
+};
 
 function outputWith(chunkFileNames: string): OutputOptions {
   return { dir: `${root}dist/lib`, format: "es", minify: true, chunkFileNames };
@@ -28,32 +35,29 @@ const arrowWithFallback: Plugin = {
   name: "arrow-with-fallback",
   transform: {
     filter: { id: /to-arrow\.ts$/ },
-    handler: (code) =>
-      code.replace('import("apache-arrow")', `$&.catch(() => import("${BUNDLED_ARROW}"))`),
+    handler: (code) => code.replace('await import("./classes.ts")', `await ${EITHER_ARROW}`),
   },
-  resolveId(source) {
-    if (source === BUNDLED_ARROW) {
-      return `${root}node_modules/apache-arrow/Arrow.dom.mjs`;
-    }
-    return source === "apache-arrow" ? { id: source, external: true } : null;
+  resolveId(source, importer) {
+    const isFallback = importer?.endsWith("classes.ts");
+    return source === "apache-arrow" && !isFallback ? { id: source, external: true } : null;
   },
 };
 
 rmSync(`${root}dist/lib`, { recursive: true, force: true });
 await build({
-  cwd: root,
-  input: { index: "src/index.ts", tooling: "src/tooling/index.ts", spark: "src/spark/index.ts" },
-  platform: "browser",
+  ...COMMON,
+  input: { index: "src/index.ts", spark: "src/spark/index.ts" },
   external: [/^node:/, "@grpc/grpc-js"],
   plugins: [builtWorker, arrowWithFallback],
   output: outputWith("[name]-[hash].js"),
 });
 await build({
-  cwd: root,
+  ...COMMON,
   input: { worker: "src/worker/main.ts" },
-  platform: "browser",
-  // Were a lazy chunk to import the entry, a server that adds a query to its URL would run it twice.
-  preserveEntrySignatures: "strict",
-  output: outputWith("worker-[name]-[hash].js"),
+  output: {
+    ...outputWith("worker-[name]-[hash].js"),
+    // Were a lazy chunk to import the entry, a server that adds a query to its URL would run it twice.
+    codeSplitting: { groups: [{ name: "core", tags: ["$initial"] }] },
+  },
 });
 execSync("npx tsc -p tsconfig.lib.json", { cwd: root, stdio: "inherit" });

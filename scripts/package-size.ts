@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 
 const library = fileURLToPath(new URL("../dist/lib/", import.meta.url));
 const STATIC_IMPORT = /\b(?:from|import)\s*"\.\/([^"]+)"/g;
-const ARROW_IMPORT = /import\(["`]\.\/(bundled-arrow-[^"`]+)["`]\)/g;
+const ARROW_IMPORT = /import\(["`]\.\/(classes-[^"`]+)["`]\)/g;
 
 /** The gzipped size of each file that it takes to run a query and get the result as Arrow. */
 export function coreFiles(): Map<string, number> {
@@ -18,7 +18,7 @@ export function coreFiles(): Map<string, number> {
       names.add(imported);
     }
   }
-  if (![...names].some((name) => name.startsWith("bundled-arrow"))) {
+  if (![...names].some((name) => name.startsWith("classes"))) {
     throw new Error("The Arrow chunk was not found, so the core's size would be too low.");
   }
   return sizes;
