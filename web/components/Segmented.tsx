@@ -16,7 +16,7 @@ export function Segmented<Value extends string>(props: SegmentedProps<Value>): J
           key={value}
           type="button"
           aria-pressed={value === props.value}
-          onClick={() => props.onChange(value)}
+          onClick={() => value !== props.value && props.onChange(value)}
         >
           {label}
         </button>
