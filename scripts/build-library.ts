@@ -1,6 +1,6 @@
 /** Builds the package into `dist/lib`: its two entries, the worker, their lazy chunks and the types. */
 import { execSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build, type InputOptions, type OutputOptions, type Plugin } from "rolldown";
 
@@ -53,11 +53,13 @@ await build({
 });
 await build({
   ...COMMON,
-  input: { worker: "src/worker/main.ts" },
+  input: { "worker-core": "src/worker/main.ts" },
   output: {
     ...outputWith("worker-[name]-[hash].js"),
-    // Were a lazy chunk to import the entry, a server that adds a query to its URL would run it twice.
     codeSplitting: { groups: [{ name: "core", tags: ["$initial"] }] },
   },
 });
+// Lazy chunks import the core. Were that the entry, a server that adds a query to an entry's URL, as
+// Vite does, would run it twice.
+writeFileSync(`${root}dist/lib/worker.js`, 'import "./worker-core.js";\n');
 execSync("npx tsc -p tsconfig.lib.json", { cwd: root, stdio: "inherit" });
