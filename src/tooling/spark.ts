@@ -42,10 +42,6 @@ function readerCall(scan: Scan, view: string): string[] {
 /**
  * A Python script that reads the DataFrame's tables from files, runs `toSql()` on Spark and shows the
  * result. It throws UNSUPPORTED where `toSql()` does.
- *
- * @example
- * const { toPySpark } = await import("sashframe/tooling");
- * console.log(toPySpark(session.range(9).withColumn("total", sum("id").over())));
  */
 export function toPySpark<Row extends object>(frame: DataFrame<Row>): string {
   const query = toQuery(frame.relation);

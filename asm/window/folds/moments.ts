@@ -173,19 +173,25 @@ export function finishShapes(
   }
 }
 
-/** Returns false if a correlation of two or more pairs would divide by zero. */
-export function finishPairs(statistic: Statistic, states: usize, count: i32, out: usize): bool {
+/** Where one side does not vary there is no correlation, which a size of 0 records. */
+export function finishPairs(
+  statistic: Statistic,
+  states: usize,
+  count: i32,
+  sizes: usize,
+  out: usize,
+): void {
   const lost = f64(statistic == Statistic.SampleCovariance);
   const correlates = statistic == Statistic.Correlation;
   for (let target = 0; target < count; target++) {
     const state = recordAt<Pairs>(states, target);
     const divisor = correlates ? sqrt(state.xSquares * state.ySquares) : state.count - lost;
-    if (divisor == 0 && state.count > 1) {
-      return false;
+    if (divisor == 0) {
+      put<i32>(sizes, target, 0);
+    } else {
+      put<f64>(out, target, state.products / divisor);
     }
-    put<f64>(out, target, state.products / divisor);
   }
-  return true;
 }
 
 /** Of the line that predicts a pair's first value from its second. */

@@ -85,10 +85,9 @@ function covariance(rows, lost, [left, right] = ["k", "y"]) {
   return pairs.length <= lost ? null : total(products) / (pairs.length - lost);
 }
 
-/** NaN where the engine is to fail, because one side does not vary. */
-export function correlation(rows) {
+function correlation(rows) {
   const spread = covariance(rows, 1, ["k", "k"]) * covariance(rows, 1, ["y", "y"]);
-  return covariance(rows, 1) === null ? null : covariance(rows, 1) / spread ** 0.5;
+  return spread ? covariance(rows, 1) / spread ** 0.5 : null;
 }
 
 function slope(rows) {
@@ -118,6 +117,7 @@ const OF_ROWS = {
     present(flagged(rows), "k").length === 0 ? null : mode(present(flagged(rows), "k")),
   "first(s) FILTER (WHERE flag)": (rows) => flagged(rows)[0]?.s,
   "covar_pop(k, y)": (rows) => covariance(rows, 0),
+  "corr(k, y)": correlation,
   "covar_samp(k, y)": (rows) => covariance(rows, 1),
   "regr_slope(y, k)": slope,
   "min_by(s, x)": (rows) => extremeBy(rows, "s", "x", -1),

@@ -1,7 +1,7 @@
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, test } from "vitest";
 import { naiveWindows } from "./naive-frames.ts";
-import { aggregates, correlation, frameFunctions, windowFunctions } from "./naive-functions.ts";
+import { aggregates, frameFunctions, windowFunctions } from "./naive-functions.ts";
 import {
   columnsOf,
   expectAgreement,
@@ -47,18 +47,6 @@ describe.each(Object.entries(windowsByUnit))("over random %s frames", (_unit, wi
       const functions = Object.fromEntries(calls.map((call) => [call, overFrames[call]]));
       const rest = `FROM sample WINDOW w AS (${windowSql(window)})`;
       await expectAll(functions, naiveWindows(rows, window), " OVER w", rest);
-    }));
-
-  test("corr agrees with its definition, and fails only where a side is constant", () =>
-    check(40, tables, windows, async (rows, window) => {
-      register(rows);
-      const expected = naiveWindows(rows, window).map(({ frame }) => correlation(frame));
-      const result = columnsOf([`corr(k, y) OVER (${windowSql(window)})`]);
-      if (expected.includes(Number.NaN)) {
-        await expect(result).rejects.toMatchObject({ code: "DIVIDE_BY_ZERO" });
-      } else {
-        expectAgreement((await result)[0], expected, "corr");
-      }
     }));
 });
 

@@ -27,4 +27,11 @@ export const EXPECTED_DIFFERENCES: ReadonlyMap<string, ExpectedDifference> = new
       reason: "FILTER works over a window here, as in PostgreSQL; Spark refuses it.",
     },
   ],
+  [
+    "9407cb759f",
+    {
+      kind: "accepted",
+      reason: "corr of a constant is NULL here, as in Spark 4.3; the recording divides by zero.",
+    },
+  ],
 ]);

@@ -30,16 +30,11 @@ export const KNOWN_DIFFERENCES: readonly KnownDifference[] = [
     shows: /6 rows against 5/,
   },
   {
-    sql: "SELECT corr(k, 1) AS a FROM t",
-    shows: /^DIVIDE_BY_ZERO.* against rows$/,
-    throughToSql: true,
-  },
-  {
     sql: "SELECT approx_count_distinct(id) AS a FROM range(1000)",
     shows: /^a in row 0: 1000 against/,
     throughToSql: true,
   },
-  { sql: "SELECT array(1, 2)[NULL] AS a", shows: /null against 0/, throughToSql: true },
+  { sql: "SELECT truncate(-1.59, 1)", shows: /^rows against .*UNRESOLVED_ROUTINE/ },
   {
     sql: "SELECT date_trunc('months', DATE '2024-05-15') AS a",
     shows: /against null/,

@@ -111,8 +111,7 @@ export function covarPop(x: ColumnOrName, y: ColumnOrName): Column<number | null
 }
 
 /**
- * Pearson's correlation. It is NULL for fewer than two pairs, and fails with `DIVIDE_BY_ZERO` where
- * one side does not vary.
+ * Pearson's correlation. It is NULL for fewer than two pairs, and where one side does not vary.
  *
  * @example
  * await session.range(5).agg(corr("id", col("id").multiply(2))).show();

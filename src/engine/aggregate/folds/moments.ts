@@ -1,8 +1,7 @@
 /** Variance, standard deviation, skewness, kurtosis, covariance, correlation and regression. */
 import { Fold, Statistic, Storage } from "../../../../asm/window/codes.ts";
 import type { Vector } from "../../../columns/vector.ts";
-import { SashframeError } from "../../../plan/errors.ts";
-import { describeCall, type Request } from "../request.ts";
+import type { Request } from "../request.ts";
 import { loadWords } from "../words.ts";
 import { foldToVector } from "./run.ts";
 import type { Run } from "./strategies.ts";
@@ -29,14 +28,6 @@ const MOMENTS: Readonly<Record<string, Moment>> = {
   regr_r2: { fold: Fold.Pairs, statistic: Statistic.Determination, least: 2 },
 };
 
-function undefinedCorrelation({ call }: Request): SashframeError {
-  return new SashframeError(
-    "DIVIDE_BY_ZERO",
-    `${describeCall(call)} divides by zero where one side does not vary. For NULL there, use ` +
-      "try_divide(covar_pop(x, y), stddev_pop(x) * stddev_pop(y)).",
-  );
-}
-
 export async function moment(request: Request): Promise<Vector> {
   const { call, args, targets, workspace } = request;
   const { kernels } = workspace.scratch;
@@ -48,8 +39,8 @@ export async function moment(request: Request): Promise<Vector> {
       kernels.finishShapes(statistic, states, count, sizes, out);
     } else if (call.name.startsWith("regr_")) {
       kernels.finishRegressions(statistic, states, count, sizes, out);
-    } else if (!kernels.finishPairs(statistic, states, count, out)) {
-      throw undefinedCorrelation(request);
+    } else {
+      kernels.finishPairs(statistic, states, count, sizes, out);
     }
   };
   const values = await loadWords(args, Storage.Float64, targets.rows, workspace);

@@ -41,6 +41,8 @@ const OF_ROWS = [
   "min_by(s, id)",
   "max_by(x, id)",
   "covar_pop(z, m)",
+  "corr(k, y)",
+  "regr_slope(z, k)",
 ];
 
 const IN_ORDER = [
