@@ -13,6 +13,7 @@ import { store } from "../store/index.ts";
 import { mentions } from "../store/names.ts";
 import { media } from "../store/preferences.ts";
 import type { Workspace } from "../store/workspace.ts";
+import { stopViews, viewsAreBusy } from "../views/index.ts";
 
 interface PaneProps {
   readonly workspace: Workspace;
@@ -30,9 +31,13 @@ const isTouchOnly = media("(hover: none) and (pointer: coarse)");
 
 function RunButtons({ workspace }: PaneProps): JSX.Element {
   const runButton = useRef<HTMLButtonElement>(null);
+  const isRunning = workspace.results.status.value === "running";
 
   function stop(): void {
-    workspace.results.stop();
+    if (isRunning) {
+      workspace.results.stop();
+    }
+    stopViews();
     runButton.current?.focus();
   }
 
@@ -41,7 +46,7 @@ function RunButtons({ workspace }: PaneProps): JSX.Element {
       <button
         type="button"
         class="button"
-        disabled={workspace.results.status.value !== "running"}
+        disabled={!isRunning && !viewsAreBusy.value}
         onClick={stop}
       >
         <Icon name="stop" size={13} />

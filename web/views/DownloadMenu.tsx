@@ -6,6 +6,7 @@ import type { DataFrame } from "sashframe";
 import { download } from "../components/download.ts";
 import { Icon } from "../components/Icon.tsx";
 import { Dropdown } from "./Dropdown.tsx";
+import { stoppable, wasStopped } from "./data/stoppable.ts";
 
 const FORMATS = {
   csv: "CSV",
@@ -44,9 +45,9 @@ export function DownloadMenu({ frame, name, onError }: DownloadMenuProps): JSX.E
     saving.value = format;
     onError(undefined);
     try {
-      download(`${name}.${format}`, await write(frame, format, signal));
+      download(`${name}.${format}`, await stoppable((stop) => write(frame, format, stop), signal));
     } catch (error) {
-      onError(signal.aborted ? undefined : error);
+      onError(wasStopped(error) ? undefined : error);
     }
     saving.value = undefined;
   }

@@ -1,12 +1,13 @@
 /** A result as a grid, a chart or a plan, with the frame inspector beside it. */
 import type { JSX } from "preact";
-import { useMemo, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { DataFrame } from "sashframe";
 import { Icon, type IconName } from "../components/Icon.tsx";
 import { type Tab, Tabs } from "../components/Tabs.tsx";
 import { counted } from "../components/wording.ts";
 import { DownloadMenu } from "./DownloadMenu.tsx";
 import { identityOf } from "./data/identity.ts";
+import { wasStopped } from "./data/stoppable.ts";
 import { type HeldResult, useHeldResult } from "./data/use-held-result.ts";
 import { useInspectorOpener } from "./data/use-inspector-opener.ts";
 import { useView } from "./data/use-view.ts";
@@ -41,8 +42,6 @@ export interface ResultViewProps {
   readonly extraTabs?: readonly ExtraTab[];
   /** A download's file name, without its extension. */
   readonly name?: string;
-  /** Stops the query, if it is still running. */
-  readonly signal?: AbortSignal;
 }
 
 interface PanesProps extends ResultViewProps {
@@ -67,11 +66,11 @@ function BarButton({ label, icon, pressed, onClick }: BarButtonProps): JSX.Eleme
 }
 
 function Panes(props: PanesProps): JSX.Element {
-  const { frame, language, view, change, extraTabs = [], name = "result", signal } = props;
+  const { frame, language, view, change, extraTabs = [], name = "result" } = props;
   const { inspect, sort } = view;
   const trial = inspect?.frame && JSON.stringify([inspect.column, inspect.call, inspect.frame]);
   const tried = useMemo(() => reframed(frame, inspect), [trial]);
-  const { value: result, error, pending } = useHeldResult(tried, sort, signal);
+  const { value: result, error, pending } = useHeldResult(tried, sort);
   const [spotlight, setSpotlight] = useState<Spotlight>();
   const [downloadError, setDownloadError] = useState<unknown>();
   const root = useRef<HTMLDivElement | null>(null);
@@ -80,6 +79,13 @@ function Panes(props: PanesProps): JSX.Element {
   const tabs = [...TABS, ...extraTabs];
   const tab = tabs.find(({ id }) => id === view.tab) ?? TABS[0];
   const inspection = result?.rowCount && ["grid", "chart"].includes(tab.id) ? inspect : undefined;
+
+  // A sort or a tried frame that was stopped gives way to the rows as they were.
+  useLayoutEffect(() => {
+    if (wasStopped(error)) {
+      change({ sort: undefined, inspect: inspect && { ...inspect, frame: undefined } });
+    }
+  }, [error]);
 
   function content(shown: HeldResult): JSX.Element | undefined {
     const shared = { result: shown, spotlight: inspection && spotlight, inspected: inspection };

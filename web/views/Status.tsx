@@ -1,6 +1,7 @@
 /** What a view shows in place of its content while that loads, or when it cannot. */
 import type { JSX } from "preact";
 import { Icon } from "../components/Icon.tsx";
+import { wasStopped } from "./data/stoppable.ts";
 import "./views.css";
 
 export function Failure({ error }: { readonly error: unknown }): JSX.Element {
@@ -13,12 +14,12 @@ export function Failure({ error }: { readonly error: unknown }): JSX.Element {
 }
 
 export function Placeholder({ error }: { readonly error?: unknown }): JSX.Element {
-  if (error !== undefined) {
+  if (error !== undefined && !wasStopped(error)) {
     return <Failure error={error} />;
   }
   return (
     <p class="view-waiting" role="status">
-      Working…
+      {error === undefined ? "Working…" : "Stopped."}
     </p>
   );
 }

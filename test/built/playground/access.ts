@@ -35,6 +35,7 @@ export function testAccess(app) {
 
   test("nor in the builder, the data panel or a dialog", async () => {
     await app.pick("checked.csv", "day,n\n2024-01-01,1\n");
+    await app.shows([["2024-01-01", "1"]]);
     await app.button("Add a window").click();
     await app.tab("Summary");
     expect(await seriousFindings()).toEqual([]);

@@ -66,6 +66,7 @@ ntile`);
       ["1", "3"],
     ];
     await app.pick("scores.csv", "team,points\na,3\na,2\na,\na,1\n");
+    await app.shows([["a", "3"]]);
     await app.button("Add a window").click();
     await app.button("Rank").click();
     await app.page.getByLabel("Descending").check();

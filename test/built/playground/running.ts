@@ -110,6 +110,20 @@ await session.range(1).select(udf(() => { for (;;); }, "int")("id")).show();`,
     await eventually(async () => (await app.rows())[0][0]).toMatch(/^1,?461$/);
   });
 
+  test("Stop ends what a view started, and the result stays", async () => {
+    // The inspector computes the function's input again, and the second time it never ends.
+    await app.run(`import { sum, udf, Window } from "sashframe";
+let calls = 0;
+const once = udf(() => { while (calls > 0); return ++calls; }, "int");
+await session.range(1).select(sum(once("id")).over(Window.orderBy("id"))).show();`);
+    await app.button("Inspect").click();
+    await app.button("Stop").click();
+    await app.page.getByRole("region", { name: "Frame inspector" }).getByText("Stopped.").waitFor();
+    await app.shows([["1"]]);
+    await eventually(() => app.button("Stop").isDisabled()).toBe(true);
+    await app.button("Inspect").click();
+  });
+
   test("the sandbox has no storage, and no network but the page's fetch", async () => {
     const other = await serve(import.meta.dirname, {
       headers: { "access-control-allow-origin": "*" },

@@ -42,15 +42,12 @@ async function hold(
   }
 }
 
-/** `stop` cancels a run that is under way when it fires, and no later one. */
 export function useHeldResult(
   frame: DataFrame,
   sort: SortChoice | undefined,
-  stop?: AbortSignal,
 ): Resource<HeldResult> {
   return useResource(
-    (signal) =>
-      hold(frame, sort, stop?.aborted === false ? AbortSignal.any([signal, stop]) : signal),
+    (signal) => hold(frame, sort, signal),
     [frame, sort?.column, sort?.descending],
     { release },
   );

@@ -1,5 +1,6 @@
 /** Ties something that is loaded, and may have to be freed, to the life of a component. */
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { stoppable } from "./stoppable.ts";
 
 export interface Resource<Value> {
   /** The latest value. It stays while its successor loads, so that nothing flickers. */
@@ -53,7 +54,7 @@ export function useResource<Value>(
       held.current = next.value;
       setOutcome({ ...next, request });
     }
-    load(controller.signal).then(
+    stoppable(load, controller.signal).then(
       (value) => settle({ value }),
       (error) => settle({ error }),
     );
