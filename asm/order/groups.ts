@@ -98,3 +98,18 @@ export function collectGroups(ids: usize, start: i32, end: i32, cursors: usize, 
     put<i32>(rows, bump<i32>(addressOf<i32>(cursors, get<i32>(ids, row))), row);
   }
 }
+
+/** Gives each key, as its i32 id, its distance from `origin`; or `outside` if that is not less. */
+export function offsetGroups(
+  keys: usize,
+  wide: bool,
+  count: i32,
+  origin: i64,
+  outside: i32,
+  ids: usize,
+): void {
+  for (let row = 0; row < count; row++) {
+    const key = wide ? get<i64>(keys, row) : <i64>get<i32>(keys, row);
+    put<i32>(ids, row, <i32>min<u64>(key - origin, outside));
+  }
+}

@@ -33,44 +33,58 @@ function holds(heap: usize, size: i32, word: u64): bool {
   return false;
 }
 
-/** Offers each word to its group's heap. Most cost one comparison. A `distinct` heap has no repeats. */
+function heapOf(heaps: usize, starts: usize, group: i32): usize {
+  return addressOf<u64>(heaps, get<i32>(starts, group));
+}
+
+/**
+ * Offers a chunk of words, the first of which is row `firstRow`'s, to their groups' heaps. Most cost one
+ * comparison. A `distinct` heap has no repeats. The rows that may still lead are added, with their words,
+ * to the `found` in `rows` and `rowWords`. Gives how many there are then.
+ */
 export function offerWords(
   words: usize,
+  count: i32,
+  firstRow: i32,
   ids: usize,
-  start: i32,
-  end: i32,
   starts: usize,
   heaps: usize,
   distinct: bool,
-): void {
-  for (let row = start; row < end; row++) {
-    const word = get<u64>(words, row);
-    const group = groupOf(ids, row);
-    const heap = addressOf<u64>(heaps, get<i32>(starts, group));
-    if (word < load<u64>(heap)) {
+  found: i32,
+  rows: usize,
+  rowWords: usize,
+): i32 {
+  for (let index = 0; index < count; index++) {
+    const word = get<u64>(words, index);
+    const group = groupOf(ids, firstRow + index);
+    const heap = heapOf(heaps, starts, group);
+    if (word <= load<u64>(heap)) {
+      put<i32>(rows, found, firstRow + index);
+      put<u64>(rowWords, found++, word);
       const size = get<i32>(starts, group + 1) - get<i32>(starts, group);
       if (!distinct || !holds(heap, size, word)) {
         replaceGreatest(heap, size, word);
       }
     }
   }
+  return found;
 }
 
-/** Adds to `rows`, which has `found`, those whose word is not above their heap's. Gives the new count. */
-export function listLeadingWords(
-  words: usize,
+/** Keeps, in place, those of the `count` rows whose word is not above their heap's. Gives their number. */
+export function keepLeadingWords(
+  rows: usize,
+  rowWords: usize,
+  count: i32,
   ids: usize,
-  start: i32,
-  end: i32,
   starts: usize,
   heaps: usize,
-  found: i32,
-  rows: usize,
 ): i32 {
-  for (let row = start; row < end; row++) {
-    if (get<u64>(words, row) <= get<u64>(heaps, get<i32>(starts, groupOf(ids, row)))) {
-      put<i32>(rows, found++, row);
+  let kept = 0;
+  for (let index = 0; index < count; index++) {
+    const row = get<i32>(rows, index);
+    if (get<u64>(rowWords, index) <= load<u64>(heapOf(heaps, starts, groupOf(ids, row)))) {
+      put<i32>(rows, kept++, row);
     }
   }
-  return found;
+  return kept;
 }

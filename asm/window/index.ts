@@ -19,7 +19,7 @@ export {
 export { rangeEdge } from "./bounds/range";
 export { holdsNaN, narrowValues, packRanks, unpackRows, widenValues } from "./convert";
 export { scanBlocks } from "./folds/block-scan";
-export { countByGroup, foldByGroup } from "./folds/by-group";
+export { foldByGroup } from "./folds/by-group";
 export { clearStates, stateBytes } from "./folds/dispatch";
 export { finishPairs, finishRegressions, finishShapes, finishSpreads } from "./folds/moments";
 export { finishDecimalSums, finishIntegerSums, finishMeans } from "./folds/totals";

@@ -18,7 +18,7 @@ const WARM_UP_RUNS = 3;
 /** The bytes that a pass of a kernel reads or writes for a row, whichever is more, where that is not 8. */
 const BYTES_A_ROW: ReadonlyMap<string, number> = new Map([
   ...["countBreaks", "listBreaks", "listTies", "packBitmap"].map((name) => [name, 1] as const),
-  ...["compareKeys", "rowsEdge", "peersEdge", "flagSizes", "countByGroup", "rankPartitions"].map(
+  ...["compareKeys", "rowsEdge", "peersEdge", "flagSizes", "sizeGroups", "rankPartitions"].map(
     (name) => [name, 4] as const,
   ),
 ]);

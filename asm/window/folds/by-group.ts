@@ -1,6 +1,6 @@
 /** Folds whole groups without ordering their rows: each row extends the state of its group. */
 
-import { get, put } from "../../order/elements";
+import { get } from "../../order/elements";
 import { Fold } from "../codes";
 import { recordAt } from "../memory";
 import { runFold } from "./dispatch";
@@ -37,12 +37,4 @@ export function foldByGroup(
   byGroup.ids = ids;
   byGroup.states = states;
   runFold(fold, byGroup, from, to);
-}
-
-/** Adds to `sizes` the number of rows in each group. */
-export function countByGroup(ids: usize, count: i32, sizes: usize): void {
-  for (let position = 0; position < count; position++) {
-    const group = get<i32>(ids, position);
-    put<i32>(sizes, group, get<i32>(sizes, group) + 1);
-  }
 }

@@ -4,7 +4,7 @@ import type { Vector } from "../../columns/vector.ts";
 import { BIGINT } from "../../plan/types/data-type.ts";
 import type { Pointer } from "../wasm/scratch.ts";
 import type { Request } from "./request.ts";
-import { distinctSizes, equalityCodes } from "./sweep.ts";
+import { countDistinctCodes, equalityCodes } from "./sweep.ts";
 import { type Frames, sizesOf } from "./targets.ts";
 import { deliverValues, widen } from "./words.ts";
 
@@ -27,6 +27,14 @@ export function countRows(request: Request): Promise<Vector> {
 
 export async function countDistinct(request: Request<Frames>): Promise<Vector> {
   const { args, targets, workspace } = request;
-  const codes = await equalityCodes(args, targets, workspace);
-  return deliverCounts(await distinctSizes(codes, targets, workspace), request);
+  const sizes = workspace.scratch.allocate(4 * targets.results.rowCount);
+  await workspace.scratch.scope(async () => {
+    await countDistinctCodes(
+      await equalityCodes(args, targets, workspace),
+      targets,
+      sizes,
+      workspace,
+    );
+  });
+  return deliverCounts(sizes, request);
 }

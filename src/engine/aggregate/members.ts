@@ -8,7 +8,7 @@ import { takeVector } from "../order/index.ts";
 import { inChunks } from "../wasm/chunks.ts";
 import type { Pointer } from "../wasm/scratch.ts";
 import { constantOf, type Request } from "./request.ts";
-import { allOf, distinctSizes, openBag, rankCodes, rankSet, sweepOver } from "./sweep.ts";
+import { allOf, countDistinctCodes, openBag, rankCodes, rankSet, sweepOver } from "./sweep.ts";
 import { type Frames, pieceTable, sizesOf } from "./targets.ts";
 import { deliverPicks } from "./words.ts";
 
@@ -86,7 +86,8 @@ async function listDistinctRows(request: Request<Frames>): Promise<Listing> {
   const { scratch, task } = workspace;
   const count = targets.results.rowCount;
   const ranks = await rankCodes(args[0], targets, workspace);
-  const sizes = await distinctSizes(ranks, targets, workspace);
+  const sizes = scratch.allocate(4 * count);
+  await countDistinctCodes(ranks, targets, sizes, workspace);
   const offsets = offsetsOf(sizes, request);
   const rows = scratch.allocate(4 * offsets[count]);
   const bag = openBag(ranks, targets, sizes, scratch);

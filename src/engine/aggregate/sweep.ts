@@ -88,16 +88,15 @@ export async function sweepOver(
   }
 }
 
-/** An i32 for each frame, its number of distinct values. */
-export async function distinctSizes(
+/** Writes to `sizes` an i32 for each frame, its number of distinct values. */
+export async function countDistinctCodes(
   codes: Codes,
   frames: Frames,
+  sizes: Pointer,
   { scratch, task }: Workspace,
-): Promise<Pointer> {
-  const sizes = scratch.allocate(4 * frames.results.rowCount);
+): Promise<void> {
   const bag = openBag(codes, frames, sizes, scratch);
   await sweepOver(allOf(frames), task, (from, to) =>
     scratch.kernels.sweepDistinctCounts(bag, from, to),
   );
-  return sizes;
 }

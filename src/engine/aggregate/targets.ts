@@ -116,7 +116,7 @@ export function sizesOf(targets: Targets, scratch: Scratch): Pointer {
       return measure(targets, scratch).sizes;
     case "groups": {
       const sizes = scratch.allocateZeroed(4 * count);
-      kernels.countByGroup(targets.ids, targets.rows.rowCount, sizes);
+      kernels.sizeGroups(targets.ids, 0, targets.rows.rowCount, sizes);
       return sizes;
     }
     case "fixed": {

@@ -1,9 +1,10 @@
 /** Numbers the groups of rows with equal keys, without sorting. */
+import { slice } from "../../columns/select.ts";
 import type { Vector } from "../../columns/vector.ts";
 import { inChunks } from "../wasm/chunks.ts";
 import type { Pointer } from "../wasm/scratch.ts";
 import { CHUNK_ROWS, KeyStage, keyPartsOf } from "./key-parts.ts";
-import { type KeySpan, PackedKey } from "./packed-key.ts";
+import { type KeySpan, measure, PackedKey } from "./packed-key.ts";
 import { bitsFor, type Groups, NEW_PARTITION, type RowOrder, type Workspace } from "./row-order.ts";
 
 /** Words index a table themselves where it has at most four slots a row, and at most this many bits. */
@@ -101,6 +102,50 @@ export async function groupRows(
     } while (firstBit < key.bits && count < rowCount);
   });
   return { ...target, count };
+}
+
+/**
+ * Ids for the rows of `known` and then of `sought`, equal where a sought value is a known one, if the known
+ * values are so dense that they can be their own ids. Some ids may have no row.
+ */
+export async function denseIds(
+  known: Vector,
+  sought: Vector,
+  workspace: Workspace,
+): Promise<Pick<Groups, "count" | "ids"> | null> {
+  const { scratch, task } = workspace;
+  if (known.layout !== "fixed" || known.validity !== null) {
+    return null;
+  }
+  const stage = new KeyStage(scratch);
+  const parts = await keyPartsOf([known], [], stage, workspace);
+  if (parts.length !== 1) {
+    return null;
+  }
+  const [part] = parts;
+  const { least, greatest } = await measure(part, stage, workspace);
+  const outside = Number(greatest - least) + 1;
+  if (outside > 2 * known.length + sought.length / 4) {
+    return null;
+  }
+  const ids = scratch.allocate(4 * (known.length + sought.length));
+  const number = (vector: Vector, target: Pointer): Promise<void> => {
+    const numberChunk = (start: number, end: number): void => {
+      stage.load(part, slice(vector, start, end));
+      scratch.kernels.offsetGroups(
+        stage.keys,
+        part.wide,
+        end - start,
+        least,
+        outside,
+        target + 4 * start,
+      );
+    };
+    return inChunks(vector.length, task, numberChunk, CHUNK_ROWS);
+  };
+  await number(known, ids);
+  await number(sought, ids + 4 * known.length);
+  return { ids, count: outside + 1 };
 }
 
 /** The order in which partition i is group i, by a counting sort. A group's rows are all peers. */

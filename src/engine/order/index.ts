@@ -1,5 +1,5 @@
 /** Orders, groups and moves rows. Results lie in wasm memory until the caller's scope ends. */
-export { groupRows, orderByGroup } from "./group-rows.ts";
+export { denseIds, groupRows, orderByGroup } from "./group-rows.ts";
 export { leadingRows } from "./leading-rows.ts";
 export {
   copyIn,

@@ -14,25 +14,6 @@ export interface Lead {
   readonly distinct: boolean;
 }
 
-/** The first 64 bits of each row's key. A row with a smaller word comes earlier; peers have equal words. */
-async function prefixesOf(
-  orderKeys: readonly OrderKey[],
-  rowCount: number,
-  workspace: Workspace,
-): Promise<Pointer> {
-  const { scratch, task } = workspace;
-  const words = scratch.allocate(8 * rowCount);
-  const stage = new KeyStage(scratch);
-  const parts = await keyPartsOf([], orderKeys, stage, workspace);
-  const key = await PackedKey.of(parts, stage, workspace);
-  const packChunk = (start: number, end: number): void => {
-    scratch.view(Uint8Array, words + 8 * start, 8 * (end - start)).fill(0);
-    key.packRange(key.span(0, 0), start, end, words + 8 * start);
-  };
-  await inChunks(rowCount, task, packChunk, CHUNK_ROWS);
-  return words;
-}
-
 /** Each row's partition (0 for a single one), and room in a heap for up to `most` of each one's rows. */
 async function planHeaps(
   partitionKeys: readonly Vector[],
@@ -58,33 +39,39 @@ async function planHeaps(
 
 /**
  * Rows in input order that make up, of each partition, a prefix in window order. The prefix has at least
- * the first `lead.count` rows or peer groups, and all the peers of any row in it.
+ * the first `count` rows or peer groups, and all the peers of any row in it. Rows are compared by the first
+ * 64 bits of their keys.
  */
 export async function leadingRows(
   partitionKeys: readonly Vector[],
   orderKeys: readonly OrderKey[],
   rowCount: number,
-  lead: Lead,
+  { count: most, distinct }: Lead,
   workspace: Workspace,
 ): Promise<RowList> {
   const { scratch, task } = workspace;
-  const { offerWords, listLeadingWords } = scratch.kernels;
+  const { offerWords, keepLeadingWords } = scratch.kernels;
   const rows = scratch.allocate(4 * rowCount);
   let count = 0;
   await scratch.scope(async () => {
-    const { ids, heaps } = await planHeaps(partitionKeys, rowCount, lead.count, workspace);
+    const { ids, heaps } = await planHeaps(partitionKeys, rowCount, most, workspace);
     const { starts } = heaps;
-    const words = await prefixesOf(orderKeys, rowCount, workspace);
+    const stage = new KeyStage(scratch);
+    const parts = await keyPartsOf([], orderKeys, stage, workspace);
+    const key = await PackedKey.forPrefixes(parts, stage, workspace);
+    const words = scratch.allocate(8 * CHUNK_ROWS);
+    const rowWords = scratch.allocate(8 * rowCount);
     const heapBytes = 8 * scratch.view(Int32Array, starts, heaps.count + 1)[heaps.count];
     const least = scratch.allocate(heapBytes);
     scratch.view(Uint8Array, least, heapBytes).fill(0xff);
     const offerChunk = (start: number, end: number): void => {
-      offerWords(words, ids, start, end, starts, least, lead.distinct);
+      const size = end - start;
+      scratch.view(Uint8Array, words, 8 * size).fill(0);
+      key.packRange(key.span(0, 0), start, end, words);
+      count = offerWords(words, size, start, ids, starts, least, distinct, count, rows, rowWords);
     };
-    await inChunks(rowCount, task, offerChunk, 8 * CHUNK_ROWS);
-    await inChunks(rowCount, task, (start, end) => {
-      count = listLeadingWords(words, ids, start, end, starts, least, count, rows);
-    });
+    await inChunks(rowCount, task, offerChunk, CHUNK_ROWS);
+    count = keepLeadingWords(rows, rowWords, count, ids, starts, least);
   });
   return { rows, count };
 }

@@ -26,7 +26,12 @@ function bitLength(value: bigint): number {
   return value === 0n ? 0 : value.toString(2).length;
 }
 
-async function measure(part: KeyPart, stage: KeyStage, workspace: Workspace): Promise<Field> {
+/** A part's least and greatest key, and the bits in which any two of its keys differ. */
+export async function measure(
+  part: KeyPart,
+  stage: KeyStage,
+  workspace: Workspace,
+): Promise<{ least: bigint; greatest: bigint; varying: bigint }> {
   const { scratch, task } = workspace;
   const { vector, wide, sample } = part;
   const range = scratch.copyIn(BigInt64Array.of(sample, sample, 0n));
@@ -36,9 +41,24 @@ async function measure(part: KeyPart, stage: KeyStage, workspace: Workspace): Pr
   };
   await inChunks(vector.length, task, measureChunk, CHUNK_ROWS);
   const [least, greatest, varying] = scratch.view(BigInt64Array, range, 3);
+  return { least, greatest, varying };
+}
+
+async function measuredField(part: KeyPart, stage: KeyStage, workspace: Workspace): Promise<Field> {
+  const { least, greatest, varying } = await measure(part, stage, workspace);
   const zeros = varying === 0n ? 0 : bitLength(BigInt.asUintN(64, varying & -varying)) - 1;
   const origin = part.descending ? greatest : least;
   return { part, origin, zeros, bits: bitLength(greatest - least) - zeros };
+}
+
+/** The field that holds any key of its type. */
+function wholeField(part: KeyPart): Field {
+  if (part.reading.kind === "validity") {
+    return { part, origin: part.descending ? 1n : 0n, zeros: 0, bits: 1 };
+  }
+  const bits = part.wide ? 64 : 32;
+  const least = -(1n << BigInt(bits - 1));
+  return { part, origin: part.descending ? ~least : least, zeros: 0, bits };
 }
 
 function totalBits(fields: readonly Field[]): number {
@@ -68,9 +88,19 @@ export class PackedKey {
   ): Promise<PackedKey> {
     const fields: Field[] = [];
     for (const part of parts) {
-      fields.push(await measure(part, stage, workspace));
+      fields.push(await measuredField(part, stage, workspace));
     }
     return new PackedKey(fields, stage, workspace);
+  }
+
+  /** For work that reads only the first word, which need not measure parts that all but fit in it. */
+  static async forPrefixes(
+    parts: readonly KeyPart[],
+    stage: KeyStage,
+    workspace: Workspace,
+  ): Promise<PackedKey> {
+    const whole = new PackedKey(parts.map(wholeField), stage, workspace);
+    return whole.bits <= 65 ? whole : PackedKey.of(parts, stage, workspace);
   }
 
   /** As many bits from `firstBit` on as fit in a word above its low `shift` bits. */

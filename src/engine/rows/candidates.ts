@@ -2,7 +2,7 @@
 import { concat } from "../../columns/select.ts";
 import { bothValid } from "../../columns/validity.ts";
 import type { Vector } from "../../columns/vector.ts";
-import { groupRows, orderByGroup, type Workspace } from "../order/index.ts";
+import { denseIds, type Groups, groupRows, orderByGroup, type Workspace } from "../order/index.ts";
 import { inChunks } from "../wasm/chunks.ts";
 import type { Pointer, Scratch } from "../wasm/scratch.ts";
 
@@ -22,7 +22,21 @@ export interface Candidates {
   readonly list: Pointer;
 }
 
-/** Both sides are grouped as one column, so any key that can be grouped can be joined on. */
+/** The right rows' groups and then the left's. Any key that can be grouped can be joined on. */
+async function groupBothSides(
+  keys: readonly KeyPair[],
+  rowCount: number,
+  workspace: Workspace,
+): Promise<Pick<Groups, "count" | "ids">> {
+  const isSimple = keys.length === 1 && !keys[0].nullSafe;
+  const dense = isSimple ? await denseIds(keys[0].right, keys[0].left, workspace) : null;
+  if (dense) {
+    return dense;
+  }
+  const both = keys.map(({ left, right }) => concat(left.type, [right, left]));
+  return groupRows(both, rowCount, workspace);
+}
+
 export async function findCandidates(
   keys: readonly KeyPair[],
   leftCount: number,
@@ -30,8 +44,7 @@ export async function findCandidates(
   workspace: Workspace,
 ): Promise<Candidates> {
   const { scratch, task } = workspace;
-  const both = keys.map(({ left, right }) => concat(left.type, [right, left]));
-  const groups = await groupRows(both, rightCount + leftCount, workspace);
+  const groups = await groupBothSides(keys, leftCount + rightCount, workspace);
   const { permutation, partitions } = await orderByGroup(groups, rightCount, workspace);
   const strictKeys = keys.filter((key) => !key.nullSafe);
   const validity = strictKeys.map((key) => key.left.validity).reduce(bothValid, null);

@@ -114,6 +114,13 @@ export class Scratch {
     return new arrayClass(this.#buffer, pointer, length);
   }
 
+  /** `scope`, inside another, for work that never waits. */
+  briefly(work: () => void): void {
+    const top = this.#top;
+    work();
+    this.#top = top;
+  }
+
   /** Runs `work`, then releases all that it allocated. */
   async scope<T>(work: () => T | Promise<T>): Promise<T> {
     const top = this.#top;

@@ -54,7 +54,9 @@ export function countedEdge(
   if (unit === "rows" || bound.kind.startsWith("unbounded")) {
     scratch.kernels.rowsEdge(shift, starts, count, edge);
   } else {
-    scratch.kernels.peersEdge(shift, peersOf(order, scratch).starts, starts, count, edge);
+    scratch.briefly(() => {
+      scratch.kernels.peersEdge(shift, peersOf(order, scratch).starts, starts, count, edge);
+    });
   }
   return edge;
 }

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { slice } from "../../../src/columns/select.ts";
+import { take } from "../../../src/columns/select.ts";
 import { vectorOf } from "../../../src/columns/values.ts";
 import { runJoin } from "../../../src/engine/operators/join.ts";
 import { runSubquery } from "../../../src/engine/operators/subquery.ts";
 import { newColumn } from "../../../src/plan/expression/bound.ts";
-import { BOOLEAN, INT } from "../../../src/plan/types/data-type.ts";
+import { BIGINT, BOOLEAN, INT } from "../../../src/plan/types/data-type.ts";
 import { batchOf, resultOf } from "../../support/batches.ts";
 import { columns, compareValues, rowsUpTo } from "../../support/ordered-columns.ts";
 
@@ -29,10 +29,11 @@ function naiveJoin(type, leftCount, rightCount, matches) {
 /** Joins the first `leftCount` rows of some columns to the rest. `scores` are compared with `<`. */
 function join(type, leftCount, rowCount, keys, scores) {
   const vectors = [vectorOf(INT, scores ?? rowsUpTo(rowCount)), ...keys.map((key) => key.vector)];
+  const part = (vector, start, end) => take(vector, Int32Array.from(rowsUpTo(end).slice(start)));
   const side = (start, end) =>
     batchOf(
       end - start,
-      vectors.map((v) => slice(v, start, end)),
+      vectors.map((vector) => part(vector, start, end)),
     );
   const [left, right] = [side(0, leftCount), side(leftCount, rowCount)];
   const args = [left.references[0], right.references[0]];
@@ -94,6 +95,18 @@ test.each(["full", "semi"])(
     expect(String(await join(type, ...given))).toBe(String(expectedJoin(type, ...given)));
   },
 );
+
+test("keys dense enough to index by match nothing outside their range, however far", async () => {
+  const [least, most] = [-(2n ** 63n), 2n ** 63n - 1n];
+  for (const first of [least, -1n, most - 3n]) {
+    const right = [first, first + 3n, first + 1n, first + 3n];
+    const values = [least, most, null, 2n ** 32n - 1n, 3n, first + 2n, ...right, ...right];
+    const keys = [{ values, vector: vectorOf(BIGINT, values), nullSafe: false }];
+    for (const type of TYPES) {
+      expect(await join(type, 10, 14, keys, null)).toEqual(expectedJoin(type, 10, 14, keys, null));
+    }
+  }
+});
 
 test("a join too large to hold, or to test, is refused before it starts", async () => {
   await expect(join("cross", 20_000, 40_000, [], null)).rejects.toMatchObject({
