@@ -1,15 +1,20 @@
 /** Builds the site, which works from any static host and under any sub-path. */
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
+import { embedPlugin } from "./scripts/site/embed-plugin.ts";
 import { monacoPlugin } from "./scripts/site/monaco-plugin.ts";
+import { offlinePlugin } from "./scripts/site/offline-plugin.ts";
 import { samplesPlugin } from "./scripts/site/samples-plugin.ts";
 import { sandboxPlugin } from "./scripts/site/sandbox-plugin.ts";
+import { themePlugin } from "./scripts/site/theme-plugin.ts";
 import { typesPlugin } from "./scripts/site/types-plugin.ts";
 import { sourceAliases } from "./scripts/source-aliases.ts";
 
 function fromRoot(path: string): string {
   return fileURLToPath(new URL(path, import.meta.url));
 }
+
+const PAGES = ["index.html", "embed/index.html", "guide/index.html"];
 
 export default defineConfig({
   root: fromRoot("web"),
@@ -18,10 +23,18 @@ export default defineConfig({
   cacheDir: fromRoot("build/vite"),
   resolve: { alias: sourceAliases },
   appType: "mpa",
-  plugins: [samplesPlugin(), sandboxPlugin(), typesPlugin(), monacoPlugin()],
+  plugins: [
+    samplesPlugin(),
+    sandboxPlugin(),
+    typesPlugin(),
+    monacoPlugin(),
+    themePlugin(),
+    embedPlugin(),
+    offlinePlugin(),
+  ],
   optimizeDeps: {
     // Vite's scan does not enter workers, and a dependency that it finds late reloads the page.
-    entries: ["index.html", "../src/worker/*.ts"],
+    entries: [...PAGES, "../src/worker/*.ts"],
     rolldownOptions: { plugins: [monacoPlugin()] },
   },
   worker: { format: "es" },
@@ -36,6 +49,9 @@ export default defineConfig({
     modulePreload: {
       resolveDependencies: (_, files, { hostType }) => (hostType === "html" ? files : []),
     },
-    rolldownOptions: { checks: { bundlerTimings: false } },
+    rolldownOptions: {
+      input: PAGES.map((page) => fromRoot(`web/${page}`)),
+      checks: { bundlerTimings: false },
+    },
   },
 });

@@ -1,11 +1,9 @@
 /** The playground's entry. */
-import { effect } from "@preact/signals";
 import { render } from "preact";
 import { App } from "./app/App.tsx";
+import { keepOffline } from "./offline/page.ts";
+import { followAddress } from "./share/visits.ts";
 import { store } from "./store/index.ts";
 
-effect(() => {
-  document.documentElement.dataset.theme = store.theme.value;
-});
-store.goHome();
-render(<App />, document.getElementById("app") as HTMLElement);
+keepOffline(store.siteUrl);
+followAddress().then(() => render(<App />, document.getElementById("app") as HTMLElement));

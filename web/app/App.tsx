@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { DropTarget } from "../data/DropTarget.tsx";
 import { ImportDialog } from "../data/ImportDialog.tsx";
+import { VisitBar } from "../share/VisitBar.tsx";
 import { store } from "../store/index.ts";
 import { Header } from "./Header.tsx";
 import { Notices } from "./Notices.tsx";
@@ -40,6 +41,7 @@ export function App(): JSX.Element {
   return (
     <div class="app">
       <Header hasSidebar={hasSidebar} />
+      <VisitBar />
       <div
         class="panes"
         style={{
@@ -66,7 +68,7 @@ export function App(): JSX.Element {
             min={96}
             max={innerHeight - 200}
           />
-          <ResultPane workspace={workspace} />
+          <ResultPane workspace={workspace} hasSparkTab />
         </main>
       </div>
       {inReview && <ImportDialog key={inReview} imports={workspace.imports} entry={inReview} />}

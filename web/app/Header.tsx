@@ -4,11 +4,10 @@ import { Icon } from "../components/Icon.tsx";
 import { Logo } from "../components/Logo.tsx";
 import { store } from "../store/index.ts";
 import { ShareButton } from "./ShareButton.tsx";
+import { ThemeButton } from "./ThemeButton.tsx";
 
 export function Header({ hasSidebar }: { readonly hasSidebar: boolean }): JSX.Element {
   const isNarrow = store.isNarrow.value;
-  const isDark = store.theme.value === "dark";
-  const themeLabel = isDark ? "Use the light theme" : "Use the dark theme";
 
   function toggleSidebar(): void {
     const isOpen = isNarrow ? store.isDrawerOpen : store.isSidebarOpen;
@@ -33,15 +32,10 @@ export function Header({ hasSidebar }: { readonly hasSidebar: boolean }): JSX.El
       </h1>
       <p class="tagline">See what a window function sees</p>
       <span class="spacer" />
-      <button
-        type="button"
-        class="button quiet square"
-        aria-label={themeLabel}
-        title={themeLabel}
-        onClick={store.toggleTheme}
-      >
-        <Icon name={isDark ? "sun" : "moon"} />
-      </button>
+      <a class="button quiet" href="guide/">
+        Guide
+      </a>
+      <ThemeButton />
       <ShareButton />
     </header>
   );

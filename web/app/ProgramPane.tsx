@@ -11,7 +11,7 @@ import type { Example } from "../examples/index.ts";
 import { samples } from "../samples/index.ts";
 import { store } from "../store/index.ts";
 import { mentions } from "../store/names.ts";
-import { media } from "../store/preferences.ts";
+import { isTouchOnly } from "../store/preferences.ts";
 import type { Workspace } from "../store/workspace.ts";
 import { stopViews, viewsAreBusy } from "../views/index.ts";
 
@@ -25,9 +25,6 @@ const LANGUAGES = [
 ] as const;
 
 const RUN_KEYS = /Mac|iPhone|iPad/.test(navigator.platform) ? "⌘ ↵" : "Ctrl ↵";
-
-/** Monaco does not support touch screens, where the browser's own text area does better. */
-const isTouchOnly = media("(hover: none) and (pointer: coarse)");
 
 function RunButtons({ workspace }: PaneProps): JSX.Element {
   const runButton = useRef<HTMLButtonElement>(null);

@@ -1,20 +1,18 @@
-/** The header's Share button: it copies the program in the editor. */
+/** The header's Share button. */
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import { Icon } from "../components/Icon.tsx";
-import { store } from "../store/index.ts";
-import { notify } from "../store/notices.ts";
-
-async function copyProgram(): Promise<void> {
-  const program = store.workspace.value.programs.current.value;
-  await navigator.clipboard.writeText(program[program.language]);
-  notify({ tone: "info", text: "The program is on the clipboard." });
-}
+import { ShareDialog } from "../share/ShareDialog.tsx";
 
 export function ShareButton(): JSX.Element {
+  const [isOpen, setIsOpen] = useState(false);
   return (
-    <button type="button" class="button" onClick={copyProgram}>
-      <Icon name="link" />
-      Share
-    </button>
+    <>
+      <button type="button" class="button" onClick={() => setIsOpen(true)}>
+        <Icon name="link" />
+        Share
+      </button>
+      {isOpen && <ShareDialog onClose={() => setIsOpen(false)} />}
+    </>
   );
 }

@@ -12,3 +12,12 @@ export function duration(milliseconds: number): string {
   }
   return `${milliseconds.toFixed(milliseconds < 10 ? 1 : 0)} ms`;
 }
+
+/** "120 bytes", "4.5 KB", "8 MB", in powers of a thousand. */
+export function byteSize(bytes: number): string {
+  const power = Math.min(Math.floor(Math.log10(bytes) / 3), 3);
+  if (power < 1) {
+    return counted(bytes, "byte");
+  }
+  return `${Number((bytes / 1000 ** power).toFixed(1))} ${["KB", "MB", "GB"][power - 1]}`;
+}

@@ -2,6 +2,8 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Icon } from "../components/Icon.tsx";
+import { isWorkspaceFile } from "../share/format/workspace-file.ts";
+import { openWorkspaceFile } from "../share/visits.ts";
 import { store } from "../store/index.ts";
 import type { Workspace } from "../store/workspace.ts";
 
@@ -11,7 +13,11 @@ export function addFiles(workspace: Workspace, files: Iterable<File>): void {
   store.showSidebar("data");
   store.isDrawerOpen.value = false;
   for (const file of files) {
-    workspace.imports.add(file, file.name);
+    if (isWorkspaceFile(file)) {
+      openWorkspaceFile(file);
+    } else {
+      workspace.imports.add(file, file.name);
+    }
   }
 }
 

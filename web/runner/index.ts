@@ -7,7 +7,6 @@ import { prepareSandbox } from "./sandbox/frame.ts";
 
 export type { ErrorOutput, FrameOutput, LogOutput, Output } from "./output.ts";
 export { errorOutput, messageOf } from "./output.ts";
-export type { RequestPolicy } from "./requests.ts";
 export type { RunOptions };
 
 export type Language = "typescript" | "sql";

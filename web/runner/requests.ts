@@ -18,8 +18,8 @@ export interface PlainResponse {
 export interface RequestPolicy {
   /** The site's root. Relative URLs start here, and the sample files under it are always allowed. */
   readonly siteUrl: string;
-  /** Decides on every other request. */
-  allowRequest(url: URL): boolean | Promise<boolean>;
+  /** For a stranger's program: decides on every other request. */
+  readonly askFirst?: (url: URL) => Promise<boolean>;
 }
 
 /** Only the exact URL counts, since a query or a header could carry data away. */
@@ -39,7 +39,8 @@ export async function performRequest(
     throw new TypeError(`A program here can fetch only http, https and data URLs.`);
   }
   const isLocal = url.protocol === "data:" || isSample(url, request, policy.siteUrl);
-  if (!isLocal && !(await policy.allowRequest(url))) {
+  const askFirst = isLocal ? undefined : policy.askFirst;
+  if (askFirst && !(await askFirst(url))) {
     throw new TypeError(`The request to ${url.host} was not allowed.`);
   }
   const { method, headers, body } = request;
@@ -50,7 +51,14 @@ export async function performRequest(
     signal,
     credentials: "omit",
     referrerPolicy: "no-referrer",
+    // A page cannot see where a redirect leads, and so cannot ask about that host.
+    redirect: askFirst ? "manual" : "follow",
   });
+  if (response.type === "opaqueredirect") {
+    throw new TypeError(
+      `${url.host} redirects to another address, which a shared program may not follow. Use the final address.`,
+    );
+  }
   return {
     status: response.status,
     statusText: response.statusText,

@@ -1,18 +1,16 @@
 /** The page's one store. Components read its signals and call its methods. */
 import { computed, effect, signal } from "@preact/signals";
 import { examples, findExample } from "../examples/index.ts";
-import type { Language, RequestPolicy } from "../runner/index.ts";
-import { isNarrow, media, preference } from "./preferences.ts";
+import type { Language } from "../runner/index.ts";
+import { isNarrow, preference } from "./preferences.ts";
 import { programForExample } from "./programs.ts";
 import type { ProgramRecord } from "./records.ts";
 import { browserStorage, noStorage } from "./storage.ts";
+import { theme } from "./theme.ts";
 import { Workspace } from "./workspace.ts";
 
 const siteUrl = new URL(".", location.href).href;
 
-const prefersDark = media("(prefers-color-scheme: dark)");
-/** index.html reads this one too, to set the theme before the first paint. */
-const chosenTheme = preference<string>("theme", "system");
 const lastProgram = preference<string>("program", examples[0].id);
 const lastLanguage = preference<string>("language", "typescript");
 /** Still true at the next visit if the page was closed, or crashed, in the middle of a run. */
@@ -25,7 +23,6 @@ const own = new Workspace({
   storage: browserStorage(),
   program: programForExample(firstExample, language),
   siteUrl,
-  allowRequest: () => true,
 });
 const visited = signal<Workspace | undefined>(undefined);
 let hasStarted = false;
@@ -55,16 +52,13 @@ async function openOwnWork(): Promise<void> {
 }
 
 export const store = {
+  siteUrl,
   own,
   /** The workspace on view. */
   workspace: computed(() => visited.value ?? own),
   isVisiting: computed(() => visited.value !== undefined),
 
-  theme: computed(() => {
-    const isDark =
-      chosenTheme.value === "system" ? prefersDark.value : chosenTheme.value === "dark";
-    return isDark ? "dark" : "light";
-  }),
+  theme,
   isNarrow,
   /** On a narrow page the sidebar is a drawer over the rest. */
   isDrawerOpen: signal(false),
@@ -73,21 +67,14 @@ export const store = {
   sidebarWidth: preference<number>("sidebarWidth", 252),
   editorHeight: preference<number>("editorHeight", Math.min(342, Math.round(innerHeight * 0.38))),
 
-  /** Going back to the system's theme follows the system again. */
-  toggleTheme(): void {
-    const wantsDark = store.theme.value === "light";
-    const theme = wantsDark ? "dark" : "light";
-    chosenTheme.value = wantsDark === prefersDark.value ? "system" : theme;
-  },
-
   showSidebar(tab: "programs" | "data"): void {
     store.sidebarTab.value = tab;
     store.isSidebarOpen.value = true;
   },
 
   /** Shows someone else's program, with an engine of its own and no reach into what is saved. */
-  visit(program: ProgramRecord, allowRequest: RequestPolicy["allowRequest"]): Workspace {
-    const workspace = new Workspace({ storage: noStorage, program, siteUrl, allowRequest });
+  visit(program: ProgramRecord): Workspace {
+    const workspace = new Workspace({ storage: noStorage, program, siteUrl });
     visited.value?.close();
     visited.value = workspace;
     return workspace;

@@ -37,3 +37,6 @@ export function media(query: string): Signal<boolean> {
 
 /** The width below which the stylesheets change the layout. */
 export const isNarrow = media("(max-width: 820px)");
+
+/** Monaco does not support touch screens, where the browser's own text area does better. */
+export const isTouchOnly = media("(hover: none) and (pointer: coarse)");

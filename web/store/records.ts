@@ -16,6 +16,8 @@ export interface ProgramRecord {
   readonly form?: BuilderForm;
   /** The example that this began as. */
   readonly exampleId?: string;
+  /** It came in a link, a workspace file or a widget, so each of its requests needs leave. */
+  readonly isShared?: boolean;
   /** Milliseconds since 1970. */
   readonly createdAt: number;
 }

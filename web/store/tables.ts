@@ -61,10 +61,12 @@ export class Tables {
     return others.flatMap(({ name }) => [name, badRowsName(name)]);
   }
 
-  /** Lists tables that are stored already. They are read when they are first needed. */
+  /** Lists tables that are stored already. Each is read when first needed, and hides a sample of its name. */
   restore(records: readonly TableRecord[]): void {
     const tables = records.map((record) => ({ name: record.name, record }));
-    this.list.value = [...tables, ...this.list.value];
+    const names = records.map(({ name }) => name.toLowerCase());
+    const others = this.list.value.filter(({ name, sample }) => !(sample && names.includes(name)));
+    this.list.value = [...tables, ...others];
   }
 
   /** Reads the tables that `code` mentions, or all of them. A failure is noted on its table. */

@@ -10,13 +10,13 @@ import {
   type Output,
   openCatalog,
   preload,
-  type RequestPolicy,
   runFrames,
   runProgram,
 } from "../runner/index.ts";
 import type { ResultViewState } from "../views/index.ts";
 import { Imports } from "./imports.ts";
 import { mentions } from "./names.ts";
+import { Permissions } from "./permissions.ts";
 import { isNarrow } from "./preferences.ts";
 import { newProgram, Programs, programForExample, programForTable } from "./programs.ts";
 import type { ProgramRecord } from "./records.ts";
@@ -24,7 +24,8 @@ import { Results, type RunHooks } from "./results.ts";
 import type { Storage } from "./storage.ts";
 import { Tables } from "./tables.ts";
 
-export interface WorkspaceOptions extends RequestPolicy {
+export interface WorkspaceOptions {
+  readonly siteUrl: string;
   readonly storage: Storage;
   /** What the editor holds at first. Nothing runs until `run` or `open` is called. */
   readonly program: ProgramRecord;
@@ -40,16 +41,17 @@ export class Workspace {
   readonly imports: Imports;
   readonly programs: Programs;
   readonly results = new Results();
+  readonly permissions = new Permissions();
   /** Resolves when what was stored is listed. */
   readonly restored: Promise<void>;
   /** The table whose columns the data panel shows. */
   readonly expandedTable = signal<string | undefined>(undefined);
 
-  readonly #policy: RequestPolicy;
+  readonly #siteUrl: string;
 
-  constructor({ storage, program, ...policy }: WorkspaceOptions) {
-    this.#policy = policy;
-    this.tables = new Tables(storage, policy.siteUrl);
+  constructor({ storage, program, siteUrl }: WorkspaceOptions) {
+    this.#siteUrl = siteUrl;
+    this.tables = new Tables(storage, siteUrl);
     this.programs = new Programs(storage, program);
     this.restored = storage.load().then((records) => {
       this.programs.restore(records.filter((record) => record.kind === "program"));
@@ -61,6 +63,7 @@ export class Workspace {
   /** Puts a program in the editor without running it. */
   load(program: ProgramRecord, view?: ResultViewState): void {
     this.results.clear(view);
+    this.permissions.forget();
     this.programs.current.value = program;
   }
 
@@ -137,7 +140,8 @@ export class Workspace {
       }
     }
     const tables = this.tables.frames.value;
-    const options = { ...this.#policy, ...hooks, session, tables };
+    const askFirst = program.isShared ? this.permissions.forRun(hooks.signal) : undefined;
+    const options = { ...hooks, siteUrl: this.#siteUrl, askFirst, session, tables };
     await (form
       ? runFrames((own) => framesOf(form, own), options)
       : runProgram({ language, code: program[language] }, options));
@@ -155,6 +159,7 @@ export class Workspace {
 
   #showNewTable(name: string): void {
     this.expandedTable.value = name;
+    this.permissions.forget();
     const isInUse =
       !this.programs.example.value && mentions(textOf(this.programs.current.value), name);
     if (isInUse) {

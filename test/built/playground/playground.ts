@@ -19,7 +19,12 @@ export class Playground {
     await this.page?.context().close();
     const viewport = { width: 1440, height: 900 };
     const permissions = ["clipboard-read", "clipboard-write"];
-    const context = await this.browser.newContext({ viewport, permissions, ...options });
+    const context = await this.browser.newContext({
+      viewport,
+      permissions,
+      serviceWorkers: "block",
+      ...options,
+    });
     this.page = await context.newPage();
     this.page.on("pageerror", (error) => this.errors.push(error.stack));
     await prepare(this.page);

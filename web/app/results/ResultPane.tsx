@@ -7,6 +7,7 @@ import { Logo } from "../../components/Logo.tsx";
 import { Message } from "../../components/Message.tsx";
 import { Tabs } from "../../components/Tabs.tsx";
 import { type ErrorOutput, errorOutput } from "../../runner/index.ts";
+import { RequestPrompt } from "../../share/RequestPrompt.tsx";
 import type { Results } from "../../store/results.ts";
 import type { Workspace } from "../../store/workspace.ts";
 import { ResultView, type ResultViewState } from "../../views/index.ts";
@@ -15,6 +16,7 @@ import { SparkView } from "./SparkView.tsx";
 
 interface PaneProps {
   readonly workspace: Workspace;
+  readonly hasSparkTab?: boolean;
 }
 
 function Failure({
@@ -60,7 +62,7 @@ function Placeholder({ results }: { readonly results: Results }): JSX.Element {
 
 const SUMMARY = "summary";
 
-function Frames({ workspace }: PaneProps): JSX.Element {
+function Frames({ workspace, hasSparkTab }: PaneProps): JSX.Element {
   const { results, programs } = workspace;
   const { title, language, form } = programs.current.value;
   const frames = results.frames.value;
@@ -99,7 +101,7 @@ function Frames({ workspace }: PaneProps): JSX.Element {
           language={language}
           view={results.view.value}
           onViewChange={setView}
-          extraTabs={[{ id: "spark", label: "Spark", icon: "spark", render }]}
+          extraTabs={hasSparkTab ? [{ id: "spark", label: "Spark", icon: "spark", render }] : []}
         />
       )}
     </>
@@ -107,13 +109,13 @@ function Frames({ workspace }: PaneProps): JSX.Element {
 }
 
 /** A result that cannot be drawn must not take the editor with it. */
-function GuardedFrames({ workspace }: PaneProps): JSX.Element {
+function GuardedFrames({ workspace, hasSparkTab }: PaneProps): JSX.Element {
   const [thrown, retry] = useErrorBoundary();
   useEffect(() => thrown && retry(), [workspace.results.frames.value]);
   return thrown ? (
     <Failure error={errorOutput(thrown)} code="" />
   ) : (
-    <Frames workspace={workspace} />
+    <Frames workspace={workspace} hasSparkTab={hasSparkTab} />
   );
 }
 
@@ -127,18 +129,20 @@ function RunProgress({ results }: { readonly results: Results }): JSX.Element {
   );
 }
 
-export function ResultPane({ workspace }: PaneProps): JSX.Element {
+export function ResultPane({ workspace, hasSparkTab }: PaneProps): JSX.Element {
   const { results } = workspace;
   const status = results.status.value;
   const error = results.error.value;
   const hasFrames = results.frames.value.length > 0;
   const hasLogs = results.hasLogs.value;
+  const [question] = workspace.permissions.questions.value;
   const needsPlaceholder = !hasFrames && !error && !(hasLogs && status === "finished");
   return (
     <section class="pane results" aria-label="Results" data-status={status}>
       {status === "running" && <RunProgress results={results} />}
+      {question && <RequestPrompt key={question} question={question} />}
       {error && <Failure error={error} code={results.code} />}
-      {hasFrames && <GuardedFrames workspace={workspace} />}
+      {hasFrames && <GuardedFrames workspace={workspace} hasSparkTab={hasSparkTab} />}
       {needsPlaceholder && <Placeholder results={results} />}
       {hasLogs && <Console results={results} />}
       <p class="visually-hidden" role="status">

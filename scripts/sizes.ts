@@ -1,0 +1,44 @@
+/** Prints the gzipped sizes of the built package and site, and fails if one is over its budget. */
+import { readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { launchBrowser } from "./chromium.ts";
+import { coreSize } from "./package-size.ts";
+import { gzippedSize, SITE, widgetSize } from "./site/widget-size.ts";
+
+const LANGUAGES = [
+  ["sql", "SQL"],
+  ["typescript", "TypeScript"],
+] as const;
+
+function report(what: string, bytes: number, budget?: number): void {
+  console.log(`| ${what} | ${(bytes / 1000).toFixed(1)} KB | ${budget ? `${budget} KB` : ""} |`);
+  if (budget && bytes > budget * 1000) {
+    console.error(`${what} is over its budget.`);
+    process.exitCode = 1;
+  }
+}
+
+function wholeSite(): number {
+  return readdirSync(SITE, { recursive: true, encoding: "utf8" })
+    .filter((path) => statSync(join(SITE, path)).isFile())
+    .reduce((sum, path) => sum + gzippedSize(path), 0);
+}
+
+console.log("| Download | Gzipped | Budget |\n|---|--:|--:|");
+report("The package's core: API, SQL, worker, kernels and Arrow", coreSize(), 250);
+report("`embed.js`", gzippedSize("embed.js"), 5);
+const browser = await launchBrowser();
+try {
+  for (const [language, name] of LANGUAGES) {
+    for (const view of ["grid", "inspector", "chart"] as const) {
+      report(
+        `A ${name} widget, to its first ${view}`,
+        await widgetSize(browser, language, view),
+        350,
+      );
+    }
+  }
+} finally {
+  await browser.close();
+}
+report("The whole site, as stored for offline use", wholeSite());

@@ -1,0 +1,40 @@
+/** Between a workspace and a bundle, in both directions. */
+import { typescriptFor } from "../builder/operator.ts";
+import { mentions } from "../store/names.ts";
+import { newProgram } from "../store/programs.ts";
+import type { ProgramRecord } from "../store/records.ts";
+import type { Workspace } from "../store/workspace.ts";
+import type { Bundle } from "./format/bundle.ts";
+
+/** The program in its current language alone, since the other text may be a private draft. */
+export function bundleOf({ programs, results, tables }: Workspace): Bundle {
+  const program = programs.current.value;
+  const { title, language, form } = program;
+  const code = form ? "" : program[language];
+  const used = tables.list.value.filter(({ name }) => mentions(form?.table ?? code, name));
+  return {
+    title,
+    language,
+    code,
+    form,
+    result: results.selected.value === "0" ? undefined : results.selected.value,
+    view: results.view.value,
+    tables: used.flatMap(({ record }) => record ?? []),
+  };
+}
+
+/** A widget has no window builder, so there a form becomes the code that it stands for. */
+export function asCode(bundle: Bundle): Bundle {
+  const { form, ...rest } = bundle;
+  return form ? { ...rest, language: "typescript", code: typescriptFor(form) } : bundle;
+}
+
+export function programOf({ title, language, code, form }: Bundle): ProgramRecord {
+  return newProgram({ title, language, [language]: code, form, isShared: true });
+}
+
+/** Puts the bundle's program and view in a workspace, without running it. */
+export function loadProgram(workspace: Workspace, bundle: Bundle): void {
+  workspace.load(programOf(bundle), bundle.view);
+  workspace.results.selected.value = bundle.result ?? "0";
+}

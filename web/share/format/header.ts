@@ -1,0 +1,107 @@
+/** The JSON that opens version 1 of a link or a workspace file. A stranger may have written it. */
+import type { ReadChoices } from "sashframe";
+import { type BuilderForm, defaultForm } from "../../builder/form.ts";
+import type { Language } from "../../runner/index.ts";
+import { nameProblem } from "../../store/names.ts";
+import type { ResultViewState } from "../../views/index.ts";
+
+export interface SharedProgram {
+  readonly title: string;
+  readonly language: Language;
+  readonly code: string;
+  /** The window builder's form, in place of code. */
+  readonly form?: BuilderForm;
+  /** Which of several results is on view. */
+  readonly result?: string;
+  readonly view?: ResultViewState;
+}
+
+export interface TableHeader {
+  readonly name: string;
+  readonly fileName: string;
+  readonly options: ReadChoices;
+  /** The length of the table's file in bytes. */
+  readonly size: number;
+}
+
+export interface Header extends SharedProgram {
+  readonly tables: readonly TableHeader[];
+}
+
+const MAX_TITLE_LENGTH = 80;
+const MAX_VIEW_LENGTH = 4000;
+const MAX_TABLES = 100;
+const OPERATORS = ["windowAggregate", "windowRank", "windowLagLead"];
+
+function ensure(condition: boolean, what: string): asserts condition {
+  if (!condition) {
+    throw new TypeError(`its ${what} is not valid`);
+  }
+}
+
+function fieldsOf(value: unknown, what: string): Record<string, unknown> {
+  ensure(typeof value === "object" && value !== null && !Array.isArray(value), what);
+  return value as Record<string, unknown>;
+}
+
+function textOf(value: unknown, what: string): string {
+  ensure(typeof value === "string", what);
+  return value;
+}
+
+/** The operator's name is called, and written into code, so it must be one of ours. */
+function checkedForm(value: unknown): BuilderForm {
+  const given = fieldsOf(value, "form");
+  const fields = Object.entries(defaultForm("", undefined)).map(([name, usual]) => {
+    const field = given[name] ?? usual;
+    const fits = Array.isArray(usual)
+      ? Array.isArray(field) && field.every((item) => typeof item === "string")
+      : typeof field === typeof usual;
+    ensure(fits, "form");
+    return [name, field];
+  });
+  const form: BuilderForm = Object.fromEntries(fields);
+  ensure(OPERATORS.includes(form.operator), "form");
+  return form;
+}
+
+/** Only the size is checked here, since the result view keeps no more than fits its result. */
+export function checkedView(value: unknown): ResultViewState {
+  const view = fieldsOf(value, "view");
+  ensure(JSON.stringify(view).length <= MAX_VIEW_LENGTH, "view");
+  return view;
+}
+
+/** The reader checks the options. */
+function checkedTables(value: unknown): TableHeader[] {
+  ensure(Array.isArray(value) && value.length <= MAX_TABLES, "list of tables");
+  const names: string[] = [];
+  return value.map((entry) => {
+    const { name, fileName, options = {}, size } = fieldsOf(entry, "list of tables");
+    ensure(typeof name === "string" && !nameProblem(name, names), "name for a table");
+    ensure(typeof size === "number" && Number.isSafeInteger(size) && size >= 0, "size of a table");
+    names.push(name);
+    return {
+      name,
+      fileName: textOf(fileName, "name for a file"),
+      options: fieldsOf(options, "list of options"),
+      size,
+    };
+  });
+}
+
+/** Builds the header afresh from the fields that version 1 has. Throws at one that is wrong. */
+export function checkedHeader(value: unknown): Header {
+  const given = fieldsOf(value, "header");
+  const { title = "Untitled", language, code, form, result, view, tables = [] } = given;
+  ensure(language === "sql" || language === "typescript", "language");
+  return {
+    title: textOf(title, "title").slice(0, MAX_TITLE_LENGTH),
+    language,
+    code: textOf(code, "code"),
+    form: form === undefined ? undefined : checkedForm(form),
+    result: result === undefined ? undefined : textOf(result, "choice of result"),
+    view: view === undefined ? undefined : checkedView(view),
+    tables: checkedTables(tables),
+  };
+}
