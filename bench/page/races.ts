@@ -131,3 +131,8 @@ export async function checksumOf(sql: string): Promise<number> {
   const [values] = answerOf(await session.sql(sql).toArrow());
   return values.reduce((sum, value, row) => sum + (value || 0) * ((row % 97) + 1), 0);
 }
+
+/** What any engine must pay for a result of doubles: touching that much memory for the first time. */
+export function timeFreshColumn({ rows, runs }: { rows: number; runs: number }): Promise<number> {
+  return medianTime(() => elapsed(() => new Float64Array(rows).fill(1)), runs);
+}

@@ -65,6 +65,7 @@ export async function scale({ rows, runs, browser, chosen }: SuiteContext): Prom
       for (const query of queries) {
         timings.push(await page.call("timeSashframe", { table, query, runs }));
       }
+      timings.push(await page.call("timeFreshColumn", { rows: table.rows, runs }));
       for (const query of queries) {
         await page.call("checkWithDuckDb", { table, query, runs });
       }
@@ -72,17 +73,20 @@ export async function scale({ rows, runs, browser, chosen }: SuiteContext): Prom
     });
   const small = await timeAll({ rows, shape: "plain" });
   const large = await timeAll({ rows: 10 * rows, shape: "plain" });
+  const names = [...queries.map(({ name }) => name), "(filling a new array, for comparison)"];
   const growths = large.map((milliseconds, index) => milliseconds / small[index]);
   return {
     title: "Ten times the rows",
     header: ["Query", `${rowsText(rows)}, ms`, `${rowsText(10 * rows)}, ms`, "Ratio"],
-    rows: queries.map(({ name }, index) => [
+    rows: names.map((name, index) => [
       name,
       figure(small[index]),
       figure(large[index]),
       times(growths[index]),
     ]),
-    verdicts: [atMost("Time for ten times the rows, greatest", Math.max(...growths), 13)],
+    verdicts: [
+      atMost("Time for ten times the rows, greatest", Math.max(...growths.slice(0, -1)), 13),
+    ],
   };
 }
 
