@@ -7,6 +7,7 @@ export interface ArqueroQuery {
   readonly expression: string;
   /** How many rows before the current one the frame starts. */
   readonly preceding?: number;
+  readonly following?: number;
 }
 
 export interface Query {
@@ -26,13 +27,14 @@ function rolling(call: string, preceding: number): ArqueroQuery {
   return { orderBy: "id", expression: `op.${call}`, preceding };
 }
 
-/** Arquero has no RANGE offsets, and takes minutes over "wide max" and "median". */
+/** Arquero has no RANGE offsets. */
 export const WINDOW_QUERIES: readonly Query[] = [
   windowQuery("sum", "sum(x) OVER (ORDER BY id ROWS 99 PRECEDING)", rolling("sum(d.x)", 99)),
   windowQuery("min", "min(x) OVER (ORDER BY id ROWS 999 PRECEDING)", rolling("min(d.x)", 999)),
   windowQuery(
     "wide max",
     "max(x) OVER (ORDER BY id ROWS BETWEEN 50000 PRECEDING AND 50000 FOLLOWING)",
+    { ...rolling("max(d.x)", 50_000), following: 50_000 },
   ),
   windowQuery(
     "running",
@@ -44,7 +46,11 @@ export const WINDOW_QUERIES: readonly Query[] = [
     "stddev_samp(x) OVER (ORDER BY id ROWS 99 PRECEDING)",
     rolling("stdev(d.x)", 99),
   ),
-  windowQuery("median", "median(x) OVER (ORDER BY id ROWS 100 PRECEDING)"),
+  windowQuery(
+    "median",
+    "median(x) OVER (ORDER BY id ROWS 100 PRECEDING)",
+    rolling("median(d.x)", 100),
+  ),
   windowQuery(
     "distinct",
     "count(DISTINCT k) OVER (ORDER BY id ROWS 999 PRECEDING)",

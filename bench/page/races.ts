@@ -69,7 +69,9 @@ function runArquero(table: arquero.ColumnTable, query: ArqueroQuery): Iterable<u
   const grouped = query.groupBy ? table.groupby(query.groupBy) : table;
   const ordered = query.orderBy ? grouped.orderby(query.orderBy) : grouped;
   const formula = `d => ${query.expression}`;
-  const v = query.preceding ? arquero.rolling(formula, [-query.preceding, 0]) : formula;
+  const v = query.preceding
+    ? arquero.rolling(formula, [-query.preceding, query.following ?? 0])
+    : formula;
   return ordered.derive({ v }).column("v") as Iterable<unknown>;
 }
 

@@ -84,12 +84,14 @@ function arrowData(arrow: Library, type: Arrow.DataType, column: ColumnBuffers):
   return new arrow.Data(type, 0, length, nullCount, buffers, children);
 }
 
-export async function arrowTableOf({
-  fields,
-  rowCount,
-  columns,
-}: ArrowBuffers): Promise<Arrow.Table> {
-  const arrow = await import("./classes.ts");
+/** Buffers that are still on their way are waited for while Arrow loads. */
+export async function arrowTableOf(
+  buffers: ArrowBuffers | Promise<ArrowBuffers>,
+): Promise<Arrow.Table> {
+  const [arrow, { fields, rowCount, columns }] = await Promise.all([
+    import("./classes.ts"),
+    buffers,
+  ]);
   const type = new arrow.Struct(fields.map((field) => arrowField(arrow, field)));
   const data = arrowData(arrow, type, { length: rowCount, validity: null, children: columns });
   const schema = new arrow.Schema(type.children);
