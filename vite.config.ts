@@ -6,6 +6,7 @@ import { monacoPlugin } from "./scripts/site/monaco-plugin.ts";
 import { offlinePlugin } from "./scripts/site/offline-plugin.ts";
 import { samplesPlugin } from "./scripts/site/samples-plugin.ts";
 import { sandboxPlugin } from "./scripts/site/sandbox-plugin.ts";
+import { sucrasePlugin } from "./scripts/site/sucrase-plugin.ts";
 import { themePlugin } from "./scripts/site/theme-plugin.ts";
 import { typesPlugin } from "./scripts/site/types-plugin.ts";
 import { sourceAliases } from "./scripts/source-aliases.ts";
@@ -28,6 +29,7 @@ export default defineConfig({
     sandboxPlugin(),
     typesPlugin(),
     monacoPlugin(),
+    sucrasePlugin(),
     themePlugin(),
     embedPlugin(),
     offlinePlugin(),

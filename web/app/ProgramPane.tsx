@@ -13,7 +13,6 @@ import { store } from "../store/index.ts";
 import { mentions } from "../store/names.ts";
 import { isTouchOnly } from "../store/preferences.ts";
 import type { Workspace } from "../store/workspace.ts";
-import { stopViews, viewsAreBusy } from "../views/index.ts";
 
 interface PaneProps {
   readonly workspace: Workspace;
@@ -28,24 +27,15 @@ const RUN_KEYS = /Mac|iPhone|iPad/.test(navigator.platform) ? "⌘ ↵" : "Ctrl 
 
 function RunButtons({ workspace }: PaneProps): JSX.Element {
   const runButton = useRef<HTMLButtonElement>(null);
-  const isRunning = workspace.results.status.value === "running";
 
   function stop(): void {
-    if (isRunning) {
-      workspace.results.stop();
-    }
-    stopViews();
+    workspace.stop();
     runButton.current?.focus();
   }
 
   return (
     <div class="run-buttons">
-      <button
-        type="button"
-        class="button"
-        disabled={!isRunning && !viewsAreBusy.value}
-        onClick={stop}
-      >
+      <button type="button" class="button" disabled={!workspace.canStop.value} onClick={stop}>
         <Icon name="stop" size={13} />
         Stop
       </button>

@@ -42,21 +42,25 @@ export function openWorkspace(setup: Setup, siteUrl: string): Workspace {
 }
 
 function Bar({ setup, workspace, siteUrl }: WidgetProps): JSX.Element {
-  const { results } = workspace;
   return (
     <div class="bar widget-bar">
       <Logo size={20} />
       <span class="widget-language">{LANGUAGE_NAMES[setup.bundle.language]}</span>
       <PlaygroundButton workspace={workspace} siteUrl={siteUrl} />
-      <button type="button" class="button quiet small" onClick={() => reset(workspace, setup)}>
+      <button
+        type="button"
+        class="button quiet small"
+        aria-label="Reset the example"
+        onClick={() => reset(workspace, setup)}
+      >
         <Icon name="reset" size={14} />
         <span class="widget-label">Reset</span>
       </button>
       <button
         type="button"
         class="button quiet small"
-        disabled={results.status.value !== "running"}
-        onClick={() => results.stop()}
+        disabled={!workspace.canStop.value}
+        onClick={() => workspace.stop()}
       >
         <Icon name="stop" size={12} />
         <span class="widget-label">Stop</span>

@@ -67,7 +67,7 @@ effect(() => {
   document.documentElement.dataset.theme = theme.value;
 });
 holdVersion(siteUrl);
-if (location.hash) {
+if (location.hash || parent === window) {
   root.classList.add("fills-frame");
   addEventListener("hashchange", () => location.reload());
   show(setUpFromAddress(location.hash));

@@ -1,6 +1,7 @@
 /** Works out what a widget shows, from an element's attributes or from an iframe's own address. */
 import { SashframeError } from "sashframe";
 import type { Language } from "../runner/index.ts";
+import { sampleFile } from "../samples/download.ts";
 import { samples } from "../samples/index.ts";
 import { asCode } from "../share/bundles.ts";
 import type { Bundle } from "../share/format/bundle.ts";
@@ -80,11 +81,8 @@ async function sampleTables({ data, table }: Attributes, siteUrl: string): Promi
   if (!sample || table === undefined) {
     return [];
   }
-  const response = await fetch(siteUrl + sample.path);
-  if (!response.ok) {
-    throw mistake("data", `could not be loaded: the server answered ${response.status}.`);
-  }
-  return [tableOf(await response.blob(), `${sample.name}.csv`, table)];
+  const file = await sampleFile(sample, siteUrl);
+  return [tableOf(file, file.name, table)];
 }
 
 function fileNameIn(url: string): string {

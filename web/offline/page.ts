@@ -8,12 +8,17 @@ const INSTALL_AFTER_MILLISECONDS = 1500;
 
 /** While this page is open, the service worker keeps its version's files and serves it those. */
 export function holdVersion(siteUrl: string): void {
-  if (version) {
-    // The request is refused only where storage is denied, and there nothing is cached.
-    navigator.locks
-      ?.request(cacheName(siteUrl, version), { mode: "shared" }, () => new Promise(() => {}))
-      .catch(() => {});
+  if (!version || !isSecureContext) {
+    return;
   }
+  // Both of these fail only where storage is denied, and there nothing is cached.
+  try {
+    const forever = () => new Promise(() => {});
+    navigator.locks
+      .request(cacheName(siteUrl, version), { mode: "shared" }, forever)
+      .catch(() => {});
+    navigator.serviceWorker.onmessage = ({ ports }) => ports[0]?.postMessage(version);
+  } catch {}
 }
 
 async function install(siteUrl: string): Promise<void> {

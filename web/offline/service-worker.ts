@@ -11,10 +11,15 @@ interface WorkerEvent extends Event {
   respondWith(response: Promise<Response>): void;
 }
 
+interface Client {
+  readonly url: string;
+  postMessage(message: unknown, transfer: Transferable[]): void;
+}
+
 /** The parts of a service worker's scope that are used here. The DOM's types lack them. */
 declare const self: {
   readonly registration: { readonly scope: string };
-  readonly clients: { claim(): Promise<void> };
+  readonly clients: { claim(): Promise<void>; get(id: string): Promise<Client | undefined> };
   skipWaiting(): Promise<void>;
   addEventListener(type: string, listener: (event: WorkerEvent) => void): void;
 };
@@ -22,8 +27,8 @@ declare const self: {
 /** scripts/site/offline-plugin.ts fills this in. */
 declare const MANIFEST: Manifest;
 
-/** A network that is slower than this to give a page counts as none. */
-const PAGE_MILLISECONDS = 3000;
+/** A network or a page that is slower than this to answer counts as absent. */
+const PATIENCE_MILLISECONDS = 3000;
 
 const { version, files } = MANIFEST;
 const siteUrl = self.registration.scope;
@@ -34,6 +39,17 @@ const paths = new Set(files.map(({ path }) => path));
 /** A file in assets/ is named by its content, so any version's copy is the right one. */
 function isImmutable(path: string): boolean {
   return path.startsWith("assets/");
+}
+
+/** Which of the site's pages a URL is, if any. */
+function pageAt(url: string): string | undefined {
+  const path = url.slice(siteUrl.length).replace(/(index\.html)?([?#].*)?$/, "");
+  return url.startsWith(siteUrl) && paths.has(path) ? path : undefined;
+}
+
+function inTime<Value>(work: Promise<Value>): Promise<Value | undefined> {
+  const timeout = new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS));
+  return Promise.race([work, timeout]).catch(() => undefined);
 }
 
 function findCached(path: string, name?: string): Promise<Response | undefined> {
@@ -62,16 +78,12 @@ async function install(): Promise<void> {
   await self.skipWaiting();
 }
 
-/** Each open page holds a lock with the name of its version's cache. */
-async function versionLocks(): Promise<LockInfo[]> {
-  const { held = [] } = await navigator.locks.query();
-  return held.filter(({ name }) => name?.startsWith(cachePrefix));
-}
-
 /** Caches are listed oldest first, and one after ours may be an installation under way. */
 async function deleteUnusedCaches(): Promise<void> {
   const names = await caches.keys();
-  const inUse = (await versionLocks()).map(({ name }) => name);
+  // Each open page holds a lock with the name of its version's cache.
+  const { held = [] } = await navigator.locks.query();
+  const inUse = held.map(({ name }) => name);
   const older = names.slice(0, Math.max(names.indexOf(ownCache), 0));
   const unused = older.filter((name) => name.startsWith(cachePrefix) && !inUse.includes(name));
   await Promise.all(unused.map((name) => caches.delete(name)));
@@ -80,21 +92,33 @@ async function deleteUnusedCaches(): Promise<void> {
 async function answerWithPage(request: Request, path: string): Promise<Response> {
   // The browser's own cache could give a page whose files the host no longer has.
   const fetching = fetch(request, { cache: "no-cache" });
-  const timeout = new Promise<undefined>((resolve) => setTimeout(resolve, PAGE_MILLISECONDS));
-  const fresh = await Promise.race([fetching, timeout]).catch(() => undefined);
+  const fresh = await inTime(fetching);
   return fresh && fresh.status < 400 ? fresh : ((await findCached(path, ownCache)) ?? fetching);
+}
+
+/** A service worker forgets all between requests, so it asks each time. */
+async function versionOf(clientId: string): Promise<string | undefined> {
+  const client = await self.clients.get(clientId);
+  if (!client || pageAt(client.url) === undefined) {
+    return undefined;
+  }
+  const { port1, port2 } = new MessageChannel();
+  client.postMessage("version", [port2]);
+  return inTime(
+    new Promise((resolve) => {
+      port1.onmessage = (event) => resolve(event.data);
+    }),
+  );
 }
 
 async function answerWithFile({ request, clientId }: WorkerEvent, path: string): Promise<Response> {
   if (isImmutable(path)) {
     return (await findCached(path)) ?? fetch(request);
   }
-  const lock = (await versionLocks()).find((held) => held.clientId === clientId);
-  const cached = lock && (await findCached(path, lock.name));
-  return (
-    cached ??
-    fetch(request).catch(async () => (await findCached(path, ownCache)) ?? Response.error())
-  );
+  const wanted = await versionOf(clientId);
+  const cached = wanted ? await findCached(path, cacheName(siteUrl, wanted)) : undefined;
+  const fallBack = async () => (await findCached(path, ownCache)) ?? Response.error();
+  return cached ?? fetch(request).catch(fallBack);
 }
 
 function handleFetch(event: WorkerEvent): void {
@@ -103,8 +127,8 @@ function handleFetch(event: WorkerEvent): void {
     return;
   }
   const path = url.slice(siteUrl.length).replace(/#.*/, "");
-  const page = path.replace(/(index\.html)?(\?.*)?$/, "");
-  if (mode === "navigate" && paths.has(page)) {
+  const page = pageAt(url);
+  if (mode === "navigate" && page !== undefined) {
     event.respondWith(answerWithPage(event.request, page));
     event.waitUntil(deleteUnusedCaches());
   } else if (paths.has(path) || isImmutable(path)) {

@@ -1,5 +1,6 @@
 /** Makes the requests that a sandboxed program asks for, if the page allows them. */
-import { samples } from "../samples/index.ts";
+import { sampleFile } from "../samples/download.ts";
+import { type Sample, samples } from "../samples/index.ts";
 
 export interface PlainRequest {
   readonly url: string;
@@ -23,9 +24,9 @@ export interface RequestPolicy {
 }
 
 /** Only the exact URL counts, since a query or a header could carry data away. */
-function isSample(url: URL, request: PlainRequest, siteUrl: string): boolean {
+function findSample(url: URL, request: PlainRequest, siteUrl: string): Sample | undefined {
   const plain = request.method === "GET" && request.headers.length === 0;
-  return plain && samples.some(({ path }) => new URL(path, siteUrl).href === url.href);
+  return samples.find(({ path }) => plain && new URL(path, siteUrl).href === url.href);
 }
 
 /** The request goes without the visitor's cookies. */
@@ -38,8 +39,12 @@ export async function performRequest(
   if (!["http:", "https:", "data:"].includes(url.protocol)) {
     throw new TypeError(`A program here can fetch only http, https and data URLs.`);
   }
-  const isLocal = url.protocol === "data:" || isSample(url, request, policy.siteUrl);
-  const askFirst = isLocal ? undefined : policy.askFirst;
+  const sample = findSample(url, request, policy.siteUrl);
+  if (sample) {
+    const body = await sampleFile(sample, policy.siteUrl);
+    return { status: 200, statusText: "OK", headers: [["content-type", body.type]], body };
+  }
+  const askFirst = url.protocol === "data:" ? undefined : policy.askFirst;
   if (askFirst && !(await askFirst(url))) {
     throw new TypeError(`The request to ${url.host} was not allowed.`);
   }

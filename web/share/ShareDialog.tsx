@@ -53,7 +53,8 @@ function Text(props: { way: Way; text: string; isCopied: boolean }): JSX.Element
       <textarea
         class="input"
         aria-label={way === "link" ? "Link" : "HTML"}
-        rows={way === "link" ? 3 : 8}
+        rows={way === "link" ? 1 : 8}
+        wrap={way === "link" ? "off" : "soft"}
         value={text}
         readOnly
         onFocus={(event) => event.currentTarget.select()}

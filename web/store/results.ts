@@ -20,6 +20,12 @@ export class Results {
   readonly selected = signal("0");
   readonly view = signal<ResultViewState>({});
 
+  /** False until the selected result arrives, or an earlier one would take over its view. */
+  readonly hasFrames = computed(() => {
+    const awaited = this.status.value === "running" ? Number(this.selected.value) || 0 : 0;
+    return this.frames.value.length > awaited;
+  });
+
   /** The text that was run, which an error's line refers to. */
   code = "";
 

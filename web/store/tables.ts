@@ -2,6 +2,7 @@
 import { computed, signal } from "@preact/signals";
 import { createSession, type DataFrame, type FileFrame, type Session } from "sashframe";
 import { messageOf } from "../runner/index.ts";
+import { sampleFile } from "../samples/download.ts";
 import { type Sample, samples } from "../samples/index.ts";
 import { badRowsName, mentions, nameForFile, nameProblem } from "./names.ts";
 import type { TableRecord } from "./records.ts";
@@ -133,7 +134,7 @@ export class Tables {
     const session = await this.session();
     return record
       ? session.read.auto(new File([record.content], record.fileName), record.options)
-      : session.read.csv(new URL(sample?.path ?? "", this.#siteUrl));
+      : session.read.csv(await sampleFile(sample as Sample, this.#siteUrl));
   }
 
   /** A table may have been deleted while it was being read. */

@@ -1,5 +1,5 @@
 /** An engine with its tables, programs and results: the user's own, or one that they are visiting. */
-import { signal } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import type { Session } from "sashframe";
 import { defaultForm } from "../builder/form.ts";
 import { framesOf } from "../builder/operator.ts";
@@ -13,7 +13,7 @@ import {
   runFrames,
   runProgram,
 } from "../runner/index.ts";
-import type { ResultViewState } from "../views/index.ts";
+import { type ResultViewState, stopViews, viewsAreBusy } from "../views/index.ts";
 import { Imports } from "./imports.ts";
 import { mentions } from "./names.ts";
 import { Permissions } from "./permissions.ts";
@@ -42,6 +42,7 @@ export class Workspace {
   readonly programs: Programs;
   readonly results = new Results();
   readonly permissions = new Permissions();
+  readonly canStop = computed(() => this.results.status.value === "running" || viewsAreBusy.value);
   /** Resolves when what was stored is listed. */
   readonly restored: Promise<void>;
   /** The table whose columns the data panel shows. */
@@ -106,6 +107,14 @@ export class Workspace {
         onOutput(errorOutput(thrown)),
       );
     });
+  }
+
+  /** Stops the run, and whatever a view is computing. */
+  stop(): void {
+    if (this.results.status.value === "running") {
+      this.results.stop();
+    }
+    stopViews();
   }
 
   /** Does some work in a session in which the tables have their names. */

@@ -124,7 +124,7 @@ export function usePlayground() {
   });
   afterEach(async ({ task }) => {
     if (task.result.state === "fail") {
-      await playground.page.screenshot({
+      await playground.page?.screenshot({
         path: `build/failures/${task.name.replace(/\W+/g, "-")}.png`,
       });
     }

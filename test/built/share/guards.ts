@@ -32,7 +32,7 @@ export function testGuards(app) {
         script: () => importScripts(url),
         module: () => (0, eval)("import('" + url + "')"),
         font: () => new FontFace("x", "url(" + url + ")").load(),
-        worker: () => event(new Worker(URL.createObjectURL(new Blob(["importScripts('" + url + "'); postMessage(1)"])))),
+        worker: () => event(new Worker(URL.createObjectURL(new Blob(["fetch('" + url + "').then(() => postMessage(true), () => postMessage(false))"])))).then(({ data }) => data || Promise.reject()),
       };
       const reached = [];
       for (const [name, attempt] of Object.entries(attempts)) {

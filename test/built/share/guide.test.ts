@@ -50,6 +50,6 @@ test("the guide and its widgets pass axe, and fit a phone", async () => {
     }, axe);
     expect(violations).toEqual([]);
   }
-  await app.page.setViewportSize({ width: 360, height: 740 });
-  expect(await app.page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  await app.page.setViewportSize({ width: 320, height: 740 });
+  expect(await app.page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
 });

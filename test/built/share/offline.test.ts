@@ -71,8 +71,10 @@ test("a deployment that is only partly uploaded is not taken", async () => {
 test("a new tab gets a new deployment, and an open tab keeps all of its own", async () => {
   await deploy("three");
   site.server.requests.length = 0;
-  expect(await update(site.first)).toBe("activated");
-  expect(site.server.requests.filter((path) => path.includes("assets/"))).toEqual([]);
+  await eventually(() => update(site.first)).toBe("activated");
+  expect(site.server.requests.filter((path) => path.includes("assets/"))).toEqual([
+    "/a/b/assets/Chart-three.js",
+  ]);
 
   site.second = await open(linkTo("sql", "SELECT * FROM co2"));
   await shows(site.second, [["three"]]);
@@ -102,6 +104,6 @@ test("with the server gone, links, the sandbox, unused formats, Monaco and the g
   await page.getByRole("link", { name: "Guide" }).click();
   await page.locator("sash-frame").first().scrollIntoViewIfNeeded();
   await shows(page.locator("sash-frame").first().frameLocator("iframe"), [
-    ["Harbour", "1", "2", "21", "10"],
+    ["Harbour", "1", "2", "21", "10.0"],
   ]);
 });

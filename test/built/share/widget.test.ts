@@ -27,7 +27,8 @@ async function publish(html, options = {}) {
   host.page = await context.newPage();
   host.page.on("pageerror", (error) => app.errors.push(error.stack));
   app.server.requests.length = 0;
-  await host.page.goto(`${host.server.url}manual/`);
+  // Under this name it is another site too, so the iframe has a process and storage of its own.
+  await host.page.goto(`${host.server.url.replace("127.0.0.1", "localhost")}manual/`);
 }
 
 function setAttributes(attributes, code) {
@@ -101,7 +102,7 @@ describe("one widget", () => {
     const playground = await opening;
     await shows(playground, [["5"], ["6"]]);
     await playground.close();
-    await button("Reset").click();
+    await button("Reset the example").click();
     await shows(widget(), totals);
     app.server.requests.length = 0;
   });
@@ -187,7 +188,7 @@ describe("Share's snippets", () => {
   const code = `SELECT '${text}' AS text,\n\n  a FROM t`;
   const snippets = {};
 
-  beforeAll(async () => {
+  test("the dialog offers both", async () => {
     await app.visit();
     const rest = {
       title: `"'><script>throw 1</script>`,
@@ -203,7 +204,7 @@ describe("Share's snippets", () => {
     snippets.widget = await html();
     await app.button("Iframe").click();
     snippets.iframe = await html();
-    await app.page.close();
+    expect(snippets.iframe).toContain(`${app.server.url}embed/#v1=`);
   });
 
   test("both show the same result, with the user's text as text", async () => {

@@ -1,7 +1,6 @@
 /** The lower pane: the run's error, its results and its console. */
 import type { JSX } from "preact";
 import { useEffect, useErrorBoundary } from "preact/hooks";
-import { SummaryView } from "../../builder/SummaryView.tsx";
 import { Icon } from "../../components/Icon.tsx";
 import { Logo } from "../../components/Logo.tsx";
 import { Message } from "../../components/Message.tsx";
@@ -11,8 +10,12 @@ import { RequestPrompt } from "../../share/RequestPrompt.tsx";
 import type { Results } from "../../store/results.ts";
 import type { Workspace } from "../../store/workspace.ts";
 import { ResultView, type ResultViewState } from "../../views/index.ts";
+import { lazy } from "../../views/lazy.tsx";
 import { Console } from "./Console.tsx";
-import { SparkView } from "./SparkView.tsx";
+
+// A widget shows neither, and so does not download them.
+const SparkView = lazy(async () => (await import("./SparkView.tsx")).SparkView);
+const SummaryView = lazy(async () => (await import("../../builder/SummaryView.tsx")).SummaryView);
 
 interface PaneProps {
   readonly workspace: Workspace;
@@ -133,7 +136,7 @@ export function ResultPane({ workspace, hasSparkTab }: PaneProps): JSX.Element {
   const { results } = workspace;
   const status = results.status.value;
   const error = results.error.value;
-  const hasFrames = results.frames.value.length > 0;
+  const hasFrames = results.hasFrames.value;
   const hasLogs = results.hasLogs.value;
   const [question] = workspace.permissions.questions.value;
   const needsPlaceholder = !hasFrames && !error && !(hasLogs && status === "finished");
