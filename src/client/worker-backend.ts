@@ -107,8 +107,8 @@ export class WorkerBackend implements Backend {
     return this.#act(options, (id) => this.#worker.collect(id, query));
   }
 
-  async toArrow(query: Query, options: ActionOptions): Promise<ArrowTable> {
-    return arrowTableOf(await this.#act(options, (id) => this.#worker.toArrow(id, query)));
+  toArrow(query: Query, options: ActionOptions): Promise<ArrowTable> {
+    return arrowTableOf(this.#act(options, (id) => this.#worker.toArrow(id, query)));
   }
 
   async count(query: Query, options: ActionOptions): Promise<number> {

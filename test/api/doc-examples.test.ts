@@ -43,20 +43,15 @@ describe("doc comments", () => {
       frame.$.id,
       sashframe.Window.orderBy("id"),
     ];
-    const names = [
-      ...Object.keys(sashframe),
-      ...Object.keys(tooling),
-      ...objects.flatMap(membersOf),
-    ];
+    const names = [...Object.keys(sashframe), ...objects.flatMap(membersOf)];
     const known = new Set(["constructor", "derive", ...documented.map(({ name }) => name)]);
     expect(names.filter((name) => !known.has(name))).toEqual([]);
   });
 
   it.each(documented)("run the example of $name in $file", async ({ example }) => {
     const session = await newSession();
-    const scope = { ...sashframe, ...tooling, tooling, session, createSession: newSession };
-    const inScope = example.replace('await import("sashframe/tooling")', "tooling");
-    const { code } = transform(`{${inScope}}`, { transforms: ["typescript"] });
+    const scope = { ...sashframe, ...tooling, session, createSession: newSession };
+    const { code } = transform(`{${example}}`, { transforms: ["typescript"] });
     const log = vi.spyOn(console, "log").mockImplementation(() => undefined);
     const run = new AsyncFunction(...Object.keys(scope), code);
     await expect(run(...Object.values(scope))).resolves.toBeUndefined();

@@ -90,6 +90,7 @@ const CALLS = {
   upper: [["name"], "upper(name)"],
   lower: [["name"], "lower(name)"],
   initcap: [["name"], "initcap(name)"],
+  factorial: [["n"], "factorial(n)"],
   length: [["name"], "length(name)"],
   trim: [["name", "Ae"], "trim('Ae', name)"],
   ltrim: [["name", "Ae"], "ltrim('Ae', name)"],

@@ -24,6 +24,16 @@ export function cbrt(column: ColumnOrName): Column<number> {
 }
 
 /**
+ * The product of 1 to the value; NULL unless that is from 0 to 20.
+ *
+ * @example
+ * await session.range(5).select(factorial("id")).show();
+ */
+export function factorial(column: ColumnOrName): Column<number | bigint> {
+  return callColumn("factorial", named(column));
+}
+
+/**
  * The base to the power of the exponent.
  *
  * @example

@@ -158,6 +158,14 @@ const SAME_AS_JAVASCRIPT = [
   "pow",
 ] as const;
 
+/** Past 20, the product does not fit a bigint. */
+function factorial(n: number): bigint | null {
+  if (n < 0 || n > 20) {
+    return null;
+  }
+  return n === 0 ? 1n : BigInt(n) * (factorial(n - 1) as bigint);
+}
+
 export const mathsFunctions: Implementations = {
   ...Object.fromEntries(SAME_AS_JAVASCRIPT.map((name) => [name, byNumber(Math[name])])),
   round: rounding(HALF_UP),
@@ -184,5 +192,6 @@ export const mathsFunctions: Implementations = {
   atan2: byNumber((y, x) => Math.atan2(y + 0, x + 0)),
   radians: byNumber((degrees) => degrees * (Math.PI / 180)),
   degrees: byNumber((radians) => radians * (180 / Math.PI)),
+  factorial: byValue(factorial),
   width_bucket: byValue(widthBucket),
 };

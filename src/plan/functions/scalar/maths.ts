@@ -119,6 +119,12 @@ export const mathsDefinitions: readonly ScalarDefinition[] = [
   unary("sqrt", "The square root.", 9, "3.0"),
   unary("cbrt", "The cube root.", 27, "3.0"),
   define("pow(x, y)", "`x` to the power `y`.", ["pow(2, 10)", "1024.0"], onDoubles, also("power")),
+  define(
+    "factorial(n)",
+    "The product of 1 to `n`; NULL unless `n` is from 0 to 20.",
+    ["factorial(20)", "2432902008176640000"],
+    typed([INT], BIGINT),
+  ),
   define("hypot(x, y)", "The length of the hypotenuse.", ["hypot(3, 4)", "5.0"], onDoubles),
   unary("exp", "e to the power `x`.", 0, "1.0"),
   unary("expm1", "`exp(x) - 1`, accurate near zero.", 0, "0.0"),
