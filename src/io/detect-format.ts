@@ -47,6 +47,8 @@ const OTHER_FILES = [
 const SAMPLE_BYTES = 4096;
 const MARKUP =
   /^\s*<(!doctype\s|!--|\?xml\s|(html|head|body|table|meta|script|title|div|h1)[\s>])/i;
+/** Unlike a header such as `<TICKER>,<DATE>`. */
+const NESTED_TAGS = /^\s*<[\w:.-]+( [^<>]*)?>[\r\n ]*<.*(<\/|\/>)/s;
 /** Unlike a header such as `[id],[name]` or `{a},{b}`. */
 const JSON_START =
   /^(\s|\/\/.*\n|\/\*[^*]*\*+([^/*][^*]*\*+)*\/)*(\{\s*(["}/]|$)|\[\s*([[\]{"/]|$|(-?[\d.eE+-]+|true|false|null)\s*(,|\]\s*$)))/;
@@ -79,8 +81,9 @@ export async function unpack(bytes: Uint8Array, task: Task): Promise<Uint8Array>
     return decoding("gzip", () => gunzip(bytes, task));
   }
   if (hasMark(bytes, "\x28\xb5\x2f\xfd")) {
+    await advance(task, "Decompressing", 0);
     const { unzstd } = await import("./compression/zstd.ts");
-    return decoding("Zstandard", () => unzstd(bytes));
+    return decoding("Zstandard", () => unzstd(bytes, task));
   }
   return hasMark(bytes, ZIP) ? unzip(bytes, task) : bytes;
 }
@@ -89,7 +92,7 @@ function textFormat(bytes: Uint8Array): ReadFormat {
   const decoder = chunkDecoder(evidentEncoding(bytes) ?? "utf-8", false);
   const sample = bytes.subarray(0, Math.min(SAMPLE_BYTES, bytes.length));
   const text = decoder.decode(sample, { stream: true }).replace(/^\ufeff*(```.*\r?\n)?/, "");
-  if (MARKUP.test(text)) {
+  if (MARKUP.test(text) || NESTED_TAGS.test(text)) {
     throw refusal(
       "a web page (HTML or XML), not a table. If it came from a URL, use the address of the raw file, and check that it needs no login",
     );

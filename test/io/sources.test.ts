@@ -50,6 +50,7 @@ describe("a source", () => {
     [() => folder, "SOURCE_UNAVAILABLE", /is a folder/],
     [() => "a,b\n1,2", "INVALID_ARGUMENT", /new Blob/],
     [() => [{ id: 1 }], "INVALID_ARGUMENT", /createDataFrame/],
+    [() => file('<rows>\n<row a="1"/>\n</rows>'), "INVALID_FILE", /XML/],
     [() => file(""), "INVALID_FILE", /empty/],
     [() => file("\n \n"), "INVALID_FILE", /empty/],
     [() => file("%PDF-1.7"), "INVALID_FILE", /PDF/],

@@ -2,12 +2,14 @@
  * Checks an IPC file's FlatBuffers before apache-arrow decodes them. The library trusts the length of
  * every list, so one damaged byte would have it build billions of fields.
  */
+import { SashframeError } from "../../plan/errors.ts";
 import { checkRowCount } from "../../plan/limits.ts";
 import { dataViewOf, hasMark } from "../byte-builder.ts";
 
 export const FILE_MARK = "ARROW1";
 const CONTINUATION = -1;
 const [SCHEMA, DICTIONARY_BATCH, RECORD_BATCH] = [1, 2, 3];
+const INT_TYPE = 2;
 const BLOCK_BYTES = 24;
 const NODE_BYTES = 16;
 
@@ -54,7 +56,20 @@ class Metadata {
   checkFields(table: number, fieldsSlot: number): void {
     this.items(table, fieldsSlot + 1);
     for (const field of this.items(table, fieldsSlot)) {
+      this.#checkWidth(this.follow(field));
       this.checkFields(this.follow(field), 5);
+    }
+  }
+
+  /** Polars writes integers wider than Arrow allows, which the library would take for damage. */
+  #checkWidth(field: number): void {
+    const kind = this.slot(field, 2);
+    const isInt = kind > 0 && this.view.getUint8(kind) === INT_TYPE;
+    const width = isInt ? this.slot(this.follow(this.slot(field, 3)), 0) : 0;
+    if (width > 0 && this.view.getInt32(width, true) === 128) {
+      const message =
+        "The file has a column of 128-bit integers. Cast it to a decimal and write it again.";
+      throw new SashframeError("UNSUPPORTED", message);
     }
   }
 

@@ -7,9 +7,9 @@ import { storedTable } from "../../protocol/stored-table.ts";
 import type { Task } from "../../protocol/task.ts";
 import { hasMark } from "../byte-builder.ts";
 import { unlz4 } from "../compression/lz4.ts";
-import { unzstd } from "../compression/zstd.ts";
+import { unzstdPage } from "../compression/zstd.ts";
 import { advance, decoding, type FileContent } from "../file-content.ts";
-import { type ForeignKind, foreignNote } from "../foreign-notes.ts";
+import { type ForeignKind, foreignNote, periodNotes } from "../foreign-notes.ts";
 
 import { checkMetadata, FILE_MARK } from "./check-metadata.ts";
 
@@ -47,11 +47,14 @@ function codecsWithinLimit(): () => void {
   });
   return () => {
     compressionRegistry.set(CompressionType.LZ4_FRAME, counting(unlz4));
-    compressionRegistry.set(CompressionType.ZSTD, counting(unzstd));
+    compressionRegistry.set(CompressionType.ZSTD, counting(unzstdPage));
   };
 }
 
-async function readBatches(bytes: Uint8Array, task: Task): Promise<ArrowTableShape> {
+async function readBatches(
+  bytes: Uint8Array,
+  task: Task,
+): Promise<{ table: ArrowTableShape; metadata: Map<string, string> }> {
   checkMetadata(bytes);
   const setCodecs = codecsWithinLimit();
   setCodecs();
@@ -63,15 +66,16 @@ async function readBatches(bytes: Uint8Array, task: Task): Promise<ArrowTableSha
     await advance(task, "Reading batches", 0);
     setCodecs();
   }
-  return { schema, batches } as unknown as ArrowTableShape;
+  return { table: { schema, batches } as unknown as ArrowTableShape, metadata: schema.metadata };
 }
 
 export function readArrow(bytes: Uint8Array, _: ReadSettings, task: Task): Promise<FileContent> {
   return decoding("Arrow", async () => {
-    const table = await readBatches(bytes, task);
+    const { table, metadata } = await readBatches(bytes, task);
     const notes = table.schema.fields.flatMap(({ name, type }) =>
       [...new Set(foreignKinds(type))].map((kind) => foreignNote(name, kind)),
     );
+    notes.push(...periodNotes(metadata.get("pandas")));
     if (
       !hasMark(bytes, FILE_MARK) &&
       !hasMark(bytes, END_OF_STREAM, bytes.length - END_OF_STREAM.length)

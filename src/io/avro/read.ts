@@ -27,7 +27,7 @@ async function expand(codec: string, block: Uint8Array, task: Task): Promise<Uin
     case "deflate":
       return inflate(block, task);
     case "zstandard":
-      return unzstd(block);
+      return unzstd(block, task);
     case "snappy": {
       const content = unsnappy(block.subarray(0, -4));
       checkChecksum(crc32(content), dataViewOf(block).getUint32(block.length - 4));

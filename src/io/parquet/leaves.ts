@@ -45,7 +45,7 @@ export async function expanderFor(codec: CompressionCodec): Promise<Expand> {
     case "SNAPPY":
       return unsnappy;
     case "ZSTD":
-      return (await import("../compression/zstd.ts")).unzstd;
+      return (await import("../compression/zstd.ts")).unzstdPage;
     case "GZIP":
       return (await import("../compression/deflate.ts")).gunzipPage;
     case "LZ4_RAW":

@@ -6,7 +6,7 @@ import { checkRowCount } from "../../plan/limits.ts";
 import type { Task } from "../../protocol/task.ts";
 import { hasMark } from "../byte-builder.ts";
 import { damagedFile, decoding, type FileContent } from "../file-content.ts";
-import { foreignNote } from "../foreign-notes.ts";
+import { foreignNote, periodNotes } from "../foreign-notes.ts";
 import { hintsIn } from "./hints.ts";
 import { type Chunk, expanderFor, type Leaf, readLeaf } from "./leaves.ts";
 import { assemble, type LeafNode, leavesOf, type Node, nodeOf } from "./nesting.ts";
@@ -35,6 +35,17 @@ function notesOn(name: string, node: Node): string[] {
   return [...kinds].map((kind) => foreignNote(name, kind));
 }
 
+/** What the program that wrote the file says of its values. */
+function writerNotes({ key_value_metadata: entries = [] }: FileMetaData): string[] {
+  const notes = periodNotes(entries.find(({ key }) => key === "pandas")?.value);
+  if (entries.some(({ key }) => /^org\.apache\.spark\.legacy(DateTime|INT96)$/.test(key))) {
+    notes.push(
+      "Spark wrote the file in its legacy calendar, so dates before 1582 and timestamps before 1900 may be shifted.",
+    );
+  }
+  return notes;
+}
+
 async function describe(
   bytes: Uint8Array,
 ): Promise<{ metadata: FileMetaData; names: string[]; nodes: Node[] }> {
@@ -42,6 +53,9 @@ async function describe(
     throw new Error("its footer is missing");
   }
   const metadata = parquetMetadata(bytes, { geoparquet: false });
+  if (metadata.schema.slice(1).some(({ name }) => typeof name !== "string")) {
+    throw new Error("a column has no name");
+  }
   const root = parquetSchema(metadata);
   const hasPlainLongs = metadata.schema.some(
     ({ type, logical_type }) => type === "INT64" && !logical_type,
@@ -84,6 +98,9 @@ export async function readParquet(bytes: Uint8Array): Promise<FileContent> {
   const fields = nodes.map(({ type }, index) => ({ name: names[index], type }));
   return {
     table: { fields, rowCount, vector },
-    notes: nodes.flatMap((node, index) => notesOn(names[index], node)),
+    notes: [
+      ...nodes.flatMap((node, index) => notesOn(names[index], node)),
+      ...writerNotes(metadata),
+    ],
   };
 }
