@@ -107,6 +107,8 @@ export interface SheetOptions {
 export interface DocumentOptions {
   /** The key of the array of rows in a document such as `{"data": […]}`, or `""` to read it as one row. */
   readonly rowsAt?: string;
+  /** Where the rows are arrays, whether the first names the columns. */
+  readonly header?: boolean;
 }
 
 /** Every choice that a reader can be told or can make. */

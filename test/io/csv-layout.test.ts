@@ -53,6 +53,11 @@ describe("the same table comes from", () => {
         /^(?=.)|,|(?=\n)/gm,
         " | ",
       ),
+      "psql's table": `${TIDY.replace("\n", "\n---+-------+------\n").replaceAll(",", " | ")}(2 rows)\n\n`,
+      "Spark's show()": `+--+-----+-----+\n${TIDY.replace(/^(?=.)|,|(?<=.)$/gm, "|").replace("\n", "\n+--+-----+-----+\n")}+--+-----+-----+\nonly showing top 2 rows\n`,
+      "sqlcmd's rule and count": `${TIDY.replace("\n", "\n--,-----,-----\n")}\n(2 rows affected)\n`,
+      "Hive's separator": TIDY.replaceAll(",", "\x01"),
+      "R's spaces": '"id" "store" "price"\n1 "Malmö" 1.5\n2 "“Café” €" 20.25\n',
       "empty lines": `\n\n${TIDY.replaceAll("\n", "\n\n")}`,
       "rows of separators": TIDY.replaceAll("\n", "\n,,\n"),
       "a separator after each line": TIDY.replaceAll("\n", ",\n"),
@@ -96,6 +101,15 @@ describe("cells", () => {
     expect((await read('a,b\n"C:\\data\\",1\n')).rows).toEqual([["C:\\data\\", 1]]);
   });
 
+  it.each([
+    ['"say \\"hi\\""', 'say "hi"'],
+    ['"say \\"hi\\", Ann"', 'say "hi", Ann'],
+    ['"C:\\data\\"', "C:\\data\\"],
+  ])("may show their escape only at the end of a long file: %s", async (cell, text) => {
+    const { rows } = await read(`a,b\n${"x,1\n".repeat(500)}${cell},2\n`);
+    expect([rows.length, rows[500]]).toEqual([501, [text, 2]]);
+  });
+
   it("keep quotes that enclose nothing", async () => {
     const { rows } = await read('a\tb\n5" pipe\t"Hi" she said\n');
     expect(rows).toEqual([['5" pipe', '"Hi" she said']]);
@@ -133,6 +147,12 @@ describe("headers", () => {
     ["day\nJan 31, 2024\nFeb 1, 2024\n", "day date", 2],
     ["Sales\nid, n\n1, 2\n", "id int, n int", 1],
     [",0,1\n0,7,8\n", "_c0 int, 0 int, 1 int", 1],
+    ["Ann,NA\nBo,3\nCy,4\n", "_c0 string, _c1 int", 3],
+    [",score\nAnn,absent\nBo,3\nCy,4\n", "_c0 string, score string", 3],
+    ["a\tb\nr1\t1.5\tx\nr2\t2.5\ty\n", "_c0 string, a double, b string", 2],
+    ['"1","2"\n5,6\n', "1 int, 2 int", 1],
+    ["| k | v |\n|:--|--:|\n| x | y |\n| z | w |\n", "k string, v string", 2],
+    ["name,n\n(unknown),\n3M,4\n", "name string, n int", 2],
     ["a,b\n", "a string, b string", 0],
     ["Report\nname,city\nAnn,Oslo\n", "name string, city string", 1],
   ])("are told from data in %j", async (text, types, rowCount) => {
@@ -156,6 +176,18 @@ describe("headers", () => {
     const table = { types: "n bigint, a b string", rows: [[1, "2"]] };
     expect(await contentOf(frame)).toEqual(table);
     expect(await read("x,y\n1,2\n", frame.report.options)).toEqual(table);
+  });
+});
+
+describe("a guess is noted", () => {
+  it.each([
+    ["10:15,up\n10:16,down\n", "header: false"],
+    ["Ann,Oslo,\nBo,Rome,3\nCy,Bern,4\n", "header: false"],
+    ["a b\n1 2\n3 4\n", 'sep: " "'],
+    ["k\tn\nx\t1.234\ny\t12\n", 'decimalSeparator: ","'],
+  ])("in %j", async (text, advice) => {
+    const { report } = await session.read.auto(file(text));
+    expect(report.notes).toEqual([expect.stringContaining(advice)]);
   });
 });
 
@@ -183,6 +215,19 @@ describe("rows of empty cells", () => {
   });
 });
 
+describe("what we write reads back", () => {
+  it.each([
+    "values (null, null), (1, 'x'), (null, null), (2, ''), (null, null) t(a, b)",
+    "values (null, null), ('x', 'absent'), ('y', '1'), ('z', '2'), ('', '') t(a, b)",
+    "values (null), ('x'), (''), (null) t(a)",
+    "values (3, 4), (5, 6) t(`1`, `2`)",
+  ])("from %s", async (source) => {
+    const frame = session.sql(`select * from ${source}`);
+    expect(await read(await frame.write.csv())).toEqual(await contentOf(frame));
+    expect(await read(await frame.write.tsv())).toEqual(await contentOf(frame));
+  });
+});
+
 describe("a last row called Total", () => {
   it("is left out with a note, or kept by option", async () => {
     const text = "store,n\nOslo,1\nRome,2\nTotal,3\n";
@@ -194,7 +239,7 @@ describe("a last row called Total", () => {
   });
 
   it("counts as one row of a footer, as does a line with too few cells", async () => {
-    const text = "store,n\nOslo,1\nRome,2\nTotal,3\n(3 rows)\n";
+    const text = "store,n\nOslo,1\nRome,2\nTotal,3\nThe end\n";
     expect((await failure(read(text))).code).toBe("DIRTY_ROW");
     expect((await read(text, { skipFooter: 1 })).rows).toHaveLength(3);
     expect((await read(text, { skipFooter: 2 })).rows).toHaveLength(2);

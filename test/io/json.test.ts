@@ -21,6 +21,10 @@ describe("the same table comes from", () => {
       "comments and a last comma": `// rows\n[${FIRST}, /* next */ ${SECOND},]`,
       "UTF-16": Buffer.from(`\ufeff[${FIRST},${SECOND}]`, "utf16le"),
       "an API's answer": `{"count": 2, "results": [${FIRST},${SECOND}]}`,
+      "arrays under a header": '[["id","name"],[1,"Zoë"],[2,null]]',
+      "lines of arrays under a header": '["id","name"]\n[1,"Zoë"]\n[2,null]\n',
+      "a range of Google Sheets": '{"range":"A1:B3","values":[["id","name"],[1,"Zoë"],[2]]}',
+      "an object of columns": '{"id":[1,2],"name":["Zoë",null]}',
       "pandas' default": '{"id":{"0":1,"1":2},"name":{"0":"Zoë","1":null}}',
       "pandas' split": '{"columns":["id","name"],"index":[0,1],"data":[[1,"Zoë"],[2,null]]}',
     }),
@@ -45,6 +49,7 @@ describe("values", () => {
     [["9007199254740993", "1"], "bigint", [9007199254740993n, 1]],
     [["18446744073709551615"], "decimal(20,0)", ["18446744073709551615"]],
     [["-123456789012345678.91"], "decimal(20,2)", ["-123456789012345678.91"]],
+    [["9007199254740993", "1e30"], "string", ["9007199254740993", "1e30"]],
     [["1.0", "2"], "double", [1, 2]],
     [
       ["0.30000000000000004", "1E3", "NaN", '"-Infinity"'],
@@ -100,6 +105,47 @@ describe("rows", () => {
       [3, 4],
     ]);
     expect(await read("[1, 2]")).toEqual({ types: "value int", rows: [[1], [2]] });
+  });
+
+  it("that are arrays have a header only if it looks like one, or by option", async () => {
+    expect((await read('[["1", "x"], ["2", "y"]]')).rows).toHaveLength(2);
+    expect((await read('[["a", "x"], ["b", "y"]]', { header: false })).rows).toHaveLength(2);
+    expect((await read("[[2023, 2024], [1, 2]]", { header: true })).types).toBe(
+      "2023 int, 2024 int",
+    );
+  });
+
+  it("keep a pandas index that is more than their positions", async () => {
+    expect(await read('{"n":{"3":1,"7":2}}')).toEqual({
+      types: "index int, n int",
+      rows: [
+        [3, 1],
+        [7, 2],
+      ],
+    });
+    expect((await read('{"columns":["n"],"index":["x"],"data":[[1]]}')).rows).toEqual([["x", 1]]);
+  });
+
+  it("leave nothing behind when they break off", async () => {
+    const text = '{"a": 1}\n{"a": "x", "b": 2, \n{"c": 3}\n';
+    expect(await read(text, { badRows: "setAside" })).toEqual({
+      types: "a int, c int",
+      rows: [
+        [1, null],
+        [null, 3],
+      ],
+    });
+  });
+
+  it("decide a type together, however many they are", async () => {
+    const text = `${'{"n": 1, "p": {"q": [1]}}\n{}\n'.repeat(20_000)}{"n": 2.5, "p": {"q": [0.5]}}\n`;
+    const { types, rows } = await read(text);
+    expect(types).toBe("n double, p struct<q:array<double>>");
+    expect(rows.slice(39_998)).toEqual([
+      [1, { q: [1] }],
+      [null, null],
+      [2.5, { q: [0.5] }],
+    ]);
   });
 
   it("are found under a key only where the object is no row itself, or by option", async () => {

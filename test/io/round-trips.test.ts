@@ -78,7 +78,7 @@ describe("text formats, given the schema,", () => {
   ])("keep every value through %s", async (format, kept) => {
     const table = everyType(4, kept);
     const { fields, columns } = table;
-    const options = { schema: { fields, ordered: false }, emptyRows: "keep" };
+    const options = { schema: { fields, ordered: false } };
     expect(await readBack(await writeTable(table, { format }, idleTask), options)).toEqual({
       fields,
       columns,

@@ -93,7 +93,12 @@ const TEXT_RULES: Rules = {
   multiLine: FLAG,
 };
 
-const JSON_RULES: Rules = { ...VALUE_RULES, ...TEXT_RULES, rowsAt: matching(/^/, "a string") };
+const JSON_RULES: Rules = {
+  ...VALUE_RULES,
+  ...TEXT_RULES,
+  header: FLAG,
+  rowsAt: matching(/^/, "a string"),
+};
 
 const CSV_RULES: Rules = {
   ...GRID_RULES,

@@ -5,7 +5,7 @@ import { quoted } from "../file-content.ts";
 import type { Entries } from "./cell-column.ts";
 import type { Convention, Reading } from "./readings.ts";
 
-export const CONVENTIONS: Readonly<Record<Convention, { option: string; phrase: string }>> = {
+const CONVENTIONS: Readonly<Record<Convention, { option: string; phrase: string }>> = {
   ".": { option: "decimalSeparator", phrase: "with a decimal point" },
   ",": { option: "decimalSeparator", phrase: "with a decimal comma" },
   dayFirst: { option: "dateOrder", phrase: "day first" },

@@ -3,7 +3,7 @@ import type { ReadSettings } from "../../protocol/files.ts";
 import { counted, quoted } from "../file-content.ts";
 import { parseMoment } from "../spellings/moments.ts";
 import { parseNumber } from "../spellings/numbers.ts";
-import { nullSpellingsFor } from "./nulls.ts";
+import { NULLS_IN_TEXT, nullSpellingsFor } from "./nulls.ts";
 
 /** A row that is not empty. */
 export interface SampleRow {
@@ -19,6 +19,9 @@ export interface Layout {
   readonly notes: string[];
 }
 
+export const HEADER_NOTE =
+  "The first row was taken for names. If it is data, pass `header: false`.";
+
 const MOST_TITLE_ROWS = 50;
 const ROWS_COMPARED = 30;
 const { inValues: NULLS } = nullSpellingsFor({});
@@ -27,7 +30,8 @@ function isDate(text = ""): boolean {
   return (parseMoment(text, "dayFirst") ?? parseMoment(text, "monthFirst")) !== undefined;
 }
 
-function isValue(text: string): boolean {
+/** Whether the text is a number, a date or a boolean. */
+export function isValue(text: string): boolean {
   return (
     /^(true|false)$/i.test(text) ||
     (/\d/.test(text) &&
@@ -54,13 +58,17 @@ export function commonest(counts: readonly number[]): number {
   return counts.find((count) => tally.get(count) === most) ?? 0;
 }
 
-/** Whether some label in the row stands over a column that is mostly numbers, dates or booleans. */
-function labelsValues(rows: readonly SampleRow[], index: number): boolean {
+/** The row's cells that stand over columns of mostly numbers, dates or booleans. */
+function cellsOverValues(rows: readonly SampleRow[], index: number): string[] {
   const below = rows.slice(index + 1, index + 1 + ROWS_COMPARED);
-  return rows[index].cells.some((text, column) => {
+  return rows[index].cells.filter((_, column) => {
     const texts = below.map(({ cells }) => cells[column] ?? "").filter((cell) => !NULLS.has(cell));
-    return isLabel(text) && 2 * texts.filter(isValue).length > texts.length;
+    return 2 * texts.filter(isValue).length > texts.length;
   });
+}
+
+function labelsValues(rows: readonly SampleRow[], index: number): boolean {
+  return cellsOverValues(rows, index).some(isLabel);
 }
 
 /** Wide tables name their columns by year or by date, and pandas by 0, 1, 2. */
@@ -79,7 +87,29 @@ function namesPeriods(rows: readonly SampleRow[], index: number): boolean {
 }
 
 function isHeader(rows: readonly SampleRow[], index: number): boolean {
-  return !rows[index].cells.some(isValue) || labelsValues(rows, index) || namesPeriods(rows, index);
+  if (labelsValues(rows, index) || namesPeriods(rows, index)) {
+    return true;
+  }
+  const spellsNull = cellsOverValues(rows, index).some((text) => NULLS_IN_TEXT.includes(text));
+  return !spellsNull && !rows[index].cells.some(isValue);
+}
+
+/** Whether a row of text has a gap over values, or a cell that but for its digits recurs below. */
+function resemblesData(rows: readonly SampleRow[], index: number): boolean {
+  const below = rows.slice(index + 1, index + 1 + ROWS_COMPARED);
+  const shape = (text = ""): string => text.replace(/\d+/g, "0");
+  const blendsIn = (text: string, column: number): boolean =>
+    text !== "" && below.some((row) => shape(row.cells[column]) === shape(text));
+  const { cells } = rows[index];
+  const hasGap = cells[0] !== "" && cellsOverValues(rows, index).includes("");
+  return !labelsValues(rows, index) && (hasGap || cells.some(blendsIn));
+}
+
+/** Names over all columns but the first, as pandas writes them beside its index, are no title. */
+function namesAllButIndex(row: SampleRow, width: number): boolean {
+  const { cells } = row;
+  const lacksOne = cells.length === width && filledCount(row) === width - 1;
+  return lacksOne && cells[0] === "" && !cells.some(isValue);
 }
 
 /** Whether the row is a header and all those above it are titles, which takes more proof the fuller they are. */
@@ -94,6 +124,9 @@ function endsTitles(rows: readonly SampleRow[], index: number, width: number): b
     ({ cells }) => cells.filter(isValue).length > 1 && !cells.some(isLabel),
   );
   if (followsData || filled < 2 || row.cells.length < width - 1 || (!isNarrower && !standsAlone)) {
+    return false;
+  }
+  if (!row.followsGap && namesAllButIndex(rows[index - 1], width)) {
     return false;
   }
   if (row.cells.some(isValue)) {
@@ -143,6 +176,9 @@ export function findLayout(rows: readonly SampleRow[], options: ReadSettings): L
   }
   if (!header && options.header === undefined) {
     notes.push("The first row looks like data, not names. If it is a header, pass `header: true`.");
+  }
+  if (header && options.header === undefined && resemblesData(rows, first)) {
+    notes.push(HEADER_NOTE);
   }
   return { first, header, notes };
 }

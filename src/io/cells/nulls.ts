@@ -23,7 +23,7 @@ const NULLS_IN_VALUES: readonly string[] = [
   ...NULLS_IN_TEXT,
   ...["Null", "na", "N/a", "n.a.", "N.A.", "None", "none", "NONE", "nil", "NIL", "NaT", "missing"],
   ...["-", "--", "---", "–", "—", "?", ".", "..", "(blank)", "[NULL]", "<null>"],
-  ...["0000-00-00", "0000-00-00 00:00:00"],
+  ...["0000-00-00", "0000-00-00 00:00:00", "00.00.0000", "00/00/0000"],
   ...["#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#NV"],
 ];
 

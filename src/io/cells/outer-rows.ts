@@ -4,13 +4,17 @@ import { textAt } from "../../columns/strings.ts";
 import { isValid } from "../../columns/validity.ts";
 import type { ReadSettings } from "../../protocol/files.ts";
 import { type BadRow, quoted } from "../file-content.ts";
+import { isValue } from "./layout.ts";
 import type { Grid } from "./type-columns.ts";
 
 const TOTAL = /^(grand )?(totals?|summe|gesamt(summe|ergebnis)?|totale|totaal)\s?:?$|^sum:?$/i;
 const REMARK = /^((sources?|notes?)\s?:|(generated|exported|printed) (on|by|at|from) |©)/i;
-/** The rule of a Markdown table counts too. */
+/** How psql, sqlcmd and `show()` end a result. */
+const ROW_COUNT = /^(\(\d+ rows?( affected)?\)|only showing top \d+ rows?|\d+ rows? in set\b.*)$/;
+/** A cell of the line that Markdown and sqlcmd draw below the header. */
+const RULE = /^:?-+:?$/;
 const UNIT =
-  /^(\[[^\]\d][^\]]*\]|\([^)\d][^)]*\)|\p{Sc}|%|°[CF]?|USD|EUR|GBP|[kcm]?[gm]|m?s|kWh?|pcs|:?-{3,}:?)$/u;
+  /^(\[[^\]\d][^\]]*\]|\([^)\d][^)]*\)|\p{Sc}|%|°[CF]?|USD|EUR|GBP|[kcm]?[gm]|m?s|kWh?|pcs)$/u;
 export const MOST_FOOTER_ROWS = 5;
 
 /** A row's cells: undefined for a value that the format has typed, and "" for any kind of NULL. */
@@ -20,20 +24,24 @@ function cellsOf({ columns, nulls }: Grid, row: number): (string | undefined)[] 
       return isValid(column.vector.validity, row) ? undefined : "";
     }
     const text = textAt(column.dictionary, column.codes[row]);
-    return nulls.inValues.has(text) && !UNIT.test(text) ? "" : text;
+    return nulls.inValues.has(text) && !text.startsWith("--") ? "" : text;
   });
 }
 
+function isRule(text = ""): boolean {
+  return RULE.test(text);
+}
+
+/** Whether the first row is a rule, or holds units over values. */
 function holdsUnits(grid: Grid): boolean {
   const [first, second] = [0, 1].map((row) => cellsOf(grid, row));
-  const filled = first.flatMap((text, position) => (text === "" ? [] : [position]));
+  const filled = first.flatMap((text, position) => (text === "" || isRule(text) ? [] : [position]));
+  if (filled.length === 0) {
+    return first.some((text = "") => text.length > 2) && !second.some(isRule);
+  }
   const isUnit = (position: number): boolean =>
     UNIT.test(first[position] ?? "") && !UNIT.test(second[position] ?? "");
-  return (
-    filled.length > 0 &&
-    filled.every(isUnit) &&
-    filled.some((position) => /^\W*\d/.test(second[position] ?? ""))
-  );
+  return filled.every(isUnit) && filled.some((position) => isValue(second[position] ?? ""));
 }
 
 /** A label that other rows have too is a category, whatever it says. */
@@ -46,9 +54,8 @@ function isFooter(grid: Grid, row: number): boolean {
   }
   const [label = "", ...others] = cells.filter((text) => text !== "");
   const holdsNumbers = others.length > 0 && others.every((text = "0") => /\d/.test(text));
-  return holdsNumbers
-    ? TOTAL.test(label)
-    : others.length === 0 && cells.length > 1 && REMARK.test(label);
+  const isRemark = ROW_COUNT.test(label) || (cells.length > 1 && REMARK.test(label));
+  return holdsNumbers ? TOTAL.test(label) : others.length === 0 && isRemark;
 }
 
 /** The table's last rows, from the end backwards. Those with the wrong number of cells count too. */
@@ -63,7 +70,8 @@ async function footerOf(
     const row = grid.rowCount - 1 - rows.length;
     const badRow = grid.badRows.at(-1 - ragged.length);
     if (badRow && places && (row < 0 || badRow.line > places.line(row))) {
-      if (given === undefined && !REMARK.test(badRow.raw.replace(/^"/, ""))) {
+      const text = badRow.raw.replace(/^"/, "").trim();
+      if (given === undefined && !REMARK.test(text) && !ROW_COUNT.test(text)) {
         break;
       }
       ragged.push(badRow);
@@ -112,7 +120,7 @@ export async function withoutOuterRows(
   const footer =
     settings.skipFooter === undefined ? [...(await placed(whole, rows)), ...ragged] : [];
   const notes = [
-    ...units.map((row) => leftOut(row, "a row of units", "unitsRow: false")),
+    ...units.map((row) => leftOut(row, "a row of units or a rule", "unitsRow: false")),
     ...footer.map((row) => leftOut(row, "a total or a remark", "skipFooter: 0")),
   ];
   const grid: Grid = {

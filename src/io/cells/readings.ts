@@ -5,6 +5,7 @@ import {
   BOOLEAN,
   DATE,
   type DataType,
+  DOUBLE,
   isInterval,
   isNumeric,
   TIMESTAMP,
@@ -23,7 +24,7 @@ import {
 } from "../spellings/moments.ts";
 import {
   hasDigitsPast,
-  narrowestType,
+  NumberRange,
   numberAs,
   parseNumber,
   type WrittenNumber,
@@ -86,6 +87,14 @@ async function bestAttempts<Choice extends Convention, Parsed>(
   return second && first.every(agrees) ? [{ tried: best[0].tried }] : best;
 }
 
+function narrowestType(plains: readonly string[]): DataType | undefined {
+  const range = new NumberRange();
+  for (const plain of plains) {
+    range.add(plain);
+  }
+  return range.narrowestType();
+}
+
 function numberReading(tried: Attempt<WrittenNumber>, declared?: DataType): Reading | undefined {
   const numbers = parsedValues(tried);
   const plains = numbers.map(({ plain }) => plain);
@@ -93,8 +102,13 @@ function numberReading(tried: Attempt<WrittenNumber>, declared?: DataType): Read
   const signs = units.filter((unit) => unit !== "");
   const isMixed = signs.length > 1 || (units.length > 1 && signs[0] === "%");
   const type = declared ?? narrowestType(plains);
-  if (!type || (!declared && isMixed)) {
+  if (!declared && isMixed) {
     return undefined;
+  }
+  if (!type) {
+    const short = ({ plain }: WrittenNumber): Value | undefined =>
+      /^-?\d{16,}$/.test(plain) ? undefined : Number(plain);
+    return converted(tried, DOUBLE, short);
   }
   const remarks = signs.map((unit) =>
     unit === "%"

@@ -19,6 +19,8 @@ export interface TypedColumn {
   readonly vector: Vector;
   /** The convention that its values proved. */
   readonly convention?: Convention;
+  /** Whether every fraction in it has a point and three digits, as German thousands do. */
+  readonly mayBeThousands?: boolean;
   /** By row, the values that did not fit its declared type. */
   readonly faults?: ReadonlyMap<number, Fault>;
 }
@@ -87,12 +89,8 @@ class GridTyping {
         "vector" in column ? column : await this.#finish(index, column, surveyed.get(index)),
       );
     }
-    const spellings = [...this.#nullsMet].filter((text) => text !== "").map(quoted);
-    if (spellings.length > 0 && !this.#grid.nulls.areGiven) {
-      this.#notes.push(
-        `Read as NULL: ${spellings.join(", ")}. The option \`nullValue\` changes that.`,
-      );
-    }
+    this.#noteNulls();
+    this.#noteThousands(typed);
     const vectors = typed.map(({ vector }) => vector);
     const fields = vectors.map(({ type }, index) => ({
       name: this.#grid.settings[index].name,
@@ -109,6 +107,25 @@ class GridTyping {
         settings,
       ),
     };
+  }
+
+  #noteNulls(): void {
+    const spellings = [...this.#nullsMet].filter((text) => text !== "").map(quoted);
+    if (spellings.length > 0 && !this.#grid.nulls.areGiven) {
+      const list = spellings.join(", ");
+      this.#notes.push(`Read as NULL: ${list}. The option \`nullValue\` changes that.`);
+    }
+  }
+
+  /** Cells pasted from a spreadsheet come with tabs in every locale. */
+  #noteThousands(typed: readonly TypedColumn[]): void {
+    const { separator, settings } = this.#grid;
+    const index = typed.findIndex(({ mayBeThousands }) => mayBeThousands);
+    if (index >= 0 && separator === "\t" && !this.#proven.has(".")) {
+      this.#notes.push(
+        `\`${settings[index].name}\` was read with a decimal point. If 1.234 means over a thousand, pass \`decimalSeparator: ","\`.`,
+      );
+    }
   }
 
   async #survey(declared: boolean): Promise<Map<number, Reading[]>> {

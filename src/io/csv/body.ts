@@ -13,6 +13,7 @@ import {
   TextColumnReader,
   type Workspace,
 } from "./column-readers.ts";
+import { isRule } from "./dialect.ts";
 import {
   type CsvRecord,
   type CsvScanner,
@@ -38,7 +39,17 @@ type ColumnReader = PlainColumnReader | TextColumnReader;
 const SPARE_ROWS = 1.05;
 /** The share of the progress bar that the first pass takes; later passes and typing are rare or quick. */
 const FIRST_PASS = 0.9;
-const COMMA = 44;
+
+/** Whether an ASCII character occurs in any of the columns that were read as text. */
+export function holdText(
+  columns: readonly (CellColumn | TypedColumn | undefined)[],
+  character: string,
+): boolean {
+  const byte = character.charCodeAt(0);
+  return columns.some(
+    (column) => column && "codes" in column && column.dictionary.bytes.includes(byte),
+  );
+}
 
 export class CsvBody {
   readonly badRows: BadRow[] = [];
@@ -103,10 +114,10 @@ export class CsvBody {
     const kept = this.#scanner.bytes(this.#kept, records);
     for (let index = kept.indexOf(0); index >= 0; index = kept.indexOf(0, index + 1)) {
       const record = this.#scanner.record(index);
-      if (!record.isEmpty) {
+      if (record.isEmpty) {
+        this.emptyRowCount += record.cellCount === this.#plan.columns.length ? 1 : 0;
+      } else if (!isRule(this.#scanner, record, this.#plan.dialect)) {
         this.#reject(record);
-      } else if (record.cellCount === this.#plan.columns.length) {
-        this.emptyRowCount++;
       }
     }
   }
@@ -185,11 +196,9 @@ export class CsvBody {
   async read(): Promise<(CellColumn | TypedColumn)[]> {
     const readers = await this.#firstPass();
     const columns = readers.map((reader) => reader?.finish());
-    const hasCommas = columns.some(
-      (column) =>
-        column &&
-        ("vector" in column ? column.convention === "," : column.dictionary.bytes.includes(COMMA)),
-    );
+    const hasCommas =
+      holdText(columns, ",") ||
+      columns.some((column) => column && "vector" in column && column.convention === ",");
     const mayGroupByPoints = hasCommas || this.#plan.dialect.sep === ";";
     const again = new Map<number, TextColumnReader>();
     readers.forEach((reader, position) => {

@@ -159,7 +159,8 @@ export class PlainColumnReader {
     }
     const values = new this.#kind.array(this.#values.bytes().buffer, 0, this.#rowCount);
     const convention = this.#provedPoint ? this.#kind.point : undefined;
-    return { vector: fixedVector(this.#kind.type, values, validity), convention };
+    const vector = fixedVector(this.#kind.type, values, validity);
+    return { vector, convention, mayBeThousands: this.doubtfulPoint === "." };
   }
 }
 

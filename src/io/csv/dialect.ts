@@ -1,5 +1,6 @@
 /** Works out from a file's first rows which separator, quote and escape it uses. */
 import type { DialectOptions, ReadSettings } from "../../protocol/files.ts";
+import type { Task } from "../../protocol/task.ts";
 import { commonest, type SampleRow } from "../cells/layout.ts";
 import type { CsvRecord, CsvScanner, Dialect, Place } from "./scanner.ts";
 
@@ -14,12 +15,27 @@ export interface Sniffed {
   readonly sample: readonly SampleRecord[];
 }
 
-/** On a tie the earlier wins: a comma is the likeliest to stand inside values. */
-const SEPARATORS = ["\t", ";", "|", ","];
+/** The rows below the header. */
+interface Extent {
+  readonly dialect: Dialect;
+  readonly start: Place;
+  readonly columns: readonly unknown[];
+}
+
+/** On a tie the earlier wins: a comma is the likeliest to stand inside values. Hive writes the first. */
+const SEPARATORS = ["\x01", "\t", ";", "|", ","];
+/** Spaces stand inside too many values to be guessed, except between R's quoted names. */
+const SPACED_NAMES = /^"[^"\r\n]*"( "[^"\r\n]*")+[\r\n]/;
+const BACKSLASH = 92;
 const SAMPLE_RECORDS = 120;
 const SAMPLE_BYTES = 1 << 16;
 const SAMPLE_CELLS = 20_000;
 const LEAST_SAMPLE_RECORDS = 8;
+
+/** A line such as `+----+---+`, which psql, MySQL and `show()` draw around their rows. */
+export function isRule(scanner: CsvScanner, record: CsvRecord, { sep }: Dialect): boolean {
+  return sep === "|" && /^-*(\+-+)+\+?\s*$/.test(scanner.raw(record.position, record.end));
+}
 
 function sampleOf(scanner: CsvScanner, start: Place, dialect: Dialect): Sniffed {
   const sample: SampleRecord[] = [];
@@ -33,7 +49,7 @@ function sampleOf(scanner: CsvScanner, start: Place, dialect: Dialect): Sniffed 
     const count = scanner.scan(SAMPLE_RECORDS);
     for (let index = 0; index < count && wantsMore(); index++) {
       const record = scanner.record(index);
-      if (!record.isEmpty) {
+      if (!record.isEmpty && !isRule(scanner, record, dialect)) {
         const next = scanner.record(index + 1);
         sample.push({ ...record, ...scanner.cellsOf(index), followsGap, next });
         cellCount += record.cellCount;
@@ -110,6 +126,54 @@ function withQuoting(
   return best;
 }
 
+async function faultCount(
+  scanner: CsvScanner,
+  { start, columns }: Extent,
+  dialect: Dialect,
+  task: Task,
+): Promise<number> {
+  let faults = 0;
+  for (scanner.seek(start, dialect); !scanner.isDone; await task.checkpoint()) {
+    const count = scanner.scan();
+    for (let index = 0; index < count; index++) {
+      const record = scanner.record(index);
+      faults += isSound(record) && record.cellCount === columns.length ? 0 : 1;
+    }
+  }
+  return faults;
+}
+
+/** Whether backslashes escape quotes in a file whose first rows did not show it, as in many of Spark's. */
+export async function escapesFurtherOn(
+  scanner: CsvScanner,
+  extent: Extent,
+  task: Task,
+): Promise<boolean> {
+  const { text } = scanner;
+  const { dialect } = extent;
+  const quote = dialect.quote.charCodeAt(0);
+  let at = text.indexOf(BACKSLASH);
+  while (at >= 0 && text[at + 1] !== quote) {
+    at = text.indexOf(BACKSLASH, at + 1);
+  }
+  if (at < 0 || dialect.escape === "\\") {
+    return false;
+  }
+  const escaped = await faultCount(scanner, extent, { ...dialect, escape: "\\" }, task);
+  return escaped < (await faultCount(scanner, extent, dialect, task));
+}
+
+/** For a single column whose every row is the same number of words, with a number among them. */
+export function oneColumnNotes(sample: readonly SampleRecord[]): string[] {
+  const rows = sample.map(({ cells }) => (cells.length === 1 ? cells[0].split(" ") : []));
+  const isSpaced =
+    rows.length > 1 &&
+    rows.every((words) => words.length > 1 && words.length === rows[0].length) &&
+    rows[1].some((word) => /^-?[\d.]+$/.test(word));
+  const note = 'The file was read as one column. If spaces separate its cells, pass `sep: " "`.';
+  return isSpaced ? [note] : [];
+}
+
 function afterLines(text: Uint8Array, count: number): Place {
   let position = 0;
   for (let line = 0; line < count && position < text.length; position++) {
@@ -127,7 +191,8 @@ export function sniff(scanner: CsvScanner, options: ReadSettings): Sniffed {
     const dialect = { sep, quote, escape: options.escape ?? quote, comment, trim };
     return withQuoting(scanner, start, sampleOf(scanner, start, dialect), options);
   };
-  const given = options.sep ?? named;
+  const isSpaced = SPACED_NAMES.test(scanner.raw(start.position, start.position + SAMPLE_BYTES));
+  const given = options.sep ?? named ?? (isSpaced ? " " : undefined);
   if (given !== undefined) {
     return tryOut(given);
   }

@@ -1,4 +1,5 @@
 /** Writes delimited text in which NULL, the empty string and text that looks like a formula all stay what they are. */
+import { isValid } from "../../columns/validity.ts";
 import { valueReader } from "../../columns/values.ts";
 import type { Table, Vector } from "../../columns/vector.ts";
 import { microsOf } from "../../plan/types/calendar.ts";
@@ -7,6 +8,7 @@ import { compilePattern } from "../../plan/types/datetime-pattern.ts";
 import { FORMULA_START, PLAIN_NUMBER, type WriteRequest } from "../../protocol/files.ts";
 import type { Task } from "../../protocol/task.ts";
 import { ByteBuilder } from "../byte-builder.ts";
+import { isValue } from "../cells/layout.ts";
 import { NULLS_IN_TEXT } from "../cells/nulls.ts";
 import { appendRows, type TextWriter, textWriter } from "../json/value-text.ts";
 
@@ -30,6 +32,25 @@ function formatter(type: DataType, { dateFormat, timestampFormat }: WriteRequest
   return textWriter(type);
 }
 
+function enclosed(text: string): string {
+  return `"${text.replaceAll('"', '""')}"`;
+}
+
+function hasRowOfNulls({ vectors, rowCount }: Table): boolean {
+  for (let row = 0; row < rowCount; row++) {
+    if (!vectors.some(({ validity }) => isValid(validity, row))) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/** Quoted names tell our reader that the first row is a header, and that `,,` is a row of NULLs. */
+function needsMarkedHeader(table: Table): boolean {
+  const { fields } = table;
+  return fields.some(({ name }) => isValue(name)) || (fields.length > 1 && hasRowOfNulls(table));
+}
+
 export async function writeCsv(
   table: Table,
   request: WriteRequest,
@@ -44,9 +65,10 @@ export async function writeCsv(
       !NEEDS_QUOTES.test(text) &&
       !nullSpellings.has(text) &&
       !separatorCharacters.some((character) => text.includes(character));
-    return isPlain ? text : `"${text.replaceAll('"', '""')}"`;
+    return isPlain ? text : enclosed(text);
   };
-  const textCell = (text: string): string => cell(escapeFormulas ? defused(text) : text);
+  const guarded = (text: string): string => (escapeFormulas ? defused(text) : text);
+  const textCell = (text: string): string => cell(guarded(text));
   const columnWriter = (vector: Vector): ((row: number) => string) => {
     const read = valueReader(vector);
     const format = formatter(vector.type, request);
@@ -59,9 +81,10 @@ export async function writeCsv(
   const columns = table.vectors.map(columnWriter);
   const output = new ByteBuilder();
   output.appendText(request.bom ? "\ufeff" : "");
-  output.appendText(
-    header ? table.fields.map(({ name }) => textCell(name)).join(sep) + lineSep : "",
-  );
+  if (header) {
+    const names = table.fields.map(({ name }) => guarded(name));
+    output.appendText(names.map(needsMarkedHeader(table) ? enclosed : cell).join(sep) + lineSep);
+  }
   await appendRows(
     output,
     table.rowCount,

@@ -13,13 +13,15 @@ import {
 } from "../../plan/types/data-type.ts";
 import { parseValue } from "../../plan/types/text.ts";
 import type { Value } from "../../plan/types/value.ts";
-import { narrowestType, numberAs, parseNumber } from "../spellings/numbers.ts";
+import type { Task } from "../../protocol/task.ts";
+import { NumberRange, numberAs, parseNumber } from "../spellings/numbers.ts";
 import { Digits, type Json, type JsonObject, jsonText } from "./parser.ts";
+import { eachSlice } from "./slices.ts";
 
 /** Nested objects with more keys than this among them are taken to be keyed by data, and become maps. */
 const MOST_FIELDS = 1000;
 
-export function isNumber(value: Json): value is number | Digits {
+function isNumber(value: Json): value is number | Digits {
   return typeof value === "number" || value instanceof Digits;
 }
 
@@ -33,58 +35,123 @@ export function plainText(value: Json): string {
   return typeof value === "string" ? value : jsonText(value);
 }
 
-function numberType(values: readonly Json[]): DataType {
-  if (values.every((value) => Number.isInteger(value))) {
-    return values.every((value) => value === ((value as number) | 0)) ? INT : BIGINT;
-  }
+/** A bit for each kind of value. */
+const Kind = {
+  int: 1,
+  bigint: 2,
+  double: 4,
+  /** A number with so many digits that it may need a decimal. */
+  long: 8,
+  numberName: 16,
+  string: 32,
+  boolean: 64,
+  array: 128,
+  object: 256,
+} as const;
+const NUMBER_KINDS = Kind.int | Kind.bigint | Kind.double | Kind.long | Kind.numberName;
 
-  const isOrdinary = (value: Json): boolean =>
-    !(value instanceof Digits) || /^-?\d{1,12}\.\d{1,3}$/.test(value.text);
-  if (values.every(isOrdinary)) {
-    return DOUBLE;
+function kindOf(value: Json | undefined): number {
+  if (typeof value === "number") {
+    const wider = Number.isInteger(value) ? Kind.bigint : Kind.double;
+    return value === (value | 0) ? Kind.int : wider;
   }
-  const texts = values.map((value) => plainText(value).replace("E", "e"));
-  const overflows = texts.some((text) => !Number.isFinite(Number(text)) && /\d/.test(text));
-  return overflows ? STRING : (narrowestType(texts) ?? STRING);
+  if (typeof value === "string") {
+    return namesNumber(value) ? Kind.numberName : Kind.string;
+  }
+  if (value === null || value === undefined) {
+    return 0;
+  }
+  if (value instanceof Digits) {
+    return /^-?\d{1,12}\.\d{1,3}$/.test(value.text) ? Kind.double : Kind.long;
+  }
+  if (typeof value === "boolean") {
+    return Kind.boolean;
+  }
+  return Array.isArray(value) ? Kind.array : Kind.object;
 }
 
-function objectType(objects: readonly JsonObject[], onMixture: () => void): DataType {
-  const members = new Map<string, Json[]>();
-  for (const object of objects) {
-    for (const [key, value] of object) {
+type Values = readonly (Json | undefined)[];
+
+/** Finds the types of one column. Values of several kinds become text, as in Spark. */
+export class JsonTyping {
+  isMixed = false;
+  readonly #task: Task;
+
+  constructor(task: Task) {
+    this.#task = task;
+  }
+
+  async typeOf(values: Values): Promise<DataType> {
+    let kinds = 0;
+    await eachSlice(values, this.#task, (slice) => {
+      kinds = slice.reduce((known: number, value) => known | kindOf(value), kinds);
+    });
+    const areAll = (allowed: number): boolean => (kinds & ~allowed) === 0;
+    if (areAll(Kind.string | Kind.numberName)) {
+      return STRING;
+    }
+    if (areAll(Kind.int | Kind.bigint)) {
+      return areAll(Kind.int) ? INT : BIGINT;
+    }
+    if (areAll(NUMBER_KINDS)) {
+      return kinds & Kind.long ? this.#exactType(values) : DOUBLE;
+    }
+    if (areAll(Kind.array)) {
+      return arrayType(await this.typeOf(await this.#elementsOf(values)));
+    }
+    if (areAll(Kind.object)) {
+      return this.#objectType(values);
+    }
+    this.isMixed ||= !areAll(Kind.boolean);
+    return areAll(Kind.boolean) ? BOOLEAN : STRING;
+  }
+
+  async #exactType(values: Values): Promise<DataType> {
+    const range = new NumberRange();
+    let overflows = false;
+    await eachSlice(values, this.#task, (slice) => {
+      for (const value of slice.filter((part) => part !== null && part !== undefined)) {
+        const text = plainText(value).replace("E", "e");
+        overflows ||= value instanceof Digits && !Number.isFinite(Number(text));
+        range.add(overflows ? "0" : text);
+      }
+    });
+    return overflows ? STRING : (range.narrowestType() ?? STRING);
+  }
+
+  async #elementsOf(lists: Values): Promise<Json[]> {
+    const elements: Json[] = [];
+    await eachSlice(lists, this.#task, (slice) => {
+      for (const list of slice) {
+        for (const element of (list ?? []) as Json[]) {
+          elements.push(element);
+        }
+      }
+    });
+    return elements;
+  }
+
+  async #objectType(objects: Values): Promise<DataType> {
+    const members = new Map<string, Json[]>();
+    const add = (value: Json, key: string): void => {
       const values = members.get(key) ?? [];
       values.push(value);
       members.set(key, values);
+    };
+    await eachSlice(objects, this.#task, (slice) => {
+      for (const object of slice) {
+        (object as JsonObject | null)?.forEach(add);
+      }
+    });
+    if (members.size === 0 || members.size > MOST_FIELDS) {
+      return mapType(STRING, await this.typeOf(await this.#elementsOf([...members.values()])));
     }
+    const fields = [];
+    for (const [name, values] of members) {
+      fields.push({ name, type: await this.typeOf(values) });
+    }
+    return structType(fields);
   }
-  if (members.size === 0 || members.size > MOST_FIELDS) {
-    return mapType(STRING, typeOfJson([...members.values()].flat(), onMixture));
-  }
-  return structType(
-    [...members].map(([name, values]) => ({ name, type: typeOfJson(values, onMixture) })),
-  );
-}
-
-/** Values of several kinds become text, as in Spark, and `onMixture` is called. */
-export function typeOfJson(all: readonly (Json | undefined)[], onMixture: () => void): DataType {
-  const values = all.filter((value) => value !== null && value !== undefined);
-  if (values.every((value) => typeof value === "string")) {
-    return STRING;
-  }
-  if (values.every((value) => isNumber(value) || namesNumber(value))) {
-    return numberType(values);
-  }
-  if (values.every((value) => typeof value === "boolean")) {
-    return BOOLEAN;
-  }
-  if (values.every((value) => Array.isArray(value))) {
-    return arrayType(typeOfJson(values.flat(), onMixture));
-  }
-  if (values.every((value) => value instanceof Map)) {
-    return objectType(values, onMixture);
-  }
-  onMixture();
-  return STRING;
 }
 
 function whole(parts: (Value | undefined)[]): Value | undefined {
@@ -94,6 +161,12 @@ function whole(parts: (Value | undefined)[]): Value | undefined {
 function scalarAs(type: DataType, value: Json): Value | undefined {
   if (type.kind === "double" && isNumber(value)) {
     return typeof value === "number" ? value : numberAs(type, value.text);
+  }
+  if (type.kind === "bigint" && Number.isSafeInteger(value)) {
+    return BigInt(value as number);
+  }
+  if ((type.kind === "string" || type.kind === "boolean") && typeof value === type.kind) {
+    return value as string | boolean;
   }
   if (type.kind === "int" && typeof value === "number" && value === (value | 0)) {
     return value | 0;

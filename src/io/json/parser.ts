@@ -27,11 +27,9 @@ export class JsonSyntaxError extends Error {
   }
 }
 
-const [QUOTE, BACKSLASH, COMMA, COLON, SLASH, STAR, LINE_FEED] = new TextEncoder().encode(
-  '"\\,:/*\n',
-);
-export const [OPEN_OBJECT, CLOSE_OBJECT, OPEN_ARRAY, CLOSE_ARRAY] = new TextEncoder().encode(
-  "{}[]",
+const [QUOTE, BACKSLASH, COLON, SLASH, STAR, LINE_FEED] = new TextEncoder().encode('"\\:/*\n');
+export const [OPEN_OBJECT, CLOSE_OBJECT, OPEN_ARRAY, CLOSE_ARRAY, COMMA] = new TextEncoder().encode(
+  "{}[],",
 );
 const [SPACE, MINUS, POINT, ZERO] = new TextEncoder().encode(" -.0");
 
@@ -119,10 +117,6 @@ export class JsonParser {
     }
   }
 
-  skipComma(): void {
-    this.accept(COMMA);
-  }
-
   value(depth = 0): Json {
     if (depth > MAX_NESTING) {
       this.fail(`at most ${MAX_NESTING} levels of nesting`);
@@ -151,6 +145,14 @@ export class JsonParser {
   key(): string {
     const key = this.peek() === QUOTE ? this.#string() : this.fail("a key in double quotes");
     return this.accept(COLON) ? key : this.fail("a colon");
+  }
+
+  /** Parses the object that starts here without building it, as the rows of a table are. */
+  members(visit: (value: Json, key: string) => void): void {
+    for (this.position++; !this.accept(CLOSE_OBJECT); this.endItem(CLOSE_OBJECT)) {
+      const key = this.key();
+      visit(this.value(1), key);
+    }
   }
 
   #object(depth: number): JsonObject {
@@ -182,7 +184,7 @@ export class JsonParser {
       isSame = known.charCodeAt(at - start) === bytes[at];
     }
     if (!isSame) {
-      this.#recent[hash] = Reflect.apply(String.fromCharCode, null, bytes.subarray(start, end));
+      this.#recent[hash] = asciiText(bytes, start, end);
     }
     return this.#recent[hash];
   }
@@ -223,6 +225,19 @@ export class JsonParser {
     this.position = end;
     return value;
   }
+}
+
+/** An array for each length, since a view of the bytes costs more than the string does. */
+const CHARACTER_CODES = Array.from({ length: LONGEST_SHORT_TEXT + 1 }, (_, length) =>
+  Array.from({ length }, () => 0),
+);
+
+function asciiText(bytes: Uint8Array, start: number, end: number): string {
+  const codes = CHARACTER_CODES[end - start];
+  for (let at = start; at < end; at++) {
+    codes[at - start] = bytes[at];
+  }
+  return String.fromCharCode(...codes);
 }
 
 /** The common numbers, without making a string: their digits and a power of ten are both exact doubles. */

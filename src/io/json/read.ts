@@ -1,5 +1,7 @@
 /** Reads a JSON array or JSON Lines. */
+import { concat } from "../../columns/select.ts";
 import { vectorOf } from "../../columns/values.ts";
+import type { Vector } from "../../columns/vector.ts";
 import { type DataType, sameType, typeName } from "../../plan/types/data-type.ts";
 import type { Value } from "../../plan/types/value.ts";
 import type { ReadSettings } from "../../protocol/files.ts";
@@ -7,40 +9,55 @@ import { storedTable } from "../../protocol/stored-table.ts";
 import type { Task } from "../../protocol/task.ts";
 import { CellCoder, type CellColumn, Origin } from "../cells/cell-column.ts";
 import { type ColumnSettings, columnSettings } from "../cells/column-settings.ts";
-import { distinctNames } from "../cells/layout.ts";
+import { distinctNames, HEADER_NOTE } from "../cells/layout.ts";
 import { nullSpellingsFor } from "../cells/nulls.ts";
 import { type Fault, type TypedColumn, typeColumns } from "../cells/type-columns.ts";
 import { decodeText } from "../encoding.ts";
 import { advance, type FileContent, quoted } from "../file-content.ts";
 import { parseNumber } from "../spellings/numbers.ts";
-import { jsonAs, plainText, typeOfJson } from "./json-types.ts";
+import { JsonTyping, jsonAs, plainText } from "./json-types.ts";
 import type { Json } from "./parser.ts";
 import { JsonRecords } from "./records.ts";
+import { eachSlice } from "./slices.ts";
 
 type JsonColumn = readonly (Json | undefined)[];
 
-function asCells(values: JsonColumn, rowCount: number): CellColumn {
+async function asCells(values: JsonColumn, task: Task): Promise<CellColumn> {
   const coder = new CellCoder();
-  const codes = new Int32Array(rowCount).map((_, row) => {
-    const value = values[row] ?? null;
-    const origin = typeof value === "string" ? Origin.quoted : Origin.native;
-    return value === null ? 0 : coder.code(plainText(value), origin);
+  const codes = new Int32Array(values.length);
+  await eachSlice(values, task, (slice, start) => {
+    for (let index = 0; index < slice.length; index++) {
+      const value = slice[index] ?? null;
+      const origin = typeof value === "string" ? Origin.quoted : Origin.native;
+      codes[start + index] = value === null ? 0 : coder.code(plainText(value), origin);
+    }
   });
   return coder.column(codes);
 }
 
-function asTyped(name: string, type: DataType, values: JsonColumn, rowCount: number): TypedColumn {
+async function asTyped(
+  name: string,
+  type: DataType,
+  values: JsonColumn,
+  task: Task,
+): Promise<TypedColumn> {
   const faults = new Map<number, Fault>();
-  const converted = Array.from({ length: rowCount }, (_, row): Value => {
-    const result = jsonAs(type, values[row]);
+  const convert = (json: Json | undefined, row: number): Value => {
+    const result = jsonAs(type, json);
     if (result === undefined) {
-      const value = plainText(values[row] ?? null);
+      const value = plainText(json ?? null);
       const reason = `${quoted(value)} in the column \`${name}\` is not a valid ${typeName(type)}`;
       faults.set(row, { reason, column: name, value });
     }
     return result ?? null;
+  };
+  const parts: Vector[] = [];
+  await eachSlice(values, task, (slice, start) => {
+    // Spreading fills the holes, which `map` would pass over.
+    const converted = [...slice].map((json, index) => convert(json, start + index));
+    parts.push(vectorOf(type, converted));
   });
-  return { vector: vectorOf(type, converted), faults };
+  return { vector: parts.length > 0 ? concat(type, parts) : vectorOf(type, []), faults };
 }
 
 function spellsNumbers(values: JsonColumn): boolean {
@@ -49,15 +66,15 @@ function spellsNumbers(values: JsonColumn): boolean {
 }
 
 /** Strings, and values declared to be something else, are typed as the cells of a text file are. */
-function columnOf(
+async function columnOf(
   { name, type: declared }: ColumnSettings,
   values: JsonColumn,
-  { rowCount, notes }: JsonRecords,
-): CellColumn | TypedColumn {
-  let isMixed = false;
-  const found = typeOfJson(values, () => {
-    isMixed = true;
-  });
+  notes: string[],
+  task: Task,
+): Promise<CellColumn | TypedColumn> {
+  const typing = new JsonTyping(task);
+  const found = await typing.typeOf(values);
+  const { isMixed } = typing;
   if (isMixed && !declared) {
     notes.push(
       `\`${name}\` holds values of several kinds, which were read as text. Declare its type in \`schema\` to convert them.`,
@@ -71,7 +88,18 @@ function columnOf(
   const type = declared ?? found;
   const isNested = type.kind === "array" || type.kind === "struct" || type.kind === "map";
   const isSettled = isNested || (type.kind !== "string" && sameType(type, found));
-  return isSettled ? asTyped(name, type, values, rowCount) : asCells(values, rowCount);
+  return isSettled ? asTyped(name, type, values, task) : asCells(values, task);
+}
+
+/** Rows that are arrays may start with one of names, which is then taken out of them. */
+function headerOf({ columns, shape, notes }: JsonRecords, given?: boolean): string[] | undefined {
+  if (shape !== "an array" || !(given ?? columns.startsWithNames())) {
+    return undefined;
+  }
+  if (given === undefined) {
+    notes.push(HEADER_NOTE);
+  }
+  return columns.takeHeader();
 }
 
 export async function readJson(
@@ -82,7 +110,9 @@ export async function readJson(
   const text = await decodeText(bytes, settings.encoding, task);
   const records = new JsonRecords(text.bytes, task);
   await records.read(settings.rowsAt);
-  const { names, notes: renamings } = distinctNames([...records.columns.keys()]);
+  const labels = headerOf(records, settings.header);
+  const { byKey, rowCount } = records.columns;
+  const { names, notes: renamings } = distinctNames(labels ?? [...byKey.keys()]);
   // A key may be absent from every row, so DDL, which describes whole rows, can add columns.
   const known = new Set(names.map((name) => name.toLowerCase()));
   const declared = settings.schema?.ordered ? settings.schema.fields.map(({ name }) => name) : [];
@@ -91,27 +121,30 @@ export async function readJson(
     ...absent.map((name) => `No row has the key \`${name}\`, so that column is NULL.`),
   );
   const all = columnSettings([...names, ...absent], settings);
-  const values = [...records.columns.values()];
+  const values = [...byKey.values()];
   const columns: (CellColumn | TypedColumn)[] = [];
   for (const [position, column] of all.entries()) {
-    columns.push(columnOf(column, values[position] ?? [], records));
+    const own = values[position] ?? [];
+    own.length = rowCount;
+    columns.push(await columnOf(column, own, records.notes, task));
     await advance(task, "Typing columns", 0.7 + (0.25 * position) / all.length);
   }
   let places: ReturnType<JsonRecords["places"]> | undefined;
   const grid = {
     columns,
     settings: all,
-    rowCount: records.rowCount,
+    rowCount,
     nulls: nullSpellingsFor({ nullValue: [] }),
     badRows: records.badRows,
     datesOnly: true,
     places: async () => (places ??= records.places()),
   };
+  const header = records.shape === "an array" && { header: labels !== undefined };
   const typed = await typeColumns(grid, settings, task);
   return {
     table: storedTable(typed.table),
     badRows: typed.badRows,
     notes: [...text.notes, ...records.notes, ...renamings, ...typed.notes],
-    options: { encoding: text.encoding, rowsAt: records.rowsAt, ...typed.options },
+    options: { encoding: text.encoding, rowsAt: records.rowsAt, ...header, ...typed.options },
   };
 }

@@ -1,15 +1,25 @@
-/** Finds a JSON file's rows, whether an array, lines or a wrapping object holds them, and sorts their values by key. */
+/** Finds a JSON file's rows, whether an array, lines or a wrapping object holds them. */
 import { SashframeError } from "../../plan/errors.ts";
 import { checkRowCount, MAX_ROWS } from "../../plan/limits.ts";
 import type { Task } from "../../protocol/task.ts";
 import type { RowPlaces } from "../cells/type-columns.ts";
 import { lineAt } from "../encoding.ts";
 import { advance, type BadRow, quoted } from "../file-content.ts";
-import { isTable, noRowsAt, pandasRows, parseDocument, usualRowsKey } from "./documents.ts";
+import { JsonColumns } from "./columns.ts";
+import {
+  columnsIn,
+  isTable,
+  noRowsAt,
+  oneRowNotes,
+  parseDocument,
+  usualRowsKey,
+} from "./documents.ts";
 import {
   CLOSE_ARRAY,
   CLOSE_OBJECT,
+  COMMA,
   type Json,
+  type JsonObject,
   JsonParser,
   JsonSyntaxError,
   OPEN_ARRAY,
@@ -20,25 +30,25 @@ const LINE_FEED = 10;
 const ROWS_PER_STEP = 4096;
 const PARSING_SHARE = 0.7;
 
-function shapeOf(value: Json): string {
-  if (value instanceof Map) {
+type Shape = "an object" | "an array" | "a plain value";
+
+function shapeOf(firstByte: number | undefined): Shape {
+  if (firstByte === OPEN_OBJECT) {
     return "an object";
   }
-  return Array.isArray(value) ? "an array" : "a plain value";
+  return firstByte === OPEN_ARRAY ? "an array" : "a plain value";
 }
 
 export class JsonRecords {
-  /** Each key's values by row. A row without the key leaves a hole. */
-  readonly columns = new Map<string, (Json | undefined)[]>();
+  readonly columns = new JsonColumns();
   readonly badRows: BadRow[] = [];
   readonly notes: string[] = [];
   rowsAt: string | undefined;
+  /** That of the first row, which the others must share. */
+  shape: Shape | undefined;
   readonly #bytes: Uint8Array;
   readonly #parser: JsonParser;
   readonly #task: Task;
-  readonly #starts: number[] = [];
-  readonly #ends: number[] = [];
-  #shape: string | undefined;
   /** The last place whose line was asked for: asking in order then costs one pass in all. */
   #counted = { position: 0, line: 1 };
 
@@ -48,16 +58,10 @@ export class JsonRecords {
     this.#task = task;
   }
 
-  get rowCount(): number {
-    return this.#starts.length;
-  }
-
   places(): RowPlaces {
-    const lines = this.#starts.map((start) => this.#lineAt(start));
-    return {
-      line: (row) => lines[row],
-      raw: (row) => this.#raw(this.#starts[row], this.#ends[row]),
-    };
+    const { starts, ends } = this.columns;
+    const lines = starts.map((start) => this.#lineAt(start));
+    return { line: (row) => lines[row], raw: (row) => this.#raw(starts[row], ends[row]) };
   }
 
   #lineAt(position: number): number {
@@ -80,40 +84,45 @@ export class JsonRecords {
     this.badRows.push({ line: this.#lineAt(start), reason, raw: this.#raw(start, end) });
   }
 
-  #add(row: Json, start: number, end: number): void {
-    this.#shape ??= shapeOf(row);
-    if (shapeOf(row) !== this.#shape) {
-      this.#reject(
-        start,
-        end,
-        `${quoted(this.#raw(start, end))} is not ${this.#shape}, as the first row is`,
-      );
-    } else {
-      if (row instanceof Map) {
-        row.forEach(this.#set);
-      } else if (Array.isArray(row)) {
-        for (const [position, value] of row.entries()) {
-          this.#set(value, `_c${position}`);
-        }
-      } else {
-        this.#set(row, "value");
+  #readValues(shape: Shape): void {
+    const { set } = this.columns;
+    if (shape === "an object") {
+      this.#parser.members(set);
+    } else if (shape === "an array") {
+      for (const [position, value] of (this.#parser.value() as Json[]).entries()) {
+        set(value, `_c${position}`);
       }
-      this.#starts.push(start);
-      this.#ends.push(end);
+    } else {
+      set(this.#parser.value(), "value");
     }
   }
 
-  readonly #set = (value: Json, key: string): void => {
-    let values = this.columns.get(key);
-    if (!values) {
-      values = [];
-      this.columns.set(key, values);
+  /** Reads the row that comes next, which must end by `limit`. */
+  #readRow(limit: number): void {
+    const parser = this.#parser;
+    const shape = shapeOf(parser.peek());
+    const start = parser.position;
+    const fits = shape === (this.shape ?? shape);
+    if (fits) {
+      this.#readValues(shape);
+    } else {
+      parser.value();
     }
-    values[this.rowCount] = value;
-  };
+    const end = parser.position;
+    if (end > limit) {
+      throw new JsonSyntaxError("the line ends before its value does", start);
+    }
+    if (fits) {
+      this.shape = shape;
+      this.columns.endRow(start, end);
+    } else {
+      const row = quoted(this.#raw(start, end));
+      this.#reject(start, end, `${row} is not ${this.shape}, as the first row is`);
+    }
+  }
 
   async #step(): Promise<void> {
-    checkRowCount(this.rowCount, "The file");
+    checkRowCount(this.columns.rowCount, "The file");
     await advance(
       this.#task,
       "Reading rows",
@@ -125,8 +134,7 @@ export class JsonRecords {
     const parser = this.#parser;
     parser.accept(OPEN_ARRAY);
     for (let count = 1; !parser.accept(CLOSE_ARRAY); count++) {
-      const start = parser.position;
-      this.#add(parser.value(), start, parser.position);
+      this.#readRow(Infinity);
       parser.endItem(CLOSE_ARRAY);
       if (count % ROWS_PER_STEP === 0) {
         await this.#step();
@@ -140,16 +148,13 @@ export class JsonRecords {
     for (let count = 1; parser.peek() !== undefined; count++) {
       const start = parser.position;
       try {
-        const row = parser.value();
-        if (hasLines && parser.position > this.#lineEnd(start)) {
-          throw new JsonSyntaxError("the line ends before its value does", start);
-        }
-        this.#add(row, start, parser.position);
-        parser.skipComma();
+        this.#readRow(hasLines ? this.#lineEnd(start) : Infinity);
+        parser.accept(COMMA);
       } catch (thrown) {
         if (!hasLines || !(thrown instanceof JsonSyntaxError)) {
           throw thrown;
         }
+        this.columns.dropRow();
         parser.position = this.#lineEnd(start);
         const reason =
           thrown.position > parser.position
@@ -192,22 +197,34 @@ export class JsonRecords {
     }
   }
 
+  /** Takes the columns of a document that holds its table column by column, if it does. */
+  #adoptColumns(document: JsonObject, start: number): boolean {
+    const columns = [...(columnsIn(document) ?? [])];
+    for (const [key, values] of columns) {
+      this.columns.byKey.set(key, values);
+    }
+    if (columns.length > 0) {
+      for (const _ of columns[0][1]) {
+        this.columns.endRow(start, start);
+      }
+      this.notes.push('The object was read as a table. With `rowsAt: ""` it is one row.');
+    }
+    return columns.length > 0;
+  }
+
   /** Reads a file that starts with an object which does not have its line to itself, or is alone. */
   async #readDocument(given: string | undefined): Promise<void> {
     const parser = this.#parser;
     const start = parser.position;
     const document = await parseDocument(parser, this.#task);
     const isAlone = parser.peek() === undefined;
-    const rows = isAlone && given === undefined ? pandasRows(document) : undefined;
-    if (rows) {
-      for (const row of rows) {
-        this.#add(row, start, start);
-      }
+    if (isAlone && given === undefined && this.#adoptColumns(document, start)) {
       return;
     }
     parser.position = start;
     this.rowsAt = given ?? (isAlone ? usualRowsKey(document) : undefined);
     if (!this.rowsAt) {
+      this.notes.push(...(isAlone && given === undefined ? oneRowNotes(document) : []));
       return this.#readSequence(false);
     }
     if (!isAlone || !Array.isArray(document.get(this.rowsAt))) {
@@ -256,14 +273,14 @@ export class JsonRecords {
       const message = `The file is not valid JSON, or is cut short: on line ${line}, ${thrown.message}.`;
       throw new SashframeError("INVALID_FILE", message, { line });
     }
-    if (this.columns.size * this.rowCount > MAX_ROWS) {
-      const message = `The file's ${this.rowCount} rows have ${this.columns.size} different keys, which makes too many cells. Keep keys that are data inside a nested object.`;
+    const { byKey, rowCount, repeatedKey = this.#parser.repeatedKey } = this.columns;
+    if (byKey.size * rowCount > MAX_ROWS) {
+      const message = `The file's ${rowCount} rows have ${byKey.size} different keys, which makes too many cells. Keep keys that are data inside a nested object.`;
       throw new SashframeError("LIMIT_EXCEEDED", message);
     }
-    if (this.#parser.repeatedKey !== undefined) {
-      this.notes.push(
-        `An object has the key ${quoted(this.#parser.repeatedKey)} twice; its last value was kept.`,
-      );
+    if (repeatedKey !== undefined) {
+      const key = quoted(repeatedKey);
+      this.notes.push(`An object has the key ${key} twice; its last value was kept.`);
     }
   }
 }

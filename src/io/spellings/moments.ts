@@ -31,6 +31,8 @@ const MONTH_NAMES = [
 const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? /i;
 const CLOCK =
   /(?:T|,? (?:at )?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:([ap])\.?m\.?)? ?(?:Z|UTC|GMT)? ?([+-]\d\d?(?::?\d\d)?)?(?: UTC| \([^()]*\))?$/i;
+/** Oracle writes 10.15.30.000000 AM. */
+const DOTTED_CLOCK = / (\d\d)\.(\d\d)\.(?=\d\d(\.\d+)?( [AP]M)?( [+-]\d\d:\d\d)?$)/;
 const YEAR_FIRST = /^(\d{4}|[+-]\d{4,6})([-/.]) ?(\d\d?)\2 ?(\d\d?)\.?$/;
 const EAST_ASIAN = /^(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日일]$/;
 /** A two-digit year after points needs two-digit fields, or 1.2.10 would be a date. */
@@ -92,7 +94,7 @@ export function parseMoment(written: string, order: FieldOrder): Moment | undefi
   if (written.length > LONGEST_MOMENT) {
     return undefined;
   }
-  const text = written.replace(/\s+/g, " ").replace(WEEKDAY, "");
+  const text = written.replace(/\s+/g, " ").replace(WEEKDAY, "").replace(DOTTED_CLOCK, " $1:$2:");
   const clock = CLOCK.exec(text);
   const fields = dateFields(text.slice(0, clock?.index), order);
   if (!fields || fields[0].length < 2) {

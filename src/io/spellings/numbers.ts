@@ -26,7 +26,18 @@ function digitsPattern(point: string, group: string): RegExp {
 }
 
 const DIGITS = { ".": digitsPattern(".", ","), ",": digitsPattern(",", ".") };
-const DRESSING = /^([+-]?)\s?(\p{Sc}|R\$|US\$)?\s?([+-]?)([\d.,](?:.*[\d.,])?)\s?(\p{Sc}|%)?(-?)$/u;
+/** Letters need a space between them and the digits, or USD100 would be a number. */
+const CURRENCY_WORD = "EUR|USD|GBP|CHF|CAD|AUD|JPY|SEK|NOK|DKK|PLN|CZK|zł|Kč|kr";
+const UNIT_BEFORE = `\\p{Sc}|R\\$|US\\$|(?:${CURRENCY_WORD})(?=\\s)`;
+const UNIT_AFTER = `\\p{Sc}|%|(?<=\\s)(?:${CURRENCY_WORD})`;
+const DRESSING = new RegExp(
+  `^([+-]?)\\s?(${UNIT_BEFORE})?\\s*([+-]?)([\\d.,](?:.*[\\d.,])?)\\s?(${UNIT_AFTER})?(-?)$`,
+  "u",
+);
+/** Excel's accounting format writes a dash beside the currency sign for zero. */
+const ACCOUNTING_ZERO = /^(?:(\p{Sc})\s*-|-\s+(\p{Sc}))$/u;
+/** A negative amount, with any currency sign outside the brackets. */
+const BRACKETED = /^(\p{Sc}?)\s*\((.*)\)$/u;
 const SPECIAL = /^([+-]?)(?:(NaN|nan|NAN)|[Ii]nf(?:inity)?|INF(?:INITY)?|∞)$/;
 /** Leading zeros, a telephone's plus, an IP address, or an exponent that is as likely a letter. */
 const CODE = /^(-?0\d|\+[\d ]{7,}$|(\d{1,3}\.){3}\d{1,3}$|\d{2,}[eE]\d+$)/;
@@ -42,7 +53,11 @@ export function parseNumber(
   if (special) {
     return { plain: special[2] ? "NaN" : `${special[1]}Infinity`, unit: "" };
   }
-  const inner = /^\((.*)\)$/.exec(text)?.[1];
+  const zero = ACCOUNTING_ZERO.exec(text);
+  if (zero) {
+    return { plain: "0", unit: zero[1] ?? zero[2] };
+  }
+  const inner = BRACKETED.exec(text)?.slice(1).join("");
   const dressed =
     text.length > LONGEST_NUMBER ? null : DRESSING.exec((inner ?? text).replace("−", "-"));
   const digits = dressed && DIGITS[point].exec(dressed[4]);
@@ -82,31 +97,49 @@ function needsDecimal(plain: string, wholeDigits: number): boolean {
   return !isPrintedDouble && digits !== significantDigits(Number(plain).toExponential());
 }
 
-/** Undefined for whole numbers too long for any type, which are identifiers and stay text. */
-export function narrowestType(numbers: readonly string[]): DataType | undefined {
-  let whole = 1;
-  let scale = 0;
-  let integer: DataType | undefined = INT;
-  let isExact = false;
-  for (const plain of numbers) {
+/** What a column's numbers ask of its type. */
+export class NumberRange {
+  #wholeDigits = 1;
+  #scale = 0;
+  #integer: DataType | undefined = INT;
+  #needsDecimal = false;
+  /** An exponent, NaN or Infinity. */
+  #needsDouble = false;
+  #outgrowsDouble = false;
+
+  add(plain: string): void {
     if (/[eNI]/.test(plain)) {
-      return DOUBLE;
+      this.#needsDouble = true;
+      return;
     }
     const point = plain.indexOf(".");
     const wholeDigits = (point < 0 ? plain.length : point) - (plain[0] === "-" ? 1 : 0);
-    whole = Math.max(whole, wholeDigits);
-    scale = Math.max(scale, point < 0 ? 0 : plain.length - point - 1);
-    isExact ||= needsDecimal(plain, wholeDigits);
-    if (point < 0 && wholeDigits > 9 && integer && fitted(integer, BigInt(plain)) === undefined) {
-      integer = fitted(BIGINT, BigInt(plain)) === undefined ? undefined : BIGINT;
+    this.#wholeDigits = Math.max(this.#wholeDigits, wholeDigits);
+    this.#scale = Math.max(this.#scale, point < 0 ? 0 : plain.length - point - 1);
+    this.#needsDecimal ||= needsDecimal(plain, wholeDigits);
+    if (point < 0 && wholeDigits > 9) {
+      const value = BigInt(plain);
+      this.#outgrowsDouble ||= needsDecimal(plain, wholeDigits) && BigInt(Number(plain)) !== value;
+      if (this.#integer && fitted(this.#integer, value) === undefined) {
+        this.#integer = fitted(BIGINT, value) === undefined ? undefined : BIGINT;
+      }
     }
   }
-  const decimal =
-    whole + scale <= MAX_DECIMAL_PRECISION ? decimalType(whole + scale, scale) : undefined;
-  if (scale === 0) {
-    return integer ?? decimal;
+
+  /** Undefined where no type holds every whole number exactly: such are identifiers, and stay text. */
+  narrowestType(): DataType | undefined {
+    const double = this.#outgrowsDouble ? undefined : DOUBLE;
+    if (this.#needsDouble) {
+      return double;
+    }
+    const precision = this.#wholeDigits + this.#scale;
+    const decimal =
+      precision <= MAX_DECIMAL_PRECISION ? decimalType(precision, this.#scale) : undefined;
+    if (this.#scale === 0) {
+      return this.#integer ?? decimal;
+    }
+    return this.#needsDecimal ? (decimal ?? double) : DOUBLE;
   }
-  return isExact ? (decimal ?? DOUBLE) : DOUBLE;
 }
 
 /** Whether the number has digits past `scale` places that are not zeros. */

@@ -1,0 +1,68 @@
+/** What a file's first rows say of its header, beyond what a spreadsheet's would. */
+import { SashframeError } from "../../plan/errors.ts";
+import type { ReadSettings } from "../../protocol/files.ts";
+import { commonest, labelOf } from "../cells/layout.ts";
+import { quoted } from "../file-content.ts";
+import type { SampleRecord } from "./dialect.ts";
+
+/** R leaves out the label over its row names. Between commas, a field too many is as likely a decimal comma. */
+function hasRowNames([header, ...rows]: readonly SampleRecord[], sep: string): boolean {
+  return (
+    (sep === "\t" || sep === " ") &&
+    rows.length > 1 &&
+    rows.every(({ cellCount }) => cellCount === header.cellCount + 1) &&
+    new Set(rows.map(({ cells }) => cells[0])).size === rows.length
+  );
+}
+
+/** One label for each cell of a row: some programs end the header or the rows with a separator. */
+export function labelsOf(
+  sample: readonly SampleRecord[],
+  sep: string,
+): { labels: string[]; notes: string[] } {
+  const [header, ...rows] = sample;
+  if (header.hasUnclosedQuote) {
+    const message = `Line ${header.line}: a quote in the header is never closed (${quoted(header.cells.join(" "))}). Mend it, or pass \`quote: ""\`.`;
+    throw new SashframeError("INVALID_FILE", message, { line: header.line, option: "quote" });
+  }
+  const labels = header.cells.map(labelOf);
+  const width = commonest(rows.map(({ cellCount }) => cellCount));
+  const isEmptyFrom = (cells: readonly string[], start: number): boolean =>
+    cells.slice(start).every((text) => text === "");
+  const rowsArePadded = rows.every(
+    ({ cells }) => cells.length > labels.length && isEmptyFrom(cells, labels.length),
+  );
+  if (width > labels.length && rowsArePadded) {
+    return { labels: Array.from({ length: width }, (_, at) => labels[at] ?? ""), notes: [] };
+  }
+  if (hasRowNames(sample, sep)) {
+    const note =
+      "The header is one name short, as R writes it, so the first column was taken for row names.";
+    return { labels: ["", ...labels], notes: [note] };
+  }
+  const headerIsPadded = width > 0 && isEmptyFrom(labels, width);
+  return { labels: headerIsPadded ? labels.slice(0, width) : labels, notes: [] };
+}
+
+/** Spark reads a file with a schema as having no header, but one that repeats the schema's names is one. */
+export function repeatsSchema({ cells }: SampleRecord, { schema }: ReadSettings): boolean {
+  const labels = new Set(cells.map((text) => labelOf(text).toLowerCase()));
+  const fields = schema?.fields ?? [];
+  return fields.length > 0 && fields.every(({ name }) => labels.has(name.toLowerCase()));
+}
+
+export function isNeedlesslyQuoted({ isAllQuoted, cells }: SampleRecord): boolean {
+  return isAllQuoted && cells.some((text) => /^[^",;|\t\r\n]+$/.test(text));
+}
+
+/**
+ * Whether the first row alone is all in quotes, as R, pyarrow and we mark a header. A program wrote such
+ * a file, so a row of empty cells in it is a row of NULLs, not a gap in a sheet.
+ */
+export function hasMarkedHeader([first, ...rows]: readonly SampleRecord[]): boolean {
+  return (
+    isNeedlesslyQuoted(first) &&
+    !rows.some(isNeedlesslyQuoted) &&
+    rows.slice(0, 1).every(({ cellCount }) => cellCount === first.cellCount)
+  );
+}
