@@ -220,6 +220,8 @@ describe("what we write reads back", () => {
     "values (null, null), (1, 'x'), (null, null), (2, ''), (null, null) t(a, b)",
     "values (null, null), ('x', 'absent'), ('y', '1'), ('z', '2'), ('', '') t(a, b)",
     "values (null), ('x'), (''), (null) t(a)",
+    "values ('NA', 'a,b'), (null, null), (' x', '') t(a, b)",
+    `values ("'p'", 'a,b'), ("'q'", "'r'") t(a, b)`,
     "values (3, 4), (5, 6) t(`1`, `2`)",
   ])("from %s", async (source) => {
     const frame = session.sql(`select * from ${source}`);

@@ -114,7 +114,8 @@ function withQuoting(
       quote: "'",
       escape: options.escape ?? "'",
     });
-    best = other.sample.every(isSound) && regularity(other) >= regularity(usual) ? other : usual;
+    const fits = other.sample.every(isSound) && enclosedCount(other, '"') === 0;
+    best = fits && regularity(other) >= regularity(usual) ? other : usual;
   }
   if (options.escape === undefined && raw.includes(`\\${best.dialect.quote}`)) {
     const other = sampleOf(scanner, start, { ...best.dialect, escape: "\\" });

@@ -2,8 +2,10 @@
 import { SashframeError } from "../../plan/errors.ts";
 import type { ReadSettings } from "../../protocol/files.ts";
 import { commonest, labelOf } from "../cells/layout.ts";
+import { NULLS_IN_TEXT } from "../cells/nulls.ts";
 import { quoted } from "../file-content.ts";
 import type { SampleRecord } from "./dialect.ts";
+import { NEEDS_QUOTES } from "./quoting.ts";
 
 /** R leaves out the label over its row names. Between commas, a field too many is as likely a decimal comma. */
 function hasRowNames([header, ...rows]: readonly SampleRecord[], sep: string): boolean {
@@ -52,7 +54,9 @@ export function repeatsSchema({ cells }: SampleRecord, { schema }: ReadSettings)
 }
 
 export function isNeedlesslyQuoted({ isAllQuoted, cells }: SampleRecord): boolean {
-  return isAllQuoted && cells.some((text) => /^[^",;|\t\r\n]+$/.test(text));
+  const isPlain = (text: string): boolean =>
+    text !== "" && !NEEDS_QUOTES.test(text) && !NULLS_IN_TEXT.includes(text);
+  return isAllQuoted && cells.some(isPlain);
 }
 
 /**

@@ -11,9 +11,7 @@ import { ByteBuilder } from "../byte-builder.ts";
 import { isValue } from "../cells/layout.ts";
 import { NULLS_IN_TEXT } from "../cells/nulls.ts";
 import { appendRows, type TextWriter, textWriter } from "../json/value-text.ts";
-
-/** Any separator that a reader might guess is quoted, not only the one in use. */
-const NEEDS_QUOTES = /[",;|\t\r\n]|^\s|\s$/;
+import { NEEDS_QUOTES } from "./quoting.ts";
 
 /** A spreadsheet takes what follows an apostrophe as text. */
 function defused(text: string): string {
