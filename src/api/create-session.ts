@@ -10,7 +10,7 @@ import { Session } from "./session.ts";
 export interface SessionOptions {
   /** What `"text"` is in SQL: a string, as in Spark (the default), or a name, as in PostgreSQL. */
   readonly doubleQuotes?: "string" | "identifier";
-  /** Told of SQL that may not mean what its writer did. By default, `console.warn` is. */
+  /** Told of SQL that may mislead, and of a row that a reader left out. By default, `console.warn` is. */
   readonly onWarning?: (warning: string) => void;
 }
 

@@ -213,3 +213,6 @@ export interface WriteRequest extends SaveOptions, DelimitedWriteOptions {
   /** Arrow: the stream format, in place of the file format. */
   readonly stream?: boolean;
 }
+
+/** Marks a note about a row that may have been data. Such a note is given as a warning too. */
+export const ROW_LEFT_OUT = "and was left out. Pass";

@@ -240,6 +240,11 @@ describe("a last row called Total", () => {
     expect((await read(text, { skipFooter: 2 })).rows).toEqual([["Oslo", 1]]);
   });
 
+  it("is warned of, for those who read no report", async () => {
+    const frame = await session.read.csv(file("store,n\nOslo,1\nRome,2\nTotal,3\n"));
+    expect(frame.select("n").warnings).toEqual([expect.stringMatching(/Line 4 .*left out/)]);
+  });
+
   it("counts as one row of a footer, as does a line with too few cells", async () => {
     const text = "store,n\nOslo,1\nRome,2\nTotal,3\nThe end\n";
     expect((await failure(read(text))).code).toBe("DIRTY_ROW");

@@ -1,6 +1,6 @@
 /** A DataFrame that knows how its file was read. */
 import type { Relation } from "../../plan/relation.ts";
-import type { ReadReport } from "../../protocol/files.ts";
+import { type ReadReport, ROW_LEFT_OUT } from "../../protocol/files.ts";
 import type { SessionContext } from "../context.ts";
 import { DataFrame } from "../data-frame.ts";
 
@@ -26,7 +26,9 @@ export class FileFrame extends DataFrame {
     report: ReadReport,
     badRows: DataFrame | null,
   ) {
-    super(context, relation);
+    const warnings = report.notes.filter((note) => note.includes(ROW_LEFT_OUT));
+    super(context, relation, warnings);
+    context.warn(warnings);
     this.report = report;
     this.badRows = badRows;
   }

@@ -69,7 +69,7 @@ export abstract class Queryable<Row extends object> {
   readonly context: SessionContext;
   /** @internal */
   readonly relation: Relation;
-  /** What the SQL that made this DataFrame may have meant otherwise, such as a name in double quotes. */
+  /** What may not be as its writer meant: a name in double quotes in SQL, or a row left out of a file. */
   readonly warnings: readonly string[];
 
   /** @internal */

@@ -2,7 +2,7 @@
 import { slice } from "../../columns/select.ts";
 import { textAt } from "../../columns/strings.ts";
 import { isValid } from "../../columns/validity.ts";
-import type { ReadSettings } from "../../protocol/files.ts";
+import { type ReadSettings, ROW_LEFT_OUT } from "../../protocol/files.ts";
 import { type BadRow, quoted } from "../file-content.ts";
 import { isValue } from "./layout.ts";
 import type { Grid } from "./type-columns.ts";
@@ -89,7 +89,7 @@ function leftOut(
   kind: string,
   option: string,
 ): string {
-  return `Line ${line} (${quoted(raw)}) looks like ${kind} and was left out. Pass \`${option}\` to keep it.`;
+  return `Line ${line} (${quoted(raw)}) looks like ${kind} ${ROW_LEFT_OUT} \`${option}\` to keep it.`;
 }
 
 async function placed(
