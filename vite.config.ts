@@ -53,7 +53,8 @@ export default defineConfig({
     },
     rolldownOptions: {
       input: PAGES.map((page) => fromRoot(`web/${page}`)),
-      checks: { bundlerTimings: false },
+      // The second is about an import cycle within apache-arrow.
+      checks: { bundlerTimings: false, ineffectiveChunkOptimization: false },
     },
   },
 });

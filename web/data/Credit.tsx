@@ -1,6 +1,7 @@
 /** Where a sample table comes from. */
 import type { JSX } from "preact";
 import type { Sample } from "../samples/index.ts";
+import "./credit.css";
 
 export function Credit({ sample: { credit } }: { readonly sample: Sample }): JSX.Element {
   if (!credit) {

@@ -56,8 +56,9 @@ function setUp(bundle: Bundle, { view, inspect, readonly, autorun }: Attributes)
     ...(view === undefined ? {} : parseView(view)),
     ...(inspect === undefined ? {} : parseInspect(inspect)),
   };
+  const program = asCode(bundle);
   return {
-    bundle: { ...asCode(bundle), view: shown },
+    bundle: { ...program, code: program.code.trimEnd(), view: shown },
     isReadOnly: readonly !== undefined && readonly !== "false",
     runsAtOnce: autorun !== "false",
   };

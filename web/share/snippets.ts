@@ -2,7 +2,7 @@
 import type { ResultViewState } from "../views/index.ts";
 import type { Bundle } from "./format/bundle.ts";
 
-const IFRAME_HEIGHT = 640;
+const IFRAME_HEIGHT = 720;
 
 const NAMED_ENTITIES = new Map([
   ["&", "&amp;"],

@@ -19,12 +19,20 @@ const heightOf = async (locator) => (await locator.boundingBox()).height;
 const frameCount = () => host.page.locator("sash-frame iframe").count();
 const script = () => `<script src="${app.server.url}embed.js" async></script>`;
 
+/** Any use of storage by a widget becomes an uncaught error, which fails the test. */
+function forbidStorage() {
+  for (const name of ["localStorage", "indexedDB"]) {
+    Object.defineProperty(window, name, { get: () => reportError(new Error(`Used ${name}`)) });
+  }
+}
+
 async function publish(html, options = {}) {
   await host.page?.context().close();
   writeFileSync(join(folder, "manual/index.html"), `<!doctype html><meta charset="utf-8">${html}`);
   const viewport = { width: 1100, height: 900 };
   const context = await app.browser.newContext({ viewport, ...options });
   host.page = await context.newPage();
+  await host.page.addInitScript(forbidStorage);
   host.page.on("pageerror", (error) => app.errors.push(error.stack));
   app.server.requests.length = 0;
   // Under this name it is another site too, so the iframe has a process and storage of its own.
@@ -90,11 +98,6 @@ describe("one widget", () => {
     await host.page.keyboard.type(" AND day > 1");
     await host.page.keyboard.press("ControlOrMeta+Enter");
     await shows(widget(), [["5"], ["6"]]);
-    expect(
-      await widget()
-        .locator("html")
-        .evaluate(() => indexedDB.databases()),
-    ).toEqual([]);
 
     await host.page.context().route("**/service-worker.js", (route) => route.abort());
     const opening = host.page.context().waitForEvent("page");
@@ -162,7 +165,7 @@ describe("one widget", () => {
     expect(host.page.workers().length).toBeGreaterThan(0);
     await host.page.locator("sash-frame").evaluate((element) => element.remove());
     await eventually(() => host.page.workers().length).toBe(0);
-    expect(host.page.frames()).toHaveLength(1);
+    await eventually(() => host.page.frames().length).toBe(1);
   });
 });
 

@@ -115,8 +115,12 @@ const steps = {
       ["2", "7"],
       ["0", "1"],
     ].entries()) {
-      const element = await page.waitForSelector(`sash-frame:nth-of-type(${index + 1}) >>> iframe`);
-      await shows(await element.contentFrame(), cells);
+      const frame = await eventually(() => {
+        const frames = page.mainFrame().childFrames();
+        assert.equal(frames.length, 2);
+        return frames[index];
+      });
+      await shows(frame, cells);
     }
   },
 
