@@ -1,12 +1,14 @@
 /** An expression over a DataFrame's columns. */
 import { checkSize } from "../plan/bind/checks.ts";
 import { SashframeError } from "../plan/errors.ts";
+import { balanced, continuesChain } from "../plan/expression/chain.ts";
 import { type Call, callOf, type Expression } from "../plan/expression/expression.ts";
 import { directionSql, printExpression } from "../plan/expression/print.ts";
 import type { DataType } from "../plan/types/data-type.ts";
 import { parseType } from "../sql/index.ts";
 import type { DataFrame } from "./data-frame.ts";
-import { type ColumnOrLiteral, conditionOf, IS_COLUMN, valued } from "./operands.ts";
+import { type ColumnOrLiteral, conditionOf, IS_COLUMN, isDataFrame, valued } from "./operands.ts";
+import { isDataType } from "./values/data-types.ts";
 import { describeJs } from "./values/from-js.ts";
 import { WindowSpec } from "./window-spec.ts";
 
@@ -30,15 +32,11 @@ export function checkName(name: unknown): string {
 }
 
 export function typeFrom(type: string | DataType): DataType {
-  if (typeof type !== "string" && typeof type?.kind !== "string") {
+  if (typeof type !== "string" && !isDataType(type)) {
     const message = `A type is its name, such as "int" or "decimal(10,2)", not ${describeJs(type)}.`;
     throw new SashframeError("INVALID_ARGUMENT", message);
   }
   return typeof type === "string" ? parseType(type) : type;
-}
-
-function isDataFrame(value: unknown): value is DataFrame<object> {
-  return typeof value === "object" && value !== null && "relation" in value;
 }
 
 /**
@@ -54,14 +52,21 @@ export class Column<Value = unknown, Name extends string = string> {
   /** @internal */
   readonly [IS_COLUMN] = true;
   /** @internal */
-  readonly expression: Expression;
-  /** @internal */
   readonly direction: Direction | undefined;
+  /** A chain of operators is kept as written, however deep, and balanced when it is first used. */
+  readonly #written: Expression;
+  #balanced: Expression | undefined;
 
   /** @internal */
   constructor(expression: Expression, direction?: Direction) {
-    this.expression = expression;
+    this.#written = expression;
     this.direction = direction;
+  }
+
+  /** @internal */
+  get expression(): Expression {
+    this.#balanced ??= balanced(this.#written);
+    return this.#balanced;
   }
 
   /**
@@ -245,21 +250,25 @@ export class Column<Value = unknown, Name extends string = string> {
   }
 
   /**
-   * Whether the value is among some values, in an array, or in a DataFrame of one column.
+   * Whether the value is among some values, in an array or a Set, or in a DataFrame of one column.
    *
    * @example
    * col("id").isin(1, 2, 3);
    * col("id").isin(session.range(10));
    */
   isin(
-    ...values: readonly (ColumnOrLiteral | readonly ColumnOrLiteral[])[] | [DataFrame<object>]
+    ...values:
+      | readonly (ColumnOrLiteral | readonly ColumnOrLiteral[])[]
+      | [ReadonlySet<ColumnOrLiteral> | DataFrame<object>]
   ): Column<boolean | null> {
     const [first] = values;
     if (isDataFrame(first)) {
       const test = { kind: "in", value: this.expression } as const;
       return new Column({ kind: "subquery", test, relation: first.relation });
     }
-    const list = (values.flat() as ColumnOrLiteral[]).map(valued);
+    const list = ((first instanceof Set ? [...first] : values.flat()) as ColumnOrLiteral[]).map(
+      valued,
+    );
     const args = [this.expression, ...list];
     return new Column(list.length > 0 ? { kind: "call", name: "in", args } : valued(false));
   }
@@ -411,7 +420,12 @@ export class Column<Value = unknown, Name extends string = string> {
    * col("address").getField("city");
    */
   getField(name: string): Column {
-    return this.getItem(checkName(name));
+    return new Column({
+      kind: "item",
+      operand: this.expression,
+      key: valued(checkName(name)),
+      isField: true,
+    });
   }
 
   /**
@@ -421,12 +435,15 @@ export class Column<Value = unknown, Name extends string = string> {
    * col("price").cast("decimal(10,2)");
    */
   cast(type: string | DataType): Column<unknown, Name> {
-    return new Column({
-      kind: "cast",
-      operand: this.expression,
-      type: typeFrom(type),
-      lenient: false,
-    });
+    return new Column(
+      {
+        kind: "cast",
+        operand: this.expression,
+        type: typeFrom(type),
+        lenient: false,
+      },
+      this.direction,
+    );
   }
 
   /**
@@ -446,12 +463,15 @@ export class Column<Value = unknown, Name extends string = string> {
    * col("typed").tryCast("int");
    */
   tryCast(type: string | DataType): Column<unknown, Name> {
-    return new Column({
-      kind: "cast",
-      operand: this.expression,
-      type: typeFrom(type),
-      lenient: true,
-    });
+    return new Column(
+      {
+        kind: "cast",
+        operand: this.expression,
+        type: typeFrom(type),
+        lenient: true,
+      },
+      this.direction,
+    );
   }
 
   /**
@@ -461,7 +481,10 @@ export class Column<Value = unknown, Name extends string = string> {
    * sum("revenue").alias("total");
    */
   alias<Alias extends string>(name: Alias): Column<Value, Alias> {
-    return new Column({ kind: "alias", operand: this.expression, name: checkName(name) });
+    return new Column(
+      { kind: "alias", operand: this.expression, name: checkName(name) },
+      this.direction,
+    );
   }
 
   /**
@@ -637,7 +660,8 @@ export class Column<Value = unknown, Name extends string = string> {
   }
 
   #call<Result>(name: string, ...others: ColumnOrLiteral[]): Column<Result> {
-    return callColumn(name, this.expression, ...others.map(valued));
+    const left = continuesChain(name, this.#written) ? this.#written : this.expression;
+    return callColumn(name, left, ...others.map(valued));
   }
 
   #asCall(method: string): Call {

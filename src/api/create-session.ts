@@ -2,8 +2,8 @@
 import { spawnWorker } from "../client/spawn.ts";
 import { WorkerBackend } from "../client/worker-backend.ts";
 import { createContext } from "./context.ts";
-import { checkOptions, oneOf } from "./files/option-rules.ts";
 import { udfHost } from "./functions/udf.ts";
+import { checkOptions, oneOf } from "./option-rules.ts";
 import { Session } from "./session.ts";
 
 /** The settings of a session. */

@@ -1,28 +1,20 @@
-/** The half of a DataFrame that makes other DataFrames. */
-import { attributeNamed } from "../plan/bind/names.ts";
+/** A DataFrame, and the transformations that need no other. */
+import { attributeNamed, expandStar } from "../plan/bind/names.ts";
 import * as build from "../plan/build/index.ts";
 import { SashframeError } from "../plan/errors.ts";
 import type { Expression } from "../plan/expression/expression.ts";
 import type { Relation } from "../plan/relation.ts";
-import { parseExpression, warningsFor } from "../sql/index.ts";
+import { inDialect, parseExpression, warningsFor } from "../sql/index.ts";
 import { Column, checkName } from "./column.ts";
-import { attributesToDrop, boundColumn, boundTo } from "./frame/column-lookup.ts";
-import {
-  type JoinKind,
-  type JoinOn,
-  joinConditionOf,
-  joinTypeOf,
-  unionByName,
-} from "./frame/combine.ts";
+import { attributesNamed, attributesToDrop, boundColumn, boundTo } from "./frame/column-lookup.ts";
+import { Combinable } from "./frame/combinable.ts";
 import { type AggregatesByColumn, GroupedData } from "./frame/grouped-data.ts";
 import {
-  attributesNamed,
   type DropNaOptions,
   dropMissing,
   type FillValue,
   fillMissing,
 } from "./frame/missing-values.ts";
-import { Queryable } from "./frame/queryable.ts";
 import { describeColumns } from "./frame/statistics.ts";
 import {
   type ColumnOrName,
@@ -51,10 +43,21 @@ import type {
   With,
   WithAll,
 } from "./row-types.ts";
-import { describeJs } from "./values/from-js.ts";
+import { describeJs, isPlainRecord } from "./values/from-js.ts";
 
 /** What JavaScript itself asks of any object, as in `await` or `JSON.stringify`. */
 const PROBED_PROPERTIES = new Set(["then", "toJSON"]);
+
+function entriesOf<Value>(
+  method: string,
+  given: Readonly<Record<string, Value>>,
+): [string, Value][] {
+  if (!isPlainRecord(given) || given instanceof Column) {
+    const message = `${method} takes an object with a key for each column, not ${describeJs(given)}.`;
+    throw new SashframeError("INVALID_ARGUMENT", message);
+  }
+  return Object.entries(given);
+}
 
 /**
  * A table that is not computed until an action asks for it. Each transformation checks its arguments at
@@ -64,7 +67,7 @@ const PROBED_PROPERTIES = new Set(["then", "toJSON"]);
  * const sales = session.createDataFrame([{ day: 1, revenue: 10 }, { day: 2, revenue: 30 }]);
  * await sales.withColumn("total", sum("revenue").over(Window.orderBy("day"))).show();
  */
-export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
+export class DataFrame<Row extends object = AnyRow> extends Combinable<Row> {
   /**
    * This DataFrame's columns as properties.
    *
@@ -102,7 +105,7 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
   select<const Items extends OneByOneOrArray<ColumnName<Row> | Column>>(
     ...columns: Items
   ): DataFrame<Selected<Row, ItemOf<Items>>> {
-    const items = flattened<ColumnOrName>(columns).map(named);
+    const items = flattened<ColumnOrName>(columns).map((column) => this.adopt(named(column)));
     return this.derive(build.selectBlock(this.relation, { items }), items);
   }
 
@@ -127,7 +130,7 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
     name: Name,
     column: Added,
   ): DataFrame<With<Row, Name, ValueIn<Row, Added>>> {
-    const added = named(column);
+    const added = this.adopt(named(column));
     return this.derive(build.withColumns(this.relation, [[checkName(name), added]]), [added]);
   }
 
@@ -140,7 +143,9 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
   withColumns<Added extends Readonly<Record<string, Column>>>(
     columns: Added,
   ): DataFrame<WithAll<Row, Added>> {
-    const added = Object.entries(columns).map(([name, column]) => [name, named(column)] as const);
+    const added = entriesOf("withColumns", columns).map(
+      ([name, column]) => [name, this.adopt(named(column))] as const,
+    );
     const used = added.map(([, expression]) => expression);
     return this.derive(build.withColumns(this.relation, added), used);
   }
@@ -156,6 +161,18 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
     to: To,
   ): DataFrame<Renamed<Row, From, To>> {
     return this.derive(build.renameColumn(this.relation, checkName(from), checkName(to)));
+  }
+
+  /**
+   * Renames several columns, one after another. Names that no column has are ignored.
+   *
+   * @example
+   * await session.range(3).withColumnsRenamed({ id: "number" }).show();
+   */
+  withColumnsRenamed(names: Readonly<Record<string, string>>): DataFrame {
+    const rename = (relation: Relation, [from, to]: [string, string]): Relation =>
+      build.renameColumn(relation, from, checkName(to));
+    return this.derive(entriesOf("withColumnsRenamed", names).reduce(rename, this.relation));
   }
 
   /**
@@ -215,7 +232,7 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
    */
   filter(condition: Column | string): DataFrame<Row> {
     const expression =
-      typeof condition === "string" ? this.#parse(condition) : conditionOf(condition);
+      typeof condition === "string" ? this.#parse(condition) : this.adopt(conditionOf(condition));
     return this.derive(build.filter(this.relation, expression), [expression]);
   }
 
@@ -236,7 +253,9 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
    * await session.range(3).orderBy(col("id").desc()).show();
    */
   orderBy(...keys: OneByOneOrArray<ColumnName<Row> | Column>): DataFrame<Row> {
-    const orders = flattened<ColumnOrName>(keys).map(orderOf);
+    const orders = flattened<ColumnOrName>(keys)
+      .map(orderOf)
+      .map((order) => ({ ...order, expression: this.adopt(order.expression) }));
     if (orders.length === 0) {
       throw new SashframeError("INVALID_ARGUMENT", "Give at least one column to sort by.");
     }
@@ -337,7 +356,11 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
   groupBy<const Items extends OneByOneOrArray<ColumnName<Row> | Column>>(
     ...keys: Items
   ): GroupedData<Row, Selected<Row, ItemOf<Items>>> {
-    return new GroupedData(this, flattened<ColumnOrName>(keys).map(named));
+    const written = flattened<ColumnOrName>(keys).map((key) => this.adopt(named(key)));
+    const spelledOut = written.flatMap((key) =>
+      key.kind === "star" ? expandStar(key, this.relation) : [key],
+    );
+    return new GroupedData(this, spelledOut);
   }
 
   /**
@@ -355,50 +378,19 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
   }
 
   /**
-   * Joins with another DataFrame, on the names of shared columns (which then stand once) or on a condition.
+   * Applies a function to this DataFrame, so that steps of your own can stand in a chain.
    *
    * @example
-   * const names = session.createDataFrame([{ id: 1, name: "one" }]);
-   * await session.range(3).join(names, "id", "left").show();
+   * await session.range(5).transform((numbers) => numbers.filter("id > 2")).show();
    */
-  join(other: DataFrame<object>, on?: JoinOn | null, how: JoinKind = "inner"): DataFrame {
-    const right = this.#relationOf(other);
-    return this.derive(build.join(this.relation, right, joinTypeOf(how), joinConditionOf(on)));
-  }
-
-  /**
-   * Every row of this DataFrame with every row of another.
-   *
-   * @example
-   * await session.range(2).crossJoin(session.range(2).toDF("other")).show();
-   */
-  crossJoin(other: DataFrame<object>): DataFrame {
-    return this.join(other, null, "cross");
-  }
-
-  /**
-   * These rows and then another's, repeats included. Columns are matched by position.
-   *
-   * @example
-   * await session.range(2).union(session.range(3)).show();
-   */
-  union(other: DataFrame<object>): DataFrame<Row> {
-    return this.derive(build.union([this.relation, this.#relationOf(other)]));
-  }
-
-  /**
-   * `union`, with columns matched by name. By option, one that a side lacks is NULL there.
-   *
-   * @example
-   * const [left, right] = [session.createDataFrame([{ a: 1 }]), session.createDataFrame([{ b: 2 }])];
-   * await left.unionByName(right, { allowMissingColumns: true }).show();
-   */
-  unionByName(
-    other: DataFrame<object>,
-    options: boolean | { readonly allowMissingColumns?: boolean } = false,
-  ): DataFrame<Row> {
-    const allowMissing = typeof options === "boolean" ? options : options.allowMissingColumns;
-    return this.derive(unionByName(this.relation, this.#relationOf(other), allowMissing ?? false));
+  transform<Result>(step: (frame: this) => Result): Result {
+    if (typeof step !== "function") {
+      throw new SashframeError(
+        "INVALID_ARGUMENT",
+        `transform takes a function, not ${describeJs(step)}.`,
+      );
+    }
+    return step(this);
   }
 
   /**
@@ -476,17 +468,12 @@ export class DataFrame<Row extends object = AnyRow> extends Queryable<Row> {
     return new DataFrame(this.context, relation, [...this.warnings, ...warnings]);
   }
 
-  #parse(sql: string): Expression {
-    return parseExpression(sql, this.context.catalog, this.context.settings.doubleQuotes);
+  /** @internal `expr(text)` belongs to no session, so its double quotes get their meaning here. */
+  adopt(expression: Expression): Expression {
+    return inDialect(expression, this.context.settings.doubleQuotes);
   }
 
-  #relationOf(other: DataFrame<object>): Relation {
-    if (!(other instanceof DataFrame)) {
-      throw new SashframeError(
-        "INVALID_ARGUMENT",
-        `A DataFrame is needed here, not ${describeJs(other)}.`,
-      );
-    }
-    return other.relation;
+  #parse(sql: string): Expression {
+    return parseExpression(sql, this.context.catalog, this.context.settings.doubleQuotes);
   }
 }

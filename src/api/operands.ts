@@ -3,6 +3,7 @@ import { SashframeError } from "../plan/errors.ts";
 import type { Expression, SortOrder } from "../plan/expression/expression.ts";
 import { parseExpression } from "../sql/index.ts";
 import type { Column } from "./column.ts";
+import type { DataFrame } from "./data-frame.ts";
 import { describeJs } from "./values/from-js.ts";
 import { literalOf } from "./values/infer.ts";
 
@@ -28,6 +29,13 @@ export const IS_COLUMN = Symbol("Column");
 
 export function isColumn(value: unknown): value is Column {
   return typeof value === "object" && value !== null && IS_COLUMN in value;
+}
+
+/** Marks a DataFrame, for the same reason. */
+export const IS_DATA_FRAME = Symbol("DataFrame");
+
+export function isDataFrame(value: unknown): value is DataFrame<object> {
+  return typeof value === "object" && value !== null && IS_DATA_FRAME in value;
 }
 
 /** Splits at the dots that are outside backticks. */
@@ -63,16 +71,18 @@ export function named(column: ColumnOrName): Expression {
 }
 
 export function valued(value: ColumnOrLiteral): Expression {
+  if (isDataFrame(value)) {
+    const message =
+      "A DataFrame is not a value. Use isin for its rows, crossJoin for its one row, or a subquery in SQL.";
+    throw new SashframeError("INVALID_ARGUMENT", message);
+  }
   return isColumn(value) ? value.expression : literalOf(value);
 }
 
 /** A condition: a Column, or SQL text. */
-export function conditionOf(
-  condition: Column | string,
-  catalog?: Parameters<typeof parseExpression>[1],
-): Expression {
+export function conditionOf(condition: Column | string): Expression {
   if (typeof condition === "string") {
-    return parseExpression(condition, catalog);
+    return parseExpression(condition);
   }
   if (!isColumn(condition)) {
     const advice =

@@ -2,6 +2,7 @@
 import { SashframeError } from "../plan/errors.ts";
 import type { WindowDefinition } from "../plan/expression/expression.ts";
 import { printWindow } from "../plan/expression/print.ts";
+import { isNumeric } from "../plan/types/data-type.ts";
 import { checkFrameShape } from "../plan/window/check-frame.ts";
 import {
   type Frame,
@@ -43,6 +44,9 @@ function constantBound(column: Column): FrameBound {
   const offset = isNegated ? expression.args[0] : expression;
   if (offset.kind !== "literal") {
     refuse(`A frame's offset must be a constant, not ${column.toString()}.`);
+  }
+  if (isNumeric(offset.type) && offset.value !== null && Number(offset.value) === 0) {
+    return { kind: "currentRow" };
   }
   return { kind: isNegated ? "preceding" : "following", offset };
 }

@@ -35,6 +35,8 @@ export interface AggregateCall {
   readonly args: readonly Bound[];
   readonly distinct: boolean;
   readonly ignoreNulls: boolean;
+  /** Set where `percentile_disc` or `mode` takes the values from the greatest down. */
+  readonly descending?: boolean;
   readonly filter: Bound | null;
 }
 

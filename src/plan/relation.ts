@@ -18,9 +18,14 @@ export interface Attribute {
   readonly qualifier: string | null;
   /** What `df.col` refers to. An alias has its own, although it shares its column's id. */
   readonly identity: number;
-  /** Where a self-join brought this identity twice: the relations by which this one came. */
+  /**
+   * Since a self-join brings an identity twice: for each join, the latest first, a number for this very
+   * column and one for the relation by which it came.
+   */
   readonly owners?: readonly number[];
-  /** Set on a hidden join key, which any clause may name with its table, as in `right.id`. */
+  /** The relations on the other sides of those joins, whose `df.col` never means this column. */
+  readonly rivals?: readonly number[];
+  /** Set on a hidden join key, which any clause may name with its table, as in `right.id`, but not without. */
   readonly isJoinKey?: boolean;
 }
 

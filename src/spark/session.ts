@@ -2,7 +2,7 @@
 import { checkName } from "../api/column.ts";
 import { createContext, type SessionSettings } from "../api/context.ts";
 import { DataFrame } from "../api/data-frame.ts";
-import { ACTION_RULES, checkOptions, FLAG } from "../api/files/option-rules.ts";
+import { ACTION_RULES, checkOptions, FLAG } from "../api/option-rules.ts";
 import type { AnyRow } from "../api/row-types.ts";
 import { Session } from "../api/session.ts";
 import { scanTable } from "../plan/build/index.ts";

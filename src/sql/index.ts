@@ -1,4 +1,5 @@
 /** SQL text into plans: scripts, single expressions, types and intervals. */
+import { checkSize } from "../plan/bind/checks.ts";
 import { SashframeError } from "../plan/errors.ts";
 import type { Expression } from "../plan/expression/expression.ts";
 import type { Catalog, Relation } from "../plan/relation.ts";
@@ -13,7 +14,7 @@ import { Cursor } from "./text/cursor.ts";
 import { placed, unsupported, type Warning } from "./text/faults.ts";
 import { intervalOfText } from "./text/interval.ts";
 import { type DoubleQuotes, newContext, scopeOf } from "./translate/context.ts";
-import { doubleQuoteWarnings } from "./translate/expression/double-quotes.ts";
+import { doubleQuoteWarnings, withQuotedNames } from "./translate/expression/double-quotes.ts";
 import { translateExpression } from "./translate/expression/expressions.ts";
 import type { Name } from "./tree.ts";
 
@@ -66,6 +67,18 @@ export function parseExpression(
   };
   const context = newContext({ doubleQuotes }, findTable, []);
   return translateExpression(parseAll(text, parseAliased), scopeOf(context));
+}
+
+/** An expression that may have been parsed outside any session, as a session with this setting reads it. */
+export function inDialect(
+  expression: Expression,
+  doubleQuotes: DoubleQuotes = "string",
+): Expression {
+  if (doubleQuotes === "string") {
+    return expression;
+  }
+  checkSize(expression);
+  return withQuotedNames(expression);
 }
 
 function messagesOf(warnings: readonly Warning[]): string[] {

@@ -18,6 +18,8 @@ export interface CallSyntax {
   readonly name: string;
   readonly args: readonly Syntax[];
   readonly distinct?: boolean;
+  /** From `WITHIN GROUP (ORDER BY value DESC)`. */
+  readonly descending?: boolean;
   readonly ignoreNulls?: boolean;
   readonly filter?: Syntax;
   readonly over?: WindowSyntax;

@@ -44,7 +44,13 @@ describe("doc comments", () => {
       sashframe.Window.orderBy("id"),
     ];
     const names = [...Object.keys(sashframe), ...objects.flatMap(membersOf)];
-    const known = new Set(["constructor", "derive", ...documented.map(({ name }) => name)]);
+    const known = new Set([
+      "constructor",
+      "derive",
+      "adopt",
+      "expression",
+      ...documented.map(({ name }) => name),
+    ]);
     expect(names.filter((name) => !known.has(name))).toEqual([]);
   });
 

@@ -136,7 +136,7 @@ describe("a Column", () => {
   it("is refused past the limit on nesting, without overflowing the stack", async () => {
     let deep = col("id");
     for (let level = 0; level < 50_000; level++) {
-      deep = deep.plus(1);
+      deep = deep.plus(1).multiply(2);
     }
     expect(await failureOf(() => session.range(1).select(deep))).toMatch(/^LIMIT_EXCEEDED/);
   });

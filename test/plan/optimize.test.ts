@@ -103,6 +103,21 @@ describe("the optimiser", () => {
     expect(await session.sql(sql).collect()).toEqual([{ n: 10 }]);
   });
 
+  it("hashes a join whose equality is in a later filter", async () => {
+    const pairs = session.range(100000).toDF("a").crossJoin(session.range(100000).toDF("b"));
+    expect(await pairs.filter("a + b > 10").filter("a = b").count()).toBe(99994);
+  });
+
+  it("lets a test guard a division, in a join's condition and across a sort", async () => {
+    const sql = "SELECT a.id FROM range(3) a JOIN range(9) b ON a.id != 0 AND 10 / a.id = b.id";
+    expect(await session.sql(sql).collect()).toEqual([{ id: 2 }]);
+    const sorted = session
+      .range(2)
+      .withColumn("y", lit(4).divide(col("id")))
+      .orderBy("id");
+    expect(await sorted.filter("id != 0").collect()).toEqual([{ id: 1, y: 4 }]);
+  });
+
   it("makes only the rows of a range that a limit needs", async () => {
     expect(await session.range(1e15).select(col("id").plus(1).as("n")).limit(1).collect()).toEqual([
       { n: 1 },

@@ -22,7 +22,7 @@ import {
   type Rules,
   SEPARATOR,
   TEXT,
-} from "./option-rules.ts";
+} from "../option-rules.ts";
 
 /** Spark's names for what has another name here, or needs no option. */
 interface SparkOptions {

@@ -15,7 +15,7 @@ import {
   type Rules,
   SEPARATOR,
   TEXT,
-} from "./option-rules.ts";
+} from "../option-rules.ts";
 
 /** The options that every writer takes. */
 export interface WriteOptions extends SaveOptions, ActionOptions {}

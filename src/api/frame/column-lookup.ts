@@ -1,5 +1,5 @@
 /** Finds the columns that `df.col`, `df.$` and `df.drop` mean. */
-import { findAmong, referenceTo, requireColumn } from "../../plan/bind/names.ts";
+import { attributeNamed, findAmong, referenceTo, requireColumn } from "../../plan/bind/names.ts";
 import { SashframeError } from "../../plan/errors.ts";
 import type { Expression } from "../../plan/expression/expression.ts";
 import { type Attribute, ownerOf, type Relation } from "../../plan/relation.ts";
@@ -10,7 +10,8 @@ import { type ColumnOrName, named } from "../operands.ts";
 
 /** An expression for this column of this relation, which still finds it after a join. */
 export function boundTo(relation: Relation, attribute: Attribute): Expression {
-  return referenceTo({ ...attribute, owners: attribute.owners ?? [ownerOf(relation)] });
+  const reference = referenceTo(attribute);
+  return { ...reference, owners: [...reference.owners, ownerOf(relation)] };
 }
 
 export function boundColumn(relation: Relation, nameOrPosition: string | number): Expression {
@@ -35,6 +36,26 @@ export function boundColumn(relation: Relation, nameOrPosition: string | number)
   return fields.length === 0
     ? walked
     : { kind: "alias", operand: walked, name: fields[fields.length - 1] };
+}
+
+/** The column of exactly this name, or else the one that `col(name)` would be. */
+export function attributeCalled(relation: Relation, name: string): Attribute {
+  const key = checkName(name).toLowerCase();
+  const parsed = relation.attributes.some((attribute) => attribute.key === key)
+    ? undefined
+    : named(name);
+  const match = parsed?.kind === "name" ? findAmong(parsed, relation.attributes) : undefined;
+  return match?.fields.length === 0 ? match.attribute : attributeNamed(relation, name);
+}
+
+/** The columns with these names, or all. */
+export function attributesNamed(
+  relation: Relation,
+  names?: string | readonly string[],
+): readonly Attribute[] {
+  return names === undefined
+    ? relation.attributes
+    : [names].flat().map((name) => attributeCalled(relation, name));
 }
 
 /** As in Spark, a string drops every column of exactly that name, and what is not there is ignored. */

@@ -4,7 +4,7 @@ import { selectBlock } from "../../plan/build/index.ts";
 import { SashframeError } from "../../plan/errors.ts";
 import { callOf, type Expression } from "../../plan/expression/expression.ts";
 import { isNumeric } from "../../plan/types/data-type.ts";
-import type { Column } from "../column.ts";
+import { type Column, checkName } from "../column.ts";
 import type { DataFrame } from "../data-frame.ts";
 import { flattened, isColumn, named, type OneByOneOrArray } from "../operands.ts";
 import type { AnyRow, ColumnName, Flat, ItemOf, Selected } from "../row-types.ts";
@@ -18,7 +18,7 @@ function aggregatesOf(given: Column | AggregatesByColumn): Expression[] {
     return [named(given)];
   }
   return Object.entries(given).map(([column, name]) =>
-    callOf(name === "mean" ? "avg" : name, named(column)),
+    callOf(name === "mean" ? "avg" : checkName(name), named(column)),
   );
 }
 
@@ -72,7 +72,7 @@ export class GroupedData<Row extends object = AnyRow, Keys extends object = AnyR
    * @example
    * await session.range(5).groupBy().sum("id").show();
    */
-  sum(...columns: ColumnName<Row>[]): DataFrame {
+  sum(...columns: OneByOneOrArray<ColumnName<Row>>): DataFrame {
     return this.#ofEach("sum", columns);
   }
 
@@ -82,7 +82,7 @@ export class GroupedData<Row extends object = AnyRow, Keys extends object = AnyR
    * @example
    * await session.range(5).groupBy().avg("id").show();
    */
-  avg(...columns: ColumnName<Row>[]): DataFrame {
+  avg(...columns: OneByOneOrArray<ColumnName<Row>>): DataFrame {
     return this.#ofEach("avg", columns);
   }
 
@@ -92,7 +92,7 @@ export class GroupedData<Row extends object = AnyRow, Keys extends object = AnyR
    * @example
    * await session.range(5).groupBy().mean("id").show();
    */
-  mean(...columns: ColumnName<Row>[]): DataFrame {
+  mean(...columns: OneByOneOrArray<ColumnName<Row>>): DataFrame {
     return this.avg(...columns);
   }
 
@@ -102,7 +102,7 @@ export class GroupedData<Row extends object = AnyRow, Keys extends object = AnyR
    * @example
    * await session.range(5).groupBy().min("id").show();
    */
-  min(...columns: ColumnName<Row>[]): DataFrame {
+  min(...columns: OneByOneOrArray<ColumnName<Row>>): DataFrame {
     return this.#ofEach("min", columns);
   }
 
@@ -112,18 +112,19 @@ export class GroupedData<Row extends object = AnyRow, Keys extends object = AnyR
    * @example
    * await session.range(5).groupBy().max("id").show();
    */
-  max(...columns: ColumnName<Row>[]): DataFrame {
+  max(...columns: OneByOneOrArray<ColumnName<Row>>): DataFrame {
     return this.#ofEach("max", columns);
   }
 
-  #ofEach(name: string, columns: readonly string[]): DataFrame {
+  #ofEach(name: string, given: OneByOneOrArray<string>): DataFrame {
+    const columns = flattened(given);
     const numeric = this.#frame.relation.attributes.filter(({ column }) => isNumeric(column.type));
     const args = columns.length > 0 ? columns.map(named) : numeric.map(referenceTo);
     return this.#aggregate(args.map((arg) => callOf(name, arg)));
   }
 
   #aggregate<Result extends object>(aggregates: readonly Expression[]): DataFrame<Result> {
-    const items = [...this.#keys, ...aggregates];
+    const items = [...this.#keys, ...aggregates.map((each) => this.#frame.adopt(each))];
     return this.#frame.derive(
       selectBlock(this.#frame.relation, { items, groupBy: this.#keys }),
       items,

@@ -1,12 +1,15 @@
 /** `fillna` and `dropna`. As in Spark, NaN counts as missing too. */
-import { attributeNamed, referenceTo } from "../../plan/bind/names.ts";
+import { referenceTo } from "../../plan/bind/names.ts";
 import { filter, selectBlock } from "../../plan/build/index.ts";
 import { SashframeError } from "../../plan/errors.ts";
+import { joinLinks } from "../../plan/expression/chain.ts";
 import { callOf, type Expression } from "../../plan/expression/expression.ts";
 import type { Attribute, Relation } from "../../plan/relation.ts";
-import { type DataType, INT, isFloating, isNumeric } from "../../plan/types/data-type.ts";
+import { type DataType, isFloating, isNumeric } from "../../plan/types/data-type.ts";
+import { COUNT, checkOptions, NAMES, oneOf } from "../option-rules.ts";
 import { describeJs, isPlainRecord } from "../values/from-js.ts";
 import { literalOf } from "../values/infer.ts";
+import { attributeCalled, attributesNamed } from "./column-lookup.ts";
 
 /** A value that can stand in for NULL. */
 export type FillValue = number | bigint | string | boolean;
@@ -21,15 +24,6 @@ export interface DropNaOptions {
   readonly subset?: string | readonly string[];
 }
 
-export function attributesNamed(
-  relation: Relation,
-  names?: string | readonly string[],
-): readonly Attribute[] {
-  return names === undefined
-    ? relation.attributes
-    : [names].flat().map((name) => attributeNamed(relation, name));
-}
-
 /** The column, with NULL for NaN. */
 function present(attribute: Attribute): Expression {
   const column = referenceTo(attribute);
@@ -41,7 +35,7 @@ function present(attribute: Attribute): Expression {
 
 function suits(value: FillValue, type: DataType): boolean {
   const isNumber = typeof value === "number" || typeof value === "bigint";
-  return isNumber ? isNumeric(type) : typeof value === type.kind;
+  return type.kind === "void" || (isNumber ? isNumeric(type) : typeof value === type.kind);
 }
 
 function fillsOf(
@@ -51,7 +45,7 @@ function fillsOf(
 ): Map<Attribute, FillValue> {
   if (isPlainRecord(value)) {
     return new Map(
-      Object.entries(value).map(([name, fill]) => [attributeNamed(relation, name), fill]),
+      Object.entries(value).map(([name, fill]) => [attributeCalled(relation, name), fill]),
     );
   }
   if (!["number", "bigint", "string", "boolean"].includes(typeof value)) {
@@ -71,44 +65,27 @@ export function fillMissing(...[relation, value, subset]: Parameters<typeof fill
       return referenceTo(attribute);
     }
     const { name, type } = attribute.column;
-    const fill = {
-      kind: "cast",
-      operand: literalOf(fills.get(attribute)),
-      type,
-      lenient: false,
-    } as const;
+    const operand = literalOf(fills.get(attribute));
+    // A column of nothing but NULL has no type of its own, and takes the value's.
+    const fill: Expression =
+      type.kind === "void" ? operand : { kind: "cast", operand, type, lenient: false };
     return { kind: "alias", operand: callOf("coalesce", present(attribute), fill), name };
   });
   return selectBlock(relation, { items });
 }
 
-/** Balanced, so that thousands of columns do not nest deeply. */
-function sumOf(terms: readonly Expression[]): Expression {
-  if (terms.length <= 1) {
-    return terms[0] ?? literalOf(0);
-  }
-  const middle = terms.length >> 1;
-  return callOf("+", sumOf(terms.slice(0, middle)), sumOf(terms.slice(middle)));
-}
+const DROP_RULES = { how: oneOf("any", "all"), thresh: COUNT, subset: NAMES };
 
-export function dropMissing(
-  relation: Relation,
-  { how = "any", thresh, subset }: DropNaOptions,
-): Relation {
-  if (how !== "any" && how !== "all") {
-    throw new SashframeError(
-      "INVALID_ARGUMENT",
-      `\`how\` is "any" or "all", not ${describeJs(how)}.`,
-    );
-  }
-  const counts = attributesNamed(relation, subset).map((attribute): Expression => {
-    return {
-      kind: "cast",
-      operand: callOf("isnotnull", present(attribute)),
-      type: INT,
-      lenient: false,
-    };
-  });
+export function dropMissing(relation: Relation, options: DropNaOptions): Relation {
+  checkOptions("dropna", options, DROP_RULES);
+  const { how = "any", thresh, subset } = options;
+  const counts = attributesNamed(relation, subset).map((attribute) => ({
+    name: "+",
+    operand: callOf("int", callOf("isnotnull", present(attribute))),
+  }));
   const fewest = thresh ?? (how === "any" ? counts.length : 1);
-  return filter(relation, callOf(">=", sumOf(counts), literalOf(fewest)));
+  return filter(
+    relation,
+    callOf(">=", joinLinks<Expression>(literalOf(0), counts, callOf), literalOf(fewest)),
+  );
 }

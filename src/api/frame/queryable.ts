@@ -1,4 +1,4 @@
-/** The half of a DataFrame that describes it and runs it. */
+/** The part of a DataFrame that describes it and runs it. */
 import type { Table as ArrowTable } from "apache-arrow";
 import { aliasRelation, limit } from "../../plan/build/index.ts";
 import { SashframeError } from "../../plan/errors.ts";
@@ -13,8 +13,9 @@ import { toSql } from "../../sql/generate/index.ts";
 import { checkName } from "../column.ts";
 import type { SessionContext } from "../context.ts";
 import type { DataFrame } from "../data-frame.ts";
-import { ACTION_RULES, checkOptions, type Rule } from "../files/option-rules.ts";
 import { DataFrameWriter } from "../files/writer.ts";
+import { IS_DATA_FRAME } from "../operands.ts";
+import { ACTION_RULES, COUNT, checkOptions, type Rule } from "../option-rules.ts";
 import { rowsOf } from "../values/to-js.ts";
 import { schemaText, tableText } from "./table-text.ts";
 
@@ -26,15 +27,22 @@ export interface ShowOptions extends ActionOptions {
   readonly truncate?: boolean | number;
 }
 
-const COUNT: Rule = {
-  expected: "a whole number, 0 or more",
-  accepts: (value) => Number.isInteger(value) && (value as number) >= 0,
-};
 const TRUNCATE: Rule = {
   expected: "true, false or a number of characters",
   accepts: (value) => typeof value === "boolean" || COUNT.accepts(value),
 };
 const SPARK_DEFAULT = 20;
+
+/** Spark's forms are `show(5)`, `show(5, false)` and `show(false)`. */
+function showOptionsOf(
+  first: number | boolean | ShowOptions,
+  truncate?: boolean | number,
+): ShowOptions {
+  if (typeof first === "boolean") {
+    return { truncate: first };
+  }
+  return typeof first === "number" ? { rows: first, truncate } : first;
+}
 
 export function planOf(context: SessionContext, relation: Relation): PlanDescription {
   const cached = context.cached.find(relation);
@@ -65,6 +73,8 @@ export function tableNameIn({ catalog }: SessionContext, table: TableReference):
 }
 
 export abstract class Queryable<Row extends object> {
+  /** @internal */
+  readonly [IS_DATA_FRAME] = true;
   /** @internal */
   readonly context: SessionContext;
   /** @internal */
@@ -142,6 +152,37 @@ export abstract class Queryable<Row extends object> {
   }
 
   /**
+   * The first `count` rows, as `collect()` gives them.
+   *
+   * @example
+   * console.log(await session.range(9).take(2)); // [{ id: 0 }, { id: 1 }]
+   */
+  async take(count: number, options: ActionOptions = {}): Promise<Row[]> {
+    return (await this.#asFrame().limit(count).collect(options)) as Row[];
+  }
+
+  /**
+   * The first row, or `null` if there is none.
+   *
+   * @example
+   * console.log(await session.range(9).first()); // { id: 0 }
+   */
+  async first(options: ActionOptions = {}): Promise<Row | null> {
+    const [row = null] = await this.take(1, options);
+    return row;
+  }
+
+  /**
+   * Whether there are no rows.
+   *
+   * @example
+   * console.log(await session.range(0).isEmpty()); // true
+   */
+  async isEmpty(options: ActionOptions = {}): Promise<boolean> {
+    return (await this.#asFrame().limit(1).count(options)) === 0;
+  }
+
+  /**
    * The number of rows.
    *
    * @example
@@ -173,9 +214,11 @@ export abstract class Queryable<Row extends object> {
    * await session.range(100).show(5);
    * await session.range(100).show({ rows: 5, truncate: false });
    */
-  async show(rowsOrOptions: number | ShowOptions = {}, cut?: boolean | number): Promise<void> {
-    const options =
-      typeof rowsOrOptions === "number" ? { rows: rowsOrOptions, truncate: cut } : rowsOrOptions;
+  async show(
+    rowsOrOptions: number | boolean | ShowOptions = {},
+    cut?: boolean | number,
+  ): Promise<void> {
+    const options = showOptionsOf(rowsOrOptions, cut);
     checkOptions("show", options, { ...ACTION_RULES, rows: COUNT, truncate: TRUNCATE });
     const { backend, queryOf, settings } = this.context;
     if (settings.onShow) {
@@ -290,7 +333,7 @@ export abstract class Queryable<Row extends object> {
     });
   }
 
-  /** DataFrame is the only subclass; the two are apart to keep each file to one job. */
+  /** DataFrame is the only subclass; the parts are apart to keep each file to one job. */
   #asFrame(): DataFrame {
     return this as unknown as DataFrame;
   }

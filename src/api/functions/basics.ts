@@ -1,4 +1,5 @@
 /** The functions that expressions start from. */
+import { SashframeError } from "../../plan/errors.ts";
 import { parseExpression, parseInterval } from "../../sql/index.ts";
 import { Column, callColumn, checkName } from "../column.ts";
 import {
@@ -10,6 +11,7 @@ import {
   valued,
 } from "../operands.ts";
 import type { TypeOfColumn, Widened } from "../row-types.ts";
+import { describeJs } from "../values/from-js.ts";
 
 /**
  * A column by name, usable with any DataFrame. Dots reach into structs and table aliases, backticks make
@@ -50,6 +52,12 @@ export function expr(sql: string): Column {
  * col("day").plus(interval("1 month"));
  */
 export function interval(text: string): Column {
+  if (typeof text !== "string") {
+    throw new SashframeError(
+      "INVALID_ARGUMENT",
+      `An interval is text such as "30 days", not ${describeJs(text)}.`,
+    );
+  }
   return new Column(parseInterval(text));
 }
 
@@ -93,4 +101,34 @@ export function desc(column: ColumnOrName): Column {
  */
 export function explode(collection: ColumnOrName): Column {
   return callColumn("explode", named(collection));
+}
+
+/**
+ * `explode`, with a row of NULL for an empty or NULL collection.
+ *
+ * @example
+ * await session.createDataFrame([{ tags: ["a"] }, { tags: [] }]).select(explodeOuter("tags")).show();
+ */
+export function explodeOuter(collection: ColumnOrName): Column {
+  return callColumn("explode_outer", named(collection));
+}
+
+/**
+ * `explode`, after a column `pos` that counts each collection's elements from 0.
+ *
+ * @example
+ * await session.createDataFrame([{ tags: ["a", "b"] }]).select(posexplode("tags")).show();
+ */
+export function posexplode(collection: ColumnOrName): Column {
+  return callColumn("posexplode", named(collection));
+}
+
+/**
+ * `posexplode`, with a row of NULLs for an empty or NULL collection.
+ *
+ * @example
+ * await session.createDataFrame([{ tags: ["a"] }, { tags: [] }]).select(posexplodeOuter("tags")).show();
+ */
+export function posexplodeOuter(collection: ColumnOrName): Column {
+  return callColumn("posexplode_outer", named(collection));
 }

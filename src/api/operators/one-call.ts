@@ -3,15 +3,16 @@ import { attributeNamed, referenceTo } from "../../plan/bind/names.ts";
 import { SashframeError } from "../../plan/errors.ts";
 import { Column, callColumn } from "../column.ts";
 import type { DataFrame } from "../data-frame.ts";
+import { named, valued } from "../operands.ts";
 import {
   checkOptions,
   FLAG,
+  NAMES,
   oneOf,
   optionError,
   type Rule,
   type Rules,
-} from "../files/option-rules.ts";
-import { named, valued } from "../operands.ts";
+} from "../option-rules.ts";
 import { WindowSpec } from "../window-spec.ts";
 import type {
   ColumnNames,
@@ -23,10 +24,6 @@ import type {
 } from "./options.ts";
 
 const isText = (value: unknown): boolean => typeof value === "string";
-const NAMES: Rule = {
-  expected: "a column's name or a list of names",
-  accepts: (value) => [value].flat().every(isText),
-};
 const POSITIVE: Rule = {
   expected: "a whole number, 1 or more",
   accepts: (value) => Number.isInteger(value) && (value as number) >= 1,

@@ -4,8 +4,8 @@ import { SashframeError } from "../../plan/errors.ts";
 import { newColumn } from "../../plan/expression/bound.ts";
 import { attributeOf, type Relation } from "../../plan/relation.ts";
 import { BIGINT } from "../../plan/types/data-type.ts";
-import { checkOptions, oneOf, optionError, type Rule, TEXT } from "../files/option-rules.ts";
 import { type ColumnOrName, isColumn, named } from "../operands.ts";
+import { checkOptions, oneOf, optionError, type Rule, TEXT } from "../option-rules.ts";
 import { isPlainRecord } from "../values/from-js.ts";
 
 /** The options of `windowFrame`. Drill's JSON for the operator is accepted as it is. */

@@ -5,6 +5,7 @@ import { SashframeError } from "../../plan/errors.ts";
 import { didYouMean } from "../../plan/suggest.ts";
 import { BIGINT, type DataType, type StructType } from "../../plan/types/data-type.ts";
 import { parseSchema } from "../../sql/index.ts";
+import { isDataType } from "./data-types.ts";
 import { describeJs, fromJs, isPlainRecord, ownValue } from "./from-js.ts";
 import { inferType, keysOf } from "./infer.ts";
 
@@ -27,10 +28,12 @@ function headingsOf(schema: Schema): readonly Heading[] {
   if (Array.isArray(schema) && schema.every((name) => typeof name === "string")) {
     return schema.map((name) => ({ name }));
   }
-  return (
-    (schema as StructType | null)?.fields ??
-    refuse('A schema is a list of names, or DDL such as "id int".')
-  );
+  const type = { kind: "struct", fields: (schema as StructType | null)?.fields };
+  return isDataType(type)
+    ? (type as StructType).fields
+    : refuse(
+        'A schema is a list of names, DDL such as "id int", or another DataFrame\'s `schema`.',
+      );
 }
 
 type Cells = (heading: Heading, index: number) => unknown[];

@@ -31,7 +31,7 @@ function int32At(array: Pointer, index: number, scratch: Scratch): number {
 async function rankStretch(
   range: TargetRange,
   outline: Piece,
-  { args, targets, workspace }: Request<Frames>,
+  { call, args, targets, workspace }: Request<Frames>,
 ): Promise<Stretch> {
   const { scratch } = workspace;
   const { permutation } = targets.rows;
@@ -41,7 +41,7 @@ async function rankStretch(
     permutation === 0
       ? slice(args[0], first, end)
       : await takeVector(args[0], { rows: permutation + 4 * first, count: end - first }, workspace);
-  const { ranks, count, rows } = await rankValues(values, workspace);
+  const { ranks, count, rows } = await rankValues(values, workspace, call.descending);
   const inputRows = (): Pointer => {
     const rowByRank = scratch.view(Int32Array, rows, count);
     const order = permutation !== 0 && scratch.view(Int32Array, permutation, end);
@@ -63,7 +63,7 @@ export async function forEachStretch(
   request: Request<Frames>,
   work: (stretch: Stretch) => Promise<void>,
 ): Promise<void> {
-  const { args, targets, workspace } = request;
+  const { call, args, targets, workspace } = request;
   const { scratch } = workspace;
   const { pieces } = targets;
   const count = targets.results.rowCount;
@@ -75,7 +75,7 @@ export async function forEachStretch(
   const length = Math.ceil(Math.max(FEWEST_ROWS, FRAMES_PER_STRETCH * widest) / rowsPerTarget);
   // A string's rank costs a sort of its whole dictionary, which is not worth repeating.
   if (count === 0 || length >= count || targets.movesBack || args[0].layout !== "fixed") {
-    const ranks = await rankCodes(args[0], targets, workspace);
+    const ranks = await rankCodes(args[0], targets, workspace, call.descending);
     return work({
       range: allOf(targets),
       ranks,

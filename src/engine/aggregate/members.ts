@@ -98,23 +98,40 @@ async function listDistinctRows(request: Request<Frames>): Promise<Listing> {
   return { offsets, rows };
 }
 
-async function joinTexts(lists: ListVector, { call, workspace }: Request): Promise<Vector> {
+const TEXTS_PER_JOIN = 1 << 16;
+
+/** It goes by elements and not by lists, since one list may hold them all. */
+async function joinTexts(
+  { offsets, elements, length }: ListVector,
+  { call, workspace }: Request,
+): Promise<Vector> {
   const separator = (constantOf(call, 1) ?? "") as string;
-  const elements = lists.elements as StringVector;
-  const bounds = elements.dictionary.offsets;
-  const addSize = (bytes: number, code: number): number => bytes + bounds[code + 1] - bounds[code];
-  checkTextSize(elements.codes.reduce(addSize, separator.length * elements.length));
-  const textAt = textReader(elements);
-  const joined: (string | null)[] = [];
+  const { codes, dictionary } = elements as StringVector;
+  const addSize = (bytes: number, code: number): number =>
+    bytes + dictionary.offsets[code + 1] - dictionary.offsets[code];
+  let size = separator.length * elements.length;
+  await inChunks(elements.length, workspace.task, (from, to) => {
+    size = codes.subarray(from, to).reduce(addSize, size);
+  });
+  checkTextSize(size);
+
+  const textAt = textReader(elements as StringVector);
+  const joined = new Array<string | null>(length).fill(null);
+  let list = 0;
   const join = (from: number, to: number): void => {
-    for (let list = from; list < to; list++) {
-      const start = lists.offsets[list];
-      const length = lists.offsets[list + 1] - start;
-      const texts = Array.from({ length }, (_, index) => textAt(start + index));
-      joined.push(length === 0 ? null : texts.join(separator));
+    for (let start = from; start < to; ) {
+      while (offsets[list + 1] <= start) {
+        list++;
+      }
+      const end = Math.min(to, offsets[list + 1]);
+      const part = Array.from({ length: end - start }, (_, index) => textAt(start + index)).join(
+        separator,
+      );
+      joined[list] = joined[list] === null ? part : joined[list] + separator + part;
+      start = end;
     }
   };
-  await inChunks(lists.length, workspace.task, join, FRAMES_PER_COPY);
+  await inChunks(elements.length, workspace.task, join, TEXTS_PER_JOIN);
   return vectorOfStrings(joined);
 }
 

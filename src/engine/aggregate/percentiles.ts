@@ -1,11 +1,12 @@
 /** median, the percentiles and mode, which go by the ranks of the values. */
 import { Storage } from "../../../asm/window/codes.ts";
-import { concat, take } from "../../columns/select.ts";
+import { concat } from "../../columns/select.ts";
 import { valuesOf, vectorOf } from "../../columns/values.ts";
 import type { Vector } from "../../columns/vector.ts";
 import { checkRowCount } from "../../plan/limits.ts";
 import { type ArrayType, type DataType, DOUBLE } from "../../plan/types/data-type.ts";
-import type { Workspace } from "../order/index.ts";
+import { takeVector, type Workspace } from "../order/index.ts";
+import { inChunks } from "../wasm/chunks.ts";
 import type { Pointer } from "../wasm/scratch.ts";
 import { forEachStretch, type Stretch } from "./local-ranks.ts";
 import { constantOf, type Request } from "./request.ts";
@@ -81,14 +82,26 @@ async function percentilesAt(
 }
 
 /** An array for each row, with an element from each vector. They are all NULL in the same rows. */
-function zip(type: ArrayType, vectors: readonly Vector[]): Vector {
+async function zip(
+  type: ArrayType,
+  vectors: readonly Vector[],
+  workspace: Workspace,
+): Promise<Vector> {
+  const { scratch, task } = workspace;
   const { length, validity } = vectors[0];
   const width = vectors.length;
-  const offsets = new Int32Array(length + 1).map((_, row) => row * width);
-  const rows = new Int32Array(length * width).map(
-    (_, index) => (index % width) * length + Math.floor(index / width),
-  );
-  const elements = take(concat(type.element, vectors), rows);
+  const count = length * width;
+  const offsets = new Int32Array(length + 1);
+  const rows = scratch.allocate(4 * count);
+  await inChunks(count, task, (from, to) => {
+    const sources = scratch.view(Int32Array, rows, count);
+    for (let index = from; index < to; index++) {
+      const row = Math.floor(index / width);
+      sources[index] = (index % width) * length + row;
+      offsets[row + 1] = index + 1;
+    }
+  });
+  const elements = await takeVector(concat(type.element, vectors), { rows, count }, workspace);
   return { layout: "list", type, length, validity, offsets, elements };
 }
 
@@ -102,7 +115,7 @@ export async function percentiles(request: Request<Frames>): Promise<Vector> {
   }
   const fractions = wanted as readonly number[];
   checkRowCount(fractions.length * targets.results.rowCount, `The elements of ${call.name}`);
-  return zip(type, await percentilesAt(fractions, type.element, request));
+  return zip(type, await percentilesAt(fractions, type.element, request), request.workspace);
 }
 
 export async function mode(request: Request<Frames>): Promise<Vector> {

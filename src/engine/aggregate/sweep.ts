@@ -37,8 +37,9 @@ export async function rankCodes(
   vector: Vector,
   frames: Frames,
   workspace: Workspace,
+  descending = false,
 ): Promise<Codes> {
-  const { ranks, count, rows } = await rankValues(vector, workspace);
+  const { ranks, count, rows } = await rankValues(vector, workspace, descending);
   const codes = await gather(ranks, 4, frames.rows, workspace);
   return { codes, count, leaves: leavesFor(count), rowByCode: rows };
 }

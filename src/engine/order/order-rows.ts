@@ -92,14 +92,18 @@ export async function orderRows(
   return { rowCount, permutation, breaks, partitions };
 }
 
-export async function rankValues(vector: Vector, workspace: Workspace): Promise<Ranks> {
+export async function rankValues(
+  vector: Vector,
+  workspace: Workspace,
+  descending = false,
+): Promise<Ranks> {
   const { scratch, task } = workspace;
   const { length } = vector;
   const ranks = scratch.allocate(4 * length);
   const rows = scratch.allocate(4 * length);
   let last = -1;
   await scratch.scope(async () => {
-    const key = { vector, descending: false, nullsFirst: true };
+    const key = { vector, descending, nullsFirst: true };
     const { breaks, permutation } = await orderRows([], [key], length, workspace);
     await inChunks(length, task, (start, end) => {
       last = scratch.kernels.ranksFromBreaks(breaks, permutation, start, end, last, ranks, rows);

@@ -2,7 +2,7 @@
 import { constantVector, slice } from "../../columns/select.ts";
 import type { Vector } from "../../columns/vector.ts";
 
-import type { Bound } from "../../plan/expression/bound.ts";
+import { type Bound, operandsOf } from "../../plan/expression/bound.ts";
 import type { Task } from "../../protocol/task.ts";
 import { type Batch, vectorIn } from "../batch.ts";
 import { Collector } from "./collector.ts";
@@ -17,11 +17,19 @@ const LARGEST_CHUNK = 8192;
 const QUICK_MILLISECONDS = 10;
 const SLOW_MILLISECONDS = 40;
 
+/** Each term costs a chunk some time whatever its rows, which a smaller chunk would only repeat. */
+const MANY_TERMS = 500;
+const SMALLEST_CHUNK_OF_MANY_TERMS = 2048;
+
+function termsIn(bound: Bound): number {
+  return operandsOf(bound).reduce((terms, operand) => terms + termsIn(operand), 1);
+}
+
 function nextSize(size: number, milliseconds: number): number {
   if (milliseconds < QUICK_MILLISECONDS) {
     return Math.min(2 * size, LARGEST_CHUNK);
   }
-  return milliseconds > SLOW_MILLISECONDS ? Math.max(size / 2, SMALLEST_CHUNK) : size;
+  return milliseconds > SLOW_MILLISECONDS ? size / 2 : size;
 }
 
 function chunkOf(batch: Batch, start: number, size: number): Chunk {
@@ -53,12 +61,13 @@ export async function evaluate(bound: Bound, batch: Batch, task: Task): Promise<
   if (rowCount <= FIRST_CHUNK) {
     return node.run(chunkOf(batch, 0, rowCount));
   }
+  const smallest = termsIn(bound) > MANY_TERMS ? SMALLEST_CHUNK_OF_MANY_TERMS : SMALLEST_CHUNK;
   const collector = new Collector(rowCount);
-  for (let start = 0, size = FIRST_CHUNK; start < rowCount; ) {
+  for (let start = 0, size = Math.max(FIRST_CHUNK, smallest); start < rowCount; ) {
     const began = performance.now();
     collector.add(node.run(chunkOf(batch, start, size)));
     start += size;
-    size = nextSize(size, performance.now() - began);
+    size = Math.max(nextSize(size, performance.now() - began), smallest);
     await task.checkpoint();
   }
   return collector.finish();

@@ -16,7 +16,7 @@ import { literal } from "../types/value.ts";
 import { resolveFrame } from "../window/check-frame.ts";
 import { WHOLE_PARTITION } from "../window/frame.ts";
 import type { Binder, Clause } from "./binder.ts";
-import { expandStar } from "./names.ts";
+import { aggregateLabel, expandStar } from "./names.ts";
 
 function checkArity({ arity: [fewest, most], signature }: FunctionDefinition, call: Call): void {
   const given = call.args.length;
@@ -52,6 +52,10 @@ function spelledOut(call: Call, binder: Binder): Call {
   const name = call.name.toLowerCase();
   const [first] = call.args;
   if (name === "count" && !call.distinct && first?.kind === "star" && call.args.length === 1) {
+    if (first.qualifier.length > 0) {
+      const message = `${printExpression(call)} could count all rows or only that table's. Write count(*), or count a column that is never NULL in the table.`;
+      throw new SashframeError("INVALID_ARGUMENT", message);
+    }
     return { ...call, args: [] };
   }
   const args = call.args.flatMap((arg) =>
@@ -122,6 +126,7 @@ function bindAggregateCall(
     args: signature.args,
     distinct: call.distinct ?? false,
     ignoreNulls: Boolean(call.ignoreNulls || signature.ignoreNulls),
+    ...(call.descending && { descending: true }),
     filter: call.filter ? binder.bindCondition(call.filter, filterClause) : null,
   };
 }
@@ -134,6 +139,18 @@ const AGGREGATE_ARGUMENT: Clause = {
   },
 };
 
+/** Outside a grouped query, an aggregate can only be one that an `agg` before it has computed. */
+function earlierAggregate(call: Call, binder: Binder, clause: Clause): Bound {
+  const label = aggregateLabel(call);
+  const earlier = clause.seesHidden && binder.relation.hidden.find(({ key }) => key === label);
+  if (earlier) {
+    return earlier.column;
+  }
+  const advice = clause.advice?.aggregate ?? "Give it a window with OVER, or group the rows.";
+  const message = `${clause.name} cannot hold the aggregate ${printExpression(call)}. ${advice}`;
+  throw new SashframeError("INVALID_GROUPING", message);
+}
+
 export function bindCall(written: Call, binder: Binder, clause: Clause): Bound {
   const [definition, call] = checkCall(written, binder);
   switch (definition.kind) {
@@ -142,13 +159,11 @@ export function bindCall(written: Call, binder: Binder, clause: Clause): Bound {
     case "aggregate": {
       const { grouping } = clause;
       if (!grouping) {
-        const advice = clause.advice?.aggregate ?? "Give it a window with OVER, or group the rows.";
-        const message = `${clause.name} cannot hold the aggregate ${printExpression(written)}. ${advice}`;
-        throw new SashframeError("INVALID_GROUPING", message);
+        return earlierAggregate(written, binder, clause);
       }
       const name = columnNameOf(written);
       const bound = bindAggregateCall(definition, call, name, grouping.rows, AGGREGATE_ARGUMENT);
-      return grouping.addCall(bound);
+      return grouping.addCall(written, bound);
     }
     case "window":
       throw new SashframeError(

@@ -12,8 +12,15 @@ import {
 import type { Expression } from "../expression/expression.ts";
 import { columnNameOf } from "../expression/print.ts";
 import type { AggregateCall, ComputedColumn } from "../operator.ts";
-import { type PlanNode, planNode, type Relation } from "../relation.ts";
+import {
+  type Attribute,
+  attributeOf,
+  type PlanNode,
+  planNode,
+  type Relation,
+} from "../relation.ts";
 import { Binder } from "./binder.ts";
+import { aggregateLabel } from "./names.ts";
 
 /** `bound` with each part that `known` has a column for (by fingerprint) replaced by that column. */
 export function reusing(bound: Bound, known: ReadonlyMap<string, ColumnReference>): Bound {
@@ -26,6 +33,8 @@ export function reusing(bound: Bound, known: ReadonlyMap<string, ColumnReference
 export class Grouping {
   /** Binds what is computed from the rows, before they are grouped. */
   readonly rows: Binder;
+  /** Hidden columns, by which a later filter or sort can repeat an aggregate. */
+  readonly aggregates: Attribute[] = [];
   readonly #rowColumns: ReadonlySet<ColumnId>;
   readonly #keys: ComputedColumn[] = [];
   readonly #keysByFingerprint = new Map<string, ColumnReference>();
@@ -55,10 +64,11 @@ export class Grouping {
     return this.#keysAsWritten.get(expression);
   }
 
-  addCall(call: AggregateCall): ColumnReference {
+  addCall(written: Expression, call: AggregateCall): ColumnReference {
     const key = fingerprint({ ...call, column: null });
     const first = this.#calls.get(key) ?? call;
     this.#calls.set(key, first);
+    this.aggregates.push({ ...attributeOf(first.column), key: aggregateLabel(written) });
     return first.column;
   }
 

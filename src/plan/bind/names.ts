@@ -1,7 +1,8 @@
 /** Finds the column that a name means. */
 import { SashframeError } from "../errors.ts";
 import type { Bound } from "../expression/bound.ts";
-import type { Expression } from "../expression/expression.ts";
+import { childrenOf, type Expression } from "../expression/expression.ts";
+import { printExpression } from "../expression/print.ts";
 import { bindItem } from "../functions/scalar/index.ts";
 import type { Attribute, Relation } from "../relation.ts";
 import { didYouMean } from "../suggest.ts";
@@ -38,11 +39,20 @@ function onlyOne(written: string, candidates: readonly Attribute[]): Attribute |
   return first;
 }
 
+function isRival({ owners, rivals }: Attribute, owner: number): boolean {
+  return Boolean(rivals?.includes(owner) && !owners?.includes(owner));
+}
+
+function preferOwned(candidates: Attribute[], owner: number): Attribute[] {
+  const owned = candidates.filter(({ owners }) => owners?.includes(owner));
+  return owned.length > 0 ? owned : candidates;
+}
+
 function candidatesFor(name: Name, attributes: readonly Attribute[]): [Attribute[], string[]] {
   if (name.kind === "boundName") {
     const same = attributesWith(name.identity, attributes);
-    const owned = same.filter(({ owners }) => owners?.includes(name.owner));
-    return [owned.length > 0 ? owned : same, []];
+    const possible = same.filter((each) => !name.owners.some((owner) => isRival(each, owner)));
+    return [name.owners.reduce(preferOwned, possible), []];
   }
   const [first, second] = name.parts.map((part) => part.toLowerCase());
   const named = second === undefined ? [] : attributesWith(second, attributes);
@@ -68,7 +78,8 @@ export function findColumn(name: Name, relation: Relation, seesHidden = false): 
   if (visible) {
     return visible;
   }
-  const hidden = relation.hidden.filter(({ isJoinKey }) => seesHidden || isJoinKey);
+  const namesTable = name.kind === "boundName" || name.parts.length > 1;
+  const hidden = relation.hidden.filter(({ isJoinKey }) => (isJoinKey ? namesTable : seesHidden));
   const [[attribute], fields] = candidatesFor(name, hidden);
   return attribute && { attribute, fields };
 }
@@ -122,8 +133,23 @@ export function attributeNamed(relation: Relation, name: string): Attribute {
 }
 
 /** An expression that means this attribute and no other, whatever it is called. */
-export function referenceTo({ identity, column, owners }: Attribute): Name {
-  return { kind: "boundName", identity, name: column.name, owner: owners?.[0] ?? 0 };
+export function referenceTo({
+  identity,
+  column,
+  owners,
+}: Attribute): Extract<Name, { kind: "boundName" }> {
+  return { kind: "boundName", identity, name: column.name, owners: owners?.slice(0, 1) ?? [] };
+}
+
+function boundNamesIn(expression: Expression): number[] {
+  return expression.kind === "boundName"
+    ? [expression.identity, ...expression.owners]
+    : childrenOf(expression).flatMap(boundNamesIn);
+}
+
+/** The key of the hidden column that holds an aggregate. Calls that are written alike have the same. */
+export function aggregateLabel(call: Expression): string {
+  return `Aggregate ${printExpression(call)} ${boundNamesIn(call)}`;
 }
 
 /** What `*`, `table.*` or `struct.*` stands for. */

@@ -55,15 +55,18 @@ export function withFreshIds(relation: Relation, other: Relation): Relation {
   return { ...renumbered, node };
 }
 
-/** Both sides, told apart. The first owner marks a side even where one relation is joined to itself. */
+/** Both sides, with each column told apart from its copies, even where a relation is joined to itself. */
 function separated(left: Relation, right: Relation): [Relation, Relation] {
-  const [first, second] = [left, right].map((side) => {
-    const owners = [newColumnId(), ownerOf(side)];
-    return mapAttributes(nameable(side), (attribute) => ({
+  const [first, second] = [
+    [left, right],
+    [right, left],
+  ].map(([side, other]) =>
+    mapAttributes(nameable(side), (attribute) => ({
       ...attribute,
-      owners: [...owners, ...(attribute.owners ?? [])],
-    }));
-  });
+      owners: [newColumnId(), ownerOf(side), ...(attribute.owners ?? [])],
+      rivals: [ownerOf(other), ...(attribute.rivals ?? [])],
+    })),
+  );
   return [first, withFreshIds(second, first)];
 }
 

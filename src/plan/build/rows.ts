@@ -1,11 +1,10 @@
 /** Transformations that choose and order rows, and leave the columns alone. */
 import { Binder, type Clause } from "../bind/binder.ts";
-import { asKey, checkSize } from "../bind/checks.ts";
-import { findAmong, referenceTo } from "../bind/names.ts";
+import { asKey } from "../bind/checks.ts";
+import { referenceTo } from "../bind/names.ts";
 import { SashframeError } from "../errors.ts";
 import type { ColumnReference } from "../expression/bound.ts";
 import type { Expression, SortOrder } from "../expression/expression.ts";
-import { columnNameOf } from "../expression/print.ts";
 import { columnsOf, planNode, type Relation } from "../relation.ts";
 
 const WHERE: Clause = {
@@ -19,23 +18,23 @@ const WHERE: Clause = {
   },
 };
 
+const SORT: Clause = {
+  name: "A sort (ORDER BY)",
+  takesWindows: true,
+  seesHidden: true,
+  advice: { aggregate: "Compute it with the other aggregates, and sort by its name." },
+};
+
 export function filter(relation: Relation, expression: Expression): Relation {
   const binder = new Binder(relation);
   binder.addStep({ kind: "filter", condition: binder.bindCondition(expression, WHERE) });
   return { ...relation, node: binder.build() };
 }
 
-/** Lets `agg(sum("x")).orderBy(sum("x"))` mean the column that `agg` named after the call. */
-function asEarlierColumn(expression: Expression, relation: Relation): Expression {
-  if (expression.kind === "ordinal") {
-    return referenceTo(atPosition(relation.attributes, expression.position, "ORDER BY"));
-  }
-  if (expression.kind !== "call") {
-    return expression;
-  }
-  checkSize(expression);
-  const match = findAmong({ kind: "name", parts: [columnNameOf(expression)] }, relation.attributes);
-  return match ? referenceTo(match.attribute) : expression;
+function withoutOrdinal(expression: Expression, { attributes }: Relation): Expression {
+  return expression.kind === "ordinal"
+    ? referenceTo(atPosition(attributes, expression.position, "ORDER BY"))
+    : expression;
 }
 
 export function atPosition<Item>(items: readonly Item[], position: number, clause: string): Item {
@@ -49,9 +48,8 @@ export function atPosition<Item>(items: readonly Item[], position: number, claus
 
 export function sort(relation: Relation, orders: readonly SortOrder[]): Relation {
   const binder = new Binder(relation);
-  const clause = { name: "A sort (ORDER BY)", takesWindows: true, seesHidden: true };
   const keys = orders.map((order) =>
-    binder.bindOrder({ ...order, expression: asEarlierColumn(order.expression, relation) }, clause),
+    binder.bindOrder({ ...order, expression: withoutOrdinal(order.expression, relation) }, SORT),
   );
   binder.addStep({ kind: "sort", keys, limit: null });
   return { ...relation, node: binder.build() };
@@ -67,7 +65,7 @@ export function limit(
     ["A limit", count === null ? 0 : count],
   ] as const) {
     if (!Number.isInteger(value) || value < 0) {
-      const message = `${what} must be a whole number, 0 or more, not ${String(value)}.`;
+      const message = `${what} must be a whole number, 0 or more, not ${typeof value === "number" ? value : `a value of type ${typeof value}`}.`;
       throw new SashframeError("INVALID_ARGUMENT", message);
     }
   }

@@ -188,6 +188,6 @@ export function selectBlock(relation: Relation, block: SelectBlock): Relation {
 
   const kept = new Set(attributes.map(({ identity }) => identity));
   const dropped = relation.attributes.filter(({ identity }) => !kept.has(identity));
-  const hidden = grouping || block.distinct ? [] : hiding(dropped, relation);
+  const hidden = block.distinct ? [] : (grouping?.aggregates ?? hiding(dropped, relation));
   return { node: binder.build(grouping?.build()), attributes, hidden };
 }

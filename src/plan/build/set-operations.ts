@@ -1,4 +1,5 @@
 /** UNION, INTERSECT and EXCEPT. Columns are matched by position, and NULL equals NULL. */
+import { attributesWith } from "../bind/attribute-index.ts";
 import { Binder } from "../bind/binder.ts";
 import { asKey } from "../bind/checks.ts";
 import { referenceTo } from "../bind/names.ts";
@@ -50,13 +51,24 @@ function aligned(relations: readonly Relation[], operation: string): Relation[] 
   });
 }
 
+/** As in Spark, `df.col` of the first input still finds its column in the result, if it stands once. */
+function inPlaceOf(first: Relation, result: Relation): Relation {
+  const attributes = result.attributes.map((attribute, index) => {
+    const { identity } = first.attributes[index];
+    return attributesWith(identity, first.attributes).length === 1
+      ? { ...attribute, identity }
+      : attribute;
+  });
+  return { ...result, attributes };
+}
+
 /** UNION ALL. */
 export function union(relations: readonly Relation[]): Relation {
   const inputs = aligned(relations, "a union");
   const columns = columnsOf(inputs[0]).map(({ name, type }) => newColumn(name, type));
   const nodes = inputs.map(({ node }) => node);
   const node = planNode({ kind: "union", columns, sources: inputs.map(columnsOf) }, ...nodes);
-  return relationOf(node, columns);
+  return inPlaceOf(relations[0], relationOf(node, columns));
 }
 
 /** Numbers the copies of each row, so that the nth on one side can be matched with the nth on the other. */
@@ -86,7 +98,7 @@ function matchRows(type: "semi" | "anti", sides: readonly Relation[], all: boole
   }));
   const leftColumns = [...new Set(columnsOf(left).map(({ id }) => id))];
   const join = { kind: "join", type, keys, residual: null, leftColumns, rightColumns: [] } as const;
-  const matched = { ...left, node: planNode(join, leftNode, rightNode) };
+  const matched = inPlaceOf(sides[0], { ...left, node: planNode(join, leftNode, rightNode) });
   return all ? matched : distinct(matched);
 }
 

@@ -64,7 +64,8 @@ function stepLines(step: StepDescription, index: number, level: ExplainLevel): s
 
 export function explainText({ steps }: PlanDescription, level: ExplainLevel): string {
   if (!LEVELS.includes(level)) {
-    const message = `The level of explain is "user", "default" or "extended", not ${String(level)}.`;
+    const given = typeof level === "string" ? `, not "${level}"` : "";
+    const message = `The level of explain is "user", "default" or "extended"${given}.`;
     throw new SashframeError("INVALID_ARGUMENT", message);
   }
   return steps.flatMap((step, index) => stepLines(step, index, level)).join("\n");

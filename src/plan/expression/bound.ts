@@ -118,13 +118,24 @@ export function referencesOf(bound: Bound): ColumnReference[] {
 
 /** Text that is equal exactly when two pieces of a plan compute the same, however columns are named. */
 export function fingerprint(piece: unknown): string {
+  // Each lambda has parameters of its own, so they go by their order of appearance.
+  const parameters = new Map<ColumnId, string>();
   return JSON.stringify(piece, (_key, value) => {
     if (typeof value === "bigint" || typeof value === "number") {
       return Object.is(value, -0) ? "-0" : String(value);
     }
-    if (value?.kind === "literal") {
-      return { type: value.type, value: value.value };
+    switch (value?.kind) {
+      case "literal":
+        return { type: value.type, value: value.value };
+      case "column":
+        return { column: parameters.get(value.id) ?? value.id };
+      case "lambda":
+        for (const { id } of value.parameters) {
+          parameters.set(id, parameters.get(id) ?? `parameter ${parameters.size}`);
+        }
+        return value;
+      default:
+        return value;
     }
-    return value?.kind === "column" ? { column: value.id } : value;
   });
 }

@@ -1,7 +1,7 @@
 /** Takes conditions apart, and puts them together. */
 import { VOLATILE_FUNCTIONS } from "../functions/scalar/index.ts";
 import type { JoinKey } from "../operator.ts";
-import { BOOLEAN, sameType } from "../types/data-type.ts";
+import { BOOLEAN, isNumeric, sameType } from "../types/data-type.ts";
 import { type Bound, type ColumnId, operandsOf, referencesOf } from "./bound.ts";
 
 /** The parts that must all hold, from left to right. */
@@ -48,4 +48,27 @@ export function asJoinKey(
   const fits =
     readsOnly(ofLeft, left) && readsOnly(ofRight, right) && sameType(first.type, second.type);
   return fits ? { left: ofLeft, right: ofRight, nullSafe: condition.name === "<=>" } : undefined;
+}
+
+const PLAIN_TESTS = new Set([
+  ...["=", "!=", "<", "<=", ">", ">=", "<=>", "and", "or", "not", "in", "between"],
+  ...["isnull", "isnotnull", "isnan", "like", "ilike", "rlike"],
+]);
+
+/** Whether no value can make `bound` fail, so that it may be computed for more rows than were asked. */
+export function cannotFail(bound: Bound): boolean {
+  switch (bound.kind) {
+    case "literal":
+    case "column":
+      return true;
+    case "call":
+      return PLAIN_TESTS.has(bound.name) && bound.args.every(cannotFail);
+    case "cast": {
+      const { operand, type } = bound;
+      const widens = isNumeric(operand.type) && type.kind === "double";
+      return (bound.lenient || widens) && cannotFail(operand);
+    }
+    default:
+      return false;
+  }
 }

@@ -15,6 +15,8 @@ export interface Call {
   readonly args: readonly Expression[];
   readonly distinct?: boolean;
   readonly ignoreNulls?: boolean;
+  /** From `WITHIN GROUP (ORDER BY value DESC)`. */
+  readonly descending?: boolean;
   readonly filter?: Expression;
   readonly span?: Span;
 }
@@ -51,12 +53,12 @@ export type Expression = { readonly span?: Span } & (
   | Call
   /** `a`, `t.a` or `a.field`, split at its dots. `hint` ends the message if it names no column. */
   | { readonly kind: "name"; readonly parts: readonly string[]; readonly hint?: string }
-  /** A column of one DataFrame, from `df.col`; `owner` tells the two sides of a self-join apart. */
+  /** A column of one DataFrame, from `df.col`; each of `owners` narrows down the sides of a self-join. */
   | {
       readonly kind: "boundName";
       readonly identity: number;
       readonly name: string;
-      readonly owner: number;
+      readonly owners: readonly number[];
     }
   /** `*`, `t.*` or `struct.*`. From `df.col("*")`, it comes with the `columns` that it stands for. */
   | {
@@ -81,7 +83,13 @@ export type Expression = { readonly span?: Span } & (
       readonly lenient: boolean;
     }
   /** `a[0]`, `m['key']` or, with a string literal for a key, `s.field`. */
-  | { readonly kind: "item"; readonly operand: Expression; readonly key: Expression }
+  | {
+      readonly kind: "item";
+      readonly operand: Expression;
+      readonly key: Expression;
+      /** Written as a field, and so named with a dot. */
+      readonly isField?: boolean;
+    }
   | { readonly kind: "lambda"; readonly parameters: readonly string[]; readonly body: Expression }
   | { readonly kind: "udf"; readonly udf: UdfReference; readonly args: readonly Expression[] }
   | { readonly kind: "subquery"; readonly test: SubqueryTest; readonly relation: Relation }
@@ -125,6 +133,66 @@ export function childrenOf(expression: Expression): readonly Expression[] {
     case "case": {
       const parts = expression.branches.flatMap(({ when, result }) => [when, result]);
       return expression.otherwise ? [...parts, expression.otherwise] : parts;
+    }
+  }
+}
+
+function mapCall(call: Call, change: (child: Expression) => Expression): Call {
+  return { ...call, args: call.args.map(change), filter: call.filter && change(call.filter) };
+}
+
+/** A copy of `expression` with `change` applied to each of its `childrenOf`. */
+export function mapChildren(
+  expression: Expression,
+  change: (child: Expression) => Expression,
+): Expression {
+  switch (expression.kind) {
+    case "literal":
+    case "name":
+    case "boundName":
+    case "star":
+    case "ordinal":
+      return expression;
+    case "call":
+      return mapCall(expression, change);
+    case "udf":
+      return { ...expression, args: expression.args.map(change) };
+    case "alias":
+    case "cast":
+      return { ...expression, operand: change(expression.operand) };
+    case "item":
+      return { ...expression, operand: change(expression.operand), key: change(expression.key) };
+    case "lambda":
+      return { ...expression, body: change(expression.body) };
+    case "subquery": {
+      const { test } = expression;
+      return test.kind === "in"
+        ? { ...expression, test: { ...test, value: change(test.value) } }
+        : expression;
+    }
+    case "over": {
+      const { call, window } = expression;
+      const partitionBy = window.partitionBy.map(change);
+      const orderBy = window.orderBy.map((order) => ({
+        ...order,
+        expression: change(order.expression),
+      }));
+      return {
+        ...expression,
+        call: mapCall(call, change),
+        window: { ...window, partitionBy, orderBy },
+      };
+    }
+    case "case": {
+      const branches = expression.branches.map(({ when, result }) => ({
+        when: change(when),
+        result: change(result),
+      }));
+      return {
+        ...expression,
+        branches,
+        otherwise: expression.otherwise && change(expression.otherwise),
+      };
     }
   }
 }

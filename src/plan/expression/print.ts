@@ -78,7 +78,9 @@ function impliedFrame(call: Call, window: WindowDefinition): Frame {
 
 function printCall(call: Call, style: Style): string {
   const definition = findFunction(call.name);
-  const countsRows = style === "name" && call.name === "count" && call.args[0]?.kind === "star";
+  const name = call.name.toLowerCase();
+  const countsRows =
+    style === "name" && name === "count" && !call.distinct && call.args[0]?.kind === "star";
   const args = countsRows ? ["1"] : call.args.map((arg) => printExpression(arg, style));
   if (definition?.kind === "scalar" && definition.print) {
     return definition.print(args);
@@ -86,7 +88,9 @@ function printCall(call: Call, style: Style): string {
   const distinct = call.distinct ? "DISTINCT " : "";
   const nulls = call.ignoreNulls ? " IGNORE NULLS" : "";
   const filter = call.filter ? ` FILTER (WHERE ${printExpression(call.filter, style)})` : "";
-  const name = call.name.toLowerCase();
+  if (call.descending) {
+    return `${name}(${args.slice(1).join(", ")}) WITHIN GROUP (ORDER BY ${args[0]} DESC)${filter}`;
+  }
   // Spark writes the three ranks in capitals, and no other function.
   const written = style === "name" && name.endsWith("rank") ? name.toUpperCase() : name;
   return `${written}(${distinct}${args.join(", ")})${filter}${nulls}`;
@@ -131,7 +135,9 @@ export function printExpression(expression: Expression, style: Style = "sql"): s
       return `${keyword}(${print(expression.operand)} AS ${typeSql(expression.type)})`;
     }
     case "item":
-      return `${print(expression.operand)}[${print(expression.key)}]`;
+      return expression.isField && style === "name"
+        ? `${print(expression.operand)}.${print(expression.key)}`
+        : `${print(expression.operand)}[${print(expression.key)}]`;
     case "lambda": {
       const parameters = expression.parameters.map(name).join(", ");
       const head = expression.parameters.length === 1 ? parameters : `(${parameters})`;

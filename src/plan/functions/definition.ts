@@ -58,6 +58,10 @@ export interface WindowFunctionDefinition extends Documented {
 /** Turns a row into several; the select list builds a step for it. */
 export interface GeneratorDefinition extends Documented {
   readonly kind: "generator";
+  /** Whether a column `pos` comes first. */
+  readonly numbersRows: boolean;
+  /** Whether an empty or NULL collection still gives a row. */
+  readonly keepsEmpty: boolean;
 }
 
 export type FunctionDefinition =

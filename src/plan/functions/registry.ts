@@ -2,23 +2,14 @@
 import { SashframeError } from "../errors.ts";
 import { didYouMean } from "../suggest.ts";
 import type { FunctionDefinition } from "./definition.ts";
+import { generatorDefinitions } from "./generators.ts";
 import { scalarDefinitions } from "./scalar/index.ts";
 import { windowDefinitions } from "./window/index.ts";
-
-const explode: FunctionDefinition = {
-  kind: "generator",
-  name: "explode",
-  category: "Collections",
-  signature: "explode(collection)",
-  summary: "A row for each element of an array, or for each entry of a map.",
-  example: { sql: "SELECT explode(array(1, 2))", result: ["1", "2"] },
-  arity: [1, 1],
-};
 
 export const functionDefinitions: readonly FunctionDefinition[] = [
   ...windowDefinitions,
   ...scalarDefinitions,
-  explode,
+  ...generatorDefinitions,
 ];
 
 const byName = new Map(

@@ -6,9 +6,9 @@ import { inputsFirst } from "../relation.ts";
 import { type Draft, sharedSteps } from "./draft.ts";
 import { callExpressions } from "./prune.ts";
 
-/** Takes from `delayed` the columns that `condition` rests on, in an order fit for computing. */
-function takeRequired(condition: Bound, delayed: Map<ColumnId, ComputedColumn>): ComputedColumn[] {
-  const required = new Set(referencesOf(condition).map(({ id }) => id));
+/** Takes from `delayed` the columns that `expression` rests on, in an order fit for computing. */
+function takeRequired(expression: Bound, delayed: Map<ColumnId, ComputedColumn>): ComputedColumn[] {
+  const required = new Set(referencesOf(expression).map(({ id }) => id));
   if (![...required].some((id) => delayed.has(id))) {
     return [];
   }
@@ -43,7 +43,7 @@ function delayComputing(chain: readonly Operator[]): Operator[] {
       result.push({ kind: "filter", condition });
     }
   };
-  for (const operator of chain) {
+  for (const [index, operator] of chain.entries()) {
     if (
       operator.kind === "compute" &&
       !operator.columns.some((each) => isVolatile(each.expression))
@@ -60,6 +60,9 @@ function delayComputing(chain: readonly Operator[]): Operator[] {
         waiting.push(conjunct);
       }
       filter(waiting);
+    } else if (operator.kind === "sort" && chain[index + 1]?.kind === "filter") {
+      compute(operator.keys.flatMap((key) => takeRequired(key.expression, delayed)));
+      result.push(operator);
     } else if (operator.kind === "limit") {
       result.push(operator);
     } else {

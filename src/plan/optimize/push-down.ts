@@ -1,6 +1,13 @@
 /** Lets a filter or a limit tell the step below it how little is needed. */
 import type { Bound, ColumnId } from "../expression/bound.ts";
-import { allOf, asJoinKey, conjunctsOf, isVolatile, readsOnly } from "../expression/conditions.ts";
+import {
+  allOf,
+  asJoinKey,
+  cannotFail,
+  conjunctsOf,
+  isVolatile,
+  readsOnly,
+} from "../expression/conditions.ts";
 import type { Filter, Join, TopPerPartition } from "../operator.ts";
 import { inputsFirst } from "../relation.ts";
 import { isInteger } from "../types/data-type.ts";
@@ -34,19 +41,47 @@ function mergeIntoJoin(step: Draft, filter: Filter, join: Join): void {
   step.inputs = [filtered(leftInput, ofLeft), filtered(rightInput, ofRight)];
 }
 
+/**
+ * Tests a side's rows before the join, where a row that fails can be dropped. A test then guards the
+ * keys, as in `ON a.n != 0 AND 10 / a.n = b.id`.
+ */
+function testSidesFirst(step: Draft, join: Join): void {
+  const sides = [
+    { columns: join.leftColumns, mayDrop: ["inner", "right", "semi"].includes(join.type) },
+    { columns: join.rightColumns, mayDrop: join.type !== "right" && join.type !== "full" },
+  ];
+  const remaining = new Set(conjunctsOf(join.residual));
+  step.inputs = sides.map(({ columns, mayDrop }, index) => {
+    const side = new Set(columns);
+    const tests = [...remaining].filter(
+      (test) => mayDrop && readsOnly(test, side) && cannotFail(test),
+    );
+    for (const test of tests) {
+      remaining.delete(test);
+    }
+    return filtered(step.inputs[index], tests);
+  });
+  step.operator = { ...join, residual: allOf([...remaining]) };
+}
+
 /** `FROM a, b WHERE a.id = b.id` is hashed, instead of being built whole and then filtered. */
 export function pushFiltersIntoJoins(root: Draft): void {
   const shared = sharedSteps(root);
-  const waiting = inputsFirst(root);
+  // Lowest first, so that of several filters over a join, each finds the join right below it.
+  const waiting = inputsFirst(root).reverse();
   for (let step = waiting.pop(); step; step = waiting.pop()) {
-    const { operator } = step;
-    const below = step.inputs[0]?.operator;
+    const { operator, inputs } = step;
+    const below = inputs[0]?.operator;
     const isInner = below?.kind === "join" && (below.type === "inner" || below.type === "cross");
     const canMove = operator.kind === "filter" && !isVolatile(operator.condition);
-    if (canMove && isInner && !shared.has(step.inputs[0])) {
+    if (canMove && isInner && !shared.has(inputs[0])) {
       mergeIntoJoin(step, operator, below);
-      waiting.push(...step.inputs);
+    } else if (operator.kind === "join" && operator.residual && !isVolatile(operator.residual)) {
+      testSidesFirst(step, operator);
+    } else {
+      continue;
     }
+    waiting.push(...step.inputs.filter((input) => input.operator.kind === "filter"));
   }
 }
 

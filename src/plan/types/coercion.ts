@@ -182,6 +182,14 @@ function adviceFor(types: readonly DataType[]): string {
     : "Cast them to one type.";
 }
 
+/** PostgreSQL's `day - previous = 1`: beside a computed interval of whole days, an integer counts days. */
+export function typeOfDays(operands: readonly Bound[]): DataType | undefined {
+  const isDays = ({ kind, type }: Bound): boolean =>
+    kind !== "literal" && type.kind === "dayTimeInterval" && type.to === "day";
+  const allFit = operands.every((operand) => isDays(operand) || isInteger(operand.type));
+  return allFit ? operands.find(isDays)?.type : undefined;
+}
+
 /** The type in which values of these types are compared. Refuses those that cannot be. */
 export function comparisonType(types: readonly DataType[]): DataType {
   const type = commonType(types.map((each) => (isNested(each) ? namedLike(each, types[0]) : each)));
@@ -195,7 +203,9 @@ export function comparisonType(types: readonly DataType[]): DataType {
 
 /** The two sides of a comparison, cast to one ordered type. */
 export function comparable(left: Bound, right: Bound): [Bound, Bound] {
-  const type = comparisonType([operandType(left, right), operandType(right, left)]);
+  const type =
+    typeOfDays([left, right]) ??
+    comparisonType([operandType(left, right), operandType(right, left)]);
   return [castTo(left, type), castTo(right, type)];
 }
 

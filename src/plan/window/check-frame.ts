@@ -13,12 +13,14 @@ import {
   MAX_DECIMAL_PRECISION,
   typeName,
 } from "../types/data-type.ts";
+import { powerOfTen, rescale } from "../types/decimal.ts";
 import { formatValue } from "../types/text.ts";
+import { UNIT_SIZE } from "../types/time/interval-text.ts";
 import { type Literal, literal } from "../types/value.ts";
 import { type Frame, type FrameBound, UP_TO_PEERS, WHOLE_PARTITION } from "./frame.ts";
 
 const LARGEST_BIGINT = 2n ** 63n - 1n;
-const MICROS_PER_DAY = 86_400_000_000n;
+const MICROS_PER_DAY = UNIT_SIZE.day;
 
 function refuse(reason: string): never {
   throw new SashframeError("INVALID_FRAME", reason);
@@ -39,7 +41,7 @@ function intervalParts({ type, value }: Literal): readonly [number, bigint] | un
 }
 
 /** An offset as a number, to order bounds by. An interval counts in days, a month as 30. */
-export function offsetSize(offset: Literal): number {
+function offsetSize(offset: Literal): number {
   const interval = intervalParts(offset);
   if (interval) {
     return interval[0] * 30 + Number(interval[1]) / Number(MICROS_PER_DAY);
@@ -111,13 +113,13 @@ export function checkFrameShape(written: Frame): Frame {
   return frame;
 }
 
-/** A numeric offset's digits at `scale`, with `extra` more that say how to round. */
-function digitsAt(offset: Literal, scale: number, extra = 0): bigint {
+/** A numeric offset's digits at `scale`, cut off there. */
+function digitsAt(offset: Literal, scale: number): bigint {
   const [mantissa, exponent = "0"] = formatValue(offset.type, offset.value).split(/e/i);
   const [whole, fraction = ""] = mantissa.split(".");
-  const shift = scale + extra + Number(exponent) - fraction.length;
+  const shift = scale + Number(exponent) - fraction.length;
   const digits = BigInt(whole + fraction);
-  return shift >= 0 ? digits * 10n ** BigInt(shift) : digits / 10n ** BigInt(-shift);
+  return shift >= 0 ? digits * powerOfTen(shift) : digits / powerOfTen(-shift);
 }
 
 function atMost(value: bigint, limit: bigint): bigint {
@@ -161,8 +163,8 @@ function rangeOffset(offset: Literal, orderBy: readonly SortKey[]): Literal {
     return literal(DOUBLE, offsetSize(offset));
   }
   if (type.kind === "decimal") {
-    const rounded = (digitsAt(offset, type.scale, 1) + 5n) / 10n;
-    const largest = 10n ** BigInt(MAX_DECIMAL_PRECISION) - 1n;
+    const rounded = rescale(digitsAt(offset, type.scale + 1), type.scale + 1, type.scale);
+    const largest = powerOfTen(MAX_DECIMAL_PRECISION) - 1n;
     return literal(decimalType(MAX_DECIMAL_PRECISION, type.scale), atMost(rounded, largest));
   }
   if (type.kind === "date" && !interval) {

@@ -26,9 +26,11 @@ export function callSql(select: Select, call: AggregateCall): string {
   const write = (bound: Bound): string => unwrap(select.write(bound).sql);
   const args = call.args.map(write);
   const isStar = call.name === "count" && args.length === 0;
-  const isOrderedSet = call.name === "percentile_disc";
-  const list = isStar ? "*" : args.slice(isOrderedSet ? 1 : 0).join(", ");
-  const within = isOrderedSet ? ` WITHIN GROUP (ORDER BY ${args[0]})` : "";
+  const isOrderedSet = call.name === "percentile_disc" || call.descending;
+  const beside = call.name === "mode" ? [] : args.slice(1);
+  const list = isStar ? "*" : (isOrderedSet ? beside : args).join(", ");
+  const direction = call.descending ? " DESC" : "";
+  const within = isOrderedSet ? ` WITHIN GROUP (ORDER BY ${args[0]}${direction})` : "";
   const filter = call.filter ? ` FILTER (WHERE ${write(call.filter)})` : "";
   const nulls = call.ignoreNulls ? " IGNORE NULLS" : "";
   return `${call.name}(${call.distinct ? "DISTINCT " : ""}${list})${within}${filter}${nulls}`;

@@ -4,7 +4,7 @@ import { renameAll } from "../../plan/build/index.ts";
 import { atSpan, type Span } from "../../plan/errors.ts";
 import type { Expression } from "../../plan/expression/expression.ts";
 import type { Relation } from "../../plan/relation.ts";
-import { faultAt } from "../text/faults.ts";
+import { faultAt, unsupported } from "../text/faults.ts";
 import type { StarSyntax, Syntax } from "../tree.ts";
 import type { Scope } from "./context.ts";
 import { translateClause } from "./expression/expressions.ts";
@@ -45,6 +45,17 @@ export function translateItem(item: Syntax, input: Relation, scope: Scope): Item
     ];
   }
   return [{ expression }];
+}
+
+/** PostgreSQL runs such calls side by side, where Spark's generators give every combination. */
+export function refuseParallelSeries(items: readonly Syntax[]): void {
+  const [, second] = items
+    .map((item) => (item.kind === "alias" ? item.operand : item))
+    .filter((item) => item.kind === "call" && isNamedAfterCall(item.name));
+  if (second) {
+    const wayOut = "Use posexplode on one array, and index the other by `pos`.";
+    throw unsupported("A second unnest or generate_series in a SELECT's list", wayOut, second.span);
+  }
 }
 
 export function withListedNames(relation: Relation, items: readonly Item[], span: Span): Relation {

@@ -15,7 +15,7 @@ import { translateCondition, translateKey, translateOrders } from "./expression/
 import { defineWindows } from "./expression/windows.ts";
 import { visibleColumns } from "./from.ts";
 import { withRanking } from "./ranking.ts";
-import { translateItem, withListedNames } from "./select-items.ts";
+import { refuseParallelSeries, translateItem, withListedNames } from "./select-items.ts";
 
 const ALIAS_IN_WHERE =
   "WHERE runs before the SELECT's list, so it cannot see an alias. Use QUALIFY for a window " +
@@ -63,6 +63,7 @@ export function translateSelect(
     ...scopeOf(context, visibleColumns(source)),
     windows: defineWindows(select.windows),
   };
+  refuseParallelSeries(select.items);
   const aliases = new Set<string>();
   const scope = { ...rowScope, aliases };
   const items = select.items.flatMap((item) => {

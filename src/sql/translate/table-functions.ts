@@ -1,12 +1,12 @@
 /** Functions that give rows: range, generate_series, explode and unnest. */
 
-import { referenceTo } from "../../plan/bind/names.ts";
 import { rangeOf, renameAll, selectBlock } from "../../plan/build/index.ts";
-import { type Call, callOf, type Expression, nameOf } from "../../plan/expression/expression.ts";
+import { type Call, callOf, type Expression } from "../../plan/expression/expression.ts";
+import { generatorDefinitions } from "../../plan/functions/generators.ts";
 import { findFunction } from "../../plan/functions/registry.ts";
-import { fieldsOf, type Relation } from "../../plan/relation.ts";
+import type { Relation } from "../../plan/relation.ts";
 import { didYouMean } from "../../plan/suggest.ts";
-import { arrayType, INT, TIMESTAMP, VOID } from "../../plan/types/data-type.ts";
+import { arrayType, INT, TIMESTAMP } from "../../plan/types/data-type.ts";
 import { literal } from "../../plan/types/value.ts";
 import { faultAt, unsupported } from "../text/faults.ts";
 import { intervalOfText } from "../text/interval.ts";
@@ -15,7 +15,7 @@ import type { Scope } from "./context.ts";
 import { fold, requireWhole, wholeValue } from "./expression/constants.ts";
 import { translateClause, translateExpression } from "./expression/expressions.ts";
 
-const GENERATORS = ["explode", "explode_outer", "posexplode", "unnest", "generate_series"];
+const GENERATORS = [...generatorDefinitions.map(({ name }) => name), "unnest", "generate_series"];
 
 export function isNamedAfterCall(name: string): boolean {
   return ["unnest", "generate_series"].includes(name.toLowerCase());
@@ -46,11 +46,6 @@ function seriesArray(args: readonly Expression[]): Expression {
   return choose(reaches, callOf("sequence", start, stop, step), null);
 }
 
-function orOneNull(array: Expression): Expression {
-  const hasElements = callOf(">", callOf("size", array), literal(INT, 0));
-  return choose(hasElements, array, callOf("array", literal(VOID, null)));
-}
-
 /** The call as `explode`, if it is another engine's way to write that; otherwise the call itself. */
 export function seriesAsRows(call: Call): Call {
   const name = call.name.toLowerCase();
@@ -58,17 +53,9 @@ export function seriesAsRows(call: Call): Call {
     checkArguments(call, 2, 3, "start, stop[, step]");
     return { ...call, name: "explode", args: [seriesArray(call.args)] };
   }
-  if (name === "posexplode" && call.span) {
-    const wayOut = "Write LATERAL VIEW posexplode(array) t AS pos, col after FROM.";
-    throw unsupported("posexplode in a SELECT's list", wayOut, call.span);
-  }
-  if (name === "unnest" || name === "explode_outer") {
+  if (name === "unnest") {
     checkArguments(call, 1, 1, "array");
-    return {
-      ...call,
-      name: "explode",
-      args: name === "unnest" ? call.args : call.args.map(orOneNull),
-    };
+    return { ...call, name: "explode" };
   }
   return call;
 }
@@ -122,47 +109,11 @@ export function translateGenerator(
       : didYouMean(name, ["range", ...GENERATORS]);
     throw faultAt("UNKNOWN_FUNCTION", `There is no table function \`${name}\`.${advice}`, span);
   }
-  if (name === "posexplode") {
-    return explodeWithPositions(syntax, outer, input, scope);
-  }
-  const isOuter = name === "explode_outer";
-  const call = translateClause(isOuter ? { ...syntax, name: "explode" } : syntax, scope) as Call;
-  const generated = explode(call, outer || isOuter, input);
+  const call = translateClause(syntax, scope) as Call;
+  const needsOuter = outer && !call.name.endsWith("_outer");
+  const generated = selectBlock(input, {
+    items: [needsOuter ? { ...call, name: `${call.name}_outer` } : call],
+  });
   const isRenamed = isNamedAfterCall(name) && generated.attributes.length === 1;
   return isRenamed ? renameAll(generated, [name]) : generated;
-}
-
-function explode(call: Call, outer: boolean, input: Relation): Relation {
-  const [collection] = call.args;
-  if (!outer || call.args.length !== 1) {
-    return selectBlock(input, { items: [call] });
-  }
-  if (fieldsOf(selectBlock(input, { items: [collection] }))[0]?.type.kind !== "map") {
-    return selectBlock(input, { items: [callOf("explode", orOneNull(collection))] });
-  }
-  // No map has a NULL key, so the keys are exploded as an array and each value is looked up.
-  const keys = explode(callOf("explode", callOf("map_keys", collection)), outer, input);
-  const key = referenceTo(keys.attributes[0]);
-  const nameless = { ...keys.attributes[0], key: "" };
-  const withKeys = { ...keys, attributes: [...input.attributes, nameless] };
-  const entries = selectBlock(withKeys, {
-    items: [key, { kind: "item", operand: collection, key }],
-  });
-  return renameAll(entries, ["key", "value"]);
-}
-
-/** Pairs each element with its position, explodes the pairs, and takes them apart. */
-function explodeWithPositions(
-  syntax: CallSyntax,
-  outer: boolean,
-  input: Relation,
-  scope: Scope,
-): Relation {
-  checkArguments(syntax, 1, 1, "array");
-  const body = callOf("struct", nameOf("pos"), nameOf("col"));
-  const pair: Expression = { kind: "lambda", parameters: ["col", "pos"], body };
-  const pairs = callOf("transform", translateClause(syntax.args[0], scope), pair);
-  return selectBlock(explode(callOf("explode", pairs), outer, input), {
-    items: [{ kind: "star", qualifier: ["col"] }],
-  });
 }

@@ -74,7 +74,7 @@ describe("an error names the value, its column and the way out", () => {
     ["5 % n", "DIVIDE_BY_ZERO", /5 % 0 \(`n`\).*try_mod/],
     ["to_date(s, 'dd')", "INVALID_CAST", /'0' in `s`.*'dd'.*try_to_date/],
     ["array(n)[n]", "INVALID_VALUE", /index 1 .* 1 elements.*get/],
-    ["date(s) - date(s) = 1", "TYPE_MISMATCH", /INTERVAL 1 DAY.*datediff/],
+    ["timestamp(s) - timestamp(s) = 1", "TYPE_MISMATCH", /INTERVAL 1 DAY.*datediff/],
     ["year(n)", "TYPE_MISMATCH", /`year` takes .*date.*int \(`n`\)/],
     ["date_format(s, 'YYYY')", "INVALID_ARGUMENT", /'YYYY'.*yyyy/],
     ["to_char(date(s), 'DD HH24')", "INVALID_ARGUMENT", /Spark's patterns/],

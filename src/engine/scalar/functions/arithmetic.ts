@@ -205,6 +205,16 @@ function bitwise(combine: (a: number, b: number) => number): Implementation {
   };
 }
 
+/** As in Java, the count is taken modulo the type's width. */
+function shifting(shift: (value: bigint, count: bigint, width: number) => bigint): Implementation {
+  return (args, type) => {
+    const width = bitsOf(type);
+    const exact = (value: Exact, count: number) =>
+      fitted(type, BigInt.asIntN(width, shift(BigInt(value), BigInt(count & (width - 1)), width)));
+    return byRule(args, type, { exact });
+  };
+}
+
 export const arithmeticFunctions: Implementations = {
   "+": strictly("+", "try_add", sum(1)),
   "-": strictly("-", "try_subtract", sum(-1)),
@@ -225,6 +235,9 @@ export const arithmeticFunctions: Implementations = {
   ),
   positive: ([operand]) => operand.run,
   abs: signed(Math.abs, absolute, kernel("absolute")),
+  shiftleft: shifting((value, count) => value << count),
+  shiftright: shifting((value, count) => value >> count),
+  shiftrightunsigned: shifting((value, count, width) => BigInt.asUintN(width, value) >> count),
   "&": bitwise((a, b) => a & b),
   "|": bitwise((a, b) => a | b),
   "^": bitwise((a, b) => a ^ b),

@@ -16,7 +16,16 @@ import {
 import { asDecimalType, boundedDecimal, fitted } from "../../types/decimal.ts";
 import { literal, type Value } from "../../types/value.ts";
 import type { ScalarDefinition } from "../definition.ts";
-import { also, type Bind, call, definer, infix, mismatch, numericArgument } from "./define.ts";
+import {
+  also,
+  argumentAs,
+  type Bind,
+  call,
+  definer,
+  infix,
+  mismatch,
+  numericArgument,
+} from "./define.ts";
 import { bindIntervalScaling, bindTimeSum } from "./time/arithmetic.ts";
 
 type Operation = "+" | "-" | "*" | "/" | "%" | "div";
@@ -117,6 +126,12 @@ const bindBitwise: Bind = (args, name) => {
   );
 };
 
+/** As in Java, anything narrower than a bigint is shifted as an int. */
+const bindShift: Bind = ([value, bits], name) => {
+  const type = value.type.kind === "bigint" ? BIGINT : INT;
+  return call(name, [argumentAs(name, value, type), argumentAs(name, bits, INT)], type);
+};
+
 const define = definer("Arithmetic");
 
 export const arithmeticDefinitions: readonly ScalarDefinition[] = [
@@ -209,4 +224,22 @@ export const arithmeticDefinitions: readonly ScalarDefinition[] = [
     arity: [1, 1],
     print: ([operand]) => `~${operand}`,
   }),
+  define(
+    "shiftleft(value, bits)",
+    "The integer's bits moved left; also written `<<`.",
+    ["shiftleft(1, 3)", "8"],
+    bindShift,
+  ),
+  define(
+    "shiftright(value, bits)",
+    "The bits moved right, keeping the sign; also written `>>`.",
+    ["shiftright(-8, 1)", "-4"],
+    bindShift,
+  ),
+  define(
+    "shiftrightunsigned(value, bits)",
+    "The bits moved right, with zeros coming in; also written `>>>`.",
+    ["shiftrightunsigned(-8, 28)", "15"],
+    bindShift,
+  ),
 ];

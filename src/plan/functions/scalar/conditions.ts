@@ -1,6 +1,12 @@
 /** Comparisons, logic, and the functions that choose between values. */
 import type { Bound } from "../../expression/bound.ts";
-import { castTo, comparable, comparisonType, explicitCast } from "../../types/coercion.ts";
+import {
+  castTo,
+  comparable,
+  comparisonType,
+  explicitCast,
+  typeOfDays,
+} from "../../types/coercion.ts";
 import {
   BIGINT,
   BOOLEAN,
@@ -43,7 +49,7 @@ export function bindCase(
 const bindComparison: Bind = ([left, right], name) => call(name, comparable(left, right), BOOLEAN);
 
 const bindAmong: Bind = (args, name) => {
-  const type = comparisonType(args.map((arg) => arg.type));
+  const type = typeOfDays(args) ?? comparisonType(args.map((arg) => arg.type));
   return call(
     name,
     args.map((arg) => castTo(arg, type)),

@@ -1,4 +1,5 @@
 /** Parses operators by Spark's precedence. Each becomes a call of the function of that name. */
+import { joinLinks, type Link } from "../../../plan/expression/chain.ts";
 import { type Cursor, spanning } from "../../text/cursor.ts";
 import { call, type Syntax } from "../../tree.ts";
 import { parseAlias, parseColumnNames } from "../names.ts";
@@ -15,13 +16,16 @@ const COMPARISON = 5;
 const BIT_OR = 6;
 const BIT_XOR = 7;
 const BIT_AND = 8;
-const SUM = 9;
-const PRODUCT = 10;
-const SIGN = 11;
+const SHIFT = 9;
+const SUM = 10;
+const PRODUCT = 11;
+const SIGN = 12;
 
 interface Infix {
   readonly name: string;
   readonly level: number;
+  /** A shift is read a bracket at a time, since `>>` also closes `array<array<int>>`. */
+  readonly tokens?: number;
 }
 
 const INFIX: ReadonlyMap<string, Infix> = new Map([
@@ -35,6 +39,9 @@ const INFIX: ReadonlyMap<string, Infix> = new Map([
   ["|", { name: "|", level: BIT_OR }],
   ["^", { name: "^", level: BIT_XOR }],
   ["&", { name: "&", level: BIT_AND }],
+  ["<<", { name: "shiftleft", level: SHIFT, tokens: 2 }],
+  [">>", { name: "shiftright", level: SHIFT, tokens: 2 }],
+  [">>>", { name: "shiftrightunsigned", level: SHIFT, tokens: 3 }],
   ["+", { name: "+", level: SUM }],
   ["-", { name: "-", level: SUM }],
   ["||", { name: "concat", level: SUM }],
@@ -50,40 +57,12 @@ const PREFIX: ReadonlyMap<string, string> = new Map([
   ["~", "~"],
 ]);
 
-/** An operand, and the operator that joins it to those before it. */
-export interface Link {
-  readonly name: string;
-  readonly operand: Syntax;
-}
-
-/** Chains up to this long group from the left, as in Spark. Longer ones are balanced to stay shallow. */
-const LONGEST_UNBALANCED = 100;
-const ASSOCIATIVE = new Set(["or", "and", "|", "^", "&", "+", "*", "concat"]);
-
 function binary(name: string, left: Syntax, right: Syntax): Syntax {
   return call(name, [left, rightOperand(name, left, right)], spanning(left.span, right.span));
 }
 
-/** Joins links as a tree of least depth. Within a subtracted half, `+` and `-` change places. */
-function balance(links: readonly Link[]): Syntax {
-  if (links.length === 1) {
-    return links[0].operand;
-  }
-  const middle = links.length >> 1;
-  const isSum = links[0].name === "+" || links[0].name === "-";
-  const sign = links[0].name === links[middle].name ? "+" : "-";
-  const [left, right] = [links.slice(0, middle), links.slice(middle)].map(balance);
-  return binary(isSum ? sign : links[middle].name, left, right);
-}
-
-export function joinChain(first: Syntax, links: readonly Link[]): Syntax {
-  if (links.length > LONGEST_UNBALANCED) {
-    const [name, ...others] = new Set(links.map((link) => (link.name === "-" ? "+" : link.name)));
-    if (others.length === 0 && ASSOCIATIVE.has(name)) {
-      return balance([{ name, operand: first }, ...links]);
-    }
-  }
-  return links.reduce((left, { name, operand }) => binary(name, left, operand), first);
+export function joinChain(first: Syntax, links: readonly Link<Syntax>[]): Syntax {
+  return joinLinks(first, links, binary);
 }
 
 function parsePrefix(cursor: Cursor): Syntax {
@@ -102,14 +81,27 @@ function parsePrefix(cursor: Cursor): Syntax {
   return call(name, [operand], cursor.since(first));
 }
 
+function nextInfix(cursor: Cursor): Infix | undefined {
+  const { key } = cursor.peek();
+  let symbol = key;
+  while (
+    (key === "<" || key === ">") &&
+    symbol.length < 3 &&
+    cursor.peek(symbol.length).key === key
+  ) {
+    symbol += key;
+  }
+  return INFIX.get(symbol);
+}
+
 /** The operators of one level that come next, each with its right operand. */
-function parseLinks(cursor: Cursor, level: number): Link[] {
-  const links: Link[] = [];
-  let infix = INFIX.get(cursor.peek().key);
-  while (infix?.level === level) {
-    cursor.next();
+function parseLinks(cursor: Cursor, level: number): Link<Syntax>[] {
+  const links: Link<Syntax>[] = [];
+  for (let infix = nextInfix(cursor); infix?.level === level; infix = nextInfix(cursor)) {
+    for (let token = 0; token < (infix.tokens ?? 1); token++) {
+      cursor.next();
+    }
     links.push({ name: infix.name, operand: parseFrom(cursor, level + 1) });
-    infix = INFIX.get(cursor.peek().key);
   }
   return links;
 }
@@ -118,7 +110,7 @@ function parseLinks(cursor: Cursor, level: number): Link[] {
 function parseFrom(cursor: Cursor, loosest: number): Syntax {
   let left = parsePrefix(cursor);
   for (;;) {
-    const infix = INFIX.get(cursor.peek().key);
+    const infix = nextInfix(cursor);
     if (infix && infix.level >= loosest) {
       const quantified = infix.level === COMPARISON && parseQuantified(cursor, left, infix.name);
       left = quantified || joinChain(left, parseLinks(cursor, infix.level));

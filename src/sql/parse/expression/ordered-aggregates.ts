@@ -57,17 +57,18 @@ function orderedSet(whole: CallSyntax, order: readonly OrderSyntax[]): Syntax {
     throw syntaxError(`Write this as ${name}(${fraction}) WITHIN GROUP (ORDER BY value).`, span);
   }
   if (name === "percentile_cont") {
-    const fraction = descending ? call("-", [constant(INT, 1, span), args[0]], span) : args[0];
+    const fraction = descending ? fromTheTop(args[0]) : args[0];
     return { ...whole, name: "percentile", args: [expression, fraction] };
   }
-  if (descending) {
-    throw unsupported(
-      `DESC in ${name}`,
-      "Order by the negated value, and negate the result.",
-      span,
-    );
-  }
-  return { ...whole, args: [expression, ...args] };
+  return { ...whole, args: [expression, ...args], descending };
+}
+
+/** An interpolated percentile of descending values is the opposite one of ascending values. */
+function fromTheTop(fraction: Syntax): Syntax {
+  const { span } = fraction;
+  return fraction.kind === "call" && fraction.name.toLowerCase() === "array"
+    ? { ...fraction, args: fraction.args.map(fromTheTop) }
+    : call("-", [constant(INT, 1, span), fraction], span);
 }
 
 /** Collects each value behind its sort keys, sorts those structs, and takes the values out again. */

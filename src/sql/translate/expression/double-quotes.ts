@@ -1,14 +1,30 @@
 /** Warns where text in double quotes, which is a string, was probably meant as a name. */
-import { childrenOf, type Expression } from "../../../plan/expression/expression.ts";
+import { childrenOf, type Expression, mapChildren } from "../../../plan/expression/expression.ts";
 import { findFunction } from "../../../plan/functions/registry.ts";
 import { closestName } from "../../../plan/suggest.ts";
 import { excerpt, type Warning } from "../../text/faults.ts";
 
-const doubleQuoted = new WeakSet<Expression>();
+/** The name that each string in double quotes would be. */
+const doubleQuoted = new WeakMap<Expression, string>();
 
-export function markDoubleQuoted(text: Expression): Expression {
-  doubleQuoted.add(text);
+export function markDoubleQuoted(text: Expression, asName: string): Expression {
+  doubleQuoted.set(text, asName);
   return text;
+}
+
+/** The expression with names for its strings in double quotes. Parts without any stay the same objects. */
+export function withQuotedNames(expression: Expression): Expression {
+  const name = doubleQuoted.get(expression);
+  if (name !== undefined) {
+    return { kind: "name", parts: [name], span: expression.span };
+  }
+  let isChanged = false;
+  const copy = mapChildren(expression, (child) => {
+    const changed = withQuotedNames(child);
+    isChanged ||= changed !== child;
+    return changed;
+  });
+  return isChanged ? copy : expression;
 }
 
 const NAME_LIKE = /^[\p{L}_][\p{L}\p{N}_ ]{0,63}$/u;

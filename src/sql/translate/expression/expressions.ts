@@ -61,7 +61,10 @@ function translateByKind(syntax: Syntax, outer: Scope): Expression {
     case "doubleQuoted":
       return scope.doubleQuotes === "identifier"
         ? translateName([syntax.asName], span, scope)
-        : markDoubleQuoted({ kind: "literal", type: STRING, value: syntax.asString, span });
+        : markDoubleQuoted(
+            { kind: "literal", type: STRING, value: syntax.asString, span },
+            syntax.asName,
+          );
     case "parameter":
       return { ...findParameter(syntax.key, span, scope), span };
     case "star":
@@ -129,13 +132,14 @@ function withUnitAsText({ name, args }: CallSyntax, scope: Scope): readonly Synt
 }
 
 function translateCall(syntax: CallSyntax, scope: Scope): Expression {
-  const { name, distinct, ignoreNulls, filter, over, span } = syntax;
+  const { name, distinct, ignoreNulls, descending, filter, over, span } = syntax;
   const call: Call = {
     kind: "call",
     name,
     args: withUnitAsText(syntax, scope).map((arg) => translateExpression(arg, scope)),
     ...(distinct && { distinct }),
     ...(ignoreNulls && { ignoreNulls }),
+    ...(descending && { descending }),
     ...(filter && { filter: translateExpression(filter, scope) }),
     span,
   };

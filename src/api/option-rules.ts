@@ -1,6 +1,6 @@
 /** Checks an object of options against the rules for each, so that none is silently ignored. */
-import { SashframeError } from "../../plan/errors.ts";
-import { didYouMean } from "../../plan/suggest.ts";
+import { SashframeError } from "../plan/errors.ts";
+import { didYouMean } from "../plan/suggest.ts";
 
 export interface Rule {
   /** Completes the sentence "The option must be …". */
@@ -34,6 +34,16 @@ export function perColumn({ expected, accepts }: Rule): Rule {
 
 export const FLAG = oneOf(true, false);
 export const TEXT = matching(/./s, "a string that is not empty");
+
+export const COUNT: Rule = {
+  expected: "a whole number, 0 or more",
+  accepts: (value) => Number.isInteger(value) && (value as number) >= 0,
+};
+
+export const NAMES: Rule = {
+  expected: "a column's name or a list of names",
+  accepts: (value) => [value].flat().every((name) => typeof name === "string"),
+};
 
 export const SEPARATOR: Rule = {
   expected: "1 to 8 bytes of text without a line end or a double quote",

@@ -1,12 +1,7 @@
-/** Reads the arguments of `join` and `unionByName`. */
-import { attributeNamed, referenceTo } from "../../plan/bind/names.ts";
-import { type JoinCondition, selectBlock, union } from "../../plan/build/index.ts";
+/** Reads the arguments of `join`. */
+import type { JoinCondition } from "../../plan/build/index.ts";
 import { SashframeError } from "../../plan/errors.ts";
-import type { Expression } from "../../plan/expression/expression.ts";
 import type { JoinType } from "../../plan/operator.ts";
-import type { Attribute, Relation } from "../../plan/relation.ts";
-import { VOID } from "../../plan/types/data-type.ts";
-import { literal } from "../../plan/types/value.ts";
 import type { Column } from "../column.ts";
 import { conditionOf, isColumn } from "../operands.ts";
 import { describeJs } from "../values/from-js.ts";
@@ -34,7 +29,7 @@ const JOIN_TYPES = new Map<string, JoinType>([
 ]);
 
 export function joinTypeOf(kind: JoinKind): JoinType {
-  const type = JOIN_TYPES.get(String(kind).toLowerCase().replaceAll("_", ""));
+  const type = typeof kind === "string" && JOIN_TYPES.get(kind.toLowerCase().replaceAll("_", ""));
   if (!type) {
     const message = `A join is inner, left, right, full, semi, anti or cross, not ${describeJs(kind)}.`;
     throw new SashframeError("INVALID_ARGUMENT", message);
@@ -56,24 +51,4 @@ export function joinConditionOf(on: JoinOn | null | undefined): JoinCondition | 
     throw new SashframeError("INVALID_ARGUMENT", message);
   }
   return { on: conditionOf(parts.reduce((all, next) => all.and(next))) };
-}
-
-export function unionByName(left: Relation, right: Relation, allowMissing: boolean): Relation {
-  const has = (relation: Relation, { key }: Attribute): boolean =>
-    relation.attributes.some((attribute) => attribute.key === key);
-  const all = [
-    ...left.attributes,
-    ...right.attributes.filter((attribute) => !has(left, attribute)),
-  ];
-  const inOrder = (side: Relation): Relation => {
-    const items = all.map((attribute): Expression => {
-      const { name } = attribute.column;
-      const isFilledIn = allowMissing && !has(side, attribute);
-      return isFilledIn
-        ? { kind: "alias", operand: literal(VOID, null), name }
-        : referenceTo(attributeNamed(side, name));
-    });
-    return selectBlock(side, { items });
-  };
-  return union([inOrder(left), inOrder(right)]);
 }

@@ -1,0 +1,79 @@
+/** Binds `explode` and its kin. The engine has only `explode`, so the others explode a changed array. */
+import { Binder, type Clause } from "../bind/binder.ts";
+import { checkCall } from "../bind/calls.ts";
+import { readFields } from "../bind/names.ts";
+import { SashframeError } from "../errors.ts";
+import { type Bound, type ColumnReference, newColumn } from "../expression/bound.ts";
+import { type Call, callOf, type Expression, nameOf } from "../expression/expression.ts";
+import { printBound } from "../expression/print.ts";
+import type { GeneratorDefinition } from "../functions/definition.ts";
+import { relationOf } from "../relation.ts";
+import { type ArrayType, INT, typeName, VOID } from "../types/data-type.ts";
+import { literal } from "../types/value.ts";
+
+const ITEMS = nameOf("items");
+
+function explode(collection: Bound, names: readonly string[], binder: Binder): ColumnReference[] {
+  const { type } = collection;
+  const types = type.kind === "map" ? [type.key, type.value] : [(type as ArrayType).element];
+  const columns = types.map((each, index) => newColumn(names[index], each));
+  binder.addStep({ kind: "explode", collection, columns });
+  return columns;
+}
+
+/** `ITEMS` as an array of structs that have all the fields which a generator can give. */
+function entries(isMap: boolean): Expression {
+  const element = isMap ? "key" : "col";
+  const value: Expression = { kind: "item", operand: ITEMS, key: nameOf(element) };
+  const values: Expression[] = isMap ? [{ kind: "alias", operand: value, name: "value" }] : [];
+  const body = callOf("struct", nameOf("pos"), nameOf(element), ...values);
+  const elements = isMap ? callOf("map_keys", ITEMS) : ITEMS;
+  return callOf("transform", elements, { kind: "lambda", parameters: [element, "pos"], body });
+}
+
+function orOneNull(array: Expression): Expression {
+  const when = callOf(">", callOf("size", ITEMS), literal(INT, 0));
+  return {
+    kind: "case",
+    branches: [{ when, result: array }],
+    otherwise: callOf("array", literal(VOID, null)),
+  };
+}
+
+function namesOf({ name, numbersRows }: GeneratorDefinition, collection: Bound): string[] {
+  const { type } = collection;
+  if (type.kind !== "array" && type.kind !== "map") {
+    const message = `${name} needs an array or a map, and ${printBound(collection)} is of type ${typeName(type)}.`;
+    throw new SashframeError("TYPE_MISMATCH", message);
+  }
+  return [...(numbersRows ? ["pos"] : []), ...(type.kind === "map" ? ["key", "value"] : ["col"])];
+}
+
+/** The columns that the call gives. */
+export function bindGenerator(
+  written: Call,
+  alias: string | null,
+  binder: Binder,
+  clause: Clause,
+): ColumnReference[] {
+  const [definition, call] = checkCall(written, binder) as [GeneratorDefinition, Call];
+  const collection = binder.bind(call.args[0], clause);
+  const fields = namesOf(definition, collection);
+  if (alias !== null && fields.length > 1) {
+    const listed = fields.map((field) => `\`${field}\``).join(" and ");
+    const message = `${definition.name} gives the columns ${listed} here, so it takes no single name. Use it in select, and rename them afterwards.`;
+    throw new SashframeError("INVALID_ARGUMENT", message);
+  }
+  const names = alias === null ? fields : [alias];
+  if (!definition.numbersRows && !definition.keepsEmpty) {
+    return explode(collection, names, binder);
+  }
+
+  const items = relationOf(binder.relation.node, [binder.materialize(collection, "items")]);
+  const structs = entries(collection.type.kind === "map");
+  const array = new Binder(items).bind(definition.keepsEmpty ? orOneNull(structs) : structs, {
+    name: definition.name,
+  });
+  const [entry] = explode(array, ["entry"], binder);
+  return fields.map((field, index) => binder.materialize(readFields(entry, [field]), names[index]));
+}
