@@ -118,6 +118,12 @@ describe("the optimiser", () => {
     expect(await sorted.filter("id != 0").collect()).toEqual([{ id: 1, y: 4 }]);
   });
 
+  it("lets each of several readers guard a division that they share", async () => {
+    const shares = session.range(3).withColumn("y", lit(4).divide(col("id")));
+    const both = shares.filter("id = 1").union(shares.filter("id = 2"));
+    expect(await both.select("y").collect()).toEqual([{ y: 4 }, { y: 2 }]);
+  });
+
   it("makes only the rows of a range that a limit needs", async () => {
     expect(await session.range(1e15).select(col("id").plus(1).as("n")).limit(1).collect()).toEqual([
       { n: 1 },

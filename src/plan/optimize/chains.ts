@@ -1,10 +1,16 @@
 /** Reorders and merges the steps of each straight run of a plan. */
 import { type Bound, type ColumnId, fingerprint, referencesOf } from "../expression/bound.ts";
 import { allOf, conjunctsOf, isVolatile } from "../expression/conditions.ts";
-import type { ComputedColumn, Operator, Window, WindowCall } from "../operator.ts";
+import type { Compute, ComputedColumn, Operator, Window, WindowCall } from "../operator.ts";
 import { inputsFirst } from "../relation.ts";
 import { type Draft, sharedSteps } from "./draft.ts";
 import { callExpressions } from "./prune.ts";
+
+function canBeDelayed(operator: Operator): operator is Compute {
+  return (
+    operator.kind === "compute" && !operator.columns.some((each) => isVolatile(each.expression))
+  );
+}
 
 /** Takes from `delayed` the columns that `expression` rests on, in an order fit for computing. */
 function takeRequired(expression: Bound, delayed: Map<ColumnId, ComputedColumn>): ComputedColumn[] {
@@ -44,10 +50,7 @@ function delayComputing(chain: readonly Operator[]): Operator[] {
     }
   };
   for (const [index, operator] of chain.entries()) {
-    if (
-      operator.kind === "compute" &&
-      !operator.columns.some((each) => isVolatile(each.expression))
-    ) {
+    if (canBeDelayed(operator)) {
       for (const computed of operator.columns) {
         delayed.set(computed.column.id, computed);
       }
@@ -142,8 +145,18 @@ function mergeStages(chain: readonly Operator[]): Operator[] {
   return [...parts.flat(), ...stages.all];
 }
 
+/** Gives each filter its own copy of the computing below it, which can then be delayed for it alone. */
+function unshareComputing(root: Draft): void {
+  for (const filter of inputsFirst(root).filter(({ operator }) => operator.kind === "filter")) {
+    for (let reader = filter; canBeDelayed(reader.inputs[0].operator); reader = reader.inputs[0]) {
+      reader.inputs = [{ ...reader.inputs[0] }];
+    }
+  }
+}
+
 /** Rewrites the plan in place. */
 export function rearrangeChains(root: Draft): void {
+  unshareComputing(root);
   const shared = sharedSteps(root);
   const visited = new Set<Draft>();
   for (const top of inputsFirst(root).reverse()) {
