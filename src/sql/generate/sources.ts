@@ -14,7 +14,7 @@ import { ascending } from "./expressions.ts";
 import { conjunctsSql, NameSet, unwrap } from "./names.ts";
 import { blockOverDefinition, Select } from "./select.ts";
 import { clause, indent, type Lines, type Statement } from "./statement.ts";
-import { fragmentOf, pathSql, sourceTerm, type Term } from "./term.ts";
+import { fragmentOf, pathSql, sourceTerm, type Term, termOf } from "./term.ts";
 
 const JOIN_KEYWORDS: Record<JoinType, string> = {
   inner: "JOIN",
@@ -105,12 +105,27 @@ function joinSide(select: Select, aliases: NameSet) {
   return { sql: alias === name ? lines[0] : `${lines[0]} AS ${quoteName(alias)}`, terms, columns };
 }
 
+/** Where both sides read one table, the left may be ordered by a column whose id the right gives. */
+function renumberOrder({ block }: Select, taken: ReadonlySet<ColumnId>): void {
+  block.order = block.order.map((key) => {
+    if (!taken.has(key.expression.id)) {
+      return key;
+    }
+    const expression = newColumn(key.expression.name, key.expression.type);
+    block.terms.set(expression.id, termOf(block.terms, key.expression));
+    return { ...key, expression };
+  });
+}
+
 export function selectJoin(join: Join, left: Select, right: Select): Select {
   const aliases = new NameSet();
   right.block.order = right.block.limit ? right.block.order : [];
-  const [first, second] = [joinSide(left, aliases), joinSide(right, aliases)];
   const given = new Set(join.rightColumns);
-  const terms = new Map([...second.terms, ...first.terms]);
+  renumberOrder(left, given);
+  const [first, second] = [joinSide(left, aliases), joinSide(right, aliases)];
+  // A side may hold more columns than the join takes of it, so an id alone does not tell its side.
+  const ofRight = second.terms.filter(([id]) => given.has(id));
+  const terms = new Map([...first.terms, ...ofRight]);
   const own = { left: new Map(first.terms), right: new Map(second.terms) };
   const conditions = join.keys.map((key) => {
     const sides = [fragmentOf(key.left, own.left).sql, fragmentOf(key.right, own.right).sql];
@@ -127,8 +142,7 @@ export function selectJoin(join: Join, left: Select, right: Select): Select {
   const columns = [...first.columns, ...second.columns];
   const source = { lines: [first.sql, line], name: null, columns, isDefined: false };
   const givesRight = join.type !== "semi" && join.type !== "anti";
-  const rightTerms = second.terms.filter(([id]) => givesRight && given.has(id));
-  const block = blockOver(source, [...first.terms, ...rightTerms]);
+  const block = blockOver(source, givesRight ? [...terms] : first.terms);
   block.order = join.type === "right" || join.type === "full" ? [] : left.block.order;
   return new Select(left.statement, block);
 }
