@@ -35,7 +35,7 @@ const arrowWithFallback: Plugin = {
   name: "arrow-with-fallback",
   transform: {
     filter: { id: /to-arrow\.ts$/ },
-    handler: (code) => code.replace('await import("./classes.ts")', `await ${EITHER_ARROW}`),
+    handler: (code) => code.replace(/(?<!typeof )import\("\.\/classes\.ts"\)/, EITHER_ARROW),
   },
   resolveId(source, importer) {
     const isFallback = importer?.endsWith("classes.ts");
