@@ -42,10 +42,10 @@ describe("the examples answer their questions", () => {
       const week = days.slice(Math.max(0, index - 6), index + 1);
       const values = (column) => week.map((cells) => Number(cells[column]));
       const total = (column) => values(column).reduce((sum, value) => sum + value);
-      expect(row.warmest).toBe(Math.max(...values(2)));
-      expect(row.coldest).toBe(Math.min(...values(3)));
+      expect(row.high).toBe(Math.max(...values(2)));
+      expect(row.low).toBe(Math.min(...values(3)));
       expect(row.rain).toBeCloseTo(total(1), 6);
-      expect(Math.abs(row.avg_high - total(2) / week.length)).toBeLessThan(0.0501);
+      expect(Math.abs(row.avg - total(2) / week.length)).toBeLessThan(0.0501);
     }
   });
 

@@ -8,7 +8,7 @@ export const frameExamples: readonly Example[] = [
     question: "What was the last week like in Seattle, on each day?",
     explanation:
       "A frame of seven rows slides down the table. Each day gets the sum, minimum, maximum and average of its own frame.",
-    inspect: { column: "avg_high", row: 8 },
+    inspect: { column: "avg", row: 8 },
     typescript: `import { avg, createSession, max, min, round, sum, Window } from "sashframe";
 
 const session = await createSession();
@@ -17,16 +17,16 @@ const week = Window.orderBy("date").rowsBetween(-6, Window.currentRow);
 
 await weather.select(
   "date", "temp_max",
-  round(avg("temp_max").over(week), 1).as("avg_high"),
-  max("temp_max").over(week).as("warmest"),
-  min("temp_min").over(week).as("coldest"),
+  round(avg("temp_max").over(week), 1).as("avg"),
+  max("temp_max").over(week).as("high"),
+  min("temp_min").over(week).as("low"),
   round(sum("precipitation").over(week), 1).as("rain"),
 ).show();
 `,
     sql: `SELECT date, temp_max,
-       round(avg(temp_max) OVER week, 1) AS avg_high,
-       max(temp_max) OVER week AS warmest,
-       min(temp_min) OVER week AS coldest,
+       round(avg(temp_max) OVER week, 1) AS avg,
+       max(temp_max) OVER week AS high,
+       min(temp_min) OVER week AS low,
        round(sum(precipitation) OVER week, 1) AS rain
 FROM weather
 WINDOW week AS (ORDER BY date ROWS BETWEEN 6 PRECEDING AND CURRENT ROW)

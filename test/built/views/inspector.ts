@@ -31,6 +31,22 @@ export function inspectorTests(views) {
     await views.page.mouse.up();
   }
 
+  it("opens beside all four moving columns of the first example", async () => {
+    await views.says("7 rows");
+    const { x: edge } = await views.inspector.boundingBox();
+    await eventually(() => views.cell(0, 5).textContent()).toBe("0.0");
+    const { x, width } = await views.cell(0, 5).boundingBox();
+    expect(x + width).toBeLessThanOrEqual(edge);
+  });
+
+  it("keeps its handles clear of the values", async () => {
+    const cell = await views.inspector.locator(".partition-cell").last().boundingBox();
+    for (const name of ["Frame start", "Frame end"]) {
+      const handle = await views.page.getByRole("slider", { name }).boundingBox();
+      expect(handle.x).toBeGreaterThanOrEqual(cell.x + cell.width);
+    }
+  });
+
   it("explains a clicked cell, and marks its rows in words", async () => {
     await views.show(MOVING);
     await views.cell(2, 1).click();

@@ -136,7 +136,7 @@ export function FrameBox(props: FrameBoxProps): JSX.Element {
         {...handlers(side)}
       >
         <Icon name="upDown" size={10} />
-        {label}
+        <span class="frame-handle-label">{label}</span>
       </div>
     );
   }
