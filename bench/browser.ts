@@ -9,7 +9,7 @@ import { MemoryGauge } from "./memory-gauge.ts";
 import type { PageCalls } from "./page/main.ts";
 import { median } from "./report.ts";
 
-const PAGES = ["main", "start-sashframe", "start-duckdb"] as const;
+const PAGES = ["main", "start-sashframe", "start-duckdb", "start-empty"] as const;
 
 type PageName = (typeof PAGES)[number];
 
@@ -40,6 +40,8 @@ async function bundlePages(outDir: string): Promise<void> {
 
 async function openPage(browser: Browser, url: string): Promise<Page> {
   const page = await browser.newPage();
+  // A tab that has just been made, in a profile of its own, keeps both cores busy for a while.
+  await sleep(1000);
   const failure = page
     .waitForEvent("pageerror", { timeout: 0 })
     .then((error) => Promise.reject(error));
@@ -90,8 +92,6 @@ export async function inBrowser<Result>(
 async function timeStartup(browser: Browser, url: string, runs: number): Promise<number> {
   const timings: number[] = [];
   for (let run = 0; run < runs; run++) {
-    // A browser that has just started, or just closed a page, is still busy.
-    await sleep(1000);
     const page = await openPage(browser, url);
     const first = await page.evaluate<{ milliseconds: number; rows: number }>("exposed");
     if (first.rows !== 3) {

@@ -1,11 +1,13 @@
 /** Builds the package into `dist/lib`: its two entries, the worker, their lazy chunks and the types. */
 import { execSync } from "node:child_process";
-import { rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type InputOptions, type OutputOptions, type Plugin } from "rolldown";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const EITHER_ARROW = 'import("apache-arrow").catch(() => import("./classes.ts"))';
+const ARROW_CLASSES = join(root, "src/columns/arrow/classes.ts");
+const EITHER_ARROW = 'import("./classes.ts?own").catch(() => import("./classes.ts"))';
 
 const COMMON: InputOptions = {
   cwd: root,
@@ -29,7 +31,8 @@ const builtWorker: Plugin = {
 
 /**
  * `toArrow()` should give tables of the application's own apache-arrow. A plain page cannot resolve that
- * name, and falls back on a copy in the package.
+ * name, and falls back on a copy in the package. So the list of classes is built twice: `?own` leaves
+ * apache-arrow for the application to resolve and shake.
  */
 const arrowWithFallback: Plugin = {
   name: "arrow-with-fallback",
@@ -37,7 +40,14 @@ const arrowWithFallback: Plugin = {
     filter: { id: /to-arrow\.ts$/ },
     handler: (code) => code.replace(/(?<!typeof )import\("\.\/classes\.ts"\)/, EITHER_ARROW),
   },
+  load: {
+    filter: { id: /classes\.ts\?own$/ },
+    handler: () => readFileSync(ARROW_CLASSES, "utf8"),
+  },
   resolveId(source, importer) {
+    if (source === "./classes.ts?own") {
+      return `${ARROW_CLASSES}?own`;
+    }
     const isFallback = importer?.endsWith("classes.ts");
     return source === "apache-arrow" && !isFallback ? { id: source, external: true } : null;
   },

@@ -132,10 +132,14 @@ export async function startup({ runs, browser }: SuiteContext): Promise<Section>
   const { timeStartup } = await browser();
   const sashframe = await timeStartup("start-sashframe", runs);
   const timings = { sashframe, duckDb: await timeStartup("start-duckdb", runs) };
+  const floor = { ...timings, sashframe: await timeStartup("start-empty", runs) };
   return {
     title: "Start-up",
     header: ["Measure", ...RACE_HEADER],
-    rows: [["From page load to the first result", ...raceCells(timings)]],
+    rows: [
+      ["From page load to the first result", ...raceCells(timings)],
+      ["(an empty worker in Sashframe's place, for comparison)", ...raceCells(floor)],
+    ],
     verdicts: [atLeast("Start-up against DuckDB-Wasm", speedup(timings), 10)],
   };
 }

@@ -1,0 +1,2 @@
+/** Answers with three rows, and computes nothing. */
+postMessage([1, 3, 5]);
