@@ -17,6 +17,9 @@ function fromRoot(path: string): string {
 
 const PAGES = ["index.html", "embed/index.html", "guide/index.html"];
 
+/** The second is about an import cycle within apache-arrow. */
+const CHECKS = { bundlerTimings: false, ineffectiveChunkOptimization: false };
+
 export default defineConfig({
   root: fromRoot("web"),
   base: "./",
@@ -39,7 +42,7 @@ export default defineConfig({
     entries: [...PAGES, "../src/worker/*.ts"],
     rolldownOptions: { plugins: [monacoPlugin()] },
   },
-  worker: { format: "es" },
+  worker: { format: "es", rolldownOptions: { checks: CHECKS } },
   build: {
     outDir: fromRoot("dist/site"),
     emptyOutDir: true,
@@ -53,8 +56,7 @@ export default defineConfig({
     },
     rolldownOptions: {
       input: PAGES.map((page) => fromRoot(`web/${page}`)),
-      // The second is about an import cycle within apache-arrow.
-      checks: { bundlerTimings: false, ineffectiveChunkOptimization: false },
+      checks: CHECKS,
     },
   },
 });

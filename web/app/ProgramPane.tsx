@@ -93,6 +93,13 @@ function Editor({ workspace }: PaneProps): JSX.Element {
   const program = programs.current.value;
   const example = programs.origin.value;
   const hasSettled = results.status.value !== "running" || results.frames.value.length > 0;
+
+  /** The editor knows only tables that have been read, so the samples and those named are read now. */
+  function edit(code: string): void {
+    programs.edit({ [program.language]: code });
+    void tables.load([code, ...samples.map(({ name }) => name)].join(" "));
+  }
+
   return (
     <div class="program-body">
       {example && <Explanation workspace={workspace} example={example} />}
@@ -104,7 +111,7 @@ function Editor({ workspace }: PaneProps): JSX.Element {
         error={results.error.value}
         upgrade={isTouchOnly.value ? "never" : hasSettled ? "now" : "soon"}
         getSession={() => tables.session()}
-        onChange={(code) => programs.edit({ [program.language]: code })}
+        onChange={edit}
       />
     </div>
   );

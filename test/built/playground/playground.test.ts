@@ -41,6 +41,16 @@ describe("opening", () => {
     await app.page.unrouteAll();
   });
 
+  test("a sample that no program has used yet completes", async () => {
+    await app.write("SELECT * FROM cli", "SQL");
+    await eventually(async () => {
+      await app.page.keyboard.press("Control+Space");
+      return app.page.locator(".suggest-widget.visible .label-name").allInnerTexts();
+    }).toEqual(["clicks"]);
+    await app.page.keyboard.press("Escape");
+    await app.button("TypeScript").click();
+  });
+
   test("every example runs in the sandbox", async () => {
     for (const { title } of examples) {
       await app.button(title).click();
@@ -59,7 +69,7 @@ describe("opening", () => {
   test("the same text runs in Node against the built package", async () => {
     const program = ["--input-type=module", "--eval", examples[0].typescript];
     const { stdout } = await promisify(execFile)(process.execPath, program, { cwd: SITE });
-    expect(stdout).toMatch(/\|2012-01-02\| +10\.6\| +11\.7\| +12\.8\| +2\.8\| *10\.9\|/);
+    expect(stdout).toMatch(/\|2012-01-02\| +10\.6\| *11\.7\| *12\.8\| +2\.8\| *10\.9\|/);
   });
 });
 

@@ -145,6 +145,21 @@ console.log(origin, (await fetch(url + "asked")).status);`);
     expect(other.requests).toEqual(["/asked"]);
   });
 
+  test("an engine that has died is replaced, and its tables are read again", async () => {
+    await app.run("SELECT count(*) FROM weather", "SQL");
+    await app.shows([["1461"]]);
+    const engine = app.page.workers().find((worker) => /\/main-[^/]*\.js$/.test(worker.url()));
+    const closed = new Promise((resolve) => engine.once("close", resolve));
+    await engine.evaluate(() => void setTimeout(() => reportError(new Error("Out of order"))));
+    await closed;
+    // The browser passes the worker's own error on to the page.
+    app.errors = app.errors.filter((error) => !error.startsWith("Error: Out of order"));
+    await app.start("SELECT count(*) + 1 FROM weather", "SQL");
+    expect(await app.alert()).toContain("Press Run to start a new engine");
+    await app.button("Run").click();
+    await app.shows([["1462"]]);
+  });
+
   test("the Spark tab has SQL and a script to copy, and says what Spark cannot run", async () => {
     const copied = async () => {
       await app.page.locator(".spark").getByRole("button", { name: /^Cop/ }).click();

@@ -83,6 +83,30 @@ export function gridTests(views) {
     expect(copied).toBe("NULL\t20.5\n\t\n'=1+1\t-4.0");
   });
 
+  it("invites no selection where there are no rows", async () => {
+    await views.playground.run("SELECT rank() OVER (ORDER BY id) FROM range(0)", "SQL");
+    await views.page.getByText("No rows", { exact: true }).waitFor();
+    expect(await views.page.locator(".grid-footer").textContent()).toBe("");
+  });
+
+  it("gives up a download when asked, and keeps the result", async () => {
+    await views.show("SELECT id, id / 7 AS part FROM range(3000000)");
+    const saved = [];
+    const note = (download) => saved.push(download.suggestedFilename());
+    views.page.on("download", note);
+    for (const name of ["Cancel JSON", "Stop"]) {
+      await views.button("Download").click();
+      await views.button("JSON").click();
+      await views.playground.button(name).click();
+      await views.button("Cancel JSON").waitFor({ state: "hidden" });
+    }
+    await views.cell(7, 1).click();
+    await eventually(() => views.page.getByLabel("Exact value").inputValue()).toBe("1.0");
+    views.page.off("download", note);
+    expect(saved).toEqual([]);
+    expect(await views.page.locator(".view-failure").count()).toBe(0);
+  });
+
   it("downloads each format", async () => {
     await views.show("SELECT id, 'é' || id AS name FROM range(2)");
     for (const format of ["CSV", "TSV", "JSON", "Parquet", "Arrow", "Avro"]) {

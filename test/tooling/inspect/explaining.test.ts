@@ -47,6 +47,14 @@ describe("bounds", () => {
 });
 
 describe("words and arithmetic", () => {
+  it("measure no distance from a NULL key", async () => {
+    const call = "sum(day) OVER (PARTITION BY store ORDER BY amount RANGE 3 PRECEDING)";
+    expect(await story(call, 0)).toEqual([
+      "From the first row whose amount is NULL to this row; 1 row",
+      "sum(2) = 2",
+    ]);
+  });
+
   it.each([
     [
       `avg(amount) OVER (${BY_DAY} ROWS 6 PRECEDING)`,

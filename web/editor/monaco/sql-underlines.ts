@@ -1,7 +1,7 @@
 /** Underlines the faults in SQL as it is typed. */
 import { editor, MarkerSeverity } from "monaco-editor/editor.js";
 import { checkSql, type SqlDiagnostic } from "sashframe/tooling";
-import { openCatalog } from "../../runner/index.ts";
+import { errorOutput, openCatalog } from "../../runner/index.ts";
 import type { EditorState } from "../editor-state.ts";
 import { rangeOf } from "./models.ts";
 
@@ -27,6 +27,11 @@ export async function underlineSql(model: editor.ITextModel, state: EditorState)
         "sql",
         diagnostics.map((fault) => markerFor(model, fault)),
       );
+    }
+  } catch (thrown) {
+    // The next run reports a dead engine, and replaces it.
+    if (errorOutput(thrown).code !== "WORKER_FAILED") {
+      throw thrown;
     }
   } finally {
     checking.abort();

@@ -10,6 +10,7 @@ const LONGEST_VALUE = 5000;
 interface GridFooterProps {
   readonly frame: DataFrame;
   readonly range?: CellRange;
+  readonly isEmpty: boolean;
   readonly canInspect: boolean;
   readonly message?: string;
   readonly onCopy: () => void;
@@ -56,7 +57,7 @@ function Summary({ frame, range, canInspect }: GridFooterProps): JSX.Element {
 export function GridFooter(props: GridFooterProps): JSX.Element {
   return (
     <div class="grid-footer">
-      <Summary {...props} />
+      {!props.isEmpty && <Summary {...props} />}
       <span role="status">{props.message}</span>
       {props.range && (
         <button

@@ -156,6 +156,7 @@ export function GridView(props: GridViewProps): JSX.Element {
       <GridFooter
         frame={frame}
         range={input.range}
+        isEmpty={rowCount === 0}
         canInspect={layout.columns.some((column) => column.windowed)}
         message={input.message}
         onCopy={input.copy}

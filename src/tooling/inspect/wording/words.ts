@@ -47,6 +47,10 @@ function boundWords(traced: TracedWindow, row: WindowRow, side: "start" | "end")
       return reachesPeers ? `this row's ${side === "start" ? "first" : "last"} peer` : "this row";
     }
     default:
+      // No distance can be measured from NULL, so an offset reaches just the other NULLs.
+      if (unit === "range" && row.orderKeys[0] === null) {
+        return `the ${side === "start" ? "first" : "last"} row whose ${traced.orderBy[0].text} is NULL`;
+      }
       return offsetWords(traced, unit, bound.offset, bound.kind === "preceding");
   }
 }
