@@ -6,6 +6,7 @@ import { build } from "vite";
 import { launchBrowser } from "../scripts/chromium.ts";
 import { serve } from "../scripts/static-server.ts";
 import { MemoryGauge } from "./memory-gauge.ts";
+import { READY } from "./page/expose.ts";
 import type { PageCalls } from "./page/main.ts";
 import { median } from "./report.ts";
 
@@ -45,8 +46,8 @@ async function openPage(browser: Browser, url: string): Promise<Page> {
   const failure = page
     .waitForEvent("pageerror", { timeout: 0 })
     .then((error) => Promise.reject(error));
-  const ready = page.goto(url).then(() => page.waitForFunction("globalThis.exposed"));
-  await Promise.race([ready, failure]);
+  const ready = page.waitForEvent("console", (message) => message.text() === READY);
+  await Promise.race([Promise.all([ready, page.goto(url)]), failure]);
   return page;
 }
 

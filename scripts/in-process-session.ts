@@ -16,7 +16,7 @@ export async function inProcessSession(
   const { port1, port2 } = new MessageChannel();
   const shared = new SharedState();
   if (scratch) {
-    shared.scratch = async () => scratch;
+    shared.scratch = () => scratch;
   }
   new Connection(shared, port1, port1);
   (port1 as { unref?(): void }).unref?.();

@@ -1,5 +1,7 @@
 /** The page's half of the benchmark: the functions that the suites call from Node. */
+
 import { loadSashframe } from "./engines.ts";
+import { expose } from "./expose.ts";
 import * as races from "./races.ts";
 import * as steadiness from "./steadiness.ts";
 
@@ -7,4 +9,4 @@ const calls = { loadSashframe, ...races, ...steadiness };
 
 export type PageCalls = typeof calls;
 
-Object.assign(globalThis, { exposed: calls });
+expose(calls);

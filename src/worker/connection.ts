@@ -81,14 +81,11 @@ export class Connection {
     const shared = this.#shared;
     return {
       start: (thread) =>
-        outcomeOf(async () => {
+        outcomeOf(() => {
           this.#thread = thread;
-          const [lock] = await Promise.all([
-            this.#port ? null : holdLockForLife(),
-            shared.scratch(),
-          ]);
-          return lock;
+          shared.scratch();
         }),
+      holdLock: () => outcomeOf(() => (this.#port ? null : holdLockForLife())),
       cancel: (id) => this.#tasks.get(id)?.cancel(),
       putTable: (id, table) => shared.addTable(id, storedTable(table), this),
       dropTable: (id) => void shared.enqueue(() => shared.dropTables(this, id)),
@@ -160,7 +157,7 @@ export class Connection {
       return { fields: table.fields, rowCount: table.rowCount, vector };
     };
     const callUdf = (batch: UdfBatch): Promise<Vector> => this.#callUdf(batch, task);
-    return execute(query, { scratch: await this.#shared.scratch(), task, findTable, callUdf });
+    return execute(query, { scratch: this.#shared.scratch(), task, findTable, callUdf });
   }
 
   /** A UDF runs in the thread that made it, which for an imported frame is not the one that asks. */

@@ -8,10 +8,10 @@ import type { Connection } from "./connection.ts";
 export class SharedState {
   readonly connections = new Set<Connection>();
   readonly #tables = new Map<string, { readonly table: StoredTable; readonly owner: Connection }>();
-  #scratch: Promise<Scratch> | undefined;
+  #scratch: Scratch | undefined;
   #lastQueued: Promise<unknown> = Promise.resolve();
 
-  scratch(): Promise<Scratch> {
+  scratch(): Scratch {
     this.#scratch ??= Scratch.create();
     return this.#scratch;
   }

@@ -40,7 +40,7 @@ async function expectRightAnswer(on, [expression, expected]) {
 
 /** A session whose steps find the first `bytes` of wasm memory taken. Untouched, those cost nothing. */
 async function sessionAbove(bytes) {
-  const scratch = await Scratch.create();
+  const scratch = Scratch.create();
   scratch.allocate(bytes);
   return inProcessSession({}, scratch);
 }

@@ -5,7 +5,7 @@ import { vectorOf } from "../../src/columns/values.ts";
 import { Scratch } from "../../src/engine/wasm/scratch.ts";
 import * as types from "../../src/plan/types/data-type.ts";
 
-const scratch = await Scratch.create();
+const scratch = Scratch.create();
 const task = { checkpoint: async () => {}, report: () => {} };
 
 /** Runs `work` as a step would, and gives it the algorithms noted so far as `notes`. */

@@ -5,8 +5,10 @@
  * decimal in practice. A value past that is read as NaN, and a result that is NaN or does not fit its
  * type is a miss: its row is then computed again, alone and exactly.
  */
+
 import type { instantiate } from "../../../build/lanes.js";
 import moduleBytes from "../../../build/lanes-bytes.js";
+import { bytesOfBase64 } from "../../columns/base64.ts";
 import {
   type FixedArray,
   type FixedVector,
@@ -38,7 +40,7 @@ let shared: Lanes | undefined;
 /** One instance serves all, since nothing stays in it from one call of `computeLanes` to the next. */
 function sharedLanes(): Lanes {
   if (!shared) {
-    const bytes = Uint8Array.from(atob(moduleBytes), (character) => character.charCodeAt(0));
+    const bytes = bytesOfBase64(moduleBytes);
     const kernels = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as Kernels;
     const { buffer } = kernels.memory;
     const rows = Number(kernels.BLOCK);

@@ -1,6 +1,8 @@
 /** The kernels, and their memory as a stack of scratch space. */
+
 import type { instantiate } from "../../../build/kernels.js";
 import kernelBytes from "../../../build/kernels-bytes.js";
+import { bytesOfBase64 } from "../../columns/base64.ts";
 import { SashframeError } from "../../plan/errors.ts";
 
 export type Kernels = Awaited<ReturnType<typeof instantiate>>;
@@ -50,13 +52,8 @@ export class Scratch {
     this.#top = aligned(this.#kernels.heapBase() + 1);
   }
 
-  static async create(): Promise<Scratch> {
-    const text = atob(kernelBytes);
-    const bytes = new Uint8Array(text.length);
-    for (let index = 0; index < text.length; index++) {
-      bytes[index] = text.charCodeAt(index);
-    }
-    return new Scratch(await WebAssembly.compile(bytes));
+  static create(): Scratch {
+    return new Scratch(new WebAssembly.Module(bytesOfBase64(kernelBytes)));
   }
 
   /** The same from the start of the outermost scope to its end. */

@@ -1,6 +1,8 @@
 /** Drives the CSV kernels over a file, a window at a time, so that their memory stays small and warm. */
+
 import type { instantiate } from "../../../build/csv.js";
 import csvBytes from "../../../build/csv-bytes.js";
+import { bytesOfBase64 } from "../../columns/base64.ts";
 import { SashframeError } from "../../plan/errors.ts";
 
 export type CsvKernels = Awaited<ReturnType<typeof instantiate>>;
@@ -91,7 +93,7 @@ export class CsvScanner {
 
   /** Each file gets an instance of its own, whose memory goes when the read ends. */
   static async open(text: Uint8Array): Promise<CsvScanner> {
-    compiled ??= WebAssembly.compile(Uint8Array.from(atob(csvBytes), (byte) => byte.charCodeAt(0)));
+    compiled ??= WebAssembly.compile(bytesOfBase64(csvBytes));
     const nearestDouble = (digits: bigint, exponent: number): number =>
       Number(`${BigInt.asUintN(64, digits)}e${exponent}`);
     const instance = await WebAssembly.instantiate(await compiled, { numbers: { nearestDouble } });

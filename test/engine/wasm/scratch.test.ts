@@ -9,7 +9,7 @@ afterEach(() => {
 });
 
 test("a scope releases what it allocated, even when it fails", async () => {
-  const scratch = await Scratch.create();
+  const scratch = Scratch.create();
   const first = await scratch.scope(() => scratch.allocate(100));
   await expect(
     scratch.scope(() => scratch.allocate(scratch.allocate(8) + 2 ** 32)),
@@ -18,7 +18,7 @@ test("a scope releases what it allocated, even when it fails", async () => {
 });
 
 test("a large memory is given back once no large step has run for a while", async () => {
-  const scratch = await Scratch.create();
+  const scratch = Scratch.create();
   vi.useFakeTimers();
   const step = (bytes) => scratch.scope(() => scratch.allocate(bytes));
   await step(500 * MEBIBYTE);
@@ -32,7 +32,7 @@ test("a large memory is given back once no large step has run for a while", asyn
 });
 
 test("memory is never taken from under a step", async () => {
-  const scratch = await Scratch.create();
+  const scratch = Scratch.create();
   vi.useFakeTimers();
   await scratch.scope(() => scratch.allocate(500 * MEBIBYTE));
   await scratch.scope(async () => {
