@@ -45,6 +45,12 @@ export function boundCall(name: string, type: DataType, ...args: Bound[]): Bound
   return { kind: "call", name, args, type };
 }
 
+/** `result` where `when` holds, and NULL elsewhere. */
+export function onlyWhen(when: Bound, result: Bound): Bound {
+  const otherwise = literal(result.type, null);
+  return { kind: "case", branches: [{ when, result }], otherwise, type: result.type };
+}
+
 /** A DataFrame in the session of `like`. */
 export function frameOver(
   like: DataFrame,

@@ -1,6 +1,7 @@
-/** Answers questions about one window call's frames, from two tables that it keeps in the worker. */
+/** Answers questions about one window call's frames, from tables that it keeps in the worker. */
 import type { DataFrame } from "../../api/data-frame.ts";
-import { newColumn } from "../../plan/expression/bound.ts";
+import { fingerprint, newColumn } from "../../plan/expression/bound.ts";
+import { toQuery } from "../../plan/optimize/index.ts";
 import { columnsOf } from "../../plan/relation.ts";
 import { BOOLEAN, INT } from "../../plan/types/data-type.ts";
 import { literal } from "../../plan/types/value.ts";
@@ -16,11 +17,22 @@ import {
 import type { BoundSpec, FrameSpec } from "./frame-spec.ts";
 import { boundAtKey, boundAtSteps } from "./reach.ts";
 import type { TracedWindow } from "./traced-window.ts";
+import { type OrderedRows, planOrderedRows, servesOrigin } from "./tracing/ordered-rows.ts";
 import { withPositions } from "./tracing/positions.ts";
 import { WindowRows } from "./tracing/window-rows.ts";
 import { frameArithmetic, placeArithmetic } from "./wording/arithmetic.ts";
 import { noticesOf } from "./wording/notices.ts";
 import { frameWords, placeWords } from "./wording/words.ts";
+
+/** The options of `FrameInspector.open`. */
+export interface InspectorOptions extends ActionOptions {
+  /** An open inspector. If it is of the same call under another frame, nothing is sorted again. */
+  readonly previous?: FrameInspector;
+}
+
+function computeTheSame(first: DataFrame, second: DataFrame): boolean {
+  return fingerprint(toQuery(first.relation)) === fingerprint(toQuery(second.relation));
+}
 
 /**
  * Shows which rows a window call saw. A *position* counts from 0 through the window's input in window
@@ -41,29 +53,42 @@ export class FrameInspector {
   readonly positioned: DataFrame;
   /** Whether a result row stands for a group of the window's rows. Its position is the first one's. */
   readonly grouped: boolean;
+  readonly #ordered: OrderedRows;
   readonly #rows: WindowRows;
   readonly #positions: DataFrame;
+  /** The tables that this inspector has cached. Another may hold some of them too. */
+  readonly #held: DataFrame[] = [];
   #rowCount = 0;
   #notices: readonly FrameNotice[] = [];
 
-  private constructor(window: TracedWindow) {
-    const { node, position, grouped } = withPositions(window.origin);
+  private constructor(window: TracedWindow, previous: FrameInspector | undefined) {
+    const { origin } = window;
+    const sibling = previous && servesOrigin(previous.#ordered, origin) ? previous : undefined;
+    this.#ordered = sibling ? sibling.#ordered : planOrderedRows(origin);
+    const { node, position, grouped } = withPositions(origin, this.#ordered.positionCall);
     this.window = window;
     this.positioned = frameOver(window.result, node, [
       ...columnsOf(window.result.relation),
       position,
     ]);
     this.grouped = grouped;
-    this.#rows = new WindowRows(window);
-    this.#positions = frameOver(window.result, node, [position]);
+    this.#rows = new WindowRows(window, this.#ordered);
+    // The positions stand unless a later step, such as a filter or a sort, reads the call's value.
+    const positions = frameOver(window.result, node, [position]);
+    const stand = sibling && computeTheSame(sibling.#positions, positions);
+    this.#positions = stand ? sibling.#positions : positions;
   }
 
   /** Runs the window. Call `close` when done. */
-  static async open(window: TracedWindow, options: ActionOptions = {}): Promise<FrameInspector> {
-    const inspector = new FrameInspector(window);
+  static async open(
+    window: TracedWindow,
+    { previous, ...options }: InspectorOptions = {},
+  ): Promise<FrameInspector> {
+    const inspector = new FrameInspector(window, previous);
     try {
-      await inspector.#rows.frame.cache(options);
-      await inspector.#positions.cache(options);
+      for (const table of [inspector.#rows.ordered, inspector.#rows.frame, inspector.#positions]) {
+        inspector.#held.push(await table.cache(options));
+      }
       inspector.#rowCount = await inspector.#rows.frame.count(options);
       inspector.#notices = noticesOf(window, await inspector.#rows.firstTie(options));
       return inspector;
@@ -156,7 +181,8 @@ export class FrameInspector {
 
   /** Frees the tables in the worker. */
   close(): void {
-    this.#rows.frame.unpersist();
-    this.#positions.unpersist();
+    for (const table of this.#held.splice(0)) {
+      table.unpersist();
+    }
   }
 }

@@ -22,9 +22,9 @@ interface ResourceOptions<Value> {
   readonly patient?: boolean;
 }
 
-/** Runs `load` whenever `inputs` change, cancelling the run before it. */
+/** Runs `load` whenever `inputs` change, cancelling the run before it. `previous` is not freed until it ends. */
 export function useResource<Value>(
-  load: (signal: AbortSignal) => Promise<Value>,
+  load: (signal: AbortSignal, previous: Value | undefined) => Promise<Value>,
   inputs: readonly unknown[],
   { release, patient }: ResourceOptions<Value> = {},
 ): Resource<Value> {
@@ -54,7 +54,7 @@ export function useResource<Value>(
       held.current = next.value;
       setOutcome({ ...next, request });
     }
-    stoppable(load, controller.signal).then(
+    stoppable((signal) => load(signal, held.current), controller.signal).then(
       (value) => settle({ value }),
       (error) => settle({ error }),
     );

@@ -59,9 +59,11 @@ async function focusOn(
 }
 
 export function useFocusedRow({ window, resultRow, restartOn, onResultRow }: FocusOptions): Focus {
-  const opened = useResource((signal) => FrameInspector.open(window, { signal }), [window], {
-    release: (inspector) => inspector.close(),
-  });
+  const opened = useResource<FrameInspector>(
+    (signal, previous) => FrameInspector.open(window, { signal, previous }),
+    [window],
+    { release: (inspector) => inspector.close() },
+  );
   const inspector = opened.pending ? undefined : opened.value;
 
   const cursor = useRef<Cursor>({ resultRow });

@@ -63,8 +63,8 @@ function through(below: Positioned, route: Route): Positioned {
   }
 }
 
-export function withPositions({ node, window, route }: Origin): Positioned {
-  const call = placingCall("window_position");
+/** `call` is the one that numbers the window's rows. */
+export function withPositions({ node, window, route }: Origin, call: WindowCall): Positioned {
   const operator = { ...window, calls: [...window.calls, call] };
   let positioned: Positioned = {
     node: { operator, inputs: node.inputs },

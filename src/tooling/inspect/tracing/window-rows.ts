@@ -11,22 +11,27 @@ import { boundCall, type Cell, frameOver, readText, readValues, slice, stack } f
 import { type RowSpan, sizeOf, type WindowRow } from "../explanation.ts";
 import type { TracedWindow } from "../traced-window.ts";
 import { MOST_TERMS, TERMS_AT_EACH_END, type Terms } from "../wording/arithmetic.ts";
+import type { OrderedRows } from "./ordered-rows.ts";
 import { planWindowTable, type WindowTable } from "./window-table.ts";
 
 /** Characters kept of a long key or value. */
 const LONGEST_CELL = 60;
 
 export class WindowRows {
-  /** Every column of the table, for its owner to cache and release. */
+  /** The part of the table that holds for any frame, for its owner to cache and release. */
+  readonly ordered: DataFrame;
+  /** Every column of the table, likewise. It shares the memory of `ordered`. */
   readonly frame: DataFrame;
   readonly #table: WindowTable;
   readonly #hasFrame: boolean;
 
-  constructor(traced: TracedWindow) {
-    const table = planWindowTable(traced.origin);
-    const { placement, partitionKeys, orderKeys, args, value } = table;
-    const columns = [...Object.values(placement), ...partitionKeys, ...orderKeys, ...args, value];
-    this.frame = frameOver(traced.result, table.node, columns);
+  constructor(traced: TracedWindow, rows: OrderedRows) {
+    const table = planWindowTable(traced.origin, rows);
+    const shown = [...rows.partitionKeys, ...rows.orderKeys, ...rows.args];
+    const ordered = [...Object.values(rows.placement), ...shown, ...rows.sources];
+    const framed = [...Object.values(table.placement), ...shown, table.value];
+    this.ordered = frameOver(traced.result, rows.node, ordered);
+    this.frame = frameOver(traced.result, table.node, framed);
     this.#table = table;
     this.#hasFrame = traced.frame !== null;
   }

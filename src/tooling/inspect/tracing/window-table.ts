@@ -1,13 +1,13 @@
-/** Plans a window's input in window order, with the bounds that the engine finds for each row. */
-import { type Bound, type ColumnReference, newColumn } from "../../../plan/expression/bound.ts";
-import type { ComputedColumn, Operator, WindowCall } from "../../../plan/operator.ts";
+/** Adds to a window's ordered rows what depends on the frame: its bounds, and the call's value. */
+import { type ColumnReference, newColumn } from "../../../plan/expression/bound.ts";
+import type { Operator, WindowCall } from "../../../plan/operator.ts";
 import type { PlanNode } from "../../../plan/relation.ts";
 import { BOOLEAN, INT } from "../../../plan/types/data-type.ts";
 import { literal } from "../../../plan/types/value.ts";
-import { boundCall, stack } from "../cells.ts";
+import { boundCall, onlyWhen, stack } from "../cells.ts";
 import type { WindowRow } from "../explanation.ts";
-import { shownArguments } from "../wording/labels.ts";
 import type { Origin } from "./lineage.ts";
+import type { OrderedRows } from "./ordered-rows.ts";
 import { placingCall } from "./positions.ts";
 
 /** The columns for the numbers and the flag of a `WindowRow`. */
@@ -16,22 +16,10 @@ type Placement = Record<
   ColumnReference
 >;
 
-export interface WindowTable {
+export interface WindowTable extends Pick<OrderedRows, "partitionKeys" | "orderKeys" | "args"> {
   readonly node: PlanNode;
   readonly placement: Placement;
-  readonly partitionKeys: readonly ColumnReference[];
-  readonly orderKeys: readonly ColumnReference[];
-  readonly args: readonly ColumnReference[];
   readonly value: ColumnReference;
-}
-
-function computed(expression: Bound): ComputedColumn {
-  return { column: newColumn("shown", expression.type), expression };
-}
-
-function onlyWhen(when: Bound, result: Bound): Bound {
-  const otherwise = literal(result.type, null);
-  return { kind: "case", branches: [{ when, result }], otherwise, type: result.type };
 }
 
 /**
@@ -64,62 +52,28 @@ function sourceCall(call: WindowCall, position: ColumnReference): WindowCall | u
   }
 }
 
-/** The calls for what `Placement` has beside the position and the partition's start. */
-function boundCalls({ window, call }: Origin) {
-  return {
-    partitionEnd: placingCall("partition_end"),
-    peerStart: placingCall("peer_start"),
-    peerEnd: placingCall("peer_end"),
-    frameStart: placingCall("frame_start", call.frame),
-    frameEnd: placingCall("frame_end", call.frame),
-    group: placingCall(window.orderBy.length > 0 ? "dense_rank" : "partition_start"),
-  };
-}
-
-/**
- * A first window finds only the order. Once the rows are sorted into it, a second finds the rest
- * without sorting again or moving any of its many columns.
- */
-export function planWindowTable(origin: Origin): WindowTable {
-  const { node, window, call } = origin;
-  const position = placingCall("window_position");
-  const partitionStart = placingCall("partition_start");
-  const bounds = boundCalls(origin);
-  const source = sourceCall(call, position.column);
-  const partitionKeys = window.partitionBy.map(computed);
-  const orderKeys = window.orderBy.map((key) => computed(key.expression));
-  // A filter may be what keeps an expression from failing.
-  const args = shownArguments(call).map((arg) =>
-    computed(call.filter && arg.kind !== "column" ? onlyWhen(call.filter, arg) : arg),
-  );
-  const passesFilter = computed(call.filter ?? literal(BOOLEAN, true));
-  const noSource = computed(literal(INT, null));
-
-  const byPosition = { expression: position.column, descending: false, nullsFirst: true };
-  const calls = [call, ...Object.values(bounds), ...(source ? [source] : [])];
+export function planWindowTable({ window, call }: Origin, ordered: OrderedRows): WindowTable {
+  const { placement, partitionKeys, orderKeys, args } = ordered;
+  const frameStart = placingCall("frame_start", call.frame);
+  const frameEnd = placingCall("frame_end", call.frame);
+  const source = sourceCall(call, placement.position);
+  const noSource = { column: newColumn("source", INT), expression: literal(INT, null) };
+  const calls = [call, frameStart, frameEnd, ...(source ? [source] : [])];
   const steps: Operator[] = [
-    { ...window, calls: [position, partitionStart] },
-    { kind: "sort", keys: [byPosition], limit: null },
-    { ...window, partitionBy: [partitionStart.column], calls },
-    { kind: "compute", columns: [...partitionKeys, ...orderKeys, ...args, passesFilter, noSource] },
+    { ...window, partitionBy: [placement.partitionStart], calls },
+    { kind: "compute", columns: [noSource] },
   ];
   return {
-    node: stack(node.inputs[0], ...steps),
+    node: stack(ordered.node, ...steps),
     placement: {
-      position: position.column,
-      partitionStart: partitionStart.column,
-      partitionEnd: bounds.partitionEnd.column,
-      peerStart: bounds.peerStart.column,
-      peerEnd: bounds.peerEnd.column,
-      frameStart: bounds.frameStart.column,
-      frameEnd: bounds.frameEnd.column,
-      group: bounds.group.column,
+      ...placement,
+      frameStart: frameStart.column,
+      frameEnd: frameEnd.column,
       source: (source ?? noSource).column,
-      passesFilter: passesFilter.column,
     },
-    partitionKeys: partitionKeys.map(({ column }) => column),
-    orderKeys: orderKeys.map(({ column }) => column),
-    args: args.map(({ column }) => column),
+    partitionKeys,
+    orderKeys,
+    args,
     value: call.column,
   };
 }
