@@ -4,7 +4,13 @@ import type { Pointer, Scratch } from "../wasm/scratch.ts";
 import { type Frames, type GroupedRows, inOrder } from "./targets.ts";
 
 export function unorderedGroups({ ids, count }: Groups, rowCount: number): GroupedRows {
-  return { kind: "groups", rows: inOrder(rowCount), results: inOrder(count), ids };
+  return {
+    kind: "groups",
+    rows: inOrder(rowCount),
+    results: inOrder(count),
+    ids,
+    mayBeEmpty: false,
+  };
 }
 
 /** Consecutive runs of `rows`, each ending where the next starts. */

@@ -39,6 +39,8 @@ export interface FixedFrames extends Common {
 export interface GroupedRows extends Common {
   readonly kind: "groups";
   readonly ids: Pointer;
+  /** Whether a group may have lost all of its rows, to a filter or as NULLs. */
+  readonly mayBeEmpty: boolean;
 }
 
 export type Targets = Frames | FixedFrames | GroupedRows;
@@ -75,7 +77,8 @@ export async function restrict(
   const { selected, before } = selectRows(targets.rows, flags, workspace.scratch);
   await workspace.task.checkpoint();
   if (targets.kind === "groups") {
-    return { ...targets, rows: selected, ids: await gather(targets.ids, 4, selected, workspace) };
+    const ids = await gather(targets.ids, 4, selected, workspace);
+    return { ...targets, rows: selected, ids, mayBeEmpty: true };
   }
   const { rowCount } = targets.results;
   const narrow = (edges: Pointer): Promise<Pointer> =>

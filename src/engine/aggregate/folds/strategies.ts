@@ -148,11 +148,11 @@ async function foldByGroup(
   await inChunks(groups.rows.rowCount, task, (from, to) => {
     scratch.kernels.foldByGroup(job.fold, record, job.values, groups.ids, from, to, states);
   });
-  const sizes = sizesOf(groups, scratch);
   const { finish, resultBytes } = job;
   if (!finish) {
-    return { out: states, sizes };
+    return { out: states, sizes: groups.mayBeEmpty ? sizesOf(groups, scratch) : 0 };
   }
+  const sizes = sizesOf(groups, scratch);
   const out = scratch.allocate(resultBytes * count);
   const stateBytes = scratch.kernels.stateBytes(job.fold);
   const finishRun = (from: number, to: number): void =>
