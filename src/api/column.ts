@@ -8,6 +8,7 @@ import type { DataType } from "../plan/types/data-type.ts";
 import { parseType } from "../sql/index.ts";
 import type { DataFrame } from "./data-frame.ts";
 import { type ColumnOrLiteral, conditionOf, IS_COLUMN, isDataFrame, valued } from "./operands.ts";
+import { refuseSurplus } from "./option-rules.ts";
 import { isDataType } from "./values/data-types.ts";
 import { describeJs } from "./values/from-js.ts";
 import { WindowSpec } from "./window-spec.ts";
@@ -215,7 +216,8 @@ export class Column<Value = unknown, Name extends string = string> {
    * @example
    * col("x").gt(0).and(col("x").lt(10));
    */
-  and(other: ColumnOrLiteral): Column<boolean | null> {
+  and(other: ColumnOrLiteral, ...surplus: never[]): Column<boolean | null> {
+    refuseSurplus("and", surplus, "Call it once for each condition.");
     return this.#call("and", other);
   }
 
@@ -225,7 +227,8 @@ export class Column<Value = unknown, Name extends string = string> {
    * @example
    * col("x").isNull().or(col("x").lt(0));
    */
-  or(other: ColumnOrLiteral): Column<boolean | null> {
+  or(other: ColumnOrLiteral, ...surplus: never[]): Column<boolean | null> {
+    refuseSurplus("or", surplus, "Call it once for each condition.");
     return this.#call("or", other);
   }
 

@@ -10,11 +10,12 @@ import { attributesNamed, attributesToDrop, boundColumn, boundTo } from "./frame
 import { Combinable } from "./frame/combinable.ts";
 import { type AggregatesByColumn, GroupedData } from "./frame/grouped-data.ts";
 import {
-  type DropNaOptions,
+  type DropNaArguments,
   dropMissing,
   type FillValue,
   fillMissing,
 } from "./frame/missing-values.ts";
+import { type SortArguments, sortOrdersOf } from "./frame/sort-arguments.ts";
 import { describeColumns } from "./frame/statistics.ts";
 import {
   type ColumnOrName,
@@ -22,7 +23,6 @@ import {
   flattened,
   named,
   type OneByOneOrArray,
-  orderOf,
 } from "./operands.ts";
 import { windowAggregate, windowLagLead, windowRank } from "./operators/one-call.ts";
 import type {
@@ -32,6 +32,7 @@ import type {
   WindowRankOptions,
 } from "./operators/options.ts";
 import { type WindowFrameOptions, windowFrame } from "./operators/window-frame.ts";
+import { refuseSurplus } from "./option-rules.ts";
 import type {
   AnyRow,
   ColumnName,
@@ -230,7 +231,8 @@ export class DataFrame<Row extends object = AnyRow> extends Combinable<Row> {
    * @example
    * await session.range(9).filter(col("id").gt(3)).filter("id % 2 = 0").show();
    */
-  filter(condition: Column | string): DataFrame<Row> {
+  filter(condition: Column | string, ...surplus: never[]): DataFrame<Row> {
+    refuseSurplus("filter", surplus, "Join conditions with .and().");
     const expression =
       typeof condition === "string" ? this.#parse(condition) : this.adopt(conditionOf(condition));
     return this.derive(build.filter(this.relation, expression), [expression]);
@@ -242,8 +244,8 @@ export class DataFrame<Row extends object = AnyRow> extends Combinable<Row> {
    * @example
    * await session.range(9).where("id > 6").show();
    */
-  where(condition: Column | string): DataFrame<Row> {
-    return this.filter(condition);
+  where(condition: Column | string, ...surplus: never[]): DataFrame<Row> {
+    return this.filter(condition, ...surplus);
   }
 
   /**
@@ -251,14 +253,13 @@ export class DataFrame<Row extends object = AnyRow> extends Combinable<Row> {
    *
    * @example
    * await session.range(3).orderBy(col("id").desc()).show();
+   * await session.range(3).orderBy("id", { ascending: false }).show();
    */
-  orderBy(...keys: OneByOneOrArray<ColumnName<Row> | Column>): DataFrame<Row> {
-    const orders = flattened<ColumnOrName>(keys)
-      .map(orderOf)
-      .map((order) => ({ ...order, expression: this.adopt(order.expression) }));
-    if (orders.length === 0) {
-      throw new SashframeError("INVALID_ARGUMENT", "Give at least one column to sort by.");
-    }
+  orderBy(...keys: SortArguments<ColumnName<Row> | Column>): DataFrame<Row> {
+    const orders = sortOrdersOf(keys).map((order) => ({
+      ...order,
+      expression: this.adopt(order.expression),
+    }));
     const used = orders.map(({ expression }) => expression);
     return this.derive(build.sort(this.relation, orders), used);
   }
@@ -269,7 +270,7 @@ export class DataFrame<Row extends object = AnyRow> extends Combinable<Row> {
    * @example
    * await session.range(3).sort(desc("id")).show();
    */
-  sort(...keys: OneByOneOrArray<ColumnName<Row> | Column>): DataFrame<Row> {
+  sort(...keys: SortArguments<ColumnName<Row> | Column>): DataFrame<Row> {
     return this.orderBy(...keys);
   }
 
@@ -299,7 +300,8 @@ export class DataFrame<Row extends object = AnyRow> extends Combinable<Row> {
    * @example
    * await session.range(5).select(col("id").mod(2)).distinct().show();
    */
-  distinct(): DataFrame<Row> {
+  distinct(...surplus: never[]): DataFrame<Row> {
+    refuseSurplus("distinct", surplus, "To compare some columns only, use dropDuplicates.");
     return this.dropDuplicates();
   }
 
@@ -336,15 +338,13 @@ export class DataFrame<Row extends object = AnyRow> extends Combinable<Row> {
   }
 
   /**
-   * Drops the rows that have NULL or NaN.
+   * Drops the rows that have NULL or NaN. The options may also come one by one: `dropna("all", ["x"])`.
    *
    * @example
    * await session.createDataFrame([{ x: 1 }, { x: null }]).dropna({ subset: ["x"] }).show();
    */
-  dropna(options: DropNaOptions | "any" | "all" = {}): DataFrame<Row> {
-    return this.derive(
-      dropMissing(this.relation, typeof options === "string" ? { how: options } : options),
-    );
+  dropna(...options: DropNaArguments): DataFrame<Row> {
+    return this.derive(dropMissing(this.relation, options));
   }
 
   /**
@@ -379,18 +379,22 @@ export class DataFrame<Row extends object = AnyRow> extends Combinable<Row> {
 
   /**
    * Applies a function to this DataFrame, so that steps of your own can stand in a chain.
+   * Further arguments are passed on.
    *
    * @example
    * await session.range(5).transform((numbers) => numbers.filter("id > 2")).show();
    */
-  transform<Result>(step: (frame: this) => Result): Result {
+  transform<Result, Rest extends unknown[]>(
+    step: (frame: this, ...rest: Rest) => Result,
+    ...rest: Rest
+  ): Result {
     if (typeof step !== "function") {
       throw new SashframeError(
         "INVALID_ARGUMENT",
         `transform takes a function, not ${describeJs(step)}.`,
       );
     }
-    return step(this);
+    return step(this, ...rest);
   }
 
   /**

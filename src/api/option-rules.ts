@@ -80,3 +80,20 @@ export function checkOptions(call: string, options: unknown, rules: Rules): void
     }
   }
 }
+
+/** A flag that may stand by itself or under its name, as in `last("x", true)` and `last("x", { ignoreNulls: true })`. */
+export type Flag<Name extends string> = boolean | { readonly [Key in Name]?: boolean };
+
+export function flagOf<Name extends string>(call: string, name: Name, given: Flag<Name>): boolean {
+  const options: Record<string, unknown> = isRecord(given) ? given : { [name]: given };
+  checkOptions(call, options, { [name]: FLAG });
+  return options[name] === true;
+}
+
+/** JavaScript drops surplus arguments. Where Spark or its kin take one more, that would change the answer. */
+export function refuseSurplus(call: string, surplus: readonly unknown[], wayOut = ""): void {
+  if (surplus.length > 0) {
+    const message = `\`${call}\` does not take this many arguments. ${wayOut}`;
+    throw new SashframeError("INVALID_ARGUMENT", message.trim());
+  }
+}

@@ -1,7 +1,7 @@
 /** What is said about files between a session and its backend. */
 import { SashframeError } from "../plan/errors.ts";
 import { MAX_BYTES } from "../plan/limits.ts";
-import type { Field } from "../plan/types/data-type.ts";
+import type { Field, StructType } from "../plan/types/data-type.ts";
 
 /** A URL, a file, bytes or, in Node, a path. Text is passed as a `Blob` or as bytes. */
 export type Source = string | URL | Blob | ArrayBuffer | ArrayBufferView;
@@ -45,8 +45,9 @@ export interface ValueOptions {
   /**
    * Column types: DDL (`"id int, day date"`) or types by name (`{ day: "date" }`). Other columns are
    * detected. DDL whose names are not the file's must list every column, and renames them in order.
+   * Another DataFrame's `schema` counts as DDL.
    */
-  readonly schema?: string | Readonly<Record<string, string>>;
+  readonly schema?: string | StructType | Readonly<Record<string, string>>;
   /** A Spark pattern such as `dd/MM/yyyy`. */
   readonly dateFormat?: PerColumn<string>;
   /** A Spark pattern such as `dd/MM/yyyy HH:mm`. */

@@ -1,4 +1,6 @@
 /** The options of each reader, and how they become a request. */
+
+import type { StructType } from "../../plan/types/data-type.ts";
 import type {
   DeclaredSchema,
   DialectOptions,
@@ -23,6 +25,7 @@ import {
   SEPARATOR,
   TEXT,
 } from "../option-rules.ts";
+import { isDataType } from "../values/data-types.ts";
 
 /** Spark's names for what has another name here, or needs no option. */
 interface SparkOptions {
@@ -60,11 +63,15 @@ export interface ReadOptions extends CsvReadOptions, JsonReadOptions, XlsxReadOp
 const isPosition = (value: unknown): boolean => Number.isInteger(value) && Number(value) >= 0;
 const CHARACTER = matching(/^[!-~]?$/, 'one ASCII character, or "" for none');
 
+function isStruct(value: unknown): value is StructType {
+  return isDataType(value) && value.kind === "struct";
+}
+
 const VALUE_RULES: Rules = {
   ...ACTION_RULES,
   schema: {
     expected: 'DDL such as "id int, day date", or types by name such as { day: "date" }',
-    accepts: perColumn(TEXT).accepts,
+    accepts: (value) => perColumn(TEXT).accepts(value) || isStruct(value),
   },
   dateFormat: perColumn(TEXT),
   timestampFormat: perColumn(TEXT),
@@ -133,6 +140,9 @@ const RULES: Readonly<Record<ReadRequest["format"], Rules>> = {
 function declaredSchema(schema: NonNullable<ValueOptions["schema"]>): DeclaredSchema {
   if (typeof schema === "string") {
     return { fields: parseSchema(schema), ordered: true };
+  }
+  if (isStruct(schema)) {
+    return { fields: schema.fields, ordered: true };
   }
   const fields = Object.entries(schema).map(([name, type]) => ({ name, type: parseType(type) }));
   return { fields, ordered: false };

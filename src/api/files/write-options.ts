@@ -22,6 +22,8 @@ export interface WriteOptions extends SaveOptions, ActionOptions {}
 
 /** The options of `write.csv` and `write.tsv`. */
 export interface CsvWriteOptions extends WriteOptions, DelimitedWriteOptions {
+  /** Another name for `sep`. */
+  readonly delimiter?: string;
   /** `"none"` by default. */
   readonly compression?: "none" | "gzip";
 }
@@ -58,6 +60,7 @@ const CSV_RULES: Rules = {
   ...COMMON_RULES,
   header: FLAG,
   sep: SEPARATOR,
+  delimiter: SEPARATOR,
   nullValue: matching(/^[^"\n\r]*$/, "a string without a double quote or a line end"),
   lineSep: oneOf("\n", "\r\n"),
   dateFormat: TEXT,
@@ -78,6 +81,6 @@ const RULES: Readonly<Record<WriteFormat, Rules>> = {
 
 export function writeRequest(format: WriteFormat, options: WriteOptions): WriteRequest {
   checkOptions(`write.${format}`, options, RULES[format]);
-  const { signal, onProgress, ...settings } = options;
-  return { ...settings, format };
+  const { signal, onProgress, delimiter, ...settings }: CsvWriteOptions = options;
+  return { ...settings, format, ...(delimiter && { sep: settings.sep ?? delimiter }) };
 }

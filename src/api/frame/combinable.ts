@@ -5,7 +5,7 @@ import type { Expression } from "../../plan/expression/expression.ts";
 import type { Relation } from "../../plan/relation.ts";
 import type { DataFrame } from "../data-frame.ts";
 import { isDataFrame } from "../operands.ts";
-import { checkOptions, FLAG } from "../option-rules.ts";
+import { type Flag, flagOf, refuseSurplus } from "../option-rules.ts";
 import { describeJs } from "../values/from-js.ts";
 import { type JoinKind, type JoinOn, joinConditionOf, joinTypeOf } from "./join-arguments.ts";
 import { Queryable } from "./queryable.ts";
@@ -52,7 +52,8 @@ export abstract class Combinable<Row extends object> extends Queryable<Row> {
    * @example
    * await session.range(2).union(session.range(3)).show();
    */
-  union(other: DataFrame<object>): DataFrame<Row> {
+  union(other: DataFrame<object>, ...surplus: never[]): DataFrame<Row> {
+    refuseSurplus("union", surplus, "Call it once for each DataFrame.");
     return this.derive(build.union([this.relation, relationOf(other)]));
   }
 
@@ -62,8 +63,8 @@ export abstract class Combinable<Row extends object> extends Queryable<Row> {
    * @example
    * await session.range(2).unionAll(session.range(3)).show();
    */
-  unionAll(other: DataFrame<object>): DataFrame<Row> {
-    return this.union(other);
+  unionAll(other: DataFrame<object>, ...surplus: never[]): DataFrame<Row> {
+    return this.union(other, ...surplus);
   }
 
   /**
@@ -75,13 +76,10 @@ export abstract class Combinable<Row extends object> extends Queryable<Row> {
    */
   unionByName(
     other: DataFrame<object>,
-    options: boolean | { readonly allowMissingColumns?: boolean } = false,
+    options: Flag<"allowMissingColumns"> = false,
   ): DataFrame<Row> {
-    const given = typeof options === "boolean" ? { allowMissingColumns: options } : options;
-    checkOptions("unionByName", given, { allowMissingColumns: FLAG });
-    return this.derive(
-      unionByName(this.relation, relationOf(other), given.allowMissingColumns ?? false),
-    );
+    const allowsMissing = flagOf("unionByName", "allowMissingColumns", options);
+    return this.derive(unionByName(this.relation, relationOf(other), allowsMissing));
   }
 
   /**

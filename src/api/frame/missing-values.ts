@@ -76,7 +76,25 @@ export function fillMissing(...[relation, value, subset]: Parameters<typeof fill
 
 const DROP_RULES = { how: oneOf("any", "all"), thresh: COUNT, subset: NAMES };
 
-export function dropMissing(relation: Relation, options: DropNaOptions): Relation {
+type Subset = DropNaOptions["subset"];
+
+/** The options by name, or in the order of PySpark's `dropna` or of Scala's `na.drop`. */
+export type DropNaArguments =
+  | [options?: DropNaOptions]
+  | [how: "any" | "all", subset?: Subset]
+  | [how: "any" | "all", thresh: number | null, subset?: Subset];
+
+function dropOptionsOf([first = {}, second, third]: DropNaArguments): DropNaOptions {
+  if (typeof first !== "string") {
+    return first;
+  }
+  return typeof second === "number"
+    ? { how: first, thresh: second, subset: third }
+    : { how: first, subset: second ?? third };
+}
+
+export function dropMissing(relation: Relation, given: DropNaArguments): Relation {
+  const options = dropOptionsOf(given);
   checkOptions("dropna", options, DROP_RULES);
   const { how = "any", thresh, subset } = options;
   const counts = attributesNamed(relation, subset).map((attribute) => ({

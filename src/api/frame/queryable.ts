@@ -300,14 +300,16 @@ export abstract class Queryable<Row extends object> {
   }
 
   /**
-   * The plan as text, with each window function's frame and algorithm.
+   * The plan as text, with each window function's frame and algorithm. As in Spark, `true` is
+   * the level "extended".
    *
    * @example
    * const ranked = session.range(9).withColumn("rank", rank().over(Window.orderBy("id")));
    * console.log(ranked.explain());
    */
-  explain(level: ExplainLevel = "default"): string {
-    return explainText(this.describePlan(), level);
+  explain(level: ExplainLevel | boolean = false): string {
+    const flagged = level ? "extended" : "default";
+    return explainText(this.describePlan(), typeof level === "boolean" ? flagged : level);
   }
 
   /**

@@ -26,12 +26,20 @@ function fullName({ qualifier, column }: Attribute): string {
   return `\`${qualifier === null ? "" : `${qualifier}.`}${column.name}\``;
 }
 
-function onlyOne(written: string, candidates: readonly Attribute[]): Attribute | undefined {
+function onlyOne(
+  written: string,
+  candidates: readonly Attribute[],
+  all: readonly Attribute[],
+): Attribute | undefined {
   const [first] = candidates;
   if (candidates.some(({ column }) => column.id !== first.column.id)) {
+    const areAlike = new Set(candidates.map(fullName)).size < candidates.length;
+    const names = candidates.map(
+      (each) => fullName(each) + (areAlike ? ` at position ${all.indexOf(each)}` : ""),
+    );
     throw new SashframeError(
       "AMBIGUOUS_COLUMN",
-      `The name \`${written}\` is ambiguous: it could be ${candidates.map(fullName).join(" or ")}. ` +
+      `The name \`${written}\` is ambiguous: it could be ${names.join(" or ")}. ` +
         "Give each table an alias and name the column through it, as in `left.id`, or rename one.",
       { column: written },
     );
@@ -68,7 +76,7 @@ function written(name: Name): string {
 
 export function findAmong(name: Name, attributes: readonly Attribute[]): Match | undefined {
   const [candidates, fields] = candidatesFor(name, attributes);
-  const attribute = onlyOne(written(name), candidates);
+  const attribute = onlyOne(written(name), candidates, attributes);
   return attribute && { attribute, fields };
 }
 

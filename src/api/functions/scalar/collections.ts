@@ -1,6 +1,15 @@
 /** Functions that build and read arrays, maps and structs. */
+
 import { type Column, callColumn } from "../../column.ts";
-import { type ColumnOrLiteral, type ColumnOrName, named, valued } from "../../operands.ts";
+import {
+  type ColumnOrLiteral,
+  type ColumnOrName,
+  flattened,
+  named,
+  type OneByOneOrArray,
+  valued,
+} from "../../operands.ts";
+import { refuseSurplus } from "../../option-rules.ts";
 import { type ColumnOrNumber, measured, optional } from "./arguments.ts";
 
 /**
@@ -9,8 +18,8 @@ import { type ColumnOrNumber, measured, optional } from "./arguments.ts";
  * @example
  * await session.createDataFrame([{ n: 3 }]).select(array("n", lit(0))).show();
  */
-export function array(...columns: ColumnOrName[]): Column<unknown[]> {
-  return callColumn("array", ...columns.map(named));
+export function array(...columns: OneByOneOrArray<ColumnOrName>): Column<unknown[]> {
+  return callColumn("array", ...flattened(columns).map(named));
 }
 
 /**
@@ -20,8 +29,8 @@ export function array(...columns: ColumnOrName[]): Column<unknown[]> {
  * const df = session.createDataFrame([{ name: "Ada Lovelace", n: 3 }]);
  * await df.select(struct("name", "n")).show();
  */
-export function struct(...columns: ColumnOrName[]): Column<Record<string, unknown>> {
-  return callColumn("struct", ...columns.map(named));
+export function struct(...columns: OneByOneOrArray<ColumnOrName>): Column<Record<string, unknown>> {
+  return callColumn("struct", ...flattened(columns).map(named));
 }
 
 /**
@@ -31,8 +40,8 @@ export function struct(...columns: ColumnOrName[]): Column<Record<string, unknow
  * const df = session.createDataFrame([{ name: "Ada Lovelace", n: 3 }]);
  * await df.select(createMap("name", "n")).show();
  */
-export function createMap(...keysAndValues: ColumnOrName[]): Column {
-  return callColumn("map", ...keysAndValues.map(named));
+export function createMap(...keysAndValues: OneByOneOrArray<ColumnOrName>): Column {
+  return callColumn("map", ...flattened(keysAndValues).map(named));
 }
 
 /**
@@ -159,7 +168,8 @@ export function sortArray(column: ColumnOrName, ascending?: boolean): Column<unk
  * @example
  * await session.createDataFrame([{ list: [3, 2, null, 3] }]).select(arraySort("list")).show();
  */
-export function arraySort(column: ColumnOrName): Column<unknown[]> {
+export function arraySort(column: ColumnOrName, ...surplus: never[]): Column<unknown[]> {
+  refuseSurplus("arraySort", surplus, "For descending order, use sortArray.");
   return callColumn("array_sort", named(column));
 }
 

@@ -9,8 +9,8 @@ import { type ColumnOrNumber, measured } from "./arguments.ts";
  * @example
  * await session.createDataFrame([{ x: 2.5 }]).select(coalesce("x", lit(0))).show();
  */
-export function coalesce(...columns: ColumnOrName[]): Column {
-  return callColumn("coalesce", ...columns.map(named));
+export function coalesce(...columns: ColumnOrNumber[]): Column {
+  return callColumn("coalesce", ...columns.map(measured));
 }
 
 /**

@@ -1,4 +1,5 @@
 /** Functions of regular expressions, which take Java's syntax and run in linear time. */
+
 import { type Column, callColumn } from "../../column.ts";
 import { type ColumnOrName, named, valued } from "../../operands.ts";
 import { type ColumnOrNumber, measured, optional } from "./arguments.ts";
@@ -39,7 +40,8 @@ export function regexpExtractAll(
 }
 
 /**
- * Replaces every match of a regular expression; `$1` stands for its first group.
+ * Replaces every match of a regular expression, from the position `start` on; `$1` stands for its
+ * first group.
  *
  * @example
  * const df = session.createDataFrame([{ name: "Ada Lovelace" }]);
@@ -49,8 +51,15 @@ export function regexpReplace(
   column: ColumnOrName,
   pattern: Column | string,
   replacement: Column | string,
+  start?: ColumnOrNumber,
 ): Column<string> {
-  return callColumn("regexp_replace", named(column), valued(pattern), valued(replacement));
+  return callColumn(
+    "regexp_replace",
+    named(column),
+    valued(pattern),
+    valued(replacement),
+    ...optional(start, measured),
+  );
 }
 
 /**

@@ -1,6 +1,8 @@
 /** Functions on text. Positions count characters from 1. */
+
 import { type Column, callColumn } from "../../column.ts";
 import { type ColumnOrName, named, valued } from "../../operands.ts";
+import { refuseSurplus } from "../../option-rules.ts";
 import { type ColumnOrNumber, measured, optional } from "./arguments.ts";
 
 /**
@@ -213,7 +215,12 @@ export function translate(
  * @example
  * await session.createDataFrame([{ name: "Ada Lovelace" }]).select(instr("name", "Love")).show();
  */
-export function instr(column: ColumnOrName, search: Column | string): Column<number> {
+export function instr(
+  column: ColumnOrName,
+  search: Column | string,
+  ...surplus: never[]
+): Column<number> {
+  refuseSurplus("instr", surplus, "For a start, use locate.");
   return callColumn("instr", named(column), valued(search));
 }
 

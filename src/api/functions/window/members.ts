@@ -1,10 +1,15 @@
 /** The functions that give back the value of some row, or the values of many. */
+
+import type { Call } from "../../../plan/expression/expression.ts";
 import { type Column, callColumn } from "../../column.ts";
 import { type ColumnOrLiteral, type ColumnOrName, named, valued } from "../../operands.ts";
+import { type Flag, flagOf } from "../../option-rules.ts";
 import type { ValueOf } from "./value-of.ts";
 
-function skipping<Value>(ignoreNulls: boolean, call: Column<Value>): Column<Value> {
-  return ignoreNulls ? call.ignoreNulls() : call;
+function skipping<Value>(ignoreNulls: Flag<"ignoreNulls">, call: Column<Value>): Column<Value> {
+  return flagOf((call.expression as Call).name, "ignoreNulls", ignoreNulls)
+    ? call.ignoreNulls()
+    : call;
 }
 
 function offsetCall<Value>(
@@ -27,7 +32,7 @@ function offsetCall<Value>(
  */
 export function first<Item extends ColumnOrName>(
   column: Item,
-  ignoreNulls = false,
+  ignoreNulls: Flag<"ignoreNulls"> = false,
 ): Column<ValueOf<Item> | null> {
   return skipping(ignoreNulls, callColumn("first", named(column)));
 }
@@ -41,7 +46,7 @@ export function first<Item extends ColumnOrName>(
  */
 export function firstValue<Item extends ColumnOrName>(
   column: Item,
-  ignoreNulls = false,
+  ignoreNulls: Flag<"ignoreNulls"> = false,
 ): Column<ValueOf<Item> | null> {
   return first(column, ignoreNulls);
 }
@@ -56,7 +61,7 @@ export function firstValue<Item extends ColumnOrName>(
  */
 export function last<Item extends ColumnOrName>(
   column: Item,
-  ignoreNulls = false,
+  ignoreNulls: Flag<"ignoreNulls"> = false,
 ): Column<ValueOf<Item> | null> {
   return skipping(ignoreNulls, callColumn("last", named(column)));
 }
@@ -70,7 +75,7 @@ export function last<Item extends ColumnOrName>(
  */
 export function lastValue<Item extends ColumnOrName>(
   column: Item,
-  ignoreNulls = false,
+  ignoreNulls: Flag<"ignoreNulls"> = false,
 ): Column<ValueOf<Item> | null> {
   return last(column, ignoreNulls);
 }
@@ -83,7 +88,7 @@ export function lastValue<Item extends ColumnOrName>(
  */
 export function anyValue<Item extends ColumnOrName>(
   column: Item,
-  ignoreNulls = false,
+  ignoreNulls: Flag<"ignoreNulls"> = false,
 ): Column<ValueOf<Item> | null> {
   return skipping(ignoreNulls, callColumn("any_value", named(column)));
 }
@@ -98,7 +103,7 @@ export function anyValue<Item extends ColumnOrName>(
 export function nthValue<Item extends ColumnOrName>(
   column: Item,
   n: number,
-  ignoreNulls = false,
+  ignoreNulls: Flag<"ignoreNulls"> = false,
 ): Column<ValueOf<Item> | null> {
   return skipping(ignoreNulls, callColumn("nth_value", named(column), valued(n)));
 }
@@ -115,7 +120,7 @@ export function lag<Item extends ColumnOrName>(
   column: Item,
   offset = 1,
   defaultValue: ColumnOrLiteral = null,
-  ignoreNulls = false,
+  ignoreNulls: Flag<"ignoreNulls"> = false,
 ): Column<ValueOf<Item> | null> {
   return skipping(ignoreNulls, offsetCall("lag", column, offset, defaultValue));
 }
@@ -132,7 +137,7 @@ export function lead<Item extends ColumnOrName>(
   column: Item,
   offset = 1,
   defaultValue: ColumnOrLiteral = null,
-  ignoreNulls = false,
+  ignoreNulls: Flag<"ignoreNulls"> = false,
 ): Column<ValueOf<Item> | null> {
   return skipping(ignoreNulls, offsetCall("lead", column, offset, defaultValue));
 }

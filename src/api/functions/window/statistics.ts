@@ -1,6 +1,8 @@
 /** Moments, percentiles and the mode. Each works in `agg` and with `.over()`. */
+
 import { type Column, callColumn } from "../../column.ts";
 import { type ColumnOrName, named, valued } from "../../operands.ts";
+import { refuseSurplus } from "../../option-rules.ts";
 import type { ValueOf } from "./value-of.ts";
 
 type Fractions = number | readonly number[];
@@ -171,7 +173,9 @@ export function median(column: ColumnOrName): Column<number | null> {
 export function percentile<Wanted extends Fractions>(
   column: ColumnOrName,
   fraction: Wanted,
+  ...surplus: never[]
 ): Column<AtFractions<Wanted, number>> {
+  refuseSurplus("percentile", surplus, "For a frequency, repeat the rows with explode.");
   return callColumn("percentile", named(column), valued(fraction));
 }
 

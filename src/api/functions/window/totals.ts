@@ -1,6 +1,8 @@
 /** Counts, sums, extremes and the logical aggregates. Each works in `agg` and with `.over()`. */
+
 import { type Column, callColumn } from "../../column.ts";
 import { type ColumnOrName, conditionOf, named } from "../../operands.ts";
+import { refuseSurplus } from "../../option-rules.ts";
 import type { ValueOf } from "./value-of.ts";
 
 /**
@@ -118,7 +120,9 @@ export function max<Item extends ColumnOrName>(column: Item): Column<ValueOf<Ite
 export function minBy<Item extends ColumnOrName>(
   column: Item,
   key: ColumnOrName,
+  ...surplus: never[]
 ): Column<ValueOf<Item> | null> {
+  refuseSurplus("minBy", surplus);
   return callColumn("min_by", named(column), named(key));
 }
 
@@ -131,7 +135,9 @@ export function minBy<Item extends ColumnOrName>(
 export function maxBy<Item extends ColumnOrName>(
   column: Item,
   key: ColumnOrName,
+  ...surplus: never[]
 ): Column<ValueOf<Item> | null> {
+  refuseSurplus("maxBy", surplus);
   return callColumn("max_by", named(column), named(key));
 }
 

@@ -1,0 +1,43 @@
+/** Reads the arguments of `orderBy`: keys, and then perhaps PySpark's `ascending`. */
+import { SashframeError } from "../../plan/errors.ts";
+import type { SortOrder } from "../../plan/expression/expression.ts";
+import {
+  type ColumnOrName,
+  flattened,
+  isColumn,
+  type OneByOneOrArray,
+  orderOf,
+} from "../operands.ts";
+import { checkOptions, FLAG, isRecord } from "../option-rules.ts";
+
+interface SortOptions {
+  /** One flag for all the keys, or one for each. With `true`, a key keeps its own direction. */
+  readonly ascending?: boolean | readonly boolean[];
+}
+
+export type SortArguments<Key> =
+  OneByOneOrArray<Key> | readonly [...OneByOneOrArray<Key>, SortOptions];
+
+export function sortOrdersOf(given: SortArguments<ColumnOrName>): SortOrder[] {
+  const last = given.at(-1);
+  const hasOptions = isRecord(last) && !isColumn(last);
+  const keys = flattened(
+    (hasOptions ? given.slice(0, -1) : given) as OneByOneOrArray<ColumnOrName>,
+  );
+  if (keys.length === 0) {
+    throw new SashframeError("INVALID_ARGUMENT", "Give at least one column to sort by.");
+  }
+  const options: SortOptions = hasOptions ? last : {};
+  const { ascending = true } = options;
+  const flags = Array.isArray(ascending) ? ascending : keys.map(() => ascending);
+  checkOptions("orderBy", options, {
+    ascending: {
+      expected: "true, false or a list with one of them for each key",
+      accepts: () => flags.length === keys.length && flags.every(FLAG.accepts),
+    },
+  });
+  return keys.map((key, index) => ({
+    ...orderOf(key),
+    ...(!flags[index] && { descending: true, nullsFirst: false }),
+  }));
+}
