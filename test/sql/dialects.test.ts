@@ -74,3 +74,9 @@ it("joins a text of more values than are joined at once", async () => {
     "SELECT string_agg(id % 10, '-') = concat(repeat('0-1-2-3-4-5-6-7-8-9-', 7000), '0') FROM range(70001)";
   expect(await lines(sql)).toEqual(["true"]);
 });
+
+it("names the fields of a row after its columns, as Spark does", async () => {
+  const sql =
+    "SELECT typeof((a, t.b, a + 1)), (a, b) < (b, a), (a, t.a) = (1, 1) FROM VALUES (1, 2) AS t(a, b)";
+  expect(await lines(sql)).toEqual(["struct<a:int,b:int,col3:int> true true"]);
+});

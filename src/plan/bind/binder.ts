@@ -36,7 +36,7 @@ export interface Clause {
 
 export class Binder {
   readonly relation: Relation;
-  /** Window calls by fingerprint, so that one written twice is computed once. */
+  /** Window calls and sliding time buckets by fingerprint, so that one written twice is computed once. */
   readonly windowColumns = new Map<string, ColumnReference>();
   readonly #steps: { readonly operator: Operator; readonly others: readonly PlanNode[] }[] = [];
 

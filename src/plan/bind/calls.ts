@@ -1,6 +1,6 @@
 /** Binds calls of scalar, aggregate and window functions against their definitions. */
 import { SashframeError } from "../errors.ts";
-import { type Bound, fingerprint, newColumn } from "../expression/bound.ts";
+import { type Bound, fingerprint, newColumn, referencesOf } from "../expression/bound.ts";
 import type { Call, Expression } from "../expression/expression.ts";
 import { columnNameOf, printExpression } from "../expression/print.ts";
 import type {
@@ -11,7 +11,7 @@ import type {
 } from "../functions/definition.ts";
 import { requireFunction } from "../functions/registry.ts";
 import type { AggregateCall } from "../operator.ts";
-import { BIGINT, STRING } from "../types/data-type.ts";
+import { BIGINT, type DataType, STRING } from "../types/data-type.ts";
 import { literal } from "../types/value.ts";
 import { resolveFrame } from "../window/check-frame.ts";
 import { WHOLE_PARTITION } from "../window/frame.ts";
@@ -108,7 +108,34 @@ function bindScalar(
     const body = binder.bindPart(arg.body, { ...clause, parameters: visible });
     args.push({ kind: "lambda", parameters, body, type: body.type });
   }
-  return definition.bind(args);
+  const bound = definition.bind(args);
+  const overlaps = definition.name === "window" && bound.type.kind === "array";
+  return overlaps ? eachBucket(bound, bound.type.element, call, binder, clause) : bound;
+}
+
+/** Repeats each row for its overlapping time buckets, once however often the call is written. */
+function eachBucket(
+  buckets: Bound,
+  type: DataType,
+  call: Call,
+  binder: Binder,
+  clause: Clause,
+): Bound {
+  const key = `${printExpression(call)} ${referencesOf(buckets).map(({ id }) => id)}`;
+  const known = (clause.grouping?.rows ?? binder).windowColumns.get(key);
+  if (known) {
+    return known;
+  }
+  // A window function bound earlier would not see the repeats, as it does in Spark.
+  if (clause.grouping || clause.parameters || binder.windowColumns.size > 0) {
+    const message =
+      "A sliding `window` repeats rows, so it cannot stand here. Add it as a column first.";
+    throw new SashframeError("UNSUPPORTED", message);
+  }
+  const column = newColumn("window", type);
+  binder.windowColumns.set(key, column);
+  binder.addStep({ kind: "explode", collection: buckets, columns: [column] });
+  return column;
 }
 
 function bindAggregateCall(

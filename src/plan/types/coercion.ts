@@ -9,6 +9,7 @@ import {
   DOUBLE,
   decimalType,
   type Field,
+  INT,
   isFloating,
   isInteger,
   isNumeric,
@@ -188,6 +189,14 @@ export function typeOfDays(operands: readonly Bound[]): DataType | undefined {
     kind !== "literal" && type.kind === "dayTimeInterval" && type.to === "day";
   const allFit = operands.every((operand) => isDays(operand) || isInteger(operand.type));
   return allFit ? operands.find(isDays)?.type : undefined;
+}
+
+/** PostgreSQL's `last - first + 1` and `coalesce(gap, 0)`: beside an integer, such days are an int. */
+export function withDaysCounted(operands: readonly Bound[]): readonly Bound[] {
+  const typed = operands.filter(({ type }) => type.kind !== "void");
+  return typeOfDays(typed) && typed.some(({ type }) => isInteger(type))
+    ? operands.map((each) => (each.type.kind === "dayTimeInterval" ? castTo(each, INT) : each))
+    : operands;
 }
 
 /** The type in which values of these types are compared. Refuses those that cannot be. */

@@ -4,9 +4,11 @@ import { atSpan } from "../../plan/errors.ts";
 import {
   childrenOf,
   type Expression,
+  mapChildren,
   nameOf,
   type SortOrder,
 } from "../../plan/expression/expression.ts";
+import { printExpression } from "../../plan/expression/print.ts";
 import type { Relation } from "../../plan/relation.ts";
 import { faultAt } from "../text/faults.ts";
 import type { OrderSyntax, SelectSyntax } from "../tree.ts";
@@ -38,16 +40,33 @@ function namesWindow(expression: Expression): boolean {
   return isWindow || childrenOf(expression).some(namesWindow);
 }
 
+function isBucket(expression: Expression): boolean {
+  return expression.kind === "call" && expression.name.toLowerCase() === "window";
+}
+
 /** After `GROUP BY window(time, '1 hour')`, Spark has each group's bucket as the column `window`. */
 function selectWithBuckets(rows: Relation, block: SelectBlock): Relation {
   const keys = block.groupBy === "all" ? [] : (block.groupBy ?? []);
-  const bucket = keys.find((key) => key.kind === "call" && key.name.toLowerCase() === "window");
+  const bucket = keys.find(isBucket);
   const sortKeys = block.orderBy?.map(({ expression }) => expression) ?? [];
   if (!bucket || ![...block.items, ...sortKeys].some(namesWindow)) {
     return selectBlock(rows, block);
   }
   const bucketed = withColumns(rows, [["window", bucket]]);
-  return selectBlock(bucketed, { ...block, groupBy: [...keys, nameOf("window")] });
+  const written = printExpression(bucket);
+  // Computed again, a sliding bucket would repeat the rows again.
+  const reusing = (part: Expression): Expression =>
+    isBucket(part) && printExpression(part) === written
+      ? nameOf("window")
+      : mapChildren(part, reusing);
+  return selectBlock(bucketed, {
+    ...block,
+    items: block.items.map(reusing),
+    groupBy: keys.map(reusing),
+    having: block.having && reusing(block.having),
+    qualify: block.qualify && reusing(block.qualify),
+    orderBy: block.orderBy?.map((order) => ({ ...order, expression: reusing(order.expression) })),
+  });
 }
 
 /** The SELECT over `source`. With a `tiedCount`, keeps that many rows and any that tie with the last. */

@@ -77,12 +77,12 @@ describe("an error names the value, its column and the way out", () => {
     ["timestamp(s) - timestamp(s) = 1", "TYPE_MISMATCH", /INTERVAL 1 DAY.*datediff/],
     ["year(n)", "TYPE_MISMATCH", /`year` takes .*date.*int \(`n`\)/],
     ["date_format(s, 'YYYY')", "INVALID_ARGUMENT", /'YYYY'.*yyyy/],
-    ["to_char(date(s), 'DD HH24')", "INVALID_ARGUMENT", /Spark's patterns/],
+    ["to_char(date(s), 'DDth HH24')", "INVALID_ARGUMENT", /Spark's patterns/],
     ["s RLIKE '(a)\\\\1'", "UNSUPPORTED", /backreference/],
     ["s RLIKE 'a(?=b)'", "UNSUPPORTED", /lookaround/],
     ["s RLIKE '[a-z&&[^b]]'", "UNSUPPORTED", /set operations/],
     ["window(s, '1 month')", "INVALID_ARGUMENT", /date_trunc/],
-    ["window(s, '10 seconds', '5 seconds')", "UNSUPPORTED", /RANGE frame/],
+    ["window(s, '5 seconds', '10 seconds')", "INVALID_ARGUMENT", /slide/],
     ["sequence(0, 2000000000 + n * 0)", "LIMIT_EXCEEDED", /sequence/],
   ])("%s", async (sql, code, message) => {
     await expect(run(sql, { n, s })).rejects.toMatchObject({

@@ -217,7 +217,8 @@ export function timestampMicros(column: ColumnOrName): Column<Date> {
 
 /**
  * The bucket of a fixed duration that the time falls in, as a struct called `window` of `start` and
- * `end`. Buckets count from 1970 plus `offset`. They cannot overlap, so `slide` must equal `duration`.
+ * `end`. Buckets count from 1970 plus `offset`. With a shorter `slide` they overlap, and a row is
+ * repeated for each of its buckets.
  *
  * @example
  * const events = session.range(12).select(timestampSeconds("id").as("time"));

@@ -1,7 +1,13 @@
 /** The arithmetic and bitwise operators, and the types of their results. */
 import type { Bound } from "../../expression/bound.ts";
 import { isAnsiInterval } from "../../types/cast.ts";
-import { castTo, commonType, isDatetime, operandType } from "../../types/coercion.ts";
+import {
+  castTo,
+  commonType,
+  isDatetime,
+  operandType,
+  withDaysCounted,
+} from "../../types/coercion.ts";
 import {
   BIGINT,
   type DataType,
@@ -77,7 +83,8 @@ function bindNumbers(operation: Operation, args: readonly Bound[], name: string)
 }
 
 function arithmetic(operation: Operation): Bind {
-  return (args, name) => {
+  return (given, name) => {
+    const args = ["+", "-", "%"].includes(operation) ? withDaysCounted(given) : given;
     const hasInterval = args.some(({ type }) => isInterval(type));
     if (operation === "+" || operation === "-") {
       if (hasInterval || args.some(({ type }) => isDatetime(type))) {

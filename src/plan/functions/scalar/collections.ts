@@ -269,6 +269,7 @@ export const collectionDefinitions: readonly ScalarDefinition[] = [
     "The elements as one string; NULLs are skipped or replaced.",
     ["array_join(array('a', 'b'), '>')", "a>b"],
     bindArrayJoin,
+    also("array_to_string"),
   ),
   define(
     "map_keys(map)",

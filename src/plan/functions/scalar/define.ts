@@ -1,7 +1,7 @@
 /** The builders that scalar definitions share: their documentation, and the checks of their arguments. */
 import { SashframeError } from "../../errors.ts";
 import type { Bound } from "../../expression/bound.ts";
-import { castsImplicitly, castTo, commonType } from "../../types/coercion.ts";
+import { castsImplicitly, castTo, commonType, withDaysCounted } from "../../types/coercion.ts";
 import { type DataType, DOUBLE, isNumeric, typeName } from "../../types/data-type.ts";
 import type { Value } from "../../types/value.ts";
 import type { ScalarDefinition } from "../definition.ts";
@@ -107,7 +107,8 @@ export function constantOf(name: string, what: string, arg: Bound, type: DataTyp
 }
 
 /** The expressions, cast to their common type. */
-export function unified(name: string, args: readonly Bound[]): Bound[] {
+export function unified(name: string, given: readonly Bound[]): Bound[] {
+  const args = withDaysCounted(given);
   const type = commonType(args.map((arg) => arg.type));
   if (!type) {
     throw mismatch(name, "values that can be cast to one type", args);

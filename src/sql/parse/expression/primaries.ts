@@ -155,7 +155,10 @@ function parseParenthesized(cursor: Cursor): Syntax {
   if (items.length === 1) {
     return items[0].kind === "name" ? items[0] : { ...items[0], span };
   }
-  const fields = items.flatMap((item, index) => [constant(STRING, `col${index + 1}`, span), item]);
+  const fields = items.flatMap((item, index) => {
+    const name = item.kind === "name" ? item.parts[item.parts.length - 1] : `col${index + 1}`;
+    return [constant(STRING, name, span), item];
+  });
   return call("named_struct", fields, span);
 }
 

@@ -9,6 +9,7 @@ import { unitNamed } from "../../text/interval.ts";
 import { type CallSyntax, constant, type OrderSyntax, type Syntax } from "../../tree.ts";
 import type { Scope } from "../context.ts";
 import { castEachRow, seriesAsRows } from "../table-functions.ts";
+import { patternWarnings } from "./date-patterns.ts";
 import { doubleQuoteWarnings, markDoubleQuoted } from "./double-quotes.ts";
 import { translateName } from "./names.ts";
 import { membership, translateSubquery } from "./subqueries.ts";
@@ -143,6 +144,7 @@ function translateCall(syntax: CallSyntax, scope: Scope): Expression {
     ...(filter && { filter: translateExpression(filter, scope) }),
     span,
   };
+  scope.warnings.push(...patternWarnings(call));
   if (over) {
     return { kind: "over", call, window: translateWindow(over, scope), span };
   }

@@ -130,7 +130,7 @@ export const datetimeDefinitions: readonly ScalarDefinition[] = [
   ),
   define(
     "to_char(timestamp, pattern)",
-    "`date_format`, for dates and timestamps only.",
+    "`date_format`, for dates and timestamps only, which also takes PostgreSQL's `YYYY-MM-DD`.",
     [`to_char(DATE ${DAY}, 'yyyy-MM')`, "2024-03"],
     bindToChar,
     also("to_varchar"),
@@ -260,7 +260,7 @@ export const datetimeDefinitions: readonly ScalarDefinition[] = [
   ...unixCount("micros", "microseconds", 1_000_000),
   define(
     "window(time, duration[, slide[, offset]])",
-    "The time's bucket as a struct of `start` and `end`; `slide` must equal `duration`.",
+    "The time's bucket as a struct of `start` and `end`. With a shorter `slide`, a row for each of its buckets.",
     [`window(TIMESTAMP ${TIME}, '15 minutes')`, "{2024-03-15 10:15:00, 2024-03-15 10:30:00}"],
     bindTimeBucket,
   ),

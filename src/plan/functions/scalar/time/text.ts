@@ -3,6 +3,7 @@ import type { Bound } from "../../../expression/bound.ts";
 import { castTo, explicitCast, isDatetime } from "../../../types/coercion.ts";
 import { BIGINT, type DataType, isNumeric, STRING, TIMESTAMP } from "../../../types/data-type.ts";
 import { compilePattern } from "../../../types/datetime-pattern.ts";
+import { fromPostgresPattern, isPostgresPattern } from "../../../types/time/postgres-pattern.ts";
 import { literal } from "../../../types/value.ts";
 import { argumentAs, type Bind, call, invalidArgument, mismatch } from "../define.ts";
 
@@ -33,13 +34,31 @@ function patternArgument(name: string, arg: Bound, use: "parse" | "format"): Bou
   return pattern;
 }
 
+/** A literal pattern of PostgreSQL's as Spark's, and any other as it is. */
+function inSparkLetters(name: string, pattern: Bound, use: "parse" | "format"): Bound {
+  const text = pattern.kind === "literal" ? String(pattern.value) : "";
+  if (!isPostgresPattern(text)) {
+    return pattern;
+  }
+  const translated = fromPostgresPattern(text, use);
+  if (translated === undefined) {
+    throw invalidArgument(
+      `\`${name}\` cannot follow '${text}'. It takes Spark's patterns, such as 'yyyy-MM-dd HH:mm', and the commonest of PostgreSQL's, such as 'YYYY-MM-DD HH24:MI'.`,
+    );
+  }
+  return literal(STRING, translated);
+}
+
 /** A cast, unless there is a pattern and text to read with it. */
 export function parser(type: DataType, lenient: boolean): Bind {
   return ([value, pattern], name) => {
     if (pattern && !isDatetime(value.type)) {
       return call(
         name,
-        [argumentAs(name, value, STRING), patternArgument(name, pattern, "parse")],
+        [
+          argumentAs(name, value, STRING),
+          patternArgument(name, inSparkLetters(name, pattern, "parse"), "parse"),
+        ],
         type,
       );
     }
@@ -55,18 +74,11 @@ export const bindDateFormat: Bind = ([time, pattern], name) =>
     STRING,
   );
 
-/** PostgreSQL's patterns would be read as Spark's with another meaning, so they are refused. */
-export const bindToChar: Bind = (args, name) => {
-  const [time, pattern] = args;
+export const bindToChar: Bind = ([time, pattern], name) => {
   if (!isDatetime(time.type)) {
     throw mismatch(name, "a date or a timestamp", [time]);
   }
-  if (pattern.kind === "literal" && /YY|HH24|MI/.test(String(pattern.value))) {
-    throw invalidArgument(
-      "`to_char` takes Spark's patterns: write 'yyyy-MM-dd HH:mm' for 'YYYY-MM-DD HH24:MI'.",
-    );
-  }
-  return bindDateFormat(args, name);
+  return bindDateFormat([time, inSparkLetters(name, pattern, "format")], name);
 };
 
 /** Unlike a cast, it rounds towards 1970. */

@@ -1,9 +1,9 @@
 /** Functions that name a unit of time: extraction, differences in a unit, and time buckets. */
-import { SashframeError } from "../../../errors.ts";
-import type { Bound } from "../../../expression/bound.ts";
+import { type Bound, newColumn } from "../../../expression/bound.ts";
 import { isAnsiInterval } from "../../../types/cast.ts";
 import { castTo } from "../../../types/coercion.ts";
 import {
+  arrayType,
   BIGINT,
   BOOLEAN,
   DATE,
@@ -147,31 +147,48 @@ function durationOf(arg: Bound): bigint {
 
 const BUCKET = structType(["start", "end"].map((name) => ({ name, type: TIMESTAMP })));
 
-/** Written out in plain functions, since Spark's own `window` cannot stand inside an expression. */
+function micros(name: string, left: Bound, right: bigint): Bound {
+  return call(name, [left, literal(BIGINT, right)], BIGINT);
+}
+
+function bucketFrom(start: Bound, width: bigint): Bound {
+  const edges = [start, micros("+", start, width)].flatMap((edge, index) => [
+    literal(STRING, BUCKET.fields[index].name),
+    call("timestamp_micros", [edge], TIMESTAMP),
+  ]);
+  return call("named_struct", edges, BUCKET);
+}
+
+/**
+ * Written out in plain functions, since Spark's own `window` cannot stand inside an expression. Where
+ * buckets overlap, it gives an array of them, latest first, which the binder turns into rows.
+ */
 export const bindTimeBucket: Bind = ([arg, ...durations], name) => {
   const [width, slide = width, offset = 0n] = durations.map(durationOf);
-  if (width <= 0n || BigInt.asIntN(64, width) !== width || offset >= width || offset <= -width) {
-    throw invalidArgument("The duration of `window` must be positive, and longer than its offset.");
-  }
-  if (slide !== width) {
-    const message =
-      "`window` buckets cannot overlap or leave gaps. For a sliding aggregate, use a RANGE frame.";
-    throw new SashframeError("UNSUPPORTED", message);
+  if (BigInt.asIntN(64, width) !== width || slide > width || offset >= slide || offset <= -slide) {
+    throw invalidArgument(
+      "The duration of `window` must be positive, its slide no longer, and its offset shorter than both.",
+    );
   }
   const time = argumentAs(name, arg, TIMESTAMP);
-  const micros = call("unix_micros", [time], BIGINT);
-  const sinceOffset = call("-", [micros, literal(BIGINT, offset)], BIGINT);
-  const start = call(
-    "-",
-    [micros, call("pmod", [sinceOffset, literal(BIGINT, width)], BIGINT)],
-    BIGINT,
-  );
-  const edges = [start, call("+", [start, literal(BIGINT, width)], BIGINT)].flatMap(
-    (edge, index) => [
-      literal(STRING, BUCKET.fields[index].name),
-      call("timestamp_micros", [edge], TIMESTAMP),
-    ],
-  );
   const when = call("isnotnull", [time], BOOLEAN);
-  return bindCase([{ when, result: call("named_struct", edges, BUCKET) }], null);
+  const instant = call("unix_micros", [time], BIGINT);
+  const latest = call("-", [instant, micros("pmod", micros("-", instant, offset), slide)], BIGINT);
+  if (slide === width) {
+    return bindCase([{ when, result: bucketFrom(latest, width) }], null);
+  }
+  const range = [latest, micros("-", instant, width - 1n), literal(BIGINT, -slide)];
+  const start = newColumn("start", BIGINT);
+  const toBucket: Bound = {
+    kind: "lambda",
+    parameters: [start],
+    body: bucketFrom(start, width),
+    type: BUCKET,
+  };
+  const result = call(
+    "transform",
+    [call("sequence", range, arrayType(BIGINT)), toBucket],
+    arrayType(BUCKET),
+  );
+  return bindCase([{ when, result }], call("array", [literal(BUCKET, null)], result.type));
 };
