@@ -80,3 +80,9 @@ it("names the fields of a row after its columns, as Spark does", async () => {
     "SELECT typeof((a, t.b, a + 1)), (a, b) < (b, a), (a, t.a) = (1, 1) FROM VALUES (1, 2) AS t(a, b)";
   expect(await lines(sql)).toEqual(["struct<a:int,b:int,col3:int> true true"]);
 });
+
+it("unites structs by position, as Spark does", async () => {
+  const from = "FROM VALUES (1, 2, 3) AS t(a, b, c)";
+  const sql = `SELECT p.b FROM (SELECT (a, b) AS p ${from} UNION SELECT (a, c) ${from})`;
+  expect(await lines(sql)).toEqual(["2", "3"]);
+});

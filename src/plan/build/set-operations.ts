@@ -8,7 +8,7 @@ import { type ColumnReference, newColumn } from "../expression/bound.ts";
 import { callOf } from "../expression/expression.ts";
 import type { JoinKey } from "../operator.ts";
 import { columnsOf, type PlanNode, planNode, type Relation, relationOf } from "../relation.ts";
-import { castTo, commonType } from "../types/coercion.ts";
+import { castTo, commonType, namedLike } from "../types/coercion.ts";
 import { type DataType, INT, typeName } from "../types/data-type.ts";
 import { literal } from "../types/value.ts";
 import { withFreshIds } from "./join.ts";
@@ -38,8 +38,10 @@ function aligned(relations: readonly Relation[], operation: string): Relation[] 
       `${operation} needs the same number of columns on each side, not ${first.length} and ${odd.attributes.length}.`,
     );
   }
-  const types = first.map(({ name }, index) => {
-    const candidates = relations.map(({ attributes }) => attributes[index].column.type);
+  const types = first.map(({ name, type }, index) => {
+    const candidates = relations.map(({ attributes }) =>
+      namedLike(attributes[index].column.type, type),
+    );
     return requireCommonType(candidates, name, operation);
   });
   return relations.map((relation) => {

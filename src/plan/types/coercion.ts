@@ -162,8 +162,8 @@ export function operandType(operand: Bound, other: Bound): DataType {
   return type;
 }
 
-/** `type` with the field names of `model`, since structs compare by position. */
-function namedLike(type: DataType, model: DataType): DataType {
+/** `type` with the field names of `model`, since structs compare and unite by position. */
+export function namedLike(type: DataType, model: DataType): DataType {
   if (type.kind === "array" && model.kind === "array") {
     return arrayType(namedLike(type.element, model.element));
   }
