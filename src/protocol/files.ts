@@ -68,6 +68,8 @@ export interface GridOptions extends ValueOptions {
   readonly skipRows?: number;
   /** Whether the row below the header holds units, such as `kg`, and is left out. */
   readonly unitsRow?: boolean;
+  /** Rows that repeat the header, as in files joined end to end: left out, or kept as data. */
+  readonly repeatedHeaders?: "skip" | "keep";
   /** Rows to leave out at the table's end, such as a total. */
   readonly skipFooter?: number;
   /** Rows whose cells are all empty: skipped (the default, unless there is one column), or kept as NULLs. */

@@ -44,9 +44,13 @@ export function formatOf(path: string, { format }: ReadRequest): ReadFormat {
 }
 
 export function readerOf(format: ReadFormat, request: ReadRequest): DataSource {
-  const { skipRows, dateOrder, decimalSeparator, badRows } = request;
+  const { skipRows, skipFooter, unitsRow, repeatedHeaders, dateOrder, decimalSeparator, badRows } =
+    request;
   refuseOptions({
     skipRows,
+    skipFooter,
+    unitsRow,
+    repeatedHeaders: repeatedHeaders === "skip",
     dateOrder,
     decimalSeparator: decimalSeparator !== "." && decimalSeparator,
     badRows: badRows === "setAside",

@@ -45,6 +45,11 @@ describe("the same table comes from", () => {
       "a title as wide as the table": `Sales, by store, 2024\n\n${TIDY}`,
       "padded titles": `Sales,,\nExported,2024-01-31,\n,,\n${TIDY}`,
       comments: `# one, two, three, four\n# five\n${TIDY}`,
+      "comments as wide as the table": `# Sales\n# by store, day, till\n${TIDY}`,
+      "entries as wide as the table": `Account,123,main\nPeriod,Jan,2024\n\n${TIDY}`,
+      "entries wider than the table": `From:,2024-01-01,To:,2024-01-31\nBy:,Ann\n\n${TIDY}`,
+      "a header that comes again": TIDY.replace("\n2", "\nid,store,price\n2"),
+      "joined files with byte-order marks": `\ufeff${TIDY.replace("\n2", "\n\ufeffid,store,price\n2")}`,
       "a row of units": TIDY.replace("\n", "\n-,,[EUR]\n"),
       "a total and a remark": `${TIDY}Total,,21.75\nSource: tills,,\n`,
       "a remark in one cell": `${TIDY}Total,,21.75\n\nSource: tills\n`,
@@ -130,6 +135,29 @@ describe("cells", () => {
 });
 
 describe("headers", () => {
+  it("that come again are left out with a warning, and later lines keep their numbers", async () => {
+    const text = "a,b\n1,2\na,b\n3,x\n";
+    expect((await session.read.csv(file(text))).warnings).toEqual([
+      expect.stringContaining("line 3"),
+    ]);
+    expect((await failure(read(text, { schema: { b: "int" } }))).details.line).toBe(4);
+    expect((await read(text, { repeatedHeaders: "keep" })).rows).toHaveLength(3);
+  });
+
+  it("that come again among nothing but text are data, unless the option says otherwise", async () => {
+    const text = "a,b\nx,y\na,b\n";
+    expect((await read(text)).rows).toHaveLength(2);
+    expect((await read(text, { repeatedHeaders: "skip" })).rows).toEqual([["x", "y"]]);
+  });
+
+  it("may start with #", async () => {
+    expect((await read("# id,n\nA,pending\nB,2\nC,3\n")).rows).toHaveLength(3);
+  });
+
+  it("are not looked for below a gap in the data", async () => {
+    expect((await read("name,n\nAnn,1\n\nBo,none yet\nCy,2\nDi,3\n")).rows).toHaveLength(4);
+  });
+
   it("get names where theirs are empty or repeated", async () => {
     const frame = await session.read.csv(file(",a,A,a_2,__proto__\n1,2,3,4,5\n"));
     expect(frame.columns).toEqual(["_c0", "a", "A_3", "a_2", "__proto__"]);

@@ -179,6 +179,15 @@ describe("a column's type comes from all its cells", () => {
     ],
     [["1/31/2024 12:05 AM"], ["timestamp", at("2024-01-31T00:05Z")]],
     [["Wed, 31 Jan 2024 10:00:00 -0800"], ["timestamp", at("2024-01-31T18:00Z")]],
+    ...[
+      "Wed Jan 31 10:00:00 UTC 2024",
+      "Wed Jan 31 10:00:00 2024",
+      "Wed Jan 31 11:00:00 +0100 2024",
+      "Wed Jan 31 11:00:00 2024 +0100",
+      "31/Jan/2024:11:00:00 +0100",
+      "20240131T100000Z",
+    ].map((cell) => [[cell], ["timestamp", at("2024-01-31T10:00Z")]]),
+    [["Wed Jan 31 10:00:00 CST 2024"], ["string", "Wed Jan 31 10:00:00 CST 2024"]],
     [["2024-01-31 10:00:00+02"], ["timestamp", at("2024-01-31T08:00Z")]],
     [["2024-01-31 10:00:00 CST"], ["string", "2024-01-31 10:00:00 CST"]],
   ])("%j", async (cells, expected) => {

@@ -147,6 +147,9 @@ describe("a path on the cluster", () => {
   it.each([
     ["badRows", (spark) => spark.read.csv("/in", { badRows: "setAside" })],
     ["dateFormat", (spark) => spark.read.csv("/in", { dateFormat: { day: "d/M/y" } })],
+    ["skipFooter", (spark) => spark.read.csv("/in", { skipFooter: 1 })],
+    ["unitsRow", (spark) => spark.read.csv("/in", { unitsRow: true })],
+    ["repeatedHeaders", (spark) => spark.read.csv("/in", { repeatedHeaders: "skip" })],
     ["bom", (spark) => spark.range(1).write.csv("/out", { bom: true })],
     ["path", (spark) => spark.range(1).write.csv()],
   ])("never ignores the option %s", async (option, action) => {

@@ -89,6 +89,7 @@ const GRID_RULES: Rules = {
     accepts: (value) => [value].flat().every((text) => typeof text === "string"),
   },
   unitsRow: FLAG,
+  repeatedHeaders: oneOf("skip", "keep"),
   skipFooter: { expected: "a whole number from 0", accepts: isPosition },
   emptyRows: oneOf("skip", "keep"),
   inferSchema: FLAG,

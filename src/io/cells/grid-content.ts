@@ -6,6 +6,7 @@ import { storedTable } from "../../protocol/stored-table.ts";
 import type { Task } from "../../protocol/task.ts";
 import type { FileContent } from "../file-content.ts";
 import { withoutOuterRows } from "./outer-rows.ts";
+import { withoutRepeatedHeaders } from "./repeated-headers.ts";
 import { type Grid, typeColumns } from "./type-columns.ts";
 
 function isBlank(vector: Vector): boolean {
@@ -58,12 +59,21 @@ export async function gridContent(
 ): Promise<FileContent> {
   const { labels } = found;
   const { nullValue, inferSchema } = settings;
-  const body = await withoutOuterRows(grid, labels !== undefined, settings);
+  const once = await withoutRepeatedHeaders(grid, labels, settings);
+  const { repeatedHeaders = settings.repeatedHeaders } = once;
+  const body = await withoutOuterRows(once.grid, labels !== undefined, settings);
   const { table, badRows, notes, options } = await typeColumns(body.grid, settings, task);
   return {
     table: storedTable(labels ? withoutMargins(table, labels) : table),
     badRows,
-    notes: [...found.notes, ...body.notes, ...notes, ...serialDateNotes(table)],
-    options: { ...found.options, ...body.options, nullValue, inferSchema, ...options },
+    notes: [...found.notes, ...once.notes, ...body.notes, ...notes, ...serialDateNotes(table)],
+    options: {
+      ...found.options,
+      ...body.options,
+      repeatedHeaders,
+      nullValue,
+      inferSchema,
+      ...options,
+    },
   };
 }

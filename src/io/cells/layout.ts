@@ -112,6 +112,26 @@ function namesAllButIndex(row: SampleRow, width: number): boolean {
   return lacksOne && cells[0] === "" && !cells.some(isValue);
 }
 
+/**
+ * Whether the rows above a gap are entries such as `Account,123`, however wide. Their keys end in a colon,
+ * or stand over a column of values to which they cannot belong.
+ */
+function endsEntries(rows: readonly SampleRow[], index: number): boolean {
+  const { cells, followsGap } = rows[index];
+  const keys = rows.slice(0, index).map((row) => row.cells[0]);
+  const firstCells = rows.slice(index + 1, index + 1 + ROWS_COMPARED).map((row) => row.cells[0]);
+  const areKeys = (): boolean =>
+    keys.every((key) => key.endsWith(":")) || (keys.every(isLabel) && firstCells.every(isValue));
+  return followsGap && cells.every(isLabel) && labelsValues(rows, index) && areKeys();
+}
+
+/** How many rows are comments, of any width, above a header. A single such row may be the header itself. */
+function commentCount(rows: readonly SampleRow[]): number {
+  const count = rows.findIndex(({ cells }) => !cells[0].startsWith("#"));
+  const areComments = count > 1 && rows[count - 1].cells[0].startsWith("# ");
+  return areComments && !rows[count].cells.some(isValue) && labelsValues(rows, count) ? count : 0;
+}
+
 /** Whether the row is a header and all those above it are titles, which takes more proof the fuller they are. */
 function endsTitles(rows: readonly SampleRow[], index: number, width: number): boolean {
   const row = rows[index];
@@ -149,14 +169,14 @@ function titleCount(rows: readonly SampleRow[], header: boolean | undefined): nu
     cells.length === 1 || (cells[0].startsWith("#") && cells.length !== width);
   const leading = Math.max(
     rows.findIndex((row) => !isRemark(row)),
-    0,
+    commentCount(rows),
   );
   const isSingleColumn = 2 * widths.length <= rows.length - leading || widths.length < 2;
   const remarks = isSingleColumn ? 0 : leading;
   const rest = rows.slice(remarks);
   const last = header === false ? 0 : Math.min(rest.length - 2, MOST_TITLE_ROWS);
   for (let index = last; index > 0; index--) {
-    if (endsTitles(rest, index, width)) {
+    if (endsTitles(rest, index, width) || endsEntries(rest, index)) {
       return remarks + index;
     }
   }

@@ -31,8 +31,17 @@ const MONTH_NAMES = [
 const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? /i;
 const CLOCK =
   /(?:T|,? (?:at )?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:([ap])\.?m\.?)? ?(?:Z|UTC|GMT)? ?([+-]\d\d?(?::?\d\d)?)?(?: UTC| \([^()]*\))?$/i;
-/** Oracle writes 10.15.30.000000 AM. */
-const DOTTED_CLOCK = / (\d\d)\.(\d\d)\.(?=\d\d(\.\d+)?( [AP]M)?( [+-]\d\d:\d\d)?$)/;
+/** Programs' own spellings, each with how to make it a date followed by a clock. */
+const RESPELLINGS: readonly (readonly [RegExp, string])[] = [
+  // Oracle: 31-JAN-24 10.15.30.000000 AM
+  [/ (\d\d)\.(\d\d)\.(?=\d\d(\.\d+)?( [AP]M)?( [+-]\d\d:\d\d)?$)/, " $1:$2:"],
+  // C, Java and git: Jan 31 10:15:30 UTC 2024, or with an offset after the year
+  [/^([a-z]{3} \d\d?)( \d\d:\d\d:\d\d(?: \S+)?)( \d{4})(?=$| [+-])/i, "$1$3$2"],
+  // Web servers: 31/Jan/2024:10:15:30 +0100
+  [/^(\d\d\/[a-z]{3}\/\d{4}):/i, "$1 "],
+  // ISO 8601's basic form: 20240131T101530Z
+  [/^(\d{4})(\d\d)(\d\dT\d\d)(\d\d)(?=\d\d)/, "$1-$2-$3:$4:"],
+];
 const YEAR_FIRST = /^(\d{4}|[+-]\d{4,6})([-/.]) ?(\d\d?)\2 ?(\d\d?)\.?$/;
 const EAST_ASIAN = /^(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日일]$/;
 /** A two-digit year after points needs two-digit fields, or 1.2.10 would be a date. */
@@ -94,7 +103,10 @@ export function parseMoment(written: string, order: FieldOrder): Moment | undefi
   if (written.length > LONGEST_MOMENT) {
     return undefined;
   }
-  const text = written.replace(/\s+/g, " ").replace(WEEKDAY, "").replace(DOTTED_CLOCK, " $1:$2:");
+  const text = RESPELLINGS.reduce(
+    (spelled, [pattern, replacement]) => spelled.replace(pattern, replacement),
+    written.replace(/\s+/g, " ").replace(WEEKDAY, ""),
+  );
   const clock = CLOCK.exec(text);
   const fields = dateFields(text.slice(0, clock?.index), order);
   if (!fields || fields[0].length < 2) {

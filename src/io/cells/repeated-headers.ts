@@ -1,0 +1,82 @@
+/** Leaves out the rows that repeat the header, as files joined end to end and paged reports have. */
+import { dictionarySize, textAt } from "../../columns/strings.ts";
+import { type ReadSettings, ROW_LEFT_OUT } from "../../protocol/files.ts";
+import { counted } from "../file-content.ts";
+import type { CellColumn } from "./cell-column.ts";
+import { isValue, labelOf } from "./layout.ts";
+import type { Grid } from "./type-columns.ts";
+
+function labelAt({ dictionary, codes }: CellColumn, row: number): string {
+  return labelOf(textAt(dictionary, codes[row]));
+}
+
+/** The rows that spell the label. Only texts about as long as it are decoded. */
+function rowsSpelling(label: string, { dictionary, codes }: CellColumn): number[] {
+  const { offsets } = dictionary;
+  const size = new TextEncoder().encode(label).length;
+  const spells = new Uint8Array(dictionarySize(dictionary)).map((_, code) => {
+    const surplus = offsets[code + 1] - offsets[code] - size;
+    // A joined file's byte-order mark takes three bytes.
+    return Number((surplus === 0 || surplus === 3) && labelOf(textAt(dictionary, code)) === label);
+  });
+  const rows: number[] = [];
+  for (let row = 0; row < codes.length; row++) {
+    if (spells[codes[row]]) {
+      rows.push(row);
+    }
+  }
+  return rows;
+}
+
+function repeatsOf(labels: readonly string[], columns: readonly CellColumn[]): number[] {
+  const sizes = columns.map(({ dictionary }) => dictionarySize(dictionary));
+  const plainest = sizes.indexOf(sizes.reduce((least, size) => Math.min(least, size)));
+  return rowsSpelling(labels[plainest], columns[plainest]).filter((row) =>
+    columns.every((column, position) => labelAt(column, row) === labels[position]),
+  );
+}
+
+function withoutRows(grid: Grid, columns: readonly CellColumn[], rows: ReadonlySet<number>): Grid {
+  const kept = new Int32Array(grid.rowCount).map((_, row) => row).filter((row) => !rows.has(row));
+  return {
+    ...grid,
+    rowCount: kept.length,
+    columns: columns.map((column) => ({ ...column, codes: kept.map((row) => column.codes[row]) })),
+    async places() {
+      const { line, raw } = await grid.places();
+      return { line: (row) => line(kept[row]), raw: (row) => raw(kept[row]) };
+    },
+  };
+}
+
+export interface Unrepeated {
+  readonly grid: Grid;
+  readonly repeatedHeaders?: "skip";
+  readonly notes: readonly string[];
+}
+
+export async function withoutRepeatedHeaders(
+  grid: Grid,
+  labels: readonly string[] | undefined,
+  { repeatedHeaders }: ReadSettings,
+): Promise<Unrepeated> {
+  // A repeated name would have kept its column from being typed.
+  const columns = grid.columns.filter((column) => "codes" in column);
+  const mayRepeat = labels?.length === columns.length && grid.rowCount > 0;
+  // In a table of nothing but text, such a row may well be data.
+  const skips = (): boolean =>
+    repeatedHeaders
+      ? repeatedHeaders === "skip"
+      : columns.some((column) => isValue(labelAt(column, 0)));
+  const rows = mayRepeat && skips() ? repeatsOf(labels, columns) : [];
+  if (rows.length === 0) {
+    return { grid, notes: [] };
+  }
+  const line = (await grid.places()).line(rows[0]);
+  const note = `The header comes again in ${counted(rows.length, "row")}, first on line ${line}, ${ROW_LEFT_OUT} \`repeatedHeaders: "keep"\` to keep it.`;
+  return {
+    grid: withoutRows(grid, columns, new Set(rows)),
+    repeatedHeaders: "skip",
+    notes: repeatedHeaders ? [] : [note],
+  };
+}
