@@ -59,7 +59,7 @@ function minutesAt(start: usize, lastHour: i32): i32 {
   return isClock ? hour * 60 + minute : INVALID;
 }
 
-/** The minutes ahead of UTC of nothing, `Z` or `+HH:mm`. */
+/** The minutes ahead of UTC of nothing, `Z` or `+HH:mm`. From -12:00 on, it may end a span of time. */
 function offsetAt(start: usize, end: usize): i32 {
   const sign = load<u8>(start);
   if (start == end || (start + 1 == end && sign == LETTER_Z)) {
@@ -68,7 +68,7 @@ function offsetAt(start: usize, end: usize): i32 {
   if (start + 6 != end || (sign != PLUS && sign != DASH)) {
     return INVALID;
   }
-  const minutes = minutesAt(start + 1, 17);
+  const minutes = minutesAt(start + 1, sign == DASH ? 11 : 17);
   return sign == DASH && minutes != INVALID ? -minutes : minutes;
 }
 

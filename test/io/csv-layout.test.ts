@@ -150,6 +150,17 @@ describe("headers", () => {
     expect((await read(text, { repeatedHeaders: "skip" })).rows).toEqual([["x", "y"]]);
   });
 
+  it.each([
+    ["name,,score\nBo,y,absent\nCy,z,3\nDi,w,4\n", ["name", "_c1", "score"]],
+    ["name,score,\nBo,absent,ill\nCy,3,\nDi,4,\n", ["name", "score", "_c2"]],
+  ])(
+    "that lack a name are no title, though the next row has only words: %j",
+    async (text, names) => {
+      const frame = await session.read.csv(file(text));
+      expect([frame.columns, await frame.count()]).toEqual([names, 3]);
+    },
+  );
+
   it("may start with #", async () => {
     expect((await read("# id,n\nA,pending\nB,2\nC,3\n")).rows).toHaveLength(3);
   });

@@ -105,11 +105,17 @@ function resemblesData(rows: readonly SampleRow[], index: number): boolean {
   return !labelsValues(rows, index) && (hasGap || cells.some(blendsIn));
 }
 
-/** Names over all columns but the first, as pandas writes them beside its index, are no title. */
-function namesAllButIndex(row: SampleRow, width: number): boolean {
-  const { cells } = row;
-  const lacksOne = cells.length === width && filledCount(row) === width - 1;
-  return lacksOne && cells[0] === "" && !cells.some(isValue);
+/**
+ * Whether a row that names all columns but one is the header, and no title. It is if that column is the
+ * first, as beside pandas' index, or if a single stray word is all that makes the next row look like names.
+ */
+function namesAllButOne(rows: readonly SampleRow[], index: number, width: number): boolean {
+  const { cells } = rows[index];
+  if (cells.length !== width || filledCount(rows[index]) !== width - 1 || cells.some(isValue)) {
+    return false;
+  }
+  const isNextDoubtful = width > 2 && cellsOverValues(rows, index + 1).length === 1;
+  return cells[0] === "" || (isNextDoubtful && labelsValues(rows, index));
 }
 
 /**
@@ -146,7 +152,7 @@ function endsTitles(rows: readonly SampleRow[], index: number, width: number): b
   if (followsData || filled < 2 || row.cells.length < width - 1 || (!isNarrower && !standsAlone)) {
     return false;
   }
-  if (!row.followsGap && namesAllButIndex(rows[index - 1], width)) {
+  if (!row.followsGap && namesAllButOne(rows, index - 1, width)) {
     return false;
   }
   if (row.cells.some(isValue)) {

@@ -85,9 +85,14 @@ function dateFields(text: string, order: FieldOrder): string[] | undefined {
   return EAST_ASIAN.exec(text)?.slice(1);
 }
 
+/** No place is more than 12 hours behind UTC, so `09:00-17:00` is a span of time. */
+function endsSpan(zone: string): boolean {
+  return /^-\d\d/.test(zone) && Number(zone.slice(1).replace(":", "").padEnd(4, "0")) > 1200;
+}
+
 function instantAt(days: number, clock: RegExpExecArray): bigint | undefined {
   const [, hours, minute, second = "0", fraction = "", half, zone = ""] = clock;
-  if (half && Number(hours) > 12) {
+  if ((half && Number(hours) > 12) || endsSpan(zone)) {
     return undefined;
   }
   return instantOf(days, {
