@@ -18,14 +18,19 @@ function spawnInNode({ Worker: Thread }: WorkerThreads): Channel {
       thread.on(type, (data) => (listener as EventListener)(new MessageEvent(type, { data }))),
     removeEventListener: () => undefined,
   };
+  let stopped: Promise<unknown> | undefined;
   return {
     endpoint,
     onFailure: (listener) => {
       thread.on("error", (error) => listener(error.message));
       thread.on("exit", (code) => listener(`it exited with code ${code}`));
     },
-    setBusy: (busy) => (busy ? thread.ref() : thread.unref()),
-    close: async () => void (await thread.terminate()),
+    // A thread that is stopping must keep the process alive, or the program would end inside `close()`.
+    setBusy: (busy) => (busy || stopped ? thread.ref() : thread.unref()),
+    close: async () => {
+      stopped = thread.terminate();
+      await stopped;
+    },
   };
 }
 

@@ -95,6 +95,26 @@ describe("in Node", () => {
     expect(await mainJobInNode(app)).toEqual(EXPECTED);
   });
 
+  it.each([
+    ["at once", ""],
+    ["after a query", "await session.range(3).collect();"],
+    [
+      "after a failure",
+      'await session.sql("SELECT 1 / id FROM range(1)").collect().catch(() => {});',
+    ],
+    ["during a query", 'session.range(5e6).orderBy("id").count().catch(() => {});'],
+    ["a second time", "await session.close();"],
+  ])("goes on from a session that is closed %s", async (_, work) => {
+    const program = `import { createSession } from "sashframe";
+      for (let round = 0; round < 3; round++) {
+        const session = await createSession();
+        ${work}
+        await session.close();
+      }
+      console.log("went on");`;
+    expect(await runInNode(app, program)).toBe("went on");
+  });
+
   it("gives tables of the application's own apache-arrow", async () => {
     const program = `import { createSession } from "sashframe";
       import { Table } from "apache-arrow";
