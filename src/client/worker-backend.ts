@@ -147,19 +147,11 @@ export class WorkerBackend implements Backend {
     await this.#end(closedError());
   }
 
-  #start(thread: string): Promise<void> {
-    const started = this.#act({}, () => this.#worker.start(thread));
-    // Taking a lock is slow, so the session does not wait for it. A failure here ends every action.
-    this.#watchWorker().catch(() => undefined);
-    return started;
-  }
-
-  /** Notices a worker that is gone: by its silence at first, and from then on by its lock. */
-  async #watchWorker(): Promise<void> {
+  async #start(thread: string): Promise<void> {
     const giveUp = (): void => this.#fail(`it did not answer within ${SECONDS_TO_START} seconds`);
     const timer = setTimeout(giveUp, SECONDS_TO_START * 1000);
     try {
-      const lock = await this.#act({}, () => this.#worker.holdLock());
+      const lock = await this.#act({}, () => this.#worker.start(thread));
       if (lock !== null) {
         navigator.locks.request(lock, () => this.#fail("it was terminated")).catch(() => undefined);
       }

@@ -38,10 +38,11 @@ export interface UdfBatch {
 export type ActionId = number;
 
 export interface WorkerApi {
-  /** Answers once the kernels are ready. `thread` is that of the UDFs which this connection can run. */
-  start(thread: string): Promise<Outcome<void>>;
-  /** The name of a Web Lock that the worker now holds for life, if it could take one. */
-  holdLock(): Promise<Outcome<string | null>>;
+  /**
+   * Answers once the kernels are ready, with the name of a Web Lock that the worker holds for life, if
+   * it could take one. `thread` is that of the UDFs which this connection can run.
+   */
+  start(thread: string): Promise<Outcome<string | null>>;
   cancel(action: ActionId): void;
   putTable(id: string, table: Table): void;
   dropTable(id: string): void;

@@ -83,9 +83,11 @@ export class Connection {
       start: (thread) =>
         outcomeOf(() => {
           this.#thread = thread;
+          // The browser grants the lock while the kernels compile.
+          const lock = this.#port ? null : holdLockForLife();
           shared.scratch();
+          return lock;
         }),
-      holdLock: () => outcomeOf(() => (this.#port ? null : holdLockForLife())),
       cancel: (id) => this.#tasks.get(id)?.cancel(),
       putTable: (id, table) => shared.addTable(id, storedTable(table), this),
       dropTable: (id) => void shared.enqueue(() => shared.dropTables(this, id)),
