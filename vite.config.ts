@@ -2,6 +2,7 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
 import { embedPlugin } from "./scripts/site/embed-plugin.ts";
+import { kernelsPlugin } from "./scripts/site/kernels-plugin.ts";
 import { monacoPlugin } from "./scripts/site/monaco-plugin.ts";
 import { offlinePlugin } from "./scripts/site/offline-plugin.ts";
 import { samplesPlugin } from "./scripts/site/samples-plugin.ts";
@@ -42,7 +43,7 @@ export default defineConfig({
     entries: [...PAGES, "../src/worker/*.ts"],
     rolldownOptions: { plugins: [monacoPlugin()] },
   },
-  worker: { format: "es", rolldownOptions: { checks: CHECKS } },
+  worker: { format: "es", plugins: () => [kernelsPlugin()], rolldownOptions: { checks: CHECKS } },
   build: {
     outDir: fromRoot("dist/site"),
     emptyOutDir: true,

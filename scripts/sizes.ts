@@ -30,7 +30,7 @@ report("`embed.js`", gzippedSize("embed.js"), 5);
 const browser = await launchBrowser();
 try {
   for (const [language, name] of LANGUAGES) {
-    for (const view of ["grid", "inspector", "chart"] as const) {
+    for (const view of ["grid", "inspector", "chart", "chart and inspector"] as const) {
       report(
         `A ${name} widget, to its first ${view}`,
         await widgetSize(browser, language, view),

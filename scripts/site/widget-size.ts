@@ -12,12 +12,13 @@ import { serve } from "../static-server.ts";
 
 export const SITE = fileURLToPath(new URL("../../dist/site", import.meta.url));
 
-export type WidgetView = "grid" | "chart" | "inspector";
+export type WidgetView = "grid" | "chart" | "inspector" | "chart and inspector";
 
 const SHOWN: Record<WidgetView, string> = {
   grid: '[role="gridcell"]:not(.waiting)',
   chart: "canvas",
   inspector: ".inspector-words",
+  "chart and inspector": ".result-view:has(canvas) .inspector-words",
 };
 
 /** `path` is from the site's root. */
@@ -33,7 +34,8 @@ export async function widgetSize(
   view: WidgetView,
 ): Promise<number> {
   const [example] = examples;
-  const views = { grid: {}, chart: { tab: "chart" }, inspector: { inspect: example.inspect } };
+  const [chart, inspector] = [{ tab: "chart" }, { inspect: example.inspect }];
+  const views = { grid: {}, chart, inspector, "chart and inspector": { ...chart, ...inspector } };
   const bundle = { title: "", language, code: example[language], view: views[view], tables: [] };
   const folder = mkdtempSync(join(tmpdir(), "sashframe-"));
   const [site, docs] = await Promise.all([serve(SITE), serve(folder)]);

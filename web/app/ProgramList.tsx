@@ -62,7 +62,7 @@ function SavedProgram({ program }: { readonly program: ProgramRecord }): JSX.Ele
 
 export function ProgramList(): JSX.Element {
   const saved = own.programs.saved.value;
-  const openExample = store.workspace.value.programs.example.value;
+  const openId = store.workspace.value.programs.exampleId.value;
   return (
     <>
       <div class="sidebar-actions">
@@ -104,7 +104,7 @@ export function ProgramList(): JSX.Element {
                   type="button"
                   class="list-item"
                   title={example.question}
-                  aria-current={example === openExample}
+                  aria-current={example.id === openId}
                   onClick={() => openAtHome(() => own.openExample(example))}
                 >
                   <span>{example.title}</span>

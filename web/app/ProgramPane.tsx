@@ -7,7 +7,7 @@ import { Segmented } from "../components/Segmented.tsx";
 import { duration } from "../components/wording.ts";
 import { Credit } from "../data/Credit.tsx";
 import { CodeEditor } from "../editor/CodeEditor.tsx";
-import type { Example } from "../examples/index.ts";
+import { type Example, findExample } from "../examples/index.ts";
 import { samples } from "../samples/index.ts";
 import { store } from "../store/index.ts";
 import { mentions } from "../store/names.ts";
@@ -91,7 +91,7 @@ function Explanation({
 function Editor({ workspace }: PaneProps): JSX.Element {
   const { programs, results, tables } = workspace;
   const program = programs.current.value;
-  const example = programs.origin.value;
+  const example = findExample(program.exampleId);
   const hasSettled = results.status.value !== "running" || results.frames.value.length > 0;
 
   /** The editor knows only tables that have been read, so the samples and those named are read now. */

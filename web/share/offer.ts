@@ -1,4 +1,5 @@
 /** What Share offers for a program: its link and snippets, and which tables would fit in them. */
+import { findExample } from "../examples/index.ts";
 import type { Workspace } from "../store/workspace.ts";
 import { asCode } from "./bundles.ts";
 import type { Bundle } from "./format/bundle.ts";
@@ -14,7 +15,7 @@ export interface Offer {
 
 /** An example's own link will do while its code and its view are as they open. */
 export function shortFragment({ programs, results }: Workspace): string | undefined {
-  const example = programs.example.value;
+  const example = findExample(programs.exampleId.value);
   const { tab = "grid", sort, chart, inspect } = results.view.value;
   if (!example || tab !== "grid" || sort || chart) {
     return undefined;

@@ -29,7 +29,7 @@ let hasStarted = false;
 
 function rememberPlace(): void {
   const { programs, results } = own;
-  lastProgram.value = programs.example.value?.id ?? programs.current.value.id;
+  lastProgram.value = programs.exampleId.value ?? programs.current.value.id;
   lastLanguage.value = programs.current.value.language;
   wasRunning.value = results.status.value === "running";
 }

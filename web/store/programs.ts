@@ -1,6 +1,6 @@
 /** The user's programs, and the one in the editor. An example becomes theirs when they change it. */
 import { batch, computed, type Signal, signal } from "@preact/signals";
-import { type Example, findExample } from "../examples/index.ts";
+import type { Example } from "../examples/index.ts";
 import type { Language } from "../runner/index.ts";
 import type { ProgramRecord } from "./records.ts";
 import type { Storage } from "./storage.ts";
@@ -36,10 +36,10 @@ export class Programs {
   readonly isSaved = computed(() =>
     this.saved.value.some(({ id }) => id === this.current.value.id),
   );
-  /** The example that the current program began as. */
-  readonly origin = computed(() => findExample(this.current.value.exampleId));
-  /** The example in the editor, as long as it is unchanged. */
-  readonly example = computed(() => (this.isSaved.value ? undefined : this.origin.value));
+  /** The id of the example in the editor, as long as it is unchanged. */
+  readonly exampleId = computed(() =>
+    this.isSaved.value ? undefined : this.current.value.exampleId,
+  );
 
   readonly #storage: Storage;
 
@@ -56,7 +56,7 @@ export class Programs {
   /** Every change is stored at once, so that closing the page loses nothing. */
   edit(changes: ProgramParts): void {
     const { title } = this.current.value;
-    const ownTitle = this.example.value ? `${title} (edited)` : title;
+    const ownTitle = this.exampleId.value ? `${title} (edited)` : title;
     this.save({ ...this.current.value, title: ownTitle, ...changes });
   }
 

@@ -139,7 +139,7 @@ export class Workspace {
       preload(language);
     }
     // An example needs nothing that is stored, and so does not wait for slow storage.
-    const stored = this.programs.example.value ? undefined : this.restored;
+    const stored = this.programs.exampleId.value ? undefined : this.restored;
     const [session] = await Promise.all([this.tables.session(), stored]);
     await this.tables.load(textOf(program));
     for (const { name, error } of this.tables.list.value) {
@@ -170,7 +170,7 @@ export class Workspace {
     this.expandedTable.value = name;
     this.permissions.forget();
     const isInUse =
-      !this.programs.example.value && mentions(textOf(this.programs.current.value), name);
+      !this.programs.exampleId.value && mentions(textOf(this.programs.current.value), name);
     if (isInUse) {
       this.run();
     } else {

@@ -226,5 +226,7 @@ describe("Share's snippets", () => {
 test("embed.js is within 5 KB, and a first result within 350 KB", async () => {
   expect(gzippedSize("embed.js")).toBeLessThanOrEqual(5000);
   expect(await widgetSize(app.browser, "sql", "inspector")).toBeLessThanOrEqual(350_000);
-  expect(await widgetSize(app.browser, "typescript", "chart")).toBeLessThanOrEqual(350_000);
+  expect(await widgetSize(app.browser, "typescript", "chart and inspector")).toBeLessThanOrEqual(
+    350_000,
+  );
 });

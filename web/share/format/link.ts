@@ -1,6 +1,6 @@
 /** A link's fragment: `#v1=` and a bundle in base64url, or `#example=` and an example's id. */
 import { SashframeError } from "sashframe";
-import { type Example, findExample } from "../../examples/index.ts";
+import type { Example } from "../../examples/index.ts";
 import type { Language } from "../../runner/index.ts";
 import { type Bundle, damaged, pack, tooNew, unpack } from "./bundle.ts";
 
@@ -61,6 +61,8 @@ export async function readFragment(fragment: string): Promise<Destination> {
   if (id === null) {
     throw /^#v[1-9]\d*=/.test(fragment) ? tooNew("link") : damaged("link");
   }
+  // Most widgets bring their own program, and so need not download the examples.
+  const { findExample } = await import("../../examples/index.ts");
   const example = findExample(id);
   if (!example) {
     const message =
