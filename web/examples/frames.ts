@@ -140,7 +140,10 @@ WINDOW by_store AS (PARTITION BY store ORDER BY day)
     question: "Which rows are in each frame?",
     explanation:
       "windowFrame spells every frame out as rows: segment is the row that it belongs to, and position is the distance from that row. SQL needs a self-join.",
-    typescript: `const days = session.table("weather").select("date", "temp_max").orderBy("date").limit(10);
+    typescript: `const days = session.table("weather")
+  .select("date", "temp_max")
+  .orderBy("date")
+  .limit(10);
 
 await days
   .windowFrame({ start: -2, end: 0, ref: { segment: "segment", position: "position" } })

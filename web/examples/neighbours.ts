@@ -34,14 +34,16 @@ WINDOW by_sector AS (PARTITION BY sector ORDER BY month)
     inspect: { column: "filled", row: 7 },
     typescript: `import { lastValue, Window } from "sashframe";
 
-const soFar = Window.orderBy("month").rowsBetween(Window.unboundedPreceding, Window.currentRow);
+const soFar = Window.orderBy("month")
+  .rowsBetween(Window.unboundedPreceding, Window.currentRow);
 
 await session.table("co2")
   .withColumn("filled", lastValue("ppm").ignoreNulls().over(soFar))
   .show();
 `,
     sql: `SELECT month, ppm,
-       last_value(ppm) IGNORE NULLS OVER (ORDER BY month ROWS UNBOUNDED PRECEDING) AS filled
+       last_value(ppm) IGNORE NULLS
+         OVER (ORDER BY month ROWS UNBOUNDED PRECEDING) AS filled
 FROM co2
 `,
   },
@@ -66,12 +68,14 @@ await session.table("clicks")
     sql: `WITH pauses AS (
   SELECT *,
          unix_timestamp(clicked_at)
-           - lag(unix_timestamp(clicked_at)) OVER (PARTITION BY visitor ORDER BY clicked_at) AS idle
+           - lag(unix_timestamp(clicked_at))
+               OVER (PARTITION BY visitor ORDER BY clicked_at) AS idle
   FROM clicks
 )
 SELECT *,
        sum(CASE WHEN idle <= 30 * 60 THEN 0 ELSE 1 END)
-         OVER (PARTITION BY visitor ORDER BY clicked_at ROWS UNBOUNDED PRECEDING) AS visit
+         OVER (PARTITION BY visitor ORDER BY clicked_at
+               ROWS UNBOUNDED PRECEDING) AS visit
 FROM pauses
 `,
   },
@@ -81,16 +85,17 @@ FROM pauses
     question: "How far did each sector fall from its peak in the recession?",
     explanation:
       "A running maximum remembers the best month so far. The drawdown is the distance below it, here in per cent.",
-    inspect: { column: "peak", row: 12 },
+    inspect: { column: "drawdown", row: 36 },
     typescript: `import { col, max, round, Window } from "sashframe";
 
 const soFar = Window.partitionBy("sector")
   .orderBy("month")
   .rowsBetween(Window.unboundedPreceding, Window.currentRow);
+const fall = col("jobs").divide(col("peak")).minus(1);
 
 await session.table("employment")
   .withColumn("peak", max("jobs").over(soFar))
-  .withColumn("drawdown", round(col("jobs").divide(col("peak")).minus(1).multiply(100), 1))
+  .withColumn("drawdown", round(fall.multiply(100), 1))
   .show();
 `,
     sql: `SELECT sector, month, jobs,

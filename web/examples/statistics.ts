@@ -16,7 +16,8 @@ const usual = avg("temp_max").over(monthBefore);
 const spread = stddev("temp_max").over(monthBefore);
 
 await session.table("weather")
-  .select("date", "temp_max", usual.as("usual"), count("*").over(monthBefore).as("days"),
+  .select("date", "temp_max", usual.as("usual"),
+    count("*").over(monthBefore).as("days"),
     round(col("temp_max").minus(usual).divide(spread), 2).as("z"))
   .filter(col("days").equalTo(30).and(abs("z").gt(3)))
   .drop("days")

@@ -1,8 +1,9 @@
 /** A button that opens a small panel above everything else, so that no short pane clips it. */
 import type { ComponentChildren, JSX } from "preact";
-import { useId, useRef } from "preact/hooks";
+import { useId, useRef, useState } from "preact/hooks";
 
 const GAP = 4;
+const ITEMS = ":popover-open :is(button, input)";
 
 interface DropdownProps {
   /** The button's accessible name. */
@@ -16,12 +17,24 @@ interface DropdownProps {
 export function Dropdown(props: DropdownProps): JSX.Element {
   const id = useId();
   const button = useRef<HTMLButtonElement | null>(null);
+  // A list of thousands of columns is not drawn until it is asked for.
+  const [hasOpened, setHasOpened] = useState(false);
 
   function place(panel: HTMLElement): void {
     const anchor = (button.current as HTMLElement).getBoundingClientRect();
     const top = Math.min(anchor.bottom + GAP, innerHeight - panel.offsetHeight - GAP);
     panel.style.top = `${Math.max(GAP, top)}px`;
     panel.style.left = `${Math.max(GAP, anchor.right - panel.offsetWidth)}px`;
+  }
+
+  function stepByKey(event: KeyboardEvent): void {
+    const items = [...(document.getElementById(id)?.querySelectorAll<HTMLElement>(ITEMS) ?? [])];
+    if (items.length > 0 && (event.key === "ArrowDown" || event.key === "ArrowUp")) {
+      event.preventDefault();
+      const at = items.indexOf(event.target as HTMLElement);
+      const next = event.key === "ArrowDown" ? (at + 1) % items.length : Math.max(at, 0) - 1;
+      items.at(next)?.focus();
+    }
   }
 
   return (
@@ -33,6 +46,7 @@ export function Dropdown(props: DropdownProps): JSX.Element {
         aria-label={props.name}
         title={props.name}
         popovertarget={id}
+        onKeyDown={stepByKey}
       >
         {props.label}
       </button>
@@ -40,12 +54,16 @@ export function Dropdown(props: DropdownProps): JSX.Element {
         id={id}
         class="menu view-dropdown"
         popover="auto"
-        onBeforeToggle={({ currentTarget }) => requestAnimationFrame(() => place(currentTarget))}
+        onKeyDownCapture={stepByKey}
+        onBeforeToggle={({ currentTarget }) => {
+          setHasOpened(true);
+          requestAnimationFrame(() => place(currentTarget));
+        }}
         onClickCapture={({ target, currentTarget }) =>
           (target as Element).closest("button") && currentTarget.hidePopover()
         }
       >
-        {props.children}
+        {hasOpened && props.children}
       </div>
     </>
   );

@@ -47,6 +47,33 @@ export function gridTests(views) {
     expect(await views.grid.getByRole("columnheader").count()).toBeLessThan(40);
   });
 
+  it("cuts short no name or value, however wide its letters", async () => {
+    await views.show("SELECT 'WMW mmm' AS w, 1.5e0 AS maximum_mm, DATE '2000-08-08' AS d");
+    await views.cell(-1, 1).click();
+    await views.grid.locator("[aria-sort]").waitFor();
+    const cut = () =>
+      views.grid
+        .locator(".grid-cell, .grid-cell span")
+        .evaluateAll((all) => all.filter((one) => one.scrollWidth > one.clientWidth).length);
+    await eventually(cut).toBe(0);
+  });
+
+  it("scrolls sideways by whole columns, and shades the side that has more", async () => {
+    const columns = Array.from({ length: 30 }, (_, n) => `${n} AS column_${n}`);
+    await views.show(`SELECT ${columns}`);
+    const shading = () => views.page.locator(".grid-view").getAttribute("class");
+    await eventually(shading).toBe("grid-view has-more-right");
+    await views.cell(0, 0).click();
+    await views.press("End");
+    await eventually(shading).toBe("grid-view has-more-left");
+    const isAtAnEdge = await views.grid.evaluate((grid) =>
+      [...grid.querySelectorAll(".grid-cell")].some(
+        ({ style }) => style.left === `${grid.scrollLeft}px`,
+      ),
+    );
+    expect(isAtAnEdge).toBe(true);
+  });
+
   it("shows types, text as text, NULL apart from 'NULL', and exact values on demand", async () => {
     await views.show(`SELECT * FROM VALUES
       ('<img src=x>', 1 / 3e0, TIMESTAMP '2024-03-01 12:00:00.000001', array(1, 2)),

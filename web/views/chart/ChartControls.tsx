@@ -7,12 +7,13 @@ import { isNumericType } from "../data/cell-format.ts";
 import { type ChartChoices, isSortable } from "../view-state.ts";
 import { canBeX, MOST_VALUES } from "./choices.ts";
 
+/** Zoom in comes last, so that it stays under the pointer when a narrow chart brings out the rest. */
 const MOVES: readonly { label: string; icon: IconName; scale?: number; shift?: number }[] = [
+  { label: "Show everything", icon: "reset", scale: Infinity },
   { label: "Pan left", icon: "chevronLeft", shift: -0.4 },
   { label: "Pan right", icon: "chevronRight", shift: 0.4 },
   { label: "Zoom out", icon: "minus", scale: 2 },
   { label: "Zoom in", icon: "plus", scale: 0.5 },
-  { label: "Show everything", icon: "reset", scale: Infinity },
 ];
 
 interface MovesProps {

@@ -21,7 +21,8 @@ const compact = new Intl.NumberFormat("en-US", {
   notation: "compact",
   maximumSignificantDigits: 6,
 });
-const plain = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 15, useGrouping: "min2" });
+const grouped = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 15 });
+const plain = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 15, useGrouping: false });
 
 /**
  * For ticks at least so many seconds apart: the label, and a second line for a tick that starts a new
@@ -42,7 +43,9 @@ function tickLabels(_plot: uPlot, ticks: number[]): string[] {
     return ticks.map((tick) => tick.toExponential(2));
   }
   const isCoarse = ticks.length > 1 && ticks[1] - ticks[0] >= 100_000;
-  return ticks.map((tick) => (isCoarse ? compact : plain).format(tick + 0));
+  // Four digits may be years, which take no comma.
+  const inFull = ticks.some((tick) => Math.abs(tick) >= 10_000) ? grouped : plain;
+  return ticks.map((tick) => (isCoarse ? compact : inFull).format(tick + 0));
 }
 
 function widthOfLabels(_plot: uPlot, labels: string[] | null): number {

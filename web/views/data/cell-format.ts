@@ -17,6 +17,14 @@ export function isTimeType(type: string): boolean {
   return type === "date" || type === "timestamp";
 }
 
+/** Such cells are set in tabular figures, and are not cut short. */
+export function isFigures(type: string): boolean {
+  return isNumericType(type) || isTimeType(type);
+}
+
+/** Four digits need no comma, which keeps the column of a small table's row numbers narrow. */
+export const { format: rowNumber } = new Intl.NumberFormat("en-US", { useGrouping: "min2" });
+
 function fitsFixed(value: number): boolean {
   const size = Math.abs(value);
   return size === 0 || (size >= SMALLEST_FIXED && size < LARGEST_FIXED);

@@ -28,7 +28,7 @@ export interface VirtualRows {
   /** How far down that element a row lies. */
   offsetOf(row: number): number;
   scrollToRow(topRow: number): void;
-  /** Scrolls as little as brings the rows from `start` up to `end` into view. */
+  /** Scrolls by as few whole rows as bring the rows from `start` up to `end` into view. */
   reveal(start: number, end: number): void;
   /** As `scrollToRow`, but a short way is travelled smoothly. */
   glideToRow(topRow: number): void;
@@ -113,7 +113,7 @@ export function useVirtualRows(rowCount: number, headerHeight: number): VirtualR
     },
     reveal(start, end) {
       const height = (ref.current?.clientHeight ?? 0) - headerHeight;
-      const lowest = end * ROW_HEIGHT - height;
+      const lowest = Math.ceil(end - height / ROW_HEIGHT) * ROW_HEIGHT;
       scrollTo(Math.min(start * ROW_HEIGHT, Math.max(scroll.peek().top, lowest)));
     },
   };

@@ -2,14 +2,12 @@
 // biome-ignore-all lint/a11y/useSemanticElements: a virtual grid cannot be laid out as a table.
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid holds the focus and names its active cell.
 import type { JSX } from "preact";
-import { displayText } from "../data/cell-format.ts";
+import { displayText, isFigures, rowNumber } from "../data/cell-format.ts";
 import { classNames } from "../data/class-names.ts";
 import type { GridColumn } from "./column-layout.ts";
 import { contains, rangeOf, type Selection } from "./selection.ts";
 import type { GridCells } from "./use-grid-cells.ts";
 import type { RowMark } from "./use-row-marks.ts";
-
-const rowNumbers = new Intl.NumberFormat("en-US");
 
 interface GridRowProps {
   readonly row: number;
@@ -33,13 +31,14 @@ export function GridRow(props: GridRowProps): JSX.Element {
       data-row={row}
     >
       <div class="grid-gutter" role="rowheader" aria-colindex={1}>
-        {rowNumbers.format(row + 1)}
+        {rowNumber(row + 1)}
       </div>
       {columns.map(({ index, type, numeric, windowed, left, width, decimals }) => {
         const cell = cells.at(row, index);
         const active = selection?.active.row === row && selection.active.column === index;
         const looks = {
           numeric,
+          figures: isFigures(type),
           windowed,
           active,
           null: cell === null,

@@ -3,6 +3,7 @@
 import type { JSX } from "preact";
 import { useId, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { windowedColumns } from "sashframe/tooling";
+import { classNames } from "../data/class-names.ts";
 import type { HeldResult, SortChoice } from "../data/use-held-result.ts";
 import { ROW_HEIGHT, useVirtualRows } from "../data/use-virtual-rows.ts";
 import { Failure } from "../Status.tsx";
@@ -19,6 +20,9 @@ import { useRowMarks } from "./use-row-marks.ts";
 import "./grid.css";
 
 const HEADER_HEIGHT = 44;
+
+/** So much of a column can be out of view with nothing lost. */
+const CELL_PADDING = 8;
 
 /** Pixels of columns drawn beyond each side. */
 const SPARE_WIDTH = 240;
@@ -54,6 +58,7 @@ export function GridView(props: GridViewProps): JSX.Element {
   const rows = useVirtualRows(rowCount, HEADER_HEIGHT);
   const gutter = gutterWidth(rowCount);
   const totalWidth = layout.totalWidth.value;
+  const overflow = gutter + totalWidth - CELL_PADDING - rows.width;
   const columns = layout.between(rows.left - SPARE_WIDTH, rows.width + 2 * SPARE_WIDTH);
   const cells = useGridCells(frame, layout, rows, columns);
   const markOf = useRowMarks(spotlight, rows);
@@ -64,7 +69,7 @@ export function GridView(props: GridViewProps): JSX.Element {
   function reveal(cell: CellAddress): void {
     const element = rows.ref.current as HTMLElement;
     const { left, width } = layout.columns[cell.column];
-    const leftmost = left + width + gutter - element.clientWidth;
+    const leftmost = layout.edgeFrom(left + width - CELL_PADDING + gutter - element.clientWidth);
     element.scrollLeft = Math.min(left, Math.max(element.scrollLeft, leftmost));
     rows.reveal(cell.row, cell.row + 1);
   }
@@ -109,17 +114,24 @@ export function GridView(props: GridViewProps): JSX.Element {
     columns.some(({ index }) => index === active?.column) &&
     (active?.row === HEADER_ROW || drawn.some((row) => row === active?.row));
   return (
-    <div class="grid-view">
+    <div
+      class={classNames("grid-view", {
+        "has-more-left": rows.left > 0,
+        "has-more-right": rows.width > 0 && rows.left < overflow,
+      })}
+      style={{
+        "--header-height": `${HEADER_HEIGHT}px`,
+        "--row-height": `${ROW_HEIGHT}px`,
+        "--gutter-width": `${gutter}px`,
+        "--grid-width": `${gutter + totalWidth}px`,
+        "--view-width": `${rows.width}px`,
+        "--scroll-range": `${layout.edgeFrom(overflow)}px`,
+      }}
+    >
       {cells.error !== undefined && <Failure error={cells.error} />}
       <div
         ref={rows.ref}
         class="grid"
-        style={{
-          "--header-height": `${HEADER_HEIGHT}px`,
-          "--row-height": `${ROW_HEIGHT}px`,
-          "--gutter-width": `${gutter}px`,
-          "--grid-width": `${gutter + totalWidth}px`,
-        }}
         role="grid"
         tabIndex={0}
         aria-label={label}

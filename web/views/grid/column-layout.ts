@@ -1,16 +1,19 @@
 /** The width and number format of each column, which grow to suit the cells seen so far. */
 import { signal } from "@preact/signals";
 import type { Cell } from "sashframe/tooling";
-import { decimalsFor, displayText, isFloatingType, isNumericType } from "../data/cell-format.ts";
+import {
+  decimalsFor,
+  displayText,
+  isFloatingType,
+  isNumericType,
+  rowNumber,
+} from "../data/cell-format.ts";
+import { boldWidth, textWidth } from "../data/text-width.ts";
 
-/** Generous averages, in pixels: to measure real text would force a layout for every page. */
-const DIGIT_WIDTH = 8.5;
-const LETTER_WIDTH = 7.8;
-const NAME_LETTER_WIDTH = 8.4;
-const TYPE_LETTER_WIDTH = 6;
-const PADDING = 22;
-const ICON_WIDTH = 17;
-const NARROWEST = 60;
+const SMALL_FONT_SIZE = 11;
+const PADDING = 17;
+const ICON_WIDTH = 16;
+const NARROWEST = 52;
 const WIDEST = 380;
 
 export interface GridColumn {
@@ -30,7 +33,7 @@ function within(width: number): number {
 }
 
 export function gutterWidth(rowCount: number): number {
-  return Math.max(40, rowCount.toLocaleString("en-US").length * 7 + 18);
+  return Math.ceil(Math.max(36, boldWidth(rowNumber(rowCount), SMALL_FONT_SIZE) + 13));
 }
 
 export class ColumnLayout {
@@ -40,10 +43,11 @@ export class ColumnLayout {
 
   constructor(dtypes: readonly (readonly [string, string])[], windowed: readonly boolean[]) {
     this.columns = dtypes.map(([name, type], index) => {
-      const nameWidth = name.length * NAME_LETTER_WIDTH + (windowed[index] ? ICON_WIDTH : 0);
-      const typeWidth = Math.min(type.length, 24) * TYPE_LETTER_WIDTH + ICON_WIDTH;
-      const width = within(Math.max(nameWidth, typeWidth));
+      const nameWidth = boldWidth(name) + (windowed[index] ? ICON_WIDTH : 0);
+      const typeWidth = textWidth(type.slice(0, 24), SMALL_FONT_SIZE);
       const numeric = isNumericType(type);
+      // Beside the type goes the arrow of a sort, which in a column of numbers takes the padding.
+      const width = within(Math.max(nameWidth, typeWidth + (numeric ? 2 : ICON_WIDTH)));
       return { index, name, type, numeric, windowed: windowed[index], left: 0, width, decimals: 1 };
     });
     this.arrange();
@@ -57,9 +61,10 @@ export class ColumnLayout {
       if (isFloatingType(column.type)) {
         column.decimals = Math.max(column.decimals, decimalsFor(cells));
       }
-      const lengths = cells.map((cell) => displayText(cell, column.type, column.decimals).length);
-      const letter = column.type === "string" ? LETTER_WIDTH : DIGIT_WIDTH;
-      column.width = Math.max(column.width, within(Math.max(...lengths) * letter));
+      const widths = cells.map((cell) =>
+        textWidth(displayText(cell, column.type, column.decimals)),
+      );
+      column.width = Math.max(column.width, within(Math.max(...widths)));
     }
     this.hasLearnt = true;
     this.arrange();
@@ -70,6 +75,11 @@ export class ColumnLayout {
     return this.columns.filter(
       (column) => column.left + column.width > left && column.left < left + width,
     );
+  }
+
+  /** The first edge of a column at or after `left`. Scrolled to there, none is cut by the gutter. */
+  edgeFrom(left: number): number {
+    return this.columns.find((column) => column.left >= left)?.left ?? left;
   }
 
   private arrange(): void {

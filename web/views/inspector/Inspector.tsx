@@ -39,8 +39,19 @@ interface InspectorProps {
   readonly onClose: () => void;
 }
 
-function Heading(props: InspectorProps & { windows: readonly TracedWindow[] }): JSX.Element {
-  const { windows, inspection, onChange } = props;
+interface HeadingProps extends InspectorProps {
+  readonly windows: readonly TracedWindow[];
+  readonly partition?: string;
+}
+
+function partitionName({ partitionBy }: TracedWindow, { row }: FrameExplanation): string {
+  return partitionBy
+    .map(({ text }, index) => `${text} = ${row.partitionKeys[index] ?? "NULL"}`)
+    .join(", ");
+}
+
+function Heading(props: HeadingProps): JSX.Element {
+  const { windows, partition, inspection, onChange } = props;
   const { column, row, call = 0 } = inspection;
   return (
     <header class="inspector-heading">
@@ -64,6 +75,11 @@ function Heading(props: InspectorProps & { windows: readonly TracedWindow[] }): 
         </select>
       )}
       <span class="spacer" />
+      {partition && (
+        <span class="inspector-partition" title={`The partition where ${partition}`}>
+          {partition}
+        </span>
+      )}
       <button
         type="button"
         class="button quiet small square"
@@ -184,7 +200,11 @@ export function Inspector(props: InspectorProps): JSX.Element {
 
   return (
     <div class="inspector">
-      <Heading {...props} windows={windows} />
+      <Heading
+        {...props}
+        windows={windows}
+        partition={explanation && partitionName(focused.inspector.window, explanation)}
+      />
       {body()}
     </div>
   );

@@ -2,6 +2,8 @@
 import type { JSX } from "preact";
 import { useCallback, useId, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { FrameExplanation, FrameInspector, WindowRow } from "sashframe/tooling";
+import { rowNumber } from "../../data/cell-format.ts";
+import { textWidth } from "../../data/text-width.ts";
 import { PAGE_ROWS, pagesCovering, usePages } from "../../data/use-pages.ts";
 import { ROW_HEIGHT, useVirtualRows, type VirtualRows } from "../../data/use-virtual-rows.ts";
 import type { Focus } from "../use-focused-row.ts";
@@ -23,7 +25,8 @@ import "./overlays.css";
 import "./partition.css";
 
 /** What a row has beside its number and its columns. */
-const MARGINS_AND_TAG_WIDTH = 82;
+const MARGINS_AND_TAG_WIDTH = 80;
+const NUMBER_FONT_SIZE = 11;
 
 interface PartitionProps {
   readonly inspector: FrameInspector;
@@ -109,7 +112,7 @@ function PartitionList(props: PartitionProps): JSX.Element {
   const rows = useDrawnRows(inspector, row, lines);
   const allColumns = useMemo(() => partitionColumns(inspector.window, props.valueName), []);
   widenFor(allColumns, rows);
-  const numberWidth = lineCount.toLocaleString("en-US").length * 6.2 + 12;
+  const numberWidth = textWidth(rowNumber(lineCount), NUMBER_FONT_SIZE) + 10;
   const columns = fitting(allColumns, lines.width - numberWidth - MARGINS_AND_TAG_WIDTH);
   const list = useRef<HTMLDivElement | null>(null);
   const currentId = useId();

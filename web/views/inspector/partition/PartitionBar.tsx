@@ -1,12 +1,11 @@
-/** Names the partition on show and the current row's place in it, with the buttons that move that row. */
+/** The current row's place in its partition, with the buttons that move that row. */
 import type { JSX } from "preact";
-import type { FrameInspector, WindowRow } from "sashframe/tooling";
+import type { WindowRow } from "sashframe/tooling";
 import { Icon, type IconName } from "../../../components/Icon.tsx";
 import type { Playback } from "../use-playback.ts";
 import { lineOf } from "./geometry.ts";
 
 interface PartitionBarProps {
-  readonly inspector: FrameInspector;
   readonly row: WindowRow;
   /** Whether a later step of the query keeps the current row out of the result. */
   readonly isDropped: boolean;
@@ -15,10 +14,7 @@ interface PartitionBarProps {
 }
 
 export function PartitionBar(props: PartitionBarProps): JSX.Element {
-  const { inspector, row, isDropped, playback, onStep } = props;
-  const name = inspector.window.partitionBy
-    .map(({ text }, index) => `${text} = ${row.partitionKeys[index] ?? "NULL"}`)
-    .join(", ");
+  const { row, isDropped, playback, onStep } = props;
   const [place, size] = [row.position, row.partitionEnd - 1].map((position) =>
     lineOf(row, position).toLocaleString("en-US"),
   );
@@ -46,11 +42,8 @@ export function PartitionBar(props: PartitionBarProps): JSX.Element {
       {stepButton("Previous row", "chevronUp", -1)}
       {stepButton("Next row", "chevronDown", 1)}
       <p class="partition-place">
-        {name && <strong title={name}>{name}</strong>}
-        <span>
-          row {place} of {size}
-          {isDropped && ", not in the result"}
-        </span>
+        row {place} of {size}
+        {isDropped && ", not in the result"}
       </p>
     </div>
   );

@@ -1,7 +1,7 @@
 /** One row of a partition, marked by shape and word as well as colour for the part that it plays. */
 import type { JSX } from "preact";
 import type { FrameExplanation, WindowRow } from "sashframe/tooling";
-import { displayText } from "../../data/cell-format.ts";
+import { displayText, rowNumber } from "../../data/cell-format.ts";
 import { classNames } from "../../data/class-names.ts";
 import { isInFrame } from "../../spotlight.ts";
 import { cellClass, type PartitionColumn } from "./columns.ts";
@@ -58,7 +58,7 @@ export function PartitionRow(props: PartitionRowProps): JSX.Element {
       aria-setsize={row.partitionEnd - row.partitionStart}
       data-position={row.position}
     >
-      <span class="partition-number">{number.toLocaleString("en-US")}</span>
+      <span class="partition-number">{rowNumber(number)}</span>
       {columns.map((column, at) => (
         <span
           key={at}

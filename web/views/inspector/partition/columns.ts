@@ -2,13 +2,14 @@
 import type { Cell, TracedWindow, WindowRow } from "sashframe/tooling";
 import { decimalsFor, displayText, isFloatingType, isNumericType } from "../../data/cell-format.ts";
 import { classNames } from "../../data/class-names.ts";
+import { boldWidth, textWidth } from "../../data/text-width.ts";
 
-const LETTER_WIDTH = 7.7;
-const LABEL_LETTER_WIDTH = 6.9;
+const FONT_SIZE = 12;
+const LABEL_FONT_SIZE = 11;
 const PADDING = 12;
 const WIDEST_KEPT_WHOLE = 90;
 const MOST_LETTERS = 26;
-const MOST_LABEL_LETTERS = 8;
+const MOST_LABEL_LETTERS = 10;
 
 export interface PartitionColumn {
   readonly label: string;
@@ -18,6 +19,8 @@ export interface PartitionColumn {
   readonly cellOf: (row: WindowRow) => Cell;
   decimals: number;
   /** The pixels that it needs to show every cell seen so far. */
+  cellWidth: number;
+  /** And its label as well. */
   width: number;
 }
 
@@ -26,8 +29,8 @@ function column(
   part: string,
   cellOf: PartitionColumn["cellOf"],
 ): PartitionColumn {
-  const width = Math.min(text.length, MOST_LABEL_LETTERS) * LABEL_LETTER_WIDTH + PADDING;
-  return { label: text, type, part, cellOf, decimals: 1, width };
+  const width = boldWidth(text.slice(0, MOST_LABEL_LETTERS), LABEL_FONT_SIZE) + PADDING;
+  return { label: text, type, part, cellOf, decimals: 1, cellWidth: 0, width };
 }
 
 /** An argument that is also an order key is listed once. */
@@ -51,9 +54,12 @@ export function widenFor(columns: readonly PartitionColumn[], rows: readonly Win
     if (isFloatingType(shown.type)) {
       shown.decimals = Math.max(shown.decimals, decimalsFor(cells));
     }
-    const lengths = cells.map((cell) => displayText(cell, shown.type, shown.decimals).length);
-    const letters = Math.min(MOST_LETTERS, Math.max(0, ...lengths));
-    shown.width = Math.max(shown.width, letters * LETTER_WIDTH + PADDING);
+    const widthOf = shown.part === "key" ? textWidth : boldWidth;
+    for (const cell of cells) {
+      const text = displayText(cell, shown.type, shown.decimals).slice(0, MOST_LETTERS);
+      shown.cellWidth = Math.max(shown.cellWidth, widthOf(text, FONT_SIZE) + PADDING);
+    }
+    shown.width = Math.max(shown.width, shown.cellWidth);
   }
 }
 
@@ -68,14 +74,16 @@ export function fitting(
 }
 
 /** Columns share the room by need, but a number or a date is not cut short to make room for text. */
-export function trackOf({ type, width }: PartitionColumn): string {
+export function trackOf({ type, cellWidth, width }: PartitionColumn): string {
   const isKeptWhole = isNumericType(type) || type === "date";
-  return `minmax(${isKeptWhole ? Math.min(width, WIDEST_KEPT_WHOLE) : 0}px, ${width}fr)`;
+  return `minmax(${isKeptWhole ? Math.min(cellWidth, WIDEST_KEPT_WHOLE) : 0}px, ${width}fr)`;
 }
 
 export function cellClass({ part, type }: PartitionColumn, cell?: Cell): string {
   return classNames(`partition-cell ${part}`, {
     numeric: isNumericType(type),
+    date: type === "date",
+    timestamp: type === "timestamp",
     null: cell === null,
   });
 }

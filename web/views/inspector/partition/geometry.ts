@@ -44,9 +44,11 @@ export function topLineFor(
   const last = lineOf(row, Math.max(...reach)) + 2;
   const margin = Math.min(2, (rowsInView - 1) / 2);
   const fits = last - first <= rowsInView;
-  const [start, end] = fits ? [first, last] : [current - margin, current + 1 + margin];
+  const [start, end] = fits
+    ? [first, last]
+    : [Math.max(first, current - margin), Math.min(last, current + 1 + margin)];
   if (current < topRow - 1 || current > topRow + rowsInView + 1) {
-    const share = fits ? 0.5 : (current - first) / (last - first);
+    const share = fits ? 0.5 : (start - first) / (last - first - (end - start));
     const lead = Math.round((rowsInView - (end - start)) * share);
     return start - lead;
   }
