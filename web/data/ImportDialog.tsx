@@ -9,6 +9,7 @@ import { counted } from "../components/wording.ts";
 import type { Imports } from "../store/imports.ts";
 import type { ImportFailure, TableImport } from "../store/table-import.ts";
 import { Grid } from "../views/index.ts";
+import { inDialogTerms } from "./advice.ts";
 import { ColumnOptions, FileOptions } from "./ReadOptions.tsx";
 
 interface ImportDialogProps {
@@ -38,7 +39,7 @@ function Failure({
     <div class="notice danger" role="alert">
       <Icon name="alert" />
       <div>
-        <Message text={failure.message} />
+        <Message text={inDialogTerms(failure.message)} />
         <div class="table-actions">
           {CURES[failure.option ?? ""]?.map(({ label, changes }) => (
             <button
@@ -94,7 +95,7 @@ function Settings({ entry }: { readonly entry: TableImport }): JSX.Element {
       {frame && hasOptions && <ColumnOptions entry={entry} frame={frame} />}
       {frame?.report.notes.map((note) => (
         <p key={note} class="muted">
-          <Message text={note} />
+          <Message text={inDialogTerms(note)} />
         </p>
       ))}
       {frame && !entry.failure.value && (

@@ -92,7 +92,7 @@ const TYPES = [
 ];
 
 /** The options that decide which columns there are, and so outdate the choices for each column. */
-const LAYOUT_OPTIONS = ["sep", "quote", "encoding", "header", "skipRows", "sheet"];
+const LAYOUT_OPTIONS = ["sep", "quote", "encoding", "header", "skipRows", "sheet", "rowsAt"];
 
 function change(entry: TableImport, option: keyof ReadChoices, value: unknown): void {
   const outdated = { schema: undefined, dateFormat: undefined, timestampFormat: undefined };
@@ -130,13 +130,14 @@ function SettingField({
 
 function GridFields({ entry }: OptionsProps): JSX.Element {
   const { skipRows, nullValue } = entry.options.value;
+  const report = entry.frame.value?.report;
   const spellings = (text: string) => text.split(",").map((spelling) => spelling.trim());
   return (
     <>
       <TextField
         label="Lines to skip"
         value={`${skipRows ?? ""}`}
-        placeholder={`Auto: ${entry.frame.value?.report.options.skipRows ?? 0}`}
+        placeholder={report ? `Auto: ${report.options.skipRows ?? 0}` : "Auto"}
         onChange={(text) => change(entry, "skipRows", text.trim() ? Number(text) : undefined)}
       />
       <TextField
@@ -146,6 +147,19 @@ function GridFields({ entry }: OptionsProps): JSX.Element {
         onChange={(text) => change(entry, "nullValue", text ? spellings(text) : undefined)}
       />
     </>
+  );
+}
+
+/** A JSON document may hold its rows under a key, as in `{"items": […]}`. */
+function RowsKeyField({ entry }: OptionsProps): JSX.Element {
+  const detected = entry.frame.value?.report.options.rowsAt;
+  return (
+    <TextField
+      label="Key of the rows"
+      value={entry.options.value.rowsAt ?? ""}
+      placeholder={detected ? `Auto: ${detected}` : "Auto"}
+      onChange={(text) => change(entry, "rowsAt", text || undefined)}
+    />
   );
 }
 
@@ -163,6 +177,7 @@ export function FileOptions({ entry }: OptionsProps): JSX.Element {
       {settings.map((setting) => (
         <SettingField key={setting.option} entry={entry} setting={setting} />
       ))}
+      {format === "json" && <RowsKeyField entry={entry} />}
       {GRIDS.includes(format) && <GridFields entry={entry} />}
       <SelectField
         label="Rows that do not fit"

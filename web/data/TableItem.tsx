@@ -11,6 +11,7 @@ import { badRowsName } from "../store/names.ts";
 import { notify } from "../store/notices.ts";
 import type { Table } from "../store/tables.ts";
 import type { Workspace } from "../store/workspace.ts";
+import { inDialogTerms } from "./advice.ts";
 import { Credit } from "./Credit.tsx";
 
 interface ItemProps {
@@ -139,14 +140,14 @@ function Details({ workspace, table }: ItemProps): JSX.Element {
           </div>
         ))}
       </dl>
+      <BadRows workspace={workspace} table={table} />
+      <Actions workspace={workspace} table={table} />
       {!sample &&
         frame?.report.notes.map((note) => (
           <p key={note} class="credit">
-            <Message text={note} />
+            <Message text={inDialogTerms(note)} />
           </p>
         ))}
-      <BadRows workspace={workspace} table={table} />
-      <Actions workspace={workspace} table={table} />
       {sample && <Credit sample={sample} />}
     </div>
   );

@@ -54,6 +54,16 @@ export function testImporting(app) {
     await app.shows([["2024-02-01"], ["2024-04-03"]]);
   });
 
+  test("a JSON document's rows can be named by their key", async () => {
+    await app.pick("nested.json", '{"shops": [{"a": 1}], "items": [{"b": 2}, {"b": 3}]}');
+    await app.button("nested 1 row").waitFor();
+    await app.button("Options").click();
+    await app.type("Key of the rows", "items");
+    await app.page.getByText("JSON, 2 rows").waitFor();
+    await app.button("Apply").click();
+    await app.shows([["2"], ["3"]]);
+  });
+
   test("bad rows are set aside in one click, and saved as NAME_baddata", async () => {
     await app.pick("orders.csv", "id,amount\n1,10\n2,20,extra\n3,n/a!\n4,40\n");
     expect(await app.alert()).toMatch(/Line 3/);
