@@ -10,6 +10,7 @@ import { Notices } from "./Notices.tsx";
 import { ProgramPane } from "./ProgramPane.tsx";
 import { ResultPane } from "./results/ResultPane.tsx";
 import { Sidebar } from "./Sidebar.tsx";
+import { SkipLinks } from "./SkipLinks.tsx";
 import { Splitter } from "./Splitter.tsx";
 
 /** Listens before the editor does, which would otherwise take Ctrl+Enter for a new line. */
@@ -28,8 +29,10 @@ function handleShortcut(event: KeyboardEvent): void {
 }
 
 export function App(): JSX.Element {
-  const { isNarrow, isDrawerOpen, isSidebarOpen, sidebarWidth, editorHeight } = store;
+  const { isNarrow, isDrawerOpen, isSidebarOpen, sidebarWidth } = store;
   const workspace = store.workspace.value;
+  const { id: programId, form } = workspace.programs.current.value;
+  const editorHeight = form ? store.builderHeight : store.editorHeight;
   const hasSidebar = isNarrow.value ? isDrawerOpen.value : isSidebarOpen.value;
   const [inReview] = workspace.imports.inReview.value;
 
@@ -38,8 +41,14 @@ export function App(): JSX.Element {
     return () => removeEventListener("keydown", handleShortcut, { capture: true });
   }, []);
 
+  // A narrow page scrolls as a whole, and a program is read from its top.
+  useEffect(() => {
+    scrollTo(0, 0);
+  }, [programId]);
+
   return (
     <div class="app">
+      <SkipLinks />
       <Header hasSidebar={hasSidebar} />
       <VisitBar />
       <div

@@ -1,5 +1,6 @@
 /** The strip along the top of the page. */
 import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { Icon } from "../components/Icon.tsx";
 import { Logo } from "../components/Logo.tsx";
 import { store } from "../store/index.ts";
@@ -8,6 +9,11 @@ import { ThemeButton } from "./ThemeButton.tsx";
 
 export function Header({ hasSidebar }: { readonly hasSidebar: boolean }): JSX.Element {
   const isNarrow = store.isNarrow.value;
+  const toggle = useRef<HTMLButtonElement>(null);
+  const isDrawerOpen = store.isDrawerOpen.value;
+
+  // A drawer that closes must not take the focus with it.
+  useLayoutEffect(() => (isDrawerOpen ? () => toggle.current?.focus() : undefined), [isDrawerOpen]);
 
   function toggleSidebar(): void {
     const isOpen = isNarrow ? store.isDrawerOpen : store.isSidebarOpen;
@@ -17,6 +23,7 @@ export function Header({ hasSidebar }: { readonly hasSidebar: boolean }): JSX.El
   return (
     <header class="header">
       <button
+        ref={toggle}
         type="button"
         class="button quiet square"
         aria-label="Examples and data"

@@ -23,6 +23,7 @@ function Failure({ text }: { readonly text: string }): JSX.Element {
 }
 
 export function VisitBar(): JSX.Element {
+  const lacksTable = store.workspace.value.results.error.value?.code === "UNKNOWN_TABLE";
   return (
     <>
       {openingFailure.value && <Failure text={openingFailure.value} />}
@@ -30,8 +31,10 @@ export function VisitBar(): JSX.Element {
         <section class="visit-bar notice" aria-label="Visit">
           <Icon name="link" />
           <p>
-            <strong>This program was shared with you.</strong> It cannot see your tables, and
-            changes are not saved.
+            <strong>This program was shared with you.</strong>{" "}
+            {lacksTable
+              ? "It names a table that did not come with it. Add the file, or ask for a link that has it."
+              : "It cannot see your tables, and changes are not saved."}
           </p>
           <button type="button" class="button small" onClick={keepCopy}>
             Keep a copy

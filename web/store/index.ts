@@ -64,8 +64,9 @@ export const store = {
   isDrawerOpen: signal(false),
   isSidebarOpen: preference<boolean>("sidebar", true),
   sidebarTab: signal<"programs" | "data">("programs"),
-  sidebarWidth: preference<number>("sidebarWidth", 252),
+  sidebarWidth: preference<number>("sidebarWidth", 244),
   editorHeight: preference<number>("editorHeight", Math.min(342, Math.round(innerHeight * 0.38))),
+  builderHeight: preference<number>("builderHeight", Math.min(342, Math.round(innerHeight * 0.5))),
 
   showSidebar(tab: "programs" | "data"): void {
     store.sidebarTab.value = tab;

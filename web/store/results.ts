@@ -13,6 +13,8 @@ export class Results {
   readonly status = signal<"idle" | "running" | "stopped" | "finished">("idle");
   readonly progress = signal<Progress | undefined>(undefined);
   readonly frames = signal<readonly FrameOutput[]>([]);
+  /** Whether the frames are those of the run before this one. */
+  readonly areStale = signal(false);
   readonly logs = signal<readonly LogOutput[]>([]);
   readonly hasLogs = computed(() => this.logs.value.length > 0);
   readonly error = signal<ErrorOutput | undefined>(undefined);
@@ -44,6 +46,7 @@ export class Results {
     this.code = code;
     batch(() => {
       this.status.value = "running";
+      this.areStale.value = true;
       this.progress.value = undefined;
       this.#newLogs = [];
       this.logs.value = [];
@@ -59,6 +62,7 @@ export class Results {
     if (!run.signal.aborted) {
       this.#showNewLogs();
       this.#takeOver(run);
+      this.#forgetMissingResult();
       this.status.value = "finished";
     }
   }
@@ -86,7 +90,15 @@ export class Results {
     this.logs.value = [...this.logs.value, ...this.#newLogs.splice(0)];
   }
 
+  /** Otherwise later runs would wait for a result that the program no longer shows. */
+  #forgetMissingResult(): void {
+    if (!this.error.value && Number(this.selected.value) >= this.frames.value.length) {
+      this.selected.value = "0";
+    }
+  }
+
   #takeOver(run: AbortController | undefined): void {
+    this.areStale.value = false;
     if (this.#shown !== run) {
       this.frames.value = [];
       this.#shown?.abort();

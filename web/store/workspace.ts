@@ -91,6 +91,9 @@ export class Workspace {
 
   /** The user's own text in the other language may be a draft, so it waits for Run. */
   setLanguage(language: Language): void {
+    if (language === this.programs.current.value.language) {
+      return;
+    }
     this.programs.setLanguage(language);
     if (this.programs.isSaved.value) {
       this.results.clear();

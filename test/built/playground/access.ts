@@ -48,6 +48,31 @@ export function testAccess(app) {
     await app.button("New program").click();
   });
 
+  test("Tab passes through the editor until the user types there", async () => {
+    await app.write("SELECT 1", "SQL");
+    await app.button("Skip to the program").press("Enter");
+    expect(await focused()).toMatch(/^SQL program/);
+    await app.page.keyboard.press("Tab");
+    expect(await focused()).toBe("Editor height");
+    expect(await app.code()).toBe("SELECT 1");
+    for (const key of ["Shift+Tab", "Home", "Tab"]) {
+      await app.page.keyboard.press(key);
+    }
+    await eventually(() => app.code()).toBe("  SELECT 1");
+  });
+
+  test("the keyboard skips to the results, and steps through a menu", async () => {
+    await app.run("SELECT 1", "SQL");
+    await app.shows([["1"]]);
+    await app.button("Skip to the results").press("Enter");
+    for (const key of ["Tab", "Tab", "Enter", "ArrowDown", "ArrowDown"]) {
+      await app.page.keyboard.press(key);
+    }
+    expect(await focused()).toBe("TSV");
+    await app.page.keyboard.press("Escape");
+    expect(await focused()).toBe("Download");
+  });
+
   test("the keyboard runs a program, leaves the editor and resizes the panes", async () => {
     const height = async () => (await app.page.locator(".program").boundingBox()).height;
     const before = await height();
@@ -75,8 +100,11 @@ export function testAccess(app) {
   test("a phone 375 px wide can open an example, edit it and run it", async () => {
     const phone = { viewport: { width: 375, height: 700 }, isMobile: true, hasTouch: true };
     await app.visit(undefined, { ...phone, colorScheme: "dark" });
+    await app.page.evaluate(() => scrollTo(0, 400));
     await app.button("Examples and data").tap();
     await app.button("Quartiles").tap();
+    await eventually(() => app.page.evaluate(() => scrollY)).toBe(0);
+    expect(await focused()).toBe("Examples and data");
     await app.button("SQL").tap();
     await app.page
       .getByRole("textbox", { name: "SQL program" })

@@ -27,6 +27,8 @@ export function testKeeping(app) {
     await app.tab("Examples");
     await app.button("Window over scores").hover();
     await app.button("Delete Window over scores").click();
+    await app.page.keyboard.press("ControlOrMeta+z");
+    await app.button("Delete Window over scores").press("Enter");
     await app.button("Drawdown").click();
     await app.run("SELECT sum(amount), max(age) FROM amounts CROSS JOIN pasted", "SQL");
 

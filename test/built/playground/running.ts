@@ -39,6 +39,17 @@ await strict.sql('SELECT "sector" FROM employment').show();`);
     await app.shows([["construction"]]);
   });
 
+  test("the last result fades while the next run has nothing to show", async () => {
+    const opacity = () =>
+      app.page.locator(".result-view").evaluate((view) => getComputedStyle(view).opacity);
+    await app.start("for (;;);");
+    await eventually(opacity).toBe("0.45");
+    await app.start("await session.range(5, 6).show(); for (;;);");
+    await app.shows([["5"]]);
+    expect(await opacity()).toBe("1");
+    await app.button("Stop").click();
+  });
+
   test("a run lasts until work that nobody awaited is done", async () => {
     await app.run(`setTimeout(() => session.range(3).count().then(console.log), 200);`);
     expect(await app.logs()).toEqual(["3"]);

@@ -76,6 +76,7 @@ describe("sharing", () => {
   test("a link neither sees nor replaces the visitor's work", async () => {
     await open(linkTo("sql", "SELECT * FROM mine"));
     await eventually(() => app.alert()).toMatch(/mine/);
+    await app.page.getByText("a table that did not come with it").waitFor();
     await open(linkTo("sql", "SELECT * FROM mine", { mine: "a\n7\n" }, { title: "Theirs" }));
     await shows(app.page, [["7"]]);
     await app.type("Program name", "Changed");

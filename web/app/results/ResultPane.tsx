@@ -141,7 +141,13 @@ export function ResultPane({ workspace, hasSparkTab }: PaneProps): JSX.Element {
   const [question] = workspace.permissions.questions.value;
   const needsPlaceholder = !hasFrames && !error && !(hasLogs && status === "finished");
   return (
-    <section class="pane results" aria-label="Results" data-status={status}>
+    <section
+      class="pane results"
+      aria-label="Results"
+      tabIndex={-1}
+      data-status={status}
+      data-stale={results.areStale.value}
+    >
       {status === "running" && <RunProgress results={results} />}
       {question && <RequestPrompt key={question} question={question} />}
       {error && <Failure error={error} code={results.code} />}

@@ -73,6 +73,19 @@ function placeOf(model: editor.ITextModel, { line, span }: ErrorOutput): Range |
   );
 }
 
+/** Tab indents once the user has clicked or typed. Before that, and after Escape, it moves on. */
+function letTabPass(created: editor.IStandaloneCodeEditor): void {
+  const setPassing = (tabFocusMode: boolean) => created.updateOptions({ tabFocusMode });
+  setPassing(true);
+  created.onDidBlurEditorText(() => setPassing(true));
+  created.onMouseUp(() => setPassing(false));
+  created.onKeyDown(({ keyCode }) => {
+    if (keyCode !== KeyCode.Tab && keyCode !== KeyCode.Shift) {
+      setPassing(keyCode === KeyCode.Escape);
+    }
+  });
+}
+
 export class MonacoEditor {
   readonly #host: HTMLElement;
   readonly #editor: editor.IStandaloneCodeEditor;
@@ -91,12 +104,7 @@ export class MonacoEditor {
     this.#editor = editor.create(host, { ...OPTIONS, fontFamily });
     this.#failedLine = this.#editor.createDecorationsCollection();
     this.#editor.onDidChangeModelContent(() => this.#handleEdit());
-    this.#editor.onKeyDown(({ keyCode }) => {
-      // Escape and then Tab leaves the editor, where Tab alone indents.
-      if (keyCode !== KeyCode.Tab && keyCode !== KeyCode.Shift) {
-        this.#editor.updateOptions({ tabFocusMode: keyCode === KeyCode.Escape });
-      }
-    });
+    letTabPass(this.#editor);
     this.#apply(state, {});
   }
 
