@@ -10,6 +10,7 @@ import { sandboxPlugin } from "./scripts/site/sandbox-plugin.ts";
 import { sucrasePlugin } from "./scripts/site/sucrase-plugin.ts";
 import { themePlugin } from "./scripts/site/theme-plugin.ts";
 import { typesPlugin } from "./scripts/site/types-plugin.ts";
+import { uplotPlugin } from "./scripts/site/uplot-plugin.ts";
 import { sourceAliases } from "./scripts/source-aliases.ts";
 
 function fromRoot(path: string): string {
@@ -34,6 +35,7 @@ export default defineConfig({
     typesPlugin(),
     monacoPlugin(),
     sucrasePlugin(),
+    uplotPlugin(),
     themePlugin(),
     embedPlugin(),
     offlinePlugin(),

@@ -11,7 +11,7 @@ const browser = await launchBrowser();
 try {
   const viewport = { width: 1440, height: 900 };
   const page = await browser.newPage({ viewport, deviceScaleFactor: 1.5 });
-  await page.goto(server.url, { waitUntil: "networkidle" });
+  await page.goto(server.url);
   await page.locator(".monaco-editor .view-line").first().waitFor();
   await page.getByRole("region", { name: "Frame inspector" }).getByText("avg(").first().waitFor();
   // Monaco colours the code a moment after it draws it.
