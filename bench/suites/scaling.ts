@@ -56,23 +56,48 @@ async function footprintOf(query: Query, rows: number, page: BenchPage): Promise
   return { input, output: await delivery, peak: peak - idle };
 }
 
+/** A page that holds the table at one size, and its times so far. */
+interface Size {
+  readonly page: BenchPage;
+  readonly table: TableSpec;
+  readonly timings: number[];
+}
+
+/** The sizes take turns at each query, since a machine's speed drifts from one minute to the next. */
+async function timeInTurn(
+  sizes: readonly Size[],
+  queries: readonly Query[],
+  runs: number,
+): Promise<void> {
+  for (const query of queries) {
+    for (const { page, table, timings } of sizes) {
+      timings.push(await page.call("timeSashframe", { table, query, runs }));
+    }
+  }
+  for (const { page, table, timings } of sizes) {
+    timings.push(await page.call("timeFreshColumn", { rows: table.rows, runs }));
+  }
+  for (const { page, table } of sizes) {
+    for (const query of queries) {
+      await page.call("checkWithDuckDb", { table, query, runs });
+    }
+  }
+}
+
 export async function scale({ rows, runs, browser, chosen }: SuiteContext): Promise<Section> {
   const { inPage } = await browser();
   const queries = chosen(WINDOW_QUERIES);
-  const timeAll = (table: TableSpec): Promise<number[]> =>
-    inPage(async (page) => {
-      const timings = [];
-      for (const query of queries) {
-        timings.push(await page.call("timeSashframe", { table, query, runs }));
-      }
-      timings.push(await page.call("timeFreshColumn", { rows: table.rows, runs }));
-      for (const query of queries) {
-        await page.call("checkWithDuckDb", { table, query, runs });
-      }
-      return timings;
-    });
-  const small = await timeAll({ rows, shape: "plain" });
-  const large = await timeAll({ rows: 10 * rows, shape: "plain" });
+  const small: number[] = [];
+  const large: number[] = [];
+  await inPage((first) =>
+    inPage((second) => {
+      const sizes: Size[] = [
+        { page: first, table: { rows, shape: "plain" }, timings: small },
+        { page: second, table: { rows: 10 * rows, shape: "plain" }, timings: large },
+      ];
+      return timeInTurn(sizes, queries, runs);
+    }),
+  );
   const names = [...queries.map(({ name }) => name), "(filling a new array, for comparison)"];
   const growths = large.map((milliseconds, index) => milliseconds / small[index]);
   return {
