@@ -6,7 +6,7 @@ export type * from "./api/files/index.ts";
 export type { GroupedData } from "./api/frame/grouped-data.ts";
 export type { JoinKind, JoinOn } from "./api/frame/join-arguments.ts";
 export type { DropNaOptions } from "./api/frame/missing-values.ts";
-export type { ShowOptions } from "./api/frame/queryable.ts";
+export type { ShowOptions } from "./api/frame/show.ts";
 export * from "./api/functions/basics.ts";
 export * from "./api/functions/scalar/index.ts";
 export { udf } from "./api/functions/udf.ts";

@@ -1,28 +1,47 @@
-/** A DataFrame, and the transformations that need no other. */
+/**
+ * The DataFrame class: each method's signature and docs. Transformations come first, then those that take
+ * a second DataFrame, then actions. Whatever takes more than a few lines is done in frame/.
+ */
+
+import type { Table as ArrowTable } from "apache-arrow";
 import { attributeNamed, expandStar } from "../plan/bind/names.ts";
 import * as build from "../plan/build/index.ts";
 import { SashframeError } from "../plan/errors.ts";
+import type { PlanDescription } from "../plan/explain/describe.ts";
+import { type ExplainLevel, explainText } from "../plan/explain/text.ts";
 import type { Expression } from "../plan/expression/expression.ts";
-import type { Relation } from "../plan/relation.ts";
+import { toQuery } from "../plan/optimize/index.ts";
+import { fieldsOf, inputsFirst, type Relation } from "../plan/relation.ts";
+import { type StructType, structType, typeName } from "../plan/types/data-type.ts";
+import type { ActionOptions } from "../protocol/task.ts";
+import { toSql } from "../sql/generate/index.ts";
 import { inDialect, parseExpression, warningsFor } from "../sql/index.ts";
 import { Column, checkName } from "./column.ts";
+import type { SessionContext } from "./context.ts";
+import { DataFrameWriter } from "./files/writer.ts";
 import { attributesNamed, attributesToDrop, boundColumn, boundTo } from "./frame/column-lookup.ts";
-import { Combinable } from "./frame/combinable.ts";
+import { planOf, tableNameIn } from "./frame/descriptions.ts";
 import { type AggregatesByColumn, GroupedData } from "./frame/grouped-data.ts";
+import { type JoinKind, type JoinOn, joinConditionOf, joinTypeOf } from "./frame/join-arguments.ts";
 import {
   type DropNaArguments,
   dropMissing,
   type FillValue,
   fillMissing,
 } from "./frame/missing-values.ts";
+import { type ShowOptions, show } from "./frame/show.ts";
 import { type SortArguments, sortOrdersOf } from "./frame/sort-arguments.ts";
 import { describeColumns } from "./frame/statistics.ts";
+import { schemaText } from "./frame/table-text.ts";
+import { unionByName } from "./frame/union-by-name.ts";
 import {
   type ColumnOrName,
   conditionOf,
   flattened,
+  IS_DATA_FRAME,
   named,
   type OneByOneOrArray,
+  relationOf,
 } from "./operands.ts";
 import { windowAggregate, windowLagLead, windowRank } from "./operators/one-call.ts";
 import type {
@@ -32,7 +51,7 @@ import type {
   WindowRankOptions,
 } from "./operators/options.ts";
 import { type WindowFrameOptions, windowFrame } from "./operators/window-frame.ts";
-import { refuseSurplus } from "./option-rules.ts";
+import { ACTION_RULES, checkOptions, type Flag, flagOf, refuseSurplus } from "./option-rules.ts";
 import type {
   AnyRow,
   ColumnName,
@@ -45,6 +64,7 @@ import type {
   WithAll,
 } from "./row-types.ts";
 import { describeJs, isPlainRecord } from "./values/from-js.ts";
+import { rowsOf } from "./values/to-js.ts";
 
 /** What JavaScript itself asks of any object, as in `await` or `JSON.stringify`. */
 const PROBED_PROPERTIES = new Set(["then", "toJSON"]);
@@ -68,7 +88,53 @@ function entriesOf<Value>(
  * const sales = session.createDataFrame([{ day: 1, revenue: 10 }, { day: 2, revenue: 30 }]);
  * await sales.withColumn("total", sum("revenue").over(Window.orderBy("day"))).show();
  */
-export class DataFrame<Row extends object = AnyRow> extends Combinable<Row> {
+export class DataFrame<Row extends object = AnyRow> {
+  /** @internal */
+  readonly [IS_DATA_FRAME] = true;
+  /** @internal */
+  readonly context: SessionContext;
+  /** @internal */
+  readonly relation: Relation;
+  /** What may not be as its writer meant: a name in double quotes in SQL, or a row left out of a file. */
+  readonly warnings: readonly string[];
+
+  /** @internal */
+  constructor(context: SessionContext, relation: Relation, warnings: readonly string[] = []) {
+    this.context = context;
+    this.relation = relation;
+    this.warnings = warnings;
+  }
+
+  /**
+   * The columns' names.
+   *
+   * @example
+   * console.log(session.range(1).columns); // ["id"]
+   */
+  get columns(): string[] {
+    return this.relation.attributes.map(({ column }) => column.name);
+  }
+
+  /**
+   * Each column's name and the name of its type.
+   *
+   * @example
+   * console.log(session.range(1).dtypes); // [["id", "bigint"]]
+   */
+  get dtypes(): [name: string, type: string][] {
+    return this.relation.attributes.map(({ column }) => [column.name, typeName(column.type)]);
+  }
+
+  /**
+   * The columns' names and types, as data.
+   *
+   * @example
+   * console.log(session.range(1).schema.fields[0].type.kind); // bigint
+   */
+  get schema(): StructType {
+    return structType(fieldsOf(this.relation));
+  }
+
   /**
    * This DataFrame's columns as properties.
    *
@@ -457,6 +523,311 @@ export class DataFrame<Row extends object = AnyRow> extends Combinable<Row> {
    */
   windowLagLead(options: WindowLagLeadOptions<Row>): OperatorResult<WindowLagLeadOptions> {
     return windowLagLead(this.derive(this.relation), options);
+  }
+
+  /**
+   * Joins with another DataFrame, on the names of shared columns (which then stand once) or on a condition.
+   *
+   * @example
+   * const names = session.createDataFrame([{ id: 1, name: "one" }]);
+   * await session.range(3).join(names, "id", "left").show();
+   */
+  join(other: DataFrame<object>, on?: JoinOn | null, how: JoinKind = "inner"): DataFrame {
+    const right = relationOf(other);
+    const condition = joinConditionOf(on);
+    const adopted = condition && "on" in condition ? { on: this.adopt(condition.on) } : condition;
+    return this.derive(build.join(this.relation, right, joinTypeOf(how), adopted));
+  }
+
+  /**
+   * Every row of this DataFrame with every row of another.
+   *
+   * @example
+   * await session.range(2).crossJoin(session.range(2).toDF("other")).show();
+   */
+  crossJoin(other: DataFrame<object>): DataFrame {
+    return this.join(other, null, "cross");
+  }
+
+  /**
+   * These rows and then another's, repeats included. Columns are matched by position.
+   *
+   * @example
+   * await session.range(2).union(session.range(3)).show();
+   */
+  union(other: DataFrame<object>, ...surplus: never[]): DataFrame<Row> {
+    refuseSurplus("union", surplus, "Call it once for each DataFrame.");
+    return this.derive(build.union([this.relation, relationOf(other)]));
+  }
+
+  /**
+   * Another name for `union`.
+   *
+   * @example
+   * await session.range(2).unionAll(session.range(3)).show();
+   */
+  unionAll(other: DataFrame<object>, ...surplus: never[]): DataFrame<Row> {
+    return this.union(other, ...surplus);
+  }
+
+  /**
+   * `union`, with columns and the fields of structs matched by name. By option, one that a side lacks is NULL.
+   *
+   * @example
+   * const [left, right] = [session.createDataFrame([{ a: 1 }]), session.createDataFrame([{ b: 2 }])];
+   * await left.unionByName(right, { allowMissingColumns: true }).show();
+   */
+  unionByName(
+    other: DataFrame<object>,
+    options: Flag<"allowMissingColumns"> = false,
+  ): DataFrame<Row> {
+    const allowsMissing = flagOf("unionByName", "allowMissingColumns", options);
+    return this.derive(unionByName(this.relation, relationOf(other), allowsMissing));
+  }
+
+  /**
+   * The distinct rows that are also in another DataFrame. NULL equals NULL.
+   *
+   * @example
+   * await session.range(4).intersect(session.range(2, 6)).show();
+   */
+  intersect(other: DataFrame<object>): DataFrame<Row> {
+    return this.derive(build.intersect(this.relation, relationOf(other), { all: false }));
+  }
+
+  /**
+   * `intersect`, with each row as often as the side that has fewer of it.
+   *
+   * @example
+   * await session.range(4).intersectAll(session.range(2, 6)).show();
+   */
+  intersectAll(other: DataFrame<object>): DataFrame<Row> {
+    return this.derive(build.intersect(this.relation, relationOf(other), { all: true }));
+  }
+
+  /**
+   * The distinct rows that are not in another DataFrame, which PySpark calls `subtract`.
+   *
+   * @example
+   * await session.range(4).except(session.range(2, 6)).show();
+   */
+  except(other: DataFrame<object>): DataFrame<Row> {
+    return this.derive(build.except(this.relation, relationOf(other), { all: false }));
+  }
+
+  /**
+   * `except`, where each of the other's rows takes away only one copy.
+   *
+   * @example
+   * await session.range(4).exceptAll(session.range(2, 6)).show();
+   */
+  exceptAll(other: DataFrame<object>): DataFrame<Row> {
+    return this.derive(build.except(this.relation, relationOf(other), { all: true }));
+  }
+
+  /**
+   * Writes the rows as a file.
+   *
+   * @example
+   * const bytes = await session.range(3).write.csv();
+   */
+  get write(): DataFrameWriter {
+    return new DataFrameWriter(this as DataFrame);
+  }
+
+  /**
+   * Prints the schema as a tree.
+   *
+   * @example
+   * session.range(1).printSchema();
+   */
+  printSchema(): void {
+    console.log(schemaText(fieldsOf(this.relation)));
+  }
+
+  /**
+   * The rows, as plain objects. Where two columns share a name, the second gets the key `name_2`.
+   *
+   * @example
+   * console.log(await session.range(2).collect()); // [{ id: 0 }, { id: 1 }]
+   */
+  async collect(options: ActionOptions = {}): Promise<Row[]> {
+    checkOptions("collect", options, ACTION_RULES);
+    const { backend, queryOf } = this.context;
+    return rowsOf(await backend.collect(queryOf(this.relation), options)) as Row[];
+  }
+
+  /**
+   * The first `count` rows, as `collect()` gives them.
+   *
+   * @example
+   * console.log(await session.range(9).take(2)); // [{ id: 0 }, { id: 1 }]
+   */
+  async take(count: number, options: ActionOptions = {}): Promise<Row[]> {
+    return this.limit(count).collect(options);
+  }
+
+  /**
+   * The first row, or `null` if there is none.
+   *
+   * @example
+   * console.log(await session.range(9).first()); // { id: 0 }
+   */
+  async first(options: ActionOptions = {}): Promise<Row | null> {
+    const [row = null] = await this.take(1, options);
+    return row;
+  }
+
+  /**
+   * Whether there are no rows.
+   *
+   * @example
+   * console.log(await session.range(0).isEmpty()); // true
+   */
+  async isEmpty(options: ActionOptions = {}): Promise<boolean> {
+    return (await this.limit(1).count(options)) === 0;
+  }
+
+  /**
+   * The number of rows.
+   *
+   * @example
+   * console.log(await session.range(5).count()); // 5
+   */
+  async count(options: ActionOptions = {}): Promise<number> {
+    checkOptions("count", options, ACTION_RULES);
+    const { backend, queryOf } = this.context;
+    return backend.count(queryOf({ ...this.relation, attributes: [] }), options);
+  }
+
+  /**
+   * The rows as an Apache Arrow table, with nothing rounded or lost.
+   *
+   * @example
+   * const table = await session.range(3).toArrow();
+   * console.log(table.numRows); // 3
+   */
+  async toArrow(options: ActionOptions = {}): Promise<ArrowTable> {
+    checkOptions("toArrow", options, ACTION_RULES);
+    const { backend, queryOf } = this.context;
+    return backend.toArrow(queryOf(this.relation), options);
+  }
+
+  /**
+   * Prints the first rows as Spark does. In the playground it draws a grid of all of them.
+   *
+   * @example
+   * await session.range(100).show(5);
+   * await session.range(100).show({ rows: 5, truncate: false });
+   */
+  async show(
+    rowsOrOptions: number | boolean | ShowOptions = {},
+    cut?: boolean | number,
+  ): Promise<void> {
+    return show(this as DataFrame, rowsOrOptions, cut);
+  }
+
+  /**
+   * Computes the rows now and keeps them in the worker, for this DataFrame and all that build on it.
+   *
+   * @example
+   * const squares = await session.range(1000).withColumn("square", col("id").pow(2)).cache();
+   * await squares.offset(990).show();
+   */
+  async cache(options: ActionOptions = {}): Promise<this> {
+    checkOptions("cache", options, ACTION_RULES);
+    const { backend, cached, newTable, queryOf } = this.context;
+    const known = cached.find(this.relation);
+    if (known) {
+      known.holders++;
+      return this;
+    }
+    const table = newTable("cached rows");
+    const query = queryOf(this.relation);
+    const { profile } = await backend.store(table.id, query, options);
+    cached.add(this.relation.node, table, query, profile);
+    return this;
+  }
+
+  /**
+   * Undoes one `cache()`. The DataFrame still works, by computing its rows again.
+   *
+   * @example
+   * const numbers = await session.range(1000).cache();
+   * numbers.unpersist();
+   */
+  unpersist(): this {
+    this.context.cached.unpersist(this.relation);
+    return this;
+  }
+
+  /**
+   * Frees at once every table that this DataFrame reads, after which no DataFrame can read them.
+   * Otherwise a table is freed when the last DataFrame and view on it have been garbage-collected.
+   *
+   * @example
+   * const visits = session.createDataFrame([{ page: "/" }]);
+   * await visits.show();
+   * visits.release();
+   */
+  release(): void {
+    const { backend, cached } = this.context;
+    for (const node of inputsFirst(this.relation.node)) {
+      cached.drop(node);
+      if (node.operator.kind === "scan") {
+        backend.dropTable(node.operator.table.id);
+      }
+    }
+  }
+
+  /**
+   * Names this DataFrame for SQL and `session.table`.
+   *
+   * @example
+   * session.range(3).createOrReplaceTempView("numbers");
+   * await session.sql("SELECT max(id) FROM numbers").show();
+   */
+  createOrReplaceTempView(name: string): void {
+    if (checkName(name).trim() === "") {
+      throw new SashframeError("INVALID_ARGUMENT", "A view's name cannot be empty.");
+    }
+    this.context.catalog.set(name, build.aliasRelation(this.relation, null));
+  }
+
+  /**
+   * The plan as text, with each window function's frame and algorithm. As in Spark, `true` is
+   * the level "extended".
+   *
+   * @example
+   * const ranked = session.range(9).withColumn("rank", rank().over(Window.orderBy("id")));
+   * console.log(ranked.explain());
+   */
+  explain(level: ExplainLevel | boolean = false): string {
+    const flagged = level ? "extended" : "default";
+    return explainText(this.describePlan(), typeof level === "boolean" ? flagged : level);
+  }
+
+  /**
+   * The plan as data. Once the DataFrame is cached, each step has its time, rows and algorithms.
+   *
+   * @example
+   * const { steps } = session.range(9).filter("id > 3").describePlan();
+   * console.log(steps.map((step) => step.operator)); // ["Range", "Filter"]
+   */
+  describePlan(): PlanDescription {
+    return planOf(this.context, this.relation);
+  }
+
+  /**
+   * The same query as Spark SQL. A table goes by the name of its view, if it has one.
+   *
+   * @example
+   * console.log(session.range(9).withColumn("total", sum("id").over()).toSql());
+   */
+  toSql(): string {
+    return toSql(toQuery(this.relation), {
+      tableName: (table) => tableNameIn(this.context, table),
+    });
   }
 
   /**

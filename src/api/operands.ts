@@ -1,6 +1,8 @@
 /** Turns the arguments of the API into expressions. A string is a name in some places, a value in others. */
+
 import { SashframeError } from "../plan/errors.ts";
 import type { Expression, SortOrder } from "../plan/expression/expression.ts";
+import type { Relation } from "../plan/relation.ts";
 import { parseExpression } from "../sql/index.ts";
 import type { Column } from "./column.ts";
 import type { DataFrame } from "./data-frame.ts";
@@ -103,4 +105,14 @@ export type OneByOneOrArray<Item> = readonly (Item | readonly Item[])[];
 
 export function flattened<Item>(items: OneByOneOrArray<Item>): Item[] {
   return items.flat() as Item[];
+}
+
+export function relationOf(other: DataFrame<object>): Relation {
+  if (!isDataFrame(other)) {
+    throw new SashframeError(
+      "INVALID_ARGUMENT",
+      `A DataFrame is needed here, not ${describeJs(other)}.`,
+    );
+  }
+  return other.relation;
 }

@@ -12,7 +12,7 @@ import { checkName } from "./column.ts";
 import type { SessionContext } from "./context.ts";
 import { DataFrame } from "./data-frame.ts";
 import { DataFrameReader } from "./files/reader.ts";
-import { planOf } from "./frame/queryable.ts";
+import { planOf } from "./frame/descriptions.ts";
 import { type ColumnOrLiteral, valued } from "./operands.ts";
 import type { AnyRow } from "./row-types.ts";
 import { describeJs, isPlainRecord } from "./values/from-js.ts";

@@ -1,6 +1,6 @@
 /** Writes a PySpark script that runs a DataFrame's query. */
 import type { DataFrame } from "../api/data-frame.ts";
-import { tableNameIn } from "../api/frame/queryable.ts";
+import { tableNameIn } from "../api/frame/descriptions.ts";
 import { quoteName } from "../plan/expression/print.ts";
 import type { Scan } from "../plan/operator.ts";
 import { toQuery } from "../plan/optimize/index.ts";

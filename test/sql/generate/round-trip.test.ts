@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from "vitest";
-import { tableNameIn } from "../../../src/api/frame/queryable.ts";
+import { tableNameIn } from "../../../src/api/frame/descriptions.ts";
 import { functionDefinitions } from "../../../src/plan/functions/registry.ts";
 import { planNode, relationOf } from "../../../src/plan/relation.ts";
 import { scansOf, tablePaths } from "../../../src/sql/generate/index.ts";
