@@ -1,7 +1,10 @@
 /** What operators take and give. */
 import type { Vector } from "../columns/vector.ts";
 import type { ColumnId } from "../plan/expression/bound.ts";
+import type { TableReference } from "../plan/operator.ts";
+import type { StoredTable } from "../protocol/stored-table.ts";
 import type { Task } from "../protocol/task.ts";
+import type { UdfBatch } from "../protocol/worker.ts";
 import type { Scratch } from "./wasm/scratch.ts";
 
 /** All the rows of an intermediate result. */
@@ -19,6 +22,14 @@ export interface StepContext {
   readonly task: Task;
   /** Records an algorithm that the step chose, for the plan view. */
   note(algorithm: string): void;
+}
+
+/** What a query needs from around it. */
+export interface Environment {
+  readonly scratch: Scratch;
+  readonly task: Task;
+  findTable(reference: TableReference): StoredTable;
+  callUdf(batch: UdfBatch): Promise<Vector>;
 }
 
 export function vectorIn(batch: Batch, id: ColumnId): Vector {

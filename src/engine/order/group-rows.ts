@@ -3,9 +3,17 @@ import { slice } from "../../columns/select.ts";
 import type { Vector } from "../../columns/vector.ts";
 import { inChunks } from "../wasm/chunks.ts";
 import type { Pointer } from "../wasm/scratch.ts";
-import { CHUNK_ROWS, KeyStage, keyPartsOf } from "./key-parts.ts";
-import { type KeySpan, measure, PackedKey } from "./packed-key.ts";
-import { bitsFor, type Groups, NEW_PARTITION, type RowOrder, type Workspace } from "./row-order.ts";
+import { KeyStage } from "./keys/key-parts.ts";
+import { type KeySpan, measure, PackedKey } from "./keys/packed-key.ts";
+import { keyPartsOf } from "./order-rows.ts";
+import {
+  bitsFor,
+  CHUNK_ROWS,
+  type Groups,
+  NEW_PARTITION,
+  type RowOrder,
+  type Workspace,
+} from "./row-order.ts";
 
 /** Words index a table themselves where it has at most four slots a row, and at most this many bits. */
 const MOST_INDEXED_BITS = 26;

@@ -9,7 +9,8 @@ export {
   scatter,
   scatterValidity,
   scatterValues,
-} from "./move.ts";
+} from "./move/move.ts";
+export { takeVector } from "./move/take.ts";
 export { orderRows, rankValues } from "./order-rows.ts";
 export {
   type Groups,
@@ -22,4 +23,3 @@ export {
   type Runs,
   type Workspace,
 } from "./row-order.ts";
-export { takeVector } from "./take.ts";

@@ -3,9 +3,10 @@ import type { Vector } from "../../columns/vector.ts";
 import { inChunks } from "../wasm/chunks.ts";
 import type { Pointer } from "../wasm/scratch.ts";
 import { groupRows } from "./group-rows.ts";
-import { CHUNK_ROWS, KeyStage, keyPartsOf } from "./key-parts.ts";
-import { PackedKey } from "./packed-key.ts";
-import type { OrderKey, RowList, Runs, Workspace } from "./row-order.ts";
+import { KeyStage } from "./keys/key-parts.ts";
+import { PackedKey } from "./keys/packed-key.ts";
+import { keyPartsOf } from "./order-rows.ts";
+import { CHUNK_ROWS, type OrderKey, type RowList, type Runs, type Workspace } from "./row-order.ts";
 
 export interface Lead {
   /** At least 1. */

@@ -1,12 +1,14 @@
 /** Puts rows in window order, or finds that they are in it already. */
 import { slice } from "../../columns/select.ts";
-import type { Vector } from "../../columns/vector.ts";
+import { stringVector } from "../../columns/strings.ts";
+import type { ListVector, StringVector, Vector } from "../../columns/vector.ts";
 import { inChunks } from "../wasm/chunks.ts";
 import type { Pointer } from "../wasm/scratch.ts";
-import { CHUNK_ROWS, type KeyPart, KeyStage, keyPartsOf } from "./key-parts.ts";
-import { PackedKey } from "./packed-key.ts";
+import { flatKeyPartsOf, type KeyPart, KeyStage } from "./keys/key-parts.ts";
+import { PackedKey } from "./keys/packed-key.ts";
 import {
   bitsFor,
+  CHUNK_ROWS,
   NEW_PARTITION,
   type OrderKey,
   type Ranks,
@@ -15,6 +17,57 @@ import {
   type Workspace,
 } from "./row-order.ts";
 import { type Round, type SortTarget, sortByRounds } from "./word-sort.ts";
+
+/** Strings that order as the lists do: each element becomes its rank, in four big-endian bytes. */
+async function listsAsTexts(lists: ListVector, workspace: Workspace): Promise<StringVector> {
+  const { scratch } = workspace;
+  const { length, offsets, validity } = lists;
+  const elements = slice(lists.elements, offsets[0], offsets[length]);
+  const bytes = new Uint8Array(4 * elements.length);
+  await scratch.scope(async () => {
+    const { ranks } = await rankValues(elements, { ...workspace, note: () => {} });
+    const target = new DataView(bytes.buffer);
+    scratch.view(Int32Array, ranks, elements.length).forEach((rank, index) => {
+      target.setInt32(4 * index, rank);
+    });
+  });
+  const dictionary = { bytes, offsets: offsets.map((offset) => 4 * (offset - offsets[0])) };
+  const codes = new Int32Array(length).map((_, row) => row);
+  return stringVector(codes, dictionary, validity);
+}
+
+/** A vector that orders as this one does, and holds no list at any depth. */
+async function withoutLists(vector: Vector, workspace: Workspace): Promise<Vector> {
+  if (vector.layout === "list" && vector.length > 0) {
+    return listsAsTexts(vector, workspace);
+  }
+  if (vector.layout !== "struct") {
+    return vector;
+  }
+  const fields: Vector[] = [];
+  for (const field of vector.fields) {
+    fields.push(await withoutLists(field, workspace));
+  }
+  return { ...vector, fields };
+}
+
+/** The parts of keys of any type, most significant first. */
+export async function keyPartsOf(
+  partitionKeys: readonly Vector[],
+  orderKeys: readonly OrderKey[],
+  stage: KeyStage,
+  workspace: Workspace,
+): Promise<KeyPart[]> {
+  const flatPartitionKeys: Vector[] = [];
+  for (const vector of partitionKeys) {
+    flatPartitionKeys.push(await withoutLists(vector, workspace));
+  }
+  const flatOrderKeys: OrderKey[] = [];
+  for (const key of orderKeys) {
+    flatOrderKeys.push({ ...key, vector: await withoutLists(key.vector, workspace) });
+  }
+  return flatKeyPartsOf(flatPartitionKeys, flatOrderKeys, stage, workspace);
+}
 
 /** Compares neighbours and writes their breaks, giving up at the first chunk with a pair out of order. */
 async function isInOrder(

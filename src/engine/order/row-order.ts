@@ -5,6 +5,9 @@ import type { Pointer, Scratch } from "../wasm/scratch.ts";
 
 export type Workspace = Pick<StepContext, "scratch" | "task" | "note">;
 
+/** Rows staged at a time. Their keys and words fit the second-level cache together. */
+export const CHUNK_ROWS = 8192;
+
 export interface OrderKey {
   readonly vector: Vector;
   readonly descending: boolean;

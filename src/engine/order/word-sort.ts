@@ -5,8 +5,7 @@
  */
 import { inChunks } from "../wasm/chunks.ts";
 import type { Pointer } from "../wasm/scratch.ts";
-import { CHUNK_ROWS } from "./key-parts.ts";
-import { bitsFor, NEW_PARTITION, NEW_PEERS, type Workspace } from "./row-order.ts";
+import { bitsFor, CHUNK_ROWS, NEW_PARTITION, NEW_PEERS, type Workspace } from "./row-order.ts";
 
 /** The most words that the kernel sorts at once. */
 const MOST_IN_CACHE = 1 << 15;

@@ -2,17 +2,19 @@
 import { valueReader, vectorOf } from "../../columns/values.ts";
 import type { Vector } from "../../columns/vector.ts";
 import type { Bound, ColumnId } from "../../plan/expression/bound.ts";
-import type { Scan, TableReference, Values } from "../../plan/operator.ts";
+import type { Scan, Values } from "../../plan/operator.ts";
 import type { Value } from "../../plan/types/value.ts";
-import type { StoredTable } from "../../protocol/stored-table.ts";
 import type { Task } from "../../protocol/task.ts";
-import type { Batch, StepContext } from "../batch.ts";
+import type { Batch, Environment, StepContext } from "../batch.ts";
 import { evaluate } from "../scalar/evaluate.ts";
 
-export type FindTable = (reference: TableReference) => StoredTable;
-
-export async function runScan(scan: Scan, context: StepContext, find: FindTable): Promise<Batch> {
-  const table = find(scan.table);
+export async function runScan(
+  scan: Scan,
+  _inputs: readonly Batch[],
+  context: StepContext,
+  { findTable }: Environment,
+): Promise<Batch> {
+  const table = findTable(scan.table);
   const vectors = new Map<ColumnId, Vector>();
   for (const { column, index } of scan.columns) {
     if (context.keep.has(column.id)) {
@@ -28,7 +30,11 @@ async function constantOf(cell: Bound, task: Task): Promise<Value> {
   return valueReader(await evaluate(cell, ONE_ROW, task))(0);
 }
 
-export async function runValues({ columns, rows }: Values, { task }: StepContext): Promise<Batch> {
+export async function runValues(
+  { columns, rows }: Values,
+  _inputs: readonly Batch[],
+  { task }: StepContext,
+): Promise<Batch> {
   const vectors = new Map<ColumnId, Vector>();
   for (const [index, column] of columns.entries()) {
     const values: Value[] = [];

@@ -2,11 +2,8 @@
 import { concat, slice } from "../../columns/select.ts";
 import type { Vector } from "../../columns/vector.ts";
 import type { Udf } from "../../plan/operator.ts";
-import type { UdfBatch } from "../../protocol/worker.ts";
-import { type Batch, type StepContext, withVectors } from "../batch.ts";
+import { type Batch, type Environment, type StepContext, withVectors } from "../batch.ts";
 import { evaluate } from "../scalar/evaluate.ts";
-
-export type CallUdf = (batch: UdfBatch) => Promise<Vector>;
 
 /** Few enough that the caller's thread, which may be a page's, is not held for long. */
 const BATCH_ROWS = 16_384;
@@ -15,7 +12,7 @@ export async function runUdf(
   { column, udf, args }: Udf,
   [input]: readonly Batch[],
   { task }: StepContext,
-  callUdf: CallUdf,
+  { callUdf }: Environment,
 ): Promise<Batch> {
   const whole: Vector[] = [];
   for (const arg of args) {

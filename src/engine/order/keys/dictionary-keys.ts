@@ -1,10 +1,10 @@
 /** Gives each code of a dictionary an integer key, so that equal texts have equal keys. */
-import { dictionarySize } from "../../columns/strings.ts";
-import type { Dictionary } from "../../columns/vector.ts";
-import { inChunks } from "../wasm/chunks.ts";
-import type { Pointer } from "../wasm/scratch.ts";
-import { bitsFor, type Workspace } from "./row-order.ts";
-import { type Round, sortByRounds } from "./word-sort.ts";
+import { dictionarySize } from "../../../columns/strings.ts";
+import type { Dictionary } from "../../../columns/vector.ts";
+import { inChunks } from "../../wasm/chunks.ts";
+import type { Pointer } from "../../wasm/scratch.ts";
+import { bitsFor, type Workspace } from "../row-order.ts";
+import { type Round, sortByRounds } from "../word-sort.ts";
 
 const TEXTS_BETWEEN_CHECKPOINTS = 1 << 16;
 

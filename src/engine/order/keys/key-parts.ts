@@ -2,17 +2,19 @@
  * Reduces keys of any ordered type to parts: columns of integers that, compared one after another, order
  * the rows as the keys do. A part is never built whole; it is staged a chunk at a time, in the cache.
  */
-import { slice } from "../../columns/select.ts";
-import { stringVector, withoutSpareTexts } from "../../columns/strings.ts";
-import { bothValid, isValid } from "../../columns/validity.ts";
-import type { FixedVector, ListVector, StringVector, Vector } from "../../columns/vector.ts";
-import type { Pointer, Scratch } from "../wasm/scratch.ts";
+import { slice } from "../../../columns/select.ts";
+import { withoutSpareTexts } from "../../../columns/strings.ts";
+import { bothValid, isValid } from "../../../columns/validity.ts";
+import type { FixedVector, StringVector, Vector } from "../../../columns/vector.ts";
+import type { Pointer, Scratch } from "../../wasm/scratch.ts";
+import {
+  CHUNK_ROWS,
+  NEW_PARTITION,
+  NEW_PEERS,
+  type OrderKey,
+  type Workspace,
+} from "../row-order.ts";
 import { numberTexts, rankTexts } from "./dictionary-keys.ts";
-import { rankValues } from "./order-rows.ts";
-import { NEW_PARTITION, NEW_PEERS, type OrderKey, type Workspace } from "./row-order.ts";
-
-/** Rows staged at a time. Their keys and words fit the second-level cache together. */
-export const CHUNK_ROWS = 8192;
 
 type Reading =
   | { readonly kind: "validity" | "value" | "highHalf" }
@@ -100,28 +102,10 @@ function firstValidRow({ validity, length }: Vector): number {
   return row;
 }
 
-/** Strings that order as the lists do: each element becomes its rank, in four big-endian bytes. */
-async function listsAsTexts(lists: ListVector, workspace: Workspace): Promise<StringVector> {
-  const { scratch } = workspace;
-  const { length, offsets, validity } = lists;
-  const elements = slice(lists.elements, offsets[0], offsets[length]);
-  const bytes = new Uint8Array(4 * elements.length);
-  await scratch.scope(async () => {
-    const { ranks } = await rankValues(elements, { ...workspace, note: () => {} });
-    const target = new DataView(bytes.buffer);
-    scratch.view(Int32Array, ranks, elements.length).forEach((rank, index) => {
-      target.setInt32(4 * index, rank);
-    });
-  });
-  const dictionary = { bytes, offsets: offsets.map((offset) => 4 * (offset - offsets[0])) };
-  const codes = new Int32Array(length).map((_, row) => row);
-  return stringVector(codes, dictionary, validity);
-}
-
 type Source = Pick<KeyPart, "vector" | "reading" | "wide">;
 
 async function valueSources(
-  vector: FixedVector | StringVector | ListVector,
+  vector: FixedVector | StringVector,
   level: number,
   workspace: Workspace,
 ): Promise<Source[]> {
@@ -131,8 +115,7 @@ async function valueSources(
     const mayPass64Bits = vector.type.kind === "decimal" && vector.type.precision > 18;
     return mayPass64Bits ? [{ vector, wide, reading: { kind: "highHalf" } }, value] : [value];
   }
-  const texts =
-    vector.layout === "list" ? await listsAsTexts(vector, workspace) : withoutSpareTexts(vector);
+  const texts = withoutSpareTexts(vector);
   const keysOfTexts = level === NEW_PARTITION ? numberTexts : rankTexts;
   const table = await keysOfTexts(texts.dictionary, workspace);
   return [{ vector: texts, wide: false, reading: { kind: "code", table } }];
@@ -169,6 +152,9 @@ async function partsOfKey(
     }
     return parts;
   }
+  if (vector.layout === "list") {
+    throw new TypeError("lists must be made texts before they are keys");
+  }
   for (const source of await valueSources(vector, level, workspace)) {
     const part = { ...source, descending, level, sample: 0n };
     parts.push({ ...part, sample: stage.keyAt(part, sampleRow) });
@@ -176,8 +162,8 @@ async function partsOfKey(
   return parts;
 }
 
-/** The parts of all the keys, most significant first. Partition keys take any order that groups them. */
-export async function keyPartsOf(
+/** The parts of keys that hold no list. Partition keys take any order that groups them. */
+export async function flatKeyPartsOf(
   partitionKeys: readonly Vector[],
   orderKeys: readonly OrderKey[],
   stage: KeyStage,

@@ -1,7 +1,7 @@
 /** Gathers and scatters a large column block by block, so that every random access stays in the cache. */
-import { inChunks } from "../wasm/chunks.ts";
-import type { Pointer, Scratch } from "../wasm/scratch.ts";
-import type { Placement, Workspace } from "./row-order.ts";
+import { inChunks } from "../../wasm/chunks.ts";
+import type { Pointer, Scratch } from "../../wasm/scratch.ts";
+import type { Placement, Workspace } from "../row-order.ts";
 
 /** Fixed by the kernels, which name a row within its block in 16 bits. */
 export const BLOCK_ROWS = 1 << 16;

@@ -1,11 +1,11 @@
 /** Takes rows of a vector by row numbers that lie in wasm memory. */
-import { take } from "../../columns/select.ts";
-import type { Validity } from "../../columns/validity.ts";
-import { arrayFor, bytesOf, type FixedArray, type Vector } from "../../columns/vector.ts";
-import { inChunks } from "../wasm/chunks.ts";
+import { take } from "../../../columns/select.ts";
+import type { Validity } from "../../../columns/validity.ts";
+import { arrayFor, bytesOf, type FixedArray, type Vector } from "../../../columns/vector.ts";
+import { inChunks } from "../../wasm/chunks.ts";
+import type { RowList, Workspace } from "../row-order.ts";
 import { suitsBlocks } from "./blocks.ts";
 import { copyIn, copyOut, gatherValues, scatterValidity } from "./move.ts";
-import type { RowList, Workspace } from "./row-order.ts";
 
 /** Rows gathered at a time. They are still in the cache when they are copied out. */
 const CHUNK_ROWS = 1 << 14;

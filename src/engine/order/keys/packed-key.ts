@@ -1,10 +1,10 @@
 /** All of a row's key parts as one string of bits, each part cut down to the range that it really uses. */
-import { slice, take } from "../../columns/select.ts";
-import type { Vector } from "../../columns/vector.ts";
-import { inChunks } from "../wasm/chunks.ts";
-import type { Pointer } from "../wasm/scratch.ts";
-import { CHUNK_ROWS, type KeyPart, type KeyStage } from "./key-parts.ts";
-import { NEW_PARTITION, type Workspace } from "./row-order.ts";
+import { slice, take } from "../../../columns/select.ts";
+import type { Vector } from "../../../columns/vector.ts";
+import { inChunks } from "../../wasm/chunks.ts";
+import type { Pointer } from "../../wasm/scratch.ts";
+import { CHUNK_ROWS, NEW_PARTITION, type Workspace } from "../row-order.ts";
+import type { KeyPart, KeyStage } from "./key-parts.ts";
 
 /** A part's bits: each key's distance from `origin`, less the low `zeros` bits that are always zero. */
 interface Field {

@@ -1,10 +1,10 @@
 /** Moves columns into window order in wasm memory, and results back out in input order. */
-import type { Validity } from "../../columns/validity.ts";
-import { bytesOf, type FixedArray } from "../../columns/vector.ts";
-import { inChunks } from "../wasm/chunks.ts";
-import type { Pointer } from "../wasm/scratch.ts";
+import type { Validity } from "../../../columns/validity.ts";
+import { bytesOf, type FixedArray } from "../../../columns/vector.ts";
+import { inChunks } from "../../wasm/chunks.ts";
+import type { Pointer } from "../../wasm/scratch.ts";
+import type { Placement, Workspace } from "../row-order.ts";
 import { BLOCK_ROWS, gatherByBlocks, scatterByBlocks, suitsBlocks } from "./blocks.ts";
-import type { Placement, Workspace } from "./row-order.ts";
 
 /** First touching memory is slow enough that even a copy needs checkpoints. */
 const BYTES_BETWEEN_CHECKPOINTS = 1 << 23;
