@@ -7,29 +7,29 @@ export function foldCase(name: string): string {
 
 /** Names that differ by more than their case. */
 export class NameSet {
-  private readonly lastSuffix = new Map<string, number>();
+  readonly #lastSuffix = new Map<string, number>();
 
   constructor(taken: Iterable<string> = []) {
     for (const name of taken) {
-      this.lastSuffix.set(foldCase(name), 1);
+      this.#lastSuffix.set(foldCase(name), 1);
     }
   }
 
   has(name: string): boolean {
-    return this.lastSuffix.has(foldCase(name));
+    return this.#lastSuffix.has(foldCase(name));
   }
 
   /** Takes `wanted` if it is free, and otherwise `wanted_2`, `wanted_3` and so on. */
   claim(wanted: string): string {
     const key = foldCase(wanted);
-    let suffix = this.lastSuffix.get(key) ?? 1;
+    let suffix = this.#lastSuffix.get(key) ?? 1;
     let name = wanted;
     while (this.has(name)) {
       suffix++;
       name = `${wanted}_${suffix}`;
     }
-    this.lastSuffix.set(foldCase(name), 1);
-    this.lastSuffix.set(key, suffix);
+    this.#lastSuffix.set(foldCase(name), 1);
+    this.#lastSuffix.set(key, suffix);
     return name;
   }
 }

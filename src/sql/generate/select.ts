@@ -138,7 +138,7 @@ export class Select {
   /** Forgets all but these columns and those that the order needs. */
   retain(ids: Iterable<ColumnId>): void {
     const kept = new Set([...ids, ...this.block.order.map((key) => key.expression.id)]);
-    if (!this.canList(kept)) {
+    if (!this.#canList(kept)) {
       this.close();
     }
     for (const id of this.block.terms.keys()) {
@@ -149,7 +149,7 @@ export class Select {
   }
 
   /** DISTINCT depends on the whole list, and a total is a total only while the list has an aggregate. */
-  private canList(ids: ReadonlySet<ColumnId>): boolean {
+  #canList(ids: ReadonlySet<ColumnId>): boolean {
     const { distinct, groupBy, terms } = this.block;
     if (distinct) {
       return [...terms.keys()].every((id) => ids.has(id));
@@ -167,14 +167,14 @@ export class Select {
 
   /** Turns what it has so far into a common table expression. */
   close({ ordered = false } = {}): void {
-    const items = this.ownItems();
+    const items = this.#ownItems();
     const body = printBlock(this.block, items, { ordered, star: true });
-    this.carryOnFrom(this.statement.define(this.describe(items, ordered), body), items);
+    this.#carryOnFrom(this.statement.define(this.#describe(items, ordered), body), items);
   }
 
   /** As `close`, with a last entry in the list that gives several rows of `columns`. */
   closeWithGenerator(sql: string, columns: readonly ColumnReference[]): void {
-    const items = this.ownItems();
+    const items = this.#ownItems();
     // The list's other entries see both the source's columns and the generator's.
     const names = new NameSet([
       ...(this.block.source?.columns ?? []),
@@ -187,17 +187,17 @@ export class Select {
     const aliases = generated.map((item) => quoteName(item.alias));
     const generator = `${sql} AS ${aliases.length > 1 ? `(${aliases.join(", ")})` : aliases[0]}`;
     const body = printBlock(this.block, items, { ordered: false, star: true, generator });
-    this.carryOnFrom(this.statement.define("exploded", body), [...items, ...generated]);
+    this.#carryOnFrom(this.statement.define("exploded", body), [...items, ...generated]);
   }
 
-  private carryOnFrom(definition: string, items: readonly Omit<Item, "term">[]): void {
+  #carryOnFrom(definition: string, items: readonly Omit<Item, "term">[]): void {
     const ids = items.map((item) => item.id);
     const columns = items.map((item) => item.alias);
     this.block = { ...blockOverDefinition(definition, ids, columns), order: this.block.order };
   }
 
   /** Every column under a name of its own. Names that people chose come first. */
-  private ownItems(): Item[] {
+  #ownItems(): Item[] {
     const names = new NameSet();
     const entries = [...this.block.terms];
     const isChosen = (term: Term): boolean => term.path !== null || !isAnonymous(term.name);
@@ -208,7 +208,7 @@ export class Select {
     });
   }
 
-  private describe(items: readonly Item[], ordered: boolean): string {
+  #describe(items: readonly Item[], ordered: boolean): string {
     const { groupBy, distinct, limit, conditions, source } = this.block;
     const added = items.find((item) => item.term.path === null);
     const names: [applies: unknown, name: string][] = [
@@ -240,14 +240,14 @@ export class Select {
         return { id: column.id, term: termOf(this.block.terms, column), alias: column.name };
       });
     const repeatsVolatile = listed.size < output.length && this.has("volatile");
-    if (!this.canList(listed) || !this.canOrder(itemsNow()) || repeatsVolatile) {
+    if (!this.#canList(listed) || !this.#canOrder(itemsNow()) || repeatsVolatile) {
       this.close();
     }
     return printBlock(this.block, itemsNow(), { ordered: true, star: false });
   }
 
   /** Whether ORDER BY can reach the keys that the list leaves out. */
-  private canOrder(items: readonly Item[]): boolean {
+  #canOrder(items: readonly Item[]): boolean {
     const { order, terms, groupBy } = this.block;
     const unlisted = order
       .filter((key) => !items.some((item) => item.id === key.expression.id))

@@ -33,15 +33,15 @@ export function refuse(what: string, wayOut: string): never {
 
 export class Statement {
   readonly columns: Columns;
-  private readonly tableNames: NameSet;
-  private readonly definitions: string[] = [];
-  private readonly windowNames = new NameSet();
-  private readonly windowsByDefinition = new Map<string, string>();
+  readonly #tableNames: NameSet;
+  readonly #definitions: string[] = [];
+  readonly #windowNames = new NameSet();
+  readonly #windowsByDefinition = new Map<string, string>();
 
   /** `tables` are the names that the query reads, which no definition may hide. */
   constructor(tables: Iterable<string>, columns: Columns) {
     this.columns = columns;
-    this.tableNames = new NameSet(tables);
+    this.#tableNames = new NameSet(tables);
   }
 
   nameOf(column: ColumnReference): string {
@@ -50,20 +50,20 @@ export class Statement {
 
   /** Adds a common table expression, and gives its name. */
   define(wanted: string, body: Lines): string {
-    const name = this.tableNames.claim(wanted);
-    this.definitions.push([`${quoteName(name)} AS (`, ...indent(body), ")"].join("\n"));
+    const name = this.#tableNames.claim(wanted);
+    this.#definitions.push([`${quoteName(name)} AS (`, ...indent(body), ")"].join("\n"));
     return name;
   }
 
   /** The name of a window; the same definition has the same name throughout. */
   nameWindow(wanted: string, definition: string): string {
-    const name = this.windowsByDefinition.get(definition) ?? this.windowNames.claim(wanted);
-    this.windowsByDefinition.set(definition, name);
+    const name = this.#windowsByDefinition.get(definition) ?? this.#windowNames.claim(wanted);
+    this.#windowsByDefinition.set(definition, name);
     return name;
   }
 
   finish(body: Lines): string {
-    const head = this.definitions.length > 0 ? [`WITH ${this.definitions.join(",\n")}`] : [];
+    const head = this.#definitions.length > 0 ? [`WITH ${this.#definitions.join(",\n")}`] : [];
     return guardSubstitution([...head, ...body].join("\n"));
   }
 }

@@ -85,14 +85,14 @@ function numberAt(
 /** Fills a table's rows from an INSERT's values, its partition's, and the columns' own defaults. */
 class RowFiller {
   readonly targets: readonly ColumnSyntax[];
-  private readonly fixed: ReadonlyMap<ColumnSyntax, Syntax>;
+  readonly #fixed: ReadonlyMap<ColumnSyntax, Syntax>;
+  readonly #table: Table;
+  readonly #context: Context;
 
-  constructor(
-    statement: Insert,
-    private readonly table: Table,
-    private readonly context: Context,
-  ) {
-    this.fixed = new Map(
+  constructor(statement: Insert, table: Table, context: Context) {
+    this.#table = table;
+    this.#context = context;
+    this.#fixed = new Map(
       statement.partition.map(({ column, value }) => [findColumn(column, table), value]),
     );
     const listed = statement.columnNames.map((name) => findColumn(name, table));
@@ -101,30 +101,30 @@ class RowFiller {
       statement.name.span,
     );
     this.targets =
-      listed.length > 0 ? listed : table.columns.filter((column) => !this.fixed.has(column));
+      listed.length > 0 ? listed : table.columns.filter((column) => !this.#fixed.has(column));
   }
 
   /** Whether a row of these values takes a number. */
   isNumbered(values: readonly (Expression | null)[]): boolean {
-    return this.table.columns.some(
+    return this.#table.columns.some(
       (column) => column.numbering && !values[this.targets.indexOf(column)],
     );
   }
 
   /** A whole row. Null among `values` stands for DEFAULT. */
   fill(values: readonly (Expression | null)[], position: Expression): Expression[] {
-    return this.table.columns.map((column) =>
-      stored(values[this.targets.indexOf(column)] ?? this.fallback(column, position), column),
+    return this.#table.columns.map((column) =>
+      stored(values[this.targets.indexOf(column)] ?? this.#fallback(column, position), column),
     );
   }
 
-  private fallback(column: ColumnSyntax, position: Expression): Expression {
-    const written = this.fixed.get(column) ?? column.default;
+  #fallback(column: ColumnSyntax, position: Expression): Expression {
+    const written = this.#fixed.get(column) ?? column.default;
     if (written) {
-      return translateExpression(written, scopeOf(this.context));
+      return translateExpression(written, scopeOf(this.#context));
     }
     return column.numbering
-      ? numberAt(position, column.numbering, this.table)
+      ? numberAt(position, column.numbering, this.#table)
       : literal(VOID, null);
   }
 }

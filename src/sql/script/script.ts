@@ -53,133 +53,137 @@ function describe(relation: Relation): Relation {
 export class Script {
   /** Filled as the statements run, so that those before a failure are known. */
   readonly warnings: Warning[] = [];
-  private readonly workspace: Workspace;
-  private readonly views: Views;
-  private doubleQuotes: DoubleQuotes;
+  readonly #workspace: Workspace;
+  readonly #views: Views;
+  #doubleQuotes: DoubleQuotes;
+  readonly #options: ScriptOptions;
 
-  constructor(private readonly options: ScriptOptions) {
-    this.workspace = new Workspace(options.catalog, this.warnings);
-    this.views = new Views(this.workspace);
-    this.doubleQuotes = options.doubleQuotes;
+  constructor(options: ScriptOptions) {
+    this.#options = options;
+    this.#workspace = new Workspace(options.catalog, this.warnings);
+    this.#views = new Views(this.#workspace);
+    this.#doubleQuotes = options.doubleQuotes;
   }
 
   /** The rows of the last statement that gives any; failing that, a table with no columns. */
   run(text: string): Relation {
     let result = emptyTable([]);
     for (const statement of parseScript(text)) {
-      result = atSpan(statement.span, () => this.execute(statement)) ?? result;
+      result = atSpan(statement.span, () => this.#execute(statement)) ?? result;
     }
-    this.views.refresh();
+    this.#views.refresh();
     return result;
   }
 
   commit(): void {
-    this.workspace.commit();
+    this.#workspace.commit();
   }
 
-  private find(name: Name): Relation {
-    this.views.refresh();
-    return this.workspace.require(name).relation;
+  #find(name: Name): Relation {
+    this.#views.refresh();
+    return this.#workspace.require(name).relation;
   }
 
-  private context(): Context {
-    const settings = { parameters: this.options.parameters, doubleQuotes: this.doubleQuotes };
-    return newContext(settings, (name) => this.find(name), this.warnings);
+  #context(): Context {
+    const settings = { parameters: this.#options.parameters, doubleQuotes: this.#doubleQuotes };
+    return newContext(settings, (name) => this.#find(name), this.warnings);
   }
 
-  private execute(statement: Statement): Relation | undefined {
+  #execute(statement: Statement): Relation | undefined {
     switch (statement.kind) {
       case "query":
-        return translateQuery(statement, this.context());
+        return translateQuery(statement, this.#context());
       case "explain": {
-        const relation = translateQuery(statement.query, this.context());
-        return textTable(["plan"], [[this.options.explain(relation, statement.level)]]);
+        const relation = translateQuery(statement.query, this.#context());
+        return textTable(["plan"], [[this.#options.explain(relation, statement.level)]]);
       }
       case "describeTable":
-        return describe(this.find(statement.name));
+        return describe(this.#find(statement.name));
       case "describeQuery":
-        return describe(translateQuery(statement.query, this.context()));
+        return describe(translateQuery(statement.query, this.#context()));
       case "showTables":
         return textTable(
           ["tableName"],
-          this.workspace
+          this.#workspace
             .names()
             .sort()
             .map((name) => [name]),
         );
       default:
-        this.command(statement);
+        this.#command(statement);
         return undefined;
     }
   }
 
-  private command(statement: Statement): void {
+  #command(statement: Statement): void {
     switch (statement.kind) {
       case "createTable":
       case "createView":
-        this.create(statement);
+        this.#create(statement);
         break;
       case "insert":
-        this.changeRows(statement.name, (table, before) =>
-          insert(statement, before, table, this.context()),
+        this.#changeRows(statement.name, (table, before) =>
+          insert(statement, before, table, this.#context()),
         );
         break;
       case "truncate":
-        this.changeRows(statement.name, emptied);
+        this.#changeRows(statement.name, emptied);
         break;
       case "drop":
-        this.drop(statement.names, statement.ifExists);
+        this.#drop(statement.names, statement.ifExists);
         break;
       case "set":
-        this.set(statement);
+        this.#set(statement);
         break;
     }
   }
 
-  private create(statement: CreateTable | CreateView): void {
-    this.views.refresh();
-    const name = this.workspace.storedName(statement.name);
-    const exists = this.workspace.get(name) !== undefined;
+  #create(statement: CreateTable | CreateView): void {
+    this.#views.refresh();
+    const name = this.#workspace.storedName(statement.name);
+    const exists = this.#workspace.get(name) !== undefined;
     if (exists && statement.whenPresent === "fail") {
       const message = `There is already a table or view \`${name}\`. Write CREATE OR REPLACE, or DROP it first.`;
       throw faultAt("TABLE_EXISTS", message, statement.name.span);
     }
     if (!exists || statement.whenPresent === "replace") {
-      const context = this.context();
+      const context = this.#context();
       const isView = statement.kind === "createView";
-      this.workspace.set(
+      this.#workspace.set(
         name,
-        isView ? this.views.create(statement, context) : createTable(statement, context),
+        isView ? this.#views.create(statement, context) : createTable(statement, context),
       );
     }
   }
 
-  private changeRows(written: Name, change: (table: Table, before: Relation) => Relation): void {
-    const { name, relation } = this.workspace.require(written);
+  #changeRows(written: Name, change: (table: Table, before: Relation) => Relation): void {
+    const { name, relation } = this.#workspace.require(written);
     const table = tableOf(relation);
     if (!table) {
       const wayOut = `Copy it first: CREATE TABLE copy AS SELECT * FROM ${written.text}.`;
       throw unsupported(`Changing the rows of the view \`${name}\``, wayOut, written.span);
     }
-    this.workspace.set(name, change(table, relation));
-    this.views.noteInsert();
+    this.#workspace.set(name, change(table, relation));
+    this.#views.noteInsert();
   }
 
-  private drop(names: readonly Name[], ifExists: boolean): void {
-    this.views.refresh();
+  #drop(names: readonly Name[], ifExists: boolean): void {
+    this.#views.refresh();
     for (const name of names) {
-      const stored = ifExists ? this.workspace.storedName(name) : this.workspace.require(name).name;
-      this.workspace.set(stored, undefined);
+      const stored = ifExists
+        ? this.#workspace.storedName(name)
+        : this.#workspace.require(name).name;
+      this.#workspace.set(stored, undefined);
     }
   }
 
-  private set({ key, value, span }: Extract<Statement, { kind: "set" }>): void {
+  #set({ key, value, span }: Extract<Statement, { kind: "set" }>): void {
     const setting = key.toLowerCase();
     if (setting === DOUBLE_QUOTES_KEY) {
       if (!/^(true|false)$/i.test(value)) {
         throw faultAt("INVALID_ARGUMENT", `${key} must be set to true or false.`, span);
       }
-      this.doubleQuotes = value.toLowerCase() === "true" ? "identifier" : "string";
+      this.#doubleQuotes = value.toLowerCase() === "true" ? "identifier" : "string";
       return;
     }
     const isInForce = /timezone$/.test(setting)

@@ -32,15 +32,18 @@ function build(view: View, context: Context): Relation {
 /** Keeps the views of a workspace in step with its tables. */
 export class Views {
   /** What each relation has become, for as long as no table changes. */
-  private readonly latest = new Map<Relation, Relation>();
-  private isStale = false;
+  readonly #latest = new Map<Relation, Relation>();
+  #isStale = false;
+  readonly #workspace: Workspace;
 
-  constructor(private readonly workspace: Workspace) {}
+  constructor(workspace: Workspace) {
+    this.#workspace = workspace;
+  }
 
   create(statement: CreateView, context: Context): Relation {
     const sources = new Map<string, Source>();
     const findTable: Context["findTable"] = (name) => {
-      const source = this.workspace.require(name);
+      const source = this.#workspace.require(name);
       sources.set(name.text, source);
       return source.relation;
     };
@@ -49,42 +52,42 @@ export class Views {
   }
 
   noteInsert(): void {
-    this.isStale = true;
+    this.#isStale = true;
   }
 
   /** Rebuilds each view that reads a table whose rows have changed. */
   refresh(): void {
-    if (!this.isStale) {
+    if (!this.#isStale) {
       return;
     }
-    this.isStale = false;
-    this.latest.clear();
-    for (const name of this.workspace.names()) {
-      const relation = this.workspace.get(name);
-      const current = relation && this.current({ name, relation });
+    this.#isStale = false;
+    this.#latest.clear();
+    for (const name of this.#workspace.names()) {
+      const relation = this.#workspace.get(name);
+      const current = relation && this.#current({ name, relation });
       if (current !== relation) {
-        this.workspace.set(name, current);
+        this.#workspace.set(name, current);
       }
     }
   }
 
-  private current({ name, relation }: Source): Relation {
+  #current({ name, relation }: Source): Relation {
     const table = tableOf(relation);
     if (table) {
-      const entry = this.workspace.get(name);
+      const entry = this.#workspace.get(name);
       return entry && tableOf(entry)?.columns === table.columns ? entry : relation;
     }
-    const current = this.latest.get(relation) ?? this.rebuilt(relation);
-    this.latest.set(relation, current);
+    const current = this.#latest.get(relation) ?? this.#rebuilt(relation);
+    this.#latest.set(relation, current);
     return current;
   }
 
-  private rebuilt(relation: Relation): Relation {
+  #rebuilt(relation: Relation): Relation {
     const view = views.get(relation);
     const sources = new Map<string, Source>();
     let hasChanged = false;
     for (const [written, source] of view?.sources ?? []) {
-      const current = this.current(source);
+      const current = this.#current(source);
       hasChanged ||= current !== source.relation;
       sources.set(written, { name: source.name, relation: current });
     }
@@ -92,7 +95,7 @@ export class Views {
       return relation;
     }
     const findTable: Context["findTable"] = (name) =>
-      (sources.get(name.text) ?? this.workspace.require(name)).relation;
+      (sources.get(name.text) ?? this.#workspace.require(name)).relation;
     return build({ ...view, sources }, newContext(view.settings, findTable, []));
   }
 }

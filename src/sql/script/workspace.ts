@@ -14,25 +14,29 @@ function lastPart(name: string): string {
 
 export class Workspace {
   /** By name in lower case. A dropped entry has no relation. */
-  private readonly changes = new Map<string, { name: string; relation?: Relation }>();
+  readonly #changes = new Map<string, { name: string; relation?: Relation }>();
+  readonly #catalog: Catalog;
+  readonly #warnings: Warning[];
 
-  constructor(
-    private readonly catalog: Catalog,
-    private readonly warnings: Warning[],
-  ) {}
+  constructor(catalog: Catalog, warnings: Warning[]) {
+    this.#catalog = catalog;
+    this.#warnings = warnings;
+  }
 
   get(name: string): Relation | undefined {
-    const change = this.changes.get(name.toLowerCase());
-    return change ? change.relation : this.catalog.get(name);
+    const change = this.#changes.get(name.toLowerCase());
+    return change ? change.relation : this.#catalog.get(name);
   }
 
   set(name: string, relation: Relation | undefined): void {
-    this.changes.set(name.toLowerCase(), { name, relation });
+    this.#changes.set(name.toLowerCase(), { name, relation });
   }
 
   names(): string[] {
-    const unchanged = this.catalog.names().filter((name) => !this.changes.has(name.toLowerCase()));
-    const changed = [...this.changes.values()].filter(({ relation }) => relation);
+    const unchanged = this.#catalog
+      .names()
+      .filter((name) => !this.#changes.has(name.toLowerCase()));
+    const changed = [...this.#changes.values()].filter(({ relation }) => relation);
     return [...unchanged, ...changed.map(({ name }) => name)];
   }
 
@@ -62,16 +66,16 @@ export class Workspace {
       );
     }
     const message = `There are no schemas, so \`${name.text}\` is taken to mean the table \`${alike[0]}\`.`;
-    this.warnings.push({ message, span: name.span });
+    this.#warnings.push({ message, span: name.span });
     return { name: alike[0], relation };
   }
 
   commit(): void {
-    for (const { name, relation } of this.changes.values()) {
+    for (const { name, relation } of this.#changes.values()) {
       if (relation) {
-        this.catalog.set(name, relation);
+        this.#catalog.set(name, relation);
       } else {
-        this.catalog.delete(name);
+        this.#catalog.delete(name);
       }
     }
   }

@@ -47,31 +47,31 @@ function keywordMeant({ kind, key }: Token): string | undefined {
 }
 
 export class Cursor {
-  private readonly tokens: readonly Token[];
-  private readonly partners: ReadonlyMap<number, number>;
-  private readonly nesting = new Nesting();
-  private position = 0;
-  private placeholders = 0;
+  readonly #tokens: readonly Token[];
+  readonly #partners: ReadonlyMap<number, number>;
+  readonly #nesting = new Nesting();
+  #position = 0;
+  #placeholders = 0;
 
   constructor(text: string) {
-    this.tokens = tokenize(text);
-    this.partners = matchParentheses(this.tokens);
+    this.#tokens = tokenize(text);
+    this.#partners = matchParentheses(this.#tokens);
   }
 
   peek(ahead = 0): Token {
-    return this.tokens[Math.max(0, Math.min(this.position + ahead, this.tokens.length - 1))];
+    return this.#tokens[Math.max(0, Math.min(this.#position + ahead, this.#tokens.length - 1))];
   }
 
   next(): Token {
     const token = this.peek();
-    this.position = Math.min(this.position + 1, this.tokens.length - 1);
+    this.#position = Math.min(this.#position + 1, this.#tokens.length - 1);
     return token;
   }
 
   /** How far ahead the token is that follows the parenthesis which opens `ahead` tokens from here. */
   pastParentheses(ahead = 0): number {
-    const partner = this.partners.get(this.position + ahead) ?? this.tokens.length;
-    return partner + 1 - this.position;
+    const partner = this.#partners.get(this.#position + ahead) ?? this.#tokens.length;
+    return partner + 1 - this.#position;
   }
 
   /** Whether these keywords or symbols come next, in this order. */
@@ -87,7 +87,7 @@ export class Cursor {
   accept(...keys: string[]): boolean {
     const found = this.at(...keys);
     if (found) {
-      this.position += keys.length;
+      this.#position += keys.length;
     }
     return found;
   }
@@ -132,7 +132,7 @@ export class Cursor {
 
   parenthesized<T>(inside: () => T): T {
     const { span } = this.peek();
-    const isClosed = this.partners.has(this.position);
+    const isClosed = this.#partners.has(this.#position);
     this.expect("(");
     const result = this.nested(inside);
     if (!isClosed && this.atStatementEnd()) {
@@ -144,19 +144,19 @@ export class Cursor {
 
   /** Steps over one token, or over a whole pair of parentheses. */
   skip(): void {
-    const steps = this.at("(") && this.partners.has(this.position) ? this.pastParentheses() : 1;
+    const steps = this.at("(") && this.#partners.has(this.#position) ? this.pastParentheses() : 1;
     for (let step = 0; step < steps; step++) {
       this.next();
     }
   }
 
   nested<T>(work: () => T): T {
-    return this.nesting.within(this.peek().span, work);
+    return this.#nesting.within(this.peek().span, work);
   }
 
   /** The position, from 0, of the `?` just read among all those in the text. */
   countPlaceholder(): number {
-    return this.placeholders++;
+    return this.#placeholders++;
   }
 
   /** From the start of `first` to the end of the last token read. */
@@ -171,10 +171,10 @@ export class Cursor {
       return syntaxError(`Expected ${what}, but the text ends here.`, this.peek(-1).span);
     }
     const found = `Expected ${what}, but found \`${excerpt(token.text)}\`.`;
-    return syntaxError(found + this.advice(), token.span);
+    return syntaxError(found + this.#advice(), token.span);
   }
 
-  private advice(): string {
+  #advice(): string {
     const token = this.peek();
     if (/^[‘’“”]$/.test(token.key)) {
       return " That is a typographic quote: retype it as a plain one.";

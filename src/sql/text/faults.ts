@@ -31,23 +31,23 @@ const MAX_TERMS = 2_000_000;
 
 /** Counts levels of recursion, so that deep text is refused long before the stack runs out. */
 export class Nesting {
-  private depth = 0;
-  private terms = 0;
+  #depth = 0;
+  #terms = 0;
 
   within<T>(span: Span, work: () => T): T {
-    if (this.depth >= MAX_NESTING) {
+    if (this.#depth >= MAX_NESTING) {
       const message = `This SQL nests more than ${MAX_NESTING} levels deep. Split it into steps with WITH.`;
       throw faultAt("LIMIT_EXCEEDED", message, span);
     }
-    if (++this.terms > MAX_TERMS) {
+    if (++this.#terms > MAX_TERMS) {
       const message = `This SQL stands for more than ${MAX_TERMS.toLocaleString("en-US")} terms. Split it into steps.`;
       throw faultAt("LIMIT_EXCEEDED", message, span);
     }
-    this.depth++;
+    this.#depth++;
     try {
       return work();
     } finally {
-      this.depth--;
+      this.#depth--;
     }
   }
 }

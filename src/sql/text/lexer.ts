@@ -42,49 +42,57 @@ const QUOTED_KINDS: Readonly<Record<string, TokenKind>> = {
 };
 
 class Lexer {
-  private offset = 0;
-  private line = 1;
-  private lineStart = 0;
+  #offset = 0;
+  #line = 1;
+  #lineStart = 0;
+  readonly #text: string;
 
-  constructor(private readonly text: string) {}
+  constructor(text: string) {
+    this.#text = text;
+  }
 
   next(): Token {
-    this.skipTrivia();
-    const opening = this.match(QUOTE_OPENING);
+    this.#skipTrivia();
+    const opening = this.#match(QUOTE_OPENING);
     if (opening) {
-      return this.take(QUOTED_KINDS[opening.slice(-1)], this.endOfQuoted(opening));
+      return this.#take(QUOTED_KINDS[opening.slice(-1)], this.#endOfQuoted(opening));
     }
     for (const [kind, pattern] of PATTERNS) {
-      const found = this.match(pattern);
+      const found = this.#match(pattern);
       if (found) {
-        return this.take(kind, this.offset + found.length);
+        return this.#take(kind, this.#offset + found.length);
       }
     }
-    return this.take("end", this.offset);
+    return this.#take("end", this.#offset);
   }
 
-  private match(pattern: RegExp): string | undefined {
-    pattern.lastIndex = this.offset;
-    return pattern.exec(this.text)?.[0];
+  #match(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.#offset;
+    return pattern.exec(this.#text)?.[0];
   }
 
-  private spanTo(end: number): Span {
-    return { start: this.offset, end, line: this.line, column: this.offset - this.lineStart + 1 };
+  #spanTo(end: number): Span {
+    return {
+      start: this.#offset,
+      end,
+      line: this.#line,
+      column: this.#offset - this.#lineStart + 1,
+    };
   }
 
-  private moveTo(end: number): void {
-    for (; this.offset < end; this.offset++) {
-      if (this.text[this.offset] === "\n") {
-        this.line++;
-        this.lineStart = this.offset + 1;
+  #moveTo(end: number): void {
+    for (; this.#offset < end; this.#offset++) {
+      if (this.#text[this.#offset] === "\n") {
+        this.#line++;
+        this.#lineStart = this.#offset + 1;
       }
     }
   }
 
-  private take(kind: TokenKind, end: number): Token {
-    const span = this.spanTo(end);
-    const text = this.text.slice(this.offset, end);
-    this.moveTo(end);
+  #take(kind: TokenKind, end: number): Token {
+    const span = this.#spanTo(end);
+    const text = this.#text.slice(this.#offset, end);
+    this.#moveTo(end);
     return {
       kind,
       text,
@@ -93,13 +101,13 @@ class Lexer {
     };
   }
 
-  private skipTrivia(): void {
+  #skipTrivia(): void {
     for (;;) {
-      const space = this.match(SPACE_OR_LINE_COMMENT);
+      const space = this.#match(SPACE_OR_LINE_COMMENT);
       if (space) {
-        this.moveTo(this.offset + space.length);
-      } else if (this.text.startsWith("/*", this.offset)) {
-        this.moveTo(this.endOfComment());
+        this.#moveTo(this.#offset + space.length);
+      } else if (this.#text.startsWith("/*", this.#offset)) {
+        this.#moveTo(this.#endOfComment());
       } else {
         return;
       }
@@ -107,34 +115,34 @@ class Lexer {
   }
 
   /** Bracketed comments nest, as in Spark and PostgreSQL. */
-  private endOfComment(): number {
+  #endOfComment(): number {
     let depth = 0;
-    COMMENT_MARK.lastIndex = this.offset;
-    for (let mark = COMMENT_MARK.exec(this.text); mark; mark = COMMENT_MARK.exec(this.text)) {
+    COMMENT_MARK.lastIndex = this.#offset;
+    for (let mark = COMMENT_MARK.exec(this.#text); mark; mark = COMMENT_MARK.exec(this.#text)) {
       depth += mark[0] === "/*" ? 1 : -1;
       if (depth === 0) {
         return COMMENT_MARK.lastIndex;
       }
     }
-    throw syntaxError("This comment never ends. Close it with */.", this.spanTo(this.offset + 2));
+    throw syntaxError("This comment never ends. Close it with */.", this.#spanTo(this.#offset + 2));
   }
 
-  private endOfQuoted(opening: string): number {
+  #endOfQuoted(opening: string): number {
     const quote = opening.slice(-1);
     const hasEscapes = quote !== "`" && !/^r/i.test(opening);
-    for (let at = this.offset + opening.length; at < this.text.length; at++) {
-      const character = this.text[at];
-      const doubled = character === quote && this.text[at + 1] === quote;
+    for (let at = this.#offset + opening.length; at < this.#text.length; at++) {
+      const character = this.#text[at];
+      const doubled = character === quote && this.#text[at + 1] === quote;
       if (doubled || (hasEscapes && character === "\\")) {
         at++;
       } else if (character === quote) {
         return at + 1;
       }
     }
-    const backslash = hasEscapes && this.text.includes(`\\${quote}`, this.offset);
+    const backslash = hasEscapes && this.#text.includes(`\\${quote}`, this.#offset);
     const hint = backslash ? " A backslash escapes the quote after it: write \\\\ for one." : "";
     const message = `The ${quote} here is never closed. Add the closing ${quote}.${hint}`;
-    throw syntaxError(message, this.spanTo(this.text.length));
+    throw syntaxError(message, this.#spanTo(this.#text.length));
   }
 }
 

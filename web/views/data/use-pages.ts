@@ -19,33 +19,36 @@ class PageCache<Page> {
   readonly pages = signal<ReadonlyMap<number, Page>>(new Map());
   readonly error = signal<unknown>(undefined);
   readonly controller = new AbortController();
-  private wanted: readonly number[] = [];
-  private busy = false;
+  #wanted: readonly number[] = [];
+  #busy = false;
+  readonly #load: PageLoader<Page>;
 
-  constructor(private readonly load: PageLoader<Page>) {}
+  constructor(load: PageLoader<Page>) {
+    this.#load = load;
+  }
 
   async want(wanted: readonly number[]): Promise<void> {
-    this.wanted = wanted;
-    if (this.busy || this.error.peek()) {
+    this.#wanted = wanted;
+    if (this.#busy || this.error.peek()) {
       return;
     }
-    this.busy = true;
+    this.#busy = true;
     try {
-      for (let index = this.nextMissing(); index !== undefined; index = this.nextMissing()) {
-        const page = await this.load(index, this.controller.signal);
+      for (let index = this.#nextMissing(); index !== undefined; index = this.#nextMissing()) {
+        const page = await this.#load(index, this.controller.signal);
         const kept = [...this.pages.peek()].filter(
-          ([other], age, all) => age > all.length - PAGES_KEPT || this.wanted.includes(other),
+          ([other], age, all) => age > all.length - PAGES_KEPT || this.#wanted.includes(other),
         );
         this.pages.value = new Map(kept).set(index, page);
       }
     } catch (error) {
       this.error.value = error;
     }
-    this.busy = false;
+    this.#busy = false;
   }
 
-  private nextMissing(): number | undefined {
-    return this.wanted.find((index) => !this.pages.peek().has(index));
+  #nextMissing(): number | undefined {
+    return this.#wanted.find((index) => !this.pages.peek().has(index));
   }
 }
 

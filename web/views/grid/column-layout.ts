@@ -50,7 +50,7 @@ export class ColumnLayout {
       const width = within(Math.max(nameWidth, typeWidth + (numeric ? 2 : ICON_WIDTH)));
       return { index, name, type, numeric, windowed: windowed[index], left: 0, width, decimals: 1 };
     });
-    this.arrange();
+    this.#arrange();
   }
 
   /** Takes note of rows whose first cell belongs to `firstColumn`. */
@@ -67,7 +67,7 @@ export class ColumnLayout {
       column.width = Math.max(column.width, within(Math.max(...widths)));
     }
     this.hasLearnt = true;
-    this.arrange();
+    this.#arrange();
   }
 
   /** The columns that show, wholly or in part, in the `width` pixels from `left`. */
@@ -82,7 +82,7 @@ export class ColumnLayout {
     return this.columns.find((column) => column.left >= left)?.left ?? left;
   }
 
-  private arrange(): void {
+  #arrange(): void {
     let left = 0;
     for (const column of this.columns) {
       column.left = left;

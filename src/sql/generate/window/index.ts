@@ -28,16 +28,16 @@ function maskArguments({ filter, ...call }: Framed & { readonly filter: Bound })
 
 class WindowWriter implements Scope {
   readonly select: Select;
-  private readonly spec: Spec;
-  private peerGroup: ColumnReference | null = null;
+  readonly #spec: Spec;
+  #peerGroup: ColumnReference | null = null;
 
   constructor(select: Select, spec: Spec) {
     this.select = select;
-    this.spec = spec;
+    this.#spec = spec;
   }
 
   readonly add = (call: Framed): Bound => {
-    const rewritten = this.rewrite(call);
+    const rewritten = this.#rewrite(call);
     if (rewritten === null) {
       const { frame } = call;
       const countsRows = isWhole(frame) ? followsOrder(call) : frame.unit === "rows";
@@ -49,29 +49,29 @@ class WindowWriter implements Scope {
   };
 
   /** An equal expression that is one step nearer to Spark, or null where Spark has the call as it is. */
-  private rewrite(call: Framed): Bound | null {
+  #rewrite(call: Framed): Bound | null {
     const { frame, filter } = call;
     const isCut = filter !== null || frame.exclude !== "none";
     if (call.distinct) {
       return rewriteDistinct(this, call);
     }
     if (isCut && PICKS_A_ROW.has(call.name) && !call.ignoreNulls) {
-      return this.pickWrapped(call);
+      return this.#pickWrapped(call);
     }
     if (frame.exclude !== "none") {
       return rewriteExclusion(this, call);
     }
     if (frame.unit === "groups") {
-      return this.rangeOverGroups(call);
+      return this.#rangeOverGroups(call);
     }
     if (filter) {
       return this.add(maskArguments({ ...call, filter }));
     }
-    return call.name === "median" || call.name === "percentile_disc" ? this.unordered(call) : null;
+    return call.name === "median" || call.name === "percentile_disc" ? this.#unordered(call) : null;
   }
 
   /** Spark allows these two neither an order nor a frame. */
-  private unordered(call: Framed): Bound | null {
+  #unordered(call: Framed): Bound | null {
     if (isWhole(call.frame)) {
       return call.orderBy.length > 0 ? this.add({ ...call, orderBy: [] }) : null;
     }
@@ -82,7 +82,7 @@ class WindowWriter implements Scope {
   }
 
   /** In an array, a NULL value differs from a row that is left out. */
-  private pickWrapped(call: Framed): Bound {
+  #pickWrapped(call: Framed): Bound {
     const [value, ...others] = call.args;
     const column = newColumn("picked", arrayType(value.type));
     const args = [apply("array", column.type, value), ...others];
@@ -91,16 +91,16 @@ class WindowWriter implements Scope {
   }
 
   /** GROUPS is RANGE over the number of each row's group of peers. */
-  private rangeOverGroups(call: Framed): Bound {
+  #rangeOverGroups(call: Framed): Bound {
     const frame = frameBetween("range", positionOf(call.frame.start), positionOf(call.frame.end));
     if (offsetsOf(frame).length === 0) {
       return this.add({ ...call, frame });
     }
-    if (!this.peerGroup) {
-      this.peerGroup = newColumn("peer_group", INT);
-      addOver(this.select, plainCall(this.peerGroup, "dense_rank"), this.spec, null);
+    if (!this.#peerGroup) {
+      this.#peerGroup = newColumn("peer_group", INT);
+      addOver(this.select, plainCall(this.#peerGroup, "dense_rank"), this.#spec, null);
     }
-    return this.add({ ...call, frame, orderBy: [ascending(this.peerGroup)] });
+    return this.add({ ...call, frame, orderBy: [ascending(this.#peerGroup)] });
   }
 }
 
