@@ -43,7 +43,13 @@ export type Syntax = { readonly span: Span } & (
   | { readonly kind: "doubleQuoted"; readonly asString: string; readonly asName: string }
   /** By position from 0, or by name. */
   | { readonly kind: "parameter"; readonly key: number | string }
-  | { readonly kind: "alias"; readonly operand: Syntax; readonly name: string }
+  /** `operand AS name`, or with `namesParameter` the argument `name => operand`. */
+  | {
+      readonly kind: "alias";
+      readonly operand: Syntax;
+      readonly name: string;
+      readonly namesParameter?: boolean;
+    }
   /** `explode(m) AS (k, v)`. */
   | { readonly kind: "aliases"; readonly operand: Syntax; readonly names: readonly string[] }
   | {
@@ -134,7 +140,7 @@ export interface SelectSyntax {
   readonly items: readonly Syntax[];
   readonly from: FromSyntax | null;
   readonly where: Syntax | null;
-  readonly groupBy: readonly Syntax[] | "all" | null;
+  readonly groupBy: readonly Syntax[] | null;
   readonly having: Syntax | null;
   readonly windows: readonly NamedWindow[];
   readonly qualify: Syntax | null;
@@ -183,7 +189,6 @@ export interface QuerySyntax extends Paging {
   readonly kind: "query";
   readonly commonTables: readonly CommonTable[];
   readonly body: BodySyntax;
-  /** `ORDER BY ALL` is one key that is a star. */
   readonly orderBy: readonly OrderSyntax[];
   readonly span: Span;
 }

@@ -22,7 +22,7 @@ describe("a slip in the syntax is named", () => {
     ["SELCT 1", "SELCT", /meant to be SELECT/],
     ["SELECT name FORM staff", "staff", /`FORM` meant to be FROM/],
     ["SELECT * FROM staff WEHRE pay > 1", "pay", /meant to be WHERE/],
-    ["SELECT name, FROM staff", ",", /ends after this comma/],
+    ["SELECT name FROM staff ORDER BY name,", ",", /ends after this comma/],
     [
       "SELECT sum(pay) OVER (PARTITION BY team, ORDER BY pay) FROM staff",
       ",",

@@ -15,6 +15,7 @@ import { BIGINT, type DataType, STRING } from "../types/data-type.ts";
 import { literal } from "../types/value.ts";
 import { resolveFrame } from "../window/check-frame.ts";
 import { WHOLE_PARTITION } from "../window/frame.ts";
+import { positionalArguments } from "./arguments.ts";
 import type { Binder, Clause } from "./binder.ts";
 import { aggregateLabel, expandStar } from "./names.ts";
 
@@ -76,7 +77,8 @@ function spelledOut(call: Call, binder: Binder): Call {
 
 /** Finds a call's definition, and checks all that needs no types. */
 export function checkCall(written: Call, binder: Binder): [FunctionDefinition, Call] {
-  const call = spelledOut(written, binder);
+  const args = positionalArguments(requireFunction(written.name), written);
+  const call = spelledOut({ ...written, args }, binder);
   const definition = requireFunction(call.name);
   const countsRows = definition.name === "count" && written.args[0]?.kind === "star";
   if (!countsRows) {

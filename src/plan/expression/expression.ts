@@ -68,7 +68,13 @@ export type Expression = { readonly span?: Span } & (
     }
   /** A position in the select list, from 1, in GROUP BY or ORDER BY. */
   | { readonly kind: "ordinal"; readonly position: number }
-  | { readonly kind: "alias"; readonly operand: Expression; readonly name: string }
+  /** `operand AS name`, or with `namesParameter` the argument `name => operand`. */
+  | {
+      readonly kind: "alias";
+      readonly operand: Expression;
+      readonly name: string;
+      readonly namesParameter?: boolean;
+    }
   | { readonly kind: "over"; readonly call: Call; readonly window: WindowDefinition }
   | {
       readonly kind: "case";
@@ -97,6 +103,11 @@ export type Expression = { readonly span?: Span } & (
 
 export function callOf(name: string, ...args: Expression[]): Call {
   return { kind: "call", name, args };
+}
+
+/** The argument `name => operand`. */
+export function namedArgument(name: string, operand: Expression): Expression {
+  return { kind: "alias", operand, name, namesParameter: true };
 }
 
 export function nameOf(...parts: string[]): Expression {

@@ -113,7 +113,9 @@ export function printExpression(expression: Expression, style: Style = "sql"): s
     case "ordinal":
       return String(expression.position);
     case "alias":
-      return `${print(expression.operand)} AS ${name(expression.name)}`;
+      return expression.namesParameter
+        ? `${name(expression.name)} => ${print(expression.operand)}`
+        : `${print(expression.operand)} AS ${name(expression.name)}`;
     case "call":
       return printCall(expression, style);
     case "udf":

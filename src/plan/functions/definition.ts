@@ -1,6 +1,17 @@
 /** What is known of a function. The API, the SQL binder, the editor and the reference all read this. */
 import type { Bound } from "../expression/bound.ts";
 import type { DataType } from "../types/data-type.ts";
+import type { Literal } from "../types/value.ts";
+
+/** A parameter that a call may name, as in `f(x, alpha => 0.5)`. */
+export interface Parameter {
+  /** In lower case. */
+  readonly name: string;
+  /** Takes the argument's place where a call leaves it out. */
+  readonly default?: Literal;
+  /** Set where a position alone would not tell a reader what the value means. */
+  readonly byNameOnly?: boolean;
+}
 
 interface Documented {
   /** Spark's SQL name, in lower case, or the operator's symbol. */
@@ -17,6 +28,8 @@ interface Documented {
   readonly example: { readonly sql: string; readonly result: readonly string[] };
   /** The fewest and the most arguments. The binder checks these. */
   readonly arity: readonly [min: number, max: number];
+  /** The parameters in order, if calls may name them. `bind` and `resolve` still get a plain list. */
+  readonly parameters?: readonly Parameter[];
 }
 
 export interface ScalarDefinition extends Documented {

@@ -14,6 +14,7 @@ function generator(
     summary,
     example,
     arity: [1, 1],
+    parameters: [{ name: "collection" }],
     numbersRows: name.startsWith("pos"),
     keepsEmpty: name.endsWith("_outer"),
   };

@@ -11,7 +11,7 @@ import {
 import { printExpression } from "../../plan/expression/print.ts";
 import type { Relation } from "../../plan/relation.ts";
 import { faultAt } from "../text/faults.ts";
-import type { OrderSyntax, SelectSyntax } from "../tree.ts";
+import type { OrderSyntax, SelectSyntax, Syntax } from "../tree.ts";
 import { type Context, type Scope, scopeOf } from "./context.ts";
 import { translateCondition, translateKey, translateOrders } from "./expression/expressions.ts";
 import { defineWindows } from "./expression/windows.ts";
@@ -23,10 +23,19 @@ const ALIAS_IN_WHERE =
   "WHERE runs before the SELECT's list, so it cannot see an alias. Use QUALIFY for a window " +
   "function, HAVING for an aggregate, or a subquery.";
 
+/** Whether the keys are just the word ALL. A column or an alias of that name comes first. */
+function meansAll(keys: readonly Syntax[], { columns, aliases }: Scope): boolean {
+  const [key] = keys;
+  const isWord = keys.length === 1 && key.kind === "name" && /^all$/i.test(key.parts.join("."));
+  return isWord && !aliases.has("all") && !columns.some((column) => column.key === "all");
+}
+
 /** The keys of ORDER BY, with ALL spelled out as the position of each column. */
 function orderKeys(orderBy: readonly OrderSyntax[], width: number, scope: Scope): SortOrder[] {
   const [first] = orderBy;
-  if (orderBy.length !== 1 || first.expression.kind !== "star") {
+  const keys = orderBy.map(({ expression }) => expression);
+  const isStar = keys.length === 1 && keys[0].kind === "star";
+  if (!isStar && !meansAll(keys, scope)) {
     return translateOrders(orderBy, scope);
   }
   return Array.from({ length: width }, (_, index) => ({
@@ -102,7 +111,8 @@ export function translateSelect(
   const condition = where && translateCondition(where, { ...scope, aliasHint: ALIAS_IN_WHERE });
   const block: SelectBlock = {
     items: items.map(({ expression }) => expression),
-    groupBy: groupBy === "all" ? groupBy : groupBy?.map((key) => translateKey(key, scope)),
+    groupBy:
+      groupBy && meansAll(groupBy, scope) ? "all" : groupBy?.map((key) => translateKey(key, scope)),
     having: having ? translateCondition(having, scope) : undefined,
     qualify: qualify ? translateCondition(qualify, scope) : undefined,
     distinct,

@@ -13,7 +13,7 @@ export type Bind = (args: readonly Bound[], name: string) => Bound;
 type Example = readonly [expression: string, result: string];
 
 type Overrides = Partial<
-  Pick<ScalarDefinition, "name" | "aliases" | "arity" | "print" | "lambdaParameters">
+  Pick<ScalarDefinition, "name" | "aliases" | "arity" | "parameters" | "print" | "lambdaParameters">
 >;
 
 export type Define = (

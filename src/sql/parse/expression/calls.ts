@@ -25,10 +25,13 @@ function parseNullTreatment(cursor: Cursor): boolean | undefined {
   return word === "IGNORE";
 }
 
-function parseArgument(cursor: Cursor): Syntax {
+export function parseArgument(cursor: Cursor): Syntax {
   const first = cursor.peek();
   if (cursor.peek(1).key === "=>") {
-    throw unsupported("A named argument", "Give the arguments in order.", first.span);
+    const name = cursor.name("a parameter's name");
+    cursor.next();
+    const operand = parseSyntax(cursor);
+    return { kind: "alias", operand, name, namesParameter: true, span: cursor.since(first) };
   }
   if (cursor.peek(cursor.at("(") ? cursor.pastParentheses() : 1).key === "->") {
     const parameters = cursor.at("(")

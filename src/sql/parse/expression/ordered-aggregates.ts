@@ -71,29 +71,60 @@ function fromTheTop(fraction: Syntax): Syntax {
     : call("-", [constant(INT, 1, span), fraction], span);
 }
 
-/** Collects each value behind its sort keys, sorts those structs, and takes the values out again. */
+/** An array of the values that are not NULL, in order. */
 function orderedList(whole: CallSyntax, order: readonly OrderSyntax[]): Syntax {
   const { args, span } = whole;
   if (args.length !== 1) {
     return whole;
   }
+  const present = call("isnotnull", args, span);
+  const filter = whole.filter ? call("and", [whole.filter, present], span) : present;
+  return sortedValues({ ...whole, filter }, args[0], order);
+}
+
+/**
+ * Collects each value behind its sort keys, sorts those structs, and takes the values out again. One
+ * sort has one direction, so where the direction changes, the later keys are sorted by first, and the
+ * position that they give breaks the ties of the earlier ones.
+ */
+function sortedValues(collect: CallSyntax, value: Syntax, order: readonly OrderSyntax[]): Syntax {
+  const { span } = collect;
+  const fieldName = (index: number): Syntax => constant(STRING, `field${index}`, span);
+  const structOf = (fields: readonly Syntax[]): Syntax =>
+    call(
+      "named_struct",
+      fields.flatMap((field, index) => [fieldName(index), field]),
+      span,
+    );
+  const [entry, position] = ["entry", "position"].map(
+    (name): Syntax => ({ kind: "name", parts: [name], span }),
+  );
+  const fieldAt = (index: number): Syntax => ({
+    kind: "item",
+    operand: entry,
+    key: fieldName(index),
+    span,
+  });
+  const transform = (array: Syntax, parameters: string[], body: Syntax): Syntax =>
+    call("transform", [array, { kind: "lambda", parameters, body, span }], span);
+
   const [{ descending }] = order;
-  if (order.some((key) => key.descending !== descending)) {
-    throw unsupported("Mixing ASC and DESC inside an aggregate", "Sort in a subquery first.", span);
-  }
-  const keys = order.flatMap(({ expression, nullsFirst }) => [
+  const turn = order.findIndex((key) => key.descending !== descending);
+  const keys = (turn < 0 ? order : order.slice(0, turn)).flatMap(({ expression, nullsFirst }) => [
     call(nullsFirst === descending ? "isnull" : "isnotnull", [expression], span),
     expression,
   ]);
-  const fieldName = (index: number): Syntax => constant(STRING, `field${index}`, span);
-  const fields = [...keys, args[0]].flatMap((field, index) => [fieldName(index), field]);
-  const present = call("isnotnull", args, span);
-  const filter = whole.filter ? call("and", [whole.filter, present], span) : present;
-  const entries: Syntax = { ...whole, args: [call("named_struct", fields, span)], filter };
-  const sorted = call("sort_array", [entries, constant(BOOLEAN, !descending, span)], span);
-  const entry: Syntax = { kind: "name", parts: ["entry"], span };
-  const body: Syntax = { kind: "item", operand: entry, key: fieldName(keys.length), span };
-  return call("transform", [sorted, { kind: "lambda", parameters: ["entry"], body, span }], span);
+  const sortedOut = (entries: Syntax, valueField: number): Syntax => {
+    const sorted = call("sort_array", [entries, constant(BOOLEAN, !descending, span)], span);
+    return transform(sorted, ["entry"], fieldAt(valueField));
+  };
+  if (turn < 0) {
+    return sortedOut({ ...collect, args: [structOf([...keys, value])] }, keys.length);
+  }
+  const byLaterKeys = sortedValues(collect, structOf([structOf(keys), value]), order.slice(turn));
+  const tieBreak = descending ? call("negative", [position], span) : position;
+  const numbered = structOf([fieldAt(0), tieBreak, fieldAt(1)]);
+  return sortedOut(transform(byLaterKeys, ["entry", "position"], numbered), 2);
 }
 
 /** The values joined by a separator, or NULL where there are none. */

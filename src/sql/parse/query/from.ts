@@ -9,6 +9,7 @@ import {
   type JoinSyntax,
   type SourceSyntax,
 } from "../../tree.ts";
+import { parseArgument } from "../expression/calls.ts";
 import { parseSyntax } from "../expression/operators.ts";
 import { parseColumnNames, parseName, parseTableAlias, parseTableName } from "../names.ts";
 import { atSubquery, atValues, parseSubquery, parseValues, queryOf } from "./queries.ts";
@@ -92,7 +93,7 @@ function parseMatch(cursor: Cursor): JoinSyntax["match"] {
 function parseTableFunction(cursor: Cursor): CallSyntax {
   const name = parseName(cursor, "a function, such as explode");
   const args = cursor.parenthesized(() =>
-    cursor.at(")") ? [] : cursor.list(() => parseSyntax(cursor)),
+    cursor.at(")") ? [] : cursor.list(() => parseArgument(cursor)),
   );
   return call(name.text.toLowerCase(), args, cursor.since(name));
 }

@@ -18,13 +18,7 @@ import {
 import { parseOperand, parseSyntax } from "../expression/operators.ts";
 import { parseColumnNames, parseName, parseTableAlias, parseTableName } from "../names.ts";
 import { parseSelect, selectAll } from "./select.ts";
-import {
-  acceptBy,
-  ascending,
-  parseDirection,
-  parseNamedWindows,
-  parseOrderList,
-} from "./windows.ts";
+import { acceptBy, ascending, parseNamedWindows, parseOrderList } from "./windows.ts";
 
 const QUERY_STARTS = wordSet("SELECT WITH");
 const AFTER_QUERY = wordSet(") UNION INTERSECT EXCEPT MINUS ORDER LIMIT OFFSET FETCH");
@@ -179,14 +173,7 @@ function parseOrdering(cursor: Cursor): OrderSyntax[] {
   if (acceptBy(cursor, "DISTRIBUTE")) {
     cursor.list(() => parseSyntax(cursor));
   }
-  if (!acceptBy(cursor, "ORDER", "SORT")) {
-    return [];
-  }
-  const { span } = cursor.peek();
-  if (cursor.accept("ALL")) {
-    return [parseDirection(cursor, { kind: "star", qualifier: [], except: [], span })];
-  }
-  return parseOrderList(cursor);
+  return acceptBy(cursor, "ORDER", "SORT") ? parseOrderList(cursor) : [];
 }
 
 function parseOffset(cursor: Cursor): Syntax | null {

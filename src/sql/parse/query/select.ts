@@ -2,12 +2,14 @@
 import type { Span } from "../../../plan/errors.ts";
 import type { Cursor } from "../../text/cursor.ts";
 import { syntaxError, unsupported } from "../../text/faults.ts";
-import { NOT_AN_ALIAS } from "../../text/keywords.ts";
+import { NOT_AN_ALIAS, wordSet } from "../../text/keywords.ts";
 import type { FromSyntax, SelectSyntax, Syntax } from "../../tree.ts";
 import { parseAliased, parseSyntax } from "../expression/operators.ts";
 import { parseFrom } from "./from.ts";
 import { atSubquery } from "./queries.ts";
 import { acceptBy, parseNamedWindows } from "./windows.ts";
+
+const AFTER_LIST = wordSet("FROM WHERE UNION INTERSECT EXCEPT )");
 
 /** `SELECT * FROM from`. */
 export function selectAll(from: FromSyntax | null, span: Span): SelectSyntax {
@@ -53,11 +55,19 @@ function parseCondition(cursor: Cursor, keyword: string): Syntax | null {
   return cursor.accept(keyword) ? parseSyntax(cursor) : null;
 }
 
+/** Whether the select list is over, so that the comma just read was a trailing one. */
+function atListEnd(cursor: Cursor): boolean {
+  return AFTER_LIST.has(cursor.peek().key) || cursor.atStatementEnd();
+}
+
 function parseItems(cursor: Cursor): Syntax[] {
   if (cursor.at("TOP") && (cursor.peek(1).kind === "number" || cursor.peek(1).key === "(")) {
     throw unsupported("TOP", "End the query with LIMIT instead.", cursor.peek().span);
   }
-  const items = cursor.list(() => parseAliased(cursor));
+  const items = [parseAliased(cursor)];
+  while (cursor.accept(",") && !atListEnd(cursor)) {
+    items.push(parseAliased(cursor));
+  }
   const { key, span } = cursor.peek();
   if (key === "INTO") {
     throw unsupported("SELECT INTO", "Write CREATE TABLE name AS SELECT ….", span);
@@ -105,10 +115,7 @@ function parseGroupKeys(cursor: Cursor): Syntax[] {
   return isRow ? key.args.filter((_, index) => index % 2 === 1) : [key];
 }
 
-function parseGrouping(cursor: Cursor): Syntax[] | "all" {
-  if (cursor.accept("ALL")) {
-    return "all";
-  }
+function parseGrouping(cursor: Cursor): Syntax[] {
   const keys = cursor.list(() => parseGroupKeys(cursor)).flat();
   refuseGroupingSets(cursor);
   return keys;
