@@ -1,6 +1,7 @@
 /** Builds the site, which works from any static host and under any sub-path. */
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
+import { functionDocsPlugin } from "./scripts/function-docs/plugin.ts";
 import { embedPlugin } from "./scripts/site/embed-plugin.ts";
 import { kernelsPlugin } from "./scripts/site/kernels-plugin.ts";
 import { monacoPlugin } from "./scripts/site/monaco-plugin.ts";
@@ -30,6 +31,7 @@ export default defineConfig({
   resolve: { alias: sourceAliases },
   appType: "mpa",
   plugins: [
+    functionDocsPlugin(),
     samplesPlugin(),
     sandboxPlugin(),
     typesPlugin(),
@@ -45,7 +47,11 @@ export default defineConfig({
     entries: [...PAGES, "../src/worker/*.ts"],
     rolldownOptions: { plugins: [monacoPlugin()] },
   },
-  worker: { format: "es", plugins: () => [kernelsPlugin()], rolldownOptions: { checks: CHECKS } },
+  worker: {
+    format: "es",
+    plugins: () => [functionDocsPlugin(), kernelsPlugin()],
+    rolldownOptions: { checks: CHECKS },
+  },
   build: {
     outDir: fromRoot("dist/site"),
     emptyOutDir: true,

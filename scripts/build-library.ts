@@ -4,6 +4,7 @@ import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type InputOptions, type OutputOptions, type Plugin } from "rolldown";
+import { functionDocsPlugin } from "./function-docs/plugin.ts";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const ARROW_CLASSES = join(root, "src/columns/arrow/classes.ts");
@@ -58,12 +59,13 @@ await build({
   ...COMMON,
   input: { index: "src/index.ts", spark: "src/spark/index.ts" },
   external: [/^node:/, "@grpc/grpc-js"],
-  plugins: [builtWorker, arrowWithFallback],
+  plugins: [functionDocsPlugin(), builtWorker, arrowWithFallback],
   output: outputWith("[name]-[hash].js"),
 });
 await build({
   ...COMMON,
   input: { "worker-core": "src/worker/main.ts" },
+  plugins: [functionDocsPlugin()],
   output: {
     ...outputWith("worker-[name]-[hash].js"),
     codeSplitting: { groups: [{ name: "core", tags: ["$initial"] }] },

@@ -1,28 +1,14 @@
-/** What an editor needs for SQL: faults as one types, and words to complete and to explain. */
+/** What an editor needs for SQL: faults as one types, and words to complete. */
 import type { Session } from "../api/session.ts";
 import { SashframeError, type Span } from "../plan/errors.ts";
-import { functionDefinitions } from "../plan/functions/registry.ts";
 import { Script } from "../sql/script/script.ts";
-import { KEYWORDS, wordSet } from "../sql/text/keywords.ts";
-
-const OPERATOR_WORDS = wordSet("and or not in between like ilike div");
+import { KEYWORDS } from "../sql/text/keywords.ts";
 
 /** A fault or a doubt about SQL text. The message leaves out the place, which `span` gives. */
 export interface SqlDiagnostic {
   readonly severity: "error" | "warning";
   readonly message: string;
   readonly span: Span;
-}
-
-/** A function as SQL names it. */
-export interface FunctionDescription {
-  readonly name: string;
-  readonly aliases: readonly string[];
-  readonly kind: "scalar" | "aggregate" | "window" | "generator";
-  readonly signature: string;
-  readonly summary: string;
-  /** A whole query of one column, and its rows as text. */
-  readonly example: { readonly sql: string; readonly result: readonly string[] };
 }
 
 /**
@@ -61,28 +47,4 @@ export function checkSql(session: Session, text: string): SqlDiagnostic[] {
     (warning) => ({ severity: "warning", ...warning }) as const,
   );
   return [...errors, ...warnings];
-}
-
-function isOperator(name: string): boolean {
-  return !/^[a-z]/.test(name) || OPERATOR_WORDS.has(name);
-}
-
-/**
- * Every function that SQL can call by name.
- *
- * @example
- * const lag = listFunctions().find(({ name }) => name === "lag");
- * console.log(lag?.signature);
- */
-export function listFunctions(): FunctionDescription[] {
-  return functionDefinitions
-    .filter(({ name, category }) => category !== "Internal" && !isOperator(name))
-    .map(({ name, aliases = [], kind, signature, summary, example }) => ({
-      name,
-      aliases,
-      kind,
-      signature,
-      summary,
-      example,
-    }));
 }

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { checkSql, listFunctions, sqlKeywords } from "../../src/tooling/sql.ts";
+import { listFunctions } from "../../src/tooling/functions.ts";
+import { checkSql, sqlKeywords } from "../../src/tooling/sql.ts";
 import { emptySession, STAFF } from "../sql/results.ts";
 
 test("checking a script sees its own tables and leaves none behind", () => {

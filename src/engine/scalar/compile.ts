@@ -4,17 +4,14 @@ import { type Bound, type BoundCall, operandsOf } from "../../plan/expression/bo
 import { VOLATILE_FUNCTIONS } from "../../plan/functions/scalar/volatile.ts";
 import { castNode } from "./cast.ts";
 import { choose } from "./choice.ts";
-import { item } from "./collections/access.ts";
-import { implementations } from "./functions/index.ts";
+import { implementationOf, loadFunctions } from "./families.ts";
 import { apply, columnNode, constantNode, folded, type Node } from "./node.ts";
-import { loadRegexEngine, regexFunctions } from "./text/regex.ts";
+
+/** The name under which `a[i]` and `a.b` are implemented. */
+const ITEM = "[]";
 
 function compileCall({ name, type }: BoundCall, args: readonly Node[]): Node {
-  const implementation = implementations.get(name);
-  if (!implementation) {
-    throw new Error(`the function ${name} has no implementation`);
-  }
-  const node = apply(implementation, args, type);
+  const node = apply(implementationOf(name), args, type);
   return VOLATILE_FUNCTIONS.has(name) ? node : folded(node, args);
 }
 
@@ -36,7 +33,7 @@ function compileNode(bound: Bound): Node {
     case "cast":
       return castNode(operands[0], type, bound.lenient);
     case "item":
-      return apply(item, operands, type);
+      return apply(implementationOf(ITEM), operands, type);
     case "lambda":
       return { type, run: operands[0].run, parameters: bound.parameters.map(({ id }) => id) };
     case "case": {
@@ -49,14 +46,14 @@ function compileNode(bound: Bound): Node {
   }
 }
 
-function usesRegex(bound: Bound): boolean {
-  const itself = bound.kind === "call" && Object.hasOwn(regexFunctions, bound.name);
-  return itself || operandsOf(bound).some(usesRegex);
+function addCalls(bound: Bound, names: Set<string>): Set<string> {
+  if (bound.kind === "call" || bound.kind === "item") {
+    names.add(bound.kind === "call" ? bound.name : ITEM);
+  }
+  return operandsOf(bound).reduce((found, operand) => addCalls(operand, found), names);
 }
 
 export async function compile(bound: Bound): Promise<Node> {
-  if (usesRegex(bound)) {
-    await loadRegexEngine();
-  }
+  await loadFunctions(addCalls(bound, new Set()));
   return compileNode(bound);
 }

@@ -22,7 +22,7 @@ interface Documented {
   readonly category: string;
   /** Such as `round(value[, scale])`. */
   readonly signature: string;
-  /** One sentence. */
+  /** One sentence. In a bundle, this and the example are found only in documentation.ts. */
   readonly summary: string;
   /** A whole query of one column, and its rows as Spark casts them to strings ("NULL" for NULL). */
   readonly example: { readonly sql: string; readonly result: readonly string[] };

@@ -75,7 +75,7 @@ function fieldOf(vector: Vector, name: Value | undefined): Vector {
 }
 
 /** `operand[key]`. */
-export const item: Implementation = (args, type) => {
+const item: Implementation = (args, type) => {
   const [operand, key] = args;
   if (operand.type.kind !== "map" && key.type.kind === "string") {
     return (chunk) => ({ ...fieldOf(operand.run(chunk), key.constant), type });
@@ -132,6 +132,7 @@ function mapSide(side: 0 | 1): Implementation {
 }
 
 export const accessFunctions: Implementations = {
+  "[]": item,
   size: onLists(({ starts, ends, validity }, type) =>
     fixedVector(
       type,

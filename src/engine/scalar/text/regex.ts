@@ -1,5 +1,5 @@
-/** Regular expressions in linear time, through RE2, which is loaded when first needed. */
-import type { Matcher, RE2JS } from "re2js";
+/** Regular expressions in linear time, through RE2. */
+import { type Matcher, RE2JS } from "re2js";
 import { messageOf } from "../../../plan/errors.ts";
 import type { Value } from "../../../plan/types/value.ts";
 import type { Implementation, Implementations } from "../node.ts";
@@ -7,17 +7,10 @@ import { byRule, compiledOnce, invalidValue } from "../strict.ts";
 import { parseReplacement, translatePattern } from "./java-regex.ts";
 import { characterCount, characters } from "./strings.ts";
 
-let engine: typeof RE2JS;
-
-/** To be awaited before any of these functions is compiled. */
-export async function loadRegexEngine(): Promise<void> {
-  engine ??= (await import("re2js")).RE2JS;
-}
-
 function compileRegex(pattern: string): RE2JS {
   const translated = translatePattern(pattern);
   try {
-    return engine.compile(translated);
+    return RE2JS.compile(translated);
   } catch (thrown) {
     throw invalidValue(`'${pattern}' is no regular expression (${messageOf(thrown)}).`);
   }

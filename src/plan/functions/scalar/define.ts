@@ -36,7 +36,7 @@ function arityOf(signature: string): [min: number, max: number] {
 
 /** Defines functions under one heading. The name and the arity come from the signature. */
 export function definer(category: string): Define {
-  return (signature, summary, [expression, result], bind, overrides = {}) => {
+  return (signature, summary, example, bind, overrides = {}) => {
     const name = overrides.name ?? signature.slice(0, signature.indexOf("("));
     return {
       kind: "scalar",
@@ -44,7 +44,7 @@ export function definer(category: string): Define {
       category,
       signature,
       summary,
-      example: { sql: `SELECT ${expression}`, result: [result] },
+      example: { sql: `SELECT ${example[0]}`, result: [example[1]] },
       arity: arityOf(signature),
       bind: (args) => bind(args, name),
       ...overrides,
