@@ -1,4 +1,5 @@
 /** The CSV reader's kernels: a module of their own, loaded with the first text file. */
+export { sawCutTime } from "./csv/dates";
 export { createDictionary, freshEntryCount, readTexts } from "./csv/dictionary";
 export {
   readBigints,

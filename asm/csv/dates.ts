@@ -12,6 +12,15 @@ const LETTER_Z = 90;
 const DATE_LENGTH: usize = 10;
 const INVALID = i32.MIN_VALUE;
 
+let cutTime = false;
+
+/** Whether, since the last call, a time was parsed that lost digits past its microseconds. */
+export function sawCutTime(): bool {
+  const seen = cutTime;
+  cutTime = false;
+  return seen;
+}
+
 /** Above 99 unless both are digits. */
 function twoDigits(position: usize): i32 {
   const tens = digitAt(position);
@@ -88,6 +97,7 @@ export function parseTimestamp(start: usize, end: usize, target: usize): bool {
     if (position + 1 < end && load<u8>(position) == POINT && digitAt(position + 1) <= 9) {
       position++;
       for (let unit = 100000; position < end && digitAt(position) <= 9; unit /= 10) {
+        cutTime = cutTime || (unit == 0 && digitAt(position) != 0);
         micros += unit * i32(digitAt(position++));
       }
     }

@@ -1,12 +1,15 @@
 /** Turns a text file of any encoding into UTF-8 without a byte-order mark. */
+
 import { SashframeError } from "../plan/errors.ts";
+import type { ReadNote } from "../protocol/notes.ts";
 import type { Task } from "../protocol/task.ts";
 import { ByteBuilder, dataViewOf, hasMark } from "./byte-builder.ts";
+import { optionWouldSettle } from "./file-content.ts";
 
 export interface DecodedText {
   readonly bytes: Uint8Array;
   readonly encoding: string;
-  readonly notes: readonly string[];
+  readonly notes: readonly ReadNote[];
 }
 
 const UTF8_MARK = "\xef\xbb\xbf";
@@ -18,6 +21,7 @@ const MARKS = [
   ["utf-16le", "\xff\xfe"],
   ["utf-16be", "\xfe\xff"],
 ];
+const NAME_IT = "Name that with the option `encoding`.";
 const CHUNK_BYTES = 1 << 18;
 const SAMPLE_BYTES = 4096;
 /** The end-of-file mark that DOS programs write. */
@@ -141,8 +145,8 @@ async function transcode(bytes: Uint8Array, encoding: string, task: Task): Promi
       text = decoder.decode(bytes.subarray(start, start + CHUNK_BYTES), { stream: true });
       text += start + CHUNK_BYTES > bytes.length ? decoder.decode() : "";
     } catch {
-      const message = `The file is not valid ${encoding}: it is cut short, or has another encoding. Name that with the option \`encoding\`.`;
-      throw new SashframeError("INVALID_FILE", message, { option: "encoding" });
+      const problem = `The file is not valid ${encoding}: it is cut short, or has another encoding.`;
+      throw optionWouldSettle("INVALID_FILE", problem, NAME_IT, { option: "encoding" });
     }
     output.appendText(text);
     await task.checkpoint();
@@ -163,23 +167,32 @@ function looksWestern(sample: Uint8Array): boolean {
 }
 
 /** Refuses bytes that are not UTF-8 unless Windows-1252 is a fair guess, and gives the note for that. */
-function noteOnLegacyText(bytes: Uint8Array, chunkStart: number, mustBeUtf8: boolean): string {
+function noteOnLegacyText(bytes: Uint8Array, chunkStart: number, mustBeUtf8: boolean): ReadNote {
   const sample = bytes.subarray(chunkStart, chunkStart + CHUNK_BYTES + 3);
   const text = new TextDecoder().decode(sample);
   const before = text.slice(0, text.indexOf("\ufffd"));
   const line = lineAt(bytes, chunkStart) + before.split("\n").length - 1;
   const valid = text.replace(/[\p{ASCII}\ufffd]/gu, "").length;
   const invalid = text.replace(/[^\ufffd]/g, "").length;
-  const details = { line, option: "encoding" };
+  const details = { line, option: "encoding" } as const;
   if (mustBeUtf8 || valid >= invalid || !isAscii(bytes.subarray(0, chunkStart))) {
-    const message = `Line ${line} is not valid UTF-8: the file is damaged, cut short or in another encoding. Name that with the option \`encoding\`.`;
-    throw new SashframeError("INVALID_FILE", message, details);
+    const problem = `Line ${line} is not valid UTF-8: the file is damaged, cut short or in another encoding.`;
+    throw optionWouldSettle("INVALID_FILE", problem, NAME_IT, details);
   }
   if (!looksWestern(sample)) {
-    const message = `Line ${line} is not UTF-8, and the file does not say what it is. Pass \`encoding\`, such as "windows-1251", "windows-1252", "shift_jis" or "gbk".`;
-    throw new SashframeError("AMBIGUOUS_FILE", message, details);
+    throw optionWouldSettle(
+      "AMBIGUOUS_FILE",
+      `Line ${line} is not UTF-8, and the file does not say what it is.`,
+      'Pass `encoding`, such as "windows-1251", "windows-1252", "shift_jis" or "gbk".',
+      details,
+    );
   }
-  return `Line ${line} is not UTF-8, so the file was read as Windows-1252. If letters look wrong, pass \`encoding\`.`;
+  return {
+    kind: "encoding",
+    text: `Line ${line} is not UTF-8, so the file was read as Windows-1252.`,
+    advice: "If letters look wrong, pass `encoding`.",
+    ...details,
+  };
 }
 
 function withoutMarks(bytes: Uint8Array): Uint8Array {
@@ -208,7 +221,7 @@ export async function decodeText(
   const isMarked = MARKS.some(([, mark]) => hasMark(bytes, mark));
   const known = isMarked ? evidentEncoding(bytes) : (named ?? evidentEncoding(bytes));
   let encoding = known ?? "utf-8";
-  const notes: string[] = [];
+  const notes: ReadNote[] = [];
   const invalid = encoding === "utf-8" ? await findInvalidUtf8(bytes, task) : -1;
   if (invalid >= 0) {
     notes.push(noteOnLegacyText(bytes, invalid, known !== undefined));

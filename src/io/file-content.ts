@@ -1,7 +1,9 @@
 /** What each format's reader gives, and the errors and notes that readers and writers share. */
-import { messageOf, SashframeError } from "../plan/errors.ts";
+
+import { type ErrorCode, type ErrorDetails, messageOf, SashframeError } from "../plan/errors.ts";
 import type { Field } from "../plan/types/data-type.ts";
 import type { ReadChoices, ReadSettings } from "../protocol/files.ts";
+import type { ReadNote } from "../protocol/notes.ts";
 import type { StoredTable } from "../protocol/stored-table.ts";
 import type { Task } from "../protocol/task.ts";
 
@@ -16,7 +18,7 @@ export interface BadRow {
 
 export interface FileContent {
   readonly table: StoredTable;
-  readonly notes: readonly string[];
+  readonly notes: readonly ReadNote[];
   readonly options?: ReadChoices;
   /** In the order of their lines. */
   readonly badRows?: readonly BadRow[];
@@ -40,12 +42,38 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** An error that one of a reader's options would settle. Only `advice` speaks of that option. */
+export function optionWouldSettle(
+  code: ErrorCode,
+  problem: string,
+  advice: string,
+  details: ErrorDetails & { readonly option: keyof ReadChoices },
+): SashframeError {
+  return new SashframeError(code, `${problem} ${advice}`, details, problem);
+}
+
 export function dirtyRowError({ line, reason, raw, column, value = raw }: BadRow): SashframeError {
-  return new SashframeError(
+  return optionWouldSettle(
     "DIRTY_ROW",
-    `Line ${line}: ${reason}. Mend the file, or pass \`badRows: "setAside"\` to read the other rows and keep such rows apart.`,
+    `Line ${line}: ${reason}.`,
+    'Mend the file, or pass `badRows: "setAside"` to read the other rows and keep such rows apart.',
     { line, column, value: value.slice(0, 1000), option: "badRows" },
   );
+}
+
+/** The part of a note that names an option and no setting for it. */
+export function changedBy(option: keyof ReadChoices): Pick<ReadNote, "option" | "advice"> {
+  return { option, advice: `The option \`${option}\` changes that.` };
+}
+
+/** The part of a note that offers one other setting. `sentence` is given that setting as code. */
+export function offering<Option extends keyof ReadChoices>(
+  option: Option,
+  setting: ReadChoices[Option],
+  sentence: (code: string) => string,
+): Pick<ReadNote, "option" | "advice" | "alternative"> {
+  const advice = sentence(`\`${option}: ${JSON.stringify(setting)}\``);
+  return { option, advice, alternative: { [option]: setting } };
 }
 
 export function damagedFile(format: string, reason: string): SashframeError {

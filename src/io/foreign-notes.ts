@@ -1,4 +1,5 @@
 /** What a report says of a column whose type has no exact counterpart here. */
+import type { ReadNote } from "../protocol/notes.ts";
 
 const REMARKS = {
   binary:
@@ -12,11 +13,11 @@ const REMARKS = {
 export type ForeignKind = keyof typeof REMARKS;
 
 /** The columns that pandas, in the metadata that it adds to Parquet and Arrow files, says are periods. */
-export function periodNotes(pandasMetadata = ""): string[] {
+export function periodNotes(pandasMetadata = ""): ReadNote[] {
   const periods = pandasMetadata.matchAll(/"field_name": "([^"]*)"[^{}]*"numpy_type": "period\[/g);
   return [...periods].map(([, name]) => foreignNote(name, "period"));
 }
 
-export function foreignNote(column: string, kind: ForeignKind): string {
-  return `\`${column}\` ${REMARKS[kind]}.`;
+export function foreignNote(column: string, kind: ForeignKind): ReadNote {
+  return { kind: "foreignType", column, text: `\`${column}\` ${REMARKS[kind]}.` };
 }

@@ -1,4 +1,5 @@
 /** Reads and writes files. The code for each format is loaded when it is first needed. */
+
 import { vectorOf } from "../columns/values.ts";
 import type { Table } from "../columns/vector.ts";
 import { messageOf, SashframeError } from "../plan/errors.ts";
@@ -12,6 +13,7 @@ import {
   type WriteFormat,
   type WriteRequest,
 } from "../protocol/files.ts";
+import { type ReadNote, reportedNotes } from "../protocol/notes.ts";
 import { type StoredTable, storedTable } from "../protocol/stored-table.ts";
 import type { Task } from "../protocol/task.ts";
 import { advance, type BadRow, type FileContent, type FormatReader } from "./file-content.ts";
@@ -63,13 +65,14 @@ function unusedOptionNotes(
   request: ReadRequest,
   format: ReadFormat,
   { options = {} }: FileContent,
-): string[] {
+): ReadNote[] {
   return Object.entries(request)
     .filter(([name, value]) => value !== undefined && !(name in options))
     .filter(([name]) => name !== "format" && name !== "badRows")
-    .map(
-      ([name]) => `The option \`${name}\` does not apply to the format ${format} and was not used.`,
-    );
+    .map(([name]) => ({
+      kind: "unusedOption",
+      text: `The option \`${name}\` does not apply to the format ${format} and was not used.`,
+    }));
 }
 
 export async function readTable(
@@ -91,7 +94,7 @@ export async function readTable(
     name,
     format: options.sep === "\t" ? "tsv" : format,
     options,
-    notes: [...content.notes, ...unusedOptionNotes(request, format, content)],
+    ...reportedNotes([...content.notes, ...unusedOptionNotes(request, format, content)]),
     rowCount,
     badRowCount: badRows.length,
     ...(sheets && { sheets }),

@@ -73,11 +73,14 @@ export class SashframeError extends Error {
   override readonly name = "SashframeError";
   readonly code: ErrorCode;
   readonly details: ErrorDetails;
+  /** The message without `details.span` or advice on `details.option`, for a page that shows those its own way. */
+  readonly problem: string;
 
-  constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
+  constructor(code: ErrorCode, message: string, details: ErrorDetails = {}, problem = message) {
     super(message);
     this.code = code;
     this.details = details;
+    this.problem = problem;
   }
 }
 
@@ -85,6 +88,7 @@ export interface PlainError {
   readonly code: ErrorCode;
   readonly message: string;
   readonly details: ErrorDetails;
+  readonly problem?: string;
 }
 
 export function messageOf(thrown: unknown): string {
@@ -93,7 +97,8 @@ export function messageOf(thrown: unknown): string {
 
 export function toPlainError(thrown: unknown): PlainError {
   if (thrown instanceof SashframeError) {
-    return { code: thrown.code, message: thrown.message, details: thrown.details };
+    const { code, message, details, problem } = thrown;
+    return { code, message, details, problem };
   }
   if (thrown instanceof RangeError && /allocation failed|invalid .*length/i.test(thrown.message)) {
     const message = `There is not enough memory for this work (${thrown.message}). Use fewer rows or columns.`;
@@ -102,8 +107,8 @@ export function toPlainError(thrown: unknown): PlainError {
   return { code: "INTERNAL", message: `Internal error: ${messageOf(thrown)}`, details: {} };
 }
 
-export function fromPlainError({ code, message, details }: PlainError): SashframeError {
-  return new SashframeError(code, message, details);
+export function fromPlainError({ code, message, details, problem }: PlainError): SashframeError {
+  return new SashframeError(code, message, details, problem);
 }
 
 /** Runs `work`, and places any error of ours that has no place yet at `span`. */
@@ -113,7 +118,7 @@ export function atSpan<T>(span: Span | undefined, work: () => T): T {
   } catch (thrown) {
     if (span && thrown instanceof SashframeError && !thrown.details.span) {
       const message = `${thrown.message} (line ${span.line}, column ${span.column})`;
-      throw new SashframeError(thrown.code, message, { ...thrown.details, span });
+      throw new SashframeError(thrown.code, message, { ...thrown.details, span }, thrown.message);
     }
     throw thrown;
   }

@@ -1,7 +1,9 @@
 /** What is said about files between a session and its backend. */
+
 import { SashframeError } from "../plan/errors.ts";
 import { MAX_BYTES } from "../plan/limits.ts";
 import type { Field, StructType } from "../plan/types/data-type.ts";
+import type { ReadNote } from "./notes.ts";
 
 /** A URL, a file, bytes or, in Node, a path. Text is passed as a `Blob` or as bytes. */
 export type Source = string | URL | Blob | ArrayBuffer | ArrayBufferView;
@@ -139,6 +141,8 @@ export interface ReadReport {
   readonly options: ReadChoices;
   /** What a person should know about the reading, a sentence each. */
   readonly notes: readonly string[];
+  /** The same notes in the same order, each with its kind and the option that it names. */
+  readonly noteDetails: readonly ReadNote[];
   readonly rowCount: number;
   /** How many rows were set aside. */
   readonly badRowCount: number;
@@ -216,6 +220,3 @@ export interface WriteRequest extends SaveOptions, DelimitedWriteOptions {
   /** Arrow: the stream format, in place of the file format. */
   readonly stream?: boolean;
 }
-
-/** Marks a note about a row that may have been data. Such a note is given as a warning too. */
-export const ROW_LEFT_OUT = "and was left out. Pass";

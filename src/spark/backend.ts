@@ -1,4 +1,5 @@
 /** The backend that has a Spark cluster run each query, as the SQL that `toSql` writes. */
+
 import type { Table as ArrowTable } from "apache-arrow";
 import { arrowTableOf, toArrowBuffers } from "../columns/arrow/index.ts";
 import { valuesOf } from "../columns/values.ts";
@@ -8,6 +9,7 @@ import type { Query } from "../plan/query.ts";
 import { BIGINT, BOOLEAN, type Field, STRING } from "../plan/types/data-type.ts";
 import type { Backend, StoreOutcome } from "../protocol/backend.ts";
 import type { ReadOutcome, ReadRequest, Source, WriteRequest } from "../protocol/files.ts";
+import { reportedNotes } from "../protocol/notes.ts";
 import type { ActionOptions } from "../protocol/task.ts";
 import { pathSql } from "../sql/generate/term.ts";
 import { Actions } from "./actions.ts";
@@ -106,13 +108,13 @@ export class SparkBackend implements Backend {
       const relation = await readOnCluster(this.#cluster, name, request, linked);
       const { view, fields } = await this.#open(ids.id, relation, linked);
       const rowCount = await this.#countView(view, linked);
-      const notes = ["Spark read this path, by its own rules for detecting types."];
+      const text = "Spark read this path, by its own rules for detecting types.";
       const { format, schema, ...choices } = request;
       const report = {
         name,
         format: formatOf(name, request),
         options: choices,
-        notes,
+        ...reportedNotes([{ kind: "readBySpark", text }]),
         rowCount,
         badRowCount: 0,
       };

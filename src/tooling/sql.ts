@@ -39,8 +39,7 @@ export function checkSql(session: Session, text: string): SqlDiagnostic[] {
       throw thrown;
     }
     const span = thrown.details.span ?? { start: 0, end: text.length, line: 1, column: 1 };
-    const message = thrown.message.replace(/ \(line \d+, column \d+\)$/, "");
-    errors.push({ severity: "error", message, span });
+    errors.push({ severity: "error", message: thrown.problem, span });
   }
   const byPlace = new Map(script.warnings.map((warning) => [warning.span.start, warning]));
   const warnings = [...byPlace.values()].map(

@@ -9,7 +9,7 @@ import { counted } from "../components/wording.ts";
 import type { Imports } from "../store/imports.ts";
 import type { ImportFailure, TableImport } from "../store/table-import.ts";
 import { Grid } from "../views/index.ts";
-import { inDialogTerms } from "./advice.ts";
+import { pointerTo } from "./advice.ts";
 import { ColumnOptions, FileOptions } from "./ReadOptions.tsx";
 
 interface ImportDialogProps {
@@ -39,7 +39,7 @@ function Failure({
     <div class="notice danger" role="alert">
       <Icon name="alert" />
       <div>
-        <Message text={inDialogTerms(failure.message)} />
+        <Message text={failure.message + pointerTo(failure.option)} />
         <div class="table-actions">
           {CURES[failure.option ?? ""]?.map(({ label, changes }) => (
             <button
@@ -93,9 +93,9 @@ function Settings({ entry }: { readonly entry: TableImport }): JSX.Element {
         </p>
       )}
       {frame && hasOptions && <ColumnOptions entry={entry} frame={frame} />}
-      {frame?.report.notes.map((note) => (
-        <p key={note} class="muted">
-          <Message text={inDialogTerms(note)} />
+      {frame?.report.noteDetails.map((note) => (
+        <p key={note.text} class="muted">
+          <Message text={note.text + pointerTo(note.option)} />
         </p>
       ))}
       {frame && !entry.failure.value && (

@@ -11,7 +11,6 @@ import { badRowsName } from "../store/names.ts";
 import { notify } from "../store/notices.ts";
 import type { Table } from "../store/tables.ts";
 import type { Workspace } from "../store/workspace.ts";
-import { inDialogTerms } from "./advice.ts";
 import { Credit } from "./Credit.tsx";
 
 interface ItemProps {
@@ -143,9 +142,9 @@ function Details({ workspace, table }: ItemProps): JSX.Element {
       <BadRows workspace={workspace} table={table} />
       <Actions workspace={workspace} table={table} />
       {!sample &&
-        frame?.report.notes.map((note) => (
-          <p key={note} class="credit">
-            <Message text={inDialogTerms(note)} />
+        frame?.report.noteDetails.map((note) => (
+          <p key={note.text} class="credit">
+            <Message text={note.text} />
           </p>
         ))}
       {sample && <Credit sample={sample} />}

@@ -1,4 +1,4 @@
-/** Rewords the library's advice, which names a reader's options, to name the import dialog's fields. */
+/** Points from the option that a note or an error names to the import dialog's field for it. */
 
 const FIELDS = new Map([
   ["sep", "Separator"],
@@ -15,15 +15,6 @@ const FIELDS = new Map([
   ["schema", "Column types"],
 ]);
 
-/** The word before it tells an option from a column of the same name. */
-const OPTION = /\b([Pp]ass|option|in) `(\w+)(?:: [^`]*)?`(?: or `\2: [^`]*`)?/g;
-
-const VERBS: Record<string, string> = { Pass: "Set", pass: "set" };
-
-export function inDialogTerms(message: string): string {
-  return message.replace(OPTION, (whole, word, option) => {
-    const field = FIELDS.get(option);
-    const isOption = field !== undefined && (word !== "in" || option === "schema");
-    return isOption ? `${VERBS[word] ?? word} “${field}”` : whole;
-  });
+export function pointerTo(option = ""): string {
+  return FIELDS.has(option) ? ` See “${FIELDS.get(option)}”.` : "";
 }

@@ -95,8 +95,10 @@ export class TableImport {
       if (signal.aborted) {
         return false;
       }
-      const option = thrown instanceof SashframeError ? thrown.details.option : undefined;
-      this.failure.value = { message: messageOf(thrown), option };
+      this.failure.value =
+        thrown instanceof SashframeError
+          ? { message: thrown.problem, option: thrown.details.option }
+          : { message: messageOf(thrown) };
     }
     this.progress.value = undefined;
     return !this.failure.value;

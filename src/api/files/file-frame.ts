@@ -1,6 +1,7 @@
 /** A DataFrame that knows how its file was read. */
 import type { Relation } from "../../plan/relation.ts";
-import { type ReadReport, ROW_LEFT_OUT } from "../../protocol/files.ts";
+import type { ReadReport } from "../../protocol/files.ts";
+import { sentenceOf } from "../../protocol/notes.ts";
 import type { SessionContext } from "../context.ts";
 import { DataFrame } from "../data-frame.ts";
 
@@ -26,7 +27,7 @@ export class FileFrame extends DataFrame {
     report: ReadReport,
     badRows: DataFrame | null,
   ) {
-    const warnings = report.notes.filter((note) => note.includes(ROW_LEFT_OUT));
+    const warnings = report.noteDetails.filter(({ isWarning }) => isWarning).map(sentenceOf);
     super(context, relation, warnings);
     context.warn(warnings);
     this.report = report;

@@ -9,6 +9,7 @@ export type {
   Source,
   WriteFormat,
 } from "../../protocol/files.ts";
+export type { ReadNote, ReadNoteKind } from "../../protocol/notes.ts";
 export type { FileFrame } from "./file-frame.ts";
 export type {
   CsvReadOptions,

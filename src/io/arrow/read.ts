@@ -80,7 +80,10 @@ export function readArrow(bytes: Uint8Array, _: ReadSettings, task: Task): Promi
       !hasMark(bytes, FILE_MARK) &&
       !hasMark(bytes, END_OF_STREAM, bytes.length - END_OF_STREAM.length)
     ) {
-      notes.push("The stream has no end marker, so it may be cut short.");
+      notes.push({
+        kind: "mayBeCutShort",
+        text: "The stream has no end marker, so it may be cut short.",
+      });
     }
     const { fields, rowCount, copy } = columnsOfArrow(table);
     const vectors = [];

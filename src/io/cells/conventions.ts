@@ -1,11 +1,15 @@
 /** Chooses between two readings of a column: by the file's other columns, by custom, or not at all. */
-import { SashframeError } from "../../plan/errors.ts";
+
+import type { SashframeError } from "../../plan/errors.ts";
 import { formatValue } from "../../plan/types/text.ts";
-import { quoted } from "../file-content.ts";
+import type { ReadNote } from "../../protocol/notes.ts";
+import { changedBy, optionWouldSettle, quoted } from "../file-content.ts";
 import type { Entries } from "./cell-column.ts";
 import type { Convention, Reading } from "./readings.ts";
 
-const CONVENTIONS: Readonly<Record<Convention, { option: string; phrase: string }>> = {
+const CONVENTIONS: Readonly<
+  Record<Convention, { option: "decimalSeparator" | "dateOrder" | "dateFormat"; phrase: string }>
+> = {
   ".": { option: "decimalSeparator", phrase: "with a decimal point" },
   ",": { option: "decimalSeparator", phrase: "with a decimal comma" },
   dayFirst: { option: "dateOrder", phrase: "day first" },
@@ -61,14 +65,18 @@ export function settle(
   }
   const { option, phrase } = CONVENTIONS[chosen.convention];
   const why = isProven ? "like the file's other columns" : "as is usual";
-  const remark = `could be read two ways (${quoted(text)}) and was read ${phrase}, ${why}. The option \`${option}\` changes that`;
+  const remark: ReadNote = {
+    kind: "convention",
+    text: `could be read two ways (${quoted(text)}) and was read ${phrase}, ${why}.`,
+    ...changedBy(option),
+  };
   return { ...chosen, remarks: [...chosen.remarks, remark] };
 }
 
-export function ambiguityError(
-  { name, readings, code, text }: Doubt,
-  line: number,
-): SashframeError {
+type Ambiguity = Required<Pick<ReadNote, "text" | "advice" | "option" | "line" | "column">>;
+
+/** What there is to say of a doubt that nothing settles. */
+export function ambiguity({ name, readings, code, text }: Doubt, line: number): Ambiguity {
   const conventions = readings.map(({ convention }) => convention ?? ".");
   const meanings = readings.map(
     ({ type, values }, index) =>
@@ -80,9 +88,16 @@ export function ambiguityError(
     const value = convention === "yearFirst" ? yearFirstPattern : convention;
     return `\`${CONVENTIONS[convention].option}: "${value}"\``;
   });
-  return new SashframeError(
-    "AMBIGUOUS_FILE",
-    `The column \`${name}\` is ambiguous: ${quoted(text)} on line ${line} could be ${meanings.join(" or ")}, and no other value settles it. Pass ${settings.join(" or ")}.`,
-    { line, column: name, value: text, option },
-  );
+  return {
+    text: `The column \`${name}\` is ambiguous: ${quoted(text)} on line ${line} could be ${meanings.join(" or ")}, and no other value settles it.`,
+    advice: `Pass ${settings.join(" or ")}.`,
+    option,
+    line,
+    column: name,
+  };
+}
+
+export function ambiguityError(doubt: Doubt, line: number): SashframeError {
+  const { text, advice, ...details } = ambiguity(doubt, line);
+  return optionWouldSettle("AMBIGUOUS_FILE", text, advice, { ...details, value: doubt.text });
 }

@@ -1,7 +1,9 @@
 /** The last steps that CSV and Excel files share: trimming a grid to its table, typing that, and reporting on it. */
+
 import { isValid } from "../../columns/validity.ts";
 import type { Table, Vector } from "../../columns/vector.ts";
 import type { ReadChoices, ReadSettings } from "../../protocol/files.ts";
+import type { ReadNote } from "../../protocol/notes.ts";
 import { storedTable } from "../../protocol/stored-table.ts";
 import type { Task } from "../../protocol/task.ts";
 import type { FileContent } from "../file-content.ts";
@@ -28,7 +30,7 @@ function withoutMargins({ fields, vectors, rowCount }: Table, labels: readonly s
 }
 
 /** Dates that lost their format on the way out of a spreadsheet are counts of days, about 45,000 by now. */
-function serialDateNotes({ fields, vectors }: Table): string[] {
+function serialDateNotes({ fields, vectors }: Table): ReadNote[] {
   const holdsSerials = (vector: Vector): boolean =>
     vector.layout === "fixed" &&
     (vector.type.kind === "int" || vector.type.kind === "double") &&
@@ -40,10 +42,13 @@ function serialDateNotes({ fields, vectors }: Table): string[] {
       ({ name }, position) =>
         /date|day|datum|time|(\b|_)at$/i.test(name) && holdsSerials(vectors[position]),
     )
-    .map(
-      ({ name }) =>
-        `\`${name}\` may hold a spreadsheet's serial dates. If so, declare it a date or a timestamp in \`schema\`.`,
-    );
+    .map(({ name }) => ({
+      kind: "convertible",
+      text: `\`${name}\` may hold a spreadsheet's serial dates.`,
+      advice: "If so, declare it a date or a timestamp in `schema`.",
+      option: "schema",
+      column: name,
+    }));
 }
 
 /** `labels` are the header's cells, or undefined where there is no header. */
@@ -52,7 +57,7 @@ export async function gridContent(
   found: {
     readonly labels?: readonly string[];
     readonly options: ReadChoices;
-    readonly notes: readonly string[];
+    readonly notes: readonly ReadNote[];
   },
   settings: ReadSettings,
   task: Task,

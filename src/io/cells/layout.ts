@@ -1,6 +1,8 @@
 /** Finds the table among a file's first rows: the titles above it, its header, and its columns' names. */
+
 import type { ReadSettings } from "../../protocol/files.ts";
-import { counted, quoted } from "../file-content.ts";
+import type { ReadNote } from "../../protocol/notes.ts";
+import { changedBy, counted, offering, quoted } from "../file-content.ts";
 import { parseMoment } from "../spellings/moments.ts";
 import { parseNumber } from "../spellings/numbers.ts";
 import { NULLS_IN_TEXT, nullSpellingsFor } from "./nulls.ts";
@@ -16,11 +18,14 @@ export interface Layout {
   /** The position in the sample of the table's first row. */
   readonly first: number;
   readonly header: boolean;
-  readonly notes: string[];
+  readonly notes: ReadNote[];
 }
 
-export const HEADER_NOTE =
-  "The first row was taken for names. If it is data, pass `header: false`.";
+export const HEADER_NOTE: ReadNote = {
+  kind: "header",
+  text: "The first row was taken for names.",
+  ...offering("header", false, (code) => `If it is data, pass ${code}.`),
+};
 
 const MOST_TITLE_ROWS = 50;
 const ROWS_COMPARED = 30;
@@ -193,15 +198,19 @@ function titleCount(rows: readonly SampleRow[], header: boolean | undefined): nu
 export function findLayout(rows: readonly SampleRow[], options: ReadSettings): Layout {
   const first = options.skipRows === undefined ? titleCount(rows, options.header) : 0;
   const header = options.header ?? isHeader(rows, first);
-  const notes: string[] = [];
+  const notes: ReadNote[] = [];
   if (first > 0) {
     const title = quoted(rows[0].cells.filter((text) => text !== "").join(" "));
-    notes.push(
-      `The table starts on line ${rows[first].line}, below ${counted(first, "title row")} (${title}). The option \`skipRows\` changes that.`,
-    );
+    const { line } = rows[first];
+    const text = `The table starts on line ${line}, below ${counted(first, "title row")} (${title}).`;
+    notes.push({ kind: "titleRows", text, line, ...changedBy("skipRows") });
   }
   if (!header && options.header === undefined) {
-    notes.push("The first row looks like data, not names. If it is a header, pass `header: true`.");
+    notes.push({
+      kind: "header",
+      text: "The first row looks like data, not names.",
+      ...offering("header", true, (code) => `If it is a header, pass ${code}.`),
+    });
   }
   if (header && options.header === undefined && resemblesData(rows, first)) {
     notes.push(HEADER_NOTE);
@@ -210,11 +219,11 @@ export function findLayout(rows: readonly SampleRow[], options: ReadSettings): L
 }
 
 /** Names that differ whatever their case. A column without one is `_c` and its position, as in Spark. */
-export function distinctNames(labels: readonly string[]): { names: string[]; notes: string[] } {
+export function distinctNames(labels: readonly string[]): { names: string[]; notes: ReadNote[] } {
   const wanted = labels.map((label, position) => label || `_c${position}`);
   const reserved = new Set(wanted.map((name) => name.toLowerCase()));
   const lastSuffix = new Map<string, number>();
-  const notes: string[] = [];
+  const notes: ReadNote[] = [];
   const names = wanted.map((name) => {
     const key = name.toLowerCase();
     let suffix = (lastSuffix.get(key) ?? 0) + 1;
@@ -225,8 +234,10 @@ export function distinctNames(labels: readonly string[]): { names: string[]; not
     if (suffix === 1) {
       return name;
     }
-    notes.push(`The name \`${name}\` is repeated, so a column is called \`${name}_${suffix}\`.`);
-    return `${name}_${suffix}`;
+    const column = `${name}_${suffix}`;
+    const text = `The name \`${name}\` is repeated, so a column is called \`${column}\`.`;
+    notes.push({ kind: "columnName", text, column });
+    return column;
   });
   return { names, notes };
 }
@@ -239,7 +250,11 @@ export function labelOf(text: string): string {
     .replace(/[\r\n]+/g, " ");
 }
 
-export function emptyRowsNotes(count: number): string[] {
-  const note = `Skipped ${counted(count, "empty row")}. With \`emptyRows: "keep"\`, such rows are read as NULLs.`;
+export function emptyRowsNotes(count: number): ReadNote[] {
+  const note: ReadNote = {
+    kind: "emptyRows",
+    text: `Skipped ${counted(count, "empty row")}.`,
+    ...offering("emptyRows", "keep", (code) => `With ${code}, such rows are read as NULLs.`),
+  };
   return count === 0 ? [] : [note];
 }

@@ -2,8 +2,9 @@
 import { slice } from "../../columns/select.ts";
 import { textAt } from "../../columns/strings.ts";
 import { isValid } from "../../columns/validity.ts";
-import { type ReadSettings, ROW_LEFT_OUT } from "../../protocol/files.ts";
-import { type BadRow, quoted } from "../file-content.ts";
+import type { ReadSettings } from "../../protocol/files.ts";
+import type { ReadNote } from "../../protocol/notes.ts";
+import { type BadRow, offering, quoted } from "../file-content.ts";
 import { isValue } from "./layout.ts";
 import type { Grid } from "./type-columns.ts";
 
@@ -84,12 +85,17 @@ async function footerOf(
   return { rows, ragged };
 }
 
+export function keeping(code: string): string {
+  return `Pass ${code} to keep it.`;
+}
+
 function leftOut(
   { line, raw }: Pick<BadRow, "line" | "raw">,
-  kind: string,
-  option: string,
-): string {
-  return `Line ${line} (${quoted(raw)}) looks like ${kind} ${ROW_LEFT_OUT} \`${option}\` to keep it.`;
+  what: string,
+  offer: Partial<ReadNote>,
+): ReadNote {
+  const text = `Line ${line} (${quoted(raw)}) looks like ${what} and was left out.`;
+  return { kind: "rowsLeftOut", text, line, isWarning: true, ...offer };
 }
 
 async function placed(
@@ -103,7 +109,7 @@ async function placed(
 export interface Body {
   readonly grid: Grid;
   readonly options: { readonly unitsRow: boolean; readonly skipFooter: number };
-  readonly notes: readonly string[];
+  readonly notes: readonly ReadNote[];
 }
 
 export async function withoutOuterRows(
@@ -120,8 +126,10 @@ export async function withoutOuterRows(
   const footer =
     settings.skipFooter === undefined ? [...(await placed(whole, rows)), ...ragged] : [];
   const notes = [
-    ...units.map((row) => leftOut(row, "a row of units or a rule", "unitsRow: false")),
-    ...footer.map((row) => leftOut(row, "a total or a remark", "skipFooter: 0")),
+    ...units.map((row) =>
+      leftOut(row, "a row of units or a rule", offering("unitsRow", false, keeping)),
+    ),
+    ...footer.map((row) => leftOut(row, "a total or a remark", offering("skipFooter", 0, keeping))),
   ];
   const grid: Grid = {
     ...whole,

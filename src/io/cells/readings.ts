@@ -1,4 +1,5 @@
 /** The ways in which a column of text can be read: one, or two where its spelling leaves a choice. */
+
 import { SashframeError } from "../../plan/errors.ts";
 import { daysOf, timeOfDay } from "../../plan/types/calendar.ts";
 import {
@@ -15,12 +16,15 @@ import { compilePattern } from "../../plan/types/datetime-pattern.ts";
 import { parseValue } from "../../plan/types/text.ts";
 import type { Value } from "../../plan/types/value.ts";
 import type { DateOrder, DecimalSeparator } from "../../protocol/files.ts";
+import type { ReadNote } from "../../protocol/notes.ts";
+import { offering } from "../file-content.ts";
 import { areSurelyBooleans, parseBoolean } from "../spellings/booleans.ts";
 import {
   type FieldOrder,
   type Moment,
   parseDigitsAsMoment,
   parseMoment,
+  passesMicros,
 } from "../spellings/moments.ts";
 import {
   hasDigitsPast,
@@ -45,9 +49,17 @@ export interface Reading extends Attempt<Value> {
   readonly type: DataType;
   /** The convention that it depends on, if another would have read the column differently. */
   readonly convention?: Convention;
-  /** Each completes a sentence that starts with the column's name. */
-  readonly remarks: readonly string[];
+  /** The text of each completes a sentence that starts with the column's name. */
+  readonly remarks: readonly ReadNote[];
 }
+
+function changed(text: string): ReadNote {
+  return { kind: "valuesChanged", text };
+}
+
+export const CUT_TO_MICROSECONDS = changed(
+  "has times finer than microseconds, which were rounded down.",
+);
 
 /** Converts what an attempt parsed, counting what does not convert among the misfits. */
 function converted<Parsed>(
@@ -112,16 +124,18 @@ function numberReading(tried: Attempt<WrittenNumber>, declared?: DataType): Read
   }
   const remarks = signs.map((unit) =>
     unit === "%"
-      ? "holds percentages, read as fractions: 5% is 0.05"
-      : `had the sign ${unit}, which was dropped`,
+      ? changed("holds percentages, read as fractions: 5% is 0.05.")
+      : changed(`had the sign ${unit}, which was dropped.`),
   );
   if (plains.includes("NaN")) {
-    remarks.push(
-      'holds NaN, which is a number. If it means a missing value, pass `nullValue: "NaN"`',
-    );
+    remarks.push({
+      kind: "nullSpellings",
+      text: "holds NaN, which is a number.",
+      ...offering("nullValue", "NaN", (code) => `If it means a missing value, pass ${code}.`),
+    });
   }
   if (type.kind === "decimal" && plains.some((plain) => hasDigitsPast(plain, type.scale))) {
-    remarks.push(`was rounded to fit ${typeName(type)}`);
+    remarks.push(changed(`was rounded to fit ${typeName(type)}.`));
   }
   return { ...converted(tried, type, ({ plain }) => numberAs(type, plain)), remarks };
 }
@@ -148,11 +162,14 @@ function momentReading(tried: Attempt<Moment>, declared?: DataType): Reading {
   const asDate = ({ micros }: Moment): Value | undefined =>
     timeOfDay(micros) === 0 ? daysOf(micros) : undefined;
   const reading = converted(tried, type, type.kind === "date" ? asDate : ({ micros }) => micros);
-  const hasShortYears = moments.some(({ hasShortYear }) => hasShortYear);
-  return {
-    ...reading,
-    remarks: hasShortYears ? ["has two-digit years, read as 1969 to 2068"] : [],
-  };
+  const remarks: ReadNote[] = [];
+  if (moments.some(({ hasShortYear }) => hasShortYear)) {
+    remarks.push(changed("has two-digit years, read as 1969 to 2068."));
+  }
+  if (moments.some(({ isCut }) => isCut)) {
+    remarks.push(CUT_TO_MICROSECONDS);
+  }
+  return { ...reading, remarks };
 }
 
 function spanOf(tried: Attempt<Moment>): number {
@@ -196,7 +213,10 @@ async function patternReading(
   const read = (text: string, isNative: boolean): bigint | undefined =>
     isNative ? parseMoment(text, "dayFirst")?.micros : parse(text);
   const tried = await attempt(entries, read, rules);
-  return converted(tried, type, type.kind === "date" ? daysOf : (micros) => micros);
+  const reading = converted(tried, type, type.kind === "date" ? daysOf : (micros) => micros);
+  const isCut =
+    /S{7}/.test(pattern) && entries.codes.some((code) => passesMicros(entries.text(code)));
+  return isCut ? { ...reading, remarks: [CUT_TO_MICROSECONDS] } : reading;
 }
 
 async function booleanReadings(entries: Entries, rules: AttemptRules): Promise<Reading[]> {

@@ -1,9 +1,11 @@
 /** Leaves out the rows that repeat the header, as files joined end to end and paged reports have. */
 import { dictionarySize, textAt } from "../../columns/strings.ts";
-import { type ReadSettings, ROW_LEFT_OUT } from "../../protocol/files.ts";
-import { counted } from "../file-content.ts";
+import type { ReadSettings } from "../../protocol/files.ts";
+import type { ReadNote } from "../../protocol/notes.ts";
+import { counted, offering } from "../file-content.ts";
 import type { CellColumn } from "./cell-column.ts";
 import { isValue, labelOf } from "./layout.ts";
+import { keeping } from "./outer-rows.ts";
 import type { Grid } from "./type-columns.ts";
 
 function labelAt({ dictionary, codes }: CellColumn, row: number): string {
@@ -52,7 +54,7 @@ function withoutRows(grid: Grid, columns: readonly CellColumn[], rows: ReadonlyS
 export interface Unrepeated {
   readonly grid: Grid;
   readonly repeatedHeaders?: "skip";
-  readonly notes: readonly string[];
+  readonly notes: readonly ReadNote[];
 }
 
 export async function withoutRepeatedHeaders(
@@ -73,7 +75,13 @@ export async function withoutRepeatedHeaders(
     return { grid, notes: [] };
   }
   const line = (await grid.places()).line(rows[0]);
-  const note = `The header comes again in ${counted(rows.length, "row")}, first on line ${line}, ${ROW_LEFT_OUT} \`repeatedHeaders: "keep"\` to keep it.`;
+  const note: ReadNote = {
+    kind: "rowsLeftOut",
+    text: `The header comes again in ${counted(rows.length, "row")}, first on line ${line}, and was left out.`,
+    line,
+    isWarning: true,
+    ...offering("repeatedHeaders", "keep", keeping),
+  };
   return {
     grid: withoutRows(grid, columns, new Set(rows)),
     repeatedHeaders: "skip",

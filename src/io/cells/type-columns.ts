@@ -1,15 +1,17 @@
 /** Gives columns of text cells their types, each decided from the whole column, and finds the dirty rows. */
+
 import { take } from "../../columns/select.ts";
 import { dictionarySize } from "../../columns/strings.ts";
 import { vectorOf } from "../../columns/values.ts";
 import type { Table, Vector } from "../../columns/vector.ts";
 import { typeName } from "../../plan/types/data-type.ts";
 import type { ReadChoices, ReadSettings } from "../../protocol/files.ts";
+import type { ReadNote } from "../../protocol/notes.ts";
 import type { Task } from "../../protocol/task.ts";
-import { type BadRow, dirtyRowError, quoted } from "../file-content.ts";
+import { type BadRow, changedBy, dirtyRowError, offering, quoted } from "../file-content.ts";
 import { type CellColumn, entriesOf } from "./cell-column.ts";
 import type { ColumnSettings } from "./column-settings.ts";
-import { ambiguityError, doubtAbout, settle } from "./conventions.ts";
+import { ambiguity, ambiguityError, doubtAbout, settle } from "./conventions.ts";
 import { type NullSpellings, textWithNulls } from "./nulls.ts";
 import { type Convention, type Reading, readingsOf } from "./readings.ts";
 import { reportedChoices } from "./reported-choices.ts";
@@ -19,6 +21,8 @@ export interface TypedColumn {
   readonly vector: Vector;
   /** The convention that its values proved. */
   readonly convention?: Convention;
+  /** Notes on it, as a `Reading` has them. */
+  readonly remarks?: readonly ReadNote[];
   /** Whether every fraction in it has a point and three digits, as German thousands do. */
   readonly mayBeThousands?: boolean;
   /** By row, the values that did not fit its declared type. */
@@ -50,7 +54,7 @@ export interface Grid {
 export interface TypedGrid {
   readonly table: Table;
   readonly badRows: readonly BadRow[];
-  readonly notes: string[];
+  readonly notes: ReadNote[];
   readonly options: ReadChoices;
 }
 
@@ -59,7 +63,7 @@ export type Fault = Pick<BadRow, "reason" | "column" | "value">;
 class GridTyping {
   readonly #grid: Grid;
   readonly #task: Task;
-  readonly #notes: string[] = [];
+  readonly #notes: ReadNote[] = [];
   readonly #nullsMet: Set<string>;
   readonly #proven = new Set<Convention>();
   #columns: (CellColumn | TypedColumn)[];
@@ -85,9 +89,13 @@ class GridTyping {
     const surveyed = new Map([...declared, ...(await this.#survey(false))]);
     const typed: TypedColumn[] = [];
     for (const [index, column] of this.#columns.entries()) {
-      typed.push(
-        "vector" in column ? column : await this.#finish(index, column, surveyed.get(index)),
-      );
+      const finished =
+        "vector" in column ? column : await this.#finish(index, column, surveyed.get(index));
+      const { name } = this.#grid.settings[index];
+      for (const remark of finished.remarks ?? []) {
+        this.#notes.push({ ...remark, text: `\`${name}\` ${remark.text}`, column: name });
+      }
+      typed.push(finished);
     }
     this.#noteNulls();
     this.#noteThousands(typed);
@@ -112,8 +120,8 @@ class GridTyping {
   #noteNulls(): void {
     const spellings = [...this.#nullsMet].filter((text) => text !== "").map(quoted);
     if (spellings.length > 0 && !this.#grid.nulls.areGiven) {
-      const list = spellings.join(", ");
-      this.#notes.push(`Read as NULL: ${list}. The option \`nullValue\` changes that.`);
+      const text = `Read as NULL: ${spellings.join(", ")}.`;
+      this.#notes.push({ kind: "nullSpellings", text, ...changedBy("nullValue") });
     }
   }
 
@@ -122,9 +130,17 @@ class GridTyping {
     const { separator, settings } = this.#grid;
     const index = typed.findIndex(({ mayBeThousands }) => mayBeThousands);
     if (index >= 0 && separator === "\t" && !this.#proven.has(".")) {
-      this.#notes.push(
-        `\`${settings[index].name}\` was read with a decimal point. If 1.234 means over a thousand, pass \`decimalSeparator: ","\`.`,
-      );
+      const column = settings[index].name;
+      this.#notes.push({
+        kind: "convention",
+        text: `\`${column}\` was read with a decimal point.`,
+        column,
+        ...offering(
+          "decimalSeparator",
+          ",",
+          (code) => `If 1.234 means over a thousand, pass ${code}.`,
+        ),
+      });
     }
   }
 
@@ -222,22 +238,32 @@ class GridTyping {
       if (fitCount >= misfits.length) {
         const value = quoted(entriesOf(cells).text(misfits[0]));
         const line = await this.#lineOf(cells, misfits[0]);
-        this.#notes.push(
-          `\`${name}\` is text because of ${value} on line ${line}. To read it as ${typeName(nearType)}, declare that in \`schema\`.`,
-        );
+        this.#notes.push({
+          kind: "keptAsText",
+          text: `\`${name}\` is text because of ${value} on line ${line}.`,
+          advice: `To read it as ${typeName(nearType)}, declare that in \`schema\`.`,
+          option: "schema",
+          column: name,
+          line,
+        });
       }
       return this.#asText(cells);
     }
     const reading = this.#likeliest(index, cells, readings);
     if (reading) {
-      return this.#asValues(name, cells, reading);
+      return this.#asValues(cells, reading);
     }
     const doubt = doubtAbout(name, readings, entriesOf(cells));
-    const error = ambiguityError(doubt, await this.#lineOf(cells, doubt.code));
+    const line = await this.#lineOf(cells, doubt.code);
     if (type || !this.#grid.datesOnly) {
-      throw error;
+      throw ambiguityError(doubt, line);
     }
-    this.#notes.push(`${error.message} Until then it is text.`);
+    const note = ambiguity(doubt, line);
+    this.#notes.push({
+      ...note,
+      kind: "keptAsText",
+      advice: `${note.advice} Until then it is text.`,
+    });
     return this.#asText(cells);
   }
 
@@ -247,14 +273,14 @@ class GridTyping {
     return { vector };
   }
 
-  #asValues(name: string, cells: CellColumn, reading: Reading): TypedColumn {
+  #asValues(cells: CellColumn, reading: Reading): TypedColumn {
     const length = dictionarySize(cells.dictionary);
     const values = Array.from({ length }, (_, code) => reading.values[code] ?? null);
     this.#meet(reading.nullSpellings);
-    this.#notes.push(...reading.remarks.map((remark) => `\`${name}\` ${remark}.`));
     return {
       vector: take(vectorOf(reading.type, values), cells.codes),
       convention: reading.convention,
+      remarks: reading.remarks,
     };
   }
 

@@ -18,6 +18,7 @@ import type { DecimalSeparator } from "../../protocol/files.ts";
 import { ByteBuilder, bytesOf } from "../byte-builder.ts";
 import type { CellColumn } from "../cells/cell-column.ts";
 import type { ColumnSettings } from "../cells/column-settings.ts";
+import { CUT_TO_MICROSECONDS } from "../cells/readings.ts";
 import type { TypedColumn } from "../cells/type-columns.ts";
 import { type CsvScanner, MOST_RECORDS } from "./scanner.ts";
 
@@ -83,6 +84,7 @@ export class PlainColumnReader {
   readonly #nullRows = new ByteBuilder(0);
   #rowCount = 0;
   #provedPoint: boolean;
+  #hasCutTimes = false;
 
   constructor(position: number, settings: ColumnSettings) {
     this.#position = position;
@@ -103,6 +105,7 @@ export class PlainColumnReader {
         point,
       );
       const provedPoint = Boolean(scanner.kernels.sawPlainFraction());
+      const hasCutTimes = Boolean(scanner.kernels.sawCutTime());
       if (nullCount < 0) {
         continue;
       }
@@ -115,6 +118,7 @@ export class PlainColumnReader {
       const nullRows = scanner.words(list, nullCount).map((row) => row + this.#rowCount);
       this.#nullRows.append(bytesOf(nullRows));
       this.#provedPoint ||= provedPoint;
+      this.#hasCutTimes ||= hasCutTimes;
       this.#rowCount += count;
       return true;
     }
@@ -160,7 +164,8 @@ export class PlainColumnReader {
     const values = new this.#kind.array(this.#values.bytes().buffer, 0, this.#rowCount);
     const convention = this.#provedPoint ? this.#kind.point : undefined;
     const vector = fixedVector(this.#kind.type, values, validity);
-    return { vector, convention, mayBeThousands: this.doubtfulPoint === "." };
+    const remarks = this.#hasCutTimes ? [CUT_TO_MICROSECONDS] : [];
+    return { vector, convention, remarks, mayBeThousands: this.doubtfulPoint === "." };
   }
 }
 

@@ -1,7 +1,10 @@
 /** Works out from a file's first rows which separator, quote and escape it uses. */
+
 import type { DialectOptions, ReadSettings } from "../../protocol/files.ts";
+import type { ReadNote } from "../../protocol/notes.ts";
 import type { Task } from "../../protocol/task.ts";
 import { commonest, type SampleRow } from "../cells/layout.ts";
+import { offering } from "../file-content.ts";
 import type { CsvRecord, CsvScanner, Dialect, Place } from "./scanner.ts";
 
 export interface SampleRecord extends SampleRow, CsvRecord {
@@ -165,13 +168,17 @@ export async function escapesFurtherOn(
 }
 
 /** For a single column whose every row is the same number of words, with a number among them. */
-export function oneColumnNotes(sample: readonly SampleRecord[]): string[] {
+export function oneColumnNotes(sample: readonly SampleRecord[]): ReadNote[] {
   const rows = sample.map(({ cells }) => (cells.length === 1 ? cells[0].split(" ") : []));
   const isSpaced =
     rows.length > 1 &&
     rows.every((words) => words.length > 1 && words.length === rows[0].length) &&
     rows[1].some((word) => /^-?[\d.]+$/.test(word));
-  const note = 'The file was read as one column. If spaces separate its cells, pass `sep: " "`.';
+  const note: ReadNote = {
+    kind: "separator",
+    text: "The file was read as one column.",
+    ...offering("sep", " ", (code) => `If spaces separate its cells, pass ${code}.`),
+  };
   return isSpaced ? [note] : [];
 }
 

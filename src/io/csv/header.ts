@@ -1,9 +1,10 @@
 /** What a file's first rows say of its header, beyond what a spreadsheet's would. */
-import { SashframeError } from "../../plan/errors.ts";
+
 import type { ReadSettings } from "../../protocol/files.ts";
+import type { ReadNote } from "../../protocol/notes.ts";
 import { commonest, labelOf } from "../cells/layout.ts";
 import { NULLS_IN_TEXT } from "../cells/nulls.ts";
-import { quoted } from "../file-content.ts";
+import { optionWouldSettle, quoted } from "../file-content.ts";
 import type { SampleRecord } from "./dialect.ts";
 import { NEEDS_QUOTES } from "./quoting.ts";
 
@@ -21,11 +22,15 @@ function hasRowNames([header, ...rows]: readonly SampleRecord[], sep: string): b
 export function labelsOf(
   sample: readonly SampleRecord[],
   sep: string,
-): { labels: string[]; notes: string[] } {
+): { labels: string[]; notes: ReadNote[] } {
   const [header, ...rows] = sample;
   if (header.hasUnclosedQuote) {
-    const message = `Line ${header.line}: a quote in the header is never closed (${quoted(header.cells.join(" "))}). Mend it, or pass \`quote: ""\`.`;
-    throw new SashframeError("INVALID_FILE", message, { line: header.line, option: "quote" });
+    throw optionWouldSettle(
+      "INVALID_FILE",
+      `Line ${header.line}: a quote in the header is never closed (${quoted(header.cells.join(" "))}).`,
+      'Mend it, or pass `quote: ""`.',
+      { line: header.line, option: "quote" },
+    );
   }
   const labels = header.cells.map(labelOf);
   const width = commonest(rows.map(({ cellCount }) => cellCount));
@@ -38,9 +43,9 @@ export function labelsOf(
     return { labels: Array.from({ length: width }, (_, at) => labels[at] ?? ""), notes: [] };
   }
   if (hasRowNames(sample, sep)) {
-    const note =
+    const text =
       "The header is one name short, as R writes it, so the first column was taken for row names.";
-    return { labels: ["", ...labels], notes: [note] };
+    return { labels: ["", ...labels], notes: [{ kind: "header", text }] };
   }
   const headerIsPadded = width > 0 && isEmptyFrom(labels, width);
   return { labels: headerIsPadded ? labels.slice(0, width) : labels, notes: [] };

@@ -1,6 +1,8 @@
 /** Reads delimited text. */
+
 import { SashframeError } from "../../plan/errors.ts";
 import type { ReadSettings } from "../../protocol/files.ts";
+import type { ReadNote } from "../../protocol/notes.ts";
 import type { Task } from "../../protocol/task.ts";
 import { Origin } from "../cells/cell-column.ts";
 import { columnSettings, namesUnder } from "../cells/column-settings.ts";
@@ -41,7 +43,7 @@ interface Survey {
   /** From the table's first row on. */
   readonly sample: readonly SampleRecord[];
   readonly labels?: readonly string[];
-  readonly notes: readonly string[];
+  readonly notes: readonly ReadNote[];
 }
 
 function survey(scanner: CsvScanner, settings: ReadSettings): Survey {

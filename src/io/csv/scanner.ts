@@ -3,7 +3,7 @@
 import type { instantiate } from "../../../build/csv.js";
 import csvBytes from "../../../build/csv-bytes.js";
 import { bytesOfBase64 } from "../../columns/base64.ts";
-import { SashframeError } from "../../plan/errors.ts";
+import { optionWouldSettle } from "../file-content.ts";
 
 export type CsvKernels = Awaited<ReturnType<typeof instantiate>>;
 
@@ -158,12 +158,14 @@ export class CsvScanner {
         return count;
       }
       if (size >= LONGEST_RECORD) {
-        const message = `The row on line ${line} is longer than the limit of ${LONGEST_RECORD / 2 ** 20} MiB. If a quote there is never closed, mend it or pass \`quote: ""\`.`;
-        throw new SashframeError("LIMIT_EXCEEDED", message, { line, option: "quote" });
+        const problem = `The row on line ${line} is longer than the limit of ${LONGEST_RECORD / 2 ** 20} MiB.`;
+        const advice = 'If a quote there is never closed, mend it or pass `quote: ""`.';
+        throw optionWouldSettle("LIMIT_EXCEEDED", problem, advice, { line, option: "quote" });
       }
       if (isLast) {
-        const message = `Line ${line} has more than ${(MOST_CELLS - 1).toLocaleString("en-US")} cells, which is the limit. Check the option \`sep\`.`;
-        throw new SashframeError("LIMIT_EXCEEDED", message, { line, option: "sep" });
+        const problem = `Line ${line} has more than ${(MOST_CELLS - 1).toLocaleString("en-US")} cells, which is the limit.`;
+        const advice = "Check the option `sep`.";
+        throw optionWouldSettle("LIMIT_EXCEEDED", problem, advice, { line, option: "sep" });
       }
     }
   }

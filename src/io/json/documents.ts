@@ -1,8 +1,10 @@
 /** Recognises the single JSON objects that wrap a table. */
+
 import { SashframeError } from "../../plan/errors.ts";
 import { didYouMean } from "../../plan/suggest.ts";
+import type { ReadNote } from "../../protocol/notes.ts";
 import type { Task } from "../../protocol/task.ts";
-import { quoted } from "../file-content.ts";
+import { offering, quoted } from "../file-content.ts";
 import { plainText } from "./json-types.ts";
 import {
   CLOSE_ARRAY,
@@ -83,11 +85,12 @@ export function usualRowsKey(document: JsonObject): string | undefined {
 }
 
 /** For a lone object that is read as one row, though it holds rows. */
-export function oneRowNotes(document: JsonObject): string[] {
+export function oneRowNotes(document: JsonObject): ReadNote[] {
   const key = [...document.keys()].find((name) => isTable(document.get(name)));
+  const offer = offering("rowsAt", key, (code) => `For the rows in it, pass ${code}.`);
   return key === undefined
     ? []
-    : [`The file was read as one row. For the rows in it, pass \`rowsAt: ${quoted(key)}\`.`];
+    : [{ kind: "rowsFound", text: "The file was read as one row.", ...offer }];
 }
 
 type Columns = Map<string, Json[]>;

@@ -1,10 +1,12 @@
 /** Reads a JSON array or JSON Lines. */
+
 import { concat } from "../../columns/select.ts";
 import { vectorOf } from "../../columns/values.ts";
 import type { Vector } from "../../columns/vector.ts";
 import { type DataType, sameType, typeName } from "../../plan/types/data-type.ts";
 import type { Value } from "../../plan/types/value.ts";
 import type { ReadSettings } from "../../protocol/files.ts";
+import type { ReadNote } from "../../protocol/notes.ts";
 import { storedTable } from "../../protocol/stored-table.ts";
 import type { Task } from "../../protocol/task.ts";
 import { CellCoder, type CellColumn, Origin } from "../cells/cell-column.ts";
@@ -65,25 +67,26 @@ function spellsNumbers(values: JsonColumn): boolean {
   return texts.length > 0 && texts.every((text) => parseNumber(text, ".", false));
 }
 
+function keptAsText(column: string, reason: string): ReadNote {
+  const advice = "Declare its type in `schema` to convert them.";
+  return { kind: "keptAsText", text: `\`${column}\` ${reason}.`, advice, option: "schema", column };
+}
+
 /** Strings, and values declared to be something else, are typed as the cells of a text file are. */
 async function columnOf(
   { name, type: declared }: ColumnSettings,
   values: JsonColumn,
-  notes: string[],
+  notes: ReadNote[],
   task: Task,
 ): Promise<CellColumn | TypedColumn> {
   const typing = new JsonTyping(task);
   const found = await typing.typeOf(values);
   const { isMixed } = typing;
   if (isMixed && !declared) {
-    notes.push(
-      `\`${name}\` holds values of several kinds, which were read as text. Declare its type in \`schema\` to convert them.`,
-    );
+    notes.push(keptAsText(name, "holds values of several kinds, which were read as text"));
   }
   if (!isMixed && !declared && found.kind === "string" && spellsNumbers(values)) {
-    notes.push(
-      `\`${name}\` holds numbers written as strings, and is text. Declare its type in \`schema\` to convert them.`,
-    );
+    notes.push(keptAsText(name, "holds numbers written as strings, and is text"));
   }
   const type = declared ?? found;
   const isNested = type.kind === "array" || type.kind === "struct" || type.kind === "map";
@@ -117,9 +120,10 @@ export async function readJson(
   const known = new Set(names.map((name) => name.toLowerCase()));
   const declared = settings.schema?.ordered ? settings.schema.fields.map(({ name }) => name) : [];
   const absent = declared.filter((name) => !known.has(name.toLowerCase()));
-  records.notes.push(
-    ...absent.map((name) => `No row has the key \`${name}\`, so that column is NULL.`),
-  );
+  for (const column of absent) {
+    const text = `No row has the key \`${column}\`, so that column is NULL.`;
+    records.notes.push({ kind: "absentColumn", text, column });
+  }
   const all = columnSettings([...names, ...absent], settings);
   const values = [...byKey.values()];
   const columns: (CellColumn | TypedColumn)[] = [];

@@ -1,10 +1,12 @@
 /** Finds a JSON file's rows, whether an array, lines or a wrapping object holds them. */
+
 import { SashframeError } from "../../plan/errors.ts";
 import { checkRowCount, MAX_ROWS } from "../../plan/limits.ts";
+import type { ReadNote } from "../../protocol/notes.ts";
 import type { Task } from "../../protocol/task.ts";
 import type { RowPlaces } from "../cells/type-columns.ts";
 import { lineAt } from "../encoding.ts";
-import { advance, type BadRow, quoted } from "../file-content.ts";
+import { advance, type BadRow, changedBy, offering, quoted } from "../file-content.ts";
 import { JsonColumns } from "./columns.ts";
 import {
   columnsIn,
@@ -42,7 +44,7 @@ function shapeOf(firstByte: number | undefined): Shape {
 export class JsonRecords {
   readonly columns = new JsonColumns();
   readonly badRows: BadRow[] = [];
-  readonly notes: string[] = [];
+  readonly notes: ReadNote[] = [];
   rowsAt: string | undefined;
   /** That of the first row, which the others must share. */
   shape: Shape | undefined;
@@ -207,7 +209,11 @@ export class JsonRecords {
       for (const _ of columns[0][1]) {
         this.columns.endRow(start, start);
       }
-      this.notes.push('The object was read as a table. With `rowsAt: ""` it is one row.');
+      this.notes.push({
+        kind: "rowsFound",
+        text: "The object was read as a table.",
+        ...offering("rowsAt", "", (code) => `With ${code} it is one row.`),
+      });
     }
     return columns.length > 0;
   }
@@ -231,9 +237,8 @@ export class JsonRecords {
       throw noRowsAt(this.rowsAt, [...document.keys()]);
     }
     if (given === undefined) {
-      this.notes.push(
-        `The rows are those under the key ${quoted(this.rowsAt)}. The option \`rowsAt\` changes that.`,
-      );
+      const text = `The rows are those under the key ${quoted(this.rowsAt)}.`;
+      this.notes.push({ kind: "rowsFound", text, ...changedBy("rowsAt") });
     }
     this.#enter(this.rowsAt);
     await this.#readArray();
@@ -279,8 +284,8 @@ export class JsonRecords {
       throw new SashframeError("LIMIT_EXCEEDED", message);
     }
     if (repeatedKey !== undefined) {
-      const key = quoted(repeatedKey);
-      this.notes.push(`An object has the key ${key} twice; its last value was kept.`);
+      const text = `An object has the key ${quoted(repeatedKey)} twice; its last value was kept.`;
+      this.notes.push({ kind: "repeatedKey", text });
     }
   }
 }

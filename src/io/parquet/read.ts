@@ -1,8 +1,10 @@
 /** Reads a Parquet file's schema now, and each column when a query first uses it. */
+
 import type { FileMetaData } from "hyparquet";
 import { parquetMetadata, parquetSchema } from "hyparquet/src/metadata.js";
 import type { Vector } from "../../columns/vector.ts";
 import { checkRowCount } from "../../plan/limits.ts";
+import type { ReadNote } from "../../protocol/notes.ts";
 import type { Task } from "../../protocol/task.ts";
 import { hasMark } from "../byte-builder.ts";
 import { damagedFile, decoding, type FileContent } from "../file-content.ts";
@@ -30,18 +32,19 @@ async function chunksOf(
   return chunks;
 }
 
-function notesOn(name: string, node: Node): string[] {
+function notesOn(name: string, node: Node): ReadNote[] {
   const kinds = new Set(leavesOf(node).flatMap(({ leafType }) => leafType.foreign ?? []));
   return [...kinds].map((kind) => foreignNote(name, kind));
 }
 
 /** What the program that wrote the file says of its values. */
-function writerNotes({ key_value_metadata: entries = [] }: FileMetaData): string[] {
+function writerNotes({ key_value_metadata: entries = [] }: FileMetaData): ReadNote[] {
   const notes = periodNotes(entries.find(({ key }) => key === "pandas")?.value);
   if (entries.some(({ key }) => /^org\.apache\.spark\.legacy(DateTime|INT96)$/.test(key))) {
-    notes.push(
-      "Spark wrote the file in its legacy calendar, so dates before 1582 and timestamps before 1900 may be shifted.",
-    );
+    notes.push({
+      kind: "foreignType",
+      text: "Spark wrote the file in its legacy calendar, so dates before 1582 and timestamps before 1900 may be shifted.",
+    });
   }
   return notes;
 }

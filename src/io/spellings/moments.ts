@@ -7,6 +7,8 @@ export interface Moment {
   readonly micros: bigint;
   readonly hasTime: boolean;
   readonly hasShortYear: boolean;
+  /** Whether digits past the microseconds were dropped. */
+  readonly isCut?: boolean;
 }
 
 /** How three numbers are read when the first is not plainly a year. */
@@ -125,7 +127,15 @@ export function parseMoment(written: string, order: FieldOrder): Moment | undefi
     return undefined;
   }
   const micros = clock ? instantAt(days, clock) : microsOf(days);
-  return micros === undefined ? undefined : { micros, hasTime: clock !== null, hasShortYear };
+  const isCut = clock !== null && passesMicros(clock[0]);
+  return micros === undefined
+    ? undefined
+    : { micros, hasTime: clock !== null, hasShortYear, isCut };
+}
+
+/** Whether a time has digits past its microseconds that are not zeros. */
+export function passesMicros(text: string): boolean {
+  return /[.,]\d{6}0*[1-9]/.test(text);
 }
 
 /** Digits that are a date only in a column declared to hold dates: 20240131, or a spreadsheet's serial 45322. */

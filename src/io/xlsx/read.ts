@@ -1,8 +1,10 @@
 /** Reads one sheet of an Excel workbook, finding its header and types as in a text file. */
+
 import { SashframeError } from "../../plan/errors.ts";
 import { MAX_ROWS } from "../../plan/limits.ts";
 import { didYouMean } from "../../plan/suggest.ts";
 import type { ReadSettings } from "../../protocol/files.ts";
+import type { ReadNote } from "../../protocol/notes.ts";
 import type { Task } from "../../protocol/task.ts";
 import { CellCoder, type CellColumn } from "../cells/cell-column.ts";
 import { columnSettings, namesUnder } from "../cells/column-settings.ts";
@@ -110,22 +112,27 @@ function sheetNotes(
   cells: SheetCells,
   firstLine: number,
   isChosen: boolean,
-): string[] {
-  const notes: string[] = [];
+): ReadNote[] {
+  const notes: ReadNote[] = [];
   if (sheets.length > 1 && !isChosen) {
-    notes.push(
-      `Read the sheet ${quoted(sheet.name)}, one of ${sheets.length}. The option \`sheet\` chooses another.`,
-    );
+    notes.push({
+      kind: "sheet",
+      text: `Read the sheet ${quoted(sheet.name)}, one of ${sheets.length}.`,
+      advice: "The option `sheet` chooses another.",
+      option: "sheet",
+    });
   }
   if (cells.uncalculatedCount > 0) {
-    notes.push(
-      `The workbook holds no result for ${counted(cells.uncalculatedCount, "formula")}, read as NULL. Open it in a spreadsheet and save it again.`,
-    );
+    notes.push({
+      kind: "uncalculatedFormulas",
+      text: `The workbook holds no result for ${counted(cells.uncalculatedCount, "formula")}, read as NULL. Open it in a spreadsheet and save it again.`,
+    });
   }
   if (cells.mergedUntil.some((line) => line >= firstLine)) {
-    notes.push(
-      "The table has merged cells. Each value stands in the first of its cells, and the others are NULL.",
-    );
+    notes.push({
+      kind: "mergedCells",
+      text: "The table has merged cells. Each value stands in the first of its cells, and the others are NULL.",
+    });
   }
   return notes;
 }

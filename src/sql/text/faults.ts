@@ -14,7 +14,7 @@ export function placed(message: string, span: Span): string {
 }
 
 export function faultAt(code: ErrorCode, message: string, span: Span): SashframeError {
-  return new SashframeError(code, placed(message, span), { span });
+  return new SashframeError(code, placed(message, span), { span }, message);
 }
 
 export function syntaxError(message: string, span: Span): SashframeError {
