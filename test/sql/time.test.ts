@@ -104,3 +104,36 @@ describe("sliding time buckets, with Spark's answers", () => {
     expect(refusal(`SELECT count(*) OVER (), ${sliding} ${from}`).code).toBe("UNSUPPORTED");
   });
 });
+
+describe("datediff with a unit", () => {
+  const pairs = `VALUES
+    (TIMESTAMP '2023-12-31 23:59:59.9', TIMESTAMP '2024-01-01 00:00:00.1'),
+    (TIMESTAMP '2024-01-01 12:00:00', TIMESTAMP '2024-01-08 11:00:00'),
+    (TIMESTAMP '1969-12-31 23:30:00.5', TIMESTAMP '1970-01-01 00:10:00'),
+    (TIMESTAMP '2024-01-10 00:00:00', TIMESTAMP '2024-01-02 00:00:00') AS t(a, b)`;
+
+  // The answers are DuckDB's.
+  it.each([
+    ["year", "1 0 1 0"],
+    ["quarter", "1 0 1 0"],
+    ["months", "1 0 1 0"],
+    ["week", "0 1 0 -1"],
+    ["day", "1 7 1 -8"],
+    ["hour", "1 167 1 -192"],
+    ["minute", "1 10020 40 -11520"],
+    ["second", "1 601200 2400 -691200"],
+    ["millisecond", "200 601200000 2399500 -691200000"],
+  ])("counts the boundaries of a quoted %s", async (unit, counts) => {
+    for (const name of ["datediff", "date_diff"]) {
+      expect(await lines(`SELECT ${name}('${unit}', a, b) FROM ${pairs}`)).toEqual(
+        counts.split(" "),
+      );
+    }
+  });
+
+  it("counts whole units without quotes, as Spark does", async () => {
+    const dates = "DATE '2024-01-31', DATE '2024-02-01'";
+    const sql = `SELECT datediff(MONTH, ${dates}), datediff('month', ${dates})`;
+    expect(await lines(sql)).toEqual(["0 1"]);
+  });
+});

@@ -6,9 +6,8 @@
  * A bound that overflows is neither wrapped nor saturated: it lies beyond every key.
  */
 import { get } from "../../order/elements";
-import { addMonths, floorDivide } from "./calendar";
+import { addMonths, floorDivide, MICROS_PER_DAY } from "../../time/calendar";
 
-const MICROSECONDS_IN_DAY: i64 = 86_400_000_000;
 const LAST_WHOLE_DAY: i64 = 106_751_990;
 
 function order<T>(left: T, right: T): i32 {
@@ -80,7 +79,7 @@ export class CalendarKey {
 
   compare(keys: usize, other: i32, own: i32): i32 {
     const key = get<i64>(keys, own);
-    const day = this.countsDays ? key : floorDivide(key, MICROSECONDS_IN_DAY);
+    const day = this.countsDays ? key : floorDivide(key, MICROS_PER_DAY);
     if (day != this.day) {
       this.day = day;
       this.shiftedDay = addMonths(day, this.months);
@@ -88,7 +87,7 @@ export class CalendarKey {
     if (!this.countsDays && abs(this.shiftedDay) > LAST_WHOLE_DAY) {
       return order<i64>(0, this.shiftedDay);
     }
-    const shifted = key + (this.shiftedDay - day) * (this.countsDays ? 1 : MICROSECONDS_IN_DAY);
+    const shifted = key + (this.shiftedDay - day) * (this.countsDays ? 1 : MICROS_PER_DAY);
     return compareToSum(get<i64>(keys, other), shifted, this.rest);
   }
 }

@@ -1,11 +1,11 @@
 /** Turns JavaScript values into those of a known type, refusing any that would change on the way. */
+
 import { SashframeError } from "../../plan/errors.ts";
+import { MILLIS_PER_DAY } from "../../plan/types/calendar.ts";
 import { type DataType, type StructType, typeName } from "../../plan/types/data-type.ts";
 import { fitted } from "../../plan/types/decimal.ts";
 import { parseValue } from "../../plan/types/text.ts";
 import type { Value } from "../../plan/types/value.ts";
-
-const MILLISECONDS_PER_DAY = 86_400_000;
 
 export function isDate(value: unknown): value is Date {
   return Object.prototype.toString.call(value) === "[object Date]";
@@ -67,7 +67,7 @@ function fromDate(type: DataType, date: Date): Value | undefined {
     return undefined;
   }
   if (type.kind === "date") {
-    return Math.floor(milliseconds / MILLISECONDS_PER_DAY);
+    return Math.floor(milliseconds / MILLIS_PER_DAY);
   }
   return type.kind === "timestamp" ? BigInt(milliseconds) * 1000n : undefined;
 }

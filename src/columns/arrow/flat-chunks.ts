@@ -1,5 +1,7 @@
 /** Copies one chunk of an Arrow column that has no children. */
+
 import { SashframeError } from "../../plan/errors.ts";
+import { MILLIS_PER_DAY, ONE_DAY } from "../../plan/types/calendar.ts";
 import type { DataType } from "../../plan/types/data-type.ts";
 import type { Value } from "../../plan/types/value.ts";
 import { checkTextSize, stringVector } from "../strings.ts";
@@ -7,15 +9,8 @@ import { isValid, type Validity, validityWhere } from "../validity.ts";
 import { vectorOf } from "../values.ts";
 import { arrayFor, fixedVector, type Vector } from "../vector.ts";
 import { type ArrowData, type ArrowType, TIME_UNITS, TypeId } from "./arrow-shapes.ts";
-import {
-  bigEndianInteger,
-  decimalForm,
-  MICROSECONDS_PER_DAY,
-  timeOfDayText,
-  toMicroseconds,
-} from "./foreign-values.ts";
+import { bigEndianInteger, decimalForm, timeOfDayText, toMicroseconds } from "./foreign-values.ts";
 
-const MILLISECONDS_PER_DAY = 86_400_000;
 const VIEW_BYTES = 16;
 const LONGEST_INLINE_VIEW = 12;
 
@@ -144,7 +139,7 @@ export function temporals(data: ArrowData, arrow: ArrowType, type: DataType): Ve
     case TypeId.date:
       return arrow.unit === 0
         ? copied(data, type)
-        : converted(data, type, (row) => Math.floor(Number(long(row)) / MILLISECONDS_PER_DAY));
+        : converted(data, type, (row) => Math.floor(Number(long(row)) / MILLIS_PER_DAY));
     case TypeId.time:
       return converted(data, type, (row) => {
         const count = arrow.bitWidth === 32 ? BigInt(data.values[row]) : long(row);
@@ -155,7 +150,7 @@ export function temporals(data: ArrowData, arrow: ArrowType, type: DataType): Ve
         ? copied(data, type)
         : converted(data, type, (row) => {
             const days = BigInt(data.values[2 * row]);
-            return days * MICROSECONDS_PER_DAY + BigInt(data.values[2 * row + 1]) * 1000n;
+            return days * ONE_DAY + BigInt(data.values[2 * row + 1]) * 1000n;
           });
     default:
       return unit === "microsecond"

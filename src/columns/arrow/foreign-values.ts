@@ -16,7 +16,6 @@ export type TimeUnit = "second" | "millisecond" | "microsecond" | "nanosecond";
 
 export const DAY_TO_SECOND: DataType = { kind: "dayTimeInterval", from: "day", to: "second" };
 export const YEAR_TO_MONTH: DataType = { kind: "yearMonthInterval", from: "year", to: "month" };
-export const MICROSECONDS_PER_DAY = 86_400_000_000n;
 
 /** Nanoseconds are rounded down, so that a time never moves into the next second. */
 export function toMicroseconds(count: bigint, unit: TimeUnit): bigint {

@@ -1,6 +1,8 @@
 /** Finds one edge of every row's frame: the position where it starts, or the one after it ends. */
+
 import { RangeKey, RECORD_BYTES, Storage } from "../../../asm/window/codes.ts";
 import { setDecimal } from "../../columns/vector.ts";
+import { ONE_DAY } from "../../plan/types/calendar.ts";
 import { isFloating } from "../../plan/types/data-type.ts";
 import type { Value } from "../../plan/types/value.ts";
 import type { Frame, FrameBound } from "../../plan/window/frame.ts";
@@ -21,8 +23,6 @@ export interface OrderedWindow {
 }
 
 export type Side = "start" | "end";
-
-const MICROSECONDS_IN_DAY = 86_400_000_000n;
 
 /** How many rows or groups a bound lies after the current one. Any past the table's length are alike. */
 export function shiftOf(bound: FrameBound, rowCount: number): number {
@@ -80,7 +80,7 @@ function writeOffset(
   }
   const [months, microseconds] = offset as readonly [number, bigint];
   const isDate = type.kind === "date";
-  words[0] = BigInt(sign) * (isDate ? microseconds / MICROSECONDS_IN_DAY : microseconds);
+  words[0] = BigInt(sign) * (isDate ? microseconds / ONE_DAY : microseconds);
   words[1] = BigInt(sign * months);
   if (months === 0) {
     return RangeKey.Integer;

@@ -1,11 +1,11 @@
 /** How the values of each Parquet primitive become a vector. */
+
 import type { DecodedArray, SchemaElement } from "hyparquet";
 import { integerType } from "../../columns/arrow/arrow-types.ts";
 import {
   bigEndianInteger,
   decimalForm,
   halfToNumber,
-  MICROSECONDS_PER_DAY,
   type TimeUnit,
   timeOfDayText,
   toMicroseconds,
@@ -14,6 +14,7 @@ import {
 import { stringVector } from "../../columns/strings.ts";
 import { vectorOf } from "../../columns/values.ts";
 import { arrayFor, fixedVector, type Vector } from "../../columns/vector.ts";
+import { ONE_DAY } from "../../plan/types/calendar.ts";
 import {
   BOOLEAN,
   DATE,
@@ -113,10 +114,7 @@ function integers({
 
 /** Spark's and Impala's timestamps: a Julian day above 64 bits of nanoseconds. */
 function fromInt96(stored: bigint): bigint {
-  return (
-    ((stored >> 64n) - JULIAN_DAY_OF_1970) * MICROSECONDS_PER_DAY +
-    BigInt.asUintN(64, stored) / 1000n
-  );
+  return ((stored >> 64n) - JULIAN_DAY_OF_1970) * ONE_DAY + BigInt.asUintN(64, stored) / 1000n;
 }
 
 function annotatedType(element: SchemaElement): LeafType | undefined {

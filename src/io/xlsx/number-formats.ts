@@ -1,5 +1,7 @@
 /** Excel stores dates, times and padded codes as numbers: only a cell's format says what it is. */
+
 import { timeOfDayText } from "../../columns/arrow/foreign-values.ts";
+import { MILLIS_PER_DAY } from "../../plan/types/calendar.ts";
 import { formatDate, formatTimestamp } from "../../plan/types/time/timestamp-text.ts";
 
 import { SERIAL_OF_1970 } from "../spellings/moments.ts";
@@ -9,7 +11,6 @@ export type NumberFormat =
   /** Such as 00000, for postal codes. */
   | { readonly kind: "padded"; readonly pattern: string };
 
-const MILLISECONDS_PER_DAY = 86_400_000;
 /** The serial number of 1970-01-01 in the date system of old Macs. */
 const EPOCH_1904 = 24_107;
 /** Excel counts a 29 February 1900, so earlier serial numbers are a day behind. */
@@ -71,14 +72,14 @@ export function numberText(value: number, format: NumberFormat, uses1904: boolea
     return String(value);
   }
   if (format.kind === "duration" || (format.kind === "time" && value < 1)) {
-    return durationText(Math.round(value * MILLISECONDS_PER_DAY));
+    return durationText(Math.round(value * MILLIS_PER_DAY));
   }
   const epoch = uses1904
     ? EPOCH_1904
     : SERIAL_OF_1970 - (value > 0 && value < FALSE_LEAP_DAY ? 1 : 0);
-  const milliseconds = Math.round((value - epoch) * MILLISECONDS_PER_DAY);
-  const isDate = format.kind === "date" && milliseconds % MILLISECONDS_PER_DAY === 0;
+  const milliseconds = Math.round((value - epoch) * MILLIS_PER_DAY);
+  const isDate = format.kind === "date" && milliseconds % MILLIS_PER_DAY === 0;
   return isDate
-    ? formatDate(milliseconds / MILLISECONDS_PER_DAY)
+    ? formatDate(milliseconds / MILLIS_PER_DAY)
     : formatTimestamp(BigInt(milliseconds) * 1000n);
 }

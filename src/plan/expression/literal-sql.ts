@@ -1,4 +1,5 @@
 /** Writes names, types and constants as Spark SQL that means exactly them. */
+import { ONE_DAY } from "../types/calendar.ts";
 import { type DataType, elementType, typeName } from "../types/data-type.ts";
 import { formatValue } from "../types/text.ts";
 import { type Literal, literal, type Value } from "../types/value.ts";
@@ -41,11 +42,9 @@ export function typeSql(type: DataType): string {
   }
 }
 
-const MICROS_PER_DAY = 86_400_000_000n;
-
 function calendarIntervalSql(months: number, micros: bigint): string {
-  const days = micros / MICROS_PER_DAY;
-  const rest = micros % MICROS_PER_DAY;
+  const days = micros / ONE_DAY;
+  const rest = micros % ONE_DAY;
   const time = rest % 1_000_000n === 0n ? `${rest / 1_000_000n} seconds` : `${rest} microseconds`;
   const parts = [`${months} months`, `${days} days`, time].filter((part) => !part.startsWith("0 "));
   return `INTERVAL '${parts.join(" ") || "0 days"}'`;

@@ -1,13 +1,16 @@
-/** The proleptic Gregorian calendar in UTC, on days and microseconds since 1970. */
+/** The proleptic Gregorian calendar, on days and microseconds since 1970. Kernels have asm/time/calendar.ts. */
 
 export const MICROS_PER_SECOND = 1_000_000;
 export const MICROS_PER_MINUTE = 60_000_000;
 export const MICROS_PER_HOUR = 3_600_000_000;
-export const MICROS_PER_DAY = 86_400_000_000;
+export const SECONDS_PER_DAY = 86_400;
+export const MILLIS_PER_DAY = 1000 * SECONDS_PER_DAY;
+export const MICROS_PER_DAY = MICROS_PER_SECOND * SECONDS_PER_DAY;
+/** A day as an interval holds it. */
+export const ONE_DAY = BigInt(MICROS_PER_DAY);
 
-const DAY = BigInt(MICROS_PER_DAY);
 /** The calendar repeats every era of 400 years. */
-const DAYS_PER_ERA = 146_097;
+export const DAYS_PER_ERA = 146_097;
 /** Counting from 1 March of year 0 puts each leap day at the end of its year. */
 const DAYS_BEFORE_1970 = 719_468;
 
@@ -96,18 +99,18 @@ export function daysOf(micros: bigint): number {
   const rounded = Number(micros);
   return Number.isSafeInteger(rounded)
     ? Math.floor(rounded / MICROS_PER_DAY)
-    : Number(floorDivide(micros, DAY));
+    : Number(floorDivide(micros, ONE_DAY));
 }
 
 /** The microseconds since a timestamp's midnight. */
 export function timeOfDay(micros: bigint): number {
   const rounded = Number(micros);
-  return floorMod(Math.abs(rounded) < 2 ** 52 ? rounded : Number(micros % DAY), MICROS_PER_DAY);
+  return floorMod(Math.abs(rounded) < 2 ** 52 ? rounded : Number(micros % ONE_DAY), MICROS_PER_DAY);
 }
 
 /** The timestamp that is `time` microseconds after a date's midnight. */
 export function microsOf(days: number, time = 0): bigint {
-  return BigInt(days) * DAY + BigInt(time);
+  return BigInt(days) * ONE_DAY + BigInt(time);
 }
 
 export function addMonthsToTimestamp(micros: bigint, months: number): bigint {

@@ -6,6 +6,7 @@ import {
   civilFromDays,
   daysOf,
   microsOf,
+  ONE_DAY,
 } from "../../../plan/types/calendar.ts";
 import { isDatetime } from "../../../plan/types/coercion.ts";
 import type { ArrayType, DataType } from "../../../plan/types/data-type.ts";
@@ -22,8 +23,6 @@ interface Progression {
   readonly count: number;
   at(index: number): Exact;
 }
-
-const ONE_DAY = microsOf(1);
 
 /** Undefined if the step does not lead from `start` to `stop`. */
 function evenSteps(

@@ -12,6 +12,7 @@ import {
   MICROS_PER_MINUTE,
   MICROS_PER_SECOND,
   microsOf,
+  SECONDS_PER_DAY,
   timeOfDay,
 } from "../../../plan/types/calendar.ts";
 import { describeValue, saturatedBigint } from "../../../plan/types/cast.ts";
@@ -85,8 +86,6 @@ const dateTrunc: Implementation = ([unitName, time], type) => {
     loop: fixed && truncation(fixed),
   });
 };
-
-const SECONDS_PER_DAY = 86_400;
 
 function monthsBetween(end: bigint, start: bigint, rounds = true): number {
   const [to, from] = [end, start].map((micros) => {

@@ -1,9 +1,8 @@
 /** The offsets from UTC of the zones that a timestamp's text may name. */
-import { MICROS_PER_SECOND } from "../calendar.ts";
+import { MICROS_PER_SECOND, MILLIS_PER_DAY } from "../calendar.ts";
 
 const FIXED_OFFSET = /^(?:Z|(?:UTC?|GMT)?(?:([+-])(\d\d?)(?::?(\d\d?)(?::?(\d\d))?)?)?)$/;
 const LARGEST_OFFSET = 18 * 3600;
-const MILLIS_PER_DAY = 86_400_000;
 
 function fixedOffset(zone: string): number | undefined {
   const match = FIXED_OFFSET.exec(zone);

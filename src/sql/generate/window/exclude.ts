@@ -1,5 +1,7 @@
 /** Rewrites EXCLUDE, which Spark lacks: cuts the frame into pieces and merges their results. */
+
 import { type Bound, newColumn } from "../../../plan/expression/bound.ts";
+import { ONE_DAY } from "../../../plan/types/calendar.ts";
 import {
   BIGINT,
   BOOLEAN,
@@ -72,7 +74,7 @@ function smallestStep(call: Framed, key: DataType, offset: Literal): Literal {
   if (isFloating(key) || (offset.value as readonly unknown[])[0] !== 0) {
     refuseExclusion(call, "in a RANGE frame of months or of floating-point numbers");
   }
-  return literal(CALENDAR_INTERVAL, [0, key.kind === "date" ? 86_400_000_000n : 1n]);
+  return literal(CALENDAR_INTERVAL, [0, key.kind === "date" ? ONE_DAY : 1n]);
 }
 
 /** The rows of a RANGE frame on one side of the current row's peers. */

@@ -1,4 +1,5 @@
 /** Writes a ROWS or RANGE frame in the forms that Spark accepts. */
+
 import { literalSql } from "../../../plan/expression/print.ts";
 import type { SortKey } from "../../../plan/operator.ts";
 import {
@@ -9,6 +10,7 @@ import {
   MAX_DECIMAL_PRECISION,
 } from "../../../plan/types/data-type.ts";
 import { formatValue } from "../../../plan/types/text.ts";
+import { UNIT_SIZE } from "../../../plan/types/time/interval-text.ts";
 import { type Literal, literal } from "../../../plan/types/value.ts";
 import type { Frame, FrameBound, FrameUnit } from "../../../plan/window/frame.ts";
 import { cast } from "../expressions.ts";
@@ -20,7 +22,7 @@ export const MOST_ROWS = 2 ** 31 - 1;
 /** An int key plus an offset up to this stays an int for all but the largest keys. */
 const LARGEST_INT_OFFSET = 1_000_000n;
 
-const MICROSECONDS = { DAY: 86_400_000_000n, HOUR: 3_600_000_000n, MINUTE: 60_000_000n };
+const MICROSECONDS = { DAY: UNIT_SIZE.day, HOUR: UNIT_SIZE.hour, MINUTE: UNIT_SIZE.minute };
 
 type Interval = readonly [months: number, microseconds: bigint];
 

@@ -65,8 +65,11 @@ const trimForm: Form = (cursor, span) => {
   return call(TRIMS[side ?? "BOTH"], [...before, ...after], span);
 };
 
-/** `datediff(a, b)` counts days, and `datediff(HOUR, a, b)` is `timestampdiff`; so too for adding. */
-function unitForm(plainName: string, nameWithUnit: string): Form {
+/**
+ * `datediff(a, b)` counts days, and `datediff(HOUR, a, b)` is `timestampdiff`; so too for adding. Spark
+ * refuses a unit in quotes, which may therefore have another engine's meaning.
+ */
+function unitForm(plainName: string, nameWithUnit: string, nameWithQuotes = nameWithUnit): Form {
   return (cursor, span) => {
     const token = cursor.peek();
     const word = isText(token) ? stringValue(token) : token.key;
@@ -76,7 +79,8 @@ function unitForm(plainName: string, nameWithUnit: string): Form {
       return call(plainName, [first, ...rest], span);
     }
     const unit = (unitNamed(word) ? word.replace(/s$/i, "") : word).toUpperCase();
-    return call(nameWithUnit, [word ? constant(STRING, unit, token.span) : first, ...rest], span);
+    const name = isText(token) ? nameWithQuotes : nameWithUnit;
+    return call(name, [word ? constant(STRING, unit, token.span) : first, ...rest], span);
   };
 }
 
@@ -88,8 +92,8 @@ const FORMS: ReadonlyMap<string, Form> = new Map([
   ["SUBSTRING", substringForm("substring")],
   ["SUBSTR", substringForm("substr")],
   ["TRIM", trimForm],
-  ["DATEDIFF", unitForm("datediff", "timestampdiff")],
-  ["DATE_DIFF", unitForm("datediff", "timestampdiff")],
+  ["DATEDIFF", unitForm("datediff", "timestampdiff", "datediff")],
+  ["DATE_DIFF", unitForm("datediff", "timestampdiff", "datediff")],
   ["TIMESTAMPDIFF", unitForm("timestampdiff", "timestampdiff")],
   ["DATEADD", unitForm("date_add", "timestampadd")],
   ["DATE_ADD", unitForm("date_add", "timestampadd")],

@@ -13,6 +13,7 @@ import {
   parser,
 } from "./text.ts";
 import {
+  bindBoundaryCount,
   bindDatePart,
   bindDateTrunc,
   bindTimeBucket,
@@ -28,7 +29,7 @@ const bindDateAdd: Bind = (args, name) =>
   args.length > 2 ? bindTimestampAdd(args, "timestampadd") : bindDayShift(args, name);
 
 const bindDateDiff: Bind = (args, name) =>
-  args.length > 2 ? bindTimestampDiff(args, "timestampdiff") : typed([DATE], INT)(args, name);
+  args.length > 2 ? bindBoundaryCount(args, name) : typed([DATE], INT)(args, name);
 
 const bindTimestampSeconds: Bind = ([seconds], name) =>
   call(name, [numericArgument(name, seconds)], TIMESTAMP);
@@ -199,7 +200,7 @@ export const datetimeDefinitions: readonly ScalarDefinition[] = [
   ),
   define(
     "datediff(end, start)",
-    "The days from `start` to `end`; with three arguments, `timestampdiff`.",
+    "The days from `start` to `end`. `datediff(MONTH, start, end)` is `timestampdiff`, and `datediff('month', start, end)` counts the months that begin.",
     [`datediff(${DAY}, '2024-03-01')`, "14"],
     bindDateDiff,
     { arity: [2, 3], ...also("date_diff") },

@@ -1,5 +1,7 @@
 /** Functions that name a unit of time: extraction, differences in a unit, and time buckets. */
+
 import { type Bound, newColumn } from "../../../expression/bound.ts";
+import { MICROS_PER_DAY } from "../../../types/calendar.ts";
 import { isAnsiInterval } from "../../../types/cast.ts";
 import { castTo } from "../../../types/coercion.ts";
 import {
@@ -22,7 +24,7 @@ import {
   type IntervalUnit,
   UNIT_SIZE,
 } from "../../../types/time/interval-text.ts";
-import { TIME_UNITS, timeUnitOf } from "../../../types/time/units.ts";
+import { TIME_UNITS, type TimeUnit, timeUnitOf } from "../../../types/time/units.ts";
 import { literal } from "../../../types/value.ts";
 import { bindCase } from "../conditions.ts";
 import { argumentAs, type Bind, call, constantOf, invalidArgument, typed } from "../define.ts";
@@ -121,6 +123,30 @@ export const bindTrunc: Bind = (args, name) => {
 export const bindTimestampAdd = withUnit(typed([STRING, BIGINT, TIMESTAMP], TIMESTAMP));
 export const bindTimestampDiff = withUnit(typed([STRING, TIMESTAMP], BIGINT));
 
+/** The number of the unit that holds a time. Weeks are numbered by their days. */
+function ordinalOf({ name, months, micros }: TimeUnit, time: Bound): Bound {
+  if (months === 0 && micros < MICROS_PER_DAY) {
+    const start = call("date_trunc", [literal(STRING, name), castTo(time, TIMESTAMP)], TIMESTAMP);
+    return call("unix_micros", [start], BIGINT);
+  }
+  const part = (field: string): Bound => castTo(call(field, [castTo(time, DATE)], INT), BIGINT);
+  if (months === 0 || name === "year") {
+    return part(months === 0 ? "unix_date" : name);
+  }
+  return call("+", [withBigint("*", part("year"), BigInt(12 / months)), part(name)], BIGINT);
+}
+
+/** DuckDB's `datediff`: the units that begin after `start` and by `end`, but whole weeks of days. */
+export const bindBoundaryCount = withUnit(([unitName, ...times], name) => {
+  const unit = timeUnitOf(String(constantOf(name, "unit", unitName, STRING))) as TimeUnit;
+  const [start, end] = times.map((time) =>
+    ordinalOf(unit, time.type.kind === "date" ? time : argumentAs(name, time, TIMESTAMP)),
+  );
+  const difference = call("-", [end, start], BIGINT);
+  const size = unit.micros < MICROS_PER_DAY ? unit.micros : unit.micros / MICROS_PER_DAY;
+  return size > 1 ? withBigint("div", difference, BigInt(size)) : difference;
+});
+
 /** The microseconds in a text such as "1 hour 30 minutes", or in an interval literal. */
 function durationOf(arg: Bound): bigint {
   if (arg.kind === "literal" && arg.type.kind === "dayTimeInterval" && arg.value !== null) {
@@ -147,12 +173,12 @@ function durationOf(arg: Bound): bigint {
 
 const BUCKET = structType(["start", "end"].map((name) => ({ name, type: TIMESTAMP })));
 
-function micros(name: string, left: Bound, right: bigint): Bound {
+function withBigint(name: string, left: Bound, right: bigint): Bound {
   return call(name, [left, literal(BIGINT, right)], BIGINT);
 }
 
 function bucketFrom(start: Bound, width: bigint): Bound {
-  const edges = [start, micros("+", start, width)].flatMap((edge, index) => [
+  const edges = [start, withBigint("+", start, width)].flatMap((edge, index) => [
     literal(STRING, BUCKET.fields[index].name),
     call("timestamp_micros", [edge], TIMESTAMP),
   ]);
@@ -173,11 +199,15 @@ export const bindTimeBucket: Bind = ([arg, ...durations], name) => {
   const time = argumentAs(name, arg, TIMESTAMP);
   const when = call("isnotnull", [time], BOOLEAN);
   const instant = call("unix_micros", [time], BIGINT);
-  const latest = call("-", [instant, micros("pmod", micros("-", instant, offset), slide)], BIGINT);
+  const latest = call(
+    "-",
+    [instant, withBigint("pmod", withBigint("-", instant, offset), slide)],
+    BIGINT,
+  );
   if (slide === width) {
     return bindCase([{ when, result: bucketFrom(latest, width) }], null);
   }
-  const range = [latest, micros("-", instant, width - 1n), literal(BIGINT, -slide)];
+  const range = [latest, withBigint("-", instant, width - 1n), literal(BIGINT, -slide)];
   const start = newColumn("start", BIGINT);
   const toBucket: Bound = {
     kind: "lambda",
