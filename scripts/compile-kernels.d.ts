@@ -2,5 +2,5 @@
 export function compileModule(
   entry: string,
   outFile: string,
-  options: { readonly simd: boolean },
+  options: { readonly simd: boolean; readonly sharesMemory?: boolean },
 ): Promise<void>;
