@@ -3,6 +3,7 @@ import { SashframeError } from "../plan/errors.ts";
 import type { ReadFormat, ReadRequest } from "../protocol/files.ts";
 import type { Task } from "../protocol/task.ts";
 import { hasMark } from "./byte-builder.ts";
+import { firstFrame } from "./compression/frames.ts";
 import { chunkDecoder, evidentEncoding } from "./encoding.ts";
 import { advance, decoding } from "./file-content.ts";
 
@@ -24,6 +25,24 @@ const SIGNATURES: readonly (readonly [string, ReadFormat])[] = [
   ["\xff\xff\xff\xff", "arrow"],
   ["Obj\x01", "avro"],
   [ZIP, "xlsx"],
+];
+
+const CODECS = [
+  {
+    name: "gzip",
+    mark: "\x1f\x8b",
+    load: async () => (await import("./compression/deflate.ts")).gunzip,
+  },
+  {
+    name: "Zstandard",
+    mark: "\x28\xb5\x2f\xfd",
+    load: async () => (await import("./compression/zstd.ts")).unzstd,
+  },
+  {
+    name: "LZ4",
+    mark: "\x04\x22\x4d\x18",
+    load: async () => (await import("./compression/lz4.ts")).unlz4,
+  },
 ];
 
 const OTHER_FILES = [
@@ -75,15 +94,12 @@ async function unzip(bytes: Uint8Array, task: Task): Promise<Uint8Array> {
 }
 
 export async function unpack(bytes: Uint8Array, task: Task): Promise<Uint8Array> {
-  if (hasMark(bytes, "\x1f\x8b")) {
+  const start = firstFrame(bytes);
+  const codec = CODECS.find(({ mark }) => hasMark(bytes, mark, start));
+  if (codec) {
     await advance(task, "Decompressing", 0);
-    const { gunzip } = await import("./compression/deflate.ts");
-    return decoding("gzip", () => gunzip(bytes, task));
-  }
-  if (hasMark(bytes, "\x28\xb5\x2f\xfd")) {
-    await advance(task, "Decompressing", 0);
-    const { unzstd } = await import("./compression/zstd.ts");
-    return decoding("Zstandard", () => unzstd(bytes, task));
+    const expand = await codec.load();
+    return decoding(codec.name, () => expand(bytes, task));
   }
   return hasMark(bytes, ZIP) ? unzip(bytes, task) : bytes;
 }

@@ -1,7 +1,8 @@
-/** Wraps buffers in an apache-arrow table, copying nothing. */
+/** Wraps buffers in an apache-arrow table, copying only those that columns share. */
 import type * as Arrow from "apache-arrow";
 import { SashframeError } from "../../plan/errors.ts";
 import { type DataType, type Field, isInterval, typeName } from "../../plan/types/data-type.ts";
+import type { FixedArray } from "../vector.ts";
 import { INTERVAL_KEY } from "./arrow-shapes.ts";
 import type { ArrowBuffers, ColumnBuffers } from "./buffers.ts";
 
@@ -68,6 +69,26 @@ function arrowType(arrow: Library, type: DataType): Arrow.DataType {
   }
 }
 
+/**
+ * apache-arrow's writer takes neighbouring views of one `ArrayBuffer` for one run of bytes, and so writes
+ * wrong values where columns share memory. `seen` is the memory that earlier columns use.
+ */
+function unshared(column: ColumnBuffers, seen: Set<ArrayBufferLike>): ColumnBuffers {
+  const own = <View extends FixedArray>(view: View): View => {
+    const isShared = seen.has(view.buffer);
+    seen.add(view.buffer);
+    return isShared ? (view.slice() as View) : view;
+  };
+  const { length, validity, values, offsets, children } = column;
+  return {
+    length,
+    validity: validity && own(validity),
+    values: values && own(values),
+    offsets: offsets && own(offsets),
+    children: children.map((child) => unshared(child, seen)),
+  };
+}
+
 function arrowData(arrow: Library, type: Arrow.DataType, column: ColumnBuffers): Arrow.Data {
   const { length, validity, values, offsets } = column;
   if (type.typeId === arrow.Type.Null) {
@@ -93,7 +114,8 @@ export async function arrowTableOf(
     buffers,
   ]);
   const type = new arrow.Struct(fields.map((field) => arrowField(arrow, field)));
-  const data = arrowData(arrow, type, { length: rowCount, validity: null, children: columns });
+  const rows = unshared({ length: rowCount, validity: null, children: columns }, new Set());
+  const data = arrowData(arrow, type, rows);
   const schema = new arrow.Schema(type.children);
   // The constructor merges fields by name, which gives two of one name the same type.
   const batch = Object.assign(new arrow.RecordBatch(schema, data as Arrow.Data<Arrow.Struct>), {

@@ -6,7 +6,7 @@ import { checkFileSize, type ReadSettings } from "../../protocol/files.ts";
 import { storedTable } from "../../protocol/stored-table.ts";
 import type { Task } from "../../protocol/task.ts";
 import { hasMark } from "../byte-builder.ts";
-import { unlz4 } from "../compression/lz4.ts";
+import { unlz4Page } from "../compression/lz4.ts";
 import { unzstdPage } from "../compression/zstd.ts";
 import { advance, decoding, type FileContent } from "../file-content.ts";
 import { type ForeignKind, foreignNote, periodNotes } from "../foreign-notes.ts";
@@ -46,7 +46,7 @@ function codecsWithinLimit(): () => void {
     },
   });
   return () => {
-    compressionRegistry.set(CompressionType.LZ4_FRAME, counting(unlz4));
+    compressionRegistry.set(CompressionType.LZ4_FRAME, counting(unlz4Page));
     compressionRegistry.set(CompressionType.ZSTD, counting(unzstdPage));
   };
 }

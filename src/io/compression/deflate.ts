@@ -2,11 +2,14 @@
 import { Gunzip, Gzip, Inflate } from "fflate";
 import type { Task } from "../../protocol/task.ts";
 import { ByteBuilder, dataViewOf } from "../byte-builder.ts";
-import { checkChecksum, crc32 } from "./crc32.ts";
+import { checkChecksum, checkIntact, crc32 } from "./crc32.ts";
+import { expandAtOnce, expandWithPauses } from "./frames.ts";
 
 /** Deflate expands a thousandfold at most, so this bounds each step's output too. */
 const PIECE_BYTES = 1 << 14;
+const GZIP_HEADER_BYTES = 10;
 const GZIP_TRAILER_BYTES = 8;
+const [HAS_HEADER_CHECKSUM, HAS_EXTRA_FIELD, HAS_NAME, HAS_COMMENT] = [2, 4, 8, 16];
 
 interface Stream {
   push(piece: Uint8Array, isLast: boolean): void;
@@ -31,36 +34,61 @@ export async function inflate(bytes: Uint8Array, task: Task): Promise<Uint8Array
   return output.bytes();
 }
 
-/** Takes several members end to end, and checks each one's checksum. `finish` gives the content. */
-function gunzipper(bytes: Uint8Array): { stream: Stream; finish(): Uint8Array } {
-  const output = new ByteBuilder(bytes.length);
+/** Checks the header of the member at `start`, if it has a checksum. */
+function checkHeader(bytes: Uint8Array, start: number): void {
+  const flags = bytes[start + 3];
+  if (!(flags & HAS_HEADER_CHECKSUM)) {
+    return;
+  }
+  const view = dataViewOf(bytes);
+  let end = start + GZIP_HEADER_BYTES;
+  end += flags & HAS_EXTRA_FIELD ? 2 + view.getUint16(end, true) : 0;
+  for (const hasText of [HAS_NAME, HAS_COMMENT]) {
+    end = flags & hasText ? bytes.indexOf(0, end) + 1 : end;
+  }
+  checkChecksum(crc32(bytes.subarray(start, end)) & 0xffff, view.getUint16(end, true));
+}
+
+/**
+ * Takes several members end to end, and checks each one's checksum and size. Tapes and block devices pad
+ * a file with zeros, which the library would take for another member. So it is given the file only up to
+ * one zero past the last other byte, which is somewhere in the last trailer.
+ */
+function* expandGzip(bytes: Uint8Array, output: ByteBuilder): Generator<void> {
+  const view = dataViewOf(bytes);
+  const unpadded = bytes.findLastIndex((byte) => byte !== 0) + 1;
   let checksum = 0;
-  const endMember = (end: number): Uint8Array => {
-    checkChecksum(checksum, dataViewOf(bytes).getUint32(end - GZIP_TRAILER_BYTES, true));
-    checksum = 0;
-    return output.bytes();
-  };
+  let memberStart = 0;
+  const isTrailer = (start: number): boolean =>
+    start >= 0 &&
+    start + GZIP_TRAILER_BYTES <= bytes.length &&
+    view.getUint32(start, true) === checksum &&
+    view.getUint32(start + 4, true) === output.length - memberStart;
   const stream = new Gunzip((piece) => {
     output.append(piece);
     checksum = crc32(piece, checksum);
   });
-  stream.onmember = endMember;
-  return { stream, finish: () => endMember(bytes.length) };
-}
-
-export async function gunzip(bytes: Uint8Array, task: Task): Promise<Uint8Array> {
-  const { stream, finish } = gunzipper(bytes);
-  await feed(stream, bytes, task);
-  return finish();
-}
-
-/** For a page of a Parquet file, which is too short to need a checkpoint. */
-export function gunzipPage(bytes: Uint8Array): Uint8Array {
-  const { stream, finish } = gunzipper(bytes);
-  for (const piece of piecesOf(bytes)) {
+  stream.onmember = (start) => {
+    checkIntact(isTrailer(start - GZIP_TRAILER_BYTES));
+    checkHeader(bytes, start);
+    checksum = 0;
+    memberStart = output.length;
+  };
+  checkHeader(bytes, 0);
+  for (const piece of piecesOf(bytes.subarray(0, unpadded + 1))) {
     stream.push(...piece);
+    yield;
   }
-  return finish();
+  const lastTrailers = Array.from({ length: GZIP_TRAILER_BYTES + 1 }, (_, back) => unpadded - back);
+  checkIntact(lastTrailers.some(isTrailer));
+}
+
+export function gunzip(bytes: Uint8Array, task: Task): Promise<Uint8Array> {
+  return expandWithPauses(expandGzip, bytes, task);
+}
+
+export function gunzipPage(bytes: Uint8Array, size: number): Uint8Array {
+  return expandAtOnce(expandGzip, bytes, size);
 }
 
 export async function gzip(bytes: Uint8Array, task: Task): Promise<Uint8Array> {

@@ -1,9 +1,16 @@
 /** LZ4's frame format, which Feather files use. A block may copy from those before it. */
-import { ByteBuilder, dataViewOf, hasMark } from "../byte-builder.ts";
+import type { Task } from "../../protocol/task.ts";
+import { ByteBuilder, dataViewOf } from "../byte-builder.ts";
+import { checkChecksum, checkIntact } from "./crc32.ts";
+import { expandAtOnce, expandWithPauses, framesMarked } from "./frames.ts";
+import { xxhash32 } from "./xxhash32.ts";
 
-const MAGIC = "\x04\x22\x4d\x18";
+const FRAME_MARK = 0x184d2204;
+const FLAGS_AT = 4;
 const HAS_BLOCK_CHECKSUMS = 0x10;
 const HAS_CONTENT_SIZE = 0x08;
+const HAS_CONTENT_CHECKSUM = 0x04;
+const HAS_DICTIONARY = 0x01;
 const IS_STORED = 0x80000000;
 const SHORTEST_MATCH = 4;
 
@@ -38,27 +45,48 @@ export function unlz4Block(block: Uint8Array, size: number): Uint8Array {
   return output.bytes();
 }
 
-export function unlz4(frame: Uint8Array): Uint8Array {
-  if (!hasMark(frame, MAGIC)) {
-    throw new Error("an LZ4 frame has the wrong signature");
-  }
-  const view = dataViewOf(frame);
-  const flags = frame[MAGIC.length];
-  const output = new ByteBuilder(2 * frame.length);
-  let position = MAGIC.length + 3 + (flags & HAS_CONTENT_SIZE ? 8 : 0);
-  for (
-    let header = view.getUint32(position, true);
-    header !== 0;
-    header = view.getUint32(position, true)
-  ) {
-    const end = position + 4 + (header & ~IS_STORED);
-    const block = frame.subarray(position + 4, end);
+/** Expands the frame that `bytes` start with, checks all three kinds of checksum, and gives its length. */
+function* expandFrame(bytes: Uint8Array, output: ByteBuilder): Generator<void, number> {
+  const view = dataViewOf(bytes);
+  const flags = bytes[FLAGS_AT];
+  const outputStart = output.length;
+  let position =
+    FLAGS_AT + 2 + (flags & HAS_CONTENT_SIZE ? 8 : 0) + (flags & HAS_DICTIONARY ? 4 : 0);
+  checkChecksum((xxhash32(bytes.subarray(FLAGS_AT, position)) >> 8) & 0xff, bytes[position++]);
+  const nextWord = (): number => {
+    position += 4;
+    return view.getUint32(position - 4, true);
+  };
+  for (let header = nextWord(); header !== 0; header = nextWord()) {
+    const start = position;
+    position += header & ~IS_STORED;
+    const block = bytes.subarray(start, position);
+    if (flags & HAS_BLOCK_CHECKSUMS) {
+      checkChecksum(xxhash32(block), nextWord());
+    }
     if (header & IS_STORED) {
       output.append(block);
     } else {
       expandBlock(block, output);
     }
-    position = end + (flags & HAS_BLOCK_CHECKSUMS ? 4 : 0);
+    yield;
   }
-  return output.bytes();
+  const content = output.bytes().subarray(outputStart);
+  if (flags & HAS_CONTENT_SIZE) {
+    checkIntact(BigInt(content.length) === view.getBigUint64(FLAGS_AT + 2, true));
+  }
+  if (flags & HAS_CONTENT_CHECKSUM) {
+    checkChecksum(xxhash32(content), nextWord());
+  }
+  return position;
+}
+
+const expand = framesMarked(FRAME_MARK, expandFrame);
+
+export function unlz4(bytes: Uint8Array, task: Task): Promise<Uint8Array> {
+  return expandWithPauses(expand, bytes, task);
+}
+
+export function unlz4Page(bytes: Uint8Array): Uint8Array {
+  return expandAtOnce(expand, bytes, 2 * bytes.length);
 }

@@ -3,7 +3,7 @@ import { SashframeError } from "../../plan/errors.ts";
 import { checkFileSize } from "../../protocol/files.ts";
 import type { Task } from "../../protocol/task.ts";
 import { dataViewOf } from "../byte-builder.ts";
-import { checkChecksum, crc32 } from "./crc32.ts";
+import { checkChecksum, checkIntact, crc32 } from "./crc32.ts";
 import { inflate } from "./deflate.ts";
 
 export type Archive = ReadonlyMap<string, (task: Task) => Promise<Uint8Array>>;
@@ -62,6 +62,7 @@ async function extract(
   const start = header + 30 + view.getUint16(header + 26, true) + view.getUint16(header + 28, true);
   const stored = bytes.subarray(start, start + compressedSize);
   const content = method === STORED ? stored : await inflate(stored, task);
+  checkIntact(content.length === size);
   checkChecksum(crc32(content), view.getUint32(entry + 16, true));
   return content;
 }

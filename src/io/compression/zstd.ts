@@ -1,13 +1,12 @@
 /** Zstandard (RFC 8878), a block at a time, so that a cancellation or the size limit can end it. */
 import { Decompress } from "fzstd";
 import type { Task } from "../../protocol/task.ts";
-import { ByteBuilder, dataViewOf } from "../byte-builder.ts";
+import { type ByteBuilder, dataViewOf } from "../byte-builder.ts";
 import { checkChecksum } from "./crc32.ts";
+import { expandAtOnce, expandWithPauses, framesMarked } from "./frames.ts";
 import { xxhash64 } from "./xxhash64.ts";
 
 const FRAME_MARK = 0xfd2fb528;
-/** Frames for other programs start with this, whatever its last four bits. */
-const SKIPPABLE_MARK = 0x184d2a50;
 const HAS_CHECKSUM = 0x04;
 const IS_SINGLE_SEGMENT = 0x20;
 const REPEATED_BYTE = 1;
@@ -46,31 +45,12 @@ function* expandFrame(bytes: Uint8Array, output: ByteBuilder): Generator<void, n
   return end;
 }
 
-function* expand(bytes: Uint8Array, output: ByteBuilder): Generator<void> {
-  const view = dataViewOf(bytes);
-  for (let position = 0; position < bytes.length; ) {
-    const mark = view.getUint32(position, true);
-    if (mark === FRAME_MARK) {
-      position += yield* expandFrame(bytes.subarray(position), output);
-    } else if (mark >>> 4 === SKIPPABLE_MARK >>> 4) {
-      position += 8 + view.getUint32(position + 4, true);
-    } else {
-      throw new Error("it holds something other than compressed data");
-    }
-  }
+const expand = framesMarked(FRAME_MARK, expandFrame);
+
+export function unzstd(bytes: Uint8Array, task: Task): Promise<Uint8Array> {
+  return expandWithPauses(expand, bytes, task);
 }
 
-export async function unzstd(bytes: Uint8Array, task: Task): Promise<Uint8Array> {
-  const output = new ByteBuilder(bytes.length);
-  for (const _ of expand(bytes, output)) {
-    await task.checkpoint();
-  }
-  return output.bytes();
-}
-
-/** For a page of a Parquet file or a buffer of an Arrow batch, whose decoders cannot wait. */
 export function unzstdPage(bytes: Uint8Array): Uint8Array {
-  const output = new ByteBuilder(bytes.length);
-  Array.from(expand(bytes, output));
-  return output.bytes();
+  return expandAtOnce(expand, bytes, bytes.length);
 }

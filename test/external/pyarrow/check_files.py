@@ -1,6 +1,8 @@
 """Opens the files that Sashframe wrote with other tools, and writes large files for it to open in turn."""
+import datetime as dt
 import json
 import sys
+from decimal import Decimal
 from pathlib import Path
 
 import fastavro
@@ -59,6 +61,44 @@ def check_every_type(folder):
     print("ok every type in pyarrow and fastavro")
 
 
+def exact(value, kind):
+    """A value of the Arrow type `kind`, in the form that run.ts gives it."""
+    if value is None or isinstance(value, (bool, str)):
+        return value
+    if pa.types.is_map(kind):
+        return [[key, exact(item, kind.item_type)] for key, item in dict(value).items()]
+    if pa.types.is_list(kind):
+        return [exact(item, kind.value_type) for item in value]
+    if pa.types.is_struct(kind):
+        return [exact(value[field.name], field.type) for field in kind]
+    if isinstance(value, Decimal):
+        return str(int(f"{value:.{kind.scale}f}".replace(".", "")))
+    if isinstance(value, dt.datetime):
+        return str((value - dt.datetime(1970, 1, 1, tzinfo=dt.timezone.utc)) // dt.timedelta(microseconds=1))
+    if isinstance(value, dt.date):
+        return str((value - dt.date(1970, 1, 1)).days)
+    return str(int(value)) if value == int(value) else value
+
+
+def check_results(folder):
+    """The results of random queries, whose columns are repeated, constant, sliced, filtered and nested."""
+    for path in sorted(folder.glob("*.json")):
+        tables = {
+            "arrow": pa.ipc.open_file(path.with_suffix(".arrow")).read_all(),
+            "arrows": pa.ipc.open_stream(path.with_suffix(".arrows")).read_all(),
+            "parquet": pq.read_table(path.with_suffix(".parquet"), page_checksum_verification=True),
+        }
+        for table in tables.values():
+            table.validate(full=True)
+        rows_by_format = {name: table.to_pylist() for name, table in tables.items()}
+        with open(path.with_suffix(".avro"), "rb") as source:
+            rows_by_format["avro"] = list(fastavro.reader(source))
+        for name, rows in rows_by_format.items():
+            columns = [[exact(row[field.name], field.type) for row in rows] for field in tables["arrow"].schema]
+            assert columns == json.loads(path.read_text("utf-8")), f"{path.stem}.{name} holds {columns}"
+    print("ok the results of random queries in pyarrow and fastavro")
+
+
 def write_large(folder):
     """Many pages, a dictionary that overflows, and LZ4 blocks that refer to one another."""
     ids = np.arange(LARGE_ROWS)
@@ -81,4 +121,5 @@ if __name__ == "__main__":
     root = Path(sys.argv[1])
     check_ours(root / "ours")
     check_every_type(root)
+    check_results(root / "results")
     write_large(root / "large")

@@ -7,7 +7,9 @@ import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { tableToIPC } from "apache-arrow";
 import { writeTable } from "../../../src/io/index.ts";
+import { exactContent, randomResults } from "../../io/binary/random-results.ts";
 import { everyType } from "../../io/every-type.ts";
 import { checkForeignFile } from "../../io/foreign-files.ts";
 import { idleTask } from "../../io/reading.ts";
@@ -16,7 +18,8 @@ import { session } from "../../support/session.ts";
 const here = fileURLToPath(new URL(".", import.meta.url));
 const root = join(here, "../../..");
 const output = join(root, "build/pyarrow");
-const [theirs, ours, large] = ["theirs", "ours", "large"].map((name) => join(output, name));
+const folders = ["theirs", "ours", "results", "large"].map((name) => join(output, name));
+const [theirs, ours, results, large] = folders;
 
 function run(command: string, ...args: string[]): void {
   execFileSync(command, args, {
@@ -58,6 +61,23 @@ async function writeOurs(): Promise<void> {
   }
 }
 
+/** Each query's result through each writer, beside its values with every whole number as text. */
+async function writeResults(): Promise<void> {
+  for (const [index, query] of randomResults(150, 2, 3).entries()) {
+    const frame = session.sql(query);
+    const path = join(results, String(index));
+    const { columns } = await exactContent(frame);
+    const values = JSON.stringify(columns, (_, value) =>
+      typeof value === "bigint" || Number.isInteger(value) ? String(value) : value,
+    );
+    writeFileSync(`${path}.json`, values);
+    writeFileSync(`${path}.arrows`, tableToIPC(await frame.toArrow()));
+    for (const format of ["parquet", "arrow", "avro"] as const) {
+      await frame.write[format](`${path}.${format}`);
+    }
+  }
+}
+
 async function checkLarge(path: string): Promise<void> {
   const rows = await (await session.read.auto(path)).collect();
   assert.equal(rows.length, 300_000);
@@ -82,7 +102,7 @@ async function checkEach(folder: string, check: (path: string) => Promise<void>)
 
 const python = process.env.PYTHON ?? ownPython();
 rmSync(output, { recursive: true, force: true });
-for (const folder of [theirs, ours, large]) {
+for (const folder of folders) {
   mkdirSync(folder, { recursive: true });
 }
 run(python, join(here, "write_files.py"), theirs);
@@ -91,6 +111,7 @@ if (process.argv.includes("--fixtures")) {
 }
 await checkEach(theirs, checkForeignFile);
 await writeOurs();
+await writeResults();
 run(python, join(here, "check_files.py"), output);
 await checkEach(large, checkLarge);
 await session.close();
