@@ -1,6 +1,5 @@
 /** Bundles the benchmark's pages with the built library, and drives them in Chromium. */
 import { setTimeout as sleep } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
 import type { Browser, Page } from "playwright-core";
 import { build } from "vite";
 import { launchBrowser } from "../scripts/chromium.ts";
@@ -8,6 +7,7 @@ import { serve } from "../scripts/static-server.ts";
 import { MemoryGauge } from "./memory-gauge.ts";
 import { READY } from "./page/expose.ts";
 import type { PageCalls } from "./page/main.ts";
+import { fromRoot } from "./paths.ts";
 import { median } from "./report.ts";
 
 const PAGES = ["main", "start-sashframe", "start-duckdb", "start-empty"] as const;
@@ -16,10 +16,6 @@ type PageName = (typeof PAGES)[number];
 
 /** A page's script sets `exposed` once it is ready. */
 declare const exposed: Record<string, (argument: unknown) => unknown>;
-
-export function fromRoot(path: string): string {
-  return fileURLToPath(new URL(`../${path}`, import.meta.url));
-}
 
 async function bundlePages(outDir: string): Promise<void> {
   await build({
@@ -105,11 +101,10 @@ async function timeStartup(browser: Browser, url: string, runs: number): Promise
 }
 
 export async function startBrowser(): Promise<BenchBrowser> {
-  const site = fromRoot("build/bench/site");
-  await bundlePages(site);
+  await bundlePages(fromRoot("build/bench/site"));
   const version = await inBrowser(async (browser) => browser.version());
-  const server = await serve(site);
-  const urlOf = (name: PageName): string => `${server.url}${name}.html`;
+  const server = await serve(fromRoot("build/bench"));
+  const urlOf = (name: PageName): string => `${server.url}site/${name}.html`;
   return {
     version,
     inPage: (work) =>

@@ -25,7 +25,7 @@ export interface TableSpec {
 }
 
 /** Numbers from 0 up to 1, from two steps of Marsaglia's 32-bit xorshift. */
-function randomNumbers(seed: number): () => number {
+export function randomNumbers(seed: number): () => number {
   let state = Math.imul(seed, 0x9e3779b1);
   const next = (): number => {
     state ^= state << 13;

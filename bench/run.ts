@@ -2,7 +2,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
-import { type BenchBrowser, fromRoot, startBrowser } from "./browser.ts";
+import { type BenchBrowser, startBrowser } from "./browser.ts";
+import { fromRoot } from "./paths.ts";
 import { RELATIONAL_QUERIES, WINDOW_QUERIES } from "./queries.ts";
 import { printSection, printVerdicts, type Section } from "./report.ts";
 import { kernels } from "./suites/kernels.ts";
@@ -12,10 +13,12 @@ import { csv, relational, shapes, startup, stored, windows } from "./suites/race
 import { footprint, scale, widths } from "./suites/scaling.ts";
 import { large, memory, responsiveness } from "./suites/steadiness.ts";
 import type { Suite, SuiteContext } from "./suites/suite.ts";
+import { whole } from "./suites/whole.ts";
+import { WHOLE_QUERIES } from "./whole/queries.ts";
 
 const SUITES: ReadonlyMap<string, Suite> = new Map(
   Object.entries({
-    ...{ windows, shapes, widths, scale, footprint, relational, csv, startup },
+    ...{ whole, windows, shapes, widths, scale, footprint, relational, csv, startup },
     ...{ responsiveness, memory, playground, large, stored, polars, kernels },
   }),
 );
@@ -113,7 +116,9 @@ if (options.help) {
   console.log(USAGE);
   process.exit(0);
 }
-const queryNames = [...WINDOW_QUERIES, ...RELATIONAL_QUERIES].map(({ name }) => name);
+const queryNames = [...WHOLE_QUERIES, ...WINDOW_QUERIES, ...RELATIONAL_QUERIES].map(
+  ({ name }) => name,
+);
 checkNames("suite", suiteNames, [...SUITES.keys()]);
 checkNames("query", options.query ?? [], queryNames);
 

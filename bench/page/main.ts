@@ -4,8 +4,9 @@ import { loadSashframe } from "./engines.ts";
 import { expose } from "./expose.ts";
 import * as races from "./races.ts";
 import * as steadiness from "./steadiness.ts";
+import * as whole from "./whole.ts";
 
-const calls = { loadSashframe, ...races, ...steadiness };
+const calls = { loadSashframe, ...races, ...steadiness, ...whole };
 
 export type PageCalls = typeof calls;
 

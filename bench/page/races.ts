@@ -3,7 +3,7 @@ import * as arquero from "arquero";
 import { csvOf, numbersOf, type TableSpec } from "../data.ts";
 import { type ArqueroQuery, columnsOf, type Query } from "../queries.ts";
 import { elapsed, medianTime } from "../timing.ts";
-import { answerOf, checkAnswer, numbersIn } from "./answers.ts";
+import { answerOf, checkAnswer, columnOf } from "./answers.ts";
 import { duckDb, loadDuckDb, loadSashframe, session } from "./engines.ts";
 
 export interface Race {
@@ -86,20 +86,13 @@ export async function timeArquero({ table, query, runs }: Race): Promise<number 
   const milliseconds = await medianTime(() => elapsed(() => runArquero(data, steps)), runs);
   await loadSashframe(table);
   const ours = answerOf(await session.sql(query.sql).toArrow());
-  const theirs = [numbersIn(runArquero(data, steps), table.rows)];
+  const theirs = [columnOf(runArquero(data, steps))];
   checkAnswer(ours, theirs, `${query.name}, against Arquero`);
   return milliseconds;
 }
 
 /** From bytes in the page to a table in the worker, with its types inferred. */
-export async function raceCsv({
-  rows,
-  runs,
-}: {
-  rows: number;
-  runs: number;
-}): Promise<Timings & { bytes: number }> {
-  const bytes = csvOf(rows);
+export async function raceLoading(bytes: Uint8Array, runs: number): Promise<Timings> {
   const peer = await duckDb();
   const read = async (): Promise<number> => {
     const copy = bytes.slice();
@@ -125,13 +118,27 @@ export async function raceCsv({
   };
   const ours = answerOf(await (await session.read.csv(bytes.slice())).toArrow());
   checkAnswer(ours, answerOf(await peer.query("SELECT * FROM loaded")), "CSV, against DuckDB-Wasm");
-  return { ...timings, bytes: bytes.length };
+  return timings;
+}
+
+export async function raceCsv({
+  rows,
+  runs,
+}: {
+  rows: number;
+  runs: number;
+}): Promise<Timings & { bytes: number }> {
+  const bytes = csvOf(rows);
+  return { ...(await raceLoading(bytes, runs)), bytes: bytes.length };
 }
 
 /** A sum of a query's result that depends on its order, as polars_queries.py computes it. */
 export async function checksumOf(sql: string): Promise<number> {
   const [values] = answerOf(await session.sql(sql).toArrow());
-  return values.reduce((sum, value, row) => sum + (value || 0) * ((row % 97) + 1), 0);
+  return values.cells.reduce<number>(
+    (sum, value, row) => sum + (Number(value) || 0) * ((row % 97) + 1),
+    0,
+  );
 }
 
 /** What any engine must pay for a result of doubles: touching that much memory for the first time. */

@@ -2,8 +2,9 @@
 import type { Browser, Page } from "playwright-core";
 import { build } from "vite";
 import { serve } from "../../scripts/static-server.ts";
-import { fromRoot, inBrowser } from "../browser.ts";
+import { inBrowser } from "../browser.ts";
 import { MemoryGauge } from "../memory-gauge.ts";
+import { fromRoot } from "../paths.ts";
 import { atMost, figure, type Section } from "../report.ts";
 
 const RUNS = 200;

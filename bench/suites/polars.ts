@@ -2,8 +2,8 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { tableToIPC } from "apache-arrow";
-import { fromRoot } from "../browser.ts";
 import { tableOf } from "../data.ts";
+import { fromRoot } from "../paths.ts";
 import { WINDOW_QUERIES } from "../queries.ts";
 import { figure, type Section, times } from "../report.ts";
 import { rowsText, type SuiteContext } from "./suite.ts";

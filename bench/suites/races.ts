@@ -1,7 +1,9 @@
 /** The suites that run Sashframe beside DuckDB-Wasm and Arquero. */
+import { statSync } from "node:fs";
 import type { Timings } from "../page/races.ts";
 import { type Query, queriesFor, RELATIONAL_QUERIES, SHAPES, WINDOW_QUERIES } from "../queries.ts";
 import { atLeast, figure, geometricMean, type Section, times, type Verdict } from "../report.ts";
+import { tableFile } from "../whole/files.ts";
 import { RACE_HEADER, raceCells, rowsText, type SuiteContext, speedup } from "./suite.ts";
 
 /** The queries that must beat DuckDB-Wasm by more than the rest. */
@@ -12,10 +14,10 @@ const OWN_TARGETS = new Map([
   ["partitioned avg", 3],
 ]);
 
-type Result = Timings & { readonly name: string };
+export type Result = Timings & { readonly name: string };
 
 /** The verdict on the least speedup, if there is any result. */
-function leastOf(measure: string, results: readonly Result[], target: number): Verdict[] {
+export function leastOf(measure: string, results: readonly Result[], target: number): Verdict[] {
   const slowest = results.toSorted((left, right) => speedup(left) - speedup(right)).slice(0, 1);
   return slowest.map((result) =>
     atLeast(`${measure}, least (${result.name})`, speedup(result), target),
@@ -119,12 +121,19 @@ export async function stored(context: SuiteContext): Promise<Section> {
 }
 
 export async function csv({ rows, runs, browser }: SuiteContext): Promise<Section> {
-  const result = await (await browser()).inPage((page) => page.call("raceCsv", { rows, runs }));
+  const ordersBytes = statSync(await tableFile("orders", rows)).size;
+  const results = await (await browser()).inPage(async (page) => {
+    const orders = await page.call("raceLoadingOrders", { rows, runs });
+    return [
+      { name: "orders", bytes: ordersBytes, ...orders },
+      { name: "five numbers a row", ...(await page.call("raceCsv", { rows, runs })) },
+    ];
+  });
   return {
-    title: "Loading CSV",
-    header: ["File", ...RACE_HEADER],
-    rows: [[`${rowsText(rows)}, ${figure(result.bytes / 1e6)} MB`, ...raceCells(result)]],
-    verdicts: [atLeast("Loading CSV against DuckDB-Wasm", speedup(result), 1)],
+    title: `Loading CSV, ${rowsText(rows)}`,
+    header: ["File", "MB", ...RACE_HEADER],
+    rows: results.map((result) => [result.name, figure(result.bytes / 1e6), ...raceCells(result)]),
+    verdicts: leastOf("Loading CSV against DuckDB-Wasm", results, 1.5),
   };
 }
 

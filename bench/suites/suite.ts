@@ -1,7 +1,6 @@
 /** What a suite is given, and what the suites that race DuckDB-Wasm share. */
 import type { BenchBrowser } from "../browser.ts";
 import type { Timings } from "../page/races.ts";
-import type { Query } from "../queries.ts";
 import { figure, type Section, times } from "../report.ts";
 
 export interface SuiteContext {
@@ -10,7 +9,7 @@ export interface SuiteContext {
   /** The browser, which starts when it is first asked for. */
   browser(): Promise<BenchBrowser>;
   /** Those of the queries that the command asked for. */
-  chosen(queries: readonly Query[]): readonly Query[];
+  chosen<Query extends { readonly name: string }>(queries: readonly Query[]): readonly Query[];
 }
 
 export type Suite = (context: SuiteContext) => Promise<Section>;
