@@ -2,16 +2,16 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
 import { functionDocsPlugin } from "./scripts/function-docs/plugin.ts";
+import { Licences } from "./scripts/licences.ts";
 import { embedPlugin } from "./scripts/site/embed-plugin.ts";
 import { kernelsPlugin } from "./scripts/site/kernels-plugin.ts";
+import { licencesPlugin } from "./scripts/site/licences-plugin.ts";
 import { monacoPlugin } from "./scripts/site/monaco-plugin.ts";
 import { offlinePlugin } from "./scripts/site/offline-plugin.ts";
 import { samplesPlugin } from "./scripts/site/samples-plugin.ts";
 import { sandboxPlugin } from "./scripts/site/sandbox-plugin.ts";
-import { sucrasePlugin } from "./scripts/site/sucrase-plugin.ts";
 import { themePlugin } from "./scripts/site/theme-plugin.ts";
 import { typesPlugin } from "./scripts/site/types-plugin.ts";
-import { uplotPlugin } from "./scripts/site/uplot-plugin.ts";
 import { sourceAliases } from "./scripts/source-aliases.ts";
 
 function fromRoot(path: string): string {
@@ -22,6 +22,8 @@ const PAGES = ["index.html", "embed/index.html", "guide/index.html"];
 
 /** The second is about an import cycle within apache-arrow. */
 const CHECKS = { bundlerTimings: false, ineffectiveChunkOptimization: false };
+
+const licences = new Licences();
 
 export default defineConfig({
   root: fromRoot("web"),
@@ -36,10 +38,9 @@ export default defineConfig({
     sandboxPlugin(),
     typesPlugin(),
     monacoPlugin(),
-    sucrasePlugin(),
-    uplotPlugin(),
     themePlugin(),
     embedPlugin(),
+    licencesPlugin(licences),
     offlinePlugin(),
   ],
   optimizeDeps: {
@@ -49,7 +50,7 @@ export default defineConfig({
   },
   worker: {
     format: "es",
-    plugins: () => [functionDocsPlugin(), kernelsPlugin()],
+    plugins: () => [functionDocsPlugin(), kernelsPlugin(), licences.plugin()],
     rolldownOptions: { checks: CHECKS },
   },
   build: {

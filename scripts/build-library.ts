@@ -5,6 +5,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type InputOptions, type OutputOptions, type Plugin } from "rolldown";
 import { functionDocsPlugin } from "./function-docs/plugin.ts";
+import { LICENCES_FILE, Licences } from "./licences.ts";
+import { rewriteModule } from "./rewrite.ts";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const ARROW_CLASSES = join(root, "src/columns/arrow/classes.ts");
@@ -22,13 +24,7 @@ function outputWith(chunkFileNames: string): OutputOptions {
 }
 
 /** The source names the worker's source, for the site's bundler. The package names the built file. */
-const builtWorker: Plugin = {
-  name: "built-worker",
-  transform: {
-    filter: { id: /spawn\.ts$/ },
-    handler: (code) => code.replace('"../worker/main.ts"', '"./worker.js"'),
-  },
-};
+const builtWorker = rewriteModule(/client.spawn\.ts$/, '"../worker/main.ts"', '"./worker.js"');
 
 /**
  * `toArrow()` should give tables of the application's own apache-arrow. A plain page cannot resolve that
@@ -36,11 +32,7 @@ const builtWorker: Plugin = {
  * apache-arrow for the application to resolve and shake.
  */
 const arrowWithFallback: Plugin = {
-  name: "arrow-with-fallback",
-  transform: {
-    filter: { id: /to-arrow\.ts$/ },
-    handler: (code) => code.replace(/(?<!typeof )import\("\.\/classes\.ts"\)/, EITHER_ARROW),
-  },
+  ...rewriteModule(/to-arrow\.ts$/, /(?<!typeof )import\("\.\/classes\.ts"\)/, EITHER_ARROW),
   load: {
     filter: { id: /classes\.ts\?own$/ },
     handler: () => readFileSync(ARROW_CLASSES, "utf8"),
@@ -54,18 +46,19 @@ const arrowWithFallback: Plugin = {
   },
 };
 
+const licences = new Licences();
 rmSync(`${root}dist/lib`, { recursive: true, force: true });
 await build({
   ...COMMON,
   input: { index: "src/index.ts", spark: "src/spark/index.ts" },
   external: [/^node:/, "@grpc/grpc-js"],
-  plugins: [functionDocsPlugin(), builtWorker, arrowWithFallback],
+  plugins: [functionDocsPlugin(), builtWorker, arrowWithFallback, licences.plugin()],
   output: outputWith("[name]-[hash].js"),
 });
 await build({
   ...COMMON,
   input: { "worker-core": "src/worker/main.ts" },
-  plugins: [functionDocsPlugin()],
+  plugins: [functionDocsPlugin(), licences.plugin()],
   output: {
     ...outputWith("worker-[name]-[hash].js"),
     codeSplitting: { groups: [{ name: "core", tags: ["$initial"] }] },
@@ -74,4 +67,5 @@ await build({
 // Lazy chunks import the core. Were that the entry, a server that adds a query to an entry's URL, as
 // Vite does, would run it twice.
 writeFileSync(`${root}dist/lib/worker.js`, 'import "./worker-core.js";\n');
+writeFileSync(`${root}dist/lib/${LICENCES_FILE}`, licences.text());
 execSync("npx tsc -p tsconfig.lib.json", { cwd: root, stdio: "inherit" });

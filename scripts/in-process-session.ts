@@ -1,5 +1,7 @@
 /** A session on the real engine and protocol, run in this thread, for the tests and the benchmark. */
+
 import { createContext, type SessionSettings } from "../src/api/context.ts";
+import { sparkSqlOf } from "../src/api/frame/spark-sql.ts";
 import { udfHost } from "../src/api/functions/udf.ts";
 import { Session } from "../src/api/session.ts";
 import { portChannel } from "../src/client/channel.ts";
@@ -21,5 +23,5 @@ export async function inProcessSession(
   new Connection(shared, port1, port1);
   (port1 as { unref?(): void }).unref?.();
   const backend = await WorkerBackend.connect(() => portChannel(port2), udfHost);
-  return new Session(createContext(backend, settings));
+  return new Session(createContext(backend, { ...settings, writeSql: sparkSqlOf }));
 }

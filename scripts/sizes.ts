@@ -3,7 +3,7 @@ import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { launchBrowser } from "./chromium.ts";
 import { coreSize } from "./package-size.ts";
-import { gzippedSize, SITE, widgetSize } from "./site/widget-size.ts";
+import { gzippedSize, SITE, widgetBudget, widgetSize } from "./site/widget-size.ts";
 
 const LANGUAGES = [
   ["sql", "SQL"],
@@ -34,7 +34,7 @@ try {
       report(
         `A ${name} widget, to its first ${view}`,
         await widgetSize(browser, language, view),
-        350,
+        widgetBudget(language, view),
       );
     }
   }

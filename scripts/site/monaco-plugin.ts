@@ -3,13 +3,8 @@
  * so that the site holds only the features that web/editor/monaco/features.ts lists.
  */
 import type { Plugin } from "vite";
+import { rewriteModule } from "../rewrite.ts";
 
 export function monacoPlugin(): Plugin {
-  return {
-    name: "sashframe:monaco",
-    transform: {
-      filter: { id: /monaco-editor.esm.vs.internal.common.workers\.js/ },
-      handler: (code) => code.replace(/^import '.*';$/gm, ""),
-    },
-  };
+  return rewriteModule(/monaco-editor.esm.vs.internal.common.workers\.js/, /^import '.*';$/gm, "");
 }

@@ -4,6 +4,7 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import type { Plugin } from "vite";
 import { type Manifest, type SiteFile, VERSION_META } from "../../web/offline/manifest.ts";
+import { rewrite } from "../rewrite.ts";
 import { classicScript } from "./classic-script.ts";
 
 const SERVICE_WORKER = "service-worker.js";
@@ -25,7 +26,7 @@ export async function addServiceWorker(folder: string): Promise<void> {
   for (const page of paths.filter((path) => PAGE.test(path))) {
     const html = readFileSync(join(folder, page), "utf8");
     const stamp = `<meta name="${VERSION_META}" content="${version}"></head>`;
-    writeFileSync(join(folder, page), html.replace(STAMP, stamp));
+    writeFileSync(join(folder, page), rewrite(html, STAMP, stamp, page));
   }
   const files = paths.map(
     (path, index): SiteFile =>

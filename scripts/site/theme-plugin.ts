@@ -1,7 +1,10 @@
 /** Sets a page's theme before the first paint. web/store/theme.ts takes over from there. */
 import type { Plugin } from "vite";
+import { rewrite } from "../rewrite.ts";
 
 const PLACE = "<!-- theme -->";
+/** The widget takes its theme from the page around it. */
+const WIDGET = "/embed/index.html";
 
 const SCRIPT = `<script>
       document.documentElement.dataset.theme = matchMedia("(prefers-color-scheme: dark)").matches
@@ -18,6 +21,7 @@ const SCRIPT = `<script>
 export function themePlugin(): Plugin {
   return {
     name: "sashframe:theme",
-    transformIndexHtml: (html) => html.replace(PLACE, SCRIPT),
+    transformIndexHtml: (html, { path }) =>
+      path === WIDGET ? html : rewrite(html, PLACE, SCRIPT, path),
   };
 }

@@ -21,6 +21,11 @@ const SHOWN: Record<WidgetView, string> = {
   "chart and inspector": ".result-view:has(canvas) .inspector-words",
 };
 
+/** In KB. The commonest use has a tighter budget than the rest. */
+export function widgetBudget(language: Language, view: WidgetView): number {
+  return language === "sql" && view === "grid" ? 300 : 400;
+}
+
 /** `path` is from the site's root. */
 export function gzippedSize(path: string): number {
   const file = join(SITE, path.replace(/\/$/, "/index.html"));

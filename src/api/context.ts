@@ -13,6 +13,8 @@ export interface SessionSettings {
   readonly onWarning?: (warning: string) => void;
   /** Takes the place of printing, where a page draws results itself. */
   readonly onShow?: (frame: DataFrame) => void | Promise<void>;
+  /** Serves `toSql()`. Only the site's own sessions go without it. */
+  readonly writeSql?: (frame: DataFrame<object>) => string;
 }
 
 export interface SessionContext {

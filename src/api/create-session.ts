@@ -1,10 +1,8 @@
-/** Starts a session on a worker of its own. No other module leads to the worker's code. */
-import { spawnWorker } from "../client/spawn.ts";
-import { WorkerBackend } from "../client/worker-backend.ts";
-import { createContext } from "./context.ts";
-import { udfHost } from "./functions/udf.ts";
+/** The way into the library, and its options. */
+import { sparkSqlOf } from "./frame/spark-sql.ts";
 import { checkOptions, oneOf } from "./option-rules.ts";
-import { Session } from "./session.ts";
+import type { Session } from "./session.ts";
+import { startSession } from "./start-session.ts";
 
 /** The settings of a session. */
 export interface SessionOptions {
@@ -29,5 +27,5 @@ const RULES = {
  */
 export async function createSession(options: SessionOptions = {}): Promise<Session> {
   checkOptions("createSession", options, RULES);
-  return new Session(createContext(await WorkerBackend.connect(spawnWorker, udfHost), options));
+  return startSession({ ...options, writeSql: sparkSqlOf });
 }

@@ -10,17 +10,15 @@ import { SashframeError } from "../plan/errors.ts";
 import type { PlanDescription } from "../plan/explain/describe.ts";
 import { type ExplainLevel, explainText } from "../plan/explain/text.ts";
 import type { Expression } from "../plan/expression/expression.ts";
-import { toQuery } from "../plan/optimize/index.ts";
 import { fieldsOf, inputsFirst, type Relation } from "../plan/relation.ts";
 import { type StructType, structType, typeName } from "../plan/types/data-type.ts";
 import type { ActionOptions } from "../protocol/task.ts";
-import { toSql } from "../sql/generate/index.ts";
 import { inDialect, parseExpression, warningsFor } from "../sql/index.ts";
 import { Column, checkName } from "./column.ts";
 import type { SessionContext } from "./context.ts";
 import { DataFrameWriter } from "./files/writer.ts";
 import { attributesNamed, attributesToDrop, boundColumn, boundTo } from "./frame/column-lookup.ts";
-import { planOf, tableNameIn } from "./frame/descriptions.ts";
+import { planOf } from "./frame/descriptions.ts";
 import { type AggregatesByColumn, GroupedData } from "./frame/grouped-data.ts";
 import { type JoinKind, type JoinOn, joinConditionOf, joinTypeOf } from "./frame/join-arguments.ts";
 import {
@@ -825,9 +823,12 @@ export class DataFrame<Row extends object = AnyRow> {
    * console.log(session.range(9).withColumn("total", sum("id").over()).toSql());
    */
   toSql(): string {
-    return toSql(toQuery(this.relation), {
-      tableName: (table) => tableNameIn(this.context, table),
-    });
+    const { writeSql } = this.context.settings;
+    if (!writeSql) {
+      const message = "toSql is not loaded here. Call it by its name, as in `frame.toSql()`.";
+      throw new SashframeError("UNSUPPORTED", message);
+    }
+    return writeSql(this);
   }
 
   /**

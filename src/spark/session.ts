@@ -1,7 +1,9 @@
 /** A session on a cluster, with the few things that only a cluster can do. */
+
 import { checkName } from "../api/column.ts";
 import { createContext, type SessionSettings } from "../api/context.ts";
 import { DataFrame } from "../api/data-frame.ts";
+import { sparkSqlOf } from "../api/frame/spark-sql.ts";
 import { ACTION_RULES, checkOptions, FLAG } from "../api/option-rules.ts";
 import type { AnyRow } from "../api/row-types.ts";
 import { Session } from "../api/session.ts";
@@ -39,7 +41,7 @@ export class SparkSession extends Session {
 
   /** @internal */
   constructor(backend: SparkBackend, settings: SessionSettings) {
-    super(createContext(backend, settings));
+    super(createContext(backend, { ...settings, writeSql: sparkSqlOf }));
     this.#backend = backend;
   }
 

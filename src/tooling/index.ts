@@ -1,4 +1,8 @@
 /** For pages that host other people's queries: sandboxes, editors and the frame inspector. */
+
+export { sparkSqlOf } from "../api/frame/spark-sql.ts";
+export * as library from "../api/index.ts";
+export { startSession } from "../api/start-session.ts";
 export * from "./functions.ts";
 export * from "./inspect/index.ts";
 export * from "./ports.ts";

@@ -1,5 +1,5 @@
 /** Lets code in another thread, such as a sandbox, share a session's engine and pass DataFrames. */
-import { createContext } from "../api/context.ts";
+import { createContext, type SessionSettings } from "../api/context.ts";
 import type { SessionOptions } from "../api/create-session.ts";
 import { DataFrame } from "../api/data-frame.ts";
 import { udfHost } from "../api/functions/udf.ts";
@@ -30,6 +30,8 @@ export interface SessionPort {
 export interface JoinOptions extends SessionOptions {
   /** Called, and awaited, by `show()` in place of printing. */
   readonly onShow?: (frame: DataFrame) => void | Promise<void>;
+  /** `sparkSqlOf`, for a session whose DataFrames need `toSql()`. */
+  readonly writeSql?: SessionSettings["writeSql"];
 }
 
 /** A DataFrame as data for `postMessage`. Its content is private, and is not for storing. */

@@ -1,6 +1,7 @@
 /** Writes a PySpark script that runs a DataFrame's query. */
 import type { DataFrame } from "../api/data-frame.ts";
 import { tableNameIn } from "../api/frame/descriptions.ts";
+import { sparkSqlOf } from "../api/frame/spark-sql.ts";
 import { quoteName } from "../plan/expression/print.ts";
 import type { Scan } from "../plan/operator.ts";
 import { toQuery } from "../plan/optimize/index.ts";
@@ -63,7 +64,7 @@ export function toPySpark<Row extends object>(frame: DataFrame<Row>): string {
     ...settings,
     "",
     ...(readers.length > 0 ? ["# Change each path to where your data is.", ...readers, ""] : []),
-    `result = spark.sql(${pythonBlock(frame.toSql())})`,
+    `result = spark.sql(${pythonBlock(sparkSqlOf(frame))})`,
     "result.show()",
     "",
   ].join("\n");

@@ -1,5 +1,7 @@
 /** Applies a form to its table, and writes it out as code. */
+
 import type { DataFrame, OperatorResult, Session } from "sashframe";
+import { sparkSqlOf } from "sashframe/tooling";
 import { type BuilderForm, type OperatorOptions, optionsOf } from "./form.ts";
 
 export function applyForm(form: BuilderForm, session: Session): OperatorResult<OperatorOptions> {
@@ -36,5 +38,5 @@ export function typescriptFor(form: BuilderForm): string {
 }
 
 export function sqlFor(form: BuilderForm, session: Session): string {
-  return `${asComment(form.notes, "--")}${applyForm(form, session).output.toSql()}\n`;
+  return `${asComment(form.notes, "--")}${sparkSqlOf(applyForm(form, session).output)}\n`;
 }

@@ -1,6 +1,7 @@
 /** A workspace's engine, and the tables that are loaded in it. */
 import { computed, signal } from "@preact/signals";
-import { createSession, type DataFrame, type FileFrame, type Session } from "sashframe";
+import type { DataFrame, FileFrame, Session } from "sashframe";
+import { startSession } from "sashframe/tooling";
 import { messageOf } from "../runner/index.ts";
 import { sampleFile } from "../samples/download.ts";
 import { type Sample, samples } from "../samples/index.ts";
@@ -52,7 +53,7 @@ export class Tables {
   }
 
   session(): Promise<Session> {
-    this.#session ??= createSession();
+    this.#session ??= startSession();
     return this.#session;
   }
 

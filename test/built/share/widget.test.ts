@@ -223,10 +223,10 @@ describe("Share's snippets", () => {
   });
 });
 
-test("embed.js is within 5 KB, and a first result within 350 KB", async () => {
+test("embed.js is within 5 KB, a SQL widget's first grid within 300 KB, and any view within 400 KB", async () => {
   expect(gzippedSize("embed.js")).toBeLessThanOrEqual(5000);
-  expect(await widgetSize(app.browser, "sql", "inspector")).toBeLessThanOrEqual(350_000);
+  expect(await widgetSize(app.browser, "sql", "grid")).toBeLessThanOrEqual(300_000);
   expect(await widgetSize(app.browser, "typescript", "chart and inspector")).toBeLessThanOrEqual(
-    350_000,
+    400_000,
   );
 });

@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { DataFrame } from "sashframe";
-import { toPySpark } from "sashframe/tooling";
+import { sparkSqlOf, toPySpark } from "sashframe/tooling";
 import { Code } from "../../components/Code.tsx";
 import { CopyButton } from "../../components/CopyButton.tsx";
 import { Icon } from "../../components/Icon.tsx";
@@ -19,7 +19,7 @@ type Form = (typeof FORMS)[number]["value"];
 
 function translate(frame: DataFrame, form: Form): { code?: string; refusal?: string } {
   try {
-    return { code: form === "sql" ? frame.toSql() : toPySpark(frame) };
+    return { code: form === "sql" ? sparkSqlOf(frame) : toPySpark(frame) };
   } catch (thrown) {
     return { refusal: messageOf(thrown) };
   }

@@ -3,15 +3,13 @@
  * page's own chunks and come from the cache, so the library is downloaded once.
  */
 import runtimeUrl from "virtual:sandbox-url";
+import { DYNAMIC_IMPORT, STATIC_IMPORT } from "./imports.ts";
 
 /** A chunk. In its source, `"sandbox:NAME"` stands for the URL that the sandbox gives the chunk NAME. */
 export interface SandboxModule {
   readonly name: string;
   readonly source: string;
 }
-
-const STATIC_IMPORT = /\b(from|import)\s*"\.\/([\w.-]+\.m?js)"/g;
-const DYNAMIC_IMPORT = /\bimport\(["`]\.\/([\w.-]+\.m?js)["`]\)/g;
 
 const RUNTIME = runtimeUrl.slice(runtimeUrl.lastIndexOf("/") + 1);
 

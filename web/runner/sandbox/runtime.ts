@@ -1,7 +1,13 @@
 /** Runs one program in the sandbox's worker, with the library in reach. */
 
-import * as library from "sashframe";
-import { exportFrame, importFrame, joinSession } from "sashframe/tooling";
+import type { DataFrame, Session, SessionOptions } from "sashframe";
+import {
+  exportFrame,
+  importFrame,
+  type JoinOptions,
+  joinSession,
+  library,
+} from "sashframe/tooling";
 import { errorOutput, MAX_FRAMES } from "../output.ts";
 import {
   clearTimers,
@@ -48,18 +54,19 @@ function reportFailures(host: Remote<Host>): void {
 function sessionMaker(
   host: Remote<Host>,
   tables: readonly NamedFrame[],
-): typeof library.createSession {
+  writeSql: JoinOptions["writeSql"],
+): (options?: SessionOptions) => Promise<Session> {
   let shown = 0;
 
-  async function onShow(frame: library.DataFrame): Promise<void> {
+  async function onShow(frame: DataFrame): Promise<void> {
     const error = shown++ <= MAX_FRAMES ? await host.show(exportFrame(frame)) : undefined;
     if (error) {
       throw new library.SashframeError(error.code ?? "INTERNAL", error.message);
     }
   }
 
-  async function open(options?: library.SessionOptions): Promise<library.Session> {
-    const session = await joinSession(await host.openPort(), { ...options, onShow });
+  async function open(options?: SessionOptions): Promise<Session> {
+    const session = await joinSession(await host.openPort(), { ...options, onShow, writeSql });
     for (const { name, frame } of tables) {
       importFrame(session, frame).createOrReplaceTempView(name);
     }
@@ -95,9 +102,11 @@ export async function start(
   Error.stackTraceLimit = 100;
   reportFailures(host);
   const { code, tables } = await host.program();
-  const createSession = sessionMaker(host, tables);
+  Object.assign(globalThis, { importLazily });
+  const sqlWriter = code.includes("toSql") ? await import("./sql-writer.ts") : undefined;
+  const createSession = sessionMaker(host, tables, sqlWriter?.sparkSqlOf);
   const session = await createSession();
-  Object.assign(globalThis, { session, importLazily });
+  Object.assign(globalThis, { session });
   const modules = new Map<string, unknown>();
   modules.set("sashframe", { ...library, createSession });
   if (code.includes("apache-arrow")) {

@@ -1,0 +1,31 @@
+/** The public API but for `createSession`, which the sandbox and the standalone bundle supply themselves. */
+
+export { type ErrorCode, type ErrorDetails, SashframeError, type Span } from "../plan/errors.ts";
+export type {
+  PlanDescription,
+  StepDescription,
+  StepMeasurement,
+  WindowFunctionDescription,
+} from "../plan/explain/describe.ts";
+export type { ExplainLevel } from "../plan/explain/text.ts";
+export type { DataType, Field, StructType } from "../plan/types/data-type.ts";
+export type { FrameBoundary, WindowFrame } from "../plan/window/frame-model.ts";
+export type { ActionOptions, Progress } from "../protocol/task.ts";
+export { Column } from "./column.ts";
+export { DataFrame } from "./data-frame.ts";
+export type * from "./files/index.ts";
+export type { GroupedData } from "./frame/grouped-data.ts";
+export type { JoinKind, JoinOn } from "./frame/join-arguments.ts";
+export type { DropNaOptions } from "./frame/missing-values.ts";
+export type { ShowOptions } from "./frame/show.ts";
+export * from "./functions/basics.ts";
+export * from "./functions/scalar/index.ts";
+export { udf } from "./functions/udf.ts";
+export * from "./functions/window/index.ts";
+export type { ColumnOrLiteral, ColumnOrName, LiteralValue } from "./operands.ts";
+export type * from "./operators/options.ts";
+export type { WindowFrameOptions } from "./operators/window-frame.ts";
+export type { AnyRow } from "./row-types.ts";
+export type { Session, SessionCatalog, SqlParameters } from "./session.ts";
+export type { Schema } from "./values/local-table.ts";
+export { type FrameOffset, Window, type WindowSpec } from "./window-spec.ts";
