@@ -7,6 +7,9 @@ export const MAX_ROWS = 200_000_000;
 /** Bytes of a file, before or after decompression, and of one column's text. */
 export const MAX_BYTES = 2_000_000_000;
 
+/** Bytes of one text that a function makes. One pass over such a text takes a fraction of a second. */
+export const MAX_TEXT_BYTES = 50_000_000;
+
 /** Levels of nesting in one expression, type or query. */
 export const MAX_NESTING = 256;
 

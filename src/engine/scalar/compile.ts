@@ -1,35 +1,46 @@
 /** Turns a bound expression into nodes, computing now whatever does not depend on a row. */
 import { SashframeError } from "../../plan/errors.ts";
-import { type Bound, type BoundCall, operandsOf } from "../../plan/expression/bound.ts";
+import {
+  type Bound,
+  type BoundCall,
+  mapOperands,
+  operandsOf,
+} from "../../plan/expression/bound.ts";
 import { VOLATILE_FUNCTIONS } from "../../plan/functions/scalar/volatile.ts";
 import { castNode } from "./cast.ts";
+import { withSimpleCasts } from "./cast-calls.ts";
 import { choose } from "./choice.ts";
 import { implementationOf, loadFunctions } from "./families.ts";
-import { apply, columnNode, constantNode, folded, type Node } from "./node.ts";
+import { apply, columnNode, constantNode, folding, type Node } from "./node.ts";
+import type { Work } from "./work.ts";
 
 /** The name under which `a[i]` and `a.b` are implemented. */
 const ITEM = "[]";
 
-function compileCall({ name, type }: BoundCall, args: readonly Node[]): Node {
+function* compileCall({ name, type }: BoundCall, args: readonly Node[]): Work<Node> {
   const node = apply(implementationOf(name), args, type);
-  return VOLATILE_FUNCTIONS.has(name) ? node : folded(node, args);
+  return VOLATILE_FUNCTIONS.has(name) ? node : yield* folding(node, args);
 }
 
-function compileNode(bound: Bound): Node {
+/** Takes what `prepare` gave. */
+export function* compile(bound: Bound): Work<Node> {
   const { type } = bound;
   if (type.kind === "calendarInterval") {
     const message =
       "An interval of both months and days can only be added to a time. Keep its parts in two columns.";
     throw new SashframeError("UNSUPPORTED", message);
   }
-  const operands = operandsOf(bound).map(compileNode);
+  const operands: Node[] = [];
+  for (const operand of operandsOf(bound)) {
+    operands.push(yield* compile(operand));
+  }
   switch (bound.kind) {
     case "literal":
       return constantNode(type, bound.value);
     case "column":
       return columnNode(bound.id, bound.name, type);
     case "call":
-      return compileCall(bound, operands);
+      return yield* compileCall(bound, operands);
     case "cast":
       return castNode(operands[0], type, bound.lenient);
     case "item":
@@ -46,14 +57,17 @@ function compileNode(bound: Bound): Node {
   }
 }
 
-function addCalls(bound: Bound, names: Set<string>): Set<string> {
-  if (bound.kind === "call" || bound.kind === "item") {
-    names.add(bound.kind === "call" ? bound.name : ITEM);
-  }
-  return operandsOf(bound).reduce((found, operand) => addCalls(operand, found), names);
-}
-
-export async function compile(bound: Bound): Promise<Node> {
-  await loadFunctions(addCalls(bound, new Set()));
-  return compileNode(bound);
+/** The expression as `compile` takes it, once the functions that it calls are loaded. */
+export async function prepare(bound: Bound): Promise<Bound> {
+  const names = new Set<string>();
+  const visit = (given: Bound): Bound => {
+    const part = withSimpleCasts(given);
+    if (part.kind === "call" || part.kind === "item") {
+      names.add(part.kind === "call" ? part.name : ITEM);
+    }
+    return mapOperands(part, visit);
+  };
+  const prepared = visit(bound);
+  await loadFunctions(names);
+  return prepared;
 }

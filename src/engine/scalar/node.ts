@@ -7,6 +7,7 @@ import type { ColumnId } from "../../plan/expression/bound.ts";
 import { isNested } from "../../plan/types/cast.ts";
 import type { DataType } from "../../plan/types/data-type.ts";
 import type { Value } from "../../plan/types/value.ts";
+import { type Attempt, type Rows, runToEnd, type Work, withoutPausing } from "./work.ts";
 
 /** Values that already exist: row i of the chunk is `rows[i]` of the vector, or row i without `rows`. */
 export interface Source {
@@ -27,9 +28,10 @@ export interface Chunk {
    * value, and must raise no error. Fast loops compute every row and ask only when one goes wrong.
    */
   wanted(row: number): boolean;
+  readonly attempt: Attempt;
 }
 
-/** The vector is good only until the next call, which may reuse its buffers. */
+/** The vector is good only until the next call, which may reuse its buffers. See `sharing`. */
 export type Run = (chunk: Chunk) => Vector;
 
 export interface Node {
@@ -85,7 +87,7 @@ export function constantNode(type: DataType, constant: Value): Node {
   };
 }
 
-const ONE_ROW: Chunk = {
+const ONE_ROW: Rows = {
   start: 0,
   length: 1,
   total: 1,
@@ -96,12 +98,12 @@ const ONE_ROW: Chunk = {
 };
 
 /** The node as a constant, if its operands all are. */
-export function folded(node: Node, operands: readonly Node[]): Node {
+export function* folding(node: Node, operands: readonly Node[]): Work<Node> {
   if (isNested(node.type) || operands.some(({ constant }) => constant === undefined)) {
     return node;
   }
   try {
-    return constantNode(node.type, valueReader(node.run(ONE_ROW))(0));
+    return constantNode(node.type, valueReader(yield* runToEnd(node.run, ONE_ROW))(0));
   } catch (thrown) {
     // The node will raise the error again if any row really reaches it.
     if (thrown instanceof SashframeError) {
@@ -109,6 +111,11 @@ export function folded(node: Node, operands: readonly Node[]): Node {
     }
     throw thrown;
   }
+}
+
+/** `folding`, for a node that costs little. */
+export function folded(node: Node, operands: readonly Node[]): Node {
+  return withoutPausing(folding(node, operands));
 }
 
 /** The chunk with only those of its wanted rows for which `keeps` holds. */

@@ -1,7 +1,6 @@
 /** Where a node writes its result, chunk after chunk on the same memory. */
 import { stringVector } from "../../columns/strings.ts";
 import { allValid, isValid, setNull, type Validity } from "../../columns/validity.ts";
-import { valueReader, vectorOf } from "../../columns/values.ts";
 import {
   arrayFor,
   type FixedArray,
@@ -15,7 +14,8 @@ import {
 import { isNested } from "../../plan/types/cast.ts";
 import { type DataType, INT } from "../../plan/types/data-type.ts";
 import type { Value } from "../../plan/types/value.ts";
-import { TextPool } from "./text-pool.ts";
+import { NestedRows } from "./results/nested-rows.ts";
+import { TextPool } from "./results/text-pool.ts";
 
 function copyWords(
   source: Int32Array,
@@ -54,7 +54,7 @@ export class Output {
   #buffer: FixedArray | undefined;
   #pool: TextPool | undefined;
   /** A nested type has no slots, and gathers its values here. */
-  #nested: Value[] | undefined;
+  #nested: NestedRows | undefined;
   #length = 0;
   #validity: Validity = null;
   #ownsValidity = false;
@@ -75,7 +75,7 @@ export class Output {
     this.#validity = validity;
     this.#ownsValidity = false;
     if (isNested(this.type)) {
-      this.#nested = new Array<Value>(length).fill(null);
+      this.#nested = new NestedRows(this.type, length);
       return;
     }
     const slots = length * slotsPerRow(this.type);
@@ -87,7 +87,7 @@ export class Output {
 
   set(row: number, value: Value): void {
     if (this.#nested) {
-      this.#nested[row] = value;
+      this.#nested.set(row, value);
     } else if (value === null) {
       this.#setNull(row);
     } else if (typeof value === "string") {
@@ -111,10 +111,8 @@ export class Output {
         codes[to[index]] = translate(from[index]);
       }
     } else {
-      const read = valueReader(source);
-      for (let index = 0; index < from.length; index++) {
-        this.set(to[index], read(from[index]));
-      }
+      this.#nested?.copy(source, from, to);
+      return;
     }
     for (let index = 0; source.validity !== null && index < from.length; index++) {
       if (!isValid(source.validity, from[index])) {
@@ -125,7 +123,7 @@ export class Output {
 
   finish(): Vector {
     if (this.#nested) {
-      return vectorOf(this.type, this.#nested);
+      return this.#nested.finish();
     }
     return this.type.kind === "string"
       ? stringVector(this.values as Int32Array, this.pool.dictionary(), this.#validity)

@@ -1,6 +1,6 @@
 /** Runs the functions that are NULL wherever an argument is, which are most of them. */
 
-import { dictionarySize } from "../../columns/strings.ts";
+import { take } from "../../columns/select.ts";
 import { bothValid, isValid, type Validity } from "../../columns/validity.ts";
 import { valueReader } from "../../columns/values.ts";
 import type { StringVector, Vector } from "../../columns/vector.ts";
@@ -9,7 +9,6 @@ import { describeValue } from "../../plan/types/cast.ts";
 import { type DataType, isFloating, typeName } from "../../plan/types/data-type.ts";
 import { fitted } from "../../plan/types/decimal.ts";
 import type { Value } from "../../plan/types/value.ts";
-import { EntryCache } from "./entry-cache.ts";
 import { computeLanes, type Loop, loopOf, readLanes } from "./lanes.ts";
 import {
   type Chunk,
@@ -21,7 +20,9 @@ import {
   reusable,
 } from "./node.ts";
 import { Output } from "./output.ts";
-import { chunkTextReader } from "./text-pool.ts";
+import { EntryCache, repeatsEntries } from "./results/entry-cache.ts";
+import { chunkTextReader } from "./results/text-pool.ts";
+import { isDue, resumable, spend, type Work } from "./work.ts";
 
 /** Given a chunk's arguments, computes one row in which none of them is NULL. */
 type RowFunction = (vectors: readonly Vector[]) => (row: number) => Value;
@@ -51,7 +52,56 @@ function loneString(args: readonly Node[]): number {
   return varying.length === 1 && varying[0].type.kind === "string" ? args.indexOf(varying[0]) : -1;
 }
 
-/** Computes each row that `bulk` leaves; a function of one string, once for each entry in use. */
+/** Some rows of a function's arguments. */
+export interface Arguments {
+  readonly vectors: readonly Vector[];
+  readonly length: number;
+  /** Valid where every argument is. */
+  readonly validity: Validity;
+  /** Whether the row is valid and wanted. */
+  isLive(row: number): boolean;
+}
+
+/** Runs `compute` on each chunk's arguments; a function of one string, once for each entry in use. */
+export function byChunk(args: readonly Node[], compute: (given: Arguments) => Work<Vector>): Run {
+  const textIndex = loneString(args);
+  const cache = textIndex < 0 ? undefined : new EntryCache();
+  return resumable((chunk) => {
+    const [vectors, validity] = runArguments(args, chunk);
+    const text = vectors[textIndex] as StringVector;
+    if (cache && repeatsEntries(text, chunk)) {
+      return cache.resultsFor(text, validity, chunk, (rows) => {
+        const taken = vectors.map((vector) => take(vector, rows));
+        return compute({ vectors: taken, length: rows.length, validity: null, isLive: () => true });
+      });
+    }
+    const isLive = (row: number): boolean => isValid(validity, row) && chunk.wanted(row);
+    return compute({ vectors, length: chunk.length, validity, isLive });
+  });
+}
+
+const UNITS_PER_ROW = 32;
+
+/** Computes the live ones of `rows`, one at a time. */
+export function* setRows(
+  output: Output,
+  rows: Int32Array,
+  { vectors, isLive }: Arguments,
+  prepare: RowFunction,
+): Work<void> {
+  let compute: ((row: number) => Value) | undefined;
+  for (let index = 0; index < rows.length; index++) {
+    if (isLive(rows[index])) {
+      compute ??= prepare(vectors);
+      output.set(rows[index], compute(rows[index]));
+      if (isDue(UNITS_PER_ROW)) {
+        yield;
+      }
+    }
+  }
+}
+
+/** Computes each row that `bulk` leaves. */
 export function byRow(
   args: readonly Node[],
   type: DataType,
@@ -60,38 +110,56 @@ export function byRow(
 ): Run {
   const output = new Output(type);
   const missBuffer = reusable(Int32Array);
-  const textIndex = loneString(args);
-  const cache = textIndex < 0 ? undefined : new EntryCache();
-  return (chunk) => {
-    const [vectors, validity] = runArguments(args, chunk);
-    const misses = missBuffer(chunk.length);
-    const text = vectors[textIndex] as StringVector;
-    const repeats = cache && 2 * dictionarySize(text.dictionary) <= chunk.total;
-    output.begin(chunk.length, validity);
-    const left = repeats ? cache.recall(text, output, misses) : bulk?.(vectors, output, misses);
-    const count = left ?? countInto(misses).length;
-    let compute: ((row: number) => Value) | undefined;
-    for (let index = 0; index < count; index++) {
-      const row = misses[index];
-      if (isValid(validity, row) && chunk.wanted(row)) {
-        compute ??= prepare(vectors);
-        if (repeats) {
-          cache.settle(text.codes[row], row, compute, output);
-        } else {
-          output.set(row, compute(row));
-        }
-      }
+  return byChunk(args, function* (given) {
+    const misses = missBuffer(given.length);
+    output.begin(given.length, given.validity);
+    const count = bulk ? bulk(given.vectors, output, misses) : countInto(misses).length;
+    if (count > 0) {
+      yield* setRows(output, misses.subarray(0, count), given, prepare);
     }
     return output.finish();
+  });
+}
+
+/** More than this in one JavaScript value could exhaust the heap, which would end the process. */
+const MOST_PARTS = 5_000_000;
+
+/** The values at every depth in the rows from `start` up to `end`. */
+function partsIn(vector: Vector, start: number, end: number): number {
+  if (vector.layout === "list") {
+    return end - start + partsIn(vector.elements, vector.offsets[start], vector.offsets[end]);
+  }
+  const fields = vector.layout === "struct" ? vector.fields : [];
+  return fields.reduce((parts, field) => parts + partsIn(field, start, end), end - start);
+}
+
+function nestedReader(vector: Vector): (row: number) => Value {
+  const read = valueReader(vector);
+  return (row) => {
+    const parts = partsIn(vector, row, row + 1);
+    if (parts > MOST_PARTS) {
+      const limit = MOST_PARTS.toLocaleString("en-US");
+      const message = `This function takes no ${vector.type.kind} of more than ${limit} values. Explode it into rows first.`;
+      throw new SashframeError("LIMIT_EXCEEDED", message);
+    }
+    spend(UNITS_PER_ROW * parts);
+    return read(row);
   };
 }
 
 /** Reads those of a node's rows that are not NULL as values. */
 export function readerOf({ constant }: Node, vector: Vector): (row: number) => Value {
   if (constant !== undefined) {
-    return () => constant;
+    const units = typeof constant === "string" ? constant.length : 0;
+    return () => {
+      spend(units);
+      return constant;
+    };
   }
-  return vector.layout === "string" ? chunkTextReader(vector) : valueReader(vector);
+  if (vector.layout === "string") {
+    return chunkTextReader(vector);
+  }
+  return vector.layout === "fixed" ? valueReader(vector) : nestedReader(vector);
 }
 
 /** A function of values, whose parameters have the forms that the binder's types promise. */

@@ -3,37 +3,10 @@ import { describe, expect, test } from "vitest";
 import { stringVector, vectorOfStrings } from "../../../src/columns/strings.ts";
 import { valuesOf, vectorOf } from "../../../src/columns/values.ts";
 import { fixedVector } from "../../../src/columns/vector.ts";
-import { evaluate } from "../../../src/engine/scalar/evaluate.ts";
-import { emptyTable, selectBlock } from "../../../src/plan/build/index.ts";
 import { SashframeError } from "../../../src/plan/errors.ts";
 import { scalarDefinitions } from "../../../src/plan/functions/scalar/index.ts";
 import { BIGINT, DOUBLE, decimalType, INT, STRING } from "../../../src/plan/types/data-type.ts";
-import { parseExpression } from "../../../src/sql/index.ts";
-
-const idle = { checkpoint: async () => undefined, report: () => undefined };
-
-/** Evaluates SQL over vectors given by name. */
-async function run(sql, columns, task = idle) {
-  const entries = Object.entries(columns);
-  const table = emptyTable(entries.map(([name, { type }]) => ({ name, type })));
-  const { operator } = selectBlock(table, { items: [parseExpression(sql)] }).node;
-  // An expression that binds to a bare column needs no step.
-  if (operator.kind !== "compute") {
-    return entries[0][1];
-  }
-  const vectors = new Map(
-    table.attributes.map(({ column }, index) => [column.id, entries[index][1]]),
-  );
-  return evaluate(
-    operator.columns.at(-1).expression,
-    { rowCount: entries[0][1].length, vectors },
-    task,
-  );
-}
-
-async function values(sql, columns) {
-  return valuesOf(await run(sql, columns));
-}
+import { idleTask, run, values } from "./run.ts";
 
 const upTo = (length) => Array.from({ length }, (_, index) => index);
 
@@ -156,7 +129,7 @@ describe("long columns", () => {
         throw new Error("stopped");
       }
     };
-    await expect(run("x + 1", { x }, { ...idle, checkpoint })).rejects.toThrow("stopped");
+    await expect(run("x + 1", { x }, { ...idleTask, checkpoint })).rejects.toThrow("stopped");
   });
 
   test("keep few texts in the dictionary when there are few", async () => {

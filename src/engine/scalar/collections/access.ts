@@ -13,25 +13,26 @@ import type { Value } from "../../../plan/types/value.ts";
 import { comparatorOf } from "../comparator.ts";
 import type { Implementation, Implementations } from "../node.ts";
 import { Output } from "../output.ts";
-import { byValue, invalidValue } from "../strict.ts";
-import { findEach, type Lists, onLists, pickAll, pickEach } from "./lists.ts";
+import { invalidValue } from "../strict.ts";
+import type { Work } from "../work.ts";
+import { type Lists, onLists, pickAll, pickEach, searchEach } from "./lists.ts";
 
 /** For each row, the position of the first element of `elements` that equals the other argument. */
-function search(lists: Lists, elements: Vector): Int32Array {
+function search(lists: Lists, elements: Vector): Work<Int32Array> {
   const compare = comparatorOf(elements, lists.others[0]);
-  return findEach(lists, (start, end, row) => {
-    for (let position = start; position < end; position++) {
+  return searchEach(lists, (start, end, row, found) => {
+    for (let position = start; found < 0 && position < end; position++) {
       if (compare(position, row) === 0) {
         return position;
       }
     }
-    return -1;
+    return found;
   });
 }
 
-const mapValue = onLists((lists) => {
+const mapValue = onLists(function* (lists) {
   const [keys, values] = (lists.elements as StructVector).fields;
-  return take(values, search(lists, keys));
+  return take(values, yield* search(lists, keys));
 });
 
 function fromOne(index: number, length: number): number {
@@ -48,7 +49,11 @@ function lookup(
 ): Implementation {
   const arrayElement = onLists((lists) => {
     const { values } = lists.others[0] as FixedVector<Int32Array>;
-    const positions = findEach(lists, (start, end, row) => {
+    const positions = lists.starts.map((start, row) => {
+      if (!lists.isLive(row)) {
+        return -1;
+      }
+      const end = lists.ends[row];
       const position = start + offsetOf(values[row], end - start);
       if (position >= start && position < end) {
         return position;
@@ -85,12 +90,12 @@ const item: Implementation = (args, type) => {
 
 /** A function of where, if anywhere, the other argument stands in the array. */
 function searching(answer: (lists: Lists, row: number, position: number) => Value): Implementation {
-  return onLists((lists, type) => {
-    const positions = search(lists, lists.elements);
+  return onLists(function* (lists, type) {
+    const positions = yield* search(lists, lists.elements);
     const output = new Output(type);
     output.begin(positions.length, lists.validity);
     for (let row = 0; row < positions.length; row++) {
-      output.set(row, answer(lists, row, positions[row]));
+      output.set(row, lists.isLive(row) ? answer(lists, row, positions[row]) : null);
     }
     return output.finish();
   });
@@ -106,11 +111,11 @@ function hasNull({ elements: { validity }, starts, ends }: Lists, row: number): 
 }
 
 function extremeElement(sign: number): Implementation {
-  return onLists((lists) => {
+  return onLists(function* (lists) {
     const { elements } = lists;
     const compare = comparatorOf(elements, elements);
-    const positions = findEach(lists, (start, end) => {
-      let best = -1;
+    const positions = yield* searchEach(lists, (start, end, _row, found) => {
+      let best = found;
       for (let position = start; position < end; position++) {
         if (
           isValid(elements.validity, position) &&
@@ -151,9 +156,6 @@ export const accessFunctions: Implementations = {
   ),
   array_min: extremeElement(-1),
   array_max: extremeElement(1),
-  array_join: byValue((texts: (string | null)[], separator: string, forNull?: string) =>
-    texts.flatMap((text) => text ?? forNull ?? []).join(separator),
-  ),
   map_keys: mapSide(0),
   map_values: mapSide(1),
 };

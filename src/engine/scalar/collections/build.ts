@@ -25,7 +25,7 @@ function structVector(type: DataType, fields: readonly Vector[], length: number)
   return { layout: "struct", type, length, validity: null, fields };
 }
 
-const array: Implementation = (args, type) => {
+export const array: Implementation = (args, type) => {
   const output = new Output((type as ArrayType).element);
   const width = args.length;
   return (chunk) => {

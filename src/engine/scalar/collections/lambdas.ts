@@ -1,13 +1,14 @@
-/** Functions that take a lambda. Its body runs once on the elements of a whole chunk's arrays. */
+/** Functions that take a lambda. Its body runs on many elements at once, as it would on rows. */
 import { take } from "../../../columns/select.ts";
 import { isValid } from "../../../columns/validity.ts";
-import { valueReader, vectorOf } from "../../../columns/values.ts";
+import { valueReader } from "../../../columns/values.ts";
 import {
   type FixedVector,
   fixedVector,
   type ListVector,
   type Vector,
 } from "../../../columns/vector.ts";
+import { checkRowCount } from "../../../plan/limits.ts";
 import { arrayType, INT } from "../../../plan/types/data-type.ts";
 import type { Value } from "../../../plan/types/value.ts";
 import {
@@ -16,19 +17,23 @@ import {
   type Implementation,
   type Implementations,
   type Node,
+  narrowed,
   type Source,
 } from "../node.ts";
 import { Output } from "../output.ts";
-import { keeping, type Lists, listsOf, listVector, pickEach } from "./lists.ts";
+import { chunker } from "../results/chunks.ts";
+import { Collector } from "../results/collector.ts";
+import { resumable, runToEnd, type Work } from "../work.ts";
+import { type Lists, listsOf, listVector, type Picker, pickEach } from "./lists.ts";
 
 /** Runs a lambda on rows that each belong to the row of `outer` that `owners` names. */
-function runLambda(
+export function runLambda(
   lambda: Node,
   outer: Chunk,
   owners: Int32Array,
   given: readonly Source[],
-): Vector {
-  return lambda.run({
+): Work<Vector> {
+  return runToEnd(lambda.run, {
     start: outer.start,
     length: owners.length,
     total: Math.max(outer.total, owners.length),
@@ -44,50 +49,70 @@ function runLambda(
   });
 }
 
-/** The lambda's result for each element of each live row, and where in `lists` that element is. */
-function mapElements(
-  lists: Lists,
-  lambda: Node,
-  chunk: Chunk,
-): [results: ListVector, positions: Int32Array] {
-  const { starts, ends, elements } = lists;
-  const offsets = new Int32Array(chunk.length + 1);
-  for (let row = 0; row < chunk.length; row++) {
-    offsets[row + 1] = offsets[row] + (lists.isLive(row) ? ends[row] - starts[row] : 0);
+/** The offsets of the lists if only the live rows kept their elements. */
+function liveOffsets({ starts, ends, isLive }: Lists): Int32Array {
+  const offsets = new Int32Array(starts.length + 1);
+  let total = 0;
+  for (let row = 0; row < starts.length; row++) {
+    total += isLive(row) ? ends[row] - starts[row] : 0;
+    offsets[row + 1] = total;
   }
-  const owners = new Int32Array(offsets[chunk.length]);
-  for (let row = 0; row < chunk.length; row++) {
-    owners.fill(row, offsets[row], offsets[row + 1]);
-  }
-  const indexes = owners.map((owner, at) => at - offsets[owner]);
-  const positions = owners.map((owner, at) => starts[owner] + indexes[at]);
-  const given = [{ vector: elements, rows: positions }, { vector: fixedVector(INT, indexes) }];
-  const results = runLambda(lambda, chunk, owners, given);
-  return [listVector(arrayType(lambda.type), offsets, results, lists.validity), positions];
+  checkRowCount(total, "The elements of an array column");
+  return offsets;
 }
 
-const transform: Implementation =
-  ([array, lambda]) =>
-  (chunk) =>
-    mapElements(listsOf([array], chunk), lambda, chunk)[0];
-
-const filter: Implementation =
-  ([array, lambda], type) =>
-  (chunk) => {
-    const lists = listsOf([array], chunk);
-    const [{ offsets, elements }, positions] = mapElements(lists, lambda, chunk);
-    const { values, validity } = elements as FixedVector;
-    const mapped = { ...lists, starts: offsets.subarray(0, -1), ends: offsets.subarray(1) };
-    const pick = keeping((at) => values[at] === 1 && isValid(validity, at));
-    return pickEach(mapped, type, pick, take(lists.elements, positions));
+/** Gives a function that finds the lambda's result for each element of each live row. */
+export function elementMapper(lambda: Node): (lists: Lists, chunk: Chunk) => Work<ListVector> {
+  const inChunks = chunker();
+  return function* (lists, chunk) {
+    const offsets = liveOffsets(lists);
+    let owner = 0;
+    const results = yield* inChunks(offsets[chunk.length], (start, end) => {
+      const [owners, indexes, positions] = [0, 1, 2].map(() => new Int32Array(end - start));
+      for (let at = start; at < end; at++) {
+        while (offsets[owner + 1] <= at) {
+          owner++;
+        }
+        owners[at - start] = owner;
+        indexes[at - start] = at - offsets[owner];
+        positions[at - start] = lists.starts[owner] + at - offsets[owner];
+      }
+      const elements = { vector: lists.elements, rows: positions };
+      return runLambda(lambda, chunk, owners, [elements, { vector: fixedVector(INT, indexes) }]);
+    });
+    return listVector(arrayType(lambda.type), offsets, results, lists.validity);
   };
+}
+
+const transform: Implementation = ([array, lambda]) => {
+  const mapElements = elementMapper(lambda);
+  return resumable((chunk) => mapElements(listsOf([array], chunk), chunk));
+};
+
+const filter: Implementation = ([array, lambda], type) => {
+  const mapElements = elementMapper(lambda);
+  return resumable(function* (chunk) {
+    const lists = listsOf([array], chunk);
+    const { offsets, elements } = yield* mapElements(lists, chunk);
+    const { values, validity } = elements as FixedVector;
+    const pick: Picker = (picked, start, _end, row) => {
+      for (let at = offsets[row]; at < offsets[row + 1]; at++) {
+        if (values[at] === 1 && isValid(validity, at)) {
+          picked.push(start + at - offsets[row]);
+        }
+      }
+    };
+    return yield* pickEach(lists, type, pick);
+  });
+};
 
 /** `exists`, which one true element decides, or `forall`, which one false element does. */
 function quantifier(decisive: boolean): Implementation {
   return ([array, lambda], type) => {
     const output = new Output(type);
-    return (chunk) => {
-      const [{ offsets, elements, validity }] = mapElements(listsOf([array], chunk), lambda, chunk);
+    const mapElements = elementMapper(lambda);
+    return resumable(function* (chunk) {
+      const { offsets, elements, validity } = yield* mapElements(listsOf([array], chunk), chunk);
       const read = valueReader(elements);
       output.begin(chunk.length, validity);
       for (let row = 0; row < chunk.length; row++) {
@@ -98,37 +123,47 @@ function quantifier(decisive: boolean): Implementation {
         output.set(row, answer);
       }
       return output.finish();
-    };
+    });
   };
 }
 
+/** A copy that outlives the next run of the node that gave the vector. */
+function kept(vector: Vector): Vector {
+  const collector = new Collector(vector.length);
+  collector.add(vector);
+  return collector.finish();
+}
+
 /** Each round merges one more element into every row that still has one. */
-const aggregate: Implementation =
-  ([array, start, merge, finish], type) =>
-  (chunk) => {
-    const { starts, ends, elements, isLive } = listsOf([array], chunk);
-    const live = countInto(new Int32Array(chunk.length)).filter(isLive);
-    const readStart = valueReader(start.run({ ...chunk, wanted: isLive }));
-    const totals = Array.from(starts, (_, row) => (isLive(row) ? readStart(row) : null));
-    const update = (lambda: Node, rows: Int32Array, ...more: Source[]): void => {
-      const vector = vectorOf(
-        start.type,
-        Array.from(rows, (row) => totals[row]),
-      );
-      const read = valueReader(runLambda(lambda, chunk, rows, [{ vector }, ...more]));
-      for (let index = 0; index < rows.length; index++) {
-        totals[rows[index]] = read(index);
+const aggregate: Implementation = ([array, start, merge, finish], type) => {
+  const output = new Output(type);
+  return resumable(function* (chunk) {
+    const { starts, ends, elements, validity, isLive } = listsOf([array], chunk);
+    let rows = countInto(new Int32Array(chunk.length)).filter(isLive);
+    // Row i of `totals` belongs to `rows[i]`.
+    let totals = take(start.run(narrowed(chunk, isLive)), rows);
+    output.begin(chunk.length, validity);
+    for (let index = 0; rows.length > 0; index++) {
+      const goesOn = (row: number): boolean => starts[row] + index < ends[row];
+      if (!rows.every(goesOn)) {
+        const places = countInto(new Int32Array(rows.length));
+        const ending = places.filter((place) => !goesOn(rows[place]));
+        const owners = ending.map((place) => rows[place]);
+        const results = finish
+          ? yield* runLambda(finish, chunk, owners, [{ vector: totals, rows: ending }])
+          : take(totals, ending);
+        output.copy(results, places.subarray(0, ending.length), owners);
+        const staying = places.filter((place) => goesOn(rows[place]));
+        totals = take(totals, staying);
+        rows = rows.filter(goesOn);
       }
-    };
-    for (let index = 0, rows = live; rows.length > 0; index++) {
-      rows = rows.filter((row) => starts[row] + index < ends[row]);
-      update(merge, rows, { vector: elements, rows: rows.map((row) => starts[row] + index) });
+      const next = { vector: elements, rows: rows.map((row) => starts[row] + index) };
+      totals = kept(yield* runLambda(merge, chunk, rows, [{ vector: totals }, next]));
+      yield;
     }
-    if (finish) {
-      update(finish, live);
-    }
-    return vectorOf(type, totals);
-  };
+    return output.finish();
+  });
+};
 
 export const lambdaFunctions: Implementations = {
   transform,

@@ -1,28 +1,22 @@
 /** Functions that give an array of another's elements. */
-import { isValid } from "../../../columns/validity.ts";
-import type { FixedVector } from "../../../columns/vector.ts";
-import type { Value } from "../../../plan/types/value.ts";
+import { isValid, validityWhere } from "../../../columns/validity.ts";
+import type { FixedVector, ListVector } from "../../../columns/vector.ts";
 import { type Comparator, comparatorOf } from "../comparator.ts";
 import type { Implementation, Implementations } from "../node.ts";
-import { byValue, invalidValue } from "../strict.ts";
-import { keeping, type Lists, onLists, type Picker, pickAll, pickEach } from "./lists.ts";
+import { invalidValue } from "../strict.ts";
+import { isDue } from "../work.ts";
+import { keeping, type Lists, onLists, type Picker, pickEach, type SlowPicker } from "./lists.ts";
+import { sortPositions } from "./sort.ts";
 
-function picking(pickerFor: (lists: Lists) => Picker): Implementation {
+function picking(pickerFor: (lists: Lists) => Picker | SlowPicker): Implementation {
   return onLists((lists, type) => pickEach(lists, type, pickerFor(lists)));
 }
 
 /** Equal elements keep their order. */
-function sortedPositions(start: number, end: number, compare: Comparator): number[] {
-  const positions: number[] = [];
-  pickAll(positions, start, end, 0);
-  return positions.sort(compare);
-}
-
-function pickSorted(orderOf: (row: number) => Comparator): Picker {
+function pickSorted(orderOf: (row: number) => Comparator): SlowPicker {
   return (picked, start, end, row) => {
-    for (const position of sortedPositions(start, end, orderOf(row))) {
-      picked.push(position);
-    }
+    picked.pushRange(start, end);
+    return sortPositions(picked.last(end - start), orderOf(row));
   };
 }
 
@@ -43,13 +37,17 @@ const sortNullsLast = picking(({ elements }) => {
 /** Sorts to find the repeats, so that a long array does not take quadratic time. */
 const distinct = picking(({ elements }) => {
   const compare = comparatorOf(elements, elements);
-  return (picked, start, end) => {
-    const firsts = sortedPositions(start, end, compare).filter(
-      (position, index, sorted) => index === 0 || compare(sorted[index - 1], position) !== 0,
-    );
-    for (const position of firsts.sort((i, j) => i - j)) {
-      picked.push(position);
+  return function* (picked, start, end) {
+    const sorted = new Int32Array(end - start).map((_, index) => start + index);
+    yield* sortPositions(sorted, compare);
+    const repeats = new Uint8Array(sorted.length);
+    for (let index = 1; index < sorted.length; index++) {
+      repeats[sorted[index] - start] = Number(compare(sorted[index - 1], sorted[index]) === 0);
+      if (isDue(1)) {
+        yield;
+      }
     }
+    keeping((position) => repeats[position - start] === 0)(picked, start, end, 0);
   };
 });
 
@@ -64,15 +62,32 @@ const slice = picking(({ others }) => {
     }
     const from = first > 0 ? start + first - 1 : end + first;
     if (from >= start) {
-      pickAll(picked, from, Math.min(from + length, end), row);
+      picked.pushRange(from, Math.max(from, Math.min(from + length, end)));
     }
   };
 });
 
 export const reverseArray = picking(() => (picked, start, end) => {
-  for (let position = end - 1; position >= start; position--) {
-    picked.push(position);
-  }
+  picked.pushRange(start, end);
+  picked.last(end - start).reverse();
+});
+
+/** A row's arrays lie end to end already. It is NULL if any of them is. */
+export const flatten = onLists((lists, type) => {
+  const { starts, ends } = lists;
+  const arrays = lists.elements as ListVector;
+  const isWhole = (row: number): boolean => {
+    let position = arrays.validity === null ? ends[row] : starts[row];
+    while (position < ends[row] && isValid(arrays.validity, position)) {
+      position++;
+    }
+    return position === ends[row];
+  };
+  const validity = validityWhere(starts.length, (row) => lists.isLive(row) && isWhole(row));
+  const pick: Picker = (picked, start, end) =>
+    picked.pushRange(arrays.offsets[start], arrays.offsets[end]);
+  const isLive = (row: number): boolean => isValid(validity, row);
+  return pickEach({ ...lists, validity, isLive }, type, pick, arrays.elements);
 });
 
 export const rearrangeFunctions: Implementations = {
@@ -83,7 +98,5 @@ export const rearrangeFunctions: Implementations = {
     keeping((position) => isValid(elements.validity, position)),
   ),
   slice,
-  flatten: byValue((arrays: Value[]) =>
-    arrays.includes(null) ? null : (arrays as Value[][]).flat(),
-  ),
+  flatten,
 };

@@ -15,6 +15,7 @@ import type { Value } from "../../../plan/types/value.ts";
 import type { Implementation } from "../node.ts";
 import { Output } from "../output.ts";
 import { describeArguments, invalidValue, readerOf, runArguments } from "../strict.ts";
+import { isDue, resumable } from "../work.ts";
 import { listVector } from "./lists.ts";
 
 type Exact = number | bigint;
@@ -85,7 +86,7 @@ export const sequence: Implementation = (args, type) => {
   const { element } = type as ArrayType;
   const inMonths = args[2]?.type.kind === "yearMonthInterval";
   const output = new Output(element);
-  return (chunk) => {
+  return resumable(function* (chunk) {
     const [vectors, validity] = runArguments(args, chunk);
     const readers = args.map((arg, index) => readerOf(arg, vectors[index]));
     const offsets = new Int32Array(chunk.length + 1);
@@ -110,8 +111,11 @@ export const sequence: Implementation = (args, type) => {
     for (const { count, at } of progressions) {
       for (let index = 0; index < count; index++) {
         output.set(position++, at(index));
+        if (isDue(1)) {
+          yield;
+        }
       }
     }
     return listVector(type, offsets, output.finish(), validity);
-  };
+  });
 };

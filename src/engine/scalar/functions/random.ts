@@ -3,6 +3,7 @@
 import { fixedVector } from "../../../columns/vector.ts";
 import { computeLanes } from "../lanes.ts";
 import { type Implementation, type Implementations, reusable } from "../node.ts";
+import { resumable } from "../work.ts";
 
 function rotateLeft(word: number, bits: number): number {
   return (word << bits) | (word >>> (32 - bits));
@@ -68,18 +69,18 @@ class XorShift {
   }
 }
 
-/** Only a row that is evaluated draws a number. */
+/** Only a row that is evaluated draws a number, and only once. */
 function drawing(distribution: "uniform" | "normal"): Implementation {
   return ([seed], type) => {
     const generator = new XorShift(seed.constant as bigint);
     const buffer = reusable(Float64Array);
-    return (chunk) => {
+    return resumable((chunk) => {
       const values = buffer(chunk.length);
       for (let row = 0; row < values.length; row++) {
         values[row] = chunk.wanted(row) ? generator[distribution]() : 0;
       }
       return fixedVector(type, values);
-    };
+    });
   };
 }
 

@@ -1,70 +1,80 @@
 /** Joins strings as bytes, so that no row is decoded. */
 import { isValid } from "../../../columns/validity.ts";
 import type { StringVector } from "../../../columns/vector.ts";
-import { STRING } from "../../../plan/types/data-type.ts";
-import type { Value } from "../../../plan/types/value.ts";
+import { arrayType, STRING } from "../../../plan/types/data-type.ts";
+import { array } from "../collections/build.ts";
+import { listsOf } from "../collections/lists.ts";
+import { flatten } from "../collections/rearrange.ts";
 import { apply, type Implementation, type Implementations, type Node, sharing } from "../node.ts";
 import { Output } from "../output.ts";
-import { type Bulk, byRow, byValue, readerOf } from "../strict.ts";
+import { byChunk } from "../strict.ts";
+import { isDue, resumable } from "../work.ts";
 
-const concatBytes: Bulk = (vectors, { pool, values }, misses) => {
-  for (let row = 0; row < misses.length; row++) {
-    for (const vector of vectors) {
-      pool.append(vector as StringVector, row);
+const concatStrings: Implementation = (args, type) => {
+  const output = new Output(type);
+  return byChunk(args, function* ({ vectors, length, validity, isLive }) {
+    output.begin(length, validity);
+    output.pool.restart();
+    for (let row = 0; row < length; row++) {
+      for (const vector of isLive(row) ? vectors : []) {
+        output.pool.append(vector as StringVector, row);
+      }
+      output.values[row] = output.pool.close();
+      if (isDue(1)) {
+        yield;
+      }
     }
-    values[row] = pool.close();
-  }
-  return 0;
+    return output.finish();
+  });
 };
 
-/** With only one column among its arguments, it goes by dictionary entry instead. */
-const concatStrings: Implementation = (args, type) =>
-  byRow(
-    args,
-    type,
-    (vectors) => {
-      const readers = args.map((arg, index) => readerOf(arg, vectors[index]));
-      return (row) => readers.map((read) => read(row)).join("");
-    },
-    concatBytes,
-  );
+const concatArrays: Implementation = (args, type) =>
+  flatten([apply(array, args, arrayType(type))], type);
 
-const concatArrays = byValue((...arrays: Value[][]) => arrays.flat());
-
-/** An array with nothing to join is NULL, and so is skipped in its turn. */
-const joinArray = byValue((texts: (string | null)[], separator: string) => {
-  const present = texts.filter((text) => text !== null);
-  return present.length > 0 ? present.join(separator) : null;
-});
+/** Skips NULLs, unless a third argument stands in for them. With nothing to join, it gives `forNone`. */
+function joining(forNone: "" | null): Implementation {
+  return (args, type) => {
+    const output = new Output(type);
+    const { pool } = output;
+    return resumable(function* (chunk) {
+      const { starts, ends, elements, others, validity, isLive } = listsOf(args, chunk);
+      const [separator, forNull] = others as (StringVector | undefined)[];
+      output.begin(chunk.length, validity);
+      pool.restart();
+      for (let row = 0; row < chunk.length; row++) {
+        let joined = 0;
+        for (let at = isLive(row) ? starts[row] : ends[row]; at < ends[row]; at++) {
+          const isPresent = isValid(elements.validity, at);
+          if (isPresent || forNull) {
+            if (joined++ > 0) {
+              pool.append(separator as StringVector, row);
+            }
+            pool.append((isPresent ? elements : forNull) as StringVector, isPresent ? at : row);
+          }
+          if (isDue(1)) {
+            yield;
+          }
+        }
+        output.values[row] = pool.close();
+        if (joined === 0 && forNone === null) {
+          output.set(row, null);
+        }
+      }
+      return output.finish();
+    });
+  };
+}
 
 /** NULLs are skipped, so only the separator makes the result NULL. */
 const concatWs: Implementation = ([separator, ...parts], type) =>
   sharing([separator], ([shared]) => {
     const asText = (part: Node): Node =>
-      part.type.kind === "array" ? apply(joinArray, [part, shared], STRING) : part;
-    const nodes = [shared, ...parts.map(asText)];
-    const output = new Output(type);
-    const { pool } = output;
-    return (chunk) => {
-      const [between, ...texts] = nodes.map((node) => node.run(chunk) as StringVector);
-      output.begin(chunk.length, between.validity);
-      for (let row = 0; row < chunk.length; row++) {
-        let joined = 0;
-        for (const text of texts) {
-          if (isValid(text.validity, row)) {
-            if (joined++ > 0) {
-              pool.append(between, row);
-            }
-            pool.append(text, row);
-          }
-        }
-        output.values[row] = pool.close();
-      }
-      return output.finish();
-    };
+      part.type.kind === "array" ? apply(joining(null), [part, shared], STRING) : part;
+    return joining("")([apply(array, parts.map(asText), arrayType(STRING)), shared], type);
   });
 
 export const concatFunctions: Implementations = {
   concat: (args, type) => (type.kind === "array" ? concatArrays : concatStrings)(args, type),
   concat_ws: concatWs,
+  array_join: joining(""),
 };

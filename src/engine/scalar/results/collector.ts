@@ -1,7 +1,7 @@
 /** Copies each chunk's result out of the nodes' buffers into the whole column, leaving no long step for the end. */
-import { slice } from "../../columns/select.ts";
-import { stringVector } from "../../columns/strings.ts";
-import { allValid, isValid, setNull, type Validity } from "../../columns/validity.ts";
+import { slice } from "../../../columns/select.ts";
+import { dictionarySize, stringVector } from "../../../columns/strings.ts";
+import { allValid, isValid, setNull, type Validity } from "../../../columns/validity.ts";
 import {
   arrayFor,
   bytesOf,
@@ -14,13 +14,14 @@ import {
   type StructVector,
   slotsPerRow,
   type Vector,
-} from "../../columns/vector.ts";
-import { checkRowCount } from "../../plan/limits.ts";
-import { type DataType, INT } from "../../plan/types/data-type.ts";
-import { TextPool } from "./text-pool.ts";
+} from "../../../columns/vector.ts";
+import { checkRowCount } from "../../../plan/limits.ts";
+import { type DataType, INT } from "../../../plan/types/data-type.ts";
+import { isPassing, TextPool } from "./text-pool.ts";
 
 /** The most elements to make room for on the evidence of one chunk. */
 const MOST_GUESSED = 1 << 25;
+const MOST_BYTES_GUESSED = 1 << 28;
 
 /** Rows of a fixed-width type, in an array that grows if more come than were expected. */
 class Slots {
@@ -66,16 +67,34 @@ function fixedContents(type: DataType, expected: number): Contents {
   };
 }
 
-/** Chunks usually share one dictionary. Only once they differ are their texts copied, to a pool. */
-function stringContents(first: Dictionary, expected: number): Contents {
-  const slots = new Slots(INT, expected);
-  let pool: TextPool | undefined;
-  const adopt = (target: TextPool, codes: Int32Array, dictionary: Dictionary): void => {
-    const translate = target.translator(stringVector(codes, dictionary));
+/** Gives `codes`, which point into `dictionary`, the codes of the same texts in `pool`. */
+function adopt(pool: TextPool, codes: Int32Array, dictionary: Dictionary): void {
+  if (isPassing(dictionary) && dictionarySize(dictionary) <= 2 * codes.length) {
+    const shift = pool.addAll(dictionary);
     for (let row = 0; row < codes.length; row++) {
-      codes[row] = translate(row);
+      codes[row] += shift;
     }
-  };
+    return;
+  }
+  const translate = pool.translator(stringVector(codes, dictionary));
+  for (let row = 0; row < codes.length; row++) {
+    codes[row] = translate(row);
+  }
+}
+
+/** A pool with room for a column whose first chunk is typical, and a little more. */
+function poolLike({ length, dictionary }: StringVector, expected: number): TextPool {
+  const pool = new TextPool();
+  const bytes = (1.25 * dictionary.bytes.length * expected) / Math.max(length, 1);
+  pool.expect(Math.ceil(1.01 * expected), Math.ceil(Math.min(bytes, MOST_BYTES_GUESSED)));
+  return pool;
+}
+
+/** Chunks often share one lasting dictionary. Only otherwise are their texts copied, to a pool. */
+function stringContents(firstPiece: StringVector, expected: number): Contents {
+  const first = firstPiece.dictionary;
+  const slots = new Slots(INT, expected);
+  let pool = isPassing(first) ? poolLike(firstPiece, expected) : undefined;
   return {
     add(piece) {
       const { codes, dictionary } = piece as StringVector;
@@ -142,7 +161,7 @@ function contentsLike(first: Vector, expected: number): Contents {
     case "fixed":
       return fixedContents(first.type, expected);
     case "string":
-      return stringContents(first.dictionary, expected);
+      return stringContents(first, expected);
     case "list":
       return listContents(first, expected);
     case "struct":

@@ -1,16 +1,40 @@
 /** Text on its way into a chunk's functions, and out of them into a dictionary that keeps growing. */
-import { checkTextSize, dictionarySize, textReader } from "../../columns/strings.ts";
-import type { Dictionary, StringVector } from "../../columns/vector.ts";
-import { MAX_BYTES } from "../../plan/limits.ts";
+import { checkTextSize, dictionarySize, textReader } from "../../../columns/strings.ts";
+import type { Dictionary, StringVector } from "../../../columns/vector.ts";
+import { SashframeError } from "../../../plan/errors.ts";
+import { MAX_BYTES, MAX_TEXT_BYTES } from "../../../plan/limits.ts";
+import { spend } from "../work.ts";
 
 const encoder = new TextEncoder();
 
 /** Past this many distinct texts, looking for repeats costs more than it saves. */
 const MOST_REMEMBERED = 1 << 16;
+/** JavaScript engines hash a very long string by its length alone, which would make a map quadratic. */
+const LONGEST_REMEMBERED = 1024;
 const LONGEST_COPIED_BY_HAND = 64;
 
+export function textTooLong(): SashframeError {
+  const limit = MAX_TEXT_BYTES.toLocaleString("en-US");
+  const message = `A function would make a text of more than ${limit} bytes, which is the limit for one value.`;
+  return new SashframeError("LIMIT_EXCEEDED", message);
+}
+
+/** Refuses to make one text of this many bytes. A count of UTF-16 units serves as a lower bound. */
+export function checkTextLength(bytes: number): void {
+  if (bytes > MAX_TEXT_BYTES) {
+    throw textTooLong();
+  }
+}
+
+const passing = new WeakSet<Dictionary>();
+
+/** Whether the dictionary holds one chunk's texts, on memory that the next chunk will reuse. */
+export function isPassing(dictionary: Dictionary): boolean {
+  return passing.has(dictionary);
+}
+
 /** `table`, or a longer copy of it, with room for `size` entries. */
-function withRoom(table: Int32Array, size: number): Int32Array {
+export function withRoom(table: Int32Array, size: number): Int32Array {
   if (table.length >= size) {
     return table;
   }
@@ -19,17 +43,17 @@ function withRoom(table: Int32Array, size: number): Int32Array {
   return larger;
 }
 
-/** Entry 0 is the empty string. A code, once given, keeps its text. */
+/** Entry 0 is the empty string. A code, once given, keeps its text until `restart`. */
 export class TextPool {
   #offsets: Int32Array = new Int32Array(2);
   #bytes = new Uint8Array(0);
   #size = 1;
   /** Where the entry being written has got to. */
   #end = 0;
-  readonly #dictionary = { offsets: this.#offsets, bytes: this.#bytes };
+  #dictionary = { offsets: this.#offsets, bytes: this.#bytes };
   readonly #codes = new Map([["", 0]]);
   /** For another dictionary, the code here of each entry that has been adopted; 0 for the rest. */
-  readonly #adopted = new WeakMap<Dictionary, Int32Array>();
+  #adopted = new WeakMap<Dictionary, Int32Array>();
 
   /** Always the same object, so that what is known of its entries holds for later chunks. */
   dictionary(): Dictionary {
@@ -38,8 +62,39 @@ export class TextPool {
     return this.#dictionary;
   }
 
+  /** Starts a passing dictionary, for a node whose results seldom repeat and so are not worth keeping. */
+  restart(): void {
+    this.#size = 1;
+    this.#end = 0;
+    this.#codes.clear();
+    this.#adopted = new WeakMap();
+    this.#dictionary = { ...this.#dictionary };
+    passing.add(this.#dictionary);
+  }
+
+  /** Makes room for this much more, so that it need not be moved as it arrives. */
+  expect(entries: number, bytes: number): void {
+    this.#offsets = withRoom(this.#offsets, this.#size + entries + 1);
+    this.#reserve(bytes);
+  }
+
+  /** Adds every entry of a dictionary, and gives the code of the first. */
+  addAll({ offsets, bytes }: Dictionary): number {
+    const first = this.#size;
+    const count = offsets.length - 1;
+    const shift = this.#end - offsets[0];
+    this.#write(bytes, offsets[0], offsets[count]);
+    const target = withRoom(this.#offsets, first + count + 1);
+    for (let entry = 1; entry <= count; entry++) {
+      target[first + entry] = offsets[entry] + shift;
+    }
+    this.#offsets = target;
+    this.#size += count;
+    return first;
+  }
+
   add(text: string): number {
-    const remembers = this.#codes.size < MOST_REMEMBERED;
+    const remembers = this.#codes.size < MOST_REMEMBERED && text.length <= LONGEST_REMEMBERED;
     const known = remembers ? this.#codes.get(text) : undefined;
     if (known !== undefined) {
       return known;
@@ -48,7 +103,9 @@ export class TextPool {
       this.#codes.set(text, this.#size);
     }
     if (!this.#writeAscii(text)) {
+      checkTextLength(text.length);
       const encoded = encoder.encode(text);
+      checkTextLength(encoded.length);
       this.#write(encoded, 0, encoded.length);
     }
     return this.close();
@@ -56,7 +113,10 @@ export class TextPool {
 
   /** Adds a row's text to the entry being written. */
   append({ codes, dictionary: { offsets, bytes } }: StringVector, row: number): void {
-    this.#write(bytes, offsets[codes[row]], offsets[codes[row] + 1]);
+    const start = offsets[codes[row]];
+    const end = offsets[codes[row] + 1];
+    checkTextLength(this.#end - this.#offsets[this.#size] + end - start);
+    this.#write(bytes, start, end);
   }
 
   /** Ends the entry being written, and gives its code. */
@@ -75,11 +135,12 @@ export class TextPool {
     );
     this.#adopted.set(dictionary, adopted);
     return (row) => {
-      if (adopted[codes[row]] === 0) {
-        this.append(vector, row);
-        adopted[codes[row]] = this.close();
+      const code = codes[row];
+      if (adopted[code] === 0) {
+        this.#write(dictionary.bytes, dictionary.offsets[code], dictionary.offsets[code + 1]);
+        adopted[code] = this.close();
       }
-      return adopted[codes[row]];
+      return adopted[code];
     };
   }
 
@@ -103,6 +164,7 @@ export class TextPool {
   #write(source: Uint8Array, start: number, end: number): void {
     const bytes = this.#reserve(end - start);
     const shift = this.#end - start;
+    spend(end - start);
     if (end - start > LONGEST_COPIED_BY_HAND) {
       bytes.set(source.subarray(start, end), this.#end);
     } else {
@@ -147,7 +209,11 @@ export function chunkTextReader(vector: StringVector): (row: number) => string {
       ? decoder.decode(bytes.subarray(start, start + span))
       : "";
   if (run.length !== span) {
-    return textReader(vector);
+    const read = textReader(vector);
+    return (row) => {
+      spend(offsets[codes[row] + 1] - offsets[codes[row]]);
+      return read(row);
+    };
   }
   return (row) => run.slice(offsets[codes[row]] - start, offsets[codes[row] + 1] - start);
 }
