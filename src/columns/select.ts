@@ -2,6 +2,7 @@
 import { checkRowCount } from "../plan/limits.ts";
 import { type DataType, elementType } from "../plan/types/data-type.ts";
 import type { Value } from "../plan/types/value.ts";
+import { isWorthSharing, type NestedVector, originOf, sharedVector } from "./shared-rows.ts";
 import { concatStrings } from "./strings.ts";
 import {
   allNull,
@@ -112,8 +113,36 @@ function takeLists(vector: ListVector, rows: Int32Array): Lists {
   return { offsets, elements: take(vector.elements, elementRows) };
 }
 
+/** `rows` is kept, and must not change. */
+function share(vector: NestedVector, rows: Int32Array): Vector {
+  if (rows.includes(-1)) {
+    const withNull = concat(vector.type, [vector, vectorOf(vector.type, [null])]) as NestedVector;
+    return share(
+      withNull,
+      rows.map((row) => (row < 0 ? vector.length : row)),
+    );
+  }
+  const validity = vector.validity && takeValidity(vector.validity, rows);
+  return sharedVector({ source: vector, rows }, validity, () => take(vector, rows));
+}
+
+/** As `take` would give them, but not copied, if these rows repeat arrays enough to make that worthwhile. */
+export function sharedRows(vector: Vector, rows: Int32Array): Vector | undefined {
+  const origin = originOf(vector);
+  if (origin) {
+    return share(
+      origin.source,
+      rows.map((row) => (row < 0 ? row : origin.rows[row])),
+    );
+  }
+  return isWorthSharing(vector, rows) ? share(vector, rows.slice()) : undefined;
+}
+
 /** The given rows of `vector`, in the order given. A row of -1 gives NULL. */
 export function take(vector: Vector, rows: Int32Array): Vector {
+  if (originOf(vector)) {
+    return sharedRows(vector, rows) as Vector;
+  }
   const { length } = rows;
   const validityOf = (hasGaps: boolean): Validity =>
     hasGaps || vector.validity ? takeValidity(vector.validity, rows) : null;
@@ -143,6 +172,10 @@ export function take(vector: Vector, rows: Int32Array): Vector {
 export function slice(vector: Vector, start: number, end: number): Vector {
   if (start === 0 && end === vector.length) {
     return vector;
+  }
+  const origin = originOf(vector);
+  if (origin) {
+    return share(origin.source, origin.rows.subarray(start, end));
   }
   const common = { length: end - start, validity: sliceValidity(vector.validity, start, end) };
   switch (vector.layout) {

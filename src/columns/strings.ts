@@ -2,6 +2,7 @@
 import { SashframeError } from "../plan/errors.ts";
 import { MAX_BYTES } from "../plan/limits.ts";
 import { STRING } from "../plan/types/data-type.ts";
+import { TextMap } from "./text-map.ts";
 import { type Validity, validityWhere } from "./validity.ts";
 import type { Dictionary, StringVector } from "./vector.ts";
 
@@ -63,7 +64,7 @@ export function dictionaryOf(texts: readonly string[]): Dictionary {
 export function vectorOfStrings(values: readonly (string | null)[]): StringVector {
   const codes = new Int32Array(values.length);
   const texts: string[] = [];
-  const known = new Map<string, number>();
+  const known = new TextMap<number>();
   for (let row = 0; row < values.length; row++) {
     const text = values[row];
     if (text === null) {

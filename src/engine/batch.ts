@@ -1,5 +1,6 @@
 /** What operators take and give. */
 import type { Vector } from "../columns/vector.ts";
+import { SashframeError } from "../plan/errors.ts";
 import type { ColumnId } from "../plan/expression/bound.ts";
 import type { TableReference } from "../plan/operator.ts";
 import type { StoredTable } from "../protocol/stored-table.ts";
@@ -43,4 +44,18 @@ export function vectorIn(batch: Batch, id: ColumnId): Vector {
 /** `batch` with more columns of the same rows. */
 export function withVectors(batch: Batch, added: Iterable<readonly [ColumnId, Vector]>): Batch {
   return { rowCount: batch.rowCount, vectors: new Map([...batch.vectors, ...added]) };
+}
+
+/** For work done ahead on rows that a query may never reach: undefined if one of their values fails it. */
+export async function unlessFailing<Result>(
+  work: () => Promise<Result>,
+): Promise<Result | undefined> {
+  try {
+    return await work();
+  } catch (thrown) {
+    if (thrown instanceof SashframeError && thrown.code !== "ABORTED") {
+      return undefined;
+    }
+    throw thrown;
+  }
 }

@@ -1,5 +1,5 @@
 /** Adds a column that says what an uncorrelated query found: EXISTS, a scalar, or IN. */
-import { constantVector, repeat } from "../../columns/select.ts";
+import { constantVector, repeat, sharedRows } from "../../columns/select.ts";
 import { isValid, validityWhere } from "../../columns/validity.ts";
 import { fixedVector, type Vector } from "../../columns/vector.ts";
 import { SashframeError } from "../../plan/errors.ts";
@@ -22,6 +22,10 @@ async function membership(values: Vector, members: Vector, context: StepContext)
     ? validityWhere(values.length, (row) => found[row] === 1)
     : values.validity;
   return fixedVector(BOOLEAN, found, validity);
+}
+
+function inEveryRow(single: Vector, rowCount: number): Vector {
+  return sharedRows(single, new Int32Array(rowCount)) ?? repeat(single, 0, rowCount);
 }
 
 async function answer(
@@ -47,7 +51,7 @@ async function answer(
       }
       return inner.rowCount === 0
         ? constantVector(column.type, null, outer.rowCount)
-        : repeat(await evaluate(test.inner, inner, task), 0, outer.rowCount);
+        : inEveryRow(await evaluate(test.inner, inner, task), outer.rowCount);
   }
 }
 

@@ -1,10 +1,12 @@
 /** Evaluates an expression over a batch. */
 import { constantVector, slice } from "../../columns/select.ts";
+import { originOf } from "../../columns/shared-rows.ts";
 import type { Vector } from "../../columns/vector.ts";
-import { type Bound, operandsOf } from "../../plan/expression/bound.ts";
+import { type Bound, operandsOf, referencesOf } from "../../plan/expression/bound.ts";
 import type { Task } from "../../protocol/task.ts";
 import { type Batch, vectorIn } from "../batch.ts";
 import { compile, prepare } from "./compile.ts";
+import type { Source } from "./node.ts";
 import { chunker } from "./results/chunks.ts";
 import { runToEnd, type Work } from "./work.ts";
 
@@ -20,6 +22,13 @@ function everyRow(): boolean {
   return true;
 }
 
+function sourceOf(vector: Vector, start: number, end: number): Source {
+  const origin = originOf(vector);
+  return origin
+    ? { vector: origin.source, rows: origin.rows.subarray(start, end) }
+    : { vector: slice(vector, start, end) };
+}
+
 function* evaluation(bound: Bound, batch: Batch): Work<Vector> {
   const { rowCount } = batch;
   const node = yield* compile(bound);
@@ -32,14 +41,13 @@ function* evaluation(bound: Bound, batch: Batch): Work<Vector> {
       start,
       length: end - start,
       total: rowCount,
-      column: (id) => ({ vector: slice(vectorIn(batch, id), start, end) }),
+      column: (id) => sourceOf(vectorIn(batch, id), start, end),
       wanted: everyRow,
     }),
   );
 }
 
-/** The expression's value in every row. The result may share memory with the batch's columns. */
-export async function evaluate(bound: Bound, batch: Batch, task: Task): Promise<Vector> {
+async function evaluateEachRow(bound: Bound, batch: Batch, task: Task): Promise<Vector> {
   if (bound.kind === "column") {
     return vectorIn(batch, bound.id);
   }
@@ -50,4 +58,15 @@ export async function evaluate(bound: Bound, batch: Batch, task: Task): Promise<
     step = work.next();
   }
   return step.value;
+}
+
+/** The expression's value in every row. The result may share memory with the batch's columns. */
+export async function evaluate(bound: Bound, batch: Batch, task: Task): Promise<Vector> {
+  const eachRow = (inner: Bound, rows: Batch): Promise<Vector> =>
+    evaluateEachRow(inner, rows, task);
+  if (!referencesOf(bound).some(({ id }) => originOf(vectorIn(batch, id)))) {
+    return eachRow(bound, batch);
+  }
+  const { withSharedWorkDone } = await import("../rows/shared-work.ts");
+  return eachRow(...(await withSharedWorkDone(bound, batch, eachRow)));
 }

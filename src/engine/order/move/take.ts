@@ -1,7 +1,14 @@
 /** Takes rows of a vector by row numbers that lie in wasm memory. */
-import { take } from "../../../columns/select.ts";
+import { sharedRows, take } from "../../../columns/select.ts";
 import type { Validity } from "../../../columns/validity.ts";
-import { arrayFor, bytesOf, type FixedArray, type Vector } from "../../../columns/vector.ts";
+import {
+  arrayFor,
+  bytesOf,
+  type FixedArray,
+  type ListVector,
+  type Vector,
+} from "../../../columns/vector.ts";
+import { checkRowCount } from "../../../plan/limits.ts";
 import { inChunks } from "../../wasm/chunks.ts";
 import type { RowList, Workspace } from "../row-order.ts";
 import { suitsBlocks } from "./blocks.ts";
@@ -49,25 +56,86 @@ async function validityAt(
   return scatterValidity(flags, { rowCount: count, permutation: 0 }, workspace);
 }
 
-/** `take`, with checkpoints, and at a cost for each row that hardly grows with the vector. */
+async function takeLists(
+  { offsets: source, elements }: ListVector,
+  { rows, count }: RowList,
+  workspace: Workspace,
+): Promise<Pick<ListVector, "offsets" | "elements">> {
+  const { scratch, task } = workspace;
+  const offsets = new Int32Array(count + 1);
+  let total = 0;
+  await inChunks(count, task, (start, end) => {
+    const listed = scratch.view(Int32Array, rows, count);
+    for (let index = start; index < end; index++) {
+      const row = listed[index];
+      total += row < 0 ? 0 : source[row + 1] - source[row];
+      offsets[index + 1] = total;
+    }
+  });
+  checkRowCount(total, "The elements of an array column");
+  const elementRows = scratch.allocate(4 * total);
+  let index = 0;
+  await inChunks(total, task, (start, end) => {
+    const listed = scratch.view(Int32Array, rows, count);
+    const target = scratch.view(Int32Array, elementRows, total);
+    for (let element = start; element < end; element++) {
+      while (offsets[index + 1] <= element) {
+        index++;
+      }
+      target[element] = source[listed[index]] + element - offsets[index];
+    }
+  });
+  const list = { rows: elementRows, count: total };
+  return { offsets, elements: await takeVector(elements, list, workspace) };
+}
+
+/** The parts of a vector, besides its validity, for the listed rows. */
+async function takeParts(vector: Vector, list: RowList, workspace: Workspace): Promise<object> {
+  switch (vector.layout) {
+    case "fixed": {
+      const values = arrayFor(vector.type, list.count);
+      await fill(values, vector.values, list, workspace);
+      return { values };
+    }
+    case "string": {
+      const codes = new Int32Array(list.count);
+      await fill(codes, vector.codes, list, workspace);
+      return { codes };
+    }
+    case "list":
+      return takeLists(vector, list, workspace);
+    case "struct": {
+      const fields: Vector[] = [];
+      for (const field of vector.fields) {
+        fields.push(await copyRows(field, list, workspace));
+      }
+      return { fields };
+    }
+  }
+}
+
+async function copyRows(vector: Vector, list: RowList, workspace: Workspace): Promise<Vector> {
+  const { scratch, task } = workspace;
+  const length = list.count;
+  const isFlat = vector.layout === "fixed" || vector.layout === "string";
+  if (vector.length === 0 || (isFlat && 8 * length <= vector.length)) {
+    await task.checkpoint();
+    return take(vector, scratch.view(Int32Array, list.rows, length));
+  }
+  const parts = await scratch.scope(() => takeParts(vector, list, workspace));
+  const validity = await scratch.scope(() => validityAt(vector.validity, list, workspace));
+  return { ...vector, ...parts, length, validity };
+}
+
+/**
+ * `take`, with checkpoints, and at a cost for each row that hardly grows with the vector. Arrays that the
+ * list repeats are shared instead of copied.
+ */
 export async function takeVector(
   vector: Vector,
   list: RowList,
   workspace: Workspace,
 ): Promise<Vector> {
-  const { scratch, task } = workspace;
-  const length = list.count;
-  const isFew = 8 * length <= vector.length || vector.length === 0;
-  if (isFew || vector.layout === "list" || vector.layout === "struct") {
-    await task.checkpoint();
-    return take(vector, scratch.view(Int32Array, list.rows, length));
-  }
-  const isFixed = vector.layout === "fixed";
-  const source = isFixed ? vector.values : vector.codes;
-  const target = isFixed ? arrayFor(vector.type, length) : new Int32Array(length);
-  await scratch.scope(() => fill(target, source, list, workspace));
-  const validity = await scratch.scope(() => validityAt(vector.validity, list, workspace));
-  return isFixed
-    ? { ...vector, length, validity, values: target }
-    : { ...vector, length, validity, codes: target as Int32Array };
+  const rows = workspace.scratch.view(Int32Array, list.rows, list.count);
+  return sharedRows(vector, rows) ?? copyRows(vector, list, workspace);
 }
