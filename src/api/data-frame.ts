@@ -91,8 +91,8 @@ export class DataFrame<Row extends object = AnyRow> {
   readonly [IS_DATA_FRAME] = true;
   /** @internal */
   readonly context: SessionContext;
-  /** @internal */
-  readonly relation: Relation;
+  /** @internal Only `cache()` changes it, to one with the same rows and columns. */
+  relation: Relation;
   /** What may not be as its writer meant: a name in double quotes in SQL, or a row left out of a file. */
   readonly warnings: readonly string[];
 
@@ -727,6 +727,7 @@ export class DataFrame<Row extends object = AnyRow> {
 
   /**
    * Computes the rows now and keeps them in the worker, for this DataFrame and all that build on it.
+   * A table that is cached again and again from its last version lets go of its history.
    *
    * @example
    * const squares = await session.range(1000).withColumn("square", col("id").pow(2)).cache();
@@ -743,7 +744,7 @@ export class DataFrame<Row extends object = AnyRow> {
     const table = newTable("cached rows");
     const query = queryOf(this.relation);
     const { profile } = await backend.store(table.id, query, options);
-    cached.add(this.relation.node, table, query, profile);
+    this.relation = cached.add(this.relation, table, query, profile);
     return this;
   }
 

@@ -13,6 +13,7 @@ import type { SessionContext } from "./context.ts";
 import { DataFrame } from "./data-frame.ts";
 import { DataFrameReader } from "./files/reader.ts";
 import { planOf } from "./frame/descriptions.ts";
+import { rollingCatalog } from "./frame/rolling-tables.ts";
 import { type ColumnOrLiteral, valued } from "./operands.ts";
 import type { AnyRow } from "./row-types.ts";
 import { describeJs, isPlainRecord } from "./values/from-js.ts";
@@ -91,12 +92,14 @@ export class Session {
   readonly read: DataFrameReader;
   /** Lists and drops views. */
   readonly catalog: SessionCatalog;
+  readonly #scriptCatalog: Catalog;
 
   /** @internal */
   constructor(context: SessionContext) {
     this.context = context;
     this.read = new DataFrameReader(context);
     this.catalog = publicCatalog(context.catalog);
+    this.#scriptCatalog = rollingCatalog(context);
   }
 
   /**
@@ -189,7 +192,7 @@ export class Session {
     }
     const { context } = this;
     const { relation, warnings } = runScript(text, {
-      catalog: context.catalog,
+      catalog: this.#scriptCatalog,
       parameters: parameters === undefined ? undefined : parametersOf(parameters),
       doubleQuotes: context.settings.doubleQuotes ?? "string",
       explain: (explained, level) => explainText(planOf(context, explained), level),

@@ -113,8 +113,8 @@ function takeLists(vector: ListVector, rows: Int32Array): Lists {
   return { offsets, elements: take(vector.elements, elementRows) };
 }
 
-/** `rows` is kept, and must not change. */
-function share(vector: NestedVector, rows: Int32Array): Vector {
+/** The given rows as a shared vector. `rows` is kept, and must not change. */
+export function share(vector: NestedVector, rows: Int32Array): Vector {
   if (rows.includes(-1)) {
     const withNull = concat(vector.type, [vector, vectorOf(vector.type, [null])]) as NestedVector;
     return share(

@@ -115,3 +115,5 @@ function withLikelyCause(error: SashframeError, warnings: readonly Warning[]): S
     ? new SashframeError(error.code, `${error.message} ${cause.message}`, error.details)
     : error;
 }
+
+export { remember, tableOf } from "./script/tables.ts";

@@ -1,7 +1,6 @@
 /** The worker's side of one session. */
 import { type Endpoint, type Remote, wrap } from "comlink";
 import { toArrowBuffers } from "../columns/arrow/index.ts";
-import { withoutSpareTexts } from "../columns/strings.ts";
 import type { Vector } from "../columns/vector.ts";
 import { type Execution, execute } from "../engine/execute.ts";
 import { readTable, writeTable } from "../io/index.ts";
@@ -21,6 +20,7 @@ import {
   type UdfBatch,
   type WorkerApi,
 } from "../protocol/worker.ts";
+import { buffersOwnerOf, storedResult, trimmed } from "./results.ts";
 import { RunningTask } from "./running-task.ts";
 import type { SharedState } from "./shared-state.ts";
 
@@ -28,20 +28,6 @@ import type { SharedState } from "./shared-state.ts";
 interface Action {
   readonly task: RunningTask;
   readonly borrowed: Set<ArrayBuffer>;
-}
-
-/** A few rows of a large column should not take its whole dictionary with them. */
-function trimmed(vector: Vector): Vector {
-  switch (vector.layout) {
-    case "fixed":
-      return vector;
-    case "string":
-      return withoutSpareTexts(vector);
-    case "list":
-      return { ...vector, elements: trimmed(vector.elements) };
-    case "struct":
-      return { ...vector, fields: vector.fields.map(trimmed) };
-  }
 }
 
 /** A browser does not say when a worker is killed, but it does free the worker's locks. */
@@ -110,7 +96,7 @@ export class Connection {
       store: (id, tableId, query) =>
         this.#act(id, async (action) => {
           const { table, profile } = await this.#execute(query, action);
-          shared.addTable(tableId, storedTable(table), this);
+          shared.addTable(tableId, storedResult(table), this);
           return { rowCount: table.rowCount, profile };
         }),
       write: (id, query, request) =>
@@ -153,7 +139,7 @@ export class Connection {
       const table = this.#shared.findTable(reference);
       const vector = async (index: number): Promise<Vector> => {
         const stored = await table.vector(index, task);
-        addBuffersOf(stored, borrowed);
+        addBuffersOf(buffersOwnerOf(stored), borrowed);
         return stored;
       };
       return { fields: table.fields, rowCount: table.rowCount, vector };

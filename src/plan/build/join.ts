@@ -21,9 +21,19 @@ import { comparable } from "../types/coercion.ts";
 
 export type JoinCondition = { readonly using: readonly string[] } | { readonly on: Expression };
 
+/** Each self-join doubles the hidden copies of a key, though a name reaches only the nearest few. */
+const MOST_COPIES_OF_A_KEY = 4;
+
 /** What a join can pass on of one side: its visible columns and the keys of earlier joins. */
 function nameable(relation: Relation): Relation {
-  return { ...relation, hidden: relation.hidden.filter(({ isJoinKey }) => isJoinKey) };
+  const copies = new Map<string, number>();
+  const hidden = relation.hidden.filter(({ isJoinKey, identity, qualifier, key }) => {
+    const label = `${identity} ${qualifier}.${key}`;
+    const earlier = copies.get(label) ?? 0;
+    copies.set(label, earlier + Number(Boolean(isJoinKey)));
+    return isJoinKey && earlier < MOST_COPIES_OF_A_KEY;
+  });
+  return { ...relation, hidden };
 }
 
 function idsOf({ attributes, hidden }: Relation): Set<ColumnId> {

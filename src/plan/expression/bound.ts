@@ -1,4 +1,5 @@
 /** Expressions after binding: typed, with every implicit cast written out, and row-by-row only. */
+import { checkColumnType } from "../limits.ts";
 import type { DataType } from "../types/data-type.ts";
 import type { Literal } from "../types/value.ts";
 
@@ -59,6 +60,7 @@ export type Bound =
     };
 
 export function newColumn(name: string, type: DataType): ColumnReference {
+  checkColumnType(type);
   return { kind: "column", id: newColumnId(), name, type };
 }
 

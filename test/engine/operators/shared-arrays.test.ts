@@ -57,3 +57,12 @@ test("an error in a repeated array is raised only for rows that remain", async (
   expect(await only(`SELECT max(a[20]) FROM ${beside} WHERE id = 1`)).toBe(21);
   await expect(only(`SELECT max(a[20]) FROM ${beside}`)).rejects.toThrow(/outside an array/);
 });
+
+test("a cached result keeps its arrays shared, however often it is read", async () => {
+  const cached = await session.sql(`SELECT * FROM ${BESIDE}`).cache();
+  for (const row of [0, 0, LENGTH - 1]) {
+    const { a, x } = await cached.offset(row).first();
+    expect([a.length, a.at(-1), x]).toEqual([LENGTH, LENGTH, row + 1]);
+  }
+  cached.unpersist();
+});
