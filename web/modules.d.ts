@@ -1,4 +1,4 @@
-/** The modules that the plugins in scripts/site make, and one of Monaco's that ships without types. */
+/** The modules that the plugins in scripts/site make, and those of Monaco's that ship without types. */
 
 declare module "virtual:sandbox-url" {
   /** Where the chunk of web/runner/sandbox/runtime.ts is. */
@@ -18,4 +18,20 @@ declare module "monaco-editor/languages/features/typescript/languageFeatures.js"
   export const SuggestAdapter: new (
     getWorker: (...uris: Uri[]) => Promise<unknown>,
   ) => Required<languages.CompletionItemProvider>;
+}
+
+declare module "monaco-editor/languages/features/typescript/ts.worker.js" {
+  import type { Diagnostic } from "monaco-editor/languages/features/typescript/register.js";
+
+  export class TypeScriptWorker {
+    constructor(context: unknown, data: unknown);
+    getLanguageService(): { getProgram(): import("./editor/monaco/compiler.ts").Program };
+    getSemanticDiagnostics(fileName: string): Promise<Diagnostic[]>;
+  }
+
+  export function initialize(create: (context: unknown, data: unknown) => TypeScriptWorker): void;
+}
+
+declare module "monaco-editor/languages/features/typescript/lib/typescriptServices.js" {
+  export const typescript: { readonly SyntaxKind: Readonly<Record<string, number>> };
 }

@@ -45,6 +45,8 @@ export class WorkerBackend implements Backend {
   readonly #worker: Remote<WorkerApi>;
   readonly #pending = new Map<ActionId, Pending>();
   readonly #stopListening: () => void;
+  /** Told if the worker dies, as opposed to being closed. */
+  readonly lossListeners = new Set<() => void>();
   #lastAction = 0;
   #hasPorts = false;
   /** Why the worker was lost, if it was. */
@@ -212,6 +214,9 @@ export class WorkerBackend implements Backend {
       pending.reject(error);
     }
     this.#stopListening();
+    for (const listener of error.code === "WORKER_FAILED" ? this.lossListeners : []) {
+      listener();
+    }
     await this.#channel.close();
   }
 }

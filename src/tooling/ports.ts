@@ -72,6 +72,20 @@ export function openPort(session: Session): SessionPort {
 }
 
 /**
+ * Calls `listener` if a session's worker dies. The sessions on its ports get no word of that, so their
+ * host must stop them.
+ *
+ * @example
+ * whenLost(session, () => console.log("The engine has stopped."));
+ */
+export function whenLost(session: Session, listener: () => void): void {
+  const { backend } = session.context;
+  if (backend instanceof WorkerBackend) {
+    backend.lossListeners.add(listener);
+  }
+}
+
+/**
  * A session on a port from `openPort`.
  *
  * @example

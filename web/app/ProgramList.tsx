@@ -6,8 +6,9 @@ import { store } from "../store/index.ts";
 import { notify } from "../store/notices.ts";
 import { programForTable } from "../store/programs.ts";
 import type { ProgramRecord } from "../store/records.ts";
+import { DeletedPrograms } from "./history/DeletedPrograms.tsx";
 
-const { own } = store;
+const { own, saved } = store;
 
 async function openAtHome(open: () => void): Promise<void> {
   await store.goHome();
@@ -25,12 +26,17 @@ function openNewProgram(): void {
   own.open({ ...program, title: "Untitled" });
 }
 
+function openSaved(program: ProgramRecord): void {
+  store.isDrawerOpen.value = false;
+  store.enterWorkspaceOf(program).open(program);
+}
+
 function remove(program: ProgramRecord): void {
-  own.programs.remove(program);
+  saved.save(program, "delete");
   if (own.programs.current.value.id === program.id) {
     own.openExample(examples[0]);
   }
-  const action = { label: "Undo", run: () => own.programs.save(program) };
+  const action = { label: "Undo", run: () => saved.save(program) };
   notify({ tone: "info", text: `Deleted “${program.title}”.`, action });
 }
 
@@ -42,9 +48,10 @@ function SavedProgram({ program }: { readonly program: ProgramRecord }): JSX.Ele
         type="button"
         class="list-item"
         aria-current={isOpen}
-        onClick={() => openAtHome(() => own.open(program))}
+        title={program.visit && "Shared with you, and edited"}
+        onClick={() => openSaved(program)}
       >
-        <Icon name={program.form ? "sliders" : "code"} size={14} />
+        <Icon name={program.visit ? "link" : program.form ? "sliders" : "code"} size={14} />
         <span>{program.title}</span>
       </button>
       <button
@@ -61,7 +68,8 @@ function SavedProgram({ program }: { readonly program: ProgramRecord }): JSX.Ele
 }
 
 export function ProgramList(): JSX.Element {
-  const saved = own.programs.saved.value;
+  const programs = saved.list.value;
+  const hasDeleted = saved.deleted.value.length > 0;
   const openId = store.workspace.value.programs.exampleId.value;
   return (
     <>
@@ -84,13 +92,14 @@ export function ProgramList(): JSX.Element {
           Window builder
         </button>
       </div>
-      {saved.length > 0 && (
+      {(programs.length > 0 || hasDeleted) && (
         <section class="list">
           <h2>Your programs</h2>
           <ul>
-            {saved.map((program) => (
+            {programs.map((program) => (
               <SavedProgram key={program.id} program={program} />
             ))}
+            {hasDeleted && <DeletedPrograms onRestore={openSaved} />}
           </ul>
         </section>
       )}

@@ -13,6 +13,7 @@ import { store } from "../store/index.ts";
 import { mentions } from "../store/names.ts";
 import { isTouchOnly } from "../store/preferences.ts";
 import type { Workspace } from "../store/workspace.ts";
+import { EarlierVersions } from "./history/EarlierVersions.tsx";
 
 interface PaneProps {
   readonly workspace: Workspace;
@@ -104,6 +105,7 @@ function Editor({ workspace }: PaneProps): JSX.Element {
     <div class="program-body">
       {example && <Explanation workspace={workspace} example={example} />}
       <CodeEditor
+        documentId={program.id}
         language={program.language}
         code={program[program.language]}
         theme={store.theme.value}
@@ -129,10 +131,11 @@ export function ProgramPane({ workspace }: PaneProps): JSX.Element {
           value={title}
           maxLength={80}
           spellcheck={false}
-          onInput={(event) => programs.edit({ title: event.currentTarget.value })}
-          onChange={() => title.trim() || programs.edit({ title: "Untitled" })}
+          onInput={(event) => programs.setTitle(event.currentTarget.value)}
+          onChange={() => title.trim() || programs.setTitle("Untitled")}
         />
         <RunTime workspace={workspace} />
+        <EarlierVersions workspace={workspace} />
         {form ? (
           <OpenAsButtons workspace={workspace} form={form} />
         ) : (

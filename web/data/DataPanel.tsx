@@ -99,8 +99,8 @@ export function DataPanel({ workspace }: PanelProps): JSX.Element {
   const tables = workspace.tables.list.value;
 
   useEffect(() => {
-    workspace.tables.load();
-  }, [workspace, tables.length]);
+    workspace.tables.loadUnread();
+  }, [workspace, tables]);
 
   return (
     <>

@@ -3,6 +3,8 @@ import type { DataFrame, Session } from "sashframe";
 import type { ErrorOutput, Language } from "../runner/index.ts";
 
 export interface EditorState {
+  /** While this stays the same, a new `code` is an edit: it keeps the cursor, and Undo takes it back. */
+  readonly documentId?: string;
   readonly language: Language;
   readonly code: string;
   readonly theme: "light" | "dark";

@@ -12,7 +12,7 @@ import { LANGUAGE_NAMES } from "../editor/editor-state.ts";
 import { loadProgram, programOf } from "../share/bundles.ts";
 import { mentions } from "../store/names.ts";
 import { isTouchOnly } from "../store/preferences.ts";
-import { noStorage } from "../store/storage.ts";
+import { noStorage } from "../store/saving/storage.ts";
 import { Workspace } from "../store/workspace.ts";
 import { useResource } from "../views/data/use-resource.ts";
 import { PlaygroundButton } from "./PlaygroundButton.tsx";
@@ -36,7 +36,7 @@ function reset(workspace: Workspace, { bundle, runsAtOnce }: Setup): void {
 export function openWorkspace(setup: Setup, siteUrl: string): Workspace {
   const program = programOf(setup.bundle);
   const workspace = new Workspace({ storage: noStorage, program, siteUrl });
-  workspace.tables.restore(setup.bundle.tables);
+  workspace.tables.receive(setup.bundle.tables);
   reset(workspace, setup);
   return workspace;
 }

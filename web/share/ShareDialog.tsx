@@ -1,4 +1,4 @@
-/** The Share dialog. It copies the link as it opens, and again whenever the link changes. */
+/** The Share dialog. It copies a link that has all it needs, as it opens and whenever the link changes. */
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { CopyButton } from "../components/CopyButton.tsx";
@@ -30,12 +30,14 @@ const ABOUT: Record<Way, string> = {
   iframe: "The same example at a fixed height, for sites that forbid scripts.",
 };
 
-/** Whether the link is on the clipboard. */
-function usePublished(link: string | undefined): boolean {
+/** Whether the link is on the clipboard. One that lacks a table waits for the user to copy it. */
+function usePublished(link: string | undefined, isWhole: boolean): boolean {
   const [copied, setCopied] = useState<string>();
   useEffect(() => {
     if (link) {
       showInAddressBar(link);
+    }
+    if (link && isWhole) {
       // Where the browser refuses, the Copy button is still there.
       navigator.clipboard?.writeText(link).then(
         () => setCopied(link),
@@ -46,8 +48,8 @@ function usePublished(link: string | undefined): boolean {
   return link !== undefined && copied === link;
 }
 
-function Text(props: { way: Way; text: string; isCopied: boolean }): JSX.Element {
-  const { way, text, isCopied } = props;
+function Text(props: { way: Way; text: string; isCopied: boolean; isWhole: boolean }): JSX.Element {
+  const { way, text, isCopied, isWhole } = props;
   return (
     <div class="share-text">
       <textarea
@@ -67,7 +69,7 @@ function Text(props: { way: Way; text: string; isCopied: boolean }): JSX.Element
           </>
         )}
       </p>
-      <CopyButton text={text} />
+      <CopyButton text={text} label={isWhole ? "Copy" : "Copy anyway"} />
     </div>
   );
 }
@@ -84,7 +86,8 @@ export function ShareDialog({ onClose }: { readonly onClose: () => void }): JSX.
     () => makeOffer({ siteUrl: store.siteUrl, bundle, chosen, short }),
     [bundle, chosen],
   );
-  const isCopied = usePublished(offer?.texts?.link);
+  const isWhole = offer?.omitted.length === 0;
+  const isCopied = usePublished(offer?.texts?.link, isWhole);
 
   async function saveFile(): Promise<void> {
     setIsSaving(true);
@@ -110,10 +113,19 @@ export function ShareDialog({ onClose }: { readonly onClose: () => void }): JSX.
         <Segmented label="Way to share" options={WAYS} value={way} onChange={setWay} />
         <p class="muted">{ABOUT[way]}</p>
       </div>
+      {offer?.texts && !isWhole && (
+        <p class="notice warning" role="status">
+          <Icon name="alert" />
+          <span>
+            This leaves out <strong>{offer.omitted.join(", ")}</strong>. The reader will be asked
+            for a file of their own.
+          </span>
+        </p>
+      )}
       {offer && !offer.texts ? (
         <p class="notice warning">The program is too long for a link. Send a workspace file.</p>
       ) : (
-        <Text way={way} text={offer?.texts?.[way] ?? ""} isCopied={isCopied} />
+        <Text way={way} text={offer?.texts?.[way] ?? ""} {...{ isCopied, isWhole }} />
       )}
       {offer && bundle.tables.length > 0 && (
         <TableChoices

@@ -7,7 +7,7 @@ import type { Workspace } from "../store/workspace.ts";
 import type { Bundle } from "./format/bundle.ts";
 
 /** The program in its current language alone, since the other text may be a private draft. */
-export function bundleOf({ programs, results, tables }: Workspace): Bundle {
+export function bundleOf({ programs, results, tables, missingTables }: Workspace): Bundle {
   const program = programs.current.value;
   const { title, language, form } = program;
   const code = form ? "" : program[language];
@@ -20,6 +20,7 @@ export function bundleOf({ programs, results, tables }: Workspace): Bundle {
     result: results.selected.value === "0" ? undefined : results.selected.value,
     view: results.view.value,
     tables: used.flatMap(({ record }) => record ?? []),
+    omitted: missingTables.value.filter((name) => mentions(form?.table ?? code, name)),
   };
 }
 
@@ -35,6 +36,6 @@ export function programOf({ title, language, code, form }: Bundle): ProgramRecor
 
 /** Puts the bundle's program and view in a workspace, without running it. */
 export function loadProgram(workspace: Workspace, bundle: Bundle): void {
-  workspace.load(programOf(bundle), bundle.view);
-  workspace.results.selected.value = bundle.result ?? "0";
+  workspace.load(programOf(bundle), bundle.view, bundle.result);
+  workspace.omittedTables.value = bundle.omitted ?? [];
 }

@@ -4,23 +4,13 @@ import { nameForFile, nameProblem } from "../store/names.ts";
 import { notify } from "../store/notices.ts";
 import type { TableRecord } from "../store/records.ts";
 import { bundleOf, programOf } from "./bundles.ts";
+import { ownsTable } from "./own-links.ts";
 
-const { own } = store;
-
-async function isSameTable(left: TableRecord, right: TableRecord): Promise<boolean> {
-  const outline = ({ content, options }: TableRecord) => JSON.stringify([content.size, options]);
-  if (outline(left) !== outline(right)) {
-    return false;
-  }
-  const leftBytes = new Uint8Array(await left.content.arrayBuffer());
-  const rightBytes = new Uint8Array(await right.content.arrayBuffer());
-  return leftBytes.every((byte, index) => byte === rightBytes[index]);
-}
+const { own, saved } = store;
 
 /** Gives the name under which the user now has the table. */
 async function keepTable(record: TableRecord): Promise<string> {
-  const namesake = own.tables.list.value.find(({ name }) => name === record.name)?.record;
-  if (namesake && (await isSameTable(namesake, record))) {
+  if (await ownsTable(record)) {
     return record.name;
   }
   const taken = own.tables.takenNames();
@@ -33,11 +23,15 @@ async function keepTable(record: TableRecord): Promise<string> {
 export async function keepCopy(): Promise<void> {
   const visited = store.workspace.value;
   const bundle = bundleOf(visited);
-  const { typescript, sql } = visited.programs.current.value;
+  const shared = visited.programs.current.value;
+  const { typescript, sql } = shared;
   const program = { ...programOf(bundle), typescript, sql };
   const records = visited.tables.list.value.flatMap(({ record }) => record ?? []);
   await Promise.all([store.goHome(), own.restored]);
-  own.programs.save(program);
+  saved.save(program);
+  if (saved.find(shared.id)) {
+    saved.save(shared, "delete");
+  }
   own.load(program, bundle.view);
 
   const clashes: string[] = [];

@@ -11,6 +11,8 @@ export interface Offer {
   readonly texts?: { readonly link: string; readonly widget: string; readonly iframe: string };
   /** The names of the tables that do not fit beside the chosen ones. */
   readonly tooLarge: readonly string[];
+  /** The names of the tables that the program needs and the texts do not hold. */
+  readonly omitted: readonly string[];
 }
 
 /** An example's own link will do while its code and its view are as they open. */
@@ -32,7 +34,9 @@ export function shortFragment({ programs, results }: Workspace): string | undefi
 }
 
 function withTables(bundle: Bundle, names: readonly string[]): Bundle {
-  return { ...bundle, tables: bundle.tables.filter(({ name }) => names.includes(name)) };
+  const tables = bundle.tables.filter(({ name }) => names.includes(name));
+  const unsent = bundle.tables.map(({ name }) => name).filter((name) => !names.includes(name));
+  return { ...bundle, tables, omitted: [...(bundle.omitted ?? []), ...unsent] };
 }
 
 async function tablesTooLarge(bundle: Bundle, chosen: readonly string[]): Promise<string[]> {
@@ -68,13 +72,14 @@ export async function makeOffer({ siteUrl, bundle, chosen, short }: OfferRequest
     tablesFragment(sent),
     tablesTooLarge(bundle, chosen),
   ]);
+  const { omitted = [] } = sent;
   if (!fragment) {
-    return { tooLarge };
+    return { tooLarge, omitted };
   }
   const texts = {
     link: siteUrl + fragment,
     widget: widgetSnippet(siteUrl, asCode(sent), tables),
     iframe: iframeSnippet(siteUrl, fragment, bundle.title),
   };
-  return { texts, tooLarge };
+  return { texts, tooLarge, omitted };
 }

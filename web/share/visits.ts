@@ -8,6 +8,7 @@ import { loadProgram, programOf } from "./bundles.ts";
 import type { Bundle } from "./format/bundle.ts";
 import { type Destination, readFragment } from "./format/link.ts";
 import { readWorkspaceFile } from "./format/workspace-file.ts";
+import { OWN_ADDRESS, ownProgramIn } from "./own-links.ts";
 
 /** Why the last link or file did not open. */
 export const openingFailure = signal<string | undefined>(undefined);
@@ -24,29 +25,50 @@ function noteAddressed(): void {
 function dropStaleFragment(): void {
   const workspace = store.workspace.value;
   const program = workspace.programs.current.value;
+  const isUnsavedVisit = store.isVisiting.value && !workspace.programs.isSaved.value;
   const isTrue =
-    workspace === addressed?.workspace && (store.isVisiting.value || program === addressed.program);
+    workspace === addressed?.workspace && (isUnsavedVisit || program === addressed.program);
   if (addressed && !isTrue) {
     addressed = undefined;
     history.replaceState(null, "", location.pathname + location.search);
   }
 }
 
+/** A program of the user's is saved first, so that the link is known for theirs when it is opened. */
 export function showInAddressBar(link: string): void {
-  history.replaceState(null, "", new URL(link).hash);
+  const { programs } = store.workspace.value;
+  const isOwn = !store.isVisiting.value;
+  if (isOwn && !programs.isSaved.value && !programs.exampleId.value) {
+    programs.edit({});
+  }
+  history.replaceState(isOwn ? OWN_ADDRESS : null, "", new URL(link).hash);
   noteAddressed();
 }
 
 function visit(bundle: Bundle): void {
   const workspace = store.visit(programOf(bundle));
-  workspace.tables.restore(bundle.tables);
+  workspace.tables.receive(bundle.tables);
   loadProgram(workspace, bundle);
+  workspace.run();
+}
+
+async function openLink(bundle: Bundle): Promise<void> {
+  const own = await ownProgramIn(bundle);
+  if (!own) {
+    visit(bundle);
+    return;
+  }
+  const workspace = store.enterWorkspaceOf(own);
+  workspace.load(own, bundle.view, bundle.result);
+  if (own.language !== bundle.language) {
+    workspace.programs.setLanguage(bundle.language);
+  }
   workspace.run();
 }
 
 async function goTo(destination: Destination | undefined): Promise<void> {
   if (destination?.kind === "bundle") {
-    visit(destination.bundle);
+    await openLink(destination.bundle);
     return;
   }
   await store.goHome();
@@ -75,10 +97,14 @@ async function openAddress(): Promise<void> {
 }
 
 /** Opens what the address names, now and whenever it changes. */
-export function followAddress(): Promise<void> {
+export async function followAddress(): Promise<void> {
   effect(dropStaleFragment);
   addEventListener("hashchange", openAddress);
-  return openAddress();
+  if (location.hash) {
+    await openAddress();
+  } else {
+    void store.resume();
+  }
 }
 
 export async function openWorkspaceFile(file: File): Promise<void> {

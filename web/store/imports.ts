@@ -5,6 +5,12 @@ import { nameForFile } from "./names.ts";
 import { TableImport } from "./table-import.ts";
 import type { Table, Tables } from "./tables.ts";
 
+/** What is known of a table before its file is read. */
+interface Given {
+  readonly name?: string;
+  readonly options?: ReadChoices;
+}
+
 export class Imports {
   readonly pending = signal<readonly TableImport[]>([]);
   /** Those that wait for the user: they failed, or their options were asked for. */
@@ -21,14 +27,21 @@ export class Imports {
     this.#onAdded = onAdded;
   }
 
-  async add(content: Blob | URL, fileName: string): Promise<void> {
+  /** The table is named after its file, unless `given` has a name. */
+  async add(content: Blob | URL, fileName: string, given: Given = {}): Promise<void> {
     await this.#restored;
     const pendingNames = this.pending.value.map(({ name }) => name.value);
-    const name = nameForFile(fileName, [...this.#tables.takenNames(), ...pendingNames]);
-    const entry = new TableImport(this.#tables, { name, fileName, content });
+    const name =
+      given.name ?? nameForFile(fileName, [...this.#tables.takenNames(), ...pendingNames]);
+    const entry = new TableImport(this.#tables, { ...given, name, fileName, content });
     this.pending.value = [...this.pending.value, entry];
-    await this.retry(entry, {});
-    if (entry.failure.value) {
+    if (await entry.read()) {
+      // Another tab may have taken the name meanwhile.
+      if (entry.nameProblem.value) {
+        entry.name.value = nameForFile(name, this.#tables.takenNames());
+      }
+      this.accept(entry);
+    } else if (entry.failure.value) {
       this.inReview.value = [...this.inReview.value, entry];
     }
   }
@@ -46,6 +59,13 @@ export class Imports {
   async retry(entry: TableImport, changes: ReadChoices): Promise<void> {
     if ((await entry.read(changes)) && !entry.nameProblem.value) {
       this.accept(entry);
+    }
+  }
+
+  /** For when the engine that held the previews is gone. */
+  readAgain(): void {
+    for (const entry of this.inReview.value.filter(({ progress }) => !progress.value)) {
+      entry.read();
     }
   }
 

@@ -1,61 +1,88 @@
 /** The page's one store. Components read its signals and call its methods. */
 import { computed, effect, signal } from "@preact/signals";
 import { examples, findExample } from "../examples/index.ts";
-import type { Language } from "../runner/index.ts";
+import { notify } from "./notices.ts";
+import { lastPlace, rememberPlace } from "./place.ts";
 import { isNarrow, preference } from "./preferences.ts";
 import { programForExample } from "./programs.ts";
-import type { ProgramRecord } from "./records.ts";
-import { browserStorage, noStorage } from "./storage.ts";
+import { newId, type ProgramRecord } from "./records.ts";
+import { BrowserStorage } from "./saving/browser-storage.ts";
+import { guardLeaving } from "./saving/leaving.ts";
+import { SavedPrograms } from "./saving/saved-programs.ts";
 import { theme } from "./theme.ts";
 import { Workspace } from "./workspace.ts";
 
 const siteUrl = new URL(".", location.href).href;
+const storage = new BrowserStorage();
+const saved = new SavedPrograms(storage, continueInCopy);
 
-const lastProgram = preference<string>("program", examples[0].id);
-const lastLanguage = preference<string>("language", "typescript");
-/** Still true at the next visit if the page was closed, or crashed, in the middle of a run. */
-const wasRunning = preference<boolean>("running", false);
-
-const language: Language = lastLanguage.value === "sql" ? "sql" : "typescript";
-const firstExample = findExample(lastProgram.value) ?? examples[0];
-
-const own = new Workspace({
-  storage: browserStorage(),
-  program: programForExample(firstExample, language),
-  siteUrl,
-});
+const lastExample = findExample(lastPlace.program);
+const firstExample = lastExample ?? examples[0];
+const program = programForExample(firstExample, lastPlace.language);
+const own = new Workspace({ storage, saved, program, siteUrl });
 const visited = signal<Workspace | undefined>(undefined);
-let hasStarted = false;
+const workspace = computed(() => visited.value ?? own);
+const hasOpenedOwn = signal(false);
 
-function rememberPlace(): void {
-  const { programs, results } = own;
-  lastProgram.value = programs.exampleId.value ?? programs.current.value.id;
-  lastLanguage.value = programs.current.value.language;
-  wasRunning.value = results.status.value === "running";
+function continueInCopy(original: ProgramRecord, copy: ProgramRecord): void {
+  const { current } = workspace.value.programs;
+  if (current.value.id === original.id) {
+    current.value = copy;
+  }
+  const text = `“${original.title}” was changed in another tab at the same time. Both texts are kept: this tab's is “${copy.title}”.`;
+  notify({ tone: "warning", text });
+}
+
+function endVisit(): void {
+  visited.value?.close();
+  visited.value = undefined;
+}
+
+/** The workspace in which a saved program opens. */
+function enterWorkspaceOf(opened: ProgramRecord): Workspace {
+  if (opened.visit) {
+    return store.visit(opened);
+  }
+  endVisit();
+  hasOpenedOwn.value = true;
+  return own;
 }
 
 /** Opens what was open last time, and runs it unless that run never ended. */
-async function openOwnWork(): Promise<void> {
-  hasStarted = true;
-  if (!findExample(lastProgram.value)) {
-    await own.restored;
+async function reopen(mayBeVisit: boolean): Promise<void> {
+  if (!lastExample) {
+    await storage.loaded;
   }
-  const saved = own.programs.saved.value.find(({ id }) => id === lastProgram.value);
-  if (!saved) {
-    own.openExample(firstExample);
-  } else if (wasRunning.value) {
-    own.load(saved);
-  } else {
-    own.open(saved);
+  const last = lastExample ? program : saved.find(lastPlace.program);
+  const { shown, wasRunning } = lastPlace;
+  if (!last || (last.visit && !mayBeVisit) || (lastExample && (!shown || wasRunning))) {
+    enterWorkspaceOf(program).openExample(firstExample);
+    return;
   }
-  effect(rememberPlace);
+  const opened = enterWorkspaceOf(last);
+  opened.load(last, shown?.view, shown?.result);
+  if (!wasRunning) {
+    opened.run();
+  }
 }
+
+guardLeaving(saved, () => storage.isBehind || workspace.value.imports.pending.value.length > 0);
+
+// A visit that is not saved is found again by its link.
+effect(() => {
+  if (visited.value?.programs.isSaved.value) {
+    rememberPlace(visited.value);
+  } else if (hasOpenedOwn.value) {
+    rememberPlace(own);
+  }
+});
 
 export const store = {
   siteUrl,
   own,
+  saved,
   /** The workspace on view. */
-  workspace: computed(() => visited.value ?? own),
+  workspace,
   isVisiting: computed(() => visited.value !== undefined),
 
   theme,
@@ -73,20 +100,25 @@ export const store = {
     store.isSidebarOpen.value = true;
   },
 
-  /** Shows someone else's program, with an engine of its own and no reach into what is saved. */
-  visit(program: ProgramRecord): Workspace {
-    const workspace = new Workspace({ storage: noStorage, program, siteUrl });
+  /** Shows someone else's program, with an engine of its own and no reach into the user's tables. */
+  visit(shared: ProgramRecord): Workspace {
+    const visit = shared.visit ?? newId();
+    const entered = new Workspace({ storage, saved, visit, program: shared, siteUrl });
     visited.value?.close();
-    visited.value = workspace;
-    return workspace;
+    visited.value = entered;
+    return entered;
   },
+
+  enterWorkspaceOf,
+
+  /** Shows what was on view when the page was last open. */
+  resume: (): Promise<void> => reopen(true),
 
   /** Shows the user's own work, and ends any visit. */
   async goHome(): Promise<void> {
-    visited.value?.close();
-    visited.value = undefined;
-    if (!hasStarted) {
-      await openOwnWork();
+    endVisit();
+    if (!hasOpenedOwn.value) {
+      await reopen(false);
     }
   },
 };

@@ -74,6 +74,15 @@ export class Results {
     this.status.value = "stopped";
   }
 
+  /** Ends the run, and puts an error that is not the program's in the place of its results. */
+  fail(error: ErrorOutput): void {
+    batch(() => {
+      this.stop();
+      this.error.value = error;
+      this.status.value = "finished";
+    });
+  }
+
   clear(view: ResultViewState = {}): void {
     batch(() => {
       this.stop();

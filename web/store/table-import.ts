@@ -1,10 +1,9 @@
 /** One file on its way to being a table: fetched, read, and read again as its options change. */
 import { computed, signal } from "@preact/signals";
 import { type FileFrame, type Progress, type ReadChoices, SashframeError } from "sashframe";
-import { messageOf } from "../runner/index.ts";
 import { nameProblem } from "./names.ts";
 import type { TableRecord } from "./records.ts";
-import { releaseFile, type Table, type Tables } from "./tables.ts";
+import { readingFailure, releaseFile, type Table, type Tables } from "./tables.ts";
 
 export interface ImportFailure {
   readonly message: string;
@@ -37,6 +36,15 @@ async function download(
     },
   });
   return new Response(response.body?.pipeThrough(counter)).blob();
+}
+
+/** A `File` is only a way to the disk, where the file may change or go. */
+function copyOf(file: File, signal: AbortSignal): Promise<Blob> {
+  return new Response(file.stream().pipeThrough(new TransformStream(), { signal }))
+    .blob()
+    .catch(() => {
+      throw new Error(`${file.name} could not be read. It may have been changed or moved.`);
+    });
 }
 
 interface ImportSource {
@@ -98,7 +106,7 @@ export class TableImport {
       this.failure.value =
         thrown instanceof SashframeError
           ? { message: thrown.problem, option: thrown.details.option }
-          : { message: messageOf(thrown) };
+          : { message: readingFailure(thrown) };
     }
     this.progress.value = undefined;
     return !this.failure.value;
@@ -130,6 +138,8 @@ export class TableImport {
     };
     if (this.#content instanceof URL) {
       this.#content = await download(this.#content, signal, onProgress);
+    } else if (this.#content instanceof File) {
+      this.#content = await copyOf(this.#content, signal);
     }
     const session = await this.#tables.session();
     const file = new File([this.#content], this.fileName);

@@ -1,13 +1,15 @@
 /** A workspace's engine, and the tables that are loaded in it. */
-import { computed, signal } from "@preact/signals";
+import { computed, effect, signal, untracked } from "@preact/signals";
 import type { DataFrame, FileFrame, Session } from "sashframe";
-import { startSession } from "sashframe/tooling";
-import { messageOf } from "../runner/index.ts";
+import { startSession, whenLost } from "sashframe/tooling";
+import { errorOutput } from "../runner/index.ts";
 import { sampleFile } from "../samples/download.ts";
 import { type Sample, samples } from "../samples/index.ts";
 import { badRowsName, mentions, nameForFile, nameProblem } from "./names.ts";
-import type { TableRecord } from "./records.ts";
-import type { Storage } from "./storage.ts";
+import { notify } from "./notices.ts";
+import { keyOf, newId, type TableRecord } from "./records.ts";
+import { recordsOf, type Storage, type Transaction } from "./saving/storage.ts";
+import { isSameRevision, removeTable, writeTable } from "./saving/table-writes.ts";
 
 /** A sample or an imported file. Until it has a frame or an error, it is waiting to be read. */
 export interface Table {
@@ -21,6 +23,23 @@ export interface Table {
 export function releaseFile(frame: FileFrame | undefined): void {
   frame?.release();
   frame?.badRows?.release();
+}
+
+/** The library's own advice for a lost worker is for programs, which make their sessions themselves. */
+export function readingFailure(thrown: unknown): string {
+  const { code, message } = errorOutput(thrown);
+  return code === "WORKER_FAILED"
+    ? "The engine stopped while reading the file, which may be too large for this browser's memory."
+    : message;
+}
+
+interface TablesOptions {
+  readonly storage: Storage;
+  readonly siteUrl: string;
+  /** The visit whose tables these are. */
+  readonly visit?: string;
+  /** Called when the engine has died, and another is reading the tables again. */
+  onEngineLost(): void;
 }
 
 export class Tables {
@@ -42,18 +61,21 @@ export class Tables {
     return frames;
   });
 
-  readonly #storage: Storage;
-  readonly #siteUrl: string;
+  readonly #options: TablesOptions;
+  readonly #stopFollowing: () => void;
+  /** The keys under which the list is ahead of what is stored, each with the latest change to it. */
+  readonly #unwritten = new Map<string, object>();
+  #received: readonly TableRecord[] = [];
   readonly #reads = new WeakMap<Table, Promise<void>>();
   #session: Promise<Session> | undefined;
 
-  constructor(storage: Storage, siteUrl: string) {
-    this.#storage = storage;
-    this.#siteUrl = siteUrl;
+  constructor(options: TablesOptions) {
+    this.#options = options;
+    this.#stopFollowing = effect(() => this.#follow());
   }
 
   session(): Promise<Session> {
-    this.#session ??= startSession();
+    this.#session ??= this.#startEngine();
     return this.#session;
   }
 
@@ -63,24 +85,36 @@ export class Tables {
     return others.flatMap(({ name }) => [name, badRowsName(name)]);
   }
 
-  /** Lists tables that are stored already. Each is read when first needed, and hides a sample of its name. */
-  restore(records: readonly TableRecord[]): void {
-    const tables = records.map((record) => ({ name: record.name, record }));
-    const names = records.map(({ name }) => name.toLowerCase());
-    const others = this.list.value.filter(({ name, sample }) => !(sample && names.includes(name)));
-    this.list.value = [...tables, ...others];
+  /** Lists the tables that came with a link. They are not stored until `keepReceived`. */
+  receive(records: readonly TableRecord[]): void {
+    this.#received = records.map((record) => this.#stamped(record));
+    for (const record of this.#received) {
+      this.#unwritten.set(keyOf(record), record);
+    }
+    this.#listFirst(this.#received.map((record) => ({ name: record.name, record })));
   }
 
-  /** Reads the tables that `code` mentions, or all of them. A failure is noted on its table. */
-  async load(code?: string): Promise<void> {
-    const needed = this.list.value.filter(
-      ({ name, frame }) => !frame && (code === undefined || mentions(code, name)),
-    );
-    await Promise.all(needed.map((table) => this.#reads.get(table) ?? this.#startReading(table)));
+  keepReceived(): void {
+    const listed = this.list.peek().map(({ record }) => record);
+    for (const record of this.#received.filter((received) => listed.includes(received))) {
+      void this.#store(record);
+    }
+    this.#received = [];
+  }
+
+  /** Reads the tables that `code` mentions. A failure is noted on its table. */
+  load(code: string): Promise<void> {
+    return this.#loadWhere(({ name }) => mentions(code, name));
+  }
+
+  /** Reads the tables that have not been tried. */
+  loadUnread(): Promise<void> {
+    return this.#loadWhere(({ error }) => !error);
   }
 
   /** Adds a table and stores it, in the place of `replaced` if that is given. */
-  async add(record: TableRecord, frame?: FileFrame, replaced?: Table): Promise<void> {
+  async add(given: TableRecord, frame?: FileFrame, replaced?: Table): Promise<void> {
+    const record = this.#stamped(given);
     const previous = this.list.value.find(({ name }) => name === replaced?.name);
     const table = { name: record.name, record, frame };
     if (previous) {
@@ -89,17 +123,15 @@ export class Tables {
     } else {
       this.list.value = [table, ...this.list.value];
     }
-    await this.#storage.save(record);
-    if (previous?.record && previous.name.toLowerCase() !== record.name.toLowerCase()) {
-      await this.#storage.remove(previous.record);
-    }
+    await this.#store(record, replaced?.record);
   }
 
   async remove(table: Table): Promise<void> {
+    const { record } = table;
     this.list.value = this.list.value.filter((other) => other !== table);
     releaseFile(table.frame);
-    if (table.record) {
-      await this.#storage.remove(table.record);
+    if (record) {
+      await this.#write([record], (transaction) => removeTable(transaction, record));
     }
   }
 
@@ -114,18 +146,110 @@ export class Tables {
     }
   }
 
-  /** Ends the engine. The next use starts another, and reads the tables again. */
-  closeEngine(): void {
+  close(): void {
+    this.#stopFollowing();
     // An engine that has failed has nothing to close.
     this.#session?.then((session) => session.close()).catch(() => {});
+  }
+
+  /** After a failure to start, the next use tries again. */
+  async #startEngine(): Promise<Session> {
+    try {
+      const session = await startSession();
+      whenLost(session, () => this.#replaceEngine());
+      return session;
+    } catch (thrown) {
+      this.#session = undefined;
+      throw thrown;
+    }
+  }
+
+  /** A table that was still being read may be what ended the engine, so it waits to be asked for. */
+  #replaceEngine(): void {
+    const names = [...this.frames.value.keys()];
     this.#session = undefined;
-    this.list.value = this.list.value.map(({ name, sample, record }) => ({ name, sample, record }));
+    this.list.value = this.list.value.map((table) =>
+      table.frame ? { ...table, frame: undefined } : table,
+    );
+    void this.load(names.join(" "));
+    this.#options.onEngineLost();
+  }
+
+  #stamped(record: TableRecord): TableRecord {
+    return { ...record, revision: newId(), visit: this.#options.visit };
+  }
+
+  async #store(record: TableRecord, replaced?: TableRecord): Promise<void> {
+    const touched = replaced ? [record, replaced] : [record];
+    const name = await this.#write(touched, (open) => writeTable(open, record, replaced));
+    if (name && name !== record.name) {
+      const text = `Another tab has just stored a table called ${record.name}, so the one from this tab is ${name}.`;
+      notify({ tone: "warning", text });
+    }
+  }
+
+  /** Until a change is stored, which may be never, the list keeps its own version of those tables. */
+  async #write<Result>(
+    touched: readonly TableRecord[],
+    work: (transaction: Transaction) => Promise<Result>,
+  ): Promise<Result | undefined> {
+    const keys = touched.map(keyOf);
+    for (const key of keys) {
+      this.#unwritten.set(key, work);
+    }
+    const written = await this.#options.storage.change(`The table ${touched[0].name}`, work);
+    if (written) {
+      for (const key of keys.filter((own) => this.#unwritten.get(own) === work)) {
+        this.#unwritten.delete(key);
+      }
+      this.#follow();
+    }
+    return written?.result;
+  }
+
+  /** Brings the list into line with what is stored. A new table is read when first needed. */
+  #follow(): void {
+    const { storage, visit } = this.#options;
+    const isWritten = (record: TableRecord) => !this.#unwritten.has(keyOf(record));
+    const stored = recordsOf(storage, "table").filter((record) => record.visit === visit);
+    untracked(() => {
+      const listed = this.list.value;
+      const gone = listed.filter(
+        ({ record }) =>
+          record && isWritten(record) && !stored.some((other) => isSameRevision(other, record)),
+      );
+      const added = stored.filter(
+        (record) =>
+          isWritten(record) && !listed.some((table) => isSameRevision(record, table.record)),
+      );
+      for (const { frame } of gone) {
+        releaseFile(frame);
+      }
+      if (gone.length + added.length > 0) {
+        const tables = added.map((record) => ({ name: record.name, record }));
+        this.#listFirst(tables, gone);
+      }
+    });
+  }
+
+  /** A table hides a sample of its name. */
+  #listFirst(tables: readonly Table[], without: readonly Table[] = []): void {
+    const names = tables.map(({ name }) => name.toLowerCase());
+    const others = this.list.value.filter(
+      (table) => !without.includes(table) && !(table.sample && names.includes(table.name)),
+    );
+    this.list.value = [...tables, ...others];
+  }
+
+  async #loadWhere(isNeeded: (table: Table) => boolean): Promise<void> {
+    const needed = this.list.value.filter((table) => !table.frame && isNeeded(table));
+    await Promise.all(needed.map((table) => this.#reads.get(table) ?? this.#startReading(table)));
   }
 
   #startReading(table: Table): Promise<void> {
     const read = this.#read(table).then(
       (frame) => this.#replace(table, { ...table, frame, error: undefined }),
-      (thrown) => this.#replace(table, { ...table, error: messageOf(thrown) }),
+      (thrown) => this.#replace(table, { ...table, error: readingFailure(thrown) }),
     );
     this.#reads.set(table, read);
     return read;
@@ -135,7 +259,7 @@ export class Tables {
     const session = await this.session();
     return record
       ? session.read.auto(new File([record.content], record.fileName), record.options)
-      : session.read.csv(await sampleFile(sample as Sample, this.#siteUrl));
+      : session.read.csv(await sampleFile(sample as Sample, this.#options.siteUrl));
   }
 
   /** A table may have been deleted while it was being read. */

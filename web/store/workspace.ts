@@ -1,5 +1,5 @@
 /** An engine with its tables, programs and results: the user's own, or one that they are visiting. */
-import { computed, signal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
 import type { Session } from "sashframe";
 import { defaultForm } from "../builder/form.ts";
 import { framesOf } from "../builder/operator.ts";
@@ -15,21 +15,29 @@ import {
 } from "../runner/index.ts";
 import { type ResultViewState, stopViews, viewsAreBusy } from "../views/index.ts";
 import { Imports } from "./imports.ts";
-import { mentions } from "./names.ts";
+import { mentions, nameProblem } from "./names.ts";
 import { Permissions } from "./permissions.ts";
 import { isNarrow } from "./preferences.ts";
 import { newProgram, Programs, programForExample, programForTable } from "./programs.ts";
 import type { ProgramRecord } from "./records.ts";
 import { Results, type RunHooks } from "./results.ts";
-import type { Storage } from "./storage.ts";
+import { SavedPrograms } from "./saving/saved-programs.ts";
+import type { Storage } from "./saving/storage.ts";
 import { Tables } from "./tables.ts";
 
 export interface WorkspaceOptions {
   readonly siteUrl: string;
   readonly storage: Storage;
+  /** The programs in `storage`, where several workspaces share them. */
+  readonly saved?: SavedPrograms;
+  /** Names a visit. It sees no table but its own, and is stored once the user changes something. */
+  readonly visit?: string;
   /** What the editor holds at first. Nothing runs until `run` or `open` is called. */
   readonly program: ProgramRecord;
 }
+
+const ENGINE_LOST =
+  "The engine stopped, perhaps for want of memory. A new one has your tables: press Run to go on.";
 
 /** The text in which a program names its tables. */
 function textOf(program: ProgramRecord): string {
@@ -47,23 +55,35 @@ export class Workspace {
   readonly restored: Promise<void>;
   /** The table whose columns the data panel shows. */
   readonly expandedTable = signal<string | undefined>(undefined);
+  /** The tables that the sender left out of a link. */
+  readonly omittedTables = signal<readonly string[]>([]);
+  /** Those of them that the visitor has not supplied. */
+  readonly missingTables = computed(() =>
+    this.omittedTables.value.filter((name) => !nameProblem(name, this.tables.takenNames())),
+  );
 
   readonly #siteUrl: string;
+  readonly #isVisit: boolean;
+  readonly #stopKeeping: () => void;
 
-  constructor({ storage, program, siteUrl }: WorkspaceOptions) {
+  constructor({ storage, saved, visit, program, siteUrl }: WorkspaceOptions) {
     this.#siteUrl = siteUrl;
-    this.tables = new Tables(storage, siteUrl);
-    this.programs = new Programs(storage, program);
-    this.restored = storage.load().then((records) => {
-      this.programs.restore(records.filter((record) => record.kind === "program"));
-      this.tables.restore(records.filter((record) => record.kind === "table"));
+    this.#isVisit = visit !== undefined;
+    this.tables = new Tables({ storage, siteUrl, visit, onEngineLost: () => this.#reportLoss() });
+    this.programs = new Programs(saved ?? new SavedPrograms(storage), program, visit);
+    this.restored = storage.loaded;
+    this.#stopKeeping = effect(() => {
+      if (this.programs.isSaved.value) {
+        this.tables.keepReceived();
+      }
     });
     this.imports = new Imports(this.tables, this.restored, (name) => this.#showNewTable(name));
   }
 
-  /** Puts a program in the editor without running it. */
-  load(program: ProgramRecord, view?: ResultViewState): void {
+  /** Puts a program in the editor without running it. `result` is which of its results to show. */
+  load(program: ProgramRecord, view?: ResultViewState, result = "0"): void {
     this.results.clear(view);
+    this.results.selected.value = result;
     this.permissions.forget();
     this.programs.current.value = program;
   }
@@ -105,7 +125,7 @@ export class Workspace {
   run(): Promise<void> {
     const program = this.programs.current.value;
     return this.results.start(textOf(program), (hooks) => {
-      const onOutput = (output: Output) => hooks.onOutput(this.#recoverFrom(output));
+      const onOutput = (output: Output) => hooks.onOutput(this.#explained(output));
       return this.#execute(program, { ...hooks, onOutput }).catch((thrown) =>
         onOutput(errorOutput(thrown)),
       );
@@ -133,7 +153,9 @@ export class Workspace {
 
   close(): void {
     this.results.clear();
-    this.tables.closeEngine();
+    this.#stopKeeping();
+    this.programs.close();
+    this.tables.close();
   }
 
   async #execute(program: ProgramRecord, hooks: RunHooks): Promise<void> {
@@ -159,14 +181,21 @@ export class Workspace {
       : runProgram({ language, code: program[language] }, options));
   }
 
-  /** The tables' files are still here, so an engine that has died can be replaced. */
-  #recoverFrom(output: Output): Output {
-    if (output.kind !== "error" || output.code !== "WORKER_FAILED") {
+  #reportLoss(): void {
+    if (this.results.status.value !== "idle") {
+      this.results.fail({ kind: "error", code: "WORKER_FAILED", message: ENGINE_LOST });
+    }
+    this.imports.readAgain();
+  }
+
+  /** The library would advise making a table that the sender of a link has only left out. */
+  #explained(output: Output): Output {
+    const missing = this.missingTables.value.filter((name) => mentions(this.results.code, name));
+    if (output.kind !== "error" || output.code !== "UNKNOWN_TABLE" || missing.length === 0) {
       return output;
     }
-    this.tables.closeEngine();
-    const message = `${output.message}\nPress Run to start a new engine and read your tables again.`;
-    return { ...output, message };
+    const names = missing.map((name) => `\`${name}\``).join(" and ");
+    return { ...output, message: `The program needs ${names}, which the sender left out.` };
   }
 
   #showNewTable(name: string): void {
@@ -174,6 +203,9 @@ export class Workspace {
     this.permissions.forget();
     const isInUse =
       !this.programs.exampleId.value && mentions(textOf(this.programs.current.value), name);
+    if (this.#isVisit) {
+      this.programs.edit({});
+    }
     if (isInUse) {
       this.run();
     } else {

@@ -35,6 +35,15 @@ ntile`);
     await eventually(await hover(2)).toMatch(/ntile\([\s\S]*@example/);
   });
 
+  test("JavaScript's &&, || and ! are warned of on a Column, and on nothing else", async () => {
+    await app.write(`import { type Column, col } from "sashframe";
+const [wet, cold] = [col("precipitation").gt(0), col("temp_max").lt(5)];
+const given = (maybe?: Column) => (!maybe || 1 > 0) && (maybe || wet);
+session.table("weather").filter(wet || cold).filter(!wet as never).filter(wet && cold);`);
+    await eventually(() => app.page.locator(".squiggly-warning").count()).toBe(3);
+    await eventually(await hover(8)).toContain("a.and(b)");
+  });
+
   test("column names complete inside strings, and methods after a dot", async () => {
     await app.write(`import { avg } from "sashframe";\nsession.table("weather").select(avg(`);
     expect(await suggestions('"temp')).toEqual(["temp_max", "temp_min"]);

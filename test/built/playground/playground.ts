@@ -25,11 +25,30 @@ export class Playground {
       serviceWorkers: "block",
       ...options,
     });
+    await this.#open(context, prepare, this.server.url);
+  }
+
+  /** Another tab of the same profile. */
+  async openTab(prepare = (_page) => {}, url = this.server.url) {
+    const { browser, server, errors } = this;
+    const other = Object.assign(new Playground(), { browser, server, errors });
+    await this.saved();
+    await other.#open(this.page.context(), prepare, url);
+    return other;
+  }
+
+  async #open(context, prepare, url) {
     this.page = await context.newPage();
     this.page.on("pageerror", (error) => this.errors.push(error.stack));
     await prepare(this.page);
-    await this.page.goto(this.server.url);
+    await this.page.goto(url);
     await this.settled();
+  }
+
+  /** Waits until the page would let itself be closed without asking. */
+  saved() {
+    const mayLeave = () => dispatchEvent(new Event("beforeunload", { cancelable: true }));
+    return eventually(() => this.page.evaluate(mayLeave)).toBe(true);
   }
 
   async reload() {

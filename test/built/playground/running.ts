@@ -165,9 +165,8 @@ console.log(origin, (await fetch(url + "asked")).status);`);
     await closed;
     // The browser passes the worker's own error on to the page.
     app.errors = app.errors.filter((error) => !error.startsWith("Error: Out of order"));
-    await app.start("SELECT count(*) + 1 FROM weather", "SQL");
-    expect(await app.alert()).toContain("Press Run to start a new engine");
-    await app.button("Run").click();
+    expect(await app.alert()).toContain("The engine stopped");
+    await app.run("SELECT count(*) + 1 FROM weather", "SQL");
     await app.shows([["1462"]]);
   });
 

@@ -20,6 +20,13 @@ async function share() {
   return shownLink();
 }
 
+/** A link that lacks a table is not copied unasked. */
+async function shareWithout(table) {
+  await app.button("Share").click();
+  await app.page.getByText(`This leaves out ${table}`).waitFor();
+  return shownLink();
+}
+
 async function inAnotherBrowser(url, check) {
   const viewport = { width: 1440, height: 900 };
   const page = await app.browser.newPage({ viewport, serviceWorkers: "block" });
@@ -53,7 +60,7 @@ describe("sharing", () => {
     await app.shows([["1", "20"]]);
     await app.run("SELECT day, sum(secret) OVER (ORDER BY day) AS total FROM mine", "SQL");
     await app.page.getByRole("gridcell", { name: "70" }).click();
-    const bare = await share();
+    const bare = await shareWithout("mine");
     expect(unpacked(bare)).not.toContain("2,50");
 
     await app.page.getByRole("checkbox", { name: /mine/ }).check();
@@ -99,7 +106,7 @@ describe("sharing", () => {
   test("a large table is named, and goes in a workspace file that opens as a visit", async () => {
     await app.pick("big.csv", noisyCsv(20_000));
     await app.shows([["0", "48271"]]);
-    await share();
+    await shareWithout("big");
     await app.page.getByText("big is too large for the link").waitFor();
     expect(await app.page.getByRole("checkbox", { name: /big/ }).isDisabled()).toBe(true);
     const saving = app.page.waitForEvent("download");

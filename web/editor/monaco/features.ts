@@ -17,7 +17,7 @@ import "monaco-editor/features/toggleTabFocusMode/register.js";
 import "monaco-editor/features/wordOperations/register.js";
 import "monaco-editor/languages/definitions/typescript/register.js";
 import EditorWorker from "monaco-editor/editor/editor.worker.js?worker";
-import TypeScriptWorker from "monaco-editor/languages/features/typescript/ts.worker.js?worker";
+import TypeScriptWorker from "./typescript-worker.ts?worker";
 
 self.MonacoEnvironment = {
   getWorker: (_, label) => (label === "typescript" ? new TypeScriptWorker() : new EditorWorker()),

@@ -1,6 +1,7 @@
 /** Monaco, kept in step with an editor's state. This module is loaded lazily. */
 import "./features.ts";
 import { editor, KeyCode, MarkerSeverity, Range, Uri } from "monaco-editor/editor.js";
+import { editBetween } from "../../components/text-edit.ts";
 import type { ErrorOutput, Language } from "../../runner/index.ts";
 import { type EditorState, LANGUAGE_NAMES } from "../editor-state.ts";
 import { rangeOf, tablesOfModel } from "./models.ts";
@@ -58,6 +59,14 @@ function createModel({ code, language }: EditorState): editor.ITextModel {
   return model;
 }
 
+/** One step in the undo history. */
+function editTo(model: editor.ITextModel, code: string): void {
+  const { start, end, text } = editBetween(model.getValue(), code);
+  model.pushStackElement();
+  model.pushEditOperations(null, [{ range: rangeOf(model, start, end), text }], () => null);
+  model.pushStackElement();
+}
+
 function placeOf(model: editor.ITextModel, { line, span }: ErrorOutput): Range | undefined {
   if (span) {
     return rangeOf(model, span.start, span.end);
@@ -92,6 +101,8 @@ export class MonacoEditor {
   readonly #failedLine: editor.IEditorDecorationsCollection;
   /** One for each language, so that each keeps its undo history. */
   readonly #models = new Map<Language, editor.ITextModel>();
+  /** The models whose text and undo history are those of an earlier document. */
+  #modelsOfOthers = new Set<editor.ITextModel>();
   #state: EditorState;
   #isUpdating = false;
   #checkTimer: ReturnType<typeof setTimeout> | undefined;
@@ -140,9 +151,19 @@ export class MonacoEditor {
       this.#editor.setModel(model);
       this.#editor.updateOptions({ ariaLabel, readOnly: state.readOnly });
     }
-    if (state.code.replace(/\r\n?/g, "\n") !== model.getValue(editor.EndOfLinePreference.LF)) {
+    if (state.documentId !== previous.documentId) {
+      this.#modelsOfOthers = new Set(this.#models.values());
+    }
+    const isOfOther = this.#modelsOfOthers.delete(model);
+    const code = state.code.replace(/\r\n?/g, "\n");
+    if (code !== model.getValue(editor.EndOfLinePreference.LF)) {
       this.#isUpdating = true;
-      model.setValue(state.code);
+      if (isOfOther) {
+        model.setValue(code);
+        model.setEOL(editor.EndOfLineSequence.LF);
+      } else {
+        editTo(model, code);
+      }
       this.#isUpdating = false;
     }
     if (state.theme !== previous.theme) {

@@ -42,7 +42,8 @@ export async function pack(bundle: Bundle, carrier: Carrier): Promise<Blob | und
     options,
     size: content.size,
   }));
-  const header: Header = { title, language, code, form, result, view, tables };
+  const omitted = bundle.omitted?.length ? bundle.omitted : undefined;
+  const header: Header = { title, language, code, form, result, view, omitted, tables };
   const line = new Blob([JSON.stringify(header), "\n"]);
   const whole = new Blob([line, ...bundle.tables.map(({ content }) => content)]);
   const fits = line.size <= MAX_UNPACKED.link && whole.size <= MAX_UNPACKED[carrier];

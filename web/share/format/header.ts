@@ -14,6 +14,8 @@ export interface SharedProgram {
   /** Which of several results is on view. */
   readonly result?: string;
   readonly view?: ResultViewState;
+  /** The names of the tables that the program needs, and that the sender left out. */
+  readonly omitted?: readonly string[];
 }
 
 export interface TableHeader {
@@ -90,10 +92,17 @@ function checkedTables(value: unknown): TableHeader[] {
   });
 }
 
+function checkedNames(value: unknown): string[] {
+  const isName = (name: unknown) => typeof name === "string" && !nameProblem(name, []);
+  const fits = Array.isArray(value) && value.length <= MAX_TABLES && value.every(isName);
+  ensure(fits, "list of tables left out");
+  return value;
+}
+
 /** Builds the header afresh from the fields that version 1 has. Throws at one that is wrong. */
 export function checkedHeader(value: unknown): Header {
   const given = fieldsOf(value, "header");
-  const { title = "Untitled", language, code, form, result, view, tables = [] } = given;
+  const { title = "Untitled", language, code, form, result, view, omitted, tables = [] } = given;
   ensure(language === "sql" || language === "typescript", "language");
   return {
     title: textOf(title, "title").slice(0, MAX_TITLE_LENGTH),
@@ -102,6 +111,7 @@ export function checkedHeader(value: unknown): Header {
     form: form === undefined ? undefined : checkedForm(form),
     result: result === undefined ? undefined : textOf(result, "choice of result"),
     view: view === undefined ? undefined : checkedView(view),
+    omitted: omitted === undefined ? undefined : checkedNames(omitted),
     tables: checkedTables(tables),
   };
 }

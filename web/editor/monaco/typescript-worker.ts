@@ -1,0 +1,16 @@
+/** Monaco's TypeScript worker, with the library's own warning added to the compiler's. */
+import type { Diagnostic } from "monaco-editor/languages/features/typescript/register.js";
+import {
+  initialize,
+  TypeScriptWorker,
+} from "monaco-editor/languages/features/typescript/ts.worker.js";
+import { columnLogicWarnings } from "./column-logic.ts";
+
+class CheckingWorker extends TypeScriptWorker {
+  override async getSemanticDiagnostics(fileName: string): Promise<Diagnostic[]> {
+    const faults = await super.getSemanticDiagnostics(fileName);
+    return [...faults, ...columnLogicWarnings(this.getLanguageService().getProgram(), fileName)];
+  }
+}
+
+self.onmessage = () => initialize((context, data) => new CheckingWorker(context, data));
