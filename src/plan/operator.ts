@@ -79,6 +79,8 @@ export interface Compute {
 export interface RowIndex {
   readonly kind: "rowIndex";
   readonly column: ColumnReference;
+  /** Set where only a sort that `restoresOrder` reads the column. */
+  readonly restoresOrder?: boolean;
 }
 
 /** Adds the result of a JavaScript function that runs in the caller's thread. */
@@ -132,6 +134,8 @@ export interface Sort {
   readonly kind: "sort";
   readonly keys: readonly SortKey[];
   readonly limit: number | null;
+  /** Set where it only undoes a reordering of joins. SQL promises no such order, and leaves it out. */
+  readonly restoresOrder?: boolean;
 }
 
 export interface Limit {

@@ -1,7 +1,8 @@
 /** A query's steps as data for people to read. */
 import type { ColumnId, ColumnReference } from "../expression/bound.ts";
 import { printBound, quoteName } from "../expression/print.ts";
-import type { Operator, Window, WindowCall } from "../operator.ts";
+import type { Window, WindowCall } from "../operator.ts";
+import { columnsMadeBy } from "../operator-columns.ts";
 import type { Query, Step } from "../query.ts";
 import { typeName } from "../types/data-type.ts";
 import { evaluatorOf } from "../window/evaluator.ts";
@@ -53,27 +54,6 @@ export interface StepDescription {
 /** A plan as data: each step after those that it reads, the last giving the result. */
 export interface PlanDescription {
   readonly steps: readonly StepDescription[];
-}
-
-/** The columns that first appear in this step. */
-function columnsMadeBy(operator: Operator): readonly ColumnReference[] {
-  switch (operator.kind) {
-    case "scan":
-    case "compute":
-      return operator.columns.map(({ column }) => column);
-    case "values":
-    case "explode":
-    case "union":
-      return operator.columns;
-    case "window":
-      return operator.calls.map(({ column }) => column);
-    case "aggregate":
-      return [...operator.keys, ...operator.calls].map(({ column }) => column);
-    case "windowFrame":
-      return [operator.segment, operator.position];
-    default:
-      return "column" in operator ? [operator.column] : [];
-  }
 }
 
 /** Every column by id. A window's goes by its alias, or by a short name where it has none. */

@@ -88,6 +88,13 @@ export function mapOperands(bound: Bound, change: (operand: Bound) => Bound): Bo
   }
 }
 
+/** `bound` with other expressions in place of some columns. It is `bound` itself if it reads none. */
+export function replacing(bound: Bound, replacements: ReadonlyMap<ColumnId, Bound>): Bound {
+  const replace = (part: Bound): Bound =>
+    part.kind === "column" ? (replacements.get(part.id) ?? part) : mapOperands(part, replace);
+  return referencesOf(bound).some(({ id }) => replacements.has(id)) ? replace(bound) : bound;
+}
+
 export function operandsOf(bound: Bound): readonly Bound[] {
   switch (bound.kind) {
     case "literal":

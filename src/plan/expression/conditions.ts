@@ -1,25 +1,46 @@
 /** Takes conditions apart, and puts them together. */
 import { VOLATILE_FUNCTIONS } from "../functions/scalar/index.ts";
 import type { JoinKey } from "../operator.ts";
-import { BOOLEAN, isNumeric, sameType } from "../types/data-type.ts";
-import { type Bound, type ColumnId, operandsOf, referencesOf } from "./bound.ts";
+import { BOOLEAN, type DataType, isInteger, isNumeric, sameType } from "../types/data-type.ts";
+import { bitsOf } from "../types/decimal.ts";
+import { type Bound, type BoundCall, type ColumnId, operandsOf, referencesOf } from "./bound.ts";
 
-/** The parts that must all hold, from left to right. */
-export function conjunctsOf(condition: Bound | null): Bound[] {
-  if (condition?.kind === "call" && condition.name === "and") {
-    return condition.args.flatMap(conjunctsOf);
-  }
-  return condition ? [condition] : [];
+function partsOf(connective: string, condition: Bound): Bound[] {
+  const isJoined = condition.kind === "call" && condition.name === connective;
+  return isJoined ? condition.args.flatMap((arg) => partsOf(connective, arg)) : [condition];
 }
 
-/** A balanced tree of ANDs, or null for no condition at all. */
-export function allOf(conditions: readonly Bound[]): Bound | null {
+/** A balanced tree, or null for no condition at all. */
+function joinedBy(connective: string, conditions: readonly Bound[]): Bound | null {
   if (conditions.length <= 1) {
     return conditions[0] ?? null;
   }
   const middle = Math.ceil(conditions.length / 2);
-  const halves = [allOf(conditions.slice(0, middle)), allOf(conditions.slice(middle))];
-  return { kind: "call", name: "and", args: halves.flatMap((half) => half ?? []), type: BOOLEAN };
+  const halves = [conditions.slice(0, middle), conditions.slice(middle)];
+  return testOf(connective, ...halves.flatMap((half) => joinedBy(connective, half) ?? []));
+}
+
+/** A call that gives a boolean, of arguments that already have the right types. */
+export function testOf(name: string, ...args: Bound[]): Bound {
+  return { kind: "call", name, args, type: BOOLEAN };
+}
+
+/** The parts that must all hold, from left to right. */
+export function conjunctsOf(condition: Bound | null): Bound[] {
+  return condition ? partsOf("and", condition) : [];
+}
+
+/** The parts of which one must hold, from left to right. */
+export function disjunctsOf(condition: Bound): Bound[] {
+  return partsOf("or", condition);
+}
+
+export function allOf(conditions: readonly Bound[]): Bound | null {
+  return joinedBy("and", conditions);
+}
+
+export function anyOf(conditions: readonly Bound[]): Bound | null {
+  return joinedBy("or", conditions);
 }
 
 /** Whether a row's value depends on which rows came before it, so that no filter may move past. */
@@ -34,13 +55,26 @@ export function readsOnly(bound: Bound, side: ReadonlySet<ColumnId>): boolean {
   return references.length > 0 && references.every(({ id }) => side.has(id)) && !isVolatile(bound);
 }
 
+/** Whether the condition equates columns with columns, and so might be some join's key. */
+export function isEquality(condition: Bound): condition is BoundCall & { name: "=" | "<=>" } {
+  return (
+    condition.kind === "call" &&
+    (condition.name === "=" || condition.name === "<=>") &&
+    condition.args.every((arg) => referencesOf(arg).length > 0)
+  );
+}
+
+export function equalityOf({ left, right, nullSafe }: JoinKey): Bound {
+  return testOf(nullSafe ? "<=>" : "=", left, right);
+}
+
 /** The condition as a key to hash on, if it equates something of the left with something of the right. */
 export function asJoinKey(
   condition: Bound,
   left: ReadonlySet<ColumnId>,
   right: ReadonlySet<ColumnId>,
 ): JoinKey | undefined {
-  if (condition.kind !== "call" || (condition.name !== "=" && condition.name !== "<=>")) {
+  if (!isEquality(condition)) {
     return undefined;
   }
   const [first, second] = condition.args;
@@ -55,6 +89,13 @@ const PLAIN_TESTS = new Set([
   ...["isnull", "isnotnull", "isnan", "like", "ilike", "rlike"],
 ]);
 
+function widens(from: DataType, to: DataType): boolean {
+  if (isInteger(from) && isInteger(to)) {
+    return bitsOf(from) <= bitsOf(to);
+  }
+  return isNumeric(from) && to.kind === "double";
+}
+
 /** Whether no value can make `bound` fail, so that it may be computed for more rows than were asked. */
 export function cannotFail(bound: Bound): boolean {
   switch (bound.kind) {
@@ -65,8 +106,7 @@ export function cannotFail(bound: Bound): boolean {
       return PLAIN_TESTS.has(bound.name) && bound.args.every(cannotFail);
     case "cast": {
       const { operand, type } = bound;
-      const widens = isNumeric(operand.type) && type.kind === "double";
-      return (bound.lenient || widens) && cannotFail(operand);
+      return (bound.lenient || widens(operand.type, type)) && cannotFail(operand);
     }
     default:
       return false;

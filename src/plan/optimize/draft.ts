@@ -1,5 +1,7 @@
 /** The optimiser's own, changeable copy of a plan. */
-import type { Operator } from "../operator.ts";
+import type { Bound } from "../expression/bound.ts";
+import { allOf } from "../expression/conditions.ts";
+import type { Join, Operator } from "../operator.ts";
 import { inputsFirst, type PlanNode } from "../relation.ts";
 
 export interface Draft {
@@ -26,4 +28,13 @@ export function sharedSteps(root: Draft): Set<Draft> {
     (read.has(input) ? shared : read).add(input);
   }
   return shared;
+}
+
+export function filtered(input: Draft, tests: readonly Bound[]): Draft {
+  const condition = allOf(tests);
+  return condition ? { operator: { kind: "filter", condition }, inputs: [input] } : input;
+}
+
+export function isInnerJoin(operator: Operator): operator is Join & { type: "inner" | "cross" } {
+  return operator.kind === "join" && (operator.type === "inner" || operator.type === "cross");
 }

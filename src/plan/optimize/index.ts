@@ -4,8 +4,10 @@ import type { Query } from "../query.ts";
 import { columnsOf, inputsFirst, type Relation } from "../relation.ts";
 import { rearrangeChains } from "./chains.ts";
 import { type Draft, draftOf } from "./draft.ts";
+import { pushFilters } from "./filters.ts";
+import { orderJoins } from "./join-order.ts";
+import { pushLimits } from "./limits.ts";
 import { type CacheLookUp, prune } from "./prune.ts";
-import { pushFiltersIntoJoins, pushLimits } from "./push-down.ts";
 
 export type { CacheLookUp };
 
@@ -14,7 +16,8 @@ export function toQuery(relation: Relation, cached?: CacheLookUp): Query {
   const ids = output.map(({ id }) => id);
   const draft = prune(draftOf(relation.node), ids, { cached });
   rearrangeChains(draft);
-  pushFiltersIntoJoins(draft);
+  pushFilters(draft);
+  orderJoins(draft);
   pushLimits(draft);
 
   const kept = new Map<Draft, ColumnId[]>();

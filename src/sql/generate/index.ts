@@ -48,6 +48,9 @@ type TablePaths = ReadonlyMap<string, readonly string[]>;
 type Continuation = Exclude<Operator, { kind: "scan" | "range" | "values" | "join" | "union" }>;
 
 function carryOn(operator: Continuation, { keep }: Step, [select, other]: readonly Select[]): void {
+  if ("restoresOrder" in operator) {
+    return;
+  }
   switch (operator.kind) {
     case "compute":
       addCompute(select, operator, keep);
