@@ -34,11 +34,11 @@ function letsTestsPass(operator: Operator): boolean {
   }
 }
 
-/** Whether a test could move from above `top` to a join that `isSought`. */
-function reachesJoin(top: Draft, isSought: (join: Join) => boolean): boolean {
+/** Whether a test could move from above `top` to a join that has no keys. */
+function reachesCrossJoin(top: Draft): boolean {
   const reached = new Set([top]);
   for (const { operator, inputs } of reached) {
-    if (operator.kind === "join" && isSought(operator)) {
+    if (operator.kind === "join" && operator.keys.length === 0) {
       return true;
     }
     if (letsTestsPass(operator)) {
@@ -134,15 +134,14 @@ function testOfInput(test: Bound, operator: Operator): Bound | undefined {
 function passInput(step: Draft, tests: readonly Bound[]): Draft[] {
   const [below] = step.inputs;
   const { operator, inputs } = below;
-  if (!letsTestsPass(operator) || !reachesJoin(below, () => true)) {
+  if (!letsTestsPass(operator)) {
     return [];
   }
-  const lacksKeys = (join: Join): boolean => join.keys.length === 0;
   const [staying, moving]: Bound[][] = [[], []];
   for (const test of tests) {
     const moved = testOfInput(test, operator);
     const isFree = cannotFail(test) && (operator.kind !== "compute" || moved === test);
-    if (moved && (isFree || (isEquality(moved) && reachesJoin(below, lacksKeys)))) {
+    if (moved && (isFree || (isEquality(moved) && reachesCrossJoin(below)))) {
       moving.push(moved);
     } else {
       staying.push(test);
@@ -159,9 +158,13 @@ function passInput(step: Draft, tests: readonly Bound[]): Draft[] {
 
 /** `FROM a, b WHERE a.id = b.id` is hashed, instead of being built whole and then filtered. */
 export function pushFilters(root: Draft): void {
+  /** Steps with no join that a test could reach, and so not worth passing. */
+  const joinless = new Set<Draft>();
   for (const step of inputsFirst(root)) {
     if (step.operator.kind === "join") {
       liftCrossJoin(step, step.operator);
+    } else if (!letsTestsPass(step.operator) || joinless.has(step.inputs[0])) {
+      joinless.add(step);
     }
   }
   const shared = sharedSteps(root);
@@ -175,7 +178,7 @@ export function pushFilters(root: Draft): void {
       shared.add(inputs[0]).add(inputs[1]);
     }
     if (!isInnerJoin(operator)) {
-      return passInput(step, conjunctsOf(condition));
+      return joinless.has(step.inputs[0]) ? [] : passInput(step, conjunctsOf(condition));
     }
     step.inputs = inputs;
     return distribute(step, operator, conjunctsOf(condition));
