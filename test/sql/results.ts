@@ -11,7 +11,7 @@ import { session } from "../support/session.ts";
 /** A session on the shared engine, with no tables. It needs no closing. */
 export function emptySession(settings: SessionSettings = {}): Session {
   return new Session(
-    createContext(session.context.backend, { onWarning: () => undefined, ...settings }),
+    createContext(session.context.backend, { ...session.context.settings, ...settings }),
   );
 }
 
