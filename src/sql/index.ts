@@ -20,8 +20,11 @@ import type { Name } from "./tree.ts";
 
 export type { DoubleQuotes, ScriptOptions };
 
-function parseAll<T>(text: string, parse: (cursor: Cursor) => T): T {
-  const cursor = new Cursor(text);
+/** What the parser had to say of each free-standing expression. */
+const parserWarnings = new WeakMap<Expression, readonly Warning[]>();
+
+function parseAll<T>(text: string, parse: (cursor: Cursor) => T, warnings: Warning[] = []): T {
+  const cursor = new Cursor(text, warnings);
   const result = parse(cursor);
   if (cursor.peek().kind !== "end") {
     throw cursor.expected("the end of the text");
@@ -65,8 +68,11 @@ export function parseExpression(
     }
     return new Workspace(catalog, []).require(name).relation;
   };
+  const warnings: Warning[] = [];
   const context = newContext({ doubleQuotes }, findTable, []);
-  return translateExpression(parseAll(text, parseAliased), scopeOf(context));
+  const expression = translateExpression(parseAll(text, parseAliased, warnings), scopeOf(context));
+  parserWarnings.set(expression, warnings);
+  return expression;
 }
 
 /** An expression that may have been parsed outside any session, as a session with this setting reads it. */
@@ -88,7 +94,10 @@ function messagesOf(warnings: readonly Warning[]): string[] {
 /** Warnings for a parsed expression, now that the columns that it will read are known. */
 export function warningsFor(expression: Expression, relation: Relation): string[] {
   const names = (): string[] => relation.attributes.map(({ column }) => column.name);
-  return messagesOf(doubleQuoteWarnings(expression, names, true));
+  return messagesOf([
+    ...(parserWarnings.get(expression) ?? []),
+    ...doubleQuoteWarnings(expression, names, true),
+  ]);
 }
 
 /** Runs every statement, and changes the catalog only if all of them succeed. */

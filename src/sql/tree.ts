@@ -196,6 +196,8 @@ export interface QuerySyntax extends Paging {
 export interface Numbering {
   readonly start: bigint;
   readonly step: bigint;
+  /** As in MySQL and SQLite: NULL asks for a number, and the count goes on from the greatest one given. */
+  readonly followsGiven?: boolean;
 }
 
 export interface ColumnSyntax extends Field {
@@ -216,6 +218,8 @@ export interface CreateTable {
   /** Names without types, for the columns of `query`. */
   readonly columnNames: readonly Name[];
   readonly query: QuerySyntax | null;
+  /** Columns that Spark moves to the table's end, in this order. */
+  readonly partitionNames: readonly Name[];
 }
 
 export interface CreateView {
@@ -250,7 +254,8 @@ export type StatementBody =
   | { readonly kind: "explain"; readonly level: ExplainLevel; readonly query: QuerySyntax }
   | { readonly kind: "describeTable"; readonly name: Name }
   | { readonly kind: "describeQuery"; readonly query: QuerySyntax }
-  | { readonly kind: "showTables" }
+  | { readonly kind: "showTables"; readonly viewsOnly: boolean }
+  | { readonly kind: "use"; readonly schema: string }
   | { readonly kind: "set"; readonly key: string; readonly value: string }
   /** Housekeeping that means nothing in memory, such as BEGIN or CREATE INDEX. */
   | { readonly kind: "ignored" };

@@ -1,8 +1,10 @@
 /** Parses the names of tables, columns and aliases. */
+
 import { type Cursor, isName } from "../text/cursor.ts";
 import { NOT_AN_ALIAS, RESERVED } from "../text/keywords.ts";
 import { stringValue } from "../text/lexer.ts";
 import type { Name, TableAlias } from "../tree.ts";
+import { checkTableAlias, checkValueAlias } from "./doubtful-aliases.ts";
 
 export function parseName(cursor: Cursor, what: string): Name {
   const { span } = cursor.peek();
@@ -27,7 +29,7 @@ export function parseTableName(cursor: Cursor): Name {
 }
 
 /** An alias, with or without AS, if one comes next. */
-export function parseAlias(cursor: Cursor): Name | null {
+export function parseAlias(cursor: Cursor, checkBare = checkValueAlias): Name | null {
   if (cursor.accept("AS")) {
     const token = cursor.peek();
     if (token.kind === "string") {
@@ -40,11 +42,16 @@ export function parseAlias(cursor: Cursor): Name | null {
   }
   const token = cursor.peek();
   const isAlias = isName(token) && !NOT_AN_ALIAS.has(token.key) && cursor.peek(1).key !== "BY";
-  return isAlias ? parseName(cursor, "an alias") : null;
+  if (!isAlias) {
+    return null;
+  }
+  const alias = parseName(cursor, "an alias");
+  checkBare(cursor);
+  return alias;
 }
 
 /** `AS t` or `AS t(a, b)`, if one comes next. */
 export function parseTableAlias(cursor: Cursor): TableAlias | null {
-  const name = parseAlias(cursor);
+  const name = parseAlias(cursor, checkTableAlias);
   return name && { name, columns: cursor.at("(") ? parseColumnNames(cursor) : [] };
 }

@@ -60,8 +60,37 @@ export function namedType(key: string): DataType | undefined {
   return NAMED_TYPES.get(key);
 }
 
-export function parseDataType(cursor: Cursor): DataType {
+export function parseDataType(cursor: Cursor, use: "column" | "cast" = "cast"): DataType {
+  checkIgnoredSize(cursor, use);
   return cursor.nested(() => withArraySuffixes(cursor, parseElementType(cursor)));
+}
+
+/** A cast to a text at least this long is taken to mean "any text". */
+const AMPLE_LENGTH = 100;
+
+/** Warns where the parentheses of the type that comes next would change its values in another engine. */
+function checkIgnoredSize(cursor: Cursor, use: "column" | "cast"): void {
+  const { key, span } = cursor.peek();
+  const opening = cursor.peek(1).key === "VARYING" ? 2 : 1;
+  if (cursor.peek(opening).key !== "(") {
+    return;
+  }
+  const size = Number(cursor.peek(opening + 1).text);
+  const isPadded = /^(N?CHAR|CHARACTER|BPCHAR)$/.test(key) && opening === 1 && size > 1;
+  if (key === "ENUM") {
+    cursor.warn("An enum is a string here, and sorts as text, not in the order of its list.", span);
+  } else if (key === "BIT" && size > 1) {
+    cursor.warn("A bit is a boolean here, whatever its length. Use an int.", span);
+  } else if (namedType(key) === TIMESTAMP && size < 6) {
+    cursor.warn("A timestamp keeps its microseconds. To drop them, use date_trunc.", span);
+  } else if (namedType(key) === STRING && use === "cast" && size < AMPLE_LENGTH) {
+    cursor.warn(
+      `As in Spark, a cast does not cut a text. To cut it, use left(text, ${size}).`,
+      span,
+    );
+  } else if (isPadded && use === "column") {
+    cursor.warn("A text is kept as it is given, and not padded with spaces to this length.", span);
+  }
 }
 
 /** PostgreSQL's `int[]`. */
@@ -110,7 +139,7 @@ export function parseFields(cursor: Cursor): Field[] {
   return cursor.list(() => {
     const name = cursor.name("a column name");
     cursor.accept(":");
-    const type = parseDataType(cursor);
+    const type = parseDataType(cursor, "column");
     cursor.accept("NOT", "NULL");
     if (cursor.accept("COMMENT")) {
       cursor.next();

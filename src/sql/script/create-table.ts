@@ -5,12 +5,25 @@ import { namedType } from "../parse/types.ts";
 import type { Context } from "../translate/context.ts";
 import { withColumnNames } from "../translate/from.ts";
 import { translateQuery } from "../translate/queries.ts";
-import type { CreateTable } from "../tree.ts";
+import type { CreateTable, Name } from "../tree.ts";
 import { insert } from "./insert.ts";
 import { emptied, refuseRepeatedNames, remember } from "./tables.ts";
 
+/** The items with those that `names` lists moved to the end, as Spark does with partition columns. */
+function withLast<Item>(
+  items: readonly Item[],
+  names: readonly Name[],
+  nameOf: (item: Item) => string,
+): Item[] {
+  const last = names.flatMap(({ text }) =>
+    items.filter((item) => nameOf(item).toLowerCase() === text.toLowerCase()),
+  );
+  return [...items.filter((item) => !last.includes(item)), ...new Set(last)];
+}
+
 export function createTable(statement: CreateTable, context: Context): Relation {
-  const { name, columns, columnNames, query } = statement;
+  const { name, columnNames, partitionNames, query } = statement;
+  const columns = withLast(statement.columns, partitionNames, (column) => column.name);
   const table = { columns, isEmpty: true, numbered: { count: 0n, queries: [] } };
   refuseRepeatedNames(columns, name.span);
   for (const { type, span } of columns) {
@@ -29,12 +42,14 @@ export function createTable(statement: CreateTable, context: Context): Relation 
       name,
       overwrite: true,
       partition: [],
-      columnNames,
+      columnNames: statement.columns.map(({ name: text, span }) => ({ text, span })),
       query,
     } as const;
     return insert(insertion, emptyTable(columns), table, context);
   }
-  const rows = withColumnNames(translateQuery(query, context), columnNames);
+  const named = withColumnNames(translateQuery(query, context), columnNames);
+  const attributes = withLast(named.attributes, partitionNames, ({ key }) => key);
+  const rows = { ...named, attributes };
   const plain = { default: null, numbering: null, comment: null, span: name.span };
   const derived = fieldsOf(rows).map((field) => ({ ...field, ...plain }));
   refuseRepeatedNames(derived, name.span);

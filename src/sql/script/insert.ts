@@ -1,4 +1,5 @@
 /** INSERT replaces a table by its union with the new rows, so a DataFrame taken earlier does not change. */
+
 import { referenceTo } from "../../plan/bind/names.ts";
 import { selectBlock, union } from "../../plan/build/index.ts";
 import { atSpan, type Span } from "../../plan/errors.ts";
@@ -11,6 +12,7 @@ import { literal } from "../../plan/types/value.ts";
 import { plainRows } from "../parse/statement/insert.ts";
 import { excerpt, faultAt } from "../text/faults.ts";
 import { type Context, scopeOf } from "../translate/context.ts";
+import { wholeValue } from "../translate/expression/constants.ts";
 import { translateExpression } from "../translate/expression/expressions.ts";
 import { rowsAsTable, translateQuery } from "../translate/queries.ts";
 import { INPUT_ORDER } from "../translate/ranking.ts";
@@ -111,6 +113,16 @@ class RowFiller {
     );
   }
 
+  /** How many numbers count as given out once a row has these values, where the count follows them. */
+  countReachedBy(values: readonly (Expression | null)[]): bigint {
+    const index = this.targets.findIndex(({ numbering }) => numbering?.followsGiven);
+    const value = values[index];
+    const given = value?.kind === "literal" ? wholeValue(value) : undefined;
+    return given === undefined
+      ? 0n
+      : given - (this.targets[index].numbering as Numbering).start + 1n;
+  }
+
   /** A whole row. Null among `values` stands for DEFAULT. */
   fill(values: readonly (Expression | null)[], position: Expression): Expression[] {
     return this.#table.columns.map((column) =>
@@ -132,7 +144,10 @@ class RowFiller {
 /** New rows whose columns have the table's types, and the numbers given out once they are in. */
 type Insertion = { readonly rows: Relation; readonly numbered: Table["numbered"] };
 
-function isDefault(cell: Syntax): boolean {
+function isDefault(cell: Syntax, { numbering }: ColumnSyntax): boolean {
+  if (cell.kind === "literal") {
+    return cell.value === null && numbering?.followsGiven === true;
+  }
   return cell.kind === "name" && cell.parts.join(".").toLowerCase() === "default";
 }
 
@@ -146,7 +161,11 @@ function insertValues(
   let count = 0n;
   const filled = rows.map((row) => {
     checkWidth(row.length, filler.targets, row[0].span);
-    const values = row.map((cell) => (isDefault(cell) ? null : translateExpression(cell, scope)));
+    const values = row.map((cell, index) =>
+      isDefault(cell, filler.targets[index]) ? null : translateExpression(cell, scope),
+    );
+    const reached = filler.countReachedBy(values) - numbered.count;
+    count = reached > count ? reached : count;
     return filler.fill(values, literal(BIGINT, filler.isNumbered(values) ? count++ : count));
   });
   return {

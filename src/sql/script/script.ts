@@ -68,7 +68,7 @@ export class Script {
   /** The rows of the last statement that gives any; failing that, a table with no columns. */
   run(text: string): Relation {
     let result = emptyTable([]);
-    for (const statement of parseScript(text)) {
+    for (const statement of parseScript(text, this.warnings)) {
       result = atSpan(statement.span, () => this.#execute(statement)) ?? result;
     }
     this.#views.refresh();
@@ -106,6 +106,9 @@ export class Script {
           ["tableName"],
           this.#workspace
             .names()
+            .filter(
+              (name) => !statement.viewsOnly || !tableOf(this.#workspace.get(name) as Relation),
+            )
             .sort()
             .map((name) => [name]),
         );
@@ -131,6 +134,9 @@ export class Script {
         break;
       case "drop":
         this.#drop(statement.names, statement.ifExists);
+        break;
+      case "use":
+        this.#workspace.checkUse(statement.schema, statement.span);
         break;
       case "set":
         this.#set(statement);

@@ -1,4 +1,5 @@
 /** A script's draft of the catalog. Nothing reaches the catalog itself until the whole script has run. */
+import type { Span } from "../../plan/errors.ts";
 import type { Catalog, Relation } from "../../plan/relation.ts";
 import { didYouMean } from "../../plan/suggest.ts";
 import { faultAt, type Warning } from "../text/faults.ts";
@@ -68,6 +69,18 @@ export class Workspace {
     const message = `There are no schemas, so \`${name.text}\` is taken to mean the table \`${alike[0]}\`.`;
     this.#warnings.push({ message, span: name.span });
     return { name: alike[0], relation };
+  }
+
+  /** Warns of a USE after which a name could mean another table than it does here. */
+  checkUse(schema: string, span: Span): void {
+    const prefix = `${schema.toLowerCase()}.`;
+    if (
+      this.#changes.size > 0 ||
+      this.names().some((name) => name.toLowerCase().startsWith(prefix))
+    ) {
+      const message = "There are no schemas, so USE has no effect: every name keeps its table.";
+      this.#warnings.push({ message, span });
+    }
   }
 
   commit(): void {

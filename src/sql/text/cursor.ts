@@ -1,7 +1,7 @@
 /** A position among tokens, with the small steps that every part of the grammar takes. */
 import type { SashframeError, Span } from "../../plan/errors.ts";
 import { closestName } from "../../plan/suggest.ts";
-import { excerpt, Nesting, syntaxError } from "./faults.ts";
+import { excerpt, Nesting, syntaxError, type Warning } from "./faults.ts";
 import { KEYWORDS } from "./keywords.ts";
 import { nameValue, type Token, tokenize } from "./lexer.ts";
 
@@ -50,10 +50,12 @@ export class Cursor {
   readonly #tokens: readonly Token[];
   readonly #partners: ReadonlyMap<number, number>;
   readonly #nesting = new Nesting();
+  readonly #warnings: Warning[];
   #position = 0;
   #placeholders = 0;
 
-  constructor(text: string) {
+  constructor(text: string, warnings: Warning[] = []) {
+    this.#warnings = warnings;
     this.#tokens = tokenize(text);
     this.#partners = matchParentheses(this.#tokens);
   }
@@ -148,6 +150,17 @@ export class Cursor {
     for (let step = 0; step < steps; step++) {
       this.next();
     }
+  }
+
+  warn(message: string, span: Span): void {
+    this.#warnings.push({ message, span });
+  }
+
+  /** Whether this keyword, name or symbol stands anywhere in the text just before that one. */
+  hasPair(key: string, following: string): boolean {
+    return this.#tokens.some(
+      (token, at) => token.key === key && this.#tokens[at + 1].key === following,
+    );
   }
 
   nested<T>(work: () => T): T {

@@ -1,4 +1,5 @@
-/** Parses CREATE TABLE and CREATE VIEW. Constraints and storage clauses are read and dropped. */
+/** Parses CREATE TABLE and CREATE VIEW. Constraints and most storage clauses are read and dropped. */
+
 import { type Cursor, isName, isText } from "../../text/cursor.ts";
 import { unsupported } from "../../text/faults.ts";
 import { wordSet } from "../../text/keywords.ts";
@@ -16,20 +17,21 @@ import { parseOperand } from "../expression/operators.ts";
 import { parseName, parseTableName } from "../names.ts";
 import { atSubquery, parseQuery } from "../query/queries.ts";
 import { namedType, parseDataType, parseWhole } from "../types.ts";
+import { atNextStatement, checkCollation, skipIgnored } from "./ignored.ts";
 
 const TABLE_CONSTRAINTS = wordSet("CONSTRAINT PRIMARY FOREIGN UNIQUE CHECK KEY INDEX");
 const SERIAL_TYPES = wordSet("SERIAL SMALLSERIAL BIGSERIAL");
 const NUMBERED = wordSet("IDENTITY AUTO_INCREMENT AUTOINCREMENT");
+/** Table formats that keep a partition column where it is. */
+const KEEP_COLUMN_ORDER = wordSet("DELTA ICEBERG");
 const FROM_ONE: Numbering = { start: 1n, step: 1n };
+const FROM_THE_GREATEST: Numbering = { ...FROM_ONE, followsGiven: true };
 
 /** Words that may follow a column's type. Any other there means that a comma is missing. */
 const COLUMN_OPTIONS = wordSet(`
   ACTION ALWAYS AS ASC BY CASCADE CHECK CLUSTERED CURRENT_TIMESTAMP DEFERRABLE DEFERRED DELETE DESC
   GENERATED IMMEDIATE INITIALLY KEY NO NOT NULL ON PRIMARY RESTRICT SET SIGNED UNIQUE UNSIGNED UPDATE
   ZEROFILL (`);
-
-/** Words that start the next statement, where the semicolon before it has been left out. */
-const STATEMENT_STARTS = wordSet("CREATE DROP INSERT");
 
 function atItemEnd(cursor: Cursor): boolean {
   return cursor.at(",") || cursor.at(")") || cursor.atStatementEnd();
@@ -57,6 +59,8 @@ function parseNumbering(cursor: Cursor): Numbering {
       start = parseSigned(cursor);
     } else if (cursor.accept("INCREMENT", "BY") || cursor.acceptAny("INCREMENT", ",")) {
       step = parseSigned(cursor);
+    } else if (cursor.at("CYCLE") && cursor.peek(-1).key !== "NO") {
+      cursor.warn("CYCLE has no effect: the numbers never start again.", cursor.next().span);
     } else {
       cursor.skip();
     }
@@ -72,6 +76,7 @@ function skipColumnOption(cursor: Cursor): void {
       cursor.peek().span,
     );
   }
+  checkCollation(cursor);
   if (
     cursor.acceptAny("CONSTRAINT", "COLLATE", "REFERENCES") ||
     cursor.accept("CHARACTER", "SET")
@@ -87,7 +92,8 @@ function skipColumnOption(cursor: Cursor): void {
 function parseColumn(cursor: Cursor): ColumnSyntax {
   const { text: name, span } = parseName(cursor, "a column name");
   let numbering = SERIAL_TYPES.has(cursor.peek().key) ? FROM_ONE : null;
-  const type = parseDataType(cursor);
+  const isInteger = cursor.at("INTEGER");
+  const type = parseDataType(cursor, "column");
   let defaultValue: Syntax | null = null;
   let comment: string | null = null;
   while (!atItemEnd(cursor)) {
@@ -95,8 +101,11 @@ function parseColumn(cursor: Cursor): ColumnSyntax {
       continue;
     }
     if (NUMBERED.has(cursor.peek().key)) {
-      cursor.next();
-      numbering = cursor.at("(") ? cursor.parenthesized(() => parseNumbering(cursor)) : FROM_ONE;
+      const bare = cursor.next().key === "IDENTITY" ? FROM_ONE : FROM_THE_GREATEST;
+      numbering = cursor.at("(") ? cursor.parenthesized(() => parseNumbering(cursor)) : bare;
+    } else if (isInteger && cursor.accept("PRIMARY", "KEY")) {
+      // SQLite numbers such a column, and every other engine refuses a row that leaves it out.
+      numbering ??= FROM_THE_GREATEST;
     } else if (cursor.accept("DEFAULT")) {
       defaultValue = parseOperand(cursor);
     } else if (isText(cursor.peek(1)) && cursor.accept("COMMENT")) {
@@ -141,39 +150,57 @@ function atDefiningQuery(cursor: Cursor): boolean {
   return cursor.at("SELECT") || (cursor.at("AS") && followsAs) || atSubquery(cursor);
 }
 
-/** Steps over USING, STORED AS, TBLPROPERTIES and the like. Gives Hive's typed partition columns. */
-function parseStorage(cursor: Cursor): ColumnSyntax[] {
-  let partitionColumns: ColumnSyntax[] = [];
-  while (
-    !cursor.atStatementEnd() &&
-    !atDefiningQuery(cursor) &&
-    !STATEMENT_STARTS.has(cursor.peek().key)
-  ) {
+interface Storage {
+  /** Hive's have types and are further columns. Spark's are names of columns. */
+  readonly partition: Elements;
+  /** From MySQL's `AUTO_INCREMENT = 100`. */
+  readonly firstNumber: bigint | null;
+}
+
+/** Steps over USING, STORED AS, TBLPROPERTIES and the like, and gives what bears on the rows. */
+function parseStorage(cursor: Cursor): Storage {
+  let partition: Elements = { columns: [], columnNames: [] };
+  let firstNumber: bigint | null = null;
+  let keepsOrder = false;
+  while (!atNextStatement(cursor) && !atDefiningQuery(cursor)) {
     if (cursor.at("LOCATION") || cursor.at("OPTIONS", "(", "PATH") || cursor.at("LIKE")) {
       const what = cursor.at("LIKE") ? "CREATE TABLE … LIKE" : "A table kept in files";
       const wayOut = "List its columns and INSERT its rows, or read a file with session.read.";
       throw unsupported(what, wayOut, cursor.peek().span);
     }
+    keepsOrder ||= cursor.at("USING") && KEEP_COLUMN_ORDER.has(cursor.peek(1).key);
     if (cursor.accept("PARTITIONED", "BY")) {
-      partitionColumns = parseElements(cursor).columns;
+      partition = parseElements(cursor);
+    } else if (cursor.accept("AUTO_INCREMENT")) {
+      cursor.accept("=");
+      firstNumber = parseSigned(cursor);
     } else {
-      cursor.skip();
+      skipIgnored(cursor);
     }
   }
-  return partitionColumns;
+  return { partition: keepsOrder ? { ...partition, columnNames: [] } : partition, firstNumber };
+}
+
+function numberedFrom(column: ColumnSyntax, start: bigint | null): ColumnSyntax {
+  const { numbering } = column;
+  return numbering && start !== null ? { ...column, numbering: { ...numbering, start } } : column;
 }
 
 /** What follows `CREATE [OR REPLACE] [TEMPORARY] TABLE [IF NOT EXISTS]`. */
 export function parseCreateTable(cursor: Cursor, whenPresent: WhenPresent): CreateTable {
   const name = parseTableName(cursor);
   const { columns, columnNames } = parseElements(cursor);
-  const allColumns = [...columns, ...parseStorage(cursor)];
+  const { partition, firstNumber } = parseStorage(cursor);
+  const allColumns = [...columns, ...partition.columns].map((column) =>
+    numberedFrom(column, firstNumber),
+  );
   const table = {
     kind: "createTable",
     name,
     whenPresent,
     columns: allColumns,
     columnNames,
+    partitionNames: partition.columnNames,
   } as const;
   const followsColumns = allColumns.length > 0 && !cursor.at("AS");
   if (followsColumns || !atDefiningQuery(cursor)) {

@@ -1,18 +1,19 @@
 /** Parses a script: statements with semicolons between them. */
-import { Cursor, isText } from "../../text/cursor.ts";
-import { syntaxError, unsupported } from "../../text/faults.ts";
+
+import { Cursor, isName, isText } from "../../text/cursor.ts";
+import { syntaxError, unsupported, type Warning } from "../../text/faults.ts";
 import { wordSet } from "../../text/keywords.ts";
-import { stringValue } from "../../text/lexer.ts";
+import { nameValue, stringValue } from "../../text/lexer.ts";
 import type { ExplainLevel, Statement, StatementBody, WhenPresent } from "../../tree.ts";
 import { parseTableName } from "../names.ts";
 import { atSubquery, parseCommonTables, parseQuery } from "../query/queries.ts";
 import { parseCreateTable, parseCreateView } from "./create.ts";
+import { atNextStatement, skipHousekeeping } from "./ignored.ts";
 import { mergeInserts, parseInsert } from "./insert.ts";
 
 const QUERY_STARTS = wordSet("SELECT WITH VALUES TABLE (");
-const STATEMENT_STARTS = wordSet("SELECT WITH CREATE INSERT DROP");
 const CLAUSES = wordSet("FROM WHERE GROUP HAVING WINDOW QUALIFY ORDER LIMIT JOIN");
-const HOUSEKEEPING = wordSet("ANALYZE BEGIN COMMENT COMMIT END REFRESH START USE VACUUM");
+const HOUSEKEEPING = wordSet("ANALYZE BEGIN COMMENT COMMIT END REFRESH START VACUUM");
 const CONSTRAINTS = wordSet("CONSTRAINT PRIMARY FOREIGN UNIQUE CHECK");
 const UNKEPT_OBJECTS = wordSet("DATABASE INDEX SCHEMA SEQUENCE");
 const CREATE_MODIFIERS = wordSet(
@@ -37,8 +38,8 @@ const ABSENT_STATEMENTS: ReadonlyMap<string, string> = new Map([
   ["ROLLBACK", "A script that fails changes nothing by itself."],
 ]);
 
-export function parseScript(text: string): Statement[] {
-  const cursor = new Cursor(text);
+export function parseScript(text: string, warnings: Warning[] = []): Statement[] {
+  const cursor = new Cursor(text, warnings);
   const statements: Statement[] = [];
   while (cursor.peek().kind !== "end") {
     if (!cursor.accept(";")) {
@@ -61,7 +62,7 @@ function expectStatementEnd(cursor: Cursor): void {
     return;
   }
   const { key, span } = cursor.peek();
-  if (STATEMENT_STARTS.has(key)) {
+  if (key === "WITH" || atNextStatement(cursor)) {
     throw syntaxError(`A semicolon is missing before this ${key}.`, span);
   }
   if (CLAUSES.has(key)) {
@@ -78,9 +79,7 @@ function expectStatementEnd(cursor: Cursor): void {
 }
 
 function ignoreRest(cursor: Cursor): StatementBody {
-  while (!cursor.atStatementEnd() && !STATEMENT_STARTS.has(cursor.peek().key)) {
-    cursor.skip();
-  }
+  skipHousekeeping(cursor);
   return { kind: "ignored" };
 }
 
@@ -134,7 +133,12 @@ function parseQueryOrInsert(cursor: Cursor): StatementBody {
 /** TABLE or VIEW; or null for a kind of object that has no meaning in memory. */
 function parseObjectKind(cursor: Cursor, verb: string): "TABLE" | "VIEW" | null {
   while (CREATE_MODIFIERS.has(cursor.peek().key)) {
-    cursor.next();
+    const { key, span } = cursor.next();
+    if (key === "MATERIALIZED" && verb === "CREATE") {
+      const message =
+        "This is a plain view, which sees later INSERTs at once. To keep today's rows, write CREATE TABLE … AS.";
+      cursor.warn(message, span);
+    }
   }
   const { key, span } = cursor.peek();
   if (["FUNCTION", "PROCEDURE", "TRIGGER", "TYPE", "EXTENSION"].includes(key)) {
@@ -193,8 +197,9 @@ function parseDescribe(cursor: Cursor): StatementBody {
 }
 
 function parseShow(cursor: Cursor): StatementBody {
-  if (cursor.acceptAny("TABLES", "VIEWS")) {
-    return { kind: "showTables" };
+  const what = cursor.acceptAny("TABLES", "VIEWS");
+  if (what) {
+    return { kind: "showTables", viewsOnly: what === "VIEWS" };
   }
   throw unsupported(
     "This form of SHOW",
@@ -207,7 +212,11 @@ function parseShow(cursor: Cursor): StatementBody {
 function parseSet(cursor: Cursor): StatementBody {
   const readUntil = (stop: () => unknown): string => {
     let text = "";
-    while (!cursor.atStatementEnd() && !STATEMENT_STARTS.has(cursor.peek().key) && !stop()) {
+    const isOver = (): boolean =>
+      text === ""
+        ? cursor.atStatementEnd()
+        : atNextStatement(cursor) || cursor.peek(-1).key === "ON";
+    while (!isOver() && !stop()) {
       const token = cursor.next();
       text += isText(token) ? stringValue(token) : token.text;
     }
@@ -217,6 +226,14 @@ function parseSet(cursor: Cursor): StatementBody {
     ? "timezone"
     : readUntil(() => cursor.acceptAny("=", "TO"));
   return { kind: "set", key, value: readUntil(() => false) };
+}
+
+function parseUse(cursor: Cursor): StatementBody {
+  while (!atNextStatement(cursor)) {
+    cursor.next();
+  }
+  const last = cursor.peek(-1);
+  return { kind: "use", schema: isName(last) ? nameValue(last) : "" };
 }
 
 const COMMANDS: ReadonlyMap<string, (cursor: Cursor) => StatementBody> = new Map([
@@ -229,4 +246,5 @@ const COMMANDS: ReadonlyMap<string, (cursor: Cursor) => StatementBody> = new Map
   ["DESC", parseDescribe],
   ["SHOW", parseShow],
   ["SET", parseSet],
+  ["USE", parseUse],
 ]);
