@@ -212,10 +212,7 @@ function parseShow(cursor: Cursor): StatementBody {
 function parseSet(cursor: Cursor): StatementBody {
   const readUntil = (stop: () => unknown): string => {
     let text = "";
-    const isOver = (): boolean =>
-      text === ""
-        ? cursor.atStatementEnd()
-        : atNextStatement(cursor) || cursor.peek(-1).key === "ON";
+    const isOver = (): boolean => atNextStatement(cursor) || cursor.peek(-1).key === "ON";
     while (!isOver() && !stop()) {
       const token = cursor.next();
       text += isText(token) ? stringValue(token) : token.text;
