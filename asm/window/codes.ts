@@ -10,38 +10,22 @@ export enum Storage {
   Float64,
 }
 
-/** An associative aggregate. Those up to `BitXor` have a state of one 64-bit word. */
-export enum Fold {
-  FloatSum,
-  FloatMin,
-  FloatMax,
-  SmallSum,
-  IntegerMin,
-  IntegerMax,
-  BitAnd,
-  BitOr,
-  BitXor,
-  IntegerSum,
-  DecimalSum,
-  Spread,
-  Shape,
-  Pairs,
+/** What a fold's kernel is asked to do. Each step but the first two has a record that `open…` fills. */
+export enum Step {
+  /** Gives the size of a state in bytes. */
+  Measure,
+  /** Empties states, whose array stands in place of a record. */
+  Clear,
+  ByGroup,
+  BlockScan,
+  TwoStacks,
+  DistinctTree,
+  /** Turns states into doubles. */
+  Finish,
 }
 
-export enum Statistic {
-  SampleVariance,
-  PopulationVariance,
-  SampleDeviation,
-  PopulationDeviation,
-  Skewness,
-  Kurtosis,
-  SampleCovariance,
-  PopulationCovariance,
-  Correlation,
-  Slope,
-  Intercept,
-  Determination,
-}
+/** Targets are folded in runs this long, so that their states stay in the cache until they are finished. */
+export const TARGETS_PER_RUN = 4096;
 
 /** The arithmetic that takes a RANGE key to its bound. */
 export enum RangeKey {

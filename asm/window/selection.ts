@@ -26,13 +26,13 @@ export function selectFlagged(
   return kept;
 }
 
-/** Flags the frames that hold at least `least` rows, and returns how many do not. */
-export function flagSizes(sizes: usize, count: i32, least: i32, flags: usize): i32 {
+/** Flags the frames that hold a row, and returns how many do not. */
+export function flagSizes(sizes: usize, count: i32, flags: usize): i32 {
   let lacking = count;
   for (let target = 0; target < count; target++) {
-    const isEnough = get<i32>(sizes, target) >= least;
-    put<u8>(flags, target, u8(isEnough));
-    lacking -= i32(isEnough);
+    const isFilled = get<i32>(sizes, target) > 0;
+    put<u8>(flags, target, u8(isFilled));
+    lacking -= i32(isFilled);
   }
   return lacking;
 }

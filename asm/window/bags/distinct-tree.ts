@@ -5,23 +5,20 @@
  */
 
 import { put } from "../../order/elements";
-import { Fold } from "../codes";
-import { runFold } from "../folds/dispatch";
+import { TARGETS_PER_RUN } from "../codes";
 import { recordAt } from "../memory";
 import { sweep } from "./sweep";
 import { Tally } from "./tally";
 
-class DistinctTree extends Tally {
+export class DistinctTree extends Tally {
   values: usize;
   /** `2 * leaves` cleared states. The root is at 1, and the one at 0 stays empty. */
   nodes: usize;
   leaves: i32;
-  /** Receives the state of each frame, that of `firstTarget` first. */
+  /** Receives the states of a run of frames. */
   states: usize;
-  firstTarget: i32;
 
   run<State>(from: i32, to: i32): i32 {
-    this.firstTarget = from;
     return sweep(changetype<TreeOf<State>>(this), from, to);
   }
 }
@@ -55,7 +52,8 @@ class TreeOf<State> extends DistinctTree {
 
   answer(target: i32): void {
     put<i32>(this.sizes, target, this.distinct);
-    recordAt<State>(this.states, target - this.firstTarget).combine(this.node(0), this.node(1));
+    const state = recordAt<State>(this.states, target & (TARGETS_PER_RUN - 1));
+    state.combine(this.node(0), this.node(1));
   }
 }
 
@@ -71,8 +69,4 @@ export function openDistinctTree(
   bag.nodes = nodes;
   bag.leaves = leaves;
   bag.states = states;
-}
-
-export function sweepDistinctTree(fold: Fold, record: usize, from: i32, to: i32): i32 {
-  return runFold(fold, changetype<DistinctTree>(record), from, to);
 }

@@ -8,9 +8,7 @@
  */
 
 import { addressOf, get, put } from "../../order/elements";
-import { Fold } from "../codes";
-import { runFold } from "./dispatch";
-import { Word } from "./totals";
+import { Word } from "./word";
 
 function loadLanes(address: usize, gap: usize): v128 {
   return v128.load_lane<u64>(address + gap, v128.load_zero<u64>(address), 1);
@@ -30,7 +28,7 @@ function scanBlockPair<T, Operator>(values: usize, width: i32, out: usize): void
   for (let offset = gap; offset > 0; ) {
     offset -= 8;
     storeLanes(out + offset, gap, suffix);
-    suffix = operator.applyLanes(suffix, loadLanes(values - gap + offset, gap));
+    suffix = operator.applyLanes(loadLanes(values - gap + offset, gap), suffix);
   }
   let prefix = identity;
   for (let offset: usize = 0; offset < gap; offset += 8) {
@@ -47,7 +45,7 @@ function scanBlock<T, Operator>(values: usize, width: i32, size: i32, out: usize
     if (index < size) {
       put<T>(out, index, suffix);
     }
-    suffix = operator.apply(suffix, get<T>(values, index - width));
+    suffix = operator.apply(get<T>(values, index - width), suffix);
   }
   let prefix = operator.identity();
   for (let index = 0; index < size; index++) {
@@ -104,7 +102,7 @@ function scanPartition<T, Operator>(
   let next = length - 1;
   for (let index = length - 1; index >= shifted; index--) {
     for (const start = max(index + lower, 0); next >= start; next--) {
-      suffix = operator.apply(suffix, get<T>(values, next));
+      suffix = operator.apply(get<T>(values, next), suffix);
     }
     put<T>(out, index, suffix);
   }
@@ -115,7 +113,7 @@ function bitsOf<T>(value: T): i64 {
   return isFloat<T>() ? reinterpret<i64>(value as f64) : (value as i64);
 }
 
-class BlockScan {
+export class BlockScan {
   values: usize;
   present: usize;
   lower: i32;
@@ -123,10 +121,13 @@ class BlockScan {
   partitions: usize;
   out: usize;
 
+  /** `from` and `to` count partitions. */
   run<State>(from: i32, to: i32): i32 {
     const kind = changetype<State>(0);
     if (kind instanceof Word) {
       scanPartitions(kind, this, from, to);
+    } else {
+      unreachable();
     }
     return to;
   }
@@ -163,18 +164,16 @@ function blankAbsent(values: usize, present: usize, count: i32, blank: i64): voi
 }
 
 /**
- * Folds the rows from `lower` to `upper` places after each row; `lower` is not the greater. Values
+ * For the rows from `lower` to `upper` places after each row; `lower` is not the greater. Values
  * whose byte in `present` is 0 are overwritten with the identity, unless `present` is null.
  */
-export function scanBlocks(
-  fold: Fold,
+export function openBlockScan(
   record: usize,
   values: usize,
   present: usize,
   lower: i32,
   upper: i32,
   partitions: usize,
-  partitionCount: i32,
   out: usize,
 ): void {
   const scan = changetype<BlockScan>(record);
@@ -184,5 +183,4 @@ export function scanBlocks(
   scan.upper = upper;
   scan.partitions = partitions;
   scan.out = out;
-  runFold(fold, scan, 0, partitionCount);
 }

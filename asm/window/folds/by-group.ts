@@ -1,11 +1,9 @@
 /** Folds whole groups without ordering their rows: each row extends the state of its group. */
 
 import { get } from "../../order/elements";
-import { Fold } from "../codes";
 import { recordAt } from "../memory";
-import { runFold } from "./dispatch";
 
-class ByGroup {
+export class ByGroup {
   values: usize;
   ids: usize;
   states: usize;
@@ -23,18 +21,9 @@ class ByGroup {
 }
 
 /** `states` has one for each group, cleared before the first call. */
-export function foldByGroup(
-  fold: Fold,
-  record: usize,
-  values: usize,
-  ids: usize,
-  from: i32,
-  to: i32,
-  states: usize,
-): void {
+export function openByGroup(record: usize, values: usize, ids: usize, states: usize): void {
   const byGroup = changetype<ByGroup>(record);
   byGroup.values = values;
   byGroup.ids = ids;
   byGroup.states = states;
-  runFold(fold, byGroup, from, to);
 }

@@ -8,11 +8,13 @@
  */
 
 import { get } from "../../order/elements";
-import { Fold } from "../codes";
+import { TARGETS_PER_RUN } from "../codes";
 import { recordAt } from "../memory";
-import { runFold } from "./dispatch";
 
-class TwoStacks {
+/** A call returns after about this many rows, since one frame alone can hold the whole table. */
+const ROWS_PER_CALL = 1 << 20;
+
+export class TwoStacks {
   values: usize;
   starts: usize;
   ends: usize;
@@ -22,7 +24,7 @@ class TwoStacks {
   prefixes: usize;
   /** 0 where ends never move back, so that only the longest prefix is kept; otherwise 1. */
   prefixStep: i32;
-  /** Receives the states of the frames in hand, or has them combined into it for a later piece. */
+  /** Receives the states of a run of frames, or has them combined into it for a later piece. */
   states: usize;
   isLaterPiece: bool;
   /** The stacks cover the rows from `low` up to `high`. */
@@ -38,7 +40,9 @@ class TwoStacks {
     let low = this.low;
     let pivot = this.pivot;
     let high = this.high;
-    for (let target = from; target < to; target++) {
+    const reach = high + ROWS_PER_CALL;
+    let target = from;
+    for (; target < to; target++) {
       const start = get<i32>(this.starts, target);
       const end = get<i32>(this.ends, target);
       if (start > pivot || end < pivot) {
@@ -48,16 +52,19 @@ class TwoStacks {
         high = pivot;
         recordAt<State>(prefixes, 0).clear();
       }
-      for (; low > start; low--) {
+      for (const lowest = max(start, low - ROWS_PER_CALL); low > lowest; low--) {
         const shorter = recordAt<State>(suffixes, pivot - low);
-        inline.always(recordAt<State>(suffixes, pivot - low + 1).extend(shorter, values, low - 1));
+        inline.always(recordAt<State>(suffixes, pivot - low + 1).prepend(values, low - 1, shorter));
       }
-      for (; high < end; high++) {
+      for (const highest = min(end, reach); high < highest; high++) {
         const shorter = recordAt<State>(prefixes, (high - pivot) * step);
         const longer = recordAt<State>(prefixes, (high - pivot + 1) * step);
         inline.always(longer.extend(shorter, values, high));
       }
-      const state = recordAt<State>(this.states, target - from);
+      if (low > start || end > reach) {
+        break;
+      }
+      const state = recordAt<State>(this.states, target & (TARGETS_PER_RUN - 1));
       let suffix = recordAt<State>(suffixes, pivot - start);
       if (this.isLaterPiece) {
         state.combine(state, suffix);
@@ -68,7 +75,7 @@ class TwoStacks {
     this.low = low;
     this.pivot = pivot;
     this.high = high;
-    return to;
+    return target;
   }
 }
 
@@ -96,8 +103,4 @@ export function openTwoStacks(
   stacks.low = 0;
   stacks.pivot = 0;
   stacks.high = 0;
-}
-
-export function slideTwoStacks(fold: Fold, record: usize, from: i32, to: i32): void {
-  runFold(fold, changetype<TwoStacks>(record), from, to);
 }

@@ -2,33 +2,21 @@
 import { bothValid, type Validity } from "../../columns/validity.ts";
 import type { FixedVector, Vector } from "../../columns/vector.ts";
 import { type Bound, newColumn } from "../../plan/expression/bound.ts";
+import { definitionOf, valueArguments } from "../../plan/functions/window/index.ts";
 import type { AggregateCall } from "../../plan/operator.ts";
 import { literal } from "../../plan/types/value.ts";
-import { frameAlgorithmOf } from "../../plan/window/evaluator.ts";
+import { frameAlgorithmOf, frameMethodOf } from "../../plan/window/evaluator.ts";
 import type { Task } from "../../protocol/task.ts";
 import { type Batch, withVectors } from "../batch.ts";
 import { copyIn, gatherValidity, scatterValidity, type Workspace } from "../order/index.ts";
 import { evaluateKeys } from "../rows/keys.ts";
 import { evaluate } from "../scalar/evaluate.ts";
 import { countDistinct, countRows } from "./counts.ts";
-import { foldAggregate } from "./folds/index.ts";
-import { collect, pickValue } from "./members.ts";
-import { mode, percentiles } from "./percentiles.ts";
-import type { Request } from "./request.ts";
+import { extreme } from "./folds/extremes.ts";
+import { sum } from "./folds/sums.ts";
+import { pickValue } from "./picks.ts";
+import { type Request, withBounds } from "./request.ts";
 import { inOrder, restrict, type Targets } from "./targets.ts";
-
-/** The arguments that vary by row. Any others are settings, such as a percentile's fraction. */
-function valueArguments(call: AggregateCall): readonly Bound[] {
-  switch (frameAlgorithmOf(call)) {
-    case "frame size":
-    case "distinct counter":
-    case "two stacks":
-    case "distinct tree":
-      return call.args;
-    default:
-      return call.args.slice(0, 1);
-  }
-}
 
 /** Computes nothing for a row that the filter refuses, as `sum(1 / x) FILTER (WHERE x <> 0)` needs. */
 function evaluateWhere(
@@ -61,38 +49,36 @@ function whereTrue(condition: Vector, workspace: Workspace): Promise<Validity> {
 
 /** The rows that are left once NULLs are skipped. Most functions skip a NULL in any argument. */
 function rowsWithValues(call: AggregateCall, args: readonly Vector[]): Validity {
-  if (frameAlgorithmOf(call) === "frame pick" && !call.ignoreNulls) {
-    return null;
-  }
-  const required = call.name === "min_by" || call.name === "max_by" ? args.slice(1) : args;
+  const keepsNulls = definitionOf(call).keepsNulls && !call.ignoreNulls;
+  const required = keepsNulls ? args.slice(1) : args;
   return required.map(({ validity }) => validity).reduce(bothValid, null);
 }
 
-function compute(request: Request): Promise<Vector> {
-  const algorithm = frameAlgorithmOf(request.call);
-  if (algorithm === "frame size") {
-    return countRows(request);
-  }
-  if (algorithm === "two stacks" || algorithm === "distinct tree") {
-    return foldAggregate(request);
-  }
-  const { targets } = request;
-  if (targets.kind !== "frames") {
-    throw new Error(`the algorithm "${algorithm}" needs bounds`);
-  }
-  const framed = { ...request, targets };
-  switch (algorithm) {
-    case "distinct counter":
-      return countDistinct(framed);
-    case "order statistics":
-      return percentiles(framed);
-    case "frequency tree":
-      return mode(framed);
-    case "frame pick":
-      return pickValue(framed);
-    case "frame copy":
-    case "sorted set":
-      return collect(framed, algorithm === "sorted set");
+/** The rarer methods, and their kernels, are loaded when first used. */
+async function compute(request: Request): Promise<Vector> {
+  const method = frameMethodOf(request.call);
+  switch (method.kind) {
+    case "count":
+      return frameAlgorithmOf(request.call) === "frame size"
+        ? countRows(request)
+        : countDistinct(withBounds(request));
+    case "sum":
+      return sum(method, request);
+    case "extreme":
+      return extreme(method, request);
+    case "pick":
+      return pickValue(method, withBounds(request));
+    case "fold":
+      return (await import("./folds/named.ts")).namedFold(method, request);
+    case "percentile":
+      return (await import("./distributions/percentiles.ts")).percentiles(
+        method,
+        withBounds(request),
+      );
+    case "mode":
+      return (await import("./distributions/mode.ts")).mode(withBounds(request));
+    case "list":
+      return (await import("./lists.ts")).collect(method, withBounds(request));
   }
 }
 
@@ -109,7 +95,8 @@ export async function aggregate(
   if (filter) {
     counted = bothValid(counted, await whereTrue(filter, workspace));
   }
-  if (call.name === "count_if") {
+  const method = frameMethodOf(call);
+  if (method.kind === "count" && method.of === "true") {
     counted = bothValid(counted, await whereTrue(args[0], workspace));
   }
   return workspace.scratch.scope(async () => {

@@ -4,7 +4,7 @@ import { referencesOf } from "../../plan/expression/bound.ts";
 import type { AggregateCall } from "../../plan/operator.ts";
 import type { Literal, Value } from "../../plan/types/value.ts";
 import type { Workspace } from "../order/index.ts";
-import type { Targets } from "./targets.ts";
+import type { Frames, Targets } from "./targets.ts";
 
 export interface Request<Over extends Targets = Targets> {
   readonly call: AggregateCall;
@@ -24,4 +24,13 @@ export function constantOf(call: AggregateCall, index: number): Value {
 export function describeCall({ name, args }: AggregateCall): string {
   const columns = new Set(args.flatMap(referencesOf).map((column) => `\`${column.name}\``));
   return columns.size === 0 ? name : `${name} over ${[...columns].join(" and ")}`;
+}
+
+/** The request, for an algorithm that works only on stored bounds. */
+export function withBounds(request: Request): Request<Frames> {
+  const { call, targets } = request;
+  if (targets.kind !== "frames") {
+    throw new Error(`${call.name} needs bounds`);
+  }
+  return { ...request, targets };
 }

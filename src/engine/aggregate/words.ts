@@ -83,10 +83,9 @@ export async function loadDecimals(
   return gather(await copyIn((vector as FixedVector).values, workspace), 16, rows, workspace);
 }
 
-/** NULL where a target has fewer than `least` rows. Sizes of 0 mean that none has. */
+/** NULL where a target has no rows. Sizes of 0 mean that none has. */
 export async function validityOf(
   sizes: Pointer,
-  least: number,
   results: Placement,
   workspace: Workspace,
 ): Promise<Validity> {
@@ -95,7 +94,7 @@ export async function validityOf(
   }
   const { scratch } = workspace;
   const flags = scratch.allocate(results.rowCount);
-  const lacking = scratch.kernels.flagSizes(sizes, results.rowCount, least, flags);
+  const lacking = scratch.kernels.flagSizes(sizes, results.rowCount, flags);
   return lacking === 0 ? null : scatterValidity(flags, results, workspace);
 }
 

@@ -1,6 +1,7 @@
 /** Window functions: order the rows once, bound each distinct frame once, then aggregate over bounds. */
 import type { Vector } from "../../columns/vector.ts";
 import { type ColumnId, fingerprint } from "../../plan/expression/bound.ts";
+import { definitionOf } from "../../plan/functions/window/index.ts";
 import type { Window, WindowCall } from "../../plan/operator.ts";
 import { evaluatorOf, isFixed } from "../../plan/window/evaluator.ts";
 import { unorderedGroups } from "../aggregate/groups.ts";
@@ -47,21 +48,20 @@ function withoutBounds(
   input: Batch,
 ): ((part: Workspace) => Promise<Vector>) | undefined {
   const { order } = window;
-  switch (evaluatorOf(call).name) {
+  const { method } = definitionOf(call);
+  switch (method.kind) {
     case "ranking":
-      return (part) => rankRows(call, order, part);
-    case "row offset":
-      return (part) => offsetRows(call, input, order, part);
+      return (part) => rankRows(method, call, order, part);
+    case "offset":
+      return (part) => offsetRows(method, call, input, order, part);
     case "position":
-      return (part) => positions(call, window, part);
-    case "block scan":
-    case "frame size":
-      return isFixed(call.frame)
-        ? (part) => aggregate(call, input, fixedFrames(call.frame, order), part)
-        : undefined;
-    default:
-      return undefined;
+      return (part) => positions(method, call, window, part);
   }
+  const { name } = evaluatorOf(call);
+  if (isFixed(call.frame) && (name === "block scan" || name === "frame size")) {
+    return (part) => aggregate(call, input, fixedFrames(call.frame, order), part);
+  }
+  return undefined;
 }
 
 async function addOrdered(

@@ -61,6 +61,10 @@ export class Scratch {
     return this.#kernels;
   }
 
+  get memory(): WebAssembly.Memory {
+    return this.#kernels.memory;
+  }
+
   /** A block that holds whatever was there before. Its address is never 0. */
   allocate(bytes: number): Pointer {
     const start = this.#top;

@@ -3,6 +3,7 @@ import { Ranking } from "../../../asm/window/codes.ts";
 import { concat } from "../../columns/select.ts";
 import type { Vector } from "../../columns/vector.ts";
 import { type Bound, type ColumnId, referencesOf } from "../../plan/expression/bound.ts";
+import type { MethodOf } from "../../plan/functions/window/traits.ts";
 import type { WindowCall } from "../../plan/operator.ts";
 import { INT } from "../../plan/types/data-type.ts";
 import { type Frame, UP_TO_PEERS, WHOLE_PARTITION } from "../../plan/window/frame.ts";
@@ -21,23 +22,28 @@ import { evaluate } from "../scalar/evaluate.ts";
 import type { Pointer } from "../wasm/scratch.ts";
 import { edgesOf, type OrderedWindow } from "./edges.ts";
 
-const RANKINGS: Readonly<Record<string, Ranking>> = {
-  row_number: Ranking.RowNumber,
-  rank: Ranking.Rank,
-  dense_rank: Ranking.DenseRank,
-  percent_rank: Ranking.PercentRank,
-  cume_dist: Ranking.CumeDist,
+const RANKINGS = {
+  row: Ranking.RowNumber,
+  peers: Ranking.Rank,
+  group: Ranking.DenseRank,
+  percent: Ranking.PercentRank,
+  cumulative: Ranking.CumeDist,
 };
 
-export function rankRows(call: WindowCall, order: RowOrder, workspace: Workspace): Promise<Vector> {
+export function rankRows(
+  { ranking }: MethodOf<"ranking">,
+  call: WindowCall,
+  order: RowOrder,
+  workspace: Workspace,
+): Promise<Vector> {
   const { scratch } = workspace;
   const { type } = call.column;
   const { starts, count } = order.partitions;
   const out = scratch.allocate((type.kind === "double" ? 8 : 4) * order.rowCount);
-  if (call.name === "ntile") {
+  if (ranking === "bucket") {
     scratch.kernels.tilePartitions(constantOf(call, 0) as number, starts, count, out);
   } else {
-    scratch.kernels.rankPartitions(RANKINGS[call.name], order.breaks, starts, count, out);
+    scratch.kernels.rankPartitions(RANKINGS[ranking], order.breaks, starts, count, out);
   }
   return deliverValues(type, out, null, order, workspace);
 }
@@ -61,6 +67,7 @@ async function defaultsOf(
 
 /** lag and lead. */
 export async function offsetRows(
+  { direction }: MethodOf<"offset">,
   call: WindowCall,
   batch: Batch,
   order: RowOrder,
@@ -69,7 +76,7 @@ export async function offsetRows(
   const { scratch, task } = workspace;
   const { rowCount, partitions } = order;
   const values = await evaluate(call.args[0], batch, task);
-  const steps = (constantOf(call, 1) as number) * (call.name === "lag" ? -1 : 1);
+  const steps = (constantOf(call, 1) as number) * direction;
   if (steps === 0) {
     return values;
   }
@@ -88,29 +95,19 @@ export async function offsetRows(
 
 const PEERS: Frame = { ...UP_TO_PEERS, start: { kind: "currentRow" } };
 
-/** The frame of which a position is an edge. */
-function frameBehind({ name, frame }: WindowCall): Frame {
-  switch (name) {
-    case "window_position":
-      return { ...PEERS, unit: "rows" };
-    case "partition_start":
-    case "partition_end":
-      return WHOLE_PARTITION;
-    case "peer_start":
-    case "peer_end":
-      return PEERS;
-    default:
-      return frame;
-  }
-}
+const STRETCHES = {
+  row: { ...PEERS, unit: "rows" },
+  peers: PEERS,
+  partition: WHOLE_PARTITION,
+} as const;
 
 /** The inspector's functions. They come from the very code that bounds frames for aggregates. */
 export async function positions(
+  { of, side }: MethodOf<"position">,
   call: WindowCall,
   window: OrderedWindow,
   workspace: Workspace,
 ): Promise<Vector> {
-  const { start, end } = await edgesOf(frameBehind(call), window, workspace);
-  const edge = call.name.endsWith("_end") ? end : start;
-  return deliverValues(INT, edge, null, window.order, workspace);
+  const edges = await edgesOf(of === "frame" ? call.frame : STRETCHES[of], window, workspace);
+  return deliverValues(INT, edges[side], null, window.order, workspace);
 }

@@ -1,13 +1,14 @@
 /** A query's steps as data for people to read. */
 import type { ColumnId, ColumnReference } from "../expression/bound.ts";
 import { printBound, quoteName } from "../expression/print.ts";
+import { isStar } from "../functions/window/index.ts";
 import type { Window, WindowCall } from "../operator.ts";
 import { columnsMadeBy } from "../operator-columns.ts";
 import type { Query, Step } from "../query.ts";
 import { typeName } from "../types/data-type.ts";
 import { evaluatorOf } from "../window/evaluator.ts";
 import { WindowFrame } from "../window/frame-model.ts";
-import { detailOf, isStar, orderTexts, type Print } from "./detail.ts";
+import { detailOf, orderTexts, type Print } from "./detail.ts";
 
 /** One window function of a plan. Expressions are SQL text. */
 export interface WindowFunctionDescription {

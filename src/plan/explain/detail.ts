@@ -1,6 +1,7 @@
 /** Says in one line what a step does. */
 import type { Bound } from "../expression/bound.ts";
 import { directionSql } from "../expression/print.ts";
+import { isStar } from "../functions/window/index.ts";
 import type { AggregateCall, Join, Operator, SortKey, Window } from "../operator.ts";
 
 export type Print = (bound: Bound) => string;
@@ -19,10 +20,6 @@ function specText(window: Pick<Window, "partitionBy" | "orderBy">, print: Print)
     window.orderBy.length > 0 ? [`ORDER BY ${orderTexts(window.orderBy, print).join(", ")}`] : [],
   ];
   return clauses.flat().join(" ") || "over the whole table";
-}
-
-export function isStar(call: AggregateCall): boolean {
-  return call.name === "count" && call.args.length === 0;
 }
 
 function callText(call: AggregateCall, print: Print): string {

@@ -3,7 +3,8 @@ import { findFunction } from "../functions/registry.ts";
 import { isNumeric } from "../types/data-type.ts";
 import { formatValue } from "../types/text.ts";
 import type { Literal } from "../types/value.ts";
-import { type Frame, type FrameBound, UP_TO_PEERS, WHOLE_PARTITION } from "../window/frame.ts";
+import { type Frame, UP_TO_PEERS, WHOLE_PARTITION } from "../window/frame.ts";
+import { frameSql } from "../window/frame-sql.ts";
 import type { Bound, ColumnReference } from "./bound.ts";
 import type { Call, Expression, WindowDefinition } from "./expression.ts";
 import { literalSql, quoteName, typeSql } from "./literal-sql.ts";
@@ -26,30 +27,6 @@ export function literalName(constant: Literal): string {
     : literalSql(constant);
 }
 
-function boundSql(bound: FrameBound): string {
-  switch (bound.kind) {
-    case "unboundedPreceding":
-      return "UNBOUNDED PRECEDING";
-    case "unboundedFollowing":
-      return "UNBOUNDED FOLLOWING";
-    case "currentRow":
-      return "CURRENT ROW";
-    default:
-      return `${literalName(bound.offset)} ${bound.kind.toUpperCase()}`;
-  }
-}
-
-/** The EXCLUDE clause with its leading space, or nothing. */
-export function exclusionSql({ exclude }: Frame): string {
-  const rows = exclude === "currentRow" ? "CURRENT ROW" : exclude.toUpperCase();
-  return exclude === "none" ? "" : ` EXCLUDE ${rows}`;
-}
-
-export function frameSql(frame: Frame): string {
-  const bounds = `${boundSql(frame.start)} AND ${boundSql(frame.end)}`;
-  return `${frame.unit.toUpperCase()} BETWEEN ${bounds}${exclusionSql(frame)}`;
-}
-
 export function directionSql(order: { descending: boolean; nullsFirst: boolean }): string {
   return `${order.descending ? "DESC" : "ASC"} NULLS ${order.nullsFirst ? "FIRST" : "LAST"}`;
 }
@@ -62,7 +39,7 @@ export function printWindow(window: WindowDefinition, style: Style = "sql"): str
   const clauses = [
     keys.length > 0 ? `PARTITION BY ${keys.join(", ")}` : "",
     orders.length > 0 ? `ORDER BY ${orders.join(", ")}` : "",
-    window.frame ? frameSql(window.frame) : "",
+    window.frame ? frameSql(window.frame, literalName) : "",
   ];
   return clauses.filter((clause) => clause !== "").join(" ");
 }

@@ -2,6 +2,7 @@
 import type { Bound } from "../expression/bound.ts";
 import type { DataType } from "../types/data-type.ts";
 import type { Literal } from "../types/value.ts";
+import type { FrameMethod, Traits } from "./window/traits.ts";
 
 /** A parameter that a call may name, as in `f(x, alpha => 0.5)`. */
 export interface Parameter {
@@ -51,15 +52,16 @@ export interface Signature {
 }
 
 /** Works in `groupBy` and over a frame. All take FILTER. */
-export interface AggregateDefinition extends Documented {
+export interface AggregateDefinition extends Documented, Traits {
   readonly kind: "aggregate";
+  readonly method: FrameMethod;
   readonly takesDistinct: boolean;
   readonly takesIgnoreNulls: boolean;
   resolve(args: readonly Bound[]): Signature;
 }
 
 /** Works only with OVER. */
-export interface WindowFunctionDefinition extends Documented {
+export interface WindowFunctionDefinition extends Documented, Traits {
   readonly kind: "window";
   readonly needsOrder: boolean;
   /** False for ranks, lag and lead, which see the whole partition. */

@@ -1,6 +1,6 @@
 /** Refuses illegal frames, and brings legal ones to the form that `frame.ts` describes. */
 import { SashframeError } from "../errors.ts";
-import { frameSql, literalName, literalSql, printBound } from "../expression/print.ts";
+import { literalName, literalSql, printBound } from "../expression/print.ts";
 import type { SortKey } from "../operator.ts";
 import {
   BIGINT,
@@ -18,6 +18,7 @@ import { formatValue } from "../types/text.ts";
 import { UNIT_SIZE } from "../types/time/interval-text.ts";
 import { type Literal, literal } from "../types/value.ts";
 import { type Frame, type FrameBound, UP_TO_PEERS, WHOLE_PARTITION } from "./frame.ts";
+import { frameSql } from "./frame-sql.ts";
 
 const LARGEST_BIGINT = 2n ** 63n - 1n;
 const MICROS_PER_DAY = UNIT_SIZE.day;
@@ -108,7 +109,9 @@ export function checkFrameShape(written: Frame): Frame {
     refuse("A frame cannot end at UNBOUNDED PRECEDING.");
   }
   if (signedOffset(frame.start) > signedOffset(frame.end)) {
-    refuse(`The frame ${frameSql(frame)} starts after it ends. Give the earlier bound first.`);
+    refuse(
+      `The frame ${frameSql(frame, literalName)} starts after it ends. Give the earlier bound first.`,
+    );
   }
   return frame;
 }

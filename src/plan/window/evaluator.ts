@@ -1,7 +1,8 @@
 /** Chooses the algorithm for a call. The engine obeys the choice, and `explain` prints it. */
+import { definitionOf } from "../functions/window/index.ts";
+import type { FrameMethod } from "../functions/window/traits.ts";
 import type { AggregateCall, WindowCall } from "../operator.ts";
-import { isFloating } from "../types/data-type.ts";
-import type { Frame } from "./frame.ts";
+import { type Frame, isWholePartition } from "./frame.ts";
 
 /** The algorithms that work over any frames, a group being a frame too. */
 export type FrameAlgorithm =
@@ -24,59 +25,29 @@ export interface Evaluator {
   readonly pivot: boolean;
 }
 
-function pivotAlgorithmOf(name: string): Algorithm | undefined {
-  switch (name) {
-    case "row_number":
-    case "rank":
-    case "dense_rank":
-    case "percent_rank":
-    case "cume_dist":
-    case "ntile":
-      return "ranking";
-    case "lag":
-    case "lead":
-      return "row offset";
-    case "window_position":
-    case "partition_start":
-    case "partition_end":
-    case "peer_start":
-    case "peer_end":
-      return "position";
-    default:
-      return undefined;
-  }
+/** For a call that is computed over frames or groups. */
+export function frameMethodOf(call: AggregateCall): FrameMethod {
+  return definitionOf(call).method as FrameMethod;
 }
 
-/** Repeats make no difference to these, so neither does DISTINCT. */
-const IDEMPOTENT = new Set(["min", "max", "bool_and", "bool_or", "bit_and", "bit_or"]);
-const KEYED = new Set(["min_by", "max_by"]);
-
-export function frameAlgorithmOf({ name, distinct }: AggregateCall): FrameAlgorithm {
-  switch (name) {
+export function frameAlgorithmOf(call: AggregateCall): FrameAlgorithm {
+  const method = frameMethodOf(call);
+  const distinct = call.distinct && !definitionOf(call).ignoresRepeats;
+  switch (method.kind) {
     case "count":
-    case "count_if":
-      return distinct ? "distinct counter" : "frame size";
-    case "approx_count_distinct":
-      return "distinct counter";
-    case "median":
+      return distinct || method.of === "distinct" ? "distinct counter" : "frame size";
+    case "sum":
+    case "extreme":
+    case "fold":
+      return distinct ? "distinct tree" : "two stacks";
     case "percentile":
-    case "percentile_disc":
-    case "percentile_approx":
       return "order statistics";
     case "mode":
       return "frequency tree";
-    case "first":
-    case "last":
-    case "any_value":
-    case "nth_value":
+    case "pick":
       return "frame pick";
-    case "collect_list":
-    case "string_agg":
-      return distinct ? "sorted set" : "frame copy";
-    case "collect_set":
-      return "sorted set";
-    default:
-      return distinct && !IDEMPOTENT.has(name) ? "distinct tree" : "two stacks";
+    case "list":
+      return distinct || method.as === "set" ? "sorted set" : "frame copy";
   }
 }
 
@@ -87,13 +58,14 @@ export function accumulates(call: AggregateCall): boolean {
 }
 
 /** Whether a partial result of the call fits in the 64 bits that a block scan works on. */
-function fitsInWord({ name, args }: AggregateCall): boolean {
-  if (name !== "sum" && name !== "avg") {
-    return IDEMPOTENT.has(name) || KEYED.has(name) || name === "bit_xor";
+function fitsInWord(call: AggregateCall): boolean {
+  const method = frameMethodOf(call);
+  if (method.kind !== "sum") {
+    return method.kind === "extreme" || (method.kind === "fold" && method.isWord === true);
   }
-  const { type } = args[0];
+  const { type } = call.args[0];
   const isSmallInteger = type.kind === "tinyint" || type.kind === "smallint" || type.kind === "int";
-  return isSmallInteger || isFloating(type) || (name === "avg" && type.kind === "bigint");
+  return isSmallInteger || call.column.type.kind === "double";
 }
 
 /** Whether every frame lies at the same offsets from its row, so that no bounds need be stored. */
@@ -101,17 +73,9 @@ export function isFixed({ unit, exclude }: Frame): boolean {
   return unit === "rows" && exclude === "none";
 }
 
-function isWholePartition({ start, end, exclude }: Frame): boolean {
-  const isUnbounded = start.kind === "unboundedPreceding" && end.kind === "unboundedFollowing";
-  return isUnbounded && exclude === "none";
-}
-
 function framedAlgorithmOf(call: WindowCall): Algorithm {
-  if (call.name === "frame_start" || call.name === "frame_end") {
-    return "position";
-  }
-  // Ties between keys go by window order, which a running total does not see.
-  if (isWholePartition(call.frame) && accumulates(call) && !KEYED.has(call.name)) {
+  // A running total sees the rows in input order, not in the window's.
+  if (isWholePartition(call.frame) && accumulates(call) && !definitionOf(call).followsOrder) {
     return "partition total";
   }
   const algorithm = frameAlgorithmOf(call);
@@ -120,6 +84,15 @@ function framedAlgorithmOf(call: WindowCall): Algorithm {
 }
 
 export function evaluatorOf(call: WindowCall): Evaluator {
-  const pivot = pivotAlgorithmOf(call.name);
-  return { name: pivot ?? framedAlgorithmOf(call), pivot: pivot !== undefined };
+  const { method } = definitionOf(call);
+  switch (method.kind) {
+    case "ranking":
+      return { name: "ranking", pivot: true };
+    case "offset":
+      return { name: "row offset", pivot: true };
+    case "position":
+      return { name: "position", pivot: method.of !== "frame" };
+    default:
+      return { name: framedAlgorithmOf(call), pivot: false };
+  }
 }

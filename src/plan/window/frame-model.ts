@@ -1,7 +1,8 @@
 /** Frames as objects to ask questions of, after the window definitions in Hive's plan. */
-import { exclusionSql, literalName } from "../expression/print.ts";
+import { literalName } from "../expression/print.ts";
 import { signedOffset } from "./check-frame.ts";
 import type { Frame, FrameBound, FrameExclusion } from "./frame.ts";
+import { EXCLUSION_SQL } from "./frame-sql.ts";
 
 function directionOf({ kind }: FrameBound): FrameBoundary["direction"] {
   if (kind === "currentRow") {
@@ -71,7 +72,6 @@ export class WindowFrame {
   readonly exclude: FrameExclusion;
   /** The rows in a frame that no partition edge cuts short, or null where the data decide. */
   readonly size: number | null;
-  readonly #exclusion: string;
 
   /** @internal */
   constructor(frame: Frame) {
@@ -80,12 +80,11 @@ export class WindowFrame {
     this.end = new FrameBoundary(frame.end);
     this.exclude = frame.exclude;
     this.size = fixedSize(frame, this.start, this.end);
-    this.#exclusion = exclusionSql(frame);
     Object.freeze(this);
   }
 
   /** Such as `ROWS PRECEDING(2)~CURRENT`. */
   toString(): string {
-    return `${this.type} ${this.start}~${this.end}${this.#exclusion}`;
+    return `${this.type} ${this.start}~${this.end}${EXCLUSION_SQL[this.exclude]}`;
   }
 }

@@ -15,14 +15,14 @@ export type FrameExclusion = "none" | "currentRow" | "group" | "ties";
  * | RANGE over float, double  | double                                               |
  * | RANGE over a date or time | calendarInterval (whole days, if the key is a date)  |
  */
-export type FrameBound =
+export type FrameBound<Offset = Literal> =
   | { readonly kind: "unboundedPreceding" | "currentRow" | "unboundedFollowing" }
-  | { readonly kind: "preceding" | "following"; readonly offset: Literal };
+  | { readonly kind: "preceding" | "following"; readonly offset: Offset };
 
-export interface Frame {
+export interface Frame<Offset = Literal> {
   readonly unit: FrameUnit;
-  readonly start: FrameBound;
-  readonly end: FrameBound;
+  readonly start: FrameBound<Offset>;
+  readonly end: FrameBound<Offset>;
   readonly exclude: FrameExclusion;
 }
 
@@ -40,3 +40,12 @@ export const UP_TO_PEERS: Frame = {
   end: { kind: "currentRow" },
   exclude: "none",
 };
+
+/** Whether the frame reaches both ends of the partition, whatever it excludes. */
+export function isUnbounded({ start, end }: Frame<unknown>): boolean {
+  return start.kind === "unboundedPreceding" && end.kind === "unboundedFollowing";
+}
+
+export function isWholePartition(frame: Frame<unknown>): boolean {
+  return isUnbounded(frame) && frame.exclude === "none";
+}

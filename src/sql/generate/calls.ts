@@ -1,16 +1,16 @@
 /** Writes the call of an aggregate or window function. */
-import type { Bound } from "../../plan/expression/bound.ts";
+import type { Bound, ColumnId } from "../../plan/expression/bound.ts";
+import { printBound } from "../../plan/expression/print.ts";
+import { definitionOf, isStar } from "../../plan/functions/window/index.ts";
 import type { AggregateCall } from "../../plan/operator.ts";
 import { unwrap } from "./names.ts";
 import type { Select } from "./select.ts";
 import { refuse } from "./statement.ts";
-
-/** Functions that give the value of one row of their frame. */
-export const PICKS_A_ROW = new Set(["first", "last", "nth_value", "any_value"]);
+import { expandFormula } from "./window/formula.ts";
 
 /** Whether an aggregate's result depends on the order of its rows. */
-export function followsOrder({ name }: AggregateCall): boolean {
-  return PICKS_A_ROW.has(name) || ["collect_list", "string_agg", "min_by", "max_by"].includes(name);
+export function followsOrder(call: AggregateCall): boolean {
+  return definitionOf(call).followsOrder === true;
 }
 
 export function expressionsOf({ args, filter }: AggregateCall): readonly Bound[] {
@@ -25,10 +25,10 @@ export function stableCall<Call extends AggregateCall>(select: Select, call: Cal
 export function callSql(select: Select, call: AggregateCall): string {
   const write = (bound: Bound): string => unwrap(select.write(bound).sql);
   const args = call.args.map(write);
-  const isStar = call.name === "count" && args.length === 0;
-  const isOrderedSet = call.name === "percentile_disc" || call.descending;
-  const beside = call.name === "mode" ? [] : args.slice(1);
-  const list = isStar ? "*" : (isOrderedSet ? beside : args).join(", ");
+  const { method, spark } = definitionOf(call);
+  const isOrderedSet = spark?.isWithinGroup || call.descending;
+  const beside = method.kind === "mode" ? [] : args.slice(1);
+  const list = isStar(call) ? "*" : (isOrderedSet ? beside : args).join(", ");
   const direction = call.descending ? " DESC" : "";
   const within = isOrderedSet ? ` WITHIN GROUP (ORDER BY ${args[0]}${direction})` : "";
   const filter = call.filter ? ` FILTER (WHERE ${write(call.filter)})` : "";
@@ -37,15 +37,46 @@ export function callSql(select: Select, call: AggregateCall): string {
 }
 
 /** Whether the call gives distinct values, which the local engine sorts and Spark does not. */
-export function collectsSet({ name, distinct }: AggregateCall): boolean {
-  return name === "collect_set" || (name === "collect_list" && distinct);
+export function collectsSet(call: AggregateCall): boolean {
+  const { method } = definitionOf(call);
+  return (
+    method.kind === "list" && (method.as === "set" || (method.as === "array" && call.distinct))
+  );
+}
+
+export function joinsText(call: AggregateCall): boolean {
+  const { method } = definitionOf(call);
+  return method.kind === "list" && method.as === "text";
+}
+
+/** Refuses a call that Spark has no way to write. */
+export function checkSparkHas(call: AggregateCall): void {
+  const { spark } = definitionOf(call);
+  if (spark?.lacks) {
+    refuse(`the function ${call.name}`, spark.lacks);
+  }
+}
+
+/** A formula of several aggregates as one text. */
+function formulaSql(select: Select, formula: string, call: AggregateCall): string {
+  const parts = new Map<ColumnId, string>();
+  const bound = expandFormula(formula, call, (part) => {
+    parts.set(part.column.id, aggregateSql(select, part));
+    return part.column;
+  });
+  return printBound(bound, ({ id, name }) => parts.get(id) ?? name);
 }
 
 export function aggregateSql(select: Select, call: AggregateCall): string {
-  if (call.name === "percentile_disc" && call.distinct) {
-    refuse("percentile_disc(DISTINCT …)", "Drop the duplicates first.");
+  checkSparkHas(call);
+  const { spark } = definitionOf(call);
+  if (spark?.formula) {
+    return formulaSql(select, spark.formula, call);
   }
-  if (call.name === "string_agg" && call.distinct) {
+  if (spark?.isWithinGroup && call.distinct) {
+    refuse(`${call.name}(DISTINCT …)`, "Drop the duplicates first.");
+  }
+  if (joinsText(call) && call.distinct) {
     const [value, separator] = call.args;
     const values = aggregateSql(select, {
       ...call,

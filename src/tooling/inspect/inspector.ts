@@ -20,9 +20,10 @@ import type { TracedWindow } from "./traced-window.ts";
 import { type OrderedRows, planOrderedRows, servesOrigin } from "./tracing/ordered-rows.ts";
 import { withPositions } from "./tracing/positions.ts";
 import { WindowRows } from "./tracing/window-rows.ts";
-import { frameArithmetic, placeArithmetic } from "./wording/arithmetic.ts";
+import { frameArithmetic, resultOf } from "./wording/arithmetic.ts";
 import { noticesOf } from "./wording/notices.ts";
-import { frameWords, placeWords } from "./wording/words.ts";
+import { placeAccount } from "./wording/places.ts";
+import { frameWords } from "./wording/words.ts";
 
 /** The options of `FrameInspector.open`. */
 export interface InspectorOptions extends ActionOptions {
@@ -118,8 +119,13 @@ export class FrameInspector {
     const { window } = this;
     const row = await this.#rows.at(position, options);
     if (!window.frame) {
-      const words = placeWords(window.origin.call, row);
-      return { row, excluded: [], words, arithmetic: placeArithmetic(window, row) };
+      const { words, working } = placeAccount(window, row);
+      return {
+        row,
+        excluded: [],
+        words,
+        arithmetic: { working, result: resultOf(window, row.value) },
+      };
     }
     const span = { start: row.frameStart, end: row.frameEnd };
     const excluded = excludedSpans(row, window.frame.exclude);

@@ -2,7 +2,7 @@
 import { DataFrame } from "../../api/data-frame.ts";
 import { SashframeError } from "../../plan/errors.ts";
 import type { ColumnReference } from "../../plan/expression/bound.ts";
-import { requireFunction } from "../../plan/functions/registry.ts";
+import { definitionOf } from "../../plan/functions/window/index.ts";
 import type { WindowCall } from "../../plan/operator.ts";
 import { columnsOf, inputsFirst, type PlanNode } from "../../plan/relation.ts";
 import { typeName } from "../../plan/types/data-type.ts";
@@ -56,7 +56,7 @@ function shownAs(
 
 function describe(result: DataFrame, column: number, origin: Origin): TracedWindow {
   const { window, call } = origin;
-  const definition = requireFunction(call.name);
+  const definition = definitionOf(call);
   const usesFrame = definition.kind !== "window" || definition.usesFrame;
   return {
     name: call.name,

@@ -14,14 +14,14 @@ export async function runFold(job: FoldJob, request: Request): Promise<Folded> {
   return foldAll(job, targets, workspace);
 }
 
-/** For a fold whose results are words or decimals. They are NULL for fewer than `least` values. */
-export async function foldToVector(job: FoldJob, request: Request, least = 1): Promise<Vector> {
+/** For a fold whose results are words or decimals. */
+export async function foldToVector(job: FoldJob, request: Request): Promise<Vector> {
   const { call, targets, workspace } = request;
   const { type } = call.column;
   const { out, sizes } = await runFold(job, request);
   if (type.kind !== "decimal") {
     workspace.scratch.kernels.narrowValues(storageOf(type), out, targets.results.rowCount);
   }
-  const validity = await validityOf(sizes, least, targets.results, workspace);
+  const validity = await validityOf(sizes, targets.results, workspace);
   return deliverValues(type, out, validity, targets.results, workspace);
 }

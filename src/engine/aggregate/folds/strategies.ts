@@ -1,9 +1,9 @@
 /** The ways to fold an associative aggregate over its targets. Each serves every fold. */
-import { type Fold, RECORD_BYTES } from "../../../../asm/window/codes.ts";
+import { RECORD_BYTES, Step, TARGETS_PER_RUN } from "../../../../asm/window/codes.ts";
 import type { Workspace } from "../../order/index.ts";
 import { inChunks } from "../../wasm/chunks.ts";
-import type { Pointer, Scratch } from "../../wasm/scratch.ts";
-import { allOf, type Codes, openBag, sweepOver } from "../sweep.ts";
+import type { Pointer } from "../../wasm/scratch.ts";
+import { type Codes, openBag } from "../sweep.ts";
 import {
   type FixedFrames,
   type Frames,
@@ -21,8 +21,11 @@ export interface Run {
   readonly out: Pointer;
 }
 
+/** Does a step from `from` towards `to`, and returns how far it came. See asm/window/folds/fold.ts. */
+export type FoldKernel = (step: Step, record: Pointer, from: number, to: number) => number;
+
 export interface FoldJob {
-  readonly fold: Fold;
+  readonly kernel: FoldKernel;
   /** What the fold reads, by position. */
   readonly values: Pointer;
   readonly resultBytes: number;
@@ -38,59 +41,72 @@ export interface Folded {
   readonly sizes: Pointer;
 }
 
-/** Few enough that their states stay in the cache until they are finished. */
-const TARGETS_PER_RUN = 1 << 12;
+function stateBytes({ kernel, finish }: FoldJob): number {
+  const bytes = kernel(Step.Measure, 0, 0, 0);
+  if (!finish && bytes !== 8) {
+    throw new Error("a fold whose state is not a word needs a way to finish");
+  }
+  return bytes;
+}
 
-function emptyStates(fold: Fold, count: number, scratch: Scratch): Pointer {
-  const states = scratch.allocate(scratch.kernels.stateBytes(fold) * count);
-  scratch.kernels.clearStates(fold, states, count);
+/** Room for `count` states, of which the first `cleared` are empty. */
+async function statesFor(
+  job: FoldJob,
+  count: number,
+  cleared: number,
+  { scratch, task }: Workspace,
+): Promise<Pointer> {
+  const states = scratch.allocate(stateBytes(job) * count);
+  await inChunks(cleared, task, (from, to) => job.kernel(Step.Clear, states, from, to));
   return states;
 }
 
-/** Has `step` leave the states of a run of targets at `states`, and finishes each run in turn. */
+/** A strategy that leaves the states of a run of targets at `states`, once each record has had its turn. */
+interface Sweep extends Pick<Run, "states" | "sizes"> {
+  readonly step: Step;
+  readonly records: readonly Pointer[];
+}
+
 async function foldInRuns(
   job: FoldJob,
   frames: Frames,
-  { states, sizes }: Pick<Run, "states" | "sizes">,
+  { step, records, states, sizes }: Sweep,
   { scratch, task }: Workspace,
-  step: (from: number, to: number) => number,
 ): Promise<Folded> {
-  const results = scratch.allocate(job.resultBytes * frames.results.rowCount);
-  await sweepOver(allOf(frames), task, (from, to) => {
-    const reached = step(from, Math.min(to, from + TARGETS_PER_RUN));
+  const { rowCount } = frames.results;
+  const results = scratch.allocate(job.resultBytes * rowCount);
+  for (let from = 0; from < rowCount; from += TARGETS_PER_RUN) {
+    const to = Math.min(rowCount, from + TARGETS_PER_RUN);
+    for (const record of records) {
+      for (let next = from; next < to; await task.checkpoint()) {
+        next = job.kernel(step, record, next, to);
+      }
+    }
     const out = results + job.resultBytes * from;
     if (job.finish) {
-      job.finish({ count: reached - from, states, sizes: sizes + 4 * from, out });
+      job.finish({ count: to - from, states, sizes: sizes + 4 * from, out });
     } else {
-      const bytes = 8 * (reached - from);
-      scratch.view(Uint8Array, out, bytes).set(scratch.view(Uint8Array, states, bytes));
+      scratch.write(out, scratch.view(Uint8Array, states, 8 * (to - from)));
     }
-    return reached;
-  });
+    task.report({ stage: "Computing aggregates", fraction: to / rowCount });
+  }
   return { out: results, sizes };
 }
 
 async function foldByStacks(job: FoldJob, frames: Frames, workspace: Workspace): Promise<Folded> {
   const { scratch } = workspace;
-  const { kernels } = scratch;
-  const { fold, values } = job;
-  const { movesBack } = frames;
+  const { movesBack, isAnchored } = frames;
   const { sizes, widest } = measure(frames, scratch);
-  await workspace.task.checkpoint();
-  const stack = (depth: number): Pointer => {
-    const entries = scratch.allocate(kernels.stateBytes(fold) * (depth + 1));
-    kernels.clearStates(fold, entries, 1);
-    return entries;
-  };
-  const states = stack(TARGETS_PER_RUN);
-  const records = frames.pieces.map(({ starts, ends }, index) => {
+  const states = await statesFor(job, TARGETS_PER_RUN, 0, workspace);
+  const records: Pointer[] = [];
+  for (const { starts, ends } of frames.pieces) {
     const record = scratch.allocate(RECORD_BYTES);
-    const suffixes = stack(frames.isAnchored ? 0 : widest);
-    const prefixes = stack(movesBack ? widest : 0);
-    const isLater = index > 0;
-    kernels.openTwoStacks(
+    const suffixes = await statesFor(job, isAnchored ? 1 : widest + 1, 1, workspace);
+    const prefixes = await statesFor(job, movesBack ? widest + 1 : 1, 1, workspace);
+    const isLater = records.length > 0;
+    scratch.kernels.openTwoStacks(
       record,
-      values,
+      job.values,
       starts,
       ends,
       suffixes,
@@ -99,14 +115,9 @@ async function foldByStacks(job: FoldJob, frames: Frames, workspace: Workspace):
       states,
       isLater,
     );
-    return record;
-  });
-  return foldInRuns(job, frames, { states, sizes }, workspace, (from, to) => {
-    for (const record of records) {
-      kernels.slideTwoStacks(fold, record, from, to);
-    }
-    return to;
-  });
+    records.push(record);
+  }
+  return foldInRuns(job, frames, { step: Step.TwoStacks, records, states, sizes }, workspace);
 }
 
 async function foldByBlocks(
@@ -119,17 +130,8 @@ async function foldByBlocks(
   const { rowCount } = frames.results;
   const out = scratch.allocate(8 * rowCount);
   const record = scratch.allocate(RECORD_BYTES);
-  scratch.kernels.scanBlocks(
-    job.fold,
-    record,
-    job.values,
-    present,
-    lower,
-    upper,
-    starts,
-    count,
-    out,
-  );
+  scratch.kernels.openBlockScan(record, job.values, present, lower, upper, starts, out);
+  job.kernel(Step.BlockScan, record, 0, count);
   await task.checkpoint();
   const holdsOwnRow = present === 0 && lower <= 0 && upper >= 0;
   const sizes = holdsOwnRow && !job.needsSizes ? 0 : sizesOf(frames, scratch);
@@ -140,25 +142,26 @@ async function foldByBlocks(
 async function foldByGroup(
   job: FoldJob,
   groups: GroupedRows,
-  { scratch, task }: Workspace,
+  workspace: Workspace,
 ): Promise<Folded> {
+  const { scratch, task } = workspace;
   const count = groups.results.rowCount;
   const record = scratch.allocate(RECORD_BYTES);
-  const states = emptyStates(job.fold, count, scratch);
-  await inChunks(groups.rows.rowCount, task, (from, to) => {
-    scratch.kernels.foldByGroup(job.fold, record, job.values, groups.ids, from, to, states);
-  });
+  const states = await statesFor(job, count, count, workspace);
+  scratch.kernels.openByGroup(record, job.values, groups.ids, states);
+  await inChunks(groups.rows.rowCount, task, (from, to) =>
+    job.kernel(Step.ByGroup, record, from, to),
+  );
   const { finish, resultBytes } = job;
   if (!finish) {
     return { out: states, sizes: groups.mayBeEmpty ? sizesOf(groups, scratch) : 0 };
   }
   const sizes = sizesOf(groups, scratch);
   const out = scratch.allocate(resultBytes * count);
-  const stateBytes = scratch.kernels.stateBytes(job.fold);
   const finishRun = (from: number, to: number): void =>
     finish({
       count: to - from,
-      states: states + stateBytes * from,
+      states: states + stateBytes(job) * from,
       sizes: sizes + 4 * from,
       out: out + resultBytes * from,
     });
@@ -178,7 +181,7 @@ export function foldAll(job: FoldJob, targets: Targets, workspace: Workspace): P
 }
 
 /** Folds each frame's distinct values, which `codes` tells apart. */
-export function foldDistinct(
+export async function foldDistinct(
   job: FoldJob,
   codes: Codes,
   frames: Frames,
@@ -187,10 +190,9 @@ export function foldDistinct(
   const { scratch } = workspace;
   const sizes = scratch.allocate(4 * frames.results.rowCount);
   const bag = openBag(codes, frames, sizes, scratch);
-  const nodes = emptyStates(job.fold, 2 * codes.leaves, scratch);
-  const states = emptyStates(job.fold, TARGETS_PER_RUN, scratch);
+  const nodes = await statesFor(job, 2 * codes.leaves, 2 * codes.leaves, workspace);
+  const states = await statesFor(job, TARGETS_PER_RUN, 0, workspace);
   scratch.kernels.openDistinctTree(bag, job.values, nodes, codes.leaves, states);
-  return foldInRuns(job, frames, { states, sizes }, workspace, (from, to) =>
-    scratch.kernels.sweepDistinctTree(job.fold, bag, from, to),
-  );
+  const sweep = { step: Step.DistinctTree, records: [bag], states, sizes };
+  return foldInRuns(job, frames, sweep, workspace);
 }

@@ -1,7 +1,8 @@
-/** sum and avg. Those of integers, decimals and intervals are exact. */
-import { Fold, Storage } from "../../../../asm/window/codes.ts";
+/** Sums and means. Those of integers, decimals and intervals are exact. */
+import { Storage } from "../../../../asm/window/codes.ts";
 import { setDecimal, type Vector } from "../../../columns/vector.ts";
 import { SashframeError } from "../../../plan/errors.ts";
+import type { MethodOf } from "../../../plan/functions/window/traits.ts";
 import type { AggregateCall } from "../../../plan/operator.ts";
 import { isInteger, typeName } from "../../../plan/types/data-type.ts";
 import { bitsOf, divideHalfUp, fitted, powerOfTen, scaleOf } from "../../../plan/types/decimal.ts";
@@ -21,16 +22,16 @@ type Summation = Omit<FoldJob, "finish">;
 
 async function floatSummation({ args, targets, workspace }: Request): Promise<Summation> {
   const values = await loadWords(args, Storage.Float64, targets.rows, workspace);
-  return { fold: Fold.FloatSum, values, resultBytes: 8 };
+  return { kernel: workspace.scratch.kernels.floatSum, values, resultBytes: 8 };
 }
 
 async function exactSummation({ args, targets, workspace }: Request): Promise<Summation> {
   if (args[0].type.kind === "decimal") {
     const values = await loadDecimals(args[0], targets.rows, workspace);
-    return { fold: Fold.DecimalSum, values, resultBytes: 16 };
+    return { kernel: workspace.scratch.kernels.decimalSum, values, resultBytes: 16 };
   }
   const values = await loadWords(args, Storage.Int64, targets.rows, workspace);
-  return { fold: Fold.IntegerSum, values, resultBytes: 8 };
+  return { kernel: workspace.scratch.kernels.integerSum, values, resultBytes: 8 };
 }
 
 /** Returns whether every sum fits in the result's type. */
@@ -44,14 +45,17 @@ function finishExactSums({ count, states, out }: Run, { call, workspace }: Reque
   return kernels.finishDecimalSums(states, count, BigInt.asUintN(64, limit), limit >> 64n, out);
 }
 
-export async function sum(request: Request): Promise<Vector> {
+async function total(request: Request): Promise<Vector> {
   const { call, args } = request;
   if (call.column.type.kind === "double") {
     return foldToVector(await floatSummation(request), request);
   }
   const summation = await exactSummation(request);
   if (isInteger(args[0].type) && args[0].type.kind !== "bigint") {
-    return foldToVector({ ...summation, fold: Fold.SmallSum }, request);
+    return foldToVector(
+      { ...summation, kernel: request.workspace.scratch.kernels.smallSum },
+      request,
+    );
   }
   const finish = (run: Run): void => {
     if (!finishExactSums(run, request)) {
@@ -88,7 +92,7 @@ function finishExactMeans(run: Run, { call, args, workspace }: Request): void {
   }
 }
 
-export async function average(request: Request): Promise<Vector> {
+async function average(request: Request): Promise<Vector> {
   if (request.call.column.type.kind !== "double") {
     const finish = (run: Run): void => finishExactMeans(run, request);
     return foldToVector({ ...(await exactSummation(request)), finish }, request);
@@ -96,4 +100,8 @@ export async function average(request: Request): Promise<Vector> {
   const { kernels } = request.workspace.scratch;
   const finish = (run: Run): void => kernels.finishMeans(run.states, run.sizes, run.count, run.out);
   return foldToVector({ ...(await floatSummation(request)), finish, needsSizes: true }, request);
+}
+
+export function sum({ isMean }: MethodOf<"sum">, request: Request): Promise<Vector> {
+  return isMean ? average(request) : total(request);
 }

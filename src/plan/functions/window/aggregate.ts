@@ -2,9 +2,11 @@
 import type { Bound } from "../../expression/bound.ts";
 import type { AggregateDefinition, Signature } from "../definition.ts";
 
+type Defaulted = "arity" | "takesDistinct" | "takesIgnoreNulls";
+
 export interface AggregateEntry
-  extends Pick<AggregateDefinition, "name" | "aliases" | "signature" | "summary" | "example">,
-    Partial<Pick<AggregateDefinition, "arity" | "takesDistinct" | "takesIgnoreNulls">> {
+  extends Omit<AggregateDefinition, "kind" | "category" | "resolve" | Defaulted>,
+    Partial<Pick<AggregateDefinition, Defaulted>> {
   resolve(args: readonly Bound[], name: string): Signature;
 }
 

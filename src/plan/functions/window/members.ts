@@ -17,6 +17,8 @@ const PICK = {
   arity: [1, 2],
   takesDistinct: false,
   takesIgnoreNulls: true,
+  followsOrder: true,
+  keepsNulls: true,
   resolve: resolvePick,
 } as const;
 
@@ -36,6 +38,8 @@ export const memberDefinitions = aggregatesIn("Aggregates", [
     signature: "first(value[, ignoreNulls])",
     summary: "The value in the first row, or with IGNORE NULLS the first that is not NULL.",
     example: overValues("first(x) IGNORE NULLS", "(NULL), (2), (3)", "2"),
+    method: { kind: "pick", place: "first" },
+    windowName: "first_value",
   },
   {
     ...PICK,
@@ -44,6 +48,8 @@ export const memberDefinitions = aggregatesIn("Aggregates", [
     signature: "last(value[, ignoreNulls])",
     summary: "The value in the last row, or with IGNORE NULLS the last that is not NULL.",
     example: overValues("last(x, true)", "(1), (2), (NULL)", "2"),
+    method: { kind: "pick", place: "last" },
+    windowName: "last_value",
   },
   {
     ...PICK,
@@ -52,6 +58,7 @@ export const memberDefinitions = aggregatesIn("Aggregates", [
     signature: "any_value(value[, ignoreNulls])",
     summary: "One of the values; here it is always the first.",
     example: overValues("any_value(x)", "(7), (7)", "7"),
+    method: { kind: "pick", place: "first" },
   },
   {
     name: "collect_list",
@@ -60,6 +67,8 @@ export const memberDefinitions = aggregatesIn("Aggregates", [
     summary: "An array of the values that are not NULL, in the order of their rows.",
     example: overValues("collect_list(x)", "(2), (NULL), (1), (2)", "[2, 1, 2]"),
     resolve: ([value]) => ({ args: [value], type: arrayType(value.type) }),
+    method: { kind: "list", as: "array" },
+    followsOrder: true,
   },
   {
     name: "collect_set",
@@ -67,6 +76,7 @@ export const memberDefinitions = aggregatesIn("Aggregates", [
     summary: "An array of the distinct values that are not NULL, in ascending order.",
     example: overValues("collect_set(x)", "(1), (2), (1)", "[1, 2]"),
     resolve: ([value], name) => ({ args: [ordered(name, value)], type: arrayType(value.type) }),
+    method: { kind: "list", as: "set" },
   },
   {
     name: "string_agg",
@@ -76,5 +86,8 @@ export const memberDefinitions = aggregatesIn("Aggregates", [
     example: overValues("string_agg(x, '-')", "('a'), (NULL), ('b')", "a-b"),
     arity: [1, 2],
     resolve: resolveJoin,
+    method: { kind: "list", as: "text" },
+    followsOrder: true,
+    settings: [1],
   },
 ]);

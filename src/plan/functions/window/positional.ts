@@ -6,6 +6,7 @@ import { literal } from "../../types/value.ts";
 import type { Signature, WindowFunctionDefinition } from "../definition.ts";
 import { overValues } from "./aggregate.ts";
 import { mismatch, wholeConstant } from "./arguments.ts";
+import type { MethodOf, PlaceMethod, Ranking } from "./traits.ts";
 
 const ONE = literal(INT, 1);
 
@@ -20,6 +21,7 @@ const OVER_PARTITION = {
 /** A function of no arguments, with its results over the keys 10, 20, 20 and 30. */
 function placing(
   name: string,
+  method: PlaceMethod,
   type: DataType,
   summary: string,
   results: string,
@@ -32,17 +34,31 @@ function placing(
     summary,
     example: overValues(call, "(10), (20), (20), (30)", ...results.split(" ")),
     arity: [0, 0],
+    method,
     resolve: () => ({ args: [], type }),
   };
 }
 
+function by(ranking: Ranking): PlaceMethod {
+  return { kind: "ranking", ranking };
+}
+
+type Position = MethodOf<"position">;
+
 /** Positions count from 0 through the whole table in window order, and ends are exclusive. */
-function position(name: string, summary: string, results: string): WindowFunctionDefinition {
+function position(
+  name: string,
+  of: Position["of"],
+  side: Position["side"],
+  summary: string,
+  results: string,
+): WindowFunctionDefinition {
   return {
-    ...placing(name, INT, summary, results),
+    ...placing(name, { kind: "position", of, side }, INT, summary, results),
     category: "Internal",
+    spark: { lacks: "It serves the frame inspector alone." },
     needsOrder: false,
-    usesFrame: name.startsWith("frame"),
+    usesFrame: of === "frame",
   };
 }
 
@@ -65,17 +81,40 @@ function resolveOffset(name: string, [value, offset = ONE, fallback]: readonly B
 }
 
 export const positionalDefinitions: readonly WindowFunctionDefinition[] = [
-  placing("row_number", INT, "The row's place in its partition, from 1.", "1 2 3 4"),
-  placing("rank", INT, "The place of the row's first peer, so that ties leave gaps.", "1 2 2 4"),
-  placing("dense_rank", INT, "The place of the row's peer group, without gaps.", "1 2 2 3"),
+  {
+    ...placing(
+      "row_number",
+      by("row"),
+      INT,
+      "The row's place in its partition, from 1.",
+      "1 2 3 4",
+    ),
+    followsOrder: true,
+  },
+  placing(
+    "rank",
+    by("peers"),
+    INT,
+    "The place of the row's first peer, so that ties leave gaps.",
+    "1 2 2 4",
+  ),
+  placing(
+    "dense_rank",
+    by("group"),
+    INT,
+    "The place of the row's peer group, without gaps.",
+    "1 2 2 3",
+  ),
   placing(
     "percent_rank",
+    by("percent"),
     DOUBLE,
     "The rank scaled to run from 0 to 1: (rank - 1) / (rows - 1).",
     "0.0 0.3333333333333333 0.3333333333333333 1.0",
   ),
   placing(
     "cume_dist",
+    by("cumulative"),
     DOUBLE,
     "The share of the partition's rows up to the row's last peer.",
     "0.25 0.75 0.75 1.0",
@@ -91,6 +130,9 @@ export const positionalDefinitions: readonly WindowFunctionDefinition[] = [
       args: [wholeConstant("ntile", "number of buckets", buckets, 1)],
       type: INT,
     }),
+    method: by("bucket"),
+    followsOrder: true,
+    settings: [0],
   },
   {
     ...OVER_PARTITION,
@@ -101,6 +143,9 @@ export const positionalDefinitions: readonly WindowFunctionDefinition[] = [
     arity: [1, 3],
     takesIgnoreNulls: true,
     resolve: (args) => resolveOffset("lag", args),
+    method: { kind: "offset", direction: -1 },
+    followsOrder: true,
+    settings: [1, 2],
   },
   {
     ...OVER_PARTITION,
@@ -111,6 +156,9 @@ export const positionalDefinitions: readonly WindowFunctionDefinition[] = [
     arity: [1, 3],
     takesIgnoreNulls: true,
     resolve: (args) => resolveOffset("lead", args),
+    method: { kind: "offset", direction: 1 },
+    followsOrder: true,
+    settings: [1, 2],
   },
   {
     ...OVER_PARTITION,
@@ -125,12 +173,28 @@ export const positionalDefinitions: readonly WindowFunctionDefinition[] = [
       args: [value, wholeConstant("nth_value", "position", place, 1)],
       type: value.type,
     }),
+    method: { kind: "pick", place: "nth" },
+    followsOrder: true,
+    keepsNulls: true,
+    settings: [1],
   },
-  position("window_position", "The row's own position.", "0 1 2 3"),
-  position("partition_start", "Where the row's partition starts.", "0 0 0 0"),
-  position("partition_end", "Where the row's partition ends.", "4 4 4 4"),
-  position("peer_start", "Where the row's peers start.", "0 1 1 3"),
-  position("peer_end", "Where the row's peers end.", "1 3 3 4"),
-  position("frame_start", "Where the row's frame starts, before any exclusion.", "0 0 0 0"),
-  position("frame_end", "Where the row's frame ends, before any exclusion.", "1 3 3 4"),
+  position("window_position", "row", "start", "The row's own position.", "0 1 2 3"),
+  position("partition_start", "partition", "start", "Where the row's partition starts.", "0 0 0 0"),
+  position("partition_end", "partition", "end", "Where the row's partition ends.", "4 4 4 4"),
+  position("peer_start", "peers", "start", "Where the row's peers start.", "0 1 1 3"),
+  position("peer_end", "peers", "end", "Where the row's peers end.", "1 3 3 4"),
+  position(
+    "frame_start",
+    "frame",
+    "start",
+    "Where the row's frame starts, before any exclusion.",
+    "0 0 0 0",
+  ),
+  position(
+    "frame_end",
+    "frame",
+    "end",
+    "Where the row's frame ends, before any exclusion.",
+    "1 3 3 4",
+  ),
 ];

@@ -19,6 +19,9 @@ function resolveMoment(args: readonly Bound[], name: string): Signature {
   return { args: args.map((value) => approximate(name, value)), type: DOUBLE };
 }
 
+const MOMENT = { method: { kind: "fold" }, resolve: resolveMoment } as const;
+const OF_PAIRS = { ...MOMENT, arity: [2, 2] } as const;
+
 function atFractions(name: string, value: Bound, fraction: Bound, type: DataType): Signature {
   const constant = fractionConstant(name, fraction);
   return { args: [value, constant], type: constant.type.kind === "array" ? arrayType(type) : type };
@@ -68,14 +71,14 @@ export const statisticDefinitions = aggregatesIn("Statistics", [
     signature: "var_samp(value)",
     summary: "The sample variance, which is NULL for fewer than two values.",
     example: overValues("var_samp(x)", "(1), (3)", "2.0"),
-    resolve: resolveMoment,
+    ...MOMENT,
   },
   {
     name: "var_pop",
     signature: "var_pop(value)",
     summary: "The population variance.",
     example: overValues("var_pop(x)", "(1), (3)", "1.0"),
-    resolve: resolveMoment,
+    ...MOMENT,
   },
   {
     name: "stddev_samp",
@@ -83,52 +86,49 @@ export const statisticDefinitions = aggregatesIn("Statistics", [
     signature: "stddev_samp(value)",
     summary: "The sample standard deviation, which is NULL for fewer than two values.",
     example: overValues("stddev_samp(x)", "(1), (3), (5)", "2.0"),
-    resolve: resolveMoment,
+    ...MOMENT,
   },
   {
     name: "stddev_pop",
     signature: "stddev_pop(value)",
     summary: "The population standard deviation.",
     example: overValues("stddev_pop(x)", "(1), (5)", "2.0"),
-    resolve: resolveMoment,
+    ...MOMENT,
   },
   {
     name: "skewness",
     signature: "skewness(value)",
     summary: "The population skewness, which is NULL where all values are equal.",
     example: overValues("skewness(x)", "(1), (2), (3)", "0.0"),
-    resolve: resolveMoment,
+    ...MOMENT,
   },
   {
     name: "kurtosis",
     signature: "kurtosis(value)",
     summary: "The population's excess kurtosis, which is NULL where all values are equal.",
     example: overValues("kurtosis(x)", "(1), (2), (3)", "-1.5"),
-    resolve: resolveMoment,
+    ...MOMENT,
   },
   {
     name: "covar_samp",
     signature: "covar_samp(x, y)",
     summary: "The sample covariance of the pairs in which neither is NULL.",
     example: overPairs("covar_samp(x, y)", "(1, 2), (3, 6)", "4.0"),
-    arity: [2, 2],
-    resolve: resolveMoment,
+    ...OF_PAIRS,
   },
   {
     name: "covar_pop",
     signature: "covar_pop(x, y)",
     summary: "The population covariance of the pairs in which neither is NULL.",
     example: overPairs("covar_pop(x, y)", "(1, 2), (3, 6)", "2.0"),
-    arity: [2, 2],
-    resolve: resolveMoment,
+    ...OF_PAIRS,
   },
   {
     name: "corr",
     signature: "corr(x, y)",
     summary: "Pearson's correlation of the pairs in which neither is NULL.",
     example: overPairs("corr(x, y)", "(1, 6), (3, 2)", "-1.0"),
-    arity: [2, 2],
-    resolve: resolveMoment,
+    ...OF_PAIRS,
   },
   {
     name: "regr_slope",
@@ -136,24 +136,21 @@ export const statisticDefinitions = aggregatesIn("Statistics", [
     summary:
       "The slope of the least-squares line that predicts y from x, or NULL if x does not vary.",
     example: overPairs("regr_slope(y, x)", "(1, 3), (3, 7)", "2.0"),
-    arity: [2, 2],
-    resolve: resolveMoment,
+    ...OF_PAIRS,
   },
   {
     name: "regr_intercept",
     signature: "regr_intercept(y, x)",
     summary: "The value at x = 0 of the least-squares line that predicts y from x.",
     example: overPairs("regr_intercept(y, x)", "(1, 3), (3, 7)", "1.0"),
-    arity: [2, 2],
-    resolve: resolveMoment,
+    ...OF_PAIRS,
   },
   {
     name: "regr_r2",
     signature: "regr_r2(y, x)",
     summary: "The share of y's variance that the least-squares line from x explains.",
     example: overPairs("regr_r2(y, x)", "(1, 3), (3, 7)", "1.0"),
-    arity: [2, 2],
-    resolve: resolveMoment,
+    ...OF_PAIRS,
   },
   {
     name: "median",
@@ -161,6 +158,8 @@ export const statisticDefinitions = aggregatesIn("Statistics", [
     summary: "The middle value, or the mean of the two in the middle.",
     example: overValues("median(x)", "(1), (2), (4), (9)", "3.0"),
     resolve: resolveMedian,
+    method: { kind: "percentile", interpolates: true },
+    spark: { takesNoFrame: true },
   },
   {
     name: "percentile",
@@ -170,6 +169,8 @@ export const statisticDefinitions = aggregatesIn("Statistics", [
     example: overValues("percentile(x, 0.25)", "(0), (10)", "2.5"),
     arity: [2, 2],
     resolve: resolvePercentile,
+    method: { kind: "percentile", interpolates: true },
+    settings: [1],
   },
   {
     name: "percentile_disc",
@@ -181,6 +182,9 @@ export const statisticDefinitions = aggregatesIn("Statistics", [
     },
     arity: [2, 2],
     resolve: resolveDiscrete,
+    method: { kind: "percentile", interpolates: false },
+    settings: [1],
+    spark: { isWithinGroup: true, takesNoFrame: true },
   },
   {
     name: "percentile_approx",
@@ -190,6 +194,8 @@ export const statisticDefinitions = aggregatesIn("Statistics", [
     example: overValues("percentile_approx(x, 0.5)", "(1), (2), (4), (9)", "2"),
     arity: [2, 3],
     resolve: resolveApproximate,
+    method: { kind: "percentile", interpolates: false },
+    settings: [1],
   },
   {
     name: "mode",
@@ -199,5 +205,7 @@ export const statisticDefinitions = aggregatesIn("Statistics", [
     arity: [1, 2],
     takesDistinct: false,
     resolve: resolveMode,
+    method: { kind: "mode" },
+    settings: [1],
   },
 ]);

@@ -64,6 +64,14 @@ function resolveExtremeBy([value, key]: readonly Bound[], name: string): Signatu
   return { args: [value, ordered(name, key)], type: value.type };
 }
 
+const BY_KEY = {
+  arity: [2, 2],
+  takesDistinct: false,
+  followsOrder: true,
+  keepsNulls: true,
+  resolve: resolveExtremeBy,
+} as const;
+
 function resolveLogical([value]: readonly Bound[], name: string): Signature {
   return { args: [logical(name, value)], type: BOOLEAN };
 }
@@ -81,6 +89,7 @@ export const totalDefinitions = aggregatesIn("Aggregates", [
     example: overValues("count(x)", "(1), (NULL), (3)", "2"),
     arity: [0, Number.POSITIVE_INFINITY],
     resolve: (args) => ({ args, type: BIGINT }),
+    method: { kind: "count", of: "rows" },
   },
   {
     name: "count_if",
@@ -88,6 +97,7 @@ export const totalDefinitions = aggregatesIn("Aggregates", [
     summary: "The number of rows for which the condition is true.",
     example: overValues("count_if(x > 1)", "(1), (2), (3)", "2"),
     resolve: ([value], name) => ({ args: [logical(name, value)], type: BIGINT }),
+    method: { kind: "count", of: "true" },
   },
   {
     name: "approx_count_distinct",
@@ -97,6 +107,7 @@ export const totalDefinitions = aggregatesIn("Aggregates", [
     example: overValues("approx_count_distinct(x)", "(1), (1), (2)", "2"),
     arity: [1, 2],
     resolve: ([value], name) => ({ args: [ordered(name, value)], type: BIGINT }),
+    method: { kind: "count", of: "distinct" },
   },
   {
     name: "sum",
@@ -110,6 +121,7 @@ export const totalDefinitions = aggregatesIn("Aggregates", [
       "5",
     ),
     resolve: resolveSum,
+    method: { kind: "sum" },
   },
   {
     name: "avg",
@@ -118,6 +130,7 @@ export const totalDefinitions = aggregatesIn("Aggregates", [
     summary: "The arithmetic mean.",
     example: overValues("avg(x)", "(1), (2), (NULL)", "1.5"),
     resolve: resolveAverage,
+    method: { kind: "sum", isMean: true },
   },
   {
     name: "min",
@@ -125,6 +138,8 @@ export const totalDefinitions = aggregatesIn("Aggregates", [
     summary: "The least value.",
     example: overValues("min(x)", "('pear'), ('fig')", "fig"),
     resolve: resolveExtreme,
+    method: { kind: "extreme", end: "least" },
+    ignoresRepeats: true,
   },
   {
     name: "max",
@@ -132,24 +147,24 @@ export const totalDefinitions = aggregatesIn("Aggregates", [
     summary: "The greatest value; NaN is above every number.",
     example: overValues("max(x)", "(1), (3), (2)", "3"),
     resolve: resolveExtreme,
+    method: { kind: "extreme", end: "greatest" },
+    ignoresRepeats: true,
   },
   {
+    ...BY_KEY,
     name: "min_by",
     signature: "min_by(value, key)",
     summary: "The value in the row with the least key, or in the last such row.",
     example: overPairs("min_by(x, y)", "('a', 2), ('b', 1)", "b"),
-    arity: [2, 2],
-    takesDistinct: false,
-    resolve: resolveExtremeBy,
+    method: { kind: "extreme", end: "least", byKey: true },
   },
   {
+    ...BY_KEY,
     name: "max_by",
     signature: "max_by(value, key)",
     summary: "The value in the row with the greatest key, or in the last such row.",
     example: overPairs("max_by(x, y)", "('a', 2), ('b', 1)", "a"),
-    arity: [2, 2],
-    takesDistinct: false,
-    resolve: resolveExtremeBy,
+    method: { kind: "extreme", end: "greatest", byKey: true },
   },
   {
     name: "bool_and",
@@ -158,6 +173,8 @@ export const totalDefinitions = aggregatesIn("Aggregates", [
     summary: "Whether the condition is true in every row where it is not NULL.",
     example: overValues("bool_and(x > 1)", "(1), (2)", "false"),
     resolve: resolveLogical,
+    method: { kind: "extreme", end: "least" },
+    ignoresRepeats: true,
   },
   {
     name: "bool_or",
@@ -166,6 +183,8 @@ export const totalDefinitions = aggregatesIn("Aggregates", [
     summary: "Whether the condition is true in any row.",
     example: overValues("bool_or(x > 1)", "(1), (2)", "true"),
     resolve: resolveLogical,
+    method: { kind: "extreme", end: "greatest" },
+    ignoresRepeats: true,
   },
   {
     name: "bit_and",
@@ -173,6 +192,9 @@ export const totalDefinitions = aggregatesIn("Aggregates", [
     summary: "The bits that are set in every value.",
     example: overValues("bit_and(x)", "(3), (5)", "1"),
     resolve: resolveBitwise,
+    method: { kind: "fold", isWord: true },
+    ignoresRepeats: true,
+    spark: { mergedBy: { operator: "&", neutral: -1 } },
   },
   {
     name: "bit_or",
@@ -180,6 +202,9 @@ export const totalDefinitions = aggregatesIn("Aggregates", [
     summary: "The bits that are set in any value.",
     example: overValues("bit_or(x)", "(3), (5)", "7"),
     resolve: resolveBitwise,
+    method: { kind: "fold", isWord: true },
+    ignoresRepeats: true,
+    spark: { mergedBy: { operator: "|", neutral: 0 } },
   },
   {
     name: "bit_xor",
@@ -187,5 +212,7 @@ export const totalDefinitions = aggregatesIn("Aggregates", [
     summary: "The bits that are set in an odd number of values.",
     example: overValues("bit_xor(x)", "(3), (5)", "6"),
     resolve: resolveBitwise,
+    method: { kind: "fold", isWord: true },
+    spark: { mergedBy: { operator: "^", neutral: 0 } },
   },
 ]);

@@ -1,5 +1,6 @@
 /** Rewrites DISTINCT over a window, which Spark lacks. */
 import { type Bound, newColumn } from "../../../plan/expression/bound.ts";
+import { definitionOf } from "../../../plan/functions/window/index.ts";
 import {
   arrayType,
   BIGINT,
@@ -12,6 +13,8 @@ import {
   typeName,
 } from "../../../plan/types/data-type.ts";
 import { literal } from "../../../plan/types/value.ts";
+import { isUnbounded } from "../../../plan/window/frame.ts";
+import { joinsText } from "../calls.ts";
 import {
   addsExactly,
   anonymousColumn,
@@ -26,17 +29,13 @@ import {
   sumOf,
 } from "../expressions.ts";
 import { refuse } from "../statement.ts";
-import { isWhole } from "./frame.ts";
 import { addRowNumber } from "./over.ts";
 import type { Framed, Scope } from "./scope.ts";
-
-/** Functions whose result a repeated value does not change. */
-const IGNORES_REPEATS = new Set(["min", "max", "bool_and", "bool_or", "bit_and", "bit_or"]);
 
 /** A frame that starts with its partition holds a value exactly if it holds the value's first row. */
 function overFirstOccurrences({ select, add }: Scope, call: Framed): Bound {
   let { orderBy } = call;
-  if (call.frame.unit === "rows" && !isWhole(call.frame)) {
+  if (call.frame.unit === "rows" && !isUnbounded(call.frame)) {
     // Both windows must break ties alike.
     const position = newColumn("position", INT);
     addRowNumber(select, position, call);
@@ -90,24 +89,25 @@ function total(values: Bound, element: DataType, type: DataType): Bound {
 
 export function rewriteDistinct(scope: Scope, call: Framed): Bound {
   const { name, frame, column } = call;
-  if (IGNORES_REPEATS.has(name)) {
+  const { method, ignoresRepeats } = definitionOf(call);
+  if (ignoresRepeats) {
     return scope.add({ ...call, distinct: false });
   }
-  if (name === "string_agg") {
+  if (joinsText(call)) {
     const values = sortedValues(scope, { ...call, args: [call.args[0]] });
     return onlyIf(isFilled(values), apply("concat_ws", column.type, call.args[1], values));
   }
   if (frame.start.kind === "unboundedPreceding" && frame.exclude === "none") {
     return overFirstOccurrences(scope, call);
   }
-  if (name === "count" || name === "approx_count_distinct") {
+  if (method.kind === "count" && method.of !== "true") {
     return cast(apply("size", INT, distinctValues(scope, call)), BIGINT);
   }
-  if ((name === "sum" && addsExactly(column.type)) || (name === "avg" && isFloating(column.type))) {
+  if (method.kind === "sum" && (method.isMean ? isFloating : addsExactly)(column.type)) {
     const values = distinctValues(scope, call);
     const sum = total(values, call.args[0].type, column.type);
     const count = cast(apply("size", INT, values), DOUBLE);
-    return name === "sum" ? sum : apply("/", DOUBLE, sum, count);
+    return method.isMean ? apply("/", DOUBLE, sum, count) : sum;
   }
   return refuse(
     `${name}(DISTINCT …) of ${typeName(call.args[0].type)} over a moving frame`,

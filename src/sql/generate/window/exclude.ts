@@ -1,6 +1,8 @@
 /** Rewrites EXCLUDE, which Spark lacks: cuts the frame into pieces and merges their results. */
 
 import { type Bound, newColumn } from "../../../plan/expression/bound.ts";
+import { definitionOf } from "../../../plan/functions/window/index.ts";
+import type { MethodOf } from "../../../plan/functions/window/traits.ts";
 import { ONE_DAY } from "../../../plan/types/calendar.ts";
 import {
   BIGINT,
@@ -14,6 +16,8 @@ import {
 } from "../../../plan/types/data-type.ts";
 import { type Literal, literal } from "../../../plan/types/value.ts";
 import type { FrameBound, FrameUnit } from "../../../plan/window/frame.ts";
+import { isUnbounded } from "../../../plan/window/frame.ts";
+import { EXCLUSION_SQL } from "../../../plan/window/frame-sql.ts";
 import {
   addsExactly,
   apply,
@@ -25,20 +29,18 @@ import {
   sumOf,
 } from "../expressions.ts";
 import { refuse } from "../statement.ts";
-import { frameBetween, isWhole, isZero, offsetsOf, positionOf } from "./frame.ts";
+import { frameBetween, isZero, offsetsOf, positionOf } from "./frame.ts";
 import type { Framed, Scope } from "./scope.ts";
 
 /** A part of the frame, with the word that its column is named by. */
 type Piece = readonly [word: string, call: Framed];
-
-const CLAUSES = { none: "", currentRow: "CURRENT ROW", group: "GROUP", ties: "TIES" };
 
 /** Up to this precision, Spark's `/` keeps enough places for an average to round as `avg` does. */
 const WIDEST_AVERAGED_DECIMAL = 14;
 
 function refuseExclusion({ frame }: Framed, where: string): never {
   return refuse(
-    `EXCLUDE ${CLAUSES[frame.exclude]} ${where}`,
+    `${EXCLUSION_SQL[frame.exclude].trim()} ${where}`,
     "Run this query locally, or leave EXCLUDE out.",
   );
 }
@@ -103,13 +105,13 @@ function rangeSide(call: Framed, bound: FrameBound, kind: "preceding" | "followi
 
 function piecesOf(call: Framed): Piece[] {
   const { frame, orderBy } = call;
-  if (frame.exclude === "currentRow" && (frame.unit === "rows" || isWhole(frame))) {
+  if (frame.exclude === "currentRow" && (frame.unit === "rows" || isUnbounded(frame))) {
     return [
       ...clip(call, "rows", "before", -Infinity, -1),
       ...clip(call, "rows", "after", 1, Infinity),
     ];
   }
-  if (frame.unit === "rows" && !isWhole(frame)) {
+  if (frame.unit === "rows" && !isUnbounded(frame)) {
     refuseExclusion(call, "in a ROWS frame");
   }
   if (orderBy.length === 0) {
@@ -138,47 +140,44 @@ function foldPresent(
   return onlyIf(isPresent(apply("coalesce", type, ...parts)), fold(terms));
 }
 
-function mergeBits(parts: readonly Bound[], operator: string, neutral: number): Bound {
-  return foldPresent(parts, neutral, (terms) =>
-    terms.reduce((left, right) => apply(operator, left.type, left, right)),
-  );
+function mergeLists({ as }: MethodOf<"list">, call: Framed, parts: readonly Bound[]): Bound {
+  const { type } = call.column;
+  switch (as) {
+    case "array":
+      return apply("concat", type, ...parts);
+    case "set":
+      return apply("array_distinct", type, apply("concat", type, ...parts));
+    case "text":
+      return onlyIf(
+        isPresent(apply("coalesce", type, ...parts)),
+        apply("concat_ws", type, call.args[1], ...parts),
+      );
+  }
 }
 
 /** The result over a frame from those over its pieces in order, where the function allows that. */
 function merge(call: Framed, parts: readonly Bound[]): Bound | null {
   const { type } = call.column;
-  switch (call.name) {
+  const { method, spark } = definitionOf(call);
+  if (spark?.mergedBy) {
+    const { operator, neutral } = spark.mergedBy;
+    return foldPresent(parts, neutral, (terms) =>
+      terms.reduce((left, right) => apply(operator, type, left, right)),
+    );
+  }
+  switch (method.kind) {
     case "count":
-    case "count_if":
-      return sumOf(type, parts);
+      return method.of === "distinct" ? null : sumOf(type, parts);
     case "sum":
       return addsExactly(type) ? foldPresent(parts, 0, (terms) => sumOf(type, terms)) : null;
-    case "min":
-    case "bool_and":
-      return apply("least", type, ...parts);
-    case "max":
-    case "bool_or":
-      return apply("greatest", type, ...parts);
-    case "bit_and":
-      return mergeBits(parts, "&", -1);
-    case "bit_or":
-      return mergeBits(parts, "|", 0);
-    case "bit_xor":
-      return mergeBits(parts, "^", 0);
-    case "collect_list":
-      return apply("concat", type, ...parts);
-    case "string_agg":
-      return onlyIf(
-        isPresent(apply("coalesce", type, ...parts)),
-        apply("concat_ws", type, call.args[1], ...parts),
-      );
-    case "collect_set":
-      return apply("array_distinct", type, apply("concat", type, ...parts));
-    case "first":
-    case "any_value":
-      return apply("coalesce", type, ...parts);
-    case "last":
-      return apply("coalesce", type, ...parts.toReversed());
+    case "extreme":
+      return method.byKey ? null : apply(method.end, type, ...parts);
+    case "list":
+      return mergeLists(method, call, parts);
+    case "pick": {
+      const inOrder = method.place === "last" ? parts.toReversed() : parts;
+      return method.place === "nth" ? null : apply("coalesce", type, ...inOrder);
+    }
     default:
       return null;
   }
@@ -213,7 +212,8 @@ export function rewriteExclusion(scope: Scope, call: Framed): Bound {
   if (pieces.length === 1) {
     return scope.add(pieces[0][1]);
   }
-  if (call.name === "avg") {
+  const { method } = definitionOf(call);
+  if (method.kind === "sum" && method.isMean) {
     return average(scope, call);
   }
   const parts = pieces.map(([word, piece]) => {

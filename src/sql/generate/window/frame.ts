@@ -13,6 +13,8 @@ import { formatValue } from "../../../plan/types/text.ts";
 import { UNIT_SIZE } from "../../../plan/types/time/interval-text.ts";
 import { type Literal, literal } from "../../../plan/types/value.ts";
 import type { Frame, FrameBound, FrameUnit } from "../../../plan/window/frame.ts";
+import { isUnbounded } from "../../../plan/window/frame.ts";
+import { frameSql } from "../../../plan/window/frame-sql.ts";
 import { cast } from "../expressions.ts";
 import { refuse } from "../statement.ts";
 
@@ -67,10 +69,6 @@ export function offsetsOf({ start, end }: Frame): Literal[] {
   return [start, end].flatMap((bound) => ("offset" in bound ? [bound.offset] : []));
 }
 
-export function isWhole({ start, end }: Frame): boolean {
-  return start.kind === "unboundedPreceding" && end.kind === "unboundedFollowing";
-}
-
 export function isZero({ value }: Literal): boolean {
   return [value].flat().every((part) => Number(part) === 0);
 }
@@ -123,20 +121,8 @@ function offsetSql(offset: Literal, all: readonly Literal[]): string {
     : formatValue(offset.type, offset.value);
 }
 
-function boundSql(bound: FrameBound, offsets: readonly Literal[]): string {
-  switch (bound.kind) {
-    case "unboundedPreceding":
-      return "UNBOUNDED PRECEDING";
-    case "unboundedFollowing":
-      return "UNBOUNDED FOLLOWING";
-    case "currentRow":
-      return "CURRENT ROW";
-    default:
-      if (isZero(bound.offset)) {
-        return "CURRENT ROW";
-      }
-      return `${offsetSql(bound.offset, offsets)} ${bound.kind.toUpperCase()}`;
-  }
+function withoutZero(bound: FrameBound): FrameBound {
+  return "offset" in bound && isZero(bound.offset) ? { kind: "currentRow" } : bound;
 }
 
 /** The order of a window, with its key widened where a RANGE offset calls for that. */
@@ -150,16 +136,18 @@ export function orderFor(frame: Frame, orderBy: readonly SortKey[]): readonly So
 }
 
 /** The frame clause, or nothing where it is the one that Spark assumes. */
-export function frameSql(written: Frame, isOrdered: boolean): string {
+export function frameClause(written: Frame, isOrdered: boolean): string {
   const frame =
     written.unit === "rows"
       ? frameBetween("rows", positionOf(written.start), positionOf(written.end))
-      : written;
-  if (!isOrdered && (isWhole(frame) || frame.unit === "range")) {
+      : { ...written, start: withoutZero(written.start), end: withoutZero(written.end) };
+  if (!isOrdered && (isUnbounded(frame) || frame.unit === "range")) {
     return "";
   }
-  const offsets = offsetsOf(frame).filter((offset) => !isZero(offset));
-  const unit = isWhole(frame) ? "ROWS" : frame.unit.toUpperCase();
-  const sql = `${unit} BETWEEN ${boundSql(frame.start, offsets)} AND ${boundSql(frame.end, offsets)}`;
-  return sql === "RANGE BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW" ? "" : sql;
+  const { start, end } = frame;
+  if (frame.unit === "range" && start.kind === "unboundedPreceding" && end.kind === "currentRow") {
+    return "";
+  }
+  const unit = isUnbounded(frame) ? "rows" : frame.unit;
+  return frameSql({ ...frame, unit }, (offset) => offsetSql(offset, offsetsOf(frame)));
 }

@@ -1,25 +1,24 @@
 /** Adds window functions to a SELECT, rewriting what Spark lacks one feature at a time. */
 import { type Bound, type ColumnReference, newColumn } from "../../../plan/expression/bound.ts";
-import { requireFunction } from "../../../plan/functions/registry.ts";
+import { definitionOf } from "../../../plan/functions/window/index.ts";
 import type { Window } from "../../../plan/operator.ts";
 import { arrayType, DOUBLE, INT } from "../../../plan/types/data-type.ts";
 import { literal } from "../../../plan/types/value.ts";
-import { collectsSet, followsOrder, PICKS_A_ROW, stableCall } from "../calls.ts";
+import { isUnbounded } from "../../../plan/window/frame.ts";
+import { checkSparkHas, collectsSet, followsOrder, stableCall } from "../calls.ts";
 import { apply, ascending, itemOf, ONE, onlyIf, plainCall } from "../expressions.ts";
 import type { Select } from "../select.ts";
 import { refuse } from "../statement.ts";
 import { rewriteDistinct, sortedValues } from "./distinct.ts";
 import { rewriteExclusion } from "./exclude.ts";
-import { frameBetween, isWhole, offsetsOf, positionOf } from "./frame.ts";
+import { expandFormula } from "./formula.ts";
+import { frameBetween, offsetsOf, positionOf } from "./frame.ts";
 import { addOver, orderedSpec, type Spec, stableSpec } from "./over.ts";
 import type { Framed, Scope } from "./scope.ts";
 
-/** Functions that take no frame and tell peers apart. */
-const COUNTS_ROWS = new Set(["row_number", "ntile", "lag", "lead"]);
-
 /** Aggregates skip a row whose argument is NULL, so FILTER can make it so. */
 function maskArguments({ filter, ...call }: Framed & { readonly filter: Bound }): Framed {
-  const masked = call.name === "min_by" || call.name === "max_by" ? 1 : 0;
+  const masked = definitionOf(call).keepsNulls && !call.ignoreNulls ? 1 : 0;
   const args = (call.args.length > 0 ? call.args : [ONE]).map((arg, index) => {
     return index === masked ? onlyIf(filter, arg) : arg;
   });
@@ -40,7 +39,7 @@ class WindowWriter implements Scope {
     const rewritten = this.#rewrite(call);
     if (rewritten === null) {
       const { frame } = call;
-      const countsRows = isWhole(frame) ? followsOrder(call) : frame.unit === "rows";
+      const countsRows = isUnbounded(frame) ? followsOrder(call) : frame.unit === "rows";
       addOver(this.select, call, countsRows ? stableSpec(this.select, call) : call, frame);
     } else if (rewritten !== call.column) {
       this.select.compute(call.column, rewritten);
@@ -48,14 +47,27 @@ class WindowWriter implements Scope {
     return call.column;
   };
 
+  /** `add`, with distinct values sorted as the local engine has them. */
+  readonly addSorted = (call: Framed): Bound => {
+    if (!collectsSet(call)) {
+      return this.add(call);
+    }
+    this.select.compute(call.column, sortedValues(this, call));
+    return call.column;
+  };
+
   /** An equal expression that is one step nearer to Spark, or null where Spark has the call as it is. */
   #rewrite(call: Framed): Bound | null {
     const { frame, filter } = call;
     const isCut = filter !== null || frame.exclude !== "none";
+    const { method, spark } = definitionOf(call);
+    if (spark?.formula) {
+      return expandFormula(spark.formula, call, this.addSorted);
+    }
     if (call.distinct) {
       return rewriteDistinct(this, call);
     }
-    if (isCut && PICKS_A_ROW.has(call.name) && !call.ignoreNulls) {
+    if (isCut && method.kind === "pick" && !call.ignoreNulls) {
       return this.#pickWrapped(call);
     }
     if (frame.exclude !== "none") {
@@ -67,16 +79,17 @@ class WindowWriter implements Scope {
     if (filter) {
       return this.add(maskArguments({ ...call, filter }));
     }
-    return call.name === "median" || call.name === "percentile_disc" ? this.#unordered(call) : null;
+    return spark?.takesNoFrame ? this.#unordered(call) : null;
   }
 
-  /** Spark allows these two neither an order nor a frame. */
+  /** For the percentiles that Spark allows neither an order nor a frame. */
   #unordered(call: Framed): Bound | null {
-    if (isWhole(call.frame)) {
+    if (isUnbounded(call.frame)) {
       return call.orderBy.length > 0 ? this.add({ ...call, orderBy: [] }) : null;
     }
-    if (call.name === "percentile_disc") {
-      refuse("percentile_disc over part of a partition", "Use percentile, which interpolates.");
+    const { method } = definitionOf(call);
+    if (method.kind !== "percentile" || !method.interpolates) {
+      refuse(`${call.name} over part of a partition`, "Use percentile, which interpolates.");
     }
     return this.add({ ...call, name: "percentile", args: [...call.args, literal(DOUBLE, 0.5)] });
   }
@@ -115,17 +128,13 @@ export function addWindow(select: Select, window: Window): void {
   const writer = new WindowWriter(select, spec);
   for (const written of window.calls) {
     const call = stableCall(select, written);
-    const definition = requireFunction(call.name);
-    if (definition.category === "Internal") {
-      refuse(`the function ${call.name}`, "It serves the frame inspector alone.");
-    }
+    const definition = definitionOf(call);
+    checkSparkHas(call);
     if (definition.kind === "window" && !definition.usesFrame) {
-      const exact = COUNTS_ROWS.has(call.name) ? stableSpec(select, spec) : spec;
+      const exact = definition.followsOrder ? stableSpec(select, spec) : spec;
       addOver(select, call, orderedSpec(exact), null);
-    } else if (collectsSet(call)) {
-      select.compute(call.column, sortedValues(writer, { ...call, ...spec }));
     } else {
-      writer.add({ ...call, ...spec });
+      writer.addSorted({ ...call, ...spec });
     }
   }
 }

@@ -8,7 +8,7 @@ import { ARRIVAL, plainCall } from "../expressions.ts";
 import { unwrap, wordOf } from "../names.ts";
 import type { Select } from "../select.ts";
 import { sortKeySql } from "../term.ts";
-import { frameSql, orderFor } from "./frame.ts";
+import { frameClause, orderFor } from "./frame.ts";
 
 export type Spec = Pick<Window, "partitionBy" | "orderBy">;
 
@@ -46,7 +46,7 @@ export function addOver(
   const clauses = [
     spec.partitionBy.length > 0 && `PARTITION BY ${spec.partitionBy.map(partitionSql).join(", ")}`,
     orderBy.length > 0 && `ORDER BY ${orderBy.map(orderSql).join(", ")}`,
-    frame && frameSql(frame, orderBy.length > 0),
+    frame && frameClause(frame, orderBy.length > 0),
   ];
   const definition = clauses.filter(Boolean).join(" ");
   const name = definition && quoteName(select.statement.nameWindow(windowWord(keys), definition));

@@ -1,5 +1,6 @@
 /** Adds to a window's ordered rows what depends on the frame: its bounds, and the call's value. */
 import { type ColumnReference, newColumn } from "../../../plan/expression/bound.ts";
+import { definitionOf } from "../../../plan/functions/window/index.ts";
 import type { Operator, WindowCall } from "../../../plan/operator.ts";
 import type { PlanNode } from "../../../plan/relation.ts";
 import { BOOLEAN, INT } from "../../../plan/types/data-type.ts";
@@ -29,24 +30,19 @@ export interface WindowTable extends Pick<OrderedRows, "partitionKeys" | "orderK
 function sourceCall(call: WindowCall, position: ColumnReference): WindowCall | undefined {
   const column = newColumn("source", INT);
   const [value, second] = call.args;
-  switch (call.name) {
-    case "lag":
-    case "lead":
-    case "nth_value":
-    case "first":
-    case "last":
-    case "any_value": {
+  const { method } = definitionOf(call);
+  switch (method.kind) {
+    case "offset":
+    case "pick": {
       const picked = call.ignoreNulls
         ? onlyWhen(boundCall("isnotnull", BOOLEAN, value), position)
         : position;
       return { ...call, column, args: second ? [picked, second] : [picked] };
     }
-    case "min":
-    case "max":
-      return { ...call, column, name: `${call.name}_by`, args: [position, value], distinct: false };
-    case "min_by":
-    case "max_by":
-      return { ...call, column, args: [position, second] };
+    case "extreme": {
+      const name = method.end === "least" ? "min_by" : "max_by";
+      return { ...call, column, name, args: [position, second ?? value], distinct: false };
+    }
     default:
       return undefined;
   }

@@ -3,7 +3,7 @@ import type { Cell } from "../cells.ts";
 import type { FrameExplanation, WindowRow } from "../explanation.ts";
 import type { TracedWindow } from "../traced-window.ts";
 import { displayName, readable } from "./labels.ts";
-import { constantArgument, counted } from "./words.ts";
+import { counted } from "./words.ts";
 
 type Arithmetic = FrameExplanation["arithmetic"];
 
@@ -38,7 +38,7 @@ function term(cell: Cell, type: string): string {
 }
 
 /** A difference in a double's last digits is no rounding worth a sign of its own. */
-function resultOf({ type }: TracedWindow, cell: Cell): string {
+export function resultOf({ type }: TracedWindow, cell: Cell): string {
   const value = Number(cell);
   const isRounded =
     isFractional(type) && Math.abs(rounded(value) - value) > Math.abs(value) * 1e-12;
@@ -65,37 +65,4 @@ export function frameArithmetic(traced: TracedWindow, row: WindowRow, terms: Ter
   const inside = constants.length > 0 ? [`[${list}]`, ...constants.map(readable)] : [list];
   const working = `${displayName(call)}(${call.distinct ? "DISTINCT " : ""}${inside.join(", ")})`;
   return { working, result: resultOf(traced, row.value) };
-}
-
-function placeWorking(traced: TracedWindow, row: WindowRow): string {
-  const { call } = traced.origin;
-  const [before, beforePeers, upToPeers, size] = [
-    row.position,
-    row.peerStart,
-    row.peerEnd,
-    row.partitionEnd,
-  ].map((position) => position - row.partitionStart);
-  switch (call.name) {
-    case "row_number":
-      return `${counted(before, "row")} + 1`;
-    case "rank":
-      return `${counted(beforePeers, "row")} + 1`;
-    case "dense_rank":
-      return `${counted(row.group - 1, "peer group")} + 1`;
-    case "percent_rank":
-      return size > 1 ? `(${beforePeers + 1} − 1) / (${size} − 1)` : "the only row";
-    case "cume_dist":
-      return `${upToPeers} / ${size}`;
-    case "ntile":
-      return `bucket of row ${before + 1}, out of ${constantArgument(call, 0)}`;
-    default:
-      return row.source === null
-        ? traced.text
-        : `${traced.args[0].text} in row ${(row.source - row.partitionStart + 1).toLocaleString("en-US")}`;
-  }
-}
-
-/** For ranks, lag and lead, which have no frame. */
-export function placeArithmetic(traced: TracedWindow, row: WindowRow): Arithmetic {
-  return { working: placeWorking(traced, row), result: resultOf(traced, row.value) };
 }

@@ -2,6 +2,7 @@
 import type { Bound } from "../../../plan/expression/bound.ts";
 import { printBound } from "../../../plan/expression/print.ts";
 import type { SortKey, Window } from "../../../plan/operator.ts";
+import { frameSql } from "../../../plan/window/frame-sql.ts";
 import { type BoundSpec, type FrameSpec, isNumberText } from "../frame-spec.ts";
 import type { TracedWindow } from "../traced-window.ts";
 import { bare } from "./labels.ts";
@@ -10,23 +11,8 @@ function bareText(bound: Bound): string {
   return bare(bound, printBound(bound));
 }
 
-/** "unboundedPreceding" gives "UNBOUNDED PRECEDING". */
-function keywords(name: string): string {
-  return name.replace(/[A-Z]/g, " $&").toUpperCase();
-}
-
-function sqlBound(bound: BoundSpec): string {
-  if (!("offset" in bound)) {
-    return keywords(bound.kind);
-  }
-  const { offset } = bound;
-  const amount = isNumberText(offset) ? offset : `INTERVAL ${offset.toUpperCase()}`;
-  return `${amount} ${keywords(bound.kind)}`;
-}
-
-function sqlFrame({ unit, start, end, exclude }: FrameSpec): string {
-  const exclusion = exclude === "none" ? "" : ` EXCLUDE ${keywords(exclude)}`;
-  return `${keywords(unit)} BETWEEN ${sqlBound(start)} AND ${sqlBound(end)}${exclusion}`;
+function sqlOffset(offset: string): string {
+  return isNumberText(offset) ? offset : `INTERVAL ${offset.toUpperCase()}`;
 }
 
 function sqlKey({ expression, descending, nullsFirst }: SortKey): string {
@@ -39,7 +25,7 @@ function sqlWindow({ partitionBy, orderBy }: Window, frame: FrameSpec | null): s
     partitionBy.length > 0 && `PARTITION BY ${partitionBy.map(bareText).join(", ")}`,
     orderBy.length > 0 && `ORDER BY ${orderBy.map(sqlKey).join(", ")}`,
   ];
-  const lines = [keys.filter(Boolean).join(" "), frame && sqlFrame(frame)];
+  const lines = [keys.filter(Boolean).join(" "), frame && frameSql(frame, sqlOffset)];
   return `OVER (${lines.filter(Boolean).join("\n  ")})`;
 }
 

@@ -2,6 +2,7 @@
 import type { DataFrame } from "../../../api/data-frame.ts";
 import { type Bound, fingerprint, mapOperands } from "../../../plan/expression/bound.ts";
 import { printBound, quoteName } from "../../../plan/expression/print.ts";
+import { definitionOf, isStar, valueArguments } from "../../../plan/functions/window/index.ts";
 import type { ComputedColumn, WindowCall } from "../../../plan/operator.ts";
 import { columnsOf, inputsFirst } from "../../../plan/relation.ts";
 import { isInteger, isNumeric, typeName } from "../../../plan/types/data-type.ts";
@@ -16,17 +17,11 @@ export interface Operand {
   readonly column?: number;
 }
 
-/** SQL knows these by two names, and over a window the longer is the usual one. */
-const WINDOW_NAMES = new Map([
-  ["first", "first_value"],
-  ["last", "last_value"],
-]);
-
 /** No real column has this id. */
 const NUMBER_ID = 0;
 
-export function displayName({ name }: WindowCall): string {
-  return WINDOW_NAMES.get(name) ?? name;
+export function displayName(call: WindowCall): string {
+  return definitionOf(call).windowName ?? call.name;
 }
 
 /** Without a cast that only makes room, which the binder adds and nobody writes. */
@@ -63,14 +58,13 @@ export function readable(bound: Bound): string {
 
 /** The arguments worth a column: those that vary or, as in `sum(1)`, the first. */
 export function shownArguments(call: WindowCall): Bound[] {
-  const isOffset = call.name === "lag" || call.name === "lead";
-  const args = call.name === "ntile" ? [] : call.args.slice(0, isOffset ? 1 : undefined);
-  return args.map(unwidened).filter((arg, index) => index === 0 || arg.kind !== "literal");
+  return valueArguments(call)
+    .map(unwidened)
+    .filter((arg, index) => index === 0 || arg.kind !== "literal");
 }
 
 export function callText(call: WindowCall): string {
-  const args = call.args.map(readable).join(", ");
-  const inside = call.name === "count" && args === "" ? "*" : args;
+  const inside = isStar(call) ? "*" : call.args.map(readable).join(", ");
   const nulls = call.ignoreNulls ? " IGNORE NULLS" : "";
   const filter = call.filter ? ` FILTER (WHERE ${readable(call.filter)})` : "";
   return `${displayName(call)}(${call.distinct ? "DISTINCT " : ""}${inside})${nulls}${filter}`;

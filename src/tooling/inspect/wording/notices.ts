@@ -1,13 +1,14 @@
 /** Finds the classic traps in a window, and says when a default frame is in force. */
+import { definitionOf } from "../../../plan/functions/window/index.ts";
+import { isUnbounded } from "../../../plan/window/frame.ts";
 import type { FrameNotice } from "../explanation.ts";
 import type { FrameSpec } from "../frame-spec.ts";
 import type { TracedWindow } from "../traced-window.ts";
 
-/** The functions without a frame that count rows, and so tell peers apart. */
-const COUNTS_ROWS = ["row_number", "ntile", "lag", "lead"];
-
-/** The functions that a running frame gives the same value in ROWS as in RANGE. */
-const READS_FROM_START = ["first", "any_value"];
+function picks({ origin }: TracedWindow, place: "first" | "last"): boolean {
+  const { method } = definitionOf(origin.call);
+  return method.kind === "pick" && method.place === place;
+}
 
 function defaultFrame({ origin, frame, orderBy }: TracedWindow): FrameNotice | undefined {
   if (!frame || !origin.call.frameIsDefault) {
@@ -26,9 +27,10 @@ function isRunning(frame: FrameSpec | null): frame is FrameSpec {
 }
 
 /** With IGNORE NULLS this is the usual way to fill forward, and no mistake. */
-function lastValue({ name, frame, origin }: TracedWindow): FrameNotice | undefined {
+function lastValue(traced: TracedWindow): FrameNotice | undefined {
+  const { frame, origin } = traced;
   const { frameIsDefault, ignoreNulls } = origin.call;
-  if (name !== "last" || !isRunning(frame) || !frameIsDefault || ignoreNulls) {
+  if (!picks(traced, "last") || !isRunning(frame) || !frameIsDefault || ignoreNulls) {
     return undefined;
   }
   return {
@@ -47,8 +49,9 @@ function keyList({ orderBy }: TracedWindow): string {
 }
 
 function runningTotalTies(traced: TracedWindow, example: number): FrameNotice | undefined {
-  const { name, frame, orderBy } = traced;
-  if (!isRunning(frame) || orderBy.length === 0 || READS_FROM_START.includes(name)) {
+  const { frame, orderBy } = traced;
+  // The first row of a running frame is the same in ROWS as in RANGE.
+  if (!isRunning(frame) || orderBy.length === 0 || picks(traced, "first")) {
     return undefined;
   }
   return {
@@ -61,9 +64,10 @@ function runningTotalTies(traced: TracedWindow, example: number): FrameNotice | 
 
 function orderNotUnique(traced: TracedWindow, example: number): FrameNotice | undefined {
   const { name, frame, orderBy } = traced;
-  const isWhole =
-    frame?.start.kind === "unboundedPreceding" && frame.end.kind === "unboundedFollowing";
-  if (frame ? frame.unit !== "rows" || isWhole : !COUNTS_ROWS.includes(name)) {
+  const countsRows = frame
+    ? frame.unit === "rows" && !isUnbounded(frame)
+    : definitionOf(traced.origin.call).followsOrder;
+  if (!countsRows) {
     return undefined;
   }
   const counter = frame ? "ROWS" : name;

@@ -1,5 +1,5 @@
 /** Says in English which rows a window function looks at. */
-import type { WindowCall } from "../../../plan/operator.ts";
+import { isUnbounded } from "../../../plan/window/frame.ts";
 import type { WindowRow } from "../explanation.ts";
 import { type FrameSpec, isNumberText } from "../frame-spec.ts";
 import type { TracedWindow } from "../traced-window.ts";
@@ -65,49 +65,9 @@ function sizeWords({ rows, passing }: FrameSize, isFiltered: boolean): string {
 }
 
 export function frameWords(traced: TracedWindow, row: WindowRow, size: FrameSize): string {
-  const { start, end, exclude } = traced.frame as FrameSpec;
-  const isWhole = start.kind === "unboundedPreceding" && end.kind === "unboundedFollowing";
+  const frame = traced.frame as FrameSpec;
   const whole = traced.partitionBy.length > 0 ? "The whole partition" : "The whole table";
   const between = `From ${boundWords(traced, row, "start")} to ${boundWords(traced, row, "end")}`;
   const count = sizeWords(size, traced.origin.call.filter !== null);
-  return `${isWhole ? whole : between}${EXCLUSION_WORDS[exclude]}; ${count}`;
-}
-
-/** The value of a whole-number argument that the function's definition has checked to be constant. */
-export function constantArgument(call: WindowCall, index: number): number {
-  const arg = call.args[index];
-  return arg.kind === "literal" ? Number(arg.value) : Number.NaN;
-}
-
-function offsetRowWords(call: WindowCall, row: WindowRow): string {
-  const steps = constantArgument(call, 1) * (call.name === "lag" ? -1 : 1);
-  const distance = `${counted(Math.abs(steps), "row")} ${steps < 0 ? "before" : "after"} this one`;
-  const skipping = call.ignoreNulls ? ", not counting NULLs" : "";
-  if (row.source === null) {
-    const fallback = call.args.length > 2 ? "the default" : "NULL";
-    return `Nothing lies ${distance}${skipping}, so the result is ${fallback}`;
-  }
-  return steps === 0 ? "The value in this row" : `The value ${distance}${skipping}`;
-}
-
-/** For ranks, lag and lead, which have no frame. */
-export function placeWords(call: WindowCall, row: WindowRow): string {
-  const size = row.partitionEnd - row.partitionStart;
-  switch (call.name) {
-    case "lag":
-    case "lead":
-      return offsetRowWords(call, row);
-    case "rank":
-      return "One more than the rows before this row and its peers";
-    case "dense_rank":
-      return "One more than the peer groups before this row's";
-    case "percent_rank":
-      return "The rank, scaled to run from 0 to 1";
-    case "cume_dist":
-      return "The share of the partition up to this row's last peer";
-    case "ntile":
-      return `${counted(size, "row")} dealt into ${counted(constantArgument(call, 0), "bucket")}, the larger first`;
-    default:
-      return "One more than the rows before this one";
-  }
+  return `${isUnbounded(frame) ? whole : between}${EXCLUSION_WORDS[frame.exclude]}; ${count}`;
 }

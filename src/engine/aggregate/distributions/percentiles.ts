@@ -1,18 +1,20 @@
-/** median, the percentiles and mode, which go by the ranks of the values. */
-import { Storage } from "../../../asm/window/codes.ts";
-import { concat } from "../../columns/select.ts";
-import { valuesOf, vectorOf } from "../../columns/values.ts";
-import type { Vector } from "../../columns/vector.ts";
-import { checkRowCount } from "../../plan/limits.ts";
-import { type ArrayType, type DataType, DOUBLE } from "../../plan/types/data-type.ts";
-import { takeVector, type Workspace } from "../order/index.ts";
-import { inChunks } from "../wasm/chunks.ts";
-import type { Pointer } from "../wasm/scratch.ts";
+/** The percentiles, which go by the ranks of the values. */
+import { Storage } from "../../../../asm/window/codes.ts";
+import { concat } from "../../../columns/select.ts";
+import { valuesOf, vectorOf } from "../../../columns/values.ts";
+import type { Vector } from "../../../columns/vector.ts";
+import type { MethodOf } from "../../../plan/functions/window/traits.ts";
+import { checkRowCount } from "../../../plan/limits.ts";
+import { type ArrayType, type DataType, DOUBLE } from "../../../plan/types/data-type.ts";
+import { takeVector, type Workspace } from "../../order/index.ts";
+import { inChunks } from "../../wasm/chunks.ts";
+import type { Pointer } from "../../wasm/scratch.ts";
+import { constantOf, type Request } from "../request.ts";
+import { openBag, rankSet, sweepOver } from "../sweep.ts";
+import type { Frames } from "../targets.ts";
+import { deliverPicks, deliverValues, loadWords, validityOf } from "../words.ts";
+import { distributionKernels } from "./kernels.ts";
 import { forEachStretch, type Stretch } from "./local-ranks.ts";
-import { constantOf, type Request } from "./request.ts";
-import { openBag, rankSet, sweepOver } from "./sweep.ts";
-import type { Frames } from "./targets.ts";
-import { deliverPicks, deliverValues, loadWords, validityOf } from "./words.ts";
 
 /** Doubles as values of `type`, which is double itself or an interval. */
 function truncatedTo(type: DataType, doubles: Vector): Vector {
@@ -36,15 +38,15 @@ function numbersOf({ ranks, values }: Stretch, workspace: Workspace): Promise<Po
 
 /** A vector for each fraction. They share the ranks, and each has a sweep of its own. */
 async function percentilesAt(
+  { interpolates }: MethodOf<"percentile">,
   fractions: readonly number[],
   type: DataType,
   request: Request<Frames>,
 ): Promise<Vector[]> {
   const { call, args, targets, workspace } = request;
   const { scratch, task } = workspace;
-  const { kernels } = scratch;
+  const kernels = distributionKernels(scratch);
   const { results } = targets;
-  const interpolates = call.name === "median" || call.name === "percentile";
   const sizes = scratch.allocate(4 * results.rowCount);
   const outs = fractions.map(() => scratch.allocate((interpolates ? 8 : 4) * results.rowCount));
   await forEachStretch(request, async (stretch) => {
@@ -69,7 +71,7 @@ async function percentilesAt(
       });
     }
   });
-  const validity = await validityOf(sizes, 1, results, workspace);
+  const validity = await validityOf(sizes, results, workspace);
   const deliver = async (out: Pointer): Promise<Vector> =>
     interpolates
       ? truncatedTo(type, await deliverValues(DOUBLE, out, validity, results, workspace))
@@ -105,29 +107,22 @@ async function zip(
   return { layout: "list", type, length, validity, offsets, elements };
 }
 
-export async function percentiles(request: Request<Frames>): Promise<Vector> {
+export async function percentiles(
+  method: MethodOf<"percentile">,
+  request: Request<Frames>,
+): Promise<Vector> {
   const { call, targets } = request;
   const { type } = call.column;
-  const wanted = call.name === "median" ? 0.5 : constantOf(call, 1);
+  const wanted = call.args.length > 1 ? constantOf(call, 1) : 0.5;
   if (type.kind !== "array") {
-    const [vector] = await percentilesAt([wanted as number], type, request);
+    const [vector] = await percentilesAt(method, [wanted as number], type, request);
     return vector;
   }
   const fractions = wanted as readonly number[];
   checkRowCount(fractions.length * targets.results.rowCount, `The elements of ${call.name}`);
-  return zip(type, await percentilesAt(fractions, type.element, request), request.workspace);
-}
-
-export async function mode(request: Request<Frames>): Promise<Vector> {
-  const { args, targets, workspace } = request;
-  const { scratch, task } = workspace;
-  const sizes = scratch.allocate(4 * targets.results.rowCount);
-  const picks = scratch.allocate(4 * targets.results.rowCount);
-  await forEachStretch(request, ({ ranks, range, inputRows }) => {
-    const bag = openBag(ranks, targets, sizes, scratch);
-    const nodes = scratch.allocateZeroed(16 * ranks.leaves);
-    scratch.kernels.openFrequencyTree(bag, nodes, ranks.leaves, inputRows(), picks);
-    return sweepOver(range, task, (from, to) => scratch.kernels.sweepModes(bag, from, to));
-  });
-  return deliverPicks(args[0], picks, targets.results, workspace);
+  return zip(
+    type,
+    await percentilesAt(method, fractions, type.element, request),
+    request.workspace,
+  );
 }

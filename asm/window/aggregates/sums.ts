@@ -1,31 +1,37 @@
-/**
- * The states of sums, extremes and bit operations.
- *
- * A state summarises a set of rows, and every kind has the same three methods: `clear` makes it that
- * of no rows, `extend` that of another state's rows and one more, and `combine` that of two states'
- * rows together. An argument may be the state itself. Nothing is ever taken out of a state.
- */
+/** Sums of floats, and exact sums of integers and decimals. */
 import { get, put } from "../../order/elements";
+import { Step } from "../codes";
+import { runFold } from "../folds/fold";
+import { Word } from "../folds/word";
 import { recordAt } from "../memory";
 
-export class Word<T, Operator> {
-  value: T;
-
-  clear(): void {
-    this.value = changetype<Operator>(0).identity();
+class FloatSum {
+  identity(): f64 {
+    return 0;
   }
-
-  extend(base: Word<T, Operator>, values: usize, position: i32): void {
-    this.value = changetype<Operator>(0).apply(base.value, get<T>(values, position));
+  apply(left: f64, right: f64): f64 {
+    return left + right;
   }
+  applyLanes(left: v128, right: v128): v128 {
+    return f64x2.add(left, right);
+  }
+}
 
-  combine(left: Word<T, Operator>, right: Word<T, Operator>): void {
-    this.value = changetype<Operator>(0).apply(left.value, right.value);
+/** For integers of up to 32 bits, of which no table holds enough to overflow 64. */
+class SmallSum {
+  identity(): i64 {
+    return 0;
+  }
+  apply(left: i64, right: i64): i64 {
+    return left + right;
+  }
+  applyLanes(left: v128, right: v128): v128 {
+    return i64x2.add(left, right);
   }
 }
 
 /** An exact sum of i64: the values' 32-bit halves are summed apart, so nothing carries till the end. */
-export class IntegerSum {
+class IntegerSum {
   low: i64;
   high: i64;
 
@@ -39,6 +45,10 @@ export class IntegerSum {
     this.high = base.high + i64(get<i32>(values, 2 * position + 1));
   }
 
+  prepend(values: usize, position: i32, base: IntegerSum): void {
+    inline.always(this.extend(base, values, position));
+  }
+
   combine(left: IntegerSum, right: IntegerSum): void {
     this.low = left.low + right.low;
     this.high = left.high + right.high;
@@ -46,7 +56,7 @@ export class IntegerSum {
 }
 
 /** The same for 128-bit decimals, in four parts from the lowest up. */
-export class DecimalSum {
+class DecimalSum {
   first: i64;
   second: i64;
   third: i64;
@@ -66,12 +76,32 @@ export class DecimalSum {
     this.fourth = base.fourth + i64(get<i32>(values, 4 * position + 3));
   }
 
+  prepend(values: usize, position: i32, base: DecimalSum): void {
+    inline.always(this.extend(base, values, position));
+  }
+
   combine(left: DecimalSum, right: DecimalSum): void {
     this.first = left.first + right.first;
     this.second = left.second + right.second;
     this.third = left.third + right.third;
     this.fourth = left.fourth + right.fourth;
   }
+}
+
+export function floatSum(step: Step, record: usize, from: i32, to: i32): i32 {
+  return runFold<Word<f64, FloatSum>>(step, record, from, to);
+}
+
+export function smallSum(step: Step, record: usize, from: i32, to: i32): i32 {
+  return runFold<Word<i64, SmallSum>>(step, record, from, to);
+}
+
+export function integerSum(step: Step, record: usize, from: i32, to: i32): i32 {
+  return runFold<IntegerSum>(step, record, from, to);
+}
+
+export function decimalSum(step: Step, record: usize, from: i32, to: i32): i32 {
+  return runFold<DecimalSum>(step, record, from, to);
 }
 
 function joinHalves(low: i64, high: i64): i64 {

@@ -3,13 +3,13 @@
  * sorting", 2014). A frame needs only the order of the values near it, so where frames are narrow the
  * sort and the bag both stay in the processor's cache, however long the table is.
  */
-import { slice } from "../../columns/select.ts";
-import type { Vector } from "../../columns/vector.ts";
-import { rankValues, takeVector } from "../order/index.ts";
-import type { Pointer, Scratch } from "../wasm/scratch.ts";
-import type { Request } from "./request.ts";
-import { allOf, type Codes, leavesFor, rankCodes, type TargetRange } from "./sweep.ts";
-import { type Frames, measure, type Piece } from "./targets.ts";
+import { slice } from "../../../columns/select.ts";
+import type { Vector } from "../../../columns/vector.ts";
+import { rankValues, takeVector } from "../../order/index.ts";
+import type { Pointer, Scratch } from "../../wasm/scratch.ts";
+import type { Request } from "../request.ts";
+import { allOf, type Codes, leavesFor, rankCodes, type TargetRange } from "../sweep.ts";
+import { type Frames, measure, type Piece } from "../targets.ts";
 
 export interface Stretch {
   readonly range: TargetRange;

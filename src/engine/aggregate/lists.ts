@@ -1,42 +1,19 @@
-/** The aggregates that give back one of a frame's values, or all of them. */
+/** The aggregates that give back all of a frame's values. */
 import { checkTextSize, textReader, vectorOfStrings } from "../../columns/strings.ts";
 import type { ListVector, StringVector, Vector } from "../../columns/vector.ts";
 import { SashframeError } from "../../plan/errors.ts";
+import type { MethodOf } from "../../plan/functions/window/traits.ts";
 import { MAX_ROWS } from "../../plan/limits.ts";
 import { arrayType } from "../../plan/types/data-type.ts";
+import { frameAlgorithmOf } from "../../plan/window/evaluator.ts";
 import { takeVector } from "../order/index.ts";
 import { inChunks } from "../wasm/chunks.ts";
 import type { Pointer } from "../wasm/scratch.ts";
+import { distributionKernels } from "./distributions/kernels.ts";
 import { constantOf, type Request } from "./request.ts";
 import { allOf, countDistinctCodes, openBag, rankCodes, rankSet, sweepOver } from "./sweep.ts";
 import { type Frames, pieceTable, sizesOf } from "./targets.ts";
 import { deliverPicks } from "./words.ts";
-
-/** From 0, or -1 for the last. */
-function placeOf({ call }: Request): number {
-  if (call.name === "nth_value") {
-    return (constantOf(call, 1) as number) - 1;
-  }
-  return call.name === "last" ? -1 : 0;
-}
-
-export function pickValue(request: Request<Frames>): Promise<Vector> {
-  const { args, targets, workspace } = request;
-  const { scratch } = workspace;
-  const { pieces, rows, results } = targets;
-  const count = results.rowCount;
-  const picks = scratch.allocate(4 * count);
-  const table = pieceTable(targets, scratch);
-  scratch.kernels.pickInFrames(
-    placeOf(request),
-    table,
-    pieces.length,
-    count,
-    rows.permutation,
-    picks,
-  );
-  return deliverPicks(args[0], picks, results, workspace);
-}
 
 /** Where each frame's list starts. Lists too large to hold are refused here, before any is built. */
 function offsetsOf(sizes: Pointer, { call, targets, workspace }: Request): Int32Array {
@@ -91,9 +68,10 @@ async function listDistinctRows(request: Request<Frames>): Promise<Listing> {
   const offsets = offsetsOf(sizes, request);
   const rows = scratch.allocate(4 * offsets[count]);
   const bag = openBag(ranks, targets, sizes, scratch);
-  scratch.kernels.openSortedSet(bag, rankSet(ranks, scratch), ranks.leaves, ranks.rowByCode, rows);
+  const kernels = distributionKernels(scratch);
+  kernels.openSortedSet(bag, rankSet(ranks, scratch), ranks.leaves, ranks.rowByCode, rows);
   await sweepOver(allOf(targets), task, (from, to) =>
-    scratch.kernels.sweepSortedSets(bag, from, Math.min(to, from + FRAMES_PER_COPY)),
+    kernels.sweepSortedSets(bag, from, Math.min(to, from + FRAMES_PER_COPY)),
   );
   return { offsets, rows };
 }
@@ -135,16 +113,16 @@ async function joinTexts(
   return vectorOfStrings(joined);
 }
 
-/** collect_list, collect_set and string_agg. */
-export async function collect(request: Request<Frames>, isSet: boolean): Promise<Vector> {
+export async function collect(method: MethodOf<"list">, request: Request<Frames>): Promise<Vector> {
   const { call, args, targets, workspace } = request;
   const { scratch } = workspace;
   const { rowCount: length, permutation } = targets.results;
+  const isSet = frameAlgorithmOf(call) === "sorted set";
   const { offsets, rows } = await (isSet ? listDistinctRows(request) : listRows(request));
   const elements = await takeVector(args[0], { rows, count: offsets[length] }, workspace);
   const type = arrayType(elements.type);
   const lists: ListVector = { layout: "list", type, length, validity: null, offsets, elements };
-  const byTarget = call.name === "string_agg" ? await joinTexts(lists, request) : lists;
+  const byTarget = method.as === "text" ? await joinTexts(lists, request) : lists;
   if (permutation === 0) {
     return byTarget;
   }

@@ -1,0 +1,23 @@
+/** The most frequent value. */
+import type { Vector } from "../../../columns/vector.ts";
+import type { Request } from "../request.ts";
+import { openBag, sweepOver } from "../sweep.ts";
+import type { Frames } from "../targets.ts";
+import { deliverPicks } from "../words.ts";
+import { distributionKernels } from "./kernels.ts";
+import { forEachStretch } from "./local-ranks.ts";
+
+export async function mode(request: Request<Frames>): Promise<Vector> {
+  const { args, targets, workspace } = request;
+  const { scratch, task } = workspace;
+  const kernels = distributionKernels(scratch);
+  const sizes = scratch.allocate(4 * targets.results.rowCount);
+  const picks = scratch.allocate(4 * targets.results.rowCount);
+  await forEachStretch(request, ({ ranks, range, inputRows }) => {
+    const bag = openBag(ranks, targets, sizes, scratch);
+    const nodes = scratch.allocateZeroed(16 * ranks.leaves);
+    kernels.openFrequencyTree(bag, nodes, ranks.leaves, inputRows(), picks);
+    return sweepOver(range, task, (from, to) => kernels.sweepModes(bag, from, to));
+  });
+  return deliverPicks(args[0], picks, targets.results, workspace);
+}
