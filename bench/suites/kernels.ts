@@ -24,7 +24,13 @@ const BYTES_A_ROW: ReadonlyMap<string, number> = new Map([
 ]);
 
 /** These do different work in different queries. Any other is shown for the first query that calls it. */
-const SHOWN_FOR_EACH_QUERY = new Set(["scanBlocks", "slideTwoStacks", "sortAndUnpackWords"]);
+const SHOWN_FOR_EACH_QUERY = new Set([
+  "floatSum",
+  "floatMin",
+  "floatMax",
+  "smallSum",
+  "sortAndUnpackWords",
+]);
 
 /** Adds the time of each kernel call to `milliseconds`. */
 class TimedScratch extends Scratch {

@@ -2,6 +2,7 @@
 import { compare } from "./naive-frames.ts";
 
 const total = (values) => values.reduce((sum, value) => sum + Number(value), 0);
+const product = (values) => values.reduce((result, value) => result * value, 1);
 const mean = (values) => total(values) / values.length;
 const sorted = (values) => values.toSorted(compare);
 const unique = (values) =>
@@ -47,6 +48,8 @@ const OF_VALUES = [
   ["avg(#)", "k x", mean],
   ["avg(#)", "d", (values) => Number(mean(values).toFixed(6))],
   ["avg(DISTINCT #)", "x", (values) => mean(unique(values))],
+  ["product(#)", "k x d", product],
+  ["product(DISTINCT #)", "y", (values) => product(unique(values))],
   ["min(#)", "k x y d s day at big flag", (values) => sorted(values)[0]],
   ["max(#)", "k x y d s day at big flag", (values) => sorted(values).at(-1)],
   ["bool_and(#)", "flag", (values) => values.every(Boolean)],
@@ -78,8 +81,10 @@ const OF_VALUES = [
   ["string_agg(DISTINCT #)", "s", (values) => unique(values).join("")],
 ];
 
+const paired = (rows) => rows.filter((row) => row.k !== null && row.y !== null);
+
 function covariance(rows, lost, [left, right] = ["k", "y"]) {
-  const pairs = rows.filter((row) => row.k !== null && row.y !== null);
+  const pairs = paired(rows);
   const [leftMean, rightMean] = [left, right].map((column) => mean(present(pairs, column)));
   const products = pairs.map((row) => (row[left] - leftMean) * (row[right] - rightMean));
   return pairs.length <= lost ? null : total(products) / (pairs.length - lost);
@@ -120,6 +125,11 @@ const OF_ROWS = {
   "corr(k, y)": correlation,
   "covar_samp(k, y)": (rows) => covariance(rows, 1),
   "regr_slope(y, k)": slope,
+  "regr_intercept(y, k)": (rows) => {
+    const [y, k] = ["y", "k"].map((column) => mean(present(paired(rows), column)));
+    return slope(rows) === null ? null : y - slope(rows) * k;
+  },
+  "regr_r2(y, k)": (rows) => (slope(rows) === null ? null : (correlation(rows) ?? 1) ** 2),
   "min_by(s, x)": (rows) => extremeBy(rows, "s", "x", -1),
   "max_by(id, s)": (rows) => extremeBy(rows, "id", "s", 1),
   "first(d)": (rows) => rows[0]?.d,

@@ -180,6 +180,16 @@ export function percentile<Wanted extends Fractions>(
 }
 
 /**
+ * The least value that at least the fraction of all values do not exceed, as a double.
+ *
+ * @example
+ * await session.range(4).agg(percentileDisc("id", 0.5)).show();
+ */
+export function percentileDisc(column: ColumnOrName, fraction: number): Column<number | null> {
+  return callColumn("percentile_disc", named(column), valued(fraction));
+}
+
+/**
  * The least value that at least the fraction of all values do not exceed, in the column's own type.
  * It is exact here, and an estimate on Spark.
  *

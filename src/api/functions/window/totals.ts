@@ -90,6 +90,17 @@ export function mean(column: ColumnOrName): Column<number | null> {
 }
 
 /**
+ * The values multiplied together, as a double, or NULL if there are none.
+ *
+ * @example
+ * const growth = col("id").divide(100).plus(1);
+ * await session.range(5).withColumn("index", product(growth).over(Window.orderBy("id"))).show();
+ */
+export function product(column: ColumnOrName): Column<number | null> {
+  return callColumn("product", named(column));
+}
+
+/**
  * The least value, of any type that can be ordered.
  *
  * @example

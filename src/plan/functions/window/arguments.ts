@@ -13,6 +13,7 @@ import {
   typeName,
 } from "../../types/data-type.ts";
 import { type Literal, literal } from "../../types/value.ts";
+import type { Signature } from "../definition.ts";
 
 const LARGEST_INT = 2 ** 31 - 1;
 
@@ -44,6 +45,11 @@ export function numeric(name: string, argument: Bound, wanted = "numbers"): Boun
 export function approximate(name: string, argument: Bound, wanted?: string): Bound {
   const number = numeric(name, argument, wanted);
   return number.type.kind === "decimal" ? castTo(number, DOUBLE) : number;
+}
+
+/** For a function of numbers that gives a double. */
+export function resolveDoubles(args: readonly Bound[], name: string): Signature {
+  return { args: args.map((value) => approximate(name, value)), type: DOUBLE };
 }
 
 export function integral(name: string, argument: Bound): Bound {

@@ -11,15 +11,12 @@ import {
   fractionConstant,
   numeric,
   ordered,
+  resolveDoubles,
   wholeConstant,
 } from "./arguments.ts";
 import { finestInterval } from "./totals.ts";
 
-function resolveMoment(args: readonly Bound[], name: string): Signature {
-  return { args: args.map((value) => approximate(name, value)), type: DOUBLE };
-}
-
-const MOMENT = { method: { kind: "fold" }, resolve: resolveMoment } as const;
+const MOMENT = { method: { kind: "fold" }, resolve: resolveDoubles } as const;
 const OF_PAIRS = { ...MOMENT, arity: [2, 2] } as const;
 
 function atFractions(name: string, value: Bound, fraction: Bound, type: DataType): Signature {

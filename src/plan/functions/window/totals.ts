@@ -12,7 +12,7 @@ import {
 } from "../../types/data-type.ts";
 import type { Signature } from "../definition.ts";
 import { aggregatesIn, overPairs, overValues } from "./aggregate.ts";
-import { integral, logical, numeric, ordered } from "./arguments.ts";
+import { integral, logical, numeric, ordered, resolveDoubles } from "./arguments.ts";
 
 /** The type of a mean or a percentile of intervals, which may fall between two whole units. */
 export function finestInterval({ kind }: DataType): DataType | undefined {
@@ -131,6 +131,18 @@ export const totalDefinitions = aggregatesIn("Aggregates", [
     example: overValues("avg(x)", "(1), (2), (NULL)", "1.5"),
     resolve: resolveAverage,
     method: { kind: "sum", isMean: true },
+  },
+  {
+    name: "product",
+    signature: "product(value)",
+    summary: "The values multiplied together, as a double.",
+    example: overValues("product(x)", "(2), (NULL), (4)", "8.0"),
+    resolve: resolveDoubles,
+    method: { kind: "fold", isWord: true },
+    spark: {
+      formula:
+        "if(size(collect_list(x)) > 0, aggregate(collect_list(x), 1D, (a, b) -> a * b), NULL)",
+    },
   },
   {
     name: "min",

@@ -21,6 +21,7 @@ const OF_VALUES = [
     "var_pop(<plain>)",
     "stddev(<plain>)",
     "stddev_pop(x)",
+    "product(x)",
     "covar_samp(k, z)",
   ],
   ...[
