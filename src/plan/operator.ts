@@ -4,6 +4,7 @@
  * Columns are known by id. An operator passes on every column of its first input unless its comment
  * says otherwise, so selecting, dropping and renaming need no step at all.
  */
+import type { Span } from "./errors.ts";
 import type { Bound, ColumnId, ColumnReference } from "./expression/bound.ts";
 import type { UdfReference } from "./expression/expression.ts";
 import type { Frame } from "./window/frame.ts";
@@ -44,6 +45,18 @@ export interface WindowCall extends AggregateCall {
   readonly frame: Frame;
   /** True where the query named no frame. */
   readonly frameIsDefault: boolean;
+  /** Missing where the library made the call. */
+  readonly written?: WrittenWindow;
+}
+
+/** A window call as its author wrote it, for the inspector. The texts are SQL. Nothing computes from this. */
+export interface WrittenWindow {
+  readonly call: string;
+  readonly args: readonly string[];
+  readonly partitionBy: readonly string[];
+  readonly orderBy: readonly string[];
+  /** Each place that has the call, so far as that is known. One written twice is computed once. */
+  readonly spans: readonly Span[];
 }
 
 /** No input. `index` is the column's position in the stored table. */

@@ -4,7 +4,7 @@
  * A bound expression works row by row. Whatever does not (a window function, an aggregate, a UDF or a
  * subquery) becomes a step of its own, and the expression reads that step's column.
  */
-import { atSpan, SashframeError } from "../errors.ts";
+import { atSpan, SashframeError, type Span } from "../errors.ts";
 import { type Bound, type ColumnReference, newColumn } from "../expression/bound.ts";
 import type { Expression, SortOrder } from "../expression/expression.ts";
 import { columnNameOf, printExpression } from "../expression/print.ts";
@@ -38,6 +38,8 @@ export class Binder {
   readonly relation: Relation;
   /** Window calls and sliding time buckets by fingerprint, so that one written twice is computed once. */
   readonly windowColumns = new Map<string, ColumnReference>();
+  /** Where each of those window calls is written. */
+  readonly windowSpans = new Map<string, Span[]>();
   readonly #steps: { readonly operator: Operator; readonly others: readonly PlanNode[] }[] = [];
 
   constructor(relation: Relation) {

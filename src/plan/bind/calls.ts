@@ -243,9 +243,19 @@ export function bindOver(
 
   const key = fingerprint([partitionBy, orderBy, { ...windowCall, column: null }]);
   const known = binder.windowColumns.get(key);
+  const spans = binder.windowSpans.get(key) ?? [];
+  spans.push(...(over.span ? [over.span] : []));
   if (!known) {
+    const written = {
+      call: printExpression(over.call),
+      args: call.args.map((arg) => printExpression(arg)),
+      partitionBy: window.partitionBy.map((part) => printExpression(part)),
+      orderBy: window.orderBy.map(({ expression }) => printExpression(expression)),
+      spans,
+    };
     binder.windowColumns.set(key, windowCall.column);
-    binder.addStep({ kind: "window", partitionBy, orderBy, calls: [windowCall] });
+    binder.windowSpans.set(key, spans);
+    binder.addStep({ kind: "window", partitionBy, orderBy, calls: [{ ...windowCall, written }] });
   }
   return known ?? windowCall.column;
 }
