@@ -15,7 +15,7 @@ export default defineConfig({
           name: "unit",
           include: ["test/**/*.test.ts"],
           exclude: ["test/built/**", "test/external/**"],
-          globalSetup: "scripts/compile-kernels.js",
+          globalSetup: ["scripts/compile-kernels.js", "scripts/test-worker.ts"],
           isolate: false,
         },
       },

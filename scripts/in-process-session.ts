@@ -4,11 +4,16 @@ import { createContext, type SessionSettings } from "../src/api/context.ts";
 import { sparkSqlOf } from "../src/api/frame/spark-sql.ts";
 import { udfHost } from "../src/api/functions/udf.ts";
 import { Session } from "../src/api/session.ts";
-import { portChannel } from "../src/client/channel.ts";
+import { type Channel, portChannel } from "../src/client/channel.ts";
 import { WorkerBackend } from "../src/client/worker-backend.ts";
 import type { Scratch } from "../src/engine/wasm/scratch.ts";
 import { Connection } from "../src/worker/connection.ts";
 import { SharedState } from "../src/worker/shared-state.ts";
+
+export async function sessionOn(channel: Channel, settings: SessionSettings): Promise<Session> {
+  const backend = await WorkerBackend.connect(() => channel, udfHost);
+  return new Session(createContext(backend, { ...settings, writeSql: sparkSqlOf }));
+}
 
 /** `scratch` takes the place of the kernels and memory that the worker would make for itself. */
 export async function inProcessSession(
@@ -22,6 +27,5 @@ export async function inProcessSession(
   }
   new Connection(shared, port1, port1);
   (port1 as { unref?(): void }).unref?.();
-  const backend = await WorkerBackend.connect(() => portChannel(port2), udfHost);
-  return new Session(createContext(backend, { ...settings, writeSql: sparkSqlOf }));
+  return sessionOn(portChannel(port2), settings);
 }

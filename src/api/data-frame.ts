@@ -652,7 +652,8 @@ export class DataFrame<Row extends object = AnyRow> {
   async collect(options: ActionOptions = {}): Promise<Row[]> {
     checkOptions("collect", options, ACTION_RULES);
     const { backend, queryOf } = this.context;
-    return rowsOf(await backend.collect(queryOf(this.relation), options)) as Row[];
+    const table = await backend.collect(queryOf(this.relation), options);
+    return (await rowsOf(table, options.signal)) as Row[];
   }
 
   /**

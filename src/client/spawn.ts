@@ -9,9 +9,9 @@ function builtWorkerUrl(): string {
   return import.meta.url.replace(/[^/]*$/, "worker.js");
 }
 
-function spawnInNode({ Worker: Thread }: WorkerThreads): Channel {
+export function spawnInNode({ Worker: Thread }: WorkerThreads, url: string): Channel {
   // A thread would inherit flags such as --input-type, which apply to the main program alone.
-  const thread = new Thread(new URL(builtWorkerUrl()), { execArgv: [] });
+  const thread = new Thread(new URL(url), { execArgv: [] });
   const endpoint: Endpoint = {
     postMessage: (message, transfer) => thread.postMessage(message, transfer as ArrayBuffer[]),
     addEventListener: (type, listener) =>
@@ -68,5 +68,5 @@ function spawnInBrowser(): Channel {
 
 export function spawnWorker(): Channel {
   const threads = globalThis.process?.getBuiltinModule?.("node:worker_threads");
-  return threads ? spawnInNode(threads) : spawnInBrowser();
+  return threads ? spawnInNode(threads, builtWorkerUrl()) : spawnInBrowser();
 }

@@ -8,7 +8,7 @@ import type { Query } from "../plan/query.ts";
 import type { Backend, StoreOutcome } from "../protocol/backend.ts";
 import { exposeMethods } from "../protocol/expose.ts";
 import type { ReadOutcome, ReadRequest, Source, WriteRequest } from "../protocol/files.ts";
-import type { ActionOptions } from "../protocol/task.ts";
+import { type ActionOptions, abortedError } from "../protocol/task.ts";
 import { transferring } from "../protocol/transfer.ts";
 import {
   type ActionId,
@@ -169,15 +169,13 @@ export class WorkerBackend implements Backend {
     made: readonly string[] = [],
   ): Promise<Result> {
     const { signal } = options;
-    const aborted = (): SashframeError =>
-      new SashframeError("ABORTED", "The action was cancelled.");
     if (this.#ended || signal?.aborted) {
-      throw this.#ended ?? aborted();
+      throw this.#ended ?? abortedError();
     }
     const id = ++this.#lastAction;
     const abort = (): void => {
       void this.#worker.cancel(id);
-      this.#pending.get(id)?.reject(aborted());
+      this.#pending.get(id)?.reject(abortedError());
       for (const table of made) {
         this.dropTable(table);
       }

@@ -11,6 +11,9 @@ const encoder = new TextEncoder();
 
 /** Past this many distinct texts, looking for repeats costs more than it saves. */
 const MOST_REMEMBERED = 1 << 16;
+/** Short texts are cheaper to copy than to look up, once there are more than a few and most are new. */
+const SHORT_TEXT = 64;
+const FEW_TEXTS = 1 << 13;
 
 export function stringVector(
   codes: Int32Array,
@@ -38,24 +41,40 @@ export function textAt({ offsets, bytes }: Dictionary, code: number): string {
   return decoder.decode(bytes.subarray(offsets[code], offsets[code + 1]));
 }
 
+/** Texts are encoded and decoded this many at a time, since each call costs as much as a hundred bytes. */
+const BLOCK_TEXTS = 256;
+const MOST_BLOCK_LENGTH = 1 << 20;
+
+function lengthOfAll(texts: readonly string[]): number {
+  return texts.reduce((sum, text) => sum + text.length, 0);
+}
+
 export function dictionaryOf(texts: readonly string[]): Dictionary {
   const offsets = new Int32Array(Math.max(texts.length, 1) + 1);
-  const units = texts.reduce((sum, text) => sum + text.length, 0);
+  const units = lengthOfAll(texts);
   checkTextSize(units);
   let bytes = new Uint8Array(units);
-  let used = 0;
-  for (let code = 0; code < texts.length; code++) {
-    const text = texts[code];
-    let progress = encoder.encodeInto(text, bytes.subarray(used));
+  /** Gives how many bytes the text took. */
+  const write = (text: string, at: number): number => {
+    let progress = encoder.encodeInto(text, bytes.subarray(at));
     while (progress.read < text.length) {
       checkTextSize(bytes.length + 1);
       const larger = new Uint8Array(2 * bytes.length + 4);
       larger.set(bytes);
       bytes = larger;
-      progress = encoder.encodeInto(text, bytes.subarray(used));
+      progress = encoder.encodeInto(text, bytes.subarray(at));
     }
-    used += progress.written;
-    offsets[code + 1] = used;
+    return progress.written;
+  };
+  let used = 0;
+  for (let first = 0; first < texts.length; first += BLOCK_TEXTS) {
+    const block = texts.slice(first, first + BLOCK_TEXTS);
+    const length = lengthOfAll(block);
+    const isAscii = length <= MOST_BLOCK_LENGTH && write(block.join(""), used) === length;
+    for (let index = 0; index < block.length; index++) {
+      used += isAscii ? block[index].length : write(block[index], used);
+      offsets[first + index + 1] = used;
+    }
   }
   checkTextSize(used);
   return { offsets, bytes: bytes.subarray(0, used) };
@@ -70,29 +89,52 @@ export function vectorOfStrings(values: readonly (string | null)[]): StringVecto
     if (text === null) {
       continue;
     }
-    let code = known.get(text);
+    const isWorthLooking =
+      text.length > SHORT_TEXT || texts.length < FEW_TEXTS || 2 * texts.length < row;
+    let code = isWorthLooking ? known.get(text) : undefined;
     if (code === undefined) {
       code = texts.push(text) - 1;
-      if (known.size < MOST_REMEMBERED) {
+      if (code < MOST_REMEMBERED) {
         known.set(text, code);
       }
     }
     codes[row] = code;
   }
-  const validity = validityWhere(values.length, (row) => values[row] !== null);
+  const validity = values.includes(null)
+    ? validityWhere(values.length, (row) => values[row] !== null)
+    : null;
   return stringVector(codes, dictionaryOf(texts), validity);
+}
+
+/** The texts of one block of a dictionary. */
+function decodeBlock(dictionary: Dictionary, block: number): string[] {
+  const offsets = dictionary.offsets.subarray(block * BLOCK_TEXTS, (block + 1) * BLOCK_TEXTS + 1);
+  const bytes = textOf({ offsets, bytes: dictionary.bytes });
+  const all = bytes.length <= MOST_BLOCK_LENGTH ? decoder.decode(bytes) : "";
+  const isAscii = all.length === bytes.length;
+  const texts: string[] = [];
+  for (let index = 0; index + 1 < offsets.length; index++) {
+    texts.push(
+      isAscii
+        ? all.slice(offsets[index] - offsets[0], offsets[index + 1] - offsets[0])
+        : textAt(dictionary, block * BLOCK_TEXTS + index),
+    );
+  }
+  return texts;
 }
 
 /** Reads a vector's rows as strings, decoding a repeated text once. It does not look at validity. */
 export function textReader({ codes, dictionary }: StringVector): (row: number) => string {
-  if (dictionarySize(dictionary) >= codes.length) {
+  if (dictionarySize(dictionary) > codes.length + 1) {
     return (row) => textAt(dictionary, codes[row]);
   }
-  const decoded = new Array<string | undefined>(dictionarySize(dictionary));
+  const blocks = new Array<string[] | undefined>(
+    Math.ceil(dictionarySize(dictionary) / BLOCK_TEXTS),
+  );
   return (row) => {
-    const code = codes[row];
-    decoded[code] ??= textAt(dictionary, code);
-    return decoded[code];
+    const block = Math.floor(codes[row] / BLOCK_TEXTS);
+    blocks[block] ??= decodeBlock(dictionary, block);
+    return blocks[block][codes[row] % BLOCK_TEXTS];
   };
 }
 

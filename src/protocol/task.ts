@@ -1,4 +1,5 @@
 /** How long work reports on itself and is cancelled. */
+import { SashframeError } from "../plan/errors.ts";
 
 /** How far an action has come. */
 export interface Progress {
@@ -25,4 +26,24 @@ export interface Task {
   checkpoint(): Promise<void>;
   /** Cheap: reports are thinned before they are sent. */
   report(progress: Progress): void;
+}
+
+/** Lets waiting messages in. A browser would stretch a timer to 4 ms, or far more in a hidden tab. */
+export function pause(): Promise<void> {
+  return new Promise((resolve) => {
+    if (typeof setImmediate === "function") {
+      setImmediate(resolve);
+      return;
+    }
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+export function abortedError(): SashframeError {
+  return new SashframeError("ABORTED", "The action was cancelled.");
 }

@@ -1,25 +1,8 @@
 /** One action in the worker: it can be cancelled, and it reports its progress. */
-import { SashframeError } from "../plan/errors.ts";
-import type { Progress, Task } from "../protocol/task.ts";
+import { abortedError, type Progress, pause, type Task } from "../protocol/task.ts";
 
 const MILLISECONDS_BETWEEN_PAUSES = 40;
 const MILLISECONDS_BETWEEN_REPORTS = 50;
-
-/** Lets waiting messages in. A browser would stretch a timer to 4 ms, or far more in a hidden tab. */
-function pause(): Promise<void> {
-  return new Promise((resolve) => {
-    if (typeof setImmediate === "function") {
-      setImmediate(resolve);
-      return;
-    }
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(null);
-  });
-}
 
 export class RunningTask implements Task {
   readonly #send: (progress: Progress) => void;
@@ -33,7 +16,7 @@ export class RunningTask implements Task {
   }
 
   cancel(): void {
-    this.#cancellation.abort(new SashframeError("ABORTED", "The action was cancelled."));
+    this.#cancellation.abort(abortedError());
   }
 
   async checkpoint(): Promise<void> {

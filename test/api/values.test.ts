@@ -1,7 +1,7 @@
 import { col, expr, lit, sum, udf, Window, when } from "sashframe";
 import { describe, expect, it } from "vitest";
 import { failureOf } from "../support/errors.ts";
-import { session } from "../support/session.ts";
+import { newSession, session } from "../support/session.ts";
 
 describe("collect", () => {
   it("gives a number wherever one is exact, and otherwise a bigint or the digits", async () => {
@@ -173,4 +173,67 @@ describe("udf", () => {
     );
     expect(await numbers.count()).toBe(1);
   });
+});
+
+it("numbers, decimals and times come back as they went in, at the edges of each quick path", async () => {
+  const wholes = [
+    0,
+    -1,
+    2 ** 31,
+    -(2 ** 31) - 1,
+    2 ** 32,
+    -(2 ** 32),
+    2 ** 53 - 1,
+    1 - 2 ** 53,
+    -(2n ** 63n),
+  ];
+  const money = [
+    0,
+    -0.01,
+    0.07,
+    1.1,
+    -4294967296.5,
+    9999999999999.99,
+    "99999999999999999.99",
+    10000000000000.25,
+    null,
+  ];
+  const times = [0, -1, 1, 1.7e12 + 999, -1e13 - 1, 4.6e12, 9.1e12 + 1, 2.5e14, -6e13];
+  const rows = wholes.map((whole, row) => ({
+    whole,
+    money: money[row],
+    time: new Date(times[row]),
+  }));
+  const frame = session.createDataFrame(rows, "whole bigint, money decimal(20,2), time timestamp");
+  expect(await frame.collect()).toEqual(rows);
+  const texts = await frame
+    .selectExpr("CAST(whole AS string) AS w", "CAST(unix_millis(time) AS string) AS t")
+    .collect();
+  expect(texts).toEqual(wholes.map((whole, row) => ({ w: String(whole), t: String(times[row]) })));
+});
+
+it("many texts, some not ASCII, and records whose keys vary, come back as they went in", async () => {
+  const textOf = (row) => (row % 997 === 0 ? `é😀${row}` : `text ${row % 15_000}`);
+  const rows = Array.from({ length: 40_000 }, (_, row) =>
+    row % 3 ? { row, text: textOf(row) } : { text: textOf(row), odd: true, row },
+  );
+  const collected = await session.createDataFrame(rows).collect();
+  const isSame = ({ row, text, odd }, at) =>
+    row === at && text === textOf(at) && odd === (at % 3 ? null : true);
+  expect(collected.filter(isSame)).toHaveLength(rows.length);
+});
+
+it("collect() lets other work in while it makes rows, and can be aborted then", async () => {
+  const other = await newSession();
+  const { backend } = other.context;
+  const controller = new AbortController();
+  const collect = backend.collect.bind(backend);
+  backend.collect = async (...args) => {
+    const table = await collect(...args);
+    setTimeout(() => controller.abort());
+    return table;
+  };
+  const collecting = other.range(5_000_000).collect({ signal: controller.signal });
+  await expect(collecting).rejects.toMatchObject({ code: "ABORTED" });
+  await other.close();
 });

@@ -8,7 +8,7 @@ import { parseValue } from "../../plan/types/text.ts";
 import type { Value } from "../../plan/types/value.ts";
 
 export function isDate(value: unknown): value is Date {
-  return Object.prototype.toString.call(value) === "[object Date]";
+  return value instanceof Date || Object.prototype.toString.call(value) === "[object Date]";
 }
 
 /** An object that is nothing more than its keys and values. */

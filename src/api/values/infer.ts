@@ -17,7 +17,10 @@ import {
   VOID,
 } from "../../plan/types/data-type.ts";
 import { type Literal, literal } from "../../plan/types/value.ts";
-import { describeJs, fromJs, isDate, isPlainRecord, ownValue } from "./from-js.ts";
+import { describeJs, fromJs, isDate, isPlainRecord } from "./from-js.ts";
+
+/** Inside a `for … in`, this costs nothing, unlike `Object.hasOwn`. */
+const { hasOwnProperty: hasOwnKey } = Object.prototype;
 
 type Family = "number" | "string" | "boolean" | "date" | "array" | "map" | "record" | "other";
 
@@ -41,27 +44,48 @@ function familyOf(value: unknown): Family {
   return isPlainRecord(value) ? "record" : "other";
 }
 
-/** The keys of all the records, in order of first appearance. */
-export function keysOf(records: readonly Record<string, unknown>[]): string[] {
-  const keys = new Set<string>();
-  for (const record of records) {
-    for (const key of Object.keys(record)) {
-      keys.add(key);
+/** Each key of any record, in order of first appearance, with its value in every record. */
+export function cellsByKey(records: readonly Record<string, unknown>[]): Map<string, unknown[]> {
+  const byKey = new Map<string, unknown[]>();
+  // Most records have the keys of the one before, in the same order, which saves looking them up.
+  const lastKeys: string[] = [];
+  const lastCells: unknown[][] = [];
+  for (let row = 0; row < records.length; row++) {
+    const record = records[row];
+    let position = 0;
+    for (const key in record) {
+      if (!hasOwnKey.call(record, key)) {
+        continue;
+      }
+      if (key !== lastKeys[position]) {
+        lastKeys[position] = key;
+        lastCells[position] = byKey.get(key) ?? new Array(records.length).fill(undefined);
+        byKey.set(key, lastCells[position]);
+      }
+      lastCells[position++][row] = record[key];
     }
   }
-  return [...keys];
+  return byKey;
 }
 
-function numberType(numbers: readonly (number | bigint)[], smallest: DataType): DataType {
-  if (numbers.some((value) => typeof value === "number" && !Number.isSafeInteger(value))) {
-    return DOUBLE;
+function numberType(numbers: readonly unknown[], smallest: DataType): DataType {
+  let type = smallest;
+  for (const value of numbers) {
+    if (typeof value === "number" && !Number.isSafeInteger(value)) {
+      return DOUBLE;
+    }
+    if (typeof value === "bigint" && BigInt.asIntN(64, value) !== value) {
+      type = decimalType(MAX_DECIMAL_PRECISION, 0);
+    }
+    const passesInt =
+      typeof value === "bigint" || (typeof value === "number" && (value | 0) !== value);
+    type = passesInt && type === smallest ? BIGINT : type;
   }
-  if (numbers.some((value) => typeof value === "bigint" && BigInt.asIntN(64, value) !== value)) {
-    return decimalType(MAX_DECIMAL_PRECISION, 0);
-  }
-  return numbers.every((value) => typeof value === "number" && (value | 0) === value)
-    ? smallest
-    : BIGINT;
+  return type;
+}
+
+function isPresent(value: unknown): boolean {
+  return value !== null && value !== undefined;
 }
 
 /** `place` names the values for messages; `smallest` is the type of whole numbers that an int can hold. */
@@ -71,25 +95,25 @@ export function inferType(
   smallest: DataType,
   depth = 0,
 ): DataType {
-  const present = values.filter((value) => value !== null && value !== undefined);
-  if (present.length === 0) {
+  const first = values.find(isPresent);
+  if (first === undefined) {
     return VOID;
   }
   if (depth > MAX_NESTING) {
     const message = `${place} nests more than ${MAX_NESTING} levels deep, or contains itself.`;
     throw new SashframeError("LIMIT_EXCEEDED", message);
   }
-  const family = familyOf(present[0]);
-  const odd = present.find((value) => familyOf(value) !== family);
+  const family = familyOf(first);
+  const odd = values.find((value) => isPresent(value) && familyOf(value) !== family);
   if (odd !== undefined) {
-    const message = `${place} mixes ${describeJs(present[0])} and ${describeJs(odd)}. Use one kind of value, or give a schema.`;
+    const message = `${place} mixes ${describeJs(first)} and ${describeJs(odd)}. Use one kind of value, or give a schema.`;
     throw new SashframeError("TYPE_MISMATCH", message);
   }
   const inner = (parts: readonly unknown[]): DataType =>
     inferType(parts, place, smallest, depth + 1);
   switch (family) {
     case "number":
-      return numberType(present as (number | bigint)[], smallest);
+      return numberType(values, smallest);
     case "string":
       return STRING;
     case "boolean":
@@ -97,19 +121,18 @@ export function inferType(
     case "date":
       return TIMESTAMP;
     case "array":
-      return arrayType(inner(present.flat()));
+      return arrayType(inner(values.filter(isPresent).flat()));
     case "map": {
-      const maps = present as Map<unknown, unknown>[];
+      const maps = values.filter(isPresent) as Map<unknown, unknown>[];
       const keys = maps.flatMap((map) => [...map.keys()]);
       return mapType(inner(keys), inner(maps.flatMap((map) => [...map.values()])));
     }
     case "record": {
-      const records = present as Record<string, unknown>[];
-      const typeOf = (name: string): DataType => inner(records.map((each) => ownValue(each, name)));
-      return structType(keysOf(records).map((name) => ({ name, type: typeOf(name) })));
+      const cells = cellsByKey(values.filter(isPresent) as Record<string, unknown>[]);
+      return structType(Array.from(cells, ([name, parts]) => ({ name, type: inner(parts) })));
     }
     case "other":
-      throw new SashframeError("INVALID_VALUE", `${place} cannot be ${describeJs(present[0])}.`);
+      throw new SashframeError("INVALID_VALUE", `${place} cannot be ${describeJs(first)}.`);
   }
 }
 

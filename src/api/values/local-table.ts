@@ -1,13 +1,13 @@
 /** Builds a table from rows in the caller's memory. */
-import { vectorOf } from "../../columns/values.ts";
 import type { Table } from "../../columns/vector.ts";
 import { SashframeError } from "../../plan/errors.ts";
 import { didYouMean } from "../../plan/suggest.ts";
 import { BIGINT, type DataType, type StructType } from "../../plan/types/data-type.ts";
 import { parseSchema } from "../../sql/index.ts";
 import { isDataType } from "./data-types.ts";
-import { describeJs, fromJs, isPlainRecord, ownValue } from "./from-js.ts";
-import { inferType, keysOf } from "./infer.ts";
+import { describeJs, isPlainRecord, ownValue } from "./from-js.ts";
+import { cellsByKey, inferType } from "./infer.ts";
+import { columnFromJs } from "./js-column.ts";
 
 /** Column names, DDL such as `"id int, day date"`, or another DataFrame's `schema`. */
 export type Schema = string | readonly string[] | StructType;
@@ -56,7 +56,8 @@ function ofRecords(
   rows: readonly Record<string, unknown>[],
   given?: readonly Heading[],
 ): [readonly Heading[], Cells] {
-  const keys = keysOf(rows);
+  const cells = cellsByKey(rows);
+  const keys = [...cells.keys()];
   const headings = given ?? keys.map((name) => ({ name }));
   const keyOf = ({ name }: Heading): string | undefined =>
     keys.includes(name) ? name : keys.find((key) => key.toLowerCase() === name.toLowerCase());
@@ -67,7 +68,9 @@ function ofRecords(
     const advice = didYouMean(missing.name, unused) || ` They have ${unused.join(", ")}.`;
     refuse(`The schema has a column \`${missing.name}\`, which no row has.${advice}`);
   }
-  return [headings, ({ name }, index) => rows.map((row) => ownValue(row, chosen[index] ?? name))];
+  const cellsOf: Cells = ({ name }, index) =>
+    cells.get(chosen[index] ?? name) ?? rows.map((row) => ownValue(row, name));
+  return [headings, cellsOf];
 }
 
 function layoutOf(
@@ -98,10 +101,7 @@ export function localTable(rows: readonly unknown[], schema?: Schema): Table {
   const vectors = headings.map((heading, index) => {
     const cells = cellsOf(heading, index);
     const type = heading.type ?? inferType(cells, `Column \`${heading.name}\``, BIGINT);
-    const values = cells.map((cell, row) =>
-      fromJs(type, cell, () => `Row ${row + 1}, column \`${heading.name}\``),
-    );
-    return vectorOf(type, values);
+    return columnFromJs(type, cells, (row) => `Row ${row + 1}, column \`${heading.name}\``);
   });
   const fields = headings.map(({ name }, index) => ({ name, type: vectors[index].type }));
   return { fields, vectors, rowCount: rows.length };
