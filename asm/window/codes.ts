@@ -35,6 +35,7 @@ export enum RangeKey {
   Decimal,
   DateByMonths,
   TimestampByMonths,
+  GivenBounds,
 }
 
 export enum Ranking {

@@ -1,8 +1,11 @@
 /** What a session's DataFrames share. */
+
 import type { TableReference } from "../plan/operator.ts";
 import { toQuery } from "../plan/optimize/index.ts";
 import type { Query } from "../plan/query.ts";
 import type { Catalog, Relation } from "../plan/relation.ts";
+import { requireZone, type TimeZone } from "../plan/types/time/zone.ts";
+import { inTimeZone } from "../plan/zones.ts";
 import type { Backend } from "../protocol/backend.ts";
 import { secretId } from "../protocol/worker.ts";
 import type { DataFrame } from "./data-frame.ts";
@@ -10,6 +13,7 @@ import { CachedResults } from "./frame/cached-results.ts";
 
 export interface SessionSettings {
   readonly doubleQuotes?: "string" | "identifier";
+  readonly timeZone?: string;
   readonly onWarning?: (warning: string) => void;
   /** Takes the place of printing, where a page draws results itself. */
   readonly onShow?: (frame: DataFrame) => void | Promise<void>;
@@ -22,6 +26,8 @@ export interface SessionContext {
   readonly catalog: Catalog;
   readonly cached: CachedResults;
   readonly settings: SessionSettings;
+  /** At first that of the settings; SQL can set another. */
+  timeZone: TimeZone;
   /** A name for a table about to be made. The backend drops it once no plan holds this object. */
   newTable(name: string): TableReference;
   queryOf(relation: Relation): Query;
@@ -41,11 +47,12 @@ function emptyCatalog(): Catalog {
 export function createContext(backend: Backend, settings: SessionSettings = {}): SessionContext {
   const unreachable = new FinalizationRegistry<string>((id) => backend.dropTable(id));
   const cached = new CachedResults(backend);
-  return {
+  const context: SessionContext = {
     backend,
     catalog: emptyCatalog(),
     cached,
     settings,
+    timeZone: requireZone(settings.timeZone),
     newTable(name) {
       const table = Object.freeze({ id: secretId(), name });
       unreachable.register(table, table.id);
@@ -56,6 +63,12 @@ export function createContext(backend: Backend, settings: SessionSettings = {}):
         (settings.onWarning ?? console.warn)(warning);
       }
     },
-    queryOf: (relation) => toQuery(relation, (node, needed) => cached.scanOf(node, needed)),
+    queryOf: (relation) => ({
+      ...toQuery(inTimeZone(relation, context.timeZone), (node, needed) =>
+        cached.scanOf(node, needed),
+      ),
+      timeZone: context.timeZone.name,
+    }),
   };
+  return context;
 }

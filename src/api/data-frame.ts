@@ -12,6 +12,7 @@ import { type ExplainLevel, explainText } from "../plan/explain/text.ts";
 import type { Expression } from "../plan/expression/expression.ts";
 import { fieldsOf, inputsFirst, type Relation } from "../plan/relation.ts";
 import { type StructType, structType, typeName } from "../plan/types/data-type.ts";
+import { inTimeZone } from "../plan/zones.ts";
 import type { ActionOptions } from "../protocol/task.ts";
 import { inDialect, parseExpression, warningsFor } from "../sql/index.ts";
 import { Column, checkName } from "./column.ts";
@@ -99,7 +100,7 @@ export class DataFrame<Row extends object = AnyRow> {
   /** @internal */
   constructor(context: SessionContext, relation: Relation, warnings: readonly string[] = []) {
     this.context = context;
-    this.relation = relation;
+    this.relation = inTimeZone(relation, context.timeZone);
     this.warnings = warnings;
   }
 

@@ -1,6 +1,8 @@
 /** Checks an object of options against the rules for each, so that none is silently ignored. */
+
 import { SashframeError } from "../plan/errors.ts";
 import { didYouMean } from "../plan/suggest.ts";
+import { findZone } from "../plan/types/time/zone.ts";
 
 export interface Rule {
   /** Completes the sentence "The option must be …". */
@@ -97,3 +99,8 @@ export function refuseSurplus(call: string, surplus: readonly unknown[], wayOut 
     throw new SashframeError("INVALID_ARGUMENT", message.trim());
   }
 }
+
+export const TIME_ZONE: Rule = {
+  expected: 'a region such as "Europe/Oslo", or an offset such as "+05:30"',
+  accepts: (value) => typeof value === "string" && findZone(value) !== undefined,
+};

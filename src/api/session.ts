@@ -1,4 +1,5 @@
 /** Where DataFrames come from. */
+
 import { tableFromArrow } from "../columns/arrow/index.ts";
 import type { Table } from "../columns/vector.ts";
 import { aliasRelation, rangeOf, scanTable } from "../plan/build/index.ts";
@@ -6,7 +7,9 @@ import { SashframeError } from "../plan/errors.ts";
 import { explainText } from "../plan/explain/text.ts";
 import type { Catalog } from "../plan/relation.ts";
 import { didYouMean } from "../plan/suggest.ts";
-import type { Literal } from "../plan/types/value.ts";
+import { parseValue } from "../plan/types/text.ts";
+import type { TimeZone } from "../plan/types/time/zone.ts";
+import { type Literal, literal } from "../plan/types/value.ts";
 import { runScript } from "../sql/index.ts";
 import { checkName } from "./column.ts";
 import type { SessionContext } from "./context.ts";
@@ -51,23 +54,27 @@ function publicCatalog(catalog: Catalog): SessionCatalog {
   };
 }
 
-function parameterOf(value: ColumnOrLiteral): Literal {
+function parameterOf(value: ColumnOrLiteral, zone: TimeZone): Literal {
   const expression = valued(value);
+  if (expression.kind === "cast" && expression.isLiteral) {
+    const text = (expression.operand as Literal).value as string;
+    return literal(expression.type, parseValue(expression.type, text, zone) ?? null);
+  }
   if (expression.kind !== "literal") {
     throw new SashframeError("INVALID_ARGUMENT", `A parameter must be a constant, not ${value}.`);
   }
   return expression;
 }
 
-function parametersOf(given: SqlParameters): Literal[] | Map<string, Literal> {
+function parametersOf(given: SqlParameters, zone: TimeZone): Literal[] | Map<string, Literal> {
   if (Array.isArray(given)) {
-    return given.map(parameterOf);
+    return given.map((value) => parameterOf(value, zone));
   }
   if (!isPlainRecord(given)) {
     const message = `Parameters come in an array or an object, not as ${describeJs(given)}.`;
     throw new SashframeError("INVALID_ARGUMENT", message);
   }
-  return new Map(Object.entries(given).map(([name, value]) => [name, parameterOf(value)]));
+  return new Map(Object.entries(given).map(([name, value]) => [name, parameterOf(value, zone)]));
 }
 
 function rangeArgument(value: number | bigint): bigint {
@@ -191,12 +198,15 @@ export class Session {
       );
     }
     const { context } = this;
-    const { relation, warnings } = runScript(text, {
+    const { relation, warnings, timeZone } = runScript(text, {
       catalog: this.#scriptCatalog,
-      parameters: parameters === undefined ? undefined : parametersOf(parameters),
+      parameters: parameters === undefined ? undefined : parametersOf(parameters, context.timeZone),
+      timeZone: context.timeZone,
+      defaultTimeZone: context.settings.timeZone,
       doubleQuotes: context.settings.doubleQuotes ?? "string",
       explain: (explained, level) => explainText(planOf(context, explained), level),
     });
+    context.timeZone = timeZone;
     context.warn(warnings);
     return new DataFrame(context, relation, warnings);
   }

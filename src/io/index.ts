@@ -68,7 +68,7 @@ function unusedOptionNotes(
 ): ReadNote[] {
   return Object.entries(request)
     .filter(([name, value]) => value !== undefined && !(name in options))
-    .filter(([name]) => name !== "format" && name !== "badRows")
+    .filter(([name]) => !["format", "badRows", "timeZone"].includes(name))
     .map(([name]) => ({
       kind: "unusedOption",
       text: `The option \`${name}\` does not apply to the format ${format} and was not used.`,

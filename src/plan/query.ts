@@ -15,4 +15,6 @@ export interface Query {
   readonly steps: readonly Step[];
   /** The result's columns under their final names. An id may stand more than once. */
   readonly output: readonly ColumnReference[];
+  /** The session's time zone, for a cluster to be put in. Expressions that read one carry their own. */
+  readonly timeZone?: string;
 }

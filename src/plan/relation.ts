@@ -82,8 +82,11 @@ export function ownerOf(relation: Relation): number {
   return owner;
 }
 
-/** Every node that `root` rests on, once, each after its inputs. */
-export function inputsFirst<Node extends { readonly inputs: readonly Node[] }>(root: Node): Node[] {
+/** Every node that `root` rests on, once, each after its inputs. It does not go into those it `skips`. */
+export function inputsFirst<Node extends { readonly inputs: readonly Node[] }>(
+  root: Node,
+  skips?: (input: Node) => boolean,
+): Node[] {
   const ordered: Node[] = [];
   const seen = new Set([root]);
   const path = [{ node: root, next: 0 }];
@@ -93,7 +96,7 @@ export function inputsFirst<Node extends { readonly inputs: readonly Node[] }>(r
     if (input === undefined) {
       ordered.push(top.node);
       path.pop();
-    } else if (!seen.has(input)) {
+    } else if (!seen.has(input) && !skips?.(input)) {
       seen.add(input);
       path.push({ node: input, next: 0 });
     }

@@ -159,6 +159,8 @@ export interface DeclaredSchema {
 /** The caller's choices, checked, with the schema parsed. */
 export interface ReadSettings extends Omit<ReadChoices, "schema"> {
   readonly schema?: DeclaredSchema;
+  /** The zone of times that name none; UTC if not given. */
+  readonly timeZone?: string;
 }
 
 export interface ReadRequest extends ReadSettings {
@@ -219,4 +221,6 @@ export interface WriteRequest extends SaveOptions, DelimitedWriteOptions {
   readonly lines?: boolean;
   /** Arrow: the stream format, in place of the file format. */
   readonly stream?: boolean;
+  /** The zone in which times are written as text; UTC if not given. */
+  readonly timeZone?: string;
 }

@@ -12,12 +12,14 @@ import type { ReadOutcome, ReadRequest, Source, WriteRequest } from "../protocol
 import { reportedNotes } from "../protocol/notes.ts";
 import type { ActionOptions } from "../protocol/task.ts";
 import { pathSql } from "../sql/generate/term.ts";
+import { inOneZone } from "../sql/generate/time-zone.ts";
 import { Actions } from "./actions.ts";
 import { formatOf, writerOf } from "./file-options.ts";
 import { clusterPath, readHere, readOnCluster, type TableIds } from "./files.ts";
 import { counting, withFormulasEscaped, withPosition } from "./last-steps.ts";
 import { tableOf } from "./results.ts";
 import { localFields, RemoteTables, renamed } from "./tables.ts";
+import { ClusterZone } from "./time-zone.ts";
 import type { Cluster } from "./wire/cluster.ts";
 import { incomplete } from "./wire/failures.ts";
 import {
@@ -46,11 +48,31 @@ export class SparkBackend implements Backend {
   readonly #cluster: Cluster;
   readonly #tables: RemoteTables;
   readonly #actions = new Actions();
+  readonly #zone: ClusterZone;
   #closing: Promise<void> | undefined;
 
   constructor(cluster: Cluster) {
     this.#cluster = cluster;
     this.#tables = new RemoteTables(cluster);
+    this.#zone = new ClusterZone(cluster);
+  }
+
+  #runIn<Result>(
+    zone: string | undefined,
+    options: ActionOptions,
+    work: (linked: ActionOptions) => Promise<Result>,
+  ): Promise<Result> {
+    return this.#actions.run(options, (linked) => this.#zone.within(zone, () => work(linked)));
+  }
+
+  /** `work` is given the query as it is to be written for the zone that the cluster is then in. */
+  async #runQuery<Result>(
+    given: Query,
+    options: ActionOptions,
+    work: (query: Query, linked: ActionOptions) => Promise<Result>,
+  ): Promise<Result> {
+    const query = inOneZone(given);
+    return this.#runIn(query.timeZone, options, (linked) => work(query, linked));
   }
 
   putTable(id: string, table: Table): void {
@@ -81,8 +103,8 @@ export class SparkBackend implements Backend {
   }
 
   /** Runs Spark's own SQL, makes its result the table `id`, and gives its columns. */
-  openSql(id: string, text: string, options: ActionOptions): Promise<Field[]> {
-    return this.#actions.run(options, async (linked) => {
+  openSql(id: string, text: string, zone: string, options: ActionOptions): Promise<Field[]> {
+    return this.#runIn(zone, options, async (linked) => {
       const { fields } = await this.#open(id, await this.#cluster.runSql(text, linked), linked);
       return fields;
     });
@@ -100,7 +122,7 @@ export class SparkBackend implements Backend {
     request: ReadRequest,
     options: ActionOptions,
   ): Promise<ReadOutcome> {
-    return this.#actions.run(options, async (linked) => {
+    return this.#runIn(request.timeZone, options, async (linked) => {
       const name = clusterPath(source);
       if (name === null) {
         return readHere(this.#tables, ids, source, request, linked);
@@ -109,7 +131,7 @@ export class SparkBackend implements Backend {
       const { view, fields } = await this.#open(ids.id, relation, linked);
       const rowCount = await this.#countView(view, linked);
       const text = "Spark read this path, by its own rules for detecting types.";
-      const { format, schema, ...choices } = request;
+      const { format, schema, timeZone, ...choices } = request;
       const report = {
         name,
         format: formatOf(name, request),
@@ -122,8 +144,8 @@ export class SparkBackend implements Backend {
     });
   }
 
-  collect(query: Query, options: ActionOptions): Promise<Table> {
-    return this.#actions.run(options, async (linked) => {
+  collect(given: Query, options: ActionOptions): Promise<Table> {
+    return this.#runQuery(given, options, async (query, linked) => {
       if (query.output.length === 0) {
         return { fields: [], vectors: [], rowCount: await this.#count(query, linked) };
       }
@@ -136,8 +158,8 @@ export class SparkBackend implements Backend {
     return arrowTableOf(toArrowBuffers(await this.collect(query, options)));
   }
 
-  count(query: Query, options: ActionOptions): Promise<number> {
-    return this.#actions.run(options, (linked) => this.#count(query, linked));
+  count(given: Query, options: ActionOptions): Promise<number> {
+    return this.#runQuery(given, options, (query, linked) => this.#count(query, linked));
   }
 
   async #count(query: Query, options: ActionOptions): Promise<number> {
@@ -157,8 +179,8 @@ export class SparkBackend implements Backend {
     return Number(valuesOf(vectors[0])[0]);
   }
 
-  store(id: string, query: Query, options: ActionOptions): Promise<StoreOutcome> {
-    return this.#actions.run(options, async (linked) => {
+  store(id: string, given: Query, options: ActionOptions): Promise<StoreOutcome> {
+    return this.#runQuery(given, options, async (query, linked) => {
       const stored = withPosition(query, (table) => this.#tables.positionOf(table) !== undefined);
       const relation = await this.#tables.relationFor(stored, linked);
       const view = await this.#tables.addRelation(id, relation, fieldsOf(stored), linked);
@@ -193,8 +215,8 @@ export class SparkBackend implements Backend {
     return this.#save(query, { table }, options);
   }
 
-  #save(query: Query, target: Command["write"], options: SaveOptions): Promise<void> {
-    return this.#actions.run(options, async (linked) => {
+  #save(given: Query, target: Command["write"], options: SaveOptions): Promise<void> {
+    return this.#runQuery(given, options, async (query, linked) => {
       const input = renamed(await this.#tables.relationFor(query, linked), query.output);
       const mode = options.overwrite ? SAVE_MODE.overwrite : SAVE_MODE.errorIfExists;
       await this.#cluster.execute({ command: { write: { ...target, input, mode } } }, linked);

@@ -82,7 +82,7 @@ export function readerOf(format: ReadFormat, request: ReadRequest): DataSource {
 }
 
 export function writerOf(request: WriteRequest): DataSource {
-  const { format, compression, bom, lines } = request;
+  const { format, compression, bom, lines, timeZone } = request;
   refuseOptions({ bom, lines: lines === false });
   const timestampFormat = request.timestampFormat ?? FULL_TIMESTAMP;
   switch (format) {
@@ -96,7 +96,10 @@ export function writerOf(request: WriteRequest): DataSource {
         settings: { compression: compression === "none" ? "uncompressed" : compression },
       };
     case "json":
-      return { format, settings: { compression, timestampFormat, ignoreNullFields: false } };
+      return {
+        format,
+        settings: { compression, timestampFormat, timeZone, ignoreNullFields: false },
+      };
     case "csv":
     case "tsv": {
       const {
@@ -112,7 +115,7 @@ export function writerOf(request: WriteRequest): DataSource {
         ignoreLeadingWhiteSpace: false,
         ignoreTrailingWhiteSpace: false,
       };
-      return { format: "csv", settings: { ...chosen, ...exact } };
+      return { format: "csv", settings: { ...chosen, ...exact, timeZone } };
     }
   }
 }

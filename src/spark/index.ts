@@ -1,7 +1,14 @@
 /** "sashframe/spark": the same API in Node, run by Apache Spark through Spark Connect. */
 
 import type { SessionOptions } from "../api/create-session.ts";
-import { ACTION_RULES, checkOptions, oneOf, type Rules, TEXT } from "../api/option-rules.ts";
+import {
+  ACTION_RULES,
+  checkOptions,
+  oneOf,
+  type Rules,
+  TEXT,
+  TIME_ZONE,
+} from "../api/option-rules.ts";
 import { SashframeError } from "../plan/errors.ts";
 import { quoteName } from "../plan/expression/print.ts";
 import { SPARK_SETTINGS } from "../sql/generate/index.ts";
@@ -26,6 +33,7 @@ export interface ConnectOptions extends SessionOptions {
 
 const RULES: Rules = {
   doubleQuotes: oneOf("string", "identifier"),
+  timeZone: TIME_ZONE,
   onWarning: ACTION_RULES.onProgress,
   tables: {
     expected: "an array of names",

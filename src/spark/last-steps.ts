@@ -7,9 +7,10 @@ import { literal } from "../plan/types/value.ts";
 import { FORMULA_START, PLAIN_NUMBER } from "../protocol/files.ts";
 import { ARRIVAL, apply, plainCall } from "../sql/generate/expressions.ts";
 
-function endingIn({ steps }: Query, operator: Operator, output: readonly ColumnReference[]): Query {
+function endingIn(query: Query, operator: Operator, output: readonly ColumnReference[]): Query {
+  const { steps } = query;
   const step = { operator, inputs: [steps.length - 1], keep: output.map(({ id }) => id) };
-  return { steps: [...steps, step], output };
+  return { ...query, steps: [...steps, step], output };
 }
 
 export function counting(query: Query): Query {

@@ -84,7 +84,10 @@ export class SparkSession extends Session {
     const table = this.context.newTable("spark_result");
     return new DataFrame(
       this.context,
-      scanTable(table, await this.#backend.openSql(table.id, text, options)),
+      scanTable(
+        table,
+        await this.#backend.openSql(table.id, text, this.context.timeZone.name, options),
+      ),
     );
   }
 

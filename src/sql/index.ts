@@ -1,9 +1,11 @@
 /** SQL text into plans: scripts, single expressions, types and intervals. */
+
 import { checkSize } from "../plan/bind/checks.ts";
 import { SashframeError } from "../plan/errors.ts";
 import type { Expression } from "../plan/expression/expression.ts";
 import type { Catalog, Relation } from "../plan/relation.ts";
 import type { DataType, Field } from "../plan/types/data-type.ts";
+import type { TimeZone } from "../plan/types/time/zone.ts";
 import { type Literal, literal } from "../plan/types/value.ts";
 import { parseIntervalLiteral } from "./parse/expression/intervals.ts";
 import { parseAliased } from "./parse/expression/operators.ts";
@@ -104,12 +106,12 @@ export function warningsFor(expression: Expression, relation: Relation): string[
 export function runScript(
   text: string,
   options: ScriptOptions,
-): { relation: Relation; warnings: string[] } {
+): { relation: Relation; warnings: string[]; timeZone: TimeZone } {
   const script = new Script(options);
   try {
     const relation = script.run(text);
     script.commit();
-    return { relation, warnings: messagesOf(script.warnings) };
+    return { relation, warnings: messagesOf(script.warnings), timeZone: script.timeZone };
   } catch (thrown) {
     throw thrown instanceof SashframeError ? withLikelyCause(thrown, script.warnings) : thrown;
   }

@@ -62,6 +62,7 @@ export type Syntax = { readonly span: Span } & (
       readonly operand: Syntax;
       readonly type: DataType;
       readonly lenient: boolean;
+      readonly isLiteral?: boolean;
     }
   | { readonly kind: "item"; readonly operand: Syntax; readonly key: Syntax }
   | { readonly kind: "lambda"; readonly parameters: readonly string[]; readonly body: Syntax }

@@ -1,7 +1,7 @@
 /** Writes a PySpark script that runs a DataFrame's query. */
 import type { DataFrame } from "../api/data-frame.ts";
 import { tableNameIn } from "../api/frame/descriptions.ts";
-import { sparkSqlOf } from "../api/frame/spark-sql.ts";
+import { sparkQueryOf } from "../api/frame/spark-sql.ts";
 import { quoteName } from "../plan/expression/print.ts";
 import type { Scan } from "../plan/operator.ts";
 import { toQuery } from "../plan/optimize/index.ts";
@@ -54,9 +54,11 @@ export function toPySpark<Row extends object>(frame: DataFrame<Row>): string {
       const name = pythonString(guardSubstitution(quoteName(view)));
       return `${readerCall(scan, view).join("\n")}.createOrReplaceTempView(${name})`;
     });
-  const settings = Object.entries(SPARK_SETTINGS).map(
-    ([key, value]) => `spark.conf.set(${pythonString(key)}, ${pythonString(value)})`,
-  );
+  const { sql, timeZone } = sparkQueryOf(frame);
+  const settings = Object.entries({
+    ...SPARK_SETTINGS,
+    "spark.sql.session.timeZone": timeZone,
+  }).map(([key, value]) => `spark.conf.set(${pythonString(key)}, ${pythonString(value)})`);
   return [
     "from pyspark.sql import SparkSession",
     "",
@@ -64,7 +66,7 @@ export function toPySpark<Row extends object>(frame: DataFrame<Row>): string {
     ...settings,
     "",
     ...(readers.length > 0 ? ["# Change each path to where your data is.", ...readers, ""] : []),
-    `result = spark.sql(${pythonBlock(sparkSqlOf(frame))})`,
+    `result = spark.sql(${pythonBlock(sql)})`,
     "result.show()",
     "",
   ].join("\n");

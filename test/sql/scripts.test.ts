@@ -150,8 +150,8 @@ describe("a script", () => {
   });
 
   test("says when a setting has no effect", () => {
-    expect(emptySession().sql("SET TIME ZONE 'Asia/Tokyo'").warnings).toEqual([
-      expect.stringContaining("always UTC"),
+    expect(emptySession().sql("SET spark.sql.ansi.enabled = false").warnings).toEqual([
+      expect.stringContaining("no effect"),
     ]);
     expect(emptySession().sql("SET spark.sql.session.timeZone = UTC").warnings).toEqual([]);
   });

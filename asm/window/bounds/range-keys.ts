@@ -35,6 +35,13 @@ export class IntegerKey {
   }
 }
 
+/** Not a record, but an i64 for each row: its bound, which the engine has worked out. */
+export class GivenBounds {
+  compare(keys: usize, other: i32, own: i32): i32 {
+    return order<i64>(get<i64>(keys, other), get<i64>(changetype<usize>(this), own));
+  }
+}
+
 /** Keys are doubles, and the bound is rounded to `Precision`. NaN is above every number. */
 export class FloatKey<Precision> {
   offset: f64;

@@ -2,7 +2,7 @@
 
 import { get, put } from "../../order/elements";
 import { RangeKey } from "../codes";
-import { CalendarKey, DecimalKey, FloatKey, IntegerKey } from "./range-keys";
+import { CalendarKey, DecimalKey, FloatKey, GivenBounds, IntegerKey } from "./range-keys";
 
 /** Gives the rows from `first` up to `end`, whose keys are NULL, one another as their frame. */
 function frameNulls(first: i32, end: i32, isEnd: bool, out: usize): void {
@@ -28,7 +28,7 @@ function follow<Key>(
       edge++;
     }
     // A month before 30 March 23:00 is later than a month before 31 March 01:00.
-    if (key instanceof CalendarKey) {
+    if (key instanceof CalendarKey || key instanceof GivenBounds) {
       while (edge > first && key.compare(keys, edge - 1, position) * direction >= passed) {
         edge--;
       }
@@ -55,6 +55,8 @@ function followByKind(
     follow(changetype<FloatKey<f64>>(offset), keys, first, end, direction, isEnd, out);
   } else if (kind == RangeKey.Decimal) {
     follow(changetype<DecimalKey>(offset), keys, first, end, direction, isEnd, out);
+  } else if (kind == RangeKey.GivenBounds) {
+    follow(changetype<GivenBounds>(offset), keys, first, end, direction, isEnd, out);
   } else {
     const key = changetype<CalendarKey>(offset).open(kind == RangeKey.DateByMonths);
     follow(key, keys, first, end, direction, isEnd, out);

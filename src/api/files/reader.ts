@@ -126,8 +126,8 @@ export class DataFrameReader {
     source: Source,
     options: ReadOptions,
   ): Promise<FileFrame> {
-    const request = readRequest(format, options);
     const context = this.#context;
+    const request = { ...readRequest(format, options), timeZone: context.timeZone.name };
     const table = context.newTable(nameOf(source));
     const rejects = context.newTable(`${table.name.replace(/\.\w+$/, "")}_baddata`);
     const ids = { id: table.id, badRowsId: rejects.id };

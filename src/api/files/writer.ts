@@ -95,8 +95,8 @@ export class DataFrameWriter {
     [first, second]: WriteArguments<WriteOptions>,
   ): Promise<FileBytes> {
     const options = typeof first === "string" ? { ...second, path: first } : (first ?? {});
-    const request = writeRequest(format, options);
     const { context, relation } = this.#frame;
+    const request = { ...writeRequest(format, options), timeZone: context.timeZone.name };
     const { signal, onProgress } = options;
     const bytes = await context.backend.write(context.queryOf(relation), request, {
       signal,

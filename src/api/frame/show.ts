@@ -46,5 +46,12 @@ export async function show(
     queryOf(limit(frame.relation, { offset: 0, count: rows + 1 })),
     options,
   );
-  console.log(tableText(table, rows, truncate === true ? SPARK_DEFAULT : Number(truncate)));
+  console.log(
+    tableText(
+      table,
+      frame.context.timeZone,
+      rows,
+      truncate === true ? SPARK_DEFAULT : Number(truncate),
+    ),
+  );
 }

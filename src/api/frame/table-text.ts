@@ -1,8 +1,10 @@
 /** Draws tables and schemas as text, in Spark's forms. */
+
 import { valuesOf } from "../../columns/values.ts";
 import type { Table } from "../../columns/vector.ts";
 import { type DataType, type Field, typeName } from "../../plan/types/data-type.ts";
 import { formatValue } from "../../plan/types/text.ts";
+import type { TimeZone } from "../../plan/types/time/zone.ts";
 
 const NARROWEST_COLUMN = 3;
 const FULL_WIDTH =
@@ -25,11 +27,11 @@ function cellText(text: string, truncate: number): string {
 }
 
 /** The first `rows` rows, with cells cut to `truncate` characters, or left whole for 0. */
-export function tableText(table: Table, rows: number, truncate: number): string {
+export function tableText(table: Table, zone: TimeZone, rows: number, truncate: number): string {
   const columns = table.fields.map(({ name, type }, index) => {
     const values = valuesOf(table.vectors[index]).slice(0, rows);
     const texts = values.map((value) =>
-      value === null ? "NULL" : formatValue(type, value, "NULL"),
+      value === null ? "NULL" : formatValue(type, value, zone, "NULL"),
     );
     const cells = [cellText(name, 0), ...texts.map((text) => cellText(text, truncate))];
     const width = cells.reduce((widest, cell) => Math.max(widest, widthOf(cell)), NARROWEST_COLUMN);

@@ -11,9 +11,10 @@ import {
 } from "../../plan/types/data-type.ts";
 import { scaleOf } from "../../plan/types/decimal.ts";
 import { UNIT_SIZE } from "../../plan/types/time/interval-text.ts";
+import type { TimeZone } from "../../plan/types/time/zone.ts";
 import { flooredOver, inTurn, kernel, type Loop, lanePower, over, times } from "./lanes.ts";
 import { constantNode, folded, type Node } from "./node.ts";
-import { byRule } from "./strict.ts";
+import { byRule, type Rule } from "./strict.ts";
 
 function truncatedOver(divisor: number): Loop {
   return inTurn(over(divisor), kernel("roundToZero"));
@@ -49,8 +50,8 @@ function loopFor(from: DataType, to: DataType): Loop | undefined {
     }
     return isAnsiInterval(to) && UNIT_SIZE[to.to] <= unit ? inTurn() : undefined;
   }
-  if (from.kind === "timestamp" && (to.kind === "date" || isInteger(to))) {
-    return flooredOver(to.kind === "date" ? MICROS_PER_DAY : MICROS_PER_SECOND);
+  if (from.kind === "timestamp" && isInteger(to)) {
+    return flooredOver(MICROS_PER_SECOND);
   }
   if (from.kind === "timestamp" && isFloating(to)) {
     return over(MICROS_PER_SECOND);
@@ -58,12 +59,19 @@ function loopFor(from: DataType, to: DataType): Loop | undefined {
   return from.kind === "date" && to.kind === "timestamp" ? times(MICROS_PER_DAY) : undefined;
 }
 
-export function castNode(operand: Node, type: DataType, lenient = false): Node {
+/** The cast of one value at a time. */
+export function castRule(operand: Node, type: DataType, lenient: boolean, zone?: TimeZone): Rule {
   const from = operand.type;
-  const exact = casterOf(from, type, lenient);
+  const exact = casterOf(from, type, lenient, zone);
   if (!exact) {
     throw new Error(`the plan casts ${from.kind} to ${type.kind}`);
   }
+  return { exact, fault: lenient ? null : ([value]) => castError(from, type, value, operand.name) };
+}
+
+/** In UTC. A plan's casts that read a zone never come here (see time/routes.ts). */
+export function castNode(operand: Node, type: DataType, lenient = false): Node {
+  const from = operand.type;
   if (sameType(from, type)) {
     return operand;
   }
@@ -71,9 +79,8 @@ export function castNode(operand: Node, type: DataType, lenient = false): Node {
     return constantNode(type, null);
   }
   const run = byRule([operand], type, {
-    exact,
+    ...castRule(operand, type, lenient),
     loop: loopFor(from, type),
-    fault: lenient ? null : ([value]) => castError(from, type, value, operand.name),
   });
   return folded({ type, run }, [operand]);
 }

@@ -1,4 +1,5 @@
 /** Turns a bound expression into nodes, computing now whatever does not depend on a row. */
+
 import { SashframeError } from "../../plan/errors.ts";
 import {
   type Bound,
@@ -7,18 +8,20 @@ import {
   operandsOf,
 } from "../../plan/expression/bound.ts";
 import { VOLATILE_FUNCTIONS } from "../../plan/functions/scalar/volatile.ts";
+import { requireZone } from "../../plan/types/time/zone.ts";
 import { castNode } from "./cast.ts";
 import { withSimpleCasts } from "./cast-calls.ts";
 import { choose } from "./choice.ts";
 import { implementationOf, loadFunctions } from "./families.ts";
 import { apply, columnNode, constantNode, folding, type Node } from "./node.ts";
+import { withCalendar } from "./time/routes.ts";
 import type { Work } from "./work.ts";
 
 /** The name under which `a[i]` and `a.b` are implemented. */
 const ITEM = "[]";
 
-function* compileCall({ name, type }: BoundCall, args: readonly Node[]): Work<Node> {
-  const node = apply(implementationOf(name), args, type);
+function* compileCall({ name, type, zone }: BoundCall, args: readonly Node[]): Work<Node> {
+  const node = apply(implementationOf(name), args, type, requireZone(zone));
   return VOLATILE_FUNCTIONS.has(name) ? node : yield* folding(node, args);
 }
 
@@ -61,7 +64,7 @@ export function* compile(bound: Bound): Work<Node> {
 export async function prepare(bound: Bound): Promise<Bound> {
   const names = new Set<string>();
   const visit = (given: Bound): Bound => {
-    const part = withSimpleCasts(given);
+    const part = withCalendar(withSimpleCasts(given));
     if (part.kind === "call" || part.kind === "item") {
       names.add(part.kind === "call" ? part.name : ITEM);
     }

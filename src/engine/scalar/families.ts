@@ -16,8 +16,7 @@ export const FAMILIES = {
   maths: async () => (await import("./functions/maths.ts")).mathsFunctions,
   random: async () => (await import("./functions/random.ts")).randomFunctions,
 
-  dates: async () => (await import("./functions/dates.ts")).dateFunctions,
-  timestamps: async () => (await import("./functions/timestamps.ts")).timestampFunctions,
+  time: async () => (await import("./time/index.ts")).timeFunctions,
 
   strings: async () => (await import("./text/strings.ts")).stringFunctions,
   concat: async () => (await import("./text/concat.ts")).concatFunctions,

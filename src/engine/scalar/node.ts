@@ -1,4 +1,5 @@
 /** A compiled expression, and the chunks of rows that it runs on. */
+
 import { repeat, take } from "../../columns/select.ts";
 import { valueReader, vectorOf } from "../../columns/values.ts";
 import type { Vector } from "../../columns/vector.ts";
@@ -6,6 +7,7 @@ import { SashframeError } from "../../plan/errors.ts";
 import type { ColumnId } from "../../plan/expression/bound.ts";
 import { isNested } from "../../plan/types/cast.ts";
 import type { DataType } from "../../plan/types/data-type.ts";
+import type { TimeZone } from "../../plan/types/time/zone.ts";
 import type { Value } from "../../plan/types/value.ts";
 import { type Attempt, type Rows, runToEnd, type Work, withoutPausing } from "./work.ts";
 
@@ -47,13 +49,18 @@ export interface Node {
   readonly parameters?: readonly ColumnId[];
 }
 
-/** Compiles a call of a function, whose arguments the binder has checked and cast. */
-export type Implementation = (args: readonly Node[], type: DataType) => Run;
+/** Compiles a call of a function, whose arguments the binder has checked and cast. Few have a `zone`. */
+export type Implementation = (args: readonly Node[], type: DataType, zone?: TimeZone) => Run;
 
 export type Implementations = Readonly<Record<string, Implementation>>;
 
-export function apply(implementation: Implementation, args: readonly Node[], type: DataType): Node {
-  return { type, run: implementation(args, type) };
+export function apply(
+  implementation: Implementation,
+  args: readonly Node[],
+  type: DataType,
+  zone?: TimeZone,
+): Node {
+  return { type, run: implementation(args, type, zone) };
 }
 
 export function columnNode(id: ColumnId, name: string, type: DataType): Node {

@@ -174,6 +174,8 @@ export interface Rule {
   readonly loop?: Loop;
   /** What to multiply the lanes of each argument, a bigint or a decimal, by. */
   readonly factors?: readonly number[];
+  /** The same function on whole vectors, in place of a `loop`. */
+  readonly bulk?: Bulk;
 }
 
 /** The arguments of a failed call, as a message shows them. */
@@ -226,7 +228,7 @@ export function byRule(args: readonly Node[], type: DataType, rule: Rule): Run {
       return result ?? null;
     };
   };
-  return byRow(args, type, prepare, loop && bulkOf(loop, factors));
+  return byRow(args, type, prepare, rule.bulk ?? (loop && bulkOf(loop, factors)));
 }
 
 export function byValue(exact: ValueFunction): Implementation {

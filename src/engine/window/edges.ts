@@ -15,6 +15,7 @@ import {
   type Workspace,
 } from "../order/index.ts";
 import type { Pointer, Scratch } from "../wasm/scratch.ts";
+import { zonedBounds } from "./zoned-bounds.ts";
 
 /** A window's rows in order, with the keys that ordered them. */
 export interface OrderedWindow {
@@ -113,10 +114,14 @@ async function findRangeEdges(
     const bound = frame[side];
     if ("offset" in bound) {
       const sign = bound.kind === "preceding" ? -direction : direction;
-      const kind = writeOffset(record, bound.offset.value, sign, key, scratch);
+      const zoned = await zonedBounds(key.vector, bound.offset.value, sign, frame.zone, task);
+      const kind = zoned
+        ? RangeKey.GivenBounds
+        : writeOffset(record, bound.offset.value, sign, key, scratch);
+      const offset = zoned ? await loadWords([zoned], Storage.Int64, order, workspace) : record;
       const isEnd = side === "end";
       const out = edges[side];
-      scratch.kernels.rangeEdge(kind, record, keys, present, direction, isEnd, starts, count, out);
+      scratch.kernels.rangeEdge(kind, offset, keys, present, direction, isEnd, starts, count, out);
       await task.checkpoint();
     }
   }

@@ -31,6 +31,8 @@ export interface BoundCall {
   readonly name: string;
   readonly args: readonly Bound[];
   readonly type: DataType;
+  /** The time zone, where it reads one. So too for a cast; see zones.ts. */
+  readonly zone?: string;
 }
 
 export type Bound =
@@ -48,6 +50,7 @@ export type Bound =
       readonly operand: Bound;
       readonly lenient: boolean;
       readonly type: DataType;
+      readonly zone?: string;
     }
   /** A struct's field by name, an array's element from 0, or a map's value. */
   | { readonly kind: "item"; readonly operand: Bound; readonly key: Bound; readonly type: DataType }

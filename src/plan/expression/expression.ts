@@ -87,6 +87,8 @@ export type Expression = { readonly span?: Span } & (
       readonly operand: Expression;
       readonly type: DataType;
       readonly lenient: boolean;
+      /** Written as `TIMESTAMP '…'`, which is a cast because its instant depends on the time zone. */
+      readonly isLiteral?: boolean;
     }
   /** `a[0]`, `m['key']` or, with a string literal for a key, `s.field`. */
   | {

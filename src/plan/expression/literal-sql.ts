@@ -1,7 +1,10 @@
 /** Writes names, types and constants as Spark SQL that means exactly them. */
+
 import { ONE_DAY } from "../types/calendar.ts";
 import { type DataType, elementType, typeName } from "../types/data-type.ts";
 import { formatValue } from "../types/text.ts";
+import { formatInstant } from "../types/time/timestamp-text.ts";
+import { requireZone } from "../types/time/zone.ts";
 import { type Literal, literal, type Value } from "../types/value.ts";
 
 /** Words that would be read as syntax, or as a value, where a name is meant. */
@@ -60,28 +63,29 @@ function decimalSql(text: string, type: DataType): string {
   return text.includes(".") ? text : `${text}BD`;
 }
 
-function nestedSql(type: DataType, parts: readonly Value[]): string {
+function nestedSql(type: DataType, parts: readonly Value[], zone?: string): string {
+  const partSql = (partType: DataType, value: Value): string =>
+    literalSql({ ...literal(partType, value), zone });
   if (type.kind === "struct") {
     const fields = type.fields.map(
-      (field, index) =>
-        `${stringSql(field.name)}, ${literalSql(literal(field.type, parts[index]))}`,
+      (field, index) => `${stringSql(field.name)}, ${partSql(field.type, parts[index])}`,
     );
     return `named_struct(${fields.join(", ")})`;
   }
   if (type.kind === "map" && parts.length > 0) {
     const entries = (parts as readonly (readonly Value[])[]).flatMap(([key, value]) => [
-      literal(type.key, key),
-      literal(type.value, value),
+      partSql(type.key, key),
+      partSql(type.value, value),
     ]);
-    return `map(${entries.map(literalSql).join(", ")})`;
+    return `map(${entries.join(", ")})`;
   }
   if (type.kind === "array" && parts.length > 0) {
-    return `array(${parts.map((part) => literalSql(literal(elementType(type), part))).join(", ")})`;
+    return `array(${parts.map((part) => partSql(elementType(type), part)).join(", ")})`;
   }
   return `CAST(${type.kind}() AS ${typeSql(type)})`;
 }
 
-export function literalSql({ type, value }: Literal): string {
+export function literalSql({ type, value, zone }: Literal): string {
   if (value === null) {
     return type.kind === "void" ? "NULL" : `CAST(NULL AS ${typeSql(type)})`;
   }
@@ -108,8 +112,9 @@ export function literalSql({ type, value }: Literal): string {
     case "string":
       return stringSql(value as string);
     case "date":
+      return `DATE '${formatValue(type, value)}'`;
     case "timestamp":
-      return `${typeSql(type)} '${formatValue(type, value)}'`;
+      return `TIMESTAMP '${zone ? formatInstant(value as bigint, requireZone(zone)) : formatValue(type, value)}'`;
     case "dayTimeInterval":
     case "yearMonthInterval":
       return formatValue(type, value);
@@ -118,6 +123,6 @@ export function literalSql({ type, value }: Literal): string {
     case "array":
     case "map":
     case "struct":
-      return nestedSql(type, value as readonly Value[]);
+      return nestedSql(type, value as readonly Value[], zone);
   }
 }

@@ -110,6 +110,9 @@ export function printExpression(expression: Expression, style: Style = "sql"): s
       return `CASE ${branches.join(" ")}${otherwise} END`;
     }
     case "cast": {
+      if (expression.isLiteral) {
+        return `${typeSql(expression.type)} ${printExpression(expression.operand)}`;
+      }
       const keyword = expression.lenient ? "TRY_CAST" : "CAST";
       return `${keyword}(${print(expression.operand)} AS ${typeSql(expression.type)})`;
     }

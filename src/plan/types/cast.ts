@@ -1,4 +1,5 @@
 /** Spark's ANSI casts of single values. */
+
 import { SashframeError } from "../errors.ts";
 import { daysOf, floorDivide, MICROS_PER_SECOND, microsOf } from "./calendar.ts";
 import {
@@ -21,6 +22,7 @@ import {
 } from "./decimal.ts";
 import { formatValue, parseValue } from "./text.ts";
 import { type IntervalType, UNIT_SIZE } from "./time/interval-text.ts";
+import { type TimeZone, toInstant, toLocal, UTC } from "./time/zone.ts";
 import type { Value } from "./value.ts";
 
 /** Converts a value that is not NULL; undefined means that it cannot be done. */
@@ -97,9 +99,12 @@ function fromExact(
   }
 }
 
-function fromTimestamp(to: DataType): ((micros: bigint) => Value | undefined) | undefined {
+function fromTimestamp(
+  to: DataType,
+  zone: TimeZone,
+): ((micros: bigint) => Value | undefined) | undefined {
   if (to.kind === "date") {
-    return daysOf;
+    return (micros) => daysOf(toLocal(micros, zone));
   }
   if (isInteger(to)) {
     return (micros) => fitted(to, floorDivide(micros, UNIT_SIZE.second));
@@ -138,19 +143,24 @@ function partwise(casters: readonly (Caster | undefined)[], lenient: boolean): C
   };
 }
 
-function fromNested(from: DataType, to: DataType, lenient: boolean): Caster | undefined {
+function fromNested(
+  from: DataType,
+  to: DataType,
+  lenient: boolean,
+  zone: TimeZone,
+): Caster | undefined {
   if (from.kind === "struct" && to.kind === "struct" && from.fields.length === to.fields.length) {
     const fields = from.fields.map(({ type }, index) =>
-      casterOf(type, to.fields[index].type, lenient),
+      casterOf(type, to.fields[index].type, lenient, zone),
     );
     return partwise(fields, lenient);
   }
   if (from.kind === "array" && to.kind === "array") {
-    return partwise([casterOf(from.element, to.element, lenient)], lenient);
+    return partwise([casterOf(from.element, to.element, lenient, zone)], lenient);
   }
   if (from.kind === "map" && to.kind === "map") {
     // A key may not become NULL, so one that fails takes the whole map with it.
-    const entries = partwise([casterOf(elementType(from), elementType(to), lenient)], false);
+    const entries = partwise([casterOf(elementType(from), elementType(to), lenient, zone)], false);
     const hasNullKey = (entry: Value): boolean => (entry as Value[])[0] === null;
     return (
       entries &&
@@ -164,12 +174,17 @@ function fromNested(from: DataType, to: DataType, lenient: boolean): Caster | un
 }
 
 /** How to cast between two types, if Spark allows it. If `lenient`, a part that fails becomes NULL. */
-export function casterOf(from: DataType, to: DataType, lenient = false): Caster | undefined {
+export function casterOf(
+  from: DataType,
+  to: DataType,
+  lenient = false,
+  zone = UTC,
+): Caster | undefined {
   if (from.kind === "void" || sameType(from, to)) {
     return (value) => value;
   }
   if (to.kind === "string") {
-    return (value) => formatValue(from, value);
+    return (value) => formatValue(from, value, zone);
   }
   if (isFloating(from)) {
     return fromFloating(to) as Caster | undefined;
@@ -182,14 +197,43 @@ export function casterOf(from: DataType, to: DataType, lenient = false): Caster 
     case "string":
       return isNested(to) || to.kind === "void" || to.kind === "calendarInterval"
         ? undefined
-        : (value) => parseValue(to, value as string);
+        : (value) => parseValue(to, value as string, zone);
     case "date":
-      return to.kind === "timestamp" ? (days) => fitted(to, microsOf(days as number)) : undefined;
+      return to.kind === "timestamp"
+        ? (days) => fitted(to, toInstant(microsOf(days as number), zone))
+        : undefined;
     case "timestamp":
-      return fromTimestamp(to) as Caster | undefined;
+      return fromTimestamp(to, zone) as Caster | undefined;
     default:
-      return isAnsiInterval(from) ? fromInterval(from, to) : fromNested(from, to, lenient);
+      return isAnsiInterval(from) ? fromInterval(from, to) : fromNested(from, to, lenient, zone);
   }
+}
+
+function partsOf(type: DataType): readonly DataType[] {
+  if (type.kind === "struct") {
+    return type.fields.map((field) => field.type);
+  }
+  return type.kind === "array" || type.kind === "map" ? [elementType(type)] : [];
+}
+
+export function holdsTimestamp(type: DataType): boolean {
+  return type.kind === "timestamp" || partsOf(type).some(holdsTimestamp);
+}
+
+/** Whether a cast goes between an instant and what a clock or a calendar shows. */
+export function castReadsZone(from: DataType, to: DataType): boolean {
+  if (to.kind === "string") {
+    return holdsTimestamp(from);
+  }
+  if (isNested(from)) {
+    const targets = partsOf(to);
+    return partsOf(from).some(
+      (part, index) => targets[index] && castReadsZone(part, targets[index]),
+    );
+  }
+  return from.kind === "timestamp"
+    ? to.kind === "date"
+    : to.kind === "timestamp" && (from.kind === "string" || from.kind === "date");
 }
 
 const LONGEST_QUOTED = 200;

@@ -1,7 +1,7 @@
 /** Spark's ANSI rules for bringing expressions to one type. */
 import { SashframeError } from "../errors.ts";
 import type { Bound } from "../expression/bound.ts";
-import { casterOf, isAnsiInterval, isNested } from "./cast.ts";
+import { casterOf, castReadsZone, isAnsiInterval, isNested } from "./cast.ts";
 import {
   arrayType,
   BIGINT,
@@ -25,7 +25,7 @@ import { absolute, asDecimalType, bitsOf, boundedDecimal } from "./decimal.ts";
 import { type IntervalType, UNIT_SIZE } from "./time/interval-text.ts";
 import { literal } from "./value.ts";
 
-/** A literal is cast now, unless that fails: no row may ever reach it. */
+/** A literal is cast now, unless that needs the time zone, or fails: no row may ever reach it. */
 function castOf(bound: Bound, type: DataType, lenient: boolean): Bound {
   if (sameType(bound.type, type)) {
     return bound;
@@ -39,7 +39,7 @@ function castOf(bound: Bound, type: DataType, lenient: boolean): Bound {
     const message = `There is no cast from ${typeName(bound.type)} to ${typeName(type)}.${hint}`;
     throw new SashframeError("TYPE_MISMATCH", message);
   }
-  if (bound.kind === "literal") {
+  if (bound.kind === "literal" && (bound.value === null || !castReadsZone(bound.type, type))) {
     const value = bound.value === null ? null : cast(bound.value);
     if (value !== undefined || lenient) {
       return literal(type, value ?? null);

@@ -1,18 +1,27 @@
-/** Spark's datetime patterns, such as `MM/dd/yy HH:mm`, in English and UTC. */
+/** Spark's datetime patterns, such as `MM/dd/yy HH:mm`, in English. */
+
 import { SashframeError } from "../errors.ts";
 import { checkedDays, civilFromDays, daysOf, timeOfDay, weekdayOf } from "./calendar.ts";
 import { fieldFor, type ParsedParts, type PatternField } from "./time/pattern-fields.ts";
 import { instantOf } from "./time/timestamp-text.ts";
+import { offsetOf, type TimeZone, toLocal, UTC } from "./time/zone.ts";
+
+/** Fixed text, or a letter and how often it is repeated. */
+export type Token = string | { readonly letter: string; readonly width: number };
 
 export interface DatetimePattern {
+  /** All that it writes, in order. */
+  readonly tokens: readonly Token[];
   /** Takes a timestamp; `microsOf(days)` makes one of a date. */
   format(micros: bigint): string;
   /** Gives a timestamp, unless the text does not match; `daysOf(micros)` is its date. */
   parse(text: string): bigint | undefined;
 }
 
+type Field = PatternField & Exclude<Token, string>;
+
 /** Fixed text, a field, or an optional section. */
-type Piece = string | PatternField | Piece[];
+type Piece = string | Field | Piece[];
 
 const TOKEN = /([A-Za-z])\1*|'(?:[^']|'')*'|[\s\S]/g;
 const LONGEST_PATTERN = 1000;
@@ -31,7 +40,7 @@ function pieceFor(token: string, pattern: string): Piece {
         `has '${token}', which is no field; put plain letters in quotes`,
       );
     }
-    return field;
+    return { ...field, letter: token[0], width: token.length };
   }
   if (/^['\]{}#]$/.test(token)) {
     throw invalidPattern(pattern, `has a stray ${token}`);
@@ -58,7 +67,7 @@ function piecesOf(pattern: string): Piece[] {
   return open[open.length - 1];
 }
 
-function isField(piece: Piece | undefined): piece is PatternField {
+function isField(piece: Piece | undefined): piece is Field {
   return typeof piece === "object" && !Array.isArray(piece);
 }
 
@@ -115,26 +124,38 @@ function daysFrom({ year = 1970, month, day, dayOfYear, era }: ParsedParts): num
   return agrees && date.year === signedYear ? counted : undefined;
 }
 
-function instantFrom(parts: ParsedParts): bigint | undefined {
+function instantFrom(parts: ParsedParts, usualZone: TimeZone): bigint | undefined {
   const { hourOfHalf = 0, half, minute = 0, second = 0, micros = 0, zone = "" } = parts;
   const hour = parts.hour === undefined ? hourOfHalf + 12 * (half ?? 0) : parts.hour;
   const days = daysFrom(parts);
   if (days === undefined || (half !== undefined && half !== Math.floor(hour / 12))) {
     return undefined;
   }
-  return instantOf(days, { hour, minute, second, micros, zone });
+  return instantOf(days, { hour, minute, second, micros, zone }, usualZone);
 }
 
 /** Refuses a malformed pattern now, and at the first `parse` one that can only be written. */
-export function compilePattern(pattern: string): DatetimePattern {
+export function compilePattern(pattern: string, zone = UTC): DatetimePattern {
   const pieces = piecesOf(pattern);
-  const flat = (pieces as unknown[]).flat(LONGEST_PATTERN) as (string | PatternField)[];
+  const flat = (pieces as unknown[]).flat(LONGEST_PATTERN) as (string | Field)[];
   let read: Reader | undefined;
   return {
-    format(micros) {
+    tokens: flat,
+    format(instant) {
+      const offset = offsetOf(instant, zone);
+      const micros = toLocal(instant, zone);
       const days = daysOf(micros);
       const { year, month, day } = civilFromDays(days);
-      const moment = { year, month, day, days, weekday: weekdayOf(days), time: timeOfDay(micros) };
+      const moment = {
+        year,
+        month,
+        day,
+        days,
+        weekday: weekdayOf(days),
+        time: timeOfDay(micros),
+        zone,
+        offset,
+      };
       let text = "";
       for (const piece of flat) {
         text += typeof piece === "string" ? piece : piece.write(moment);
@@ -144,7 +165,7 @@ export function compilePattern(pattern: string): DatetimePattern {
     parse(text) {
       read ??= sequenceReader(pieces, pattern);
       const parts: ParsedParts = {};
-      return read(text, 0, parts) === text.length ? instantFrom(parts) : undefined;
+      return read(text, 0, parts) === text.length ? instantFrom(parts, zone) : undefined;
     },
   };
 }

@@ -1,8 +1,10 @@
 /** Values as text and back, as Spark casts them. */
+
 import type { DataType } from "./data-type.ts";
 import { fitted, formatDecimal, parseDecimal } from "./decimal.ts";
 import { formatCalendarInterval, formatInterval, parseIntervalText } from "./time/interval-text.ts";
 import { formatDate, formatTimestamp, parseDate, parseTimestamp } from "./time/timestamp-text.ts";
+import { UTC } from "./time/zone.ts";
 import type { Value } from "./value.ts";
 
 /** As Java prints a double: "1.0", "0.001", "1.0E7". */
@@ -34,12 +36,12 @@ export function shortestFloat(value: number): number {
  * Spark's cast to string; NULL itself is "NULL". A NULL inside an array, struct or map is `innerNull`:
  * a cast writes "null", and `show` writes "NULL".
  */
-export function formatValue(type: DataType, value: Value, innerNull = "null"): string {
+export function formatValue(type: DataType, value: Value, zone = UTC, innerNull = "null"): string {
   if (value === null) {
     return "NULL";
   }
   const inner = (innerType: DataType, part: Value): string =>
-    part === null ? innerNull : formatValue(innerType, part, innerNull);
+    part === null ? innerNull : formatValue(innerType, part, zone, innerNull);
   const parts = value as readonly Value[];
   switch (type.kind) {
     case "float":
@@ -51,7 +53,7 @@ export function formatValue(type: DataType, value: Value, innerNull = "null"): s
     case "date":
       return formatDate(value as number);
     case "timestamp":
-      return formatTimestamp(value as bigint);
+      return formatTimestamp(value as bigint, zone);
     case "dayTimeInterval":
     case "yearMonthInterval":
       return formatInterval(type, BigInt(value as number | bigint));
@@ -104,7 +106,7 @@ function parseBoolean(text: string): boolean | undefined {
 }
 
 /** Spark's cast from string, or undefined where that fails. */
-export function parseValue(type: DataType, untrimmed: string): Value | undefined {
+export function parseValue(type: DataType, untrimmed: string, zone = UTC): Value | undefined {
   const text = trimmed(untrimmed);
   switch (type.kind) {
     case "string":
@@ -129,7 +131,7 @@ export function parseValue(type: DataType, untrimmed: string): Value | undefined
     case "date":
       return parseDate(text);
     case "timestamp":
-      return parseTimestamp(text);
+      return parseTimestamp(text, zone);
     case "dayTimeInterval":
     case "yearMonthInterval":
       return parseIntervalText(type, text);

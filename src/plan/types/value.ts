@@ -23,6 +23,8 @@ export interface Literal {
   readonly kind: "literal";
   readonly type: DataType;
   readonly value: Value;
+  /** The time zone in which to write its timestamps, if not UTC. */
+  readonly zone?: string;
 }
 
 export function literal(type: DataType, value: Value): Literal {

@@ -24,6 +24,8 @@ export interface Frame<Offset = Literal> {
   readonly start: FrameBound<Offset>;
   readonly end: FrameBound<Offset>;
   readonly exclude: FrameExclusion;
+  /** For RANGE offsets on a timestamp, the time zone whose days and months they count. */
+  readonly zone?: string;
 }
 
 export const WHOLE_PARTITION: Frame = {

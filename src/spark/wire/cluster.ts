@@ -7,6 +7,7 @@ import {
   INTERRUPT_BY_OPERATION,
   type Method,
   type Plan,
+  pairsOf,
   type RemoteRelation,
   type Request,
   type Response,
@@ -62,6 +63,10 @@ export class Cluster {
 
   constructor(channel: Channel) {
     this.#channel = channel;
+  }
+
+  async configure(settings: Record<string, string>): Promise<void> {
+    await this.#channel.call("Config", { operation: { set: { pairs: pairsOf(settings) } } }, {});
   }
 
   async schemaOf(relation: RemoteRelation, { signal }: ActionOptions): Promise<RemoteField[]> {

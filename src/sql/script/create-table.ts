@@ -1,6 +1,8 @@
 /** CREATE TABLE, from a list of columns, from a query, or from both. */
+
 import { emptyTable } from "../../plan/build/index.ts";
 import { fieldsOf, type Relation } from "../../plan/relation.ts";
+import { inTimeZone } from "../../plan/zones.ts";
 import { namedType } from "../parse/types.ts";
 import type { Context } from "../translate/context.ts";
 import { withColumnNames } from "../translate/from.ts";
@@ -53,5 +55,9 @@ export function createTable(statement: CreateTable, context: Context): Relation 
   const plain = { default: null, numbering: null, comment: null, span: name.span };
   const derived = fieldsOf(rows).map((field) => ({ ...field, ...plain }));
   refuseRepeatedNames(derived, name.span);
-  return remember({ ...rows, hidden: [] }, { ...table, columns: derived, isEmpty: false });
+  return remember(inTimeZone({ ...rows, hidden: [] }, context.timeZone), {
+    ...table,
+    columns: derived,
+    isEmpty: false,
+  });
 }

@@ -6,9 +6,11 @@ import { atSpan, type Span } from "../../plan/errors.ts";
 import { callOf, type Expression } from "../../plan/expression/expression.ts";
 import type { Relation } from "../../plan/relation.ts";
 import { didYouMean } from "../../plan/suggest.ts";
+import { casterOf } from "../../plan/types/cast.ts";
 import { castTo } from "../../plan/types/coercion.ts";
 import { BIGINT, type Field, INT, typeName, VOID } from "../../plan/types/data-type.ts";
 import { literal } from "../../plan/types/value.ts";
+import { inTimeZone } from "../../plan/zones.ts";
 import { plainRows } from "../parse/statement/insert.ts";
 import { excerpt, faultAt } from "../text/faults.ts";
 import { type Context, scopeOf } from "../translate/context.ts";
@@ -45,11 +47,18 @@ function checkWidth(given: number, targets: readonly Field[], span: Span): void 
 
 /** `value` in the column's type. A constant that does not fit fails now, so that the INSERT fails. */
 function stored(value: Expression, { name, type }: Field): Expression {
+  const later: Expression = {
+    kind: "cast",
+    operand: value,
+    type,
+    lenient: false,
+    span: value.span,
+  };
   if (value.kind !== "literal" || !value.span) {
-    return { kind: "cast", operand: value, type, lenient: false, span: value.span };
+    return later;
   }
   const cast = atSpan(value.span, () => castTo(value, type));
-  if (cast.kind !== "literal") {
+  if (cast.kind !== "literal" && casterOf(value.type, type)?.(value.value) === undefined) {
     const form =
       type.kind === "date" || type.kind === "timestamp"
         ? " Write it year first, as in '2024-03-31'."
@@ -57,7 +66,7 @@ function stored(value: Expression, { name, type }: Field): Expression {
     const message = `This value does not fit the column \`${name}\`, which is of type ${typeName(type)}.${form}`;
     throw faultAt("INVALID_CAST", message, value.span);
   }
-  return cast;
+  return cast.kind === "literal" ? cast : later;
 }
 
 /** The number for the row that comes `position` places after those numbered already. */
@@ -213,5 +222,9 @@ export function insert(
     : insertQuery(statement.query, filler, table, context);
   const after =
     table.isEmpty || statement.overwrite ? { ...rows, hidden: [] } : union([before, rows]);
-  return remember(after, { columns: table.columns, isEmpty: false, numbered });
+  return remember(inTimeZone(after, context.timeZone), {
+    columns: table.columns,
+    isEmpty: false,
+    numbered,
+  });
 }

@@ -1,9 +1,12 @@
 /** Runs a script's statements in order, against a draft of the catalog. */
+
 import { emptyTable, valuesOf } from "../../plan/build/index.ts";
 import { atSpan } from "../../plan/errors.ts";
 import { type Catalog, fieldsOf, type Relation } from "../../plan/relation.ts";
 import { STRING, typeName } from "../../plan/types/data-type.ts";
+import { requireZone, type TimeZone, UTC } from "../../plan/types/time/zone.ts";
 import { literal } from "../../plan/types/value.ts";
+import { inTimeZone } from "../../plan/zones.ts";
 import { parseScript } from "../parse/statement/statements.ts";
 import { faultAt, unsupported, type Warning } from "../text/faults.ts";
 import {
@@ -22,10 +25,14 @@ import { Workspace } from "./workspace.ts";
 
 export interface ScriptOptions extends Settings {
   readonly catalog: Catalog;
+  /** The zone that `SET TIME ZONE DEFAULT` goes back to. */
+  readonly defaultTimeZone?: string;
   explain(relation: Relation, level: ExplainLevel): string;
 }
 
 const DOUBLE_QUOTES_KEY = "spark.sql.ansi.doublequotedidentifiers";
+/** Spark's name for the setting, PostgreSQL's and MySQL's. */
+const TIME_ZONE_KEY = /^(spark\.sql\.session\.timezone|time_?zone)$/;
 
 function textTable(
   names: readonly string[],
@@ -53,6 +60,8 @@ function describe(relation: Relation): Relation {
 export class Script {
   /** Filled as the statements run, so that those before a failure are known. */
   readonly warnings: Warning[] = [];
+  /** The zone that the statements so far have left in force. */
+  timeZone: TimeZone;
   readonly #workspace: Workspace;
   readonly #views: Views;
   #doubleQuotes: DoubleQuotes;
@@ -63,6 +72,7 @@ export class Script {
     this.#workspace = new Workspace(options.catalog, this.warnings);
     this.#views = new Views(this.#workspace);
     this.#doubleQuotes = options.doubleQuotes;
+    this.timeZone = options.timeZone ?? UTC;
   }
 
   /** The rows of the last statement that gives any; failing that, a table with no columns. */
@@ -85,16 +95,23 @@ export class Script {
   }
 
   #context(): Context {
-    const settings = { parameters: this.#options.parameters, doubleQuotes: this.#doubleQuotes };
+    const settings = {
+      parameters: this.#options.parameters,
+      doubleQuotes: this.#doubleQuotes,
+      timeZone: this.timeZone,
+    };
     return newContext(settings, (name) => this.#find(name), this.warnings);
   }
 
   #execute(statement: Statement): Relation | undefined {
     switch (statement.kind) {
       case "query":
-        return translateQuery(statement, this.#context());
+        return inTimeZone(translateQuery(statement, this.#context()), this.timeZone);
       case "explain": {
-        const relation = translateQuery(statement.query, this.#context());
+        const relation = inTimeZone(
+          translateQuery(statement.query, this.#context()),
+          this.timeZone,
+        );
         return textTable(["plan"], [[this.#options.explain(relation, statement.level)]]);
       }
       case "describeTable":
@@ -192,12 +209,24 @@ export class Script {
       this.#doubleQuotes = value.toLowerCase() === "true" ? "identifier" : "string";
       return;
     }
-    const isInForce = /timezone$/.test(setting)
-      ? /^utc$/i.test(value)
-      : setting === "spark.sql.ansi.enabled" && /^true$/i.test(value);
-    if (!isInForce) {
-      const message = `This setting has no effect. Time is always UTC, and ANSI mode is always on.`;
-      this.warnings.push({ message, span });
+    if (TIME_ZONE_KEY.test(setting)) {
+      this.timeZone = requireZone(this.#zoneName(value));
+    } else if (setting !== "spark.sql.ansi.enabled" || !/^true$/i.test(value)) {
+      this.warnings.push({ message: "This setting has no effect. ANSI mode is always on.", span });
+    }
+  }
+
+  #zoneName(value: string): string | undefined {
+    switch (value.toUpperCase()) {
+      case "":
+        return this.timeZone.name;
+      case "DEFAULT":
+        return this.#options.defaultTimeZone;
+      case "LOCAL":
+      case "SYSTEM":
+        return new Intl.DateTimeFormat().resolvedOptions().timeZone;
+      default:
+        return value;
     }
   }
 }

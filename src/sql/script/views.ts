@@ -1,5 +1,7 @@
 /** Views made by SQL. A view keeps what its names meant when it was made, and sees later INSERTs. */
+
 import type { Relation } from "../../plan/relation.ts";
+import { inTimeZone } from "../../plan/zones.ts";
 import { type Context, newContext, type Settings } from "../translate/context.ts";
 import { withColumnNames } from "../translate/from.ts";
 import { translateQuery } from "../translate/queries.ts";
@@ -24,7 +26,8 @@ const views = new WeakMap<Relation, View>();
 
 function build(view: View, context: Context): Relation {
   const { query, columnNames } = view.statement;
-  const relation = { ...withColumnNames(translateQuery(query, context), columnNames), hidden: [] };
+  const rows = inTimeZone(translateQuery(query, context), context.timeZone);
+  const relation = { ...withColumnNames(rows, columnNames), hidden: [] };
   views.set(relation, view);
   return relation;
 }
@@ -47,7 +50,8 @@ export class Views {
       sources.set(name.text, source);
       return source.relation;
     };
-    const settings = { parameters: context.parameters, doubleQuotes: context.doubleQuotes };
+    const { parameters, doubleQuotes, timeZone } = context;
+    const settings = { parameters, doubleQuotes, timeZone };
     return build({ statement, settings, sources }, { ...context, findTable });
   }
 

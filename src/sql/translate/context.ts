@@ -1,5 +1,7 @@
 /** What a piece of syntax can see while it is turned into a plan. */
+
 import type { Attribute, Relation } from "../../plan/relation.ts";
+import type { TimeZone } from "../../plan/types/time/zone.ts";
 import type { Literal } from "../../plan/types/value.ts";
 import { Nesting, type Warning } from "../text/faults.ts";
 import type { Name, WindowSyntax } from "../tree.ts";
@@ -9,6 +11,8 @@ export type DoubleQuotes = "string" | "identifier";
 export interface Settings {
   readonly parameters?: readonly Literal[] | ReadonlyMap<string, Literal>;
   readonly doubleQuotes: DoubleQuotes;
+  /** What a statement's plan is given once it is built. A free-standing expression has none. */
+  readonly timeZone?: TimeZone;
 }
 
 /** What a query can see. */
@@ -39,10 +43,11 @@ export function newContext(
   findTable: Context["findTable"],
   warnings: Warning[],
 ): Context {
-  const { parameters, doubleQuotes } = settings;
+  const { parameters, doubleQuotes, timeZone } = settings;
   return {
     parameters,
     doubleQuotes,
+    timeZone,
     findTable,
     warnings,
     outerColumns: [],

@@ -4,7 +4,7 @@ import { type ColumnOrName, named, valued } from "../../operands.ts";
 import { type ColumnOrNumber, measured, optional } from "./arguments.ts";
 
 /**
- * The date, in UTC, when the column joins a DataFrame.
+ * The date, in the session's time zone, when the column joins a DataFrame.
  *
  * @example
  * await session.range(3).select(currentDate()).show();

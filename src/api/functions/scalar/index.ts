@@ -9,3 +9,4 @@ export * from "./regex.ts";
 export * from "./rounding.ts";
 export * from "./strings.ts";
 export * from "./timestamps.ts";
+export * from "./zones.ts";

@@ -1,4 +1,4 @@
-/** Functions on timestamps, all in UTC. */
+/** Functions on timestamps. */
 import { type Column, callColumn } from "../../column.ts";
 import { type ColumnOrName, named, valued } from "../../operands.ts";
 import { type ColumnOrNumber, measured, optional } from "./arguments.ts";

@@ -1,20 +1,17 @@
 /** `sequence`: arrays of evenly spaced integers, dates or timestamps. */
+
 import { isValid } from "../../../columns/validity.ts";
 import { checkRowCount } from "../../../plan/limits.ts";
-import {
-  addMonthsToTimestamp,
-  civilFromDays,
-  daysOf,
-  microsOf,
-  ONE_DAY,
-} from "../../../plan/types/calendar.ts";
+import { daysOf, microsOf, ONE_DAY } from "../../../plan/types/calendar.ts";
 import { isDatetime } from "../../../plan/types/coercion.ts";
 import type { ArrayType, DataType } from "../../../plan/types/data-type.ts";
-import { bitsOf } from "../../../plan/types/decimal.ts";
+import { absolute, bitsOf } from "../../../plan/types/decimal.ts";
+import { type TimeZone, UTC } from "../../../plan/types/time/zone.ts";
 import type { Value } from "../../../plan/types/value.ts";
 import type { Implementation } from "../node.ts";
 import { Output } from "../output.ts";
 import { describeArguments, invalidValue, readerOf, runArguments } from "../strict.ts";
+import { MEAN_MONTH, shiftTime } from "../time/local-time.ts";
 import { isDue, resumable } from "../work.ts";
 import { listVector } from "./lists.ts";
 
@@ -43,46 +40,52 @@ function evenSteps(
   };
 }
 
-function monthOf(micros: bigint): number {
-  const { year, month } = civilFromDays(daysOf(micros));
-  return 12 * year + month;
-}
-
 /** Each element is counted from the start, so a sequence from the 31st returns to the 31st. */
-function monthSteps(start: bigint, stop: bigint, months: number): Progression | undefined {
-  if (start !== stop && (months === 0 || stop > start !== months > 0)) {
-    return undefined;
+function calendarSteps(
+  start: bigint,
+  stop: bigint,
+  months: number,
+  micros: bigint,
+  zone: TimeZone,
+): Progression | undefined {
+  const meanStep = BigInt(months) * MEAN_MONTH + micros;
+  const guess = evenSteps(start, stop, meanStep, true);
+  if (!guess || start === stop) {
+    return guess;
   }
-  const at = (index: number): bigint => addMonthsToTimestamp(start, index * months);
-  const last = Math.trunc((monthOf(stop) - monthOf(start)) / months) || 0;
-  const overshoots = months > 0 ? at(last) > stop : at(last) < stop;
-  return { count: overshoots ? last : last + 1, at };
+  const over = micros % ONE_DAY;
+  const at = (index: number): bigint =>
+    shiftTime(start, index * months, BigInt(index) * (micros - over), zone) + BigInt(index) * over;
+  const isPast = (index: number): boolean => (meanStep > 0n ? at(index) > stop : at(index) < stop);
+  let count = guess.count + 1;
+  while (isPast(count - 1)) {
+    count--;
+  }
+  return { count, at };
 }
 
 function progressionOf(
   type: DataType,
   values: readonly Value[],
   inMonths: boolean,
+  zone: TimeZone,
 ): Progression | undefined {
-  const [start, stop, step] = values.map((value, index) =>
+  const [start, stop, given] = values.map((value, index) =>
     type.kind === "date" && index < 2 ? microsOf(value as number) : BigInt(value as Exact),
   );
   const unit = isDatetime(type) ? ONE_DAY : 1n;
-  const steps = inMonths
-    ? monthSteps(start, stop, Number(step))
-    : evenSteps(
-        start,
-        stop,
-        step ?? (stop < start ? -unit : unit),
-        isDatetime(type) || bitsOf(type) === 64,
-      );
+  const step = given ?? (stop < start ? -unit : unit);
+  const steps =
+    inMonths || (zone !== UTC && absolute(step) >= ONE_DAY)
+      ? calendarSteps(start, stop, inMonths ? Number(step) : 0, inMonths ? 0n : step, zone)
+      : evenSteps(start, stop, step, isDatetime(type) || bitsOf(type) === 64);
   if (steps && type.kind === "date") {
     return { count: steps.count, at: (index) => daysOf(steps.at(index) as bigint) };
   }
   return steps;
 }
 
-export const sequence: Implementation = (args, type) => {
+export const sequence: Implementation = (args, type, zone = UTC) => {
   const { element } = type as ArrayType;
   const inMonths = args[2]?.type.kind === "yearMonthInterval";
   const output = new Output(element);
@@ -95,7 +98,7 @@ export const sequence: Implementation = (args, type) => {
       let count = 0;
       if (isValid(validity, row) && chunk.wanted(row)) {
         const values = readers.map((read) => read(row));
-        const progression = progressionOf(element, values, inMonths);
+        const progression = progressionOf(element, values, inMonths, zone);
         if (!progression) {
           const [start, stop, step] = describeArguments(args, values);
           throw invalidValue(`A sequence from ${start} never reaches ${stop} in steps of ${step}.`);

@@ -2,8 +2,6 @@
 
 import { type FixedVector, wordsOf } from "../../../columns/vector.ts";
 import { SashframeError } from "../../../plan/errors.ts";
-import { addMonths, addMonthsToTimestamp } from "../../../plan/types/calendar.ts";
-import { isDatetime } from "../../../plan/types/coercion.ts";
 import {
   type DataType,
   INT,
@@ -49,28 +47,11 @@ function aligned(
   return { exact, loop: dropped === 0 ? loop : undefined, factors: shifts.map(lanePower) };
 }
 
-function monthShift(sign: number, type: DataType): Rule {
-  if (type.kind === "timestamp") {
-    return {
-      exact: (time: bigint, months: number) =>
-        fitted(type, addMonthsToTimestamp(time, sign * months)),
-    };
-  }
-  const shift = (days: number, months: number): number => addMonths(days, sign * months);
-  return {
-    exact: (days: number, months: number) => fitted(type, BigInt(shift(days, months))),
-    loop: loopOf(shift),
-  };
-}
-
 function sum(sign: 1 | -1): Operation {
   const loop = sign > 0 ? kernel("add") : kernel("subtract");
   return ([left, right], type) => {
     if (isFloating(type)) {
       return { exact: (a: number, b: number) => a + sign * b, loop };
-    }
-    if (isDatetime(type) && right.type.kind === "yearMonthInterval") {
-      return monthShift(sign, type);
     }
     // A date counts days, and an interval microseconds.
     const args =
@@ -152,19 +133,28 @@ const positiveRemainder: Operation = (args, type) => {
   );
 };
 
+/** The error for an operator whose result does not exist or does not fit. */
+export function arithmeticFault(
+  symbol: string,
+  lenientName: string,
+  args: readonly Node[],
+  type: DataType,
+): Rule["fault"] {
+  return (values) => {
+    const what = describeArguments(args, values).join(` ${symbol} `);
+    if (Number(values[1]) === 0) {
+      const message = `Division by zero in ${what}. Use ${lenientName} to get NULL instead.`;
+      return new SashframeError("DIVIDE_BY_ZERO", message);
+    }
+    const widen = isNumeric(type) ? "Cast to a wider type, or use" : "Use";
+    return overflow(what, type, `${widen} ${lenientName} to get NULL instead.`);
+  };
+}
+
 function strictly(symbol: string, lenientName: string, operation: Operation): Implementation {
   return (given, type) => {
     const { args = given, ...rule } = operation(given, type);
-    const fault = (values: readonly Value[]): SashframeError => {
-      const what = describeArguments(args, values).join(` ${symbol} `);
-      if (Number(values[1]) === 0) {
-        const message = `Division by zero in ${what}. Use ${lenientName} to get NULL instead.`;
-        return new SashframeError("DIVIDE_BY_ZERO", message);
-      }
-      const widen = isNumeric(type) ? "Cast to a wider type, or use" : "Use";
-      return overflow(what, type, `${widen} ${lenientName} to get NULL instead.`);
-    };
-    return byRule(args, type, { ...rule, fault });
+    return byRule(args, type, { ...rule, fault: arithmeticFault(symbol, lenientName, args, type) });
   };
 }
 

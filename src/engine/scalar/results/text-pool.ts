@@ -55,6 +55,11 @@ export class TextPool {
   /** For another dictionary, the code here of each entry that has been adopted; 0 for the rest. */
   #adopted = new WeakMap<Dictionary, Int32Array>();
 
+  /** The code that the next entry will get. */
+  get size(): number {
+    return this.#size;
+  }
+
   /** Always the same object, so that what is known of its entries holds for later chunks. */
   dictionary(): Dictionary {
     this.#dictionary.offsets = this.#offsets.subarray(0, this.#size + 1);

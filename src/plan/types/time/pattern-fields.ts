@@ -1,4 +1,5 @@
 /** What each letter of a datetime pattern writes and reads. */
+
 import {
   type CivilDate,
   dayOfYear,
@@ -7,13 +8,19 @@ import {
   MICROS_PER_SECOND,
 } from "../calendar.ts";
 import { formatYear, padded, parseFraction } from "./timestamp-text.ts";
+import type { TimeZone } from "./zone.ts";
+import { zoneFieldFor } from "./zone-fields.ts";
 
-interface Moment extends CivilDate {
+/** What a zone's clocks show. */
+export interface Moment extends CivilDate {
   readonly days: number;
   /** 0 for Monday. */
   readonly weekday: number;
   /** Microseconds since midnight. */
   readonly time: number;
+  readonly zone: TimeZone;
+  /** Seconds ahead of UTC. */
+  readonly offset: number;
 }
 
 type DatePart = "era" | "year" | "month" | "day" | "dayOfYear";
@@ -105,37 +112,6 @@ function fractionField(width: number): PatternField {
       store: (text, parts) => put(parts, "micros", parseFraction(text)),
     },
   };
-}
-
-/** Time is always UTC, so a zone is written as fixed text. */
-function zoneField(utc: string | undefined, shape: string): PatternField | undefined {
-  const store = (text: string, parts: ParsedParts): boolean => {
-    parts.zone = text;
-    return true;
-  };
-  return utc === undefined ? undefined : { write: () => utc, read: { shape, store } };
-}
-
-const OFFSET = "[+-]\\d\\d(?::?\\d\\d){0,2}";
-const ZONE_NAME = `${OFFSET}|[a-z][\\w/]*(?:[+-]\\d\\d?(?::\\d\\d)?)?`;
-
-function zoneFieldFor(letter: string, width: number): PatternField | undefined {
-  switch (letter) {
-    case "X":
-      return zoneField(width <= 5 ? "Z" : undefined, `Z|${OFFSET}`);
-    case "x":
-      return zoneField(["+00", "+0000", "+00:00", "+0000", "+00:00"][width - 1], OFFSET);
-    case "Z":
-      return zoneField(["+0000", "+0000", "+0000", "GMT", "Z"][width - 1], ZONE_NAME);
-    case "O":
-      return zoneField(width === 1 || width === 4 ? "GMT" : undefined, ZONE_NAME);
-    case "V":
-      return zoneField(width === 2 ? "UTC" : undefined, ZONE_NAME);
-    case "z":
-      return zoneField(["UTC", "UTC", "UTC", "Coordinated Universal Time"][width - 1], ZONE_NAME);
-    default:
-      return undefined;
-  }
 }
 
 function timeFieldFor(letter: string, width: number): PatternField | undefined {

@@ -9,7 +9,7 @@ import {
   microsOf,
   timeOfDay,
 } from "../calendar.ts";
-import { zoneOffset } from "./zone.ts";
+import { findZone, offsetOf, type TimeZone, toInstant, toLocal, UTC } from "./zone.ts";
 
 export function padded(value: number | bigint, width = 2): string {
   return String(value).padStart(width, "0");
@@ -39,13 +39,29 @@ export function parseFraction(digits: string): number {
   return Number(digits.slice(0, 6).padEnd(6, "0"));
 }
 
-export function formatTimestamp(micros: bigint): string {
+/** Seconds ahead of UTC as "+05:30", with any odd seconds after that. */
+export function formatOffset(offset: number): string {
+  const size = Math.abs(offset);
+  const seconds = size % 60 === 0 ? "" : `:${padded(size % 60)}`;
+  const minutes = Math.floor(size / 60);
+  return `${offset < 0 ? "-" : "+"}${padded(Math.floor(minutes / 60))}:${padded(minutes % 60)}${seconds}`;
+}
+
+/** What a zone's clocks show. */
+export function formatTimestamp(instant: bigint, zone = UTC): string {
+  const micros = toLocal(instant, zone);
   const time = timeOfDay(micros);
   const hour = padded(Math.floor(time / MICROS_PER_HOUR));
   const minute = padded(Math.floor(time / MICROS_PER_MINUTE) % 60);
   const second = padded(Math.floor(time / MICROS_PER_SECOND) % 60);
   const fraction = formatFraction(time % MICROS_PER_SECOND);
   return `${formatDate(daysOf(micros))} ${hour}:${minute}:${second}${fraction}`;
+}
+
+/** The same with the offset, or Z for none, so that it is one instant wherever it is read. */
+export function formatInstant(instant: bigint, zone: TimeZone): string {
+  const offset = offsetOf(instant, zone);
+  return formatTimestamp(instant, zone) + (offset === 0 ? "Z" : formatOffset(offset));
 }
 
 const DATE_TEXT = /^([+-]?\d{4,7})(?:-(\d\d?)(?:-(\d\d?)(?:[ T].*)?)?)?$/s;
@@ -67,26 +83,27 @@ export interface ClockTime {
   readonly minute: number;
   readonly second: number;
   readonly micros: number;
-  /** An offset or a region; empty for UTC. */
+  /** An offset or a region; empty where the text names none. */
   readonly zone: string;
 }
 
 /** The instant at which a clock shows `time` on a date, if there is one that a TIMESTAMP holds. */
-export function instantOf(days: number, time: ClockTime): bigint | undefined {
+export function instantOf(days: number, time: ClockTime, usualZone = UTC): bigint | undefined {
   const { hour, minute, second, micros, zone } = time;
   if (Math.min(hour, minute, second) < 0 || hour > 23 || minute > 59 || second > 59) {
     return undefined;
   }
   const local = microsOf(days, ((hour * 60 + minute) * 60 + second) * MICROS_PER_SECOND + micros);
-  const offset = zone === "" ? 0 : zoneOffset(zone, local);
-  if (offset === undefined) {
+  const clocks = zone === "" ? usualZone : /^[A-Z+-]/.test(zone) && findZone(zone);
+  if (!clocks) {
     return undefined;
   }
-  const instant = local - BigInt(offset);
+  const instant = toInstant(local, clocks);
   return BigInt.asIntN(64, instant) === instant ? instant : undefined;
 }
 
-export function parseTimestamp(text: string): bigint | undefined {
+/** A time that names no zone is in `usualZone`. */
+export function parseTimestamp(text: string, usualZone = UTC): bigint | undefined {
   const date = TIMESTAMP_TEXT.exec(text);
   const days = date ? daysIn(date) : undefined;
   const time = TIME_TEXT.exec(date?.[4] ?? "0");
@@ -94,11 +111,18 @@ export function parseTimestamp(text: string): bigint | undefined {
     return undefined;
   }
   const [, hour, minute = "0", second = "0", fraction = "", zone = ""] = time;
-  return instantOf(days, {
+  const clock = {
     hour: Number(hour),
     minute: Number(minute),
     second: Number(second),
     micros: parseFraction(fraction),
     zone: zone.trim(),
-  });
+  };
+  return instantOf(days, clock, usualZone);
+}
+
+/** Whether a timestamp's text ends in an offset or a region. */
+export function namesZone(text: string): boolean {
+  const time = TIME_TEXT.exec(TIMESTAMP_TEXT.exec(text.trim())?.[4] ?? "");
+  return Boolean(time?.[5]);
 }

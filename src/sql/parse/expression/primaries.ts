@@ -1,8 +1,10 @@
 /** Parses what operators work on: literals, names, parameters, CASE, subqueries and subscripts. */
+
 import type { Span } from "../../../plan/errors.ts";
 import { BOOLEAN, type DataType, STRING, typeName, VOID } from "../../../plan/types/data-type.ts";
-import { parseValue } from "../../../plan/types/text.ts";
-import { type Cursor, isName, isText } from "../../text/cursor.ts";
+import { formatValue, parseValue } from "../../../plan/types/text.ts";
+import { namesZone } from "../../../plan/types/time/timestamp-text.ts";
+import { type Cursor, isName } from "../../text/cursor.ts";
 import { excerpt, faultAt, syntaxError, unsupported } from "../../text/faults.ts";
 import { RESERVED } from "../../text/keywords.ts";
 import { nameValue, stringValue } from "../../text/lexer.ts";
@@ -15,6 +17,7 @@ import { atInterval, parseIntervalLiteral } from "./intervals.ts";
 import { numberLiteral } from "./numbers.ts";
 import { parseOperand, parseSyntax } from "./operators.ts";
 import { castToInterval } from "./postgres-intervals.ts";
+import { parseAtTimeZone } from "./time-zones.ts";
 
 /** A primary and what follows it: `a[0]`, `f(x).field`, `x::int`. */
 export function parsePostfix(cursor: Cursor): Syntax {
@@ -29,24 +32,13 @@ export function parsePostfix(cursor: Cursor): Syntax {
       operand = { kind: "item", operand, key, span: cursor.since(operand) };
     } else if (cursor.accept("::")) {
       operand = castOf(operand, parseDataType(cursor), false, cursor.since(operand));
-    } else if (cursor.accept("AT", "TIME", "ZONE")) {
-      parseUtc(cursor);
+    } else if (cursor.at("AT", "TIME", "ZONE")) {
+      operand = parseAtTimeZone(cursor, operand);
     } else if (cursor.at("COLLATE")) {
       throw unsupported("COLLATE", "Compare lower(text) to ignore case.", cursor.peek().span);
     } else {
       return operand;
     }
-  }
-}
-
-function parseUtc(cursor: Cursor): void {
-  const zone = cursor.next();
-  if (!isText(zone) || stringValue(zone).toUpperCase() !== "UTC") {
-    throw unsupported(
-      "A time zone other than UTC",
-      "Add the zone's offset as an interval.",
-      zone.span,
-    );
   }
 }
 
@@ -215,6 +207,10 @@ function parseTypedLiteral(cursor: Cursor): Syntax {
       `'${excerpt(text)}' is not a valid ${typeName(type)}.${form}`,
       span,
     );
+  }
+  if (type.kind === "timestamp" && !namesZone(text)) {
+    const operand = constant(STRING, formatValue(type, value), span);
+    return { kind: "cast", operand, type, lenient: false, isLiteral: true, span };
   }
   return type.kind === "decimal"
     ? { ...numberLiteral(`${text.trim()}BD`, span), span }

@@ -10,6 +10,7 @@ import { atSubquery, parseCommonTables, parseQuery } from "../query/queries.ts";
 import { parseCreateTable, parseCreateView } from "./create.ts";
 import { atNextStatement, skipHousekeeping } from "./ignored.ts";
 import { mergeInserts, parseInsert } from "./insert.ts";
+import { parseZoneOffset } from "./time-zone.ts";
 
 const QUERY_STARTS = wordSet("SELECT WITH VALUES TABLE (");
 const CLAUSES = wordSet("FROM WHERE GROUP HAVING WINDOW QUALIFY ORDER LIMIT JOIN");
@@ -219,10 +220,12 @@ function parseSet(cursor: Cursor): StatementBody {
     }
     return text;
   };
-  const key = cursor.accept("TIME", "ZONE")
-    ? "timezone"
-    : readUntil(() => cursor.acceptAny("=", "TO"));
-  return { kind: "set", key, value: readUntil(() => false) };
+  if (cursor.peek(2).key === "ZONE" || cursor.peek(1).key === "TIMEZONE") {
+    cursor.acceptAny("SESSION", "LOCAL");
+  }
+  const isZone = cursor.accept("TIME", "ZONE");
+  const key = isZone ? "timezone" : readUntil(() => cursor.acceptAny("=", "TO"));
+  return { kind: "set", key, value: (isZone && parseZoneOffset(cursor)) || readUntil(() => false) };
 }
 
 function parseUse(cursor: Cursor): StatementBody {

@@ -1,4 +1,4 @@
-import { daysOf } from "../../../types/calendar.ts";
+import { castTo } from "../../../types/coercion.ts";
 import { BIGINT, BOOLEAN, DATE, DOUBLE, INT, STRING, TIMESTAMP } from "../../../types/data-type.ts";
 import { literal } from "../../../types/value.ts";
 import type { ScalarDefinition } from "../../definition.ts";
@@ -21,6 +21,7 @@ import {
   bindTimestampDiff,
   bindTrunc,
 } from "./units.ts";
+import { zoneDefinitions } from "./zones.ts";
 
 const bindDayShift: Bind = ([date, days], name) =>
   call(name, [argumentAs(name, date, DATE), dayCount(name, days)], DATE);
@@ -88,7 +89,7 @@ export const datetimeDefinitions: readonly ScalarDefinition[] = [
     "current_date()",
     "The date when the query was written.",
     [`current_date() > ${DAY}`, "true"],
-    () => literal(DATE, daysOf(now())),
+    () => castTo(literal(TIMESTAMP, now()), DATE),
     also("curdate"),
   ),
   define(
@@ -265,4 +266,5 @@ export const datetimeDefinitions: readonly ScalarDefinition[] = [
     [`window(TIMESTAMP ${TIME}, '15 minutes')`, "{2024-03-15 10:15:00, 2024-03-15 10:30:00}"],
     bindTimeBucket,
   ),
+  ...zoneDefinitions,
 ];

@@ -1,7 +1,7 @@
 /** Functions of dates. */
 
+import { DatePart } from "../../../../asm/time/codes.ts";
 import {
-  addMonths,
   checkedDays,
   civilFromDays,
   dayOfYear,
@@ -12,9 +12,10 @@ import {
 } from "../../../plan/types/calendar.ts";
 import { WEEKDAYS } from "../../../plan/types/time/pattern-fields.ts";
 import { type TimeUnit, timeUnitOf } from "../../../plan/types/time/units.ts";
-import { inTurn, kernel, loopOf } from "../lanes.ts";
+import { inTurn, kernel } from "../lanes.ts";
 import type { Implementation, Implementations } from "../node.ts";
-import { byNumber, byRule, byValue, compiledOnce, invalidValue } from "../strict.ts";
+import { byNumber, byRule, byValue, invalidValue } from "../strict.ts";
+import { bySteps, datePartStep } from "./kernels.ts";
 
 /** The first day of the year, quarter, month or week; of a shorter unit, the day itself. */
 export function firstDayOf({ name, months }: TimeUnit, days: number): number {
@@ -25,18 +26,29 @@ export function firstDayOf({ name, months }: TimeUnit, days: number): number {
   return daysFromCivil(year, month - ((month - 1) % months), 1);
 }
 
+/** The kernels' name for the first day of each unit that is longer than a day. */
+export const FIRST_DAYS: ReadonlyMap<string | undefined, DatePart> = new Map([
+  ["year", DatePart.FirstOfYear],
+  ["quarter", DatePart.FirstOfQuarter],
+  ["month", DatePart.FirstOfMonth],
+  ["week", DatePart.Monday],
+]);
+
+function field(part: DatePart, exact: (days: number) => number): Implementation {
+  return (args, type) => byRule(args, type, { exact, bulk: bySteps(datePartStep(part)) });
+}
+
 /** As in Spark, a unit that is unknown or shorter than a week gives NULL. */
-const trunc: Implementation = (args, type) => {
-  const truncation = compiledOnce((text) => {
+const trunc: Implementation = ([date, unitName], type) => {
+  const exact = (days: number, text: string): number | null => {
     const unit = timeUnitOf(text);
-    return (days: number) =>
-      unit && (unit.months > 0 || unit.name === "week") ? firstDayOf(unit, days) : null;
-  });
-  const { constant } = args[1];
-  return byRule(args, type, {
-    exact: (days: number, unit: string) => truncation(unit)(days),
-    loop: typeof constant === "string" ? loopOf(truncation(constant)) : undefined,
-  });
+    return unit && FIRST_DAYS.has(unit.name) ? firstDayOf(unit, days) : null;
+  };
+  const text = String(unitName.constant);
+  const part = FIRST_DAYS.get(timeUnitOf(text)?.name);
+  return part === undefined
+    ? byRule([date, unitName], type, { exact })
+    : field(part, (days) => exact(days, text) as number)([date], type);
 };
 
 function lastDay(days: number): number {
@@ -69,14 +81,14 @@ function isoWeek(days: number): number {
 }
 
 export const dateFunctions: Implementations = {
-  year: byNumber((days) => civilFromDays(days).year),
-  quarter: byNumber((days) => Math.ceil(civilFromDays(days).month / 3)),
-  month: byNumber((days) => civilFromDays(days).month),
-  day: byNumber((days) => civilFromDays(days).day),
-  weekofyear: byNumber(isoWeek),
-  dayofyear: byNumber(dayOfYear),
-  dayofweek: byNumber((days) => weekdayOf(days + 1) + 1),
-  weekday: byNumber(weekdayOf),
+  year: field(DatePart.Year, (days) => civilFromDays(days).year),
+  quarter: field(DatePart.Quarter, (days) => Math.ceil(civilFromDays(days).month / 3)),
+  month: field(DatePart.Month, (days) => civilFromDays(days).month),
+  day: field(DatePart.Day, (days) => civilFromDays(days).day),
+  weekofyear: field(DatePart.IsoWeek, isoWeek),
+  dayofyear: field(DatePart.DayOfYear, dayOfYear),
+  dayofweek: field(DatePart.DayOfWeek, (days) => weekdayOf(days + 1) + 1),
+  weekday: field(DatePart.Weekday, weekdayOf),
   last_day: byNumber(lastDay),
   next_day: byValue(nextDay),
   make_date: byValue(makeDate),
@@ -84,7 +96,6 @@ export const dateFunctions: Implementations = {
   date_add: byNumber((days, count) => days + count, kernel("add")),
   date_sub: byNumber((days, count) => days - count, kernel("subtract")),
   datediff: byNumber((end, start) => end - start, kernel("subtract")),
-  add_months: byNumber(addMonths),
   unix_date: byNumber((days) => days, inTurn()),
   date_from_unix_date: byNumber((days) => days, inTurn()),
 };
