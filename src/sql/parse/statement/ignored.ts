@@ -3,7 +3,7 @@ import type { Cursor } from "../../text/cursor.ts";
 import { wordSet } from "../../text/keywords.ts";
 
 /** Words that start the next statement, where the semicolon before it has been left out. */
-const STATEMENT_STARTS = wordSet(`
+export const STATEMENT_STARTS = wordSet(`
   ALTER CREATE DECLARE DELETE DROP EXEC INSERT MERGE ROLLBACK SELECT TRUNCATE UPDATE`);
 
 /** After these, such a word belongs to a clause, as in `ON DELETE` and `ON COMMIT DROP`. */

@@ -8,7 +8,7 @@ import type { ExplainLevel, Statement, StatementBody, WhenPresent } from "../../
 import { parseTableName } from "../names.ts";
 import { atSubquery, parseCommonTables, parseQuery } from "../query/queries.ts";
 import { parseCreateTable, parseCreateView } from "./create.ts";
-import { atNextStatement, skipHousekeeping } from "./ignored.ts";
+import { atNextStatement, STATEMENT_STARTS, skipHousekeeping } from "./ignored.ts";
 import { mergeInserts, parseInsert } from "./insert.ts";
 import { parseZoneOffset } from "./time-zone.ts";
 
@@ -63,7 +63,7 @@ function expectStatementEnd(cursor: Cursor): void {
     return;
   }
   const { key, span } = cursor.peek();
-  if (key === "WITH" || atNextStatement(cursor)) {
+  if (key === "WITH" || STATEMENT_STARTS.has(key)) {
     throw syntaxError(`A semicolon is missing before this ${key}.`, span);
   }
   if (CLAUSES.has(key)) {
