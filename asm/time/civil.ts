@@ -91,3 +91,22 @@ export function datePart(days: v128, part: DatePart): v128 {
   }
   return inline.always(civilPart(days, part));
 }
+
+/** The first days of months, which count from March of the first year ahead. */
+function firstDays(months: v128): v128 {
+  const year = inline.always(over(months, 12));
+  const century = inline.always(over(year, 100));
+  const leapDays = i32x4.add(i32x4.sub(i32x4.shr_u(year, 2), century), i32x4.shr_u(century, 2));
+  const ofYear = daysBeforeMonth(i32x4.sub(months, times(year, 12)));
+  return plus(i32x4.add(i32x4.add(times(year, 365), leapDays), ofYear), -DAYS_AHEAD);
+}
+
+/** The same day of another month, but no later than that month's last. `extraDays` are added to the day. */
+export function monthsLater(days: v128, months: v128, extraDays: i32): v128 {
+  const year = plus(inline.always(civilPart(days, DatePart.Year)), 400 * ERAS_AHEAD);
+  const month = i32x4.add(inline.always(civilPart(days, DatePart.Month)), months);
+  const target = i32x4.add(times(year, 12), plus(month, -3));
+  const day = plus(inline.always(civilPart(days, DatePart.Day)), extraDays - 1);
+  const last = plus(inline.always(firstDays(plus(target, 1))), -1);
+  return i32x4.min_s(i32x4.add(inline.always(firstDays(target)), day), last);
+}

@@ -1,8 +1,6 @@
 /** Works on the dates in `DAYS`. */
-import { get, put } from "../order/elements";
 import { AMOUNTS, DAYS } from "./block";
-import { addMonths } from "./calendar";
-import { datePart } from "./civil";
+import { datePart, monthsLater } from "./civil";
 import { DatePart } from "./codes";
 
 /** Puts a part of each date in `out`, which may be `DAYS` itself. */
@@ -14,7 +12,15 @@ export function dateParts(count: i32, part: DatePart, out: usize): void {
 
 /** Adds `factor` times the months in `AMOUNTS`. */
 export function addMonthsToDays(count: i32, factor: i32): void {
-  for (let row = 0; row < count; row++) {
-    put<i32>(DAYS, row, i32(addMonths(get<i32>(DAYS, row), get<i32>(AMOUNTS, row) * factor)));
+  for (let row = 0; row < count; row += 4) {
+    const months = i32x4.mul(v128.load(AMOUNTS + 4 * row), i32x4.splat(factor));
+    v128.store(DAYS + 4 * row, monthsLater(v128.load(DAYS + 4 * row), months, 0));
+  }
+}
+
+/** Moves each date to the last day of its month. */
+export function lastDays(count: i32): void {
+  for (let row = 0; row < count; row += 4) {
+    v128.store(DAYS + 4 * row, monthsLater(v128.load(DAYS + 4 * row), i32x4.splat(0), 31));
   }
 }

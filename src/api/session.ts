@@ -125,7 +125,7 @@ export class Session {
     schema?: Schema,
   ): DataFrame<NoInfer<Row>>;
   createDataFrame(rows: readonly object[], schema?: Schema): unknown {
-    return this.#load(localTable(rows, schema));
+    return this.#load(localTable(rows, schema, this.context.timeZone));
   }
 
   /**

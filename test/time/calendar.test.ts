@@ -1,4 +1,5 @@
 /** The calendar's kernels, against JavaScript's Date and against the same functions run a row at a time. */
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { emptySession, exactRows, lines } from "../sql/results.ts";
 import { DAY } from "./naive-clock.ts";
@@ -29,6 +30,7 @@ const PARTS: Record<string, (date: Date) => number> = {
   "trunc(d, 'quarter')": (date) => firstOf(date, date.getUTCMonth() - (date.getUTCMonth() % 3)),
   "trunc(d, 'month')": (date) => firstOf(date, date.getUTCMonth()),
   "trunc(d, 'week')": (date) => date.getTime() / DAY - weekday(date),
+  "last_day(d)": (date) => firstOf(date, date.getUTCMonth() + 1) - 1,
   "add_months(d, 13)": (date) =>
     Math.min(
       firstOf(date, date.getUTCMonth() + 13) + date.getUTCDate() - 1,
@@ -73,4 +75,44 @@ it("keeps the texts of two patterns apart within one expression", async () => {
     SELECT DISTINCT concat(date_format(ts, 'dd'), '/', date_format(ts, 'MM'), ' ', string(date(ts)))
     FROM (SELECT timestamp_seconds(86400 * (40 + id % 2)) AS ts FROM range(30000))`;
   expect(await lines(sql)).toEqual(["10/02 1970-02-10", "11/02 1970-02-11"]);
+});
+
+describe("reading in bulk agrees with reading singly", () => {
+  /** The text, or the text with a character changed, added or dropped. */
+  function damaged(text: string): fc.Arbitrary<string> {
+    const edit = fc.tuple(fc.nat(text.length), fc.nat(2), fc.constantFrom("", ..."0139 T:-+.Z/x"));
+    return fc
+      .array(edit, { maxLength: 2 })
+      .map((edits) =>
+        edits.reduce(
+          (each, [at, cut, put]) => each.slice(0, at) + put + each.slice(at + cut),
+          text,
+        ),
+      );
+  }
+
+  // A cast ignores a leading space, and a pattern from a column is read a row at a time.
+  it.each([
+    ["try_cast(? AS timestamp)", "2025-03-09 02:30:15.25+05:30"],
+    ["try_cast(? AS timestamp)", "2025-11-02T01:30:00Z"],
+    ["try_cast(? AS timestamp)", "2025-11-02 01:30"],
+    ["try_cast(? AS date)", "2024-02-29"],
+    ["try_cast(? AS date)", "2024-02-29 23:59:59-01:00"],
+    ["try_to_timestamp(?, 'd/M/yyyy H:mm')", "9/3/2025 2:30"],
+    ["try_to_timestamp(?, 'yyyyMMddHHmmssSSS')", "20251102013000120"],
+    ["try_to_timestamp(?, 'Hmm')", "930"],
+    ["try_to_date(?, 'MM-dd[ HH]')", "02-28 10"],
+  ])("%s near %s", async (call, text) => {
+    const texts = fc.sample(damaged(text), { seed: 3, numRuns: 3000 });
+    const session = emptySession({ timeZone: "America/New_York" });
+    session.createDataFrame(texts.map((each) => ({ text: each }))).createOrReplaceTempView("t");
+    const singly = call.includes("cast")
+      ? call.replace("?", "' ' || text")
+      : call.replace(/\?, ('.*')/, "text, if(text IS NULL, '', $1)");
+    const rows = await exactRows(
+      session.sql(`SELECT text, ${call.replace("?", "text")}, ${singly} FROM t`),
+    );
+    expect(rows.filter(([, inBulk, one]) => inBulk !== one)).toEqual([]);
+    expect(rows.filter(([, value]) => value !== null).length).toBeGreaterThan(500);
+  });
 });

@@ -76,7 +76,7 @@ describe("when the zone changes", () => {
   it("keeps a DataFrame's columns, and gives new ones the new zone", async () => {
     const session = emptySession({ timeZone: "Europe/Oslo", writeSql: sparkSqlOf });
     const frame = session
-      .createDataFrame([[new Date("2025-07-01T10:00Z")]], "at timestamp")
+      .createDataFrame([["2025-07-01 12:00:00"]], "at timestamp")
       .withColumn("oslo", hour("at"));
     session.sql("SET TIME ZONE 'UTC'");
     const both = frame.withColumn("utc", hour("at"));

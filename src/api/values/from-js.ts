@@ -5,6 +5,7 @@ import { MILLIS_PER_DAY } from "../../plan/types/calendar.ts";
 import { type DataType, type StructType, typeName } from "../../plan/types/data-type.ts";
 import { fitted } from "../../plan/types/decimal.ts";
 import { parseValue } from "../../plan/types/text.ts";
+import { type TimeZone, UTC } from "../../plan/types/time/zone.ts";
 import type { Value } from "../../plan/types/value.ts";
 
 export function isDate(value: unknown): value is Date {
@@ -76,39 +77,42 @@ function allConverted(parts: readonly (Value | undefined)[]): Value | undefined 
   return parts.includes(undefined) ? undefined : (parts as readonly Value[]);
 }
 
-function fromStruct({ fields }: StructType, value: unknown): Value | undefined {
+function fromStruct({ fields }: StructType, value: unknown, zone: TimeZone): Value | undefined {
   if (Array.isArray(value) && value.length === fields.length) {
-    return allConverted(fields.map(({ type }, index) => converted(type, value[index])));
+    return allConverted(fields.map(({ type }, index) => converted(type, value[index], zone)));
   }
   return isPlainRecord(value)
-    ? allConverted(fields.map(({ name, type }) => converted(type, ownValue(value, name))))
+    ? allConverted(fields.map(({ name, type }) => converted(type, ownValue(value, name), zone)))
     : undefined;
 }
 
-function fromObject(type: DataType, value: unknown): Value | undefined {
+function fromObject(type: DataType, value: unknown, zone: TimeZone): Value | undefined {
   if (type.kind === "struct") {
-    return fromStruct(type, value);
+    return fromStruct(type, value, zone);
   }
   if (type.kind === "array" && Array.isArray(value)) {
-    return allConverted(Array.from(value, (element) => converted(type.element, element)));
+    return allConverted(Array.from(value, (element) => converted(type.element, element, zone)));
   }
   if (type.kind === "map" && (value instanceof Map || isPlainRecord(value))) {
     const entries: [unknown, unknown][] = value instanceof Map ? [...value] : Object.entries(value);
     const pairs = entries.map(([key, entry]) =>
-      allConverted([converted(type.key, key) ?? undefined, converted(type.value, entry)]),
+      allConverted([
+        converted(type.key, key, zone) ?? undefined,
+        converted(type.value, entry, zone),
+      ]),
     );
     return allConverted(pairs);
   }
   return isDate(value) ? fromDate(type, value) : undefined;
 }
 
-function converted(type: DataType, value: unknown): Value | undefined {
+function converted(type: DataType, value: unknown, zone: TimeZone): Value | undefined {
   if (value === null || value === undefined) {
     return null;
   }
   switch (typeof value) {
     case "string":
-      return type.kind === "string" ? value : parseValue(type, value);
+      return type.kind === "string" ? value : parseValue(type, value, zone);
     case "number":
     case "bigint":
       return fromNumber(type, value);
@@ -117,13 +121,13 @@ function converted(type: DataType, value: unknown): Value | undefined {
         ? parseValue(type, String(value))
         : undefined;
     default:
-      return fromObject(type, value);
+      return fromObject(type, value, zone);
   }
 }
 
-/** `place` says where the value came from, as in "Row 3, column `day`". */
-export function fromJs(type: DataType, value: unknown, place: () => string): Value {
-  const result = converted(type, value);
+/** `place` says where the value came from, as in "Row 3, column `day`". Text that names no zone is in `zone`. */
+export function fromJs(type: DataType, value: unknown, place: () => string, zone = UTC): Value {
+  const result = converted(type, value, zone);
   if (result === undefined) {
     const shown = describeJs(value);
     const message = `${place()}: ${shown} is not a value of type ${typeName(type)}.`;

@@ -1,4 +1,5 @@
 /** Builds a column from JavaScript values. The commonest go straight into its buffer, with no BigInt. */
+
 import { vectorOfStrings } from "../../columns/strings.ts";
 import { allValid, setNull, type Validity } from "../../columns/validity.ts";
 import { vectorOf } from "../../columns/values.ts";
@@ -12,6 +13,7 @@ import {
 } from "../../columns/vector.ts";
 import { isNested } from "../../plan/types/cast.ts";
 import type { DataType, DecimalType } from "../../plan/types/data-type.ts";
+import type { TimeZone } from "../../plan/types/time/zone.ts";
 import type { Value } from "../../plan/types/value.ts";
 import { fromJs } from "./from-js.ts";
 
@@ -71,8 +73,9 @@ export function columnFromJs(
   type: DataType,
   cells: readonly unknown[],
   placeOf: (row: number) => string,
+  zone?: TimeZone,
 ): Vector {
-  const valueAt = (row: number): Value => fromJs(type, cells[row], () => placeOf(row));
+  const valueAt = (row: number): Value => fromJs(type, cells[row], () => placeOf(row), zone);
   if (type.kind === "string") {
     const texts = cells.map((cell, row) => (typeof cell === "string" ? cell : valueAt(row)));
     return vectorOfStrings(texts as (string | null)[]);

@@ -1,8 +1,10 @@
 /** Builds a table from rows in the caller's memory. */
+
 import type { Table } from "../../columns/vector.ts";
 import { SashframeError } from "../../plan/errors.ts";
 import { didYouMean } from "../../plan/suggest.ts";
 import { BIGINT, type DataType, type StructType } from "../../plan/types/data-type.ts";
+import type { TimeZone } from "../../plan/types/time/zone.ts";
 import { parseSchema } from "../../sql/index.ts";
 import { isDataType } from "./data-types.ts";
 import { describeJs, isPlainRecord, ownValue } from "./from-js.ts";
@@ -93,7 +95,7 @@ function layoutOf(
 }
 
 /** As in PySpark, whole numbers without a declared type are bigints. */
-export function localTable(rows: readonly unknown[], schema?: Schema): Table {
+export function localTable(rows: readonly unknown[], schema?: Schema, zone?: TimeZone): Table {
   if (!Array.isArray(rows)) {
     refuse(`createDataFrame takes an array of rows, not ${describeJs(rows)}.`);
   }
@@ -101,7 +103,7 @@ export function localTable(rows: readonly unknown[], schema?: Schema): Table {
   const vectors = headings.map((heading, index) => {
     const cells = cellsOf(heading, index);
     const type = heading.type ?? inferType(cells, `Column \`${heading.name}\``, BIGINT);
-    return columnFromJs(type, cells, (row) => `Row ${row + 1}, column \`${heading.name}\``);
+    return columnFromJs(type, cells, (row) => `Row ${row + 1}, column \`${heading.name}\``, zone);
   });
   const fields = headings.map(({ name }, index) => ({ name, type: vectors[index].type }));
   return { fields, vectors, rowCount: rows.length };

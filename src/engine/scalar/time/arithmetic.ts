@@ -1,9 +1,11 @@
 /** Adds intervals to times, and measures between times, by the calendar of a zone. */
 import {
   addMonths,
+  type CivilDate,
   civilFromDays,
   daysInMonth,
   daysOf,
+  floorMod,
   MICROS_PER_DAY,
   MICROS_PER_SECOND,
   microsOf,
@@ -16,7 +18,7 @@ import { type TimeUnit, timeUnitOf } from "../../../plan/types/time/units.ts";
 import { type TimeZone, toInstant, UTC } from "../../../plan/types/time/zone.ts";
 import type { Value } from "../../../plan/types/value.ts";
 import { arithmeticFault, arithmeticFunctions } from "../functions/arithmetic.ts";
-import { kernel, loopOf } from "../lanes.ts";
+import { kernel, type Loop, loopOf } from "../lanes.ts";
 import { constantNode, type Implementation, type Implementations, type Node } from "../node.ts";
 import { byRule, type Rule } from "../strict.ts";
 import { bySteps, join, type Step, split, toInstantStep, toLocalStep } from "./kernels.ts";
@@ -75,34 +77,64 @@ function sum(name: string, sign: Sign): Implementation {
   };
 }
 
+/** A date, and the microseconds since its midnight. */
+type DayAndTime = readonly [days: number, time: number];
+
+function dayAndTime(micros: bigint): DayAndTime {
+  return [daysOf(micros), timeOfDay(micros)];
+}
+
+/** A function of two times, on lanes. */
+function onLanes(compute: (first: DayAndTime, second: DayAndTime) => number): Loop {
+  return loopOf((first, second) =>
+    Number.isNaN(first + second)
+      ? null
+      : compute(
+          [Math.floor(first / MICROS_PER_DAY), floorMod(first, MICROS_PER_DAY)],
+          [Math.floor(second / MICROS_PER_DAY), floorMod(second, MICROS_PER_DAY)],
+        ),
+  );
+}
+
+function isLastOfMonth({ year, month, day }: CivilDate): boolean {
+  return day === daysInMonth(year, month);
+}
+
+function monthsApart(end: DayAndTime, start: DayAndTime, rounds: boolean): number {
+  const to = civilFromDays(end[0]);
+  const from = civilFromDays(start[0]);
+  const whole = 12 * (to.year - from.year) + to.month - from.month;
+  if (to.day === from.day || (isLastOfMonth(to) && isLastOfMonth(from))) {
+    return whole;
+  }
+  const clocks = Math.floor(end[1] / MICROS_PER_SECOND) - Math.floor(start[1] / MICROS_PER_SECOND);
+  const months = whole + ((to.day - from.day) * SECONDS_PER_DAY + clocks) / (31 * SECONDS_PER_DAY);
+  return rounds ? Math.round(months * 1e8) / 1e8 + 0 : months;
+}
+
+/** As in Spark, the time of day is what has passed since midnight, whatever the clocks did. */
 const monthsBetween: Implementation = (args, type, zone = UTC) => {
-  const exact = (end: bigint, start: bigint, rounds = true): number => {
-    const [to, from] = [end, start].map((micros) => {
-      const days = localDays(micros, zone);
-      const { year, month, day } = civilFromDays(days);
-      const elapsed = Number(micros - toInstant(microsOf(days), zone));
-      const seconds = day * SECONDS_PER_DAY + Math.floor(elapsed / MICROS_PER_SECOND);
-      return { months: 12 * year + month, day, seconds, isLast: day === daysInMonth(year, month) };
-    });
-    if (to.day === from.day || (to.isLast && from.isLast)) {
-      return to.months - from.months;
-    }
-    const months = to.months - from.months + (to.seconds - from.seconds) / (31 * SECONDS_PER_DAY);
-    return rounds ? Math.round(months * 1e8) / 1e8 + 0 : months;
+  const inZone = (instant: bigint): DayAndTime => {
+    const days = localDays(instant, zone);
+    return [days, Number(instant - toInstant(microsOf(days), zone))];
   };
-  return byRule(args, type, { exact });
+  const rounding = args.length > 2 ? args[2].constant : true;
+  const takesLanes = zone === UTC && typeof rounding === "boolean";
+  return byRule(args, type, {
+    exact: (end: bigint, start: bigint, rounds = true) =>
+      monthsApart(inZone(end), inZone(start), rounds),
+    loop: takesLanes ? onLanes((end, start) => monthsApart(end, start, rounding)) : undefined,
+  });
 };
 
 /** A month is complete when the end reaches the start's day of the month and time of day. */
-function wholeMonths(start: bigint, end: bigint): number {
-  const days = daysOf(end) - daysOf(start);
-  const unfinished =
-    Math.sign(timeOfDay(start) - timeOfDay(end)) === Math.sign(days) ? Math.sign(days) : 0;
-  const [from, to] = [daysOf(start), daysOf(end) - unfinished].map((date) => {
-    const { year, month, day } = civilFromDays(date);
-    return (12 * year + month) * 32 + day;
-  });
-  return Math.trunc((to - from) / 32);
+function wholeMonths(start: DayAndTime, end: DayAndTime): number {
+  const direction = Math.sign(end[0] - start[0]);
+  const unfinished = Math.sign(start[1] - end[1]) === direction ? direction : 0;
+  const from = civilFromDays(start[0]);
+  const to = civilFromDays(end[0] - unfinished);
+  const months = 12 * (to.year - from.year) + to.month - from.month;
+  return Math.trunc(months + (to.day - from.day) / 32);
 }
 
 /** The binder has checked the unit. */
@@ -115,7 +147,9 @@ const timestampDiff: Implementation = ([unit, ...times], type, zone = UTC) => {
   const args = times.map((time) => wallClock(time, zone));
   if (months > 0) {
     return byRule(args, type, {
-      exact: (start: bigint, end: bigint) => BigInt(wholeMonths(start, end)) / BigInt(months),
+      exact: (start: bigint, end: bigint) =>
+        BigInt(wholeMonths(dayAndTime(start), dayAndTime(end))) / BigInt(months),
+      loop: onLanes((start, end) => Math.trunc(wholeMonths(start, end) / months)),
     });
   }
   return byRule(args, type, {

@@ -10,6 +10,7 @@ import {
   floorMod,
   weekdayOf,
 } from "../../../plan/types/calendar.ts";
+import { fitted } from "../../../plan/types/decimal.ts";
 import { WEEKDAYS } from "../../../plan/types/time/pattern-fields.ts";
 import { type TimeUnit, timeUnitOf } from "../../../plan/types/time/units.ts";
 import { inTurn, kernel } from "../lanes.ts";
@@ -89,7 +90,11 @@ export const dateFunctions: Implementations = {
   dayofyear: field(DatePart.DayOfYear, dayOfYear),
   dayofweek: field(DatePart.DayOfWeek, (days) => weekdayOf(days + 1) + 1),
   weekday: field(DatePart.Weekday, weekdayOf),
-  last_day: byNumber(lastDay),
+  last_day: (args, type) =>
+    byRule(args, type, {
+      exact: (days: number) => fitted(type, BigInt(lastDay(days))),
+      bulk: bySteps((kernels, count) => kernels.lastDays(count)),
+    }),
   next_day: byValue(nextDay),
   make_date: byValue(makeDate),
   trunc,

@@ -9,9 +9,9 @@ const SUMS = new Set(["+", "-", "try_add", "try_subtract"]);
 export function withCalendar(bound: Bound): Bound {
   if (bound.kind === "cast") {
     const { operand, type, lenient, zone } = bound;
-    const writesDate = operand.type.kind === "date" && type.kind === "string";
+    const isDateText = [operand.type.kind, type.kind].sort().join() === "date,string";
     const name = lenient ? "try_cast of a time" : "cast of a time";
-    return writesDate || castReadsZone(operand.type, type)
+    return isDateText || castReadsZone(operand.type, type)
       ? { kind: "call", name, args: [operand], type, zone }
       : bound;
   }

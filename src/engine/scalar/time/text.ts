@@ -1,4 +1,5 @@
 /** Casts of dates and timestamps, and the functions that read and write them by a pattern. */
+
 import { SashframeError } from "../../../plan/errors.ts";
 import { describeValue } from "../../../plan/types/cast.ts";
 import { type DataType, STRING } from "../../../plan/types/data-type.ts";
@@ -11,6 +12,7 @@ import { type Bulk, byRule, compiledOnce } from "../strict.ts";
 import { formatStep } from "./format.ts";
 import { bySteps, midnights, split, toInstantStep, toLocalStep } from "./kernels.ts";
 import { localDays } from "./local-time.ts";
+import { ISO_LAYOUT, layoutOf, parsingInBulk } from "./parse.ts";
 
 function castKernels(from: DataType, to: DataType, zone: TimeZone): Bulk | undefined {
   switch (`${from.kind} to ${to.kind}`) {
@@ -22,6 +24,10 @@ function castKernels(from: DataType, to: DataType, zone: TimeZone): Bulk | undef
       return bySteps(midnights, toInstantStep(zone));
     case "date to string":
       return bySteps(formatStep("yyyy-MM-dd"));
+    case "string to date":
+      return parsingInBulk(ISO_LAYOUT, null);
+    case "string to timestamp":
+      return parsingInBulk(ISO_LAYOUT, zone);
     default:
       return undefined;
   }
@@ -48,7 +54,10 @@ function parsing(lenient: boolean): Implementation {
       const message = `The string ${describeValue(STRING, text)}${place} is no ${type.kind} of the pattern '${pattern}'. Use try_to_${type.kind} to get NULL instead.`;
       return new SashframeError("INVALID_CAST", message, { value: text as string, column });
     };
-    return byRule(args, type, { exact, fault: lenient ? null : fault });
+    const { constant } = args[1];
+    const layout = typeof constant === "string" ? layoutOf(patternOf(constant).tokens) : undefined;
+    const bulk = layout && parsingInBulk(layout, type.kind === "date" ? null : zone);
+    return byRule(args, type, { exact, bulk, fault: lenient ? null : fault });
   };
 }
 

@@ -20,7 +20,7 @@ import {
 import { type TimeUnit, timeUnitOf } from "../../../plan/types/time/units.ts";
 import { type TimeZone, toLocal, UTC } from "../../../plan/types/time/zone.ts";
 import type { Value } from "../../../plan/types/value.ts";
-import { flooredOver, times } from "../lanes.ts";
+import { flooredOver, kernel, times } from "../lanes.ts";
 import type { Implementation, Implementations } from "../node.ts";
 import { byRule } from "../strict.ts";
 import { FIRST_DAYS, firstDayOf } from "./dates.ts";
@@ -58,7 +58,9 @@ const datePart: Implementation = ([field, source], type, zone = UTC) => {
     const within = larger ? amount % larger : amount;
     return fitted(type, unit === "second" ? within : within / UNIT_SIZE[unit]);
   };
-  return byRule([wallClock(source, zone)], type, { exact });
+  const loop =
+    source.type.kind === "timestamp" ? kernel("positiveRemainder", MICROS_PER_MINUTE) : undefined;
+  return byRule([wallClock(source, zone)], type, { exact, loop });
 };
 
 function truncated(instant: bigint, unit: TimeUnit, zone: TimeZone): bigint {

@@ -51,15 +51,18 @@ export function changeBetween(offsetAt: TimeZone["offsetAt"], from: number, to: 
 }
 
 /** An offset, and the second from which it holds. */
-type Transition = readonly [start: number, offset: number];
+interface Transition {
+  readonly start: number;
+  readonly offset: number;
+}
 
 /** The offset at the page's start and each change after it, the latest first. */
 function transitionsOf(page: number, ask: TimeZone["offsetAt"]): Transition[] {
-  const transitions: Transition[] = [[-Infinity, ask(page * PAGE)]];
+  const transitions: Transition[] = [{ start: -Infinity, offset: ask(page * PAGE) }];
   for (let from = page * PAGE; from < (page + 1) * PAGE; from += STEP) {
     const offset = ask(from + STEP);
-    if (offset !== transitions[0][1]) {
-      transitions.unshift([changeBetween(ask, from, from + STEP), offset]);
+    if (offset !== transitions[0].offset) {
+      transitions.unshift({ start: changeBetween(ask, from, from + STEP), offset });
     }
   }
   return transitions;
@@ -88,7 +91,11 @@ function regionNamed(name: string): TimeZone | undefined {
       transitions = transitionsOf(page, ask);
       pages.set(page, transitions);
     }
-    return (transitions.find(([start]) => start <= time) as Transition)[1];
+    let index = 0;
+    while (transitions[index].start > time) {
+      index++;
+    }
+    return transitions[index].offset;
   };
   // Spark minds the case of a name. Intl may also put an older name in its place, which is not wanted.
   const spelling = region.resolvedOptions().timeZone;
@@ -142,16 +149,25 @@ export function toLocal(instant: bigint, zone: TimeZone): bigint {
 }
 
 /**
- * The instant at which a zone's clocks show `local`. A time that they show twice takes the offset
+ * The offset with which a zone's clocks show a time, given in seconds. One that they show twice takes
  * `preferred` if it can, and is otherwise the earlier. One that they skip moves on by the jump.
  */
+export function offsetOfClock(local: number, { offsetAt }: TimeZone, preferred?: number): number {
+  const before = offsetAt(local - SECONDS_PER_DAY);
+  const after = offsetAt(local + SECONDS_PER_DAY);
+  if (before === after) {
+    return before;
+  }
+  return (
+    [preferred ?? before, before, after].find((each) => offsetAt(local - each) === each) ?? before
+  );
+}
+
+/** The instant at which a zone's clocks show `local`. */
 export function toInstant(local: bigint, zone: TimeZone, preferred?: number): bigint {
   if (zone === UTC) {
     return local;
   }
-  const seconds = Number(floorDivide(local, ONE_SECOND));
-  const before = zone.offsetAt(seconds - SECONDS_PER_DAY);
-  const candidates = [preferred ?? before, before, zone.offsetAt(seconds + SECONDS_PER_DAY)];
-  const offset = candidates.find((each) => zone.offsetAt(seconds - each) === each) ?? before;
+  const offset = offsetOfClock(Number(floorDivide(local, ONE_SECOND)), zone, preferred);
   return local - BigInt(offset * MICROS_PER_SECOND);
 }
