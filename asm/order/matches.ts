@@ -5,20 +5,21 @@
 import { bitAt, get, put } from "./elements";
 
 /**
- * `firsts` arrives holding each left row's group, and `starts` has each group's place in the list. A row
+ * `groups` has each left row's group, and `starts` each group's place in the list. A row
  * that is NULL in `validity`, unless that is 0, has no match. Gives the number of pairs.
  */
 export function locateMatches(
-  firsts: usize,
+  groups: usize,
   validity: usize,
   start: i32,
   end: i32,
   starts: usize,
+  firsts: usize,
   sizes: usize,
 ): f64 {
   let pairs: i64 = 0;
   for (let row = start; row < end; row++) {
-    const group = get<i32>(firsts, row);
+    const group = get<i32>(groups, row);
     const first = get<i32>(starts, group);
     let size = get<i32>(starts, group + 1) - first;
     if (validity != 0) {

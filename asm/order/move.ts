@@ -105,18 +105,26 @@ export function packBitmap(flags: usize, count: i32, bitmap: usize): i32 {
 }
 
 /**
- * Lists the rows whose bit is set in `bitmap`, and also in `validity` unless
- * that is 0. Gives their number.
+ * Lists the rows from `start`, a multiple of 64, up to `end` whose bit in `bitmap` is `wanted`, and which are
+ * set in `validity` unless that is 0. Gives their number.
  */
-export function listBitmap(bitmap: usize, validity: usize, count: i32, rows: usize): i32 {
+export function listBitmap(
+  bitmap: usize,
+  wanted: bool,
+  validity: usize,
+  start: i32,
+  end: i32,
+  rows: usize,
+): i32 {
+  const flip: u64 = wanted ? 0 : u64.MAX_VALUE;
   let found = 0;
-  for (let first = 0; first < count; first += 64) {
-    let bits = get<u64>(bitmap, first >> 6);
+  for (let first = start; first < end; first += 64) {
+    let bits = get<u64>(bitmap, first >> 6) ^ flip;
     if (validity != 0) {
       bits &= get<u64>(validity, first >> 6);
     }
-    if (count - first < 64) {
-      bits &= ((<u64>1) << (count - first)) - 1;
+    if (end - first < 64) {
+      bits &= ((<u64>1) << (end - first)) - 1;
     }
     for (; bits != 0; bits &= bits - 1) {
       put<i32>(rows, found++, first + <i32>ctz(bits));

@@ -34,6 +34,7 @@ const RUNNERS: { readonly [Of in Kind]: () => Promise<Runner<Of>> } = {
   limit: async () => runLimit,
   aggregate: async () => runAggregate,
 
+  asOfJoin: async () => (await import("./operators/as-of-join.ts")).runAsOfJoin,
   deduplicate: async () => (await import("./operators/deduplicate.ts")).runDeduplicate,
   explode: async () => (await import("./operators/explode.ts")).runExplode,
   join: async () => (await import("./operators/join.ts")).runJoin,

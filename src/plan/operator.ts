@@ -7,6 +7,7 @@
 import type { Span } from "./errors.ts";
 import type { Bound, ColumnId, ColumnReference } from "./expression/bound.ts";
 import type { UdfReference } from "./expression/expression.ts";
+import type { Literal } from "./types/value.ts";
 import type { Frame } from "./window/frame.ts";
 
 /** Names a table that a backend holds. The table lives for as long as a plan holds this object. */
@@ -201,6 +202,23 @@ export interface Join {
   readonly leftColumns: readonly ColumnId[];
 }
 
+/**
+ * As a join, but a left row takes one of its matches at most: the one whose time is closest to its own in
+ * `direction`. Of right rows tied in time, it takes the last looking back and the first looking forward.
+ * The nearest is the one behind where two are equally far. A NULL time matches nothing.
+ */
+export interface AsOfJoin extends Omit<Join, "kind" | "type"> {
+  readonly kind: "asOfJoin";
+  readonly type: "inner" | "left";
+  /** Of one type, which is a number, a time or an interval wherever distances are measured. */
+  readonly times: { readonly left: Bound; readonly right: Bound };
+  readonly direction: "backward" | "forward" | "nearest";
+  /** Whether an equal time is no match. */
+  readonly isStrict: boolean;
+  /** The greatest distance: an interval between dates or timestamps, and otherwise in the times' own units. */
+  readonly tolerance: Literal | null;
+}
+
 /** Any number of inputs, end to end; gives only `columns`. `sources[input][column]` has its type. */
 export interface Union {
   readonly kind: "union";
@@ -237,5 +255,6 @@ export type Operator =
   | Aggregate
   | Explode
   | Join
+  | AsOfJoin
   | Union
   | Subquery;

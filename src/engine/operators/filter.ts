@@ -10,5 +10,5 @@ export async function runFilter(
   context: StepContext,
 ): Promise<Batch> {
   const flags = await evaluate(condition, input, context.task);
-  return takeBatch(input, rowsWhere(flags, context.scratch), context);
+  return takeBatch(input, await rowsWhere(flags, context), context);
 }

@@ -6,7 +6,7 @@ import { SashframeError } from "../../plan/errors.ts";
 import type { Subquery } from "../../plan/operator.ts";
 import { BOOLEAN } from "../../plan/types/data-type.ts";
 import { type Batch, type StepContext, withVectors } from "../batch.ts";
-import { findCandidates, flagCandidates } from "../rows/candidates.ts";
+import { equalCandidates, flagsOf, groupBothSides } from "../join/candidates.ts";
 import { evaluate } from "../scalar/evaluate.ts";
 
 /** A value that is not found is NULL rather than false if it, or any member, is NULL. */
@@ -15,8 +15,9 @@ async function membership(values: Vector, members: Vector, context: StepContext)
     return constantVector(BOOLEAN, false, values.length);
   }
   const key = { left: values, right: members, nullSafe: false };
-  const candidates = await findCandidates([key], values.length, members.length, context);
-  const found = flagCandidates(candidates, context.scratch);
+  const groups = await groupBothSides([key], values.length, members.length, context);
+  const { sizes } = await equalCandidates(groups, context);
+  const found = await flagsOf(sizes, values.length, 1, context);
   const hasNullMember = validityWhere(members.length, (row) => isValid(members.validity, row));
   const validity = hasNullMember
     ? validityWhere(values.length, (row) => found[row] === 1)

@@ -1,5 +1,6 @@
 /** Orders, groups and moves rows. Results lie in wasm memory until the caller's scope ends. */
 export { denseIds, groupRows, orderByGroup } from "./group-rows.ts";
+export { hasOneKey, stageKeys } from "./keys/key-parts.ts";
 export { leadingRows } from "./leading-rows.ts";
 export {
   copyIn,
@@ -13,6 +14,7 @@ export {
 export { takeVector } from "./move/take.ts";
 export { orderRows, rankValues } from "./order-rows.ts";
 export {
+  bitsFor,
   type Groups,
   type OrderKey,
   type Placement,

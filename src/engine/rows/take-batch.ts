@@ -3,8 +3,8 @@ import { slice } from "../../columns/select.ts";
 import type { FixedVector, Vector } from "../../columns/vector.ts";
 import type { ColumnId } from "../../plan/expression/bound.ts";
 import type { Batch, StepContext } from "../batch.ts";
-import { type RowList, takeVector } from "../order/index.ts";
-import type { Scratch } from "../wasm/scratch.ts";
+import { copyIn, type RowList, takeVector, type Workspace } from "../order/index.ts";
+import { inChunks } from "../wasm/chunks.ts";
 
 function isEveryRow(rows: Int32Array, rowCount: number): boolean {
   if (rows.length !== rowCount) {
@@ -40,12 +40,21 @@ export function sliceBatch(batch: Batch, start: number, end: number, { keep }: S
   return { rowCount: end - start, vectors };
 }
 
-/** The rows where a boolean is true, and so not NULL. */
-export function rowsWhere(condition: Vector, scratch: Scratch): RowList {
+/** The rows where a boolean is `wanted`, and so not NULL. */
+export async function rowsWhere(
+  condition: Vector,
+  workspace: Workspace,
+  wanted = true,
+): Promise<RowList> {
+  const { scratch } = workspace;
   const { values, validity, length } = condition as FixedVector;
   const bitmap = scratch.allocate((length + 7) >> 3);
-  const most = scratch.kernels.packBitmap(scratch.copyIn(values), length, bitmap);
-  const rows = scratch.allocate(4 * most);
+  const trues = scratch.kernels.packBitmap(await copyIn(values, workspace), length, bitmap);
+  const rows = scratch.allocate(4 * (wanted ? trues : length - trues));
   const valid = validity ? scratch.copyIn(validity) : 0;
-  return { rows, count: scratch.kernels.listBitmap(bitmap, valid, length, rows) };
+  let count = 0;
+  await inChunks(length, workspace.task, (start, end) => {
+    count += scratch.kernels.listBitmap(bitmap, wanted, valid, start, end, rows + 4 * count);
+  });
+  return { rows, count };
 }

@@ -1,4 +1,5 @@
 /** Builds relations. Each function checks its arguments at the call, and changes none of them. */
+export { asOfJoin } from "./as-of-join.ts";
 export { aliasRelation, dropColumns, renameAll, renameColumn, withColumns } from "./columns.ts";
 export { type JoinCondition, join } from "./join.ts";
 export { deduplicate, distinct, filter, limit, sort } from "./rows.ts";

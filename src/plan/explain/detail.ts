@@ -2,7 +2,7 @@
 import type { Bound } from "../expression/bound.ts";
 import { directionSql } from "../expression/print.ts";
 import { isStar } from "../functions/window/index.ts";
-import type { AggregateCall, Join, Operator, SortKey, Window } from "../operator.ts";
+import type { AggregateCall, AsOfJoin, Join, Operator, SortKey, Window } from "../operator.ts";
 
 export type Print = (bound: Bound) => string;
 
@@ -29,12 +29,22 @@ function callText(call: AggregateCall, print: Print): string {
   return `${call.name}(${call.distinct ? "DISTINCT " : ""}${args})${direction}${filter}`;
 }
 
-function joinText({ type, keys, residual }: Join, print: Print): string {
+function joinText({ type, keys, residual }: Join | AsOfJoin, print: Print): string {
   const equalities = keys.map(
     (key) => `${print(key.left)} ${key.nullSafe ? "<=>" : "="} ${print(key.right)}`,
   );
   const conditions = residual ? [...equalities, print(residual)] : equalities;
   return conditions.length > 0 ? `${type} on ${conditions.join(" AND ")}` : type;
+}
+
+function asOfText(join: AsOfJoin, print: Print): string {
+  const { times, direction, isStrict, tolerance } = join;
+  const match = `${direction} from ${print(times.left)} to ${print(times.right)}`;
+  const limits = [
+    ...(isStrict ? ["never equal"] : []),
+    ...(tolerance ? [`within ${print(tolerance)}`] : []),
+  ];
+  return [joinText(join, print), match, ...limits].join(", ");
 }
 
 export function detailOf(operator: Operator, print: Print): string {
@@ -80,6 +90,8 @@ export function detailOf(operator: Operator, print: Print): string {
       return print(operator.collection);
     case "join":
       return joinText(operator, print);
+    case "asOfJoin":
+      return asOfText(operator, print);
     case "union":
       return `${operator.sources.length} inputs`;
     case "subquery":

@@ -5,7 +5,15 @@ import {
   type ColumnReference,
   referencesOf,
 } from "../expression/bound.ts";
-import type { AggregateCall, Compute, Join, Operator, Scan, SortKey } from "../operator.ts";
+import type {
+  AggregateCall,
+  AsOfJoin,
+  Compute,
+  Join,
+  Operator,
+  Scan,
+  SortKey,
+} from "../operator.ts";
 import { inputsFirst, type PlanNode } from "../relation.ts";
 import type { Draft } from "./draft.ts";
 
@@ -45,12 +53,13 @@ function pruneCompute(operator: Compute, needed: Needed): Pruned {
   return [columns.length > 0 ? { ...operator, columns: columns.reverse() } : null, needed];
 }
 
-function pruneJoin(operator: Join, needed: Needed): Pruned {
+function pruneJoin(operator: Join | AsOfJoin, needed: Needed): Pruned {
   const used = reading(needed, [operator.residual]);
   const leftColumns = operator.leftColumns.filter((id) => used.has(id));
   const rightColumns = operator.rightColumns.filter((id) => used.has(id));
-  const leftKeys = operator.keys.map(({ left }) => left);
-  const rightKeys = operator.keys.map(({ right }) => right);
+  const keys = operator.kind === "join" ? operator.keys : [...operator.keys, operator.times];
+  const leftKeys = keys.map(({ left }) => left);
+  const rightKeys = keys.map(({ right }) => right);
   return [
     { ...operator, leftColumns, rightColumns },
     reading(new Set(leftColumns), leftKeys),
@@ -84,6 +93,7 @@ function pruneOperator(operator: Operator, needed: Needed): Pruned {
     case "compute":
       return pruneCompute(operator, needed);
     case "join":
+    case "asOfJoin":
       return pruneJoin(operator, needed);
     case "rowIndex":
       return [isNeeded(operator) ? operator : null, needed];

@@ -45,7 +45,10 @@ export const SPARK_SETTINGS = {
 /** What each table is called in the SQL, by its id. */
 type TablePaths = ReadonlyMap<string, readonly string[]>;
 
-type Continuation = Exclude<Operator, { kind: "scan" | "range" | "values" | "join" | "union" }>;
+type Continuation = Exclude<
+  Operator,
+  { kind: "scan" | "range" | "values" | "join" | "asOfJoin" | "union" }
+>;
 
 function carryOn(operator: Continuation, { keep }: Step, [select, other]: readonly Select[]): void {
   if ("restoresOrder" in operator) {
@@ -112,6 +115,11 @@ function selectFor(
       return selectValues(statement, operator);
     case "join":
       return selectJoin(operator, inputs[0], inputs[1]);
+    case "asOfJoin":
+      return refuse(
+        "an as-of join exactly",
+        "Run it locally, or join on the inequality and keep the closest row with row_number().",
+      );
     case "union":
       return selectUnion(operator, inputs, step.keep);
     default:

@@ -7,25 +7,11 @@ import { runSubquery } from "../../../src/engine/operators/subquery.ts";
 import { newColumn } from "../../../src/plan/expression/bound.ts";
 import { BIGINT, BOOLEAN, INT } from "../../../src/plan/types/data-type.ts";
 import { batchOf, resultOf } from "../../support/batches.ts";
+import { isFilter, naiveJoin } from "../../support/naive-join.ts";
 import { columns, compareValues, rowsUpTo } from "../../support/ordered-columns.ts";
+import { session } from "../../support/session.ts";
 
 const TYPES = ["inner", "left", "right", "full", "semi", "anti"];
-const isFilter = (type) => type === "semi" || type === "anti";
-
-function naiveJoin(type, leftCount, rightCount, matches) {
-  const partners = rowsUpTo(leftCount).map((l) =>
-    rowsUpTo(rightCount).filter((r) => matches(l, r)),
-  );
-  if (isFilter(type)) {
-    return partners.flatMap((rows, l) => (rows.length > 0 === (type === "semi") ? [[l]] : []));
-  }
-  const alone = type === "left" || type === "full" ? [null] : [];
-  const pairs = partners.flatMap((rows, l) => (rows.length ? rows : alone).map((r) => [l, r]));
-  const matched = new Set(partners.flat());
-  const unmatched = rowsUpTo(type === "right" || type === "full" ? rightCount : 0);
-  return [...pairs, ...unmatched.filter((r) => !matched.has(r)).map((r) => [null, r])];
-}
-
 /** Joins the first `leftCount` rows of some columns to the rest. `scores` are compared with `<`. */
 function join(type, leftCount, rowCount, keys, scores) {
   const vectors = [vectorOf(INT, scores ?? rowsUpTo(rowCount)), ...keys.map((key) => key.vector)];
@@ -114,6 +100,11 @@ test("a join too large to hold, or to test, is refused before it starts", async 
     message: expect.stringMatching(/cross join would have 400,000,000 rows.*200,000,000/),
   });
   await expect(join("inner", 110_000, 220_000, [], rowsUpTo(220_000))).rejects.toMatchObject({
+    code: "LIMIT_EXCEEDED",
+    message: expect.stringMatching(/join would have 12,100,000,000 rows/),
+  });
+  const unsearchable = "SELECT * FROM range(110000) a JOIN range(110000) b ON a.id * b.id = 7";
+  await expect(session.sql(unsearchable).collect()).rejects.toMatchObject({
     code: "LIMIT_EXCEEDED",
     message: expect.stringMatching(/would test 12,100,000,000 pairs/),
   });

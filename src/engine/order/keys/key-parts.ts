@@ -6,6 +6,7 @@ import { slice } from "../../../columns/select.ts";
 import { withoutSpareTexts } from "../../../columns/strings.ts";
 import { bothValid, isValid } from "../../../columns/validity.ts";
 import type { FixedVector, StringVector, Vector } from "../../../columns/vector.ts";
+import { inChunks } from "../../wasm/chunks.ts";
 import type { Pointer, Scratch } from "../../wasm/scratch.ts";
 import {
   CHUNK_ROWS,
@@ -46,7 +47,10 @@ export class KeyStage {
   }
 
   /** Puts at `keys` the keys of `chunk`, which is some rows of the part's vector. */
-  load({ reading, wide, sample }: KeyPart, chunk: Vector): void {
+  load(
+    { reading, wide, sample }: Pick<KeyPart, "reading" | "wide" | "sample">,
+    chunk: Vector,
+  ): void {
     const { kernels } = this.#scratch;
     const { validity, length } = chunk;
     if (validity) {
@@ -102,6 +106,37 @@ function firstValidRow({ validity, length }: Vector): number {
   return row;
 }
 
+/** Whether each value is one key, which compares with the keys of any other vector of its type. */
+export function hasOneKey(vector: Vector): vector is FixedVector {
+  const { layout, type } = vector;
+  return layout === "fixed" && !(type.kind === "decimal" && type.precision > 18);
+}
+
+/** The keys of `count` rows from `start` on. Those of NULLs are zero. */
+export interface StagedKeys {
+  readonly keys: Pointer;
+  readonly wide: boolean;
+  readonly start: number;
+  readonly count: number;
+}
+
+/** Shows `read` all the keys of a vector that has one for each value, a chunk at a time. */
+export function stageKeys(
+  vector: FixedVector,
+  { scratch, task }: Workspace,
+  read: (staged: StagedKeys) => void,
+): Promise<void> {
+  const wide = vector.values.BYTES_PER_ELEMENT === 8;
+  return scratch.scope(() => {
+    const stage = new KeyStage(scratch);
+    const readChunk = (start: number, end: number): void => {
+      stage.load({ reading: { kind: "value" }, wide, sample: 0n }, slice(vector, start, end));
+      read({ keys: stage.keys, wide, start, count: end - start });
+    };
+    return inChunks(vector.length, task, readChunk, CHUNK_ROWS);
+  });
+}
+
 type Source = Pick<KeyPart, "vector" | "reading" | "wide">;
 
 async function valueSources(
@@ -112,8 +147,8 @@ async function valueSources(
   if (vector.layout === "fixed") {
     const wide = vector.values.BYTES_PER_ELEMENT === 8;
     const value: Source = { vector, wide, reading: { kind: "value" } };
-    const mayPass64Bits = vector.type.kind === "decimal" && vector.type.precision > 18;
-    return mayPass64Bits ? [{ vector, wide, reading: { kind: "highHalf" } }, value] : [value];
+    const highHalf: Source = { vector, wide, reading: { kind: "highHalf" } };
+    return hasOneKey(vector) ? [value] : [highHalf, value];
   }
   const texts = withoutSpareTexts(vector);
   const keysOfTexts = level === NEW_PARTITION ? numberTexts : rankTexts;

@@ -119,7 +119,7 @@ function wantedOfInputs(operator: Operator, wanted: Wanted, windowed: Set<Column
       passedOn(source.map(({ id }, index) => [id, operator.columns[index].id])),
     );
   }
-  if (operator.kind === "join") {
+  if ("leftColumns" in operator) {
     const sides = [operator.leftColumns, operator.rightColumns];
     return sides.map((side) => passedOn(side.map((id) => [id, id])));
   }

@@ -41,14 +41,15 @@ function throughUnion(below: Positioned, union: Union, { reader, input }: Route)
   return { ...below, node: { operator, inputs }, position };
 }
 
-/** Most operators pass on a column that they do not know of; these three have to be told. */
+/** Most operators pass on a column that they do not know of; these have to be told. */
 function through(below: Positioned, route: Route): Positioned {
   const { operator } = route.reader;
   const inputs = route.reader.inputs.with(route.input, below.node);
   switch (operator.kind) {
     case "union":
       return throughUnion(below, operator, route);
-    case "join": {
+    case "join":
+    case "asOfJoin": {
       const side = route.input === 0 ? "leftColumns" : "rightColumns";
       const join = { ...operator, [side]: [...operator[side], below.position.id] };
       return { ...below, node: { operator: join, inputs } };

@@ -3,7 +3,8 @@ import { checkRowCount } from "../../plan/limits.ts";
 import type { JoinType } from "../../plan/operator.ts";
 import type { RowList } from "../order/index.ts";
 import type { Pointer, Scratch } from "../wasm/scratch.ts";
-import type { Candidates, Pairs } from "./candidates.ts";
+import type { Candidates } from "./candidates.ts";
+import type { Pairs } from "./sides.ts";
 
 function keepsLeftRows(type: JoinType): boolean {
   return type === "left" || type === "full";
