@@ -10,7 +10,7 @@ export {
   setNullSpellings,
 } from "./csv/fill";
 export { sawPlainFraction, setPowersOfTen } from "./csv/numbers";
-export { scanRecords, selectRows } from "./csv/records";
+export { scanRecords, selectRows, setLeastCells } from "./csv/records";
 export { setDialect } from "./csv/scan";
 
 /** Memory that lasts as long as the instance, which is one file. */

@@ -1,4 +1,5 @@
 /** Parses ISO 8601 dates and timestamps. Each parser stores its value and gives true, or gives false. */
+import { daysFromCivil, daysInMonth } from "../time/calendar";
 import { digitAt } from "./numbers";
 
 const DASH = 45;
@@ -28,14 +29,7 @@ function twoDigits(position: usize): i32 {
   return max(tens, units) > 9 ? 100 : i32(tens * 10 + units);
 }
 
-function daysInMonth(year: i32, month: i32): i32 {
-  if (month == 2) {
-    return year % 4 == 0 && (year % 100 != 0 || year % 400 == 0) ? 29 : 28;
-  }
-  return 30 + ((month + (month >> 3)) & 1);
-}
-
-/** Days since 1970 of `yyyy-MM-dd`, counting years from March so that leap days come last. */
+/** Days since 1970 of `yyyy-MM-dd`. */
 function daysAt(start: usize): i32 {
   const century = twoDigits(start);
   const yearOfCentury = twoDigits(start + 2);
@@ -49,9 +43,7 @@ function daysAt(start: usize): i32 {
   if (month < 1 || month > 12 || day < 1 || day > daysInMonth(year, month)) {
     return INVALID;
   }
-  const years = month > 2 ? year : year - 1;
-  const dayOfYear = (153 * ((month + 9) % 12) + 2) / 5 + day - 1;
-  return years * 365 + years / 4 - years / 100 + years / 400 + dayOfYear - 719468;
+  return daysFromCivil(year, month, day);
 }
 
 export function parseDate(start: usize, end: usize, target: usize): bool {

@@ -1,5 +1,5 @@
 /** Lists the records in a window of delimited text, and picks those that are rows of the table. */
-import { CELL_BYTES, cellLengthAndQuote } from "./cells";
+import { CELL_BYTES, cellLengthAndQuote, storeCell } from "./cells";
 import {
   afterLineEnd,
   comment,
@@ -16,6 +16,22 @@ import {
 const RECORD_BYTES: usize = 24;
 /** A flag beside the scanner's faults. */
 const EMPTY = 4;
+
+let leastCells: usize = 0;
+
+/** From now on, empty cells follow those of a shorter record, up to this count. Its own count stays. */
+export function setLeastCells(count: usize): void {
+  leastCells = count;
+}
+
+/** Gives the next free cell. */
+function pad(from: usize, wanted: usize, cellsEnd: usize, text: usize): usize {
+  let cell = from;
+  for (; cell < min(wanted, cellsEnd); cell += CELL_BYTES) {
+    storeCell(cell, text, 0);
+  }
+  return cell;
+}
 
 function areEmpty(firstCell: usize, end: usize): bool {
   for (let cell = firstCell; cell < end; cell += CELL_BYTES) {
@@ -64,12 +80,14 @@ export function scanRecords(
       flags = faults;
       line += quotedLines;
     }
+    const lastCell = cell;
+    cell = inline.always(pad(cell, firstCell + CELL_BYTES * leastCells, cellsEnd, position));
     const mayContinue = position + 2 >= end || (flags & UNCLOSED_QUOTE) != 0;
     if (cell == cellsEnd || (mayContinue && !isLast)) {
       break;
     }
     store<u32>(record, firstCell);
-    store<u32>(record, (cell - firstCell) / CELL_BYTES, 4);
+    store<u32>(record, (lastCell - firstCell) / CELL_BYTES, 4);
     store<u32>(record, position, 12);
     store<u32>(record, inline.always(areEmpty(firstCell, cell)) ? flags | EMPTY : flags, 20);
     position = afterLineEnd(position);
@@ -80,8 +98,9 @@ export function scanRecords(
 }
 
 /**
- * Lists in `rows` the first cell of each record that has `width` cells, and gives their count. `kept`
- * gets a byte for each record: 1 if it was listed.
+ * Lists in `rows` the first cell of each record that has `width` cells, and gives their count. Where records
+ * are padded, it lists the others too, but for blank lines. `kept` gets a byte for each record: 0 if it was
+ * not listed, 1 if it fits, and 2 if it was listed all the same.
  */
 export function selectRows(
   records: usize,
@@ -95,10 +114,12 @@ export function selectRows(
   let rowCount = 0;
   for (let index = 0; index < count; index++) {
     const record = records + RECORD_BYTES * index;
-    const fits = load<i32>(record, 4) == width && (load<i32>(record, 20) & refused) == 0;
+    const flags = load<i32>(record, 20);
+    const fits = load<i32>(record, 4) == width && (flags & refused) == 0;
+    const isListed = fits || (leastCells != 0 && (flags & EMPTY) == 0);
     store<u32>(rows + 4 * rowCount, load<u32>(record));
-    store<u8>(kept + index, u8(fits));
-    rowCount += i32(fits);
+    store<u8>(kept + index, fits ? 1 : 2 * i32(isListed));
+    rowCount += i32(isListed);
   }
   return rowCount;
 }

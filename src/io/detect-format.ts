@@ -66,6 +66,7 @@ const OTHER_FILES = [
 const SAMPLE_BYTES = 4096;
 const MARKUP =
   /^\s*<(!doctype\s|!--|\?xml\s|(html|head|body|table|meta|script|title|div|h1)[\s>])/i;
+const MARKED_UP_TABLE = /<table[\s>]|schemas-microsoft-com:office:(excel|spreadsheet)/i;
 /** Unlike a header such as `<TICKER>,<DATE>`. */
 const NESTED_TAGS = /^\s*<[\w:.-]+( [^<>]*)?>[\r\n ]*<.*(<\/|\/>)/s;
 /** Unlike a header such as `[id],[name]` or `{a},{b}`. */
@@ -110,7 +111,9 @@ function textFormat(bytes: Uint8Array): ReadFormat {
   const text = decoder.decode(sample, { stream: true }).replace(/^\ufeff*(```.*\r?\n)?/, "");
   if (MARKUP.test(text) || NESTED_TAGS.test(text)) {
     throw refusal(
-      "a web page (HTML or XML), not a table. If it came from a URL, use the address of the raw file, and check that it needs no login",
+      MARKED_UP_TABLE.test(text)
+        ? "a web page (HTML or XML) with a table in it, which some programs call .xls. Open it in a spreadsheet and save it as .xlsx, or copy the table and paste it"
+        : "a web page (HTML or XML), not a table. If it came from a URL, use the address of the raw file, and check that it needs no login",
     );
   }
   const controlCount = [...text].filter(

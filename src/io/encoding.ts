@@ -4,6 +4,7 @@ import { SashframeError } from "../plan/errors.ts";
 import type { ReadNote } from "../protocol/notes.ts";
 import type { Task } from "../protocol/task.ts";
 import { ByteBuilder, dataViewOf, hasMark } from "./byte-builder.ts";
+import { likeliestCodePage, WESTERN } from "./code-pages.ts";
 import { optionWouldSettle } from "./file-content.ts";
 
 export interface DecodedText {
@@ -166,8 +167,12 @@ function looksWestern(sample: Uint8Array): boolean {
   return inRuns <= high / 8 && !hasUnassigned;
 }
 
-/** Refuses bytes that are not UTF-8 unless Windows-1252 is a fair guess, and gives the note for that. */
-function noteOnLegacyText(bytes: Uint8Array, chunkStart: number, mustBeUtf8: boolean): ReadNote {
+/** Refuses bytes that are not UTF-8 unless a code page of the Latin script is a fair guess. */
+function guessCodePage(
+  bytes: Uint8Array,
+  chunkStart: number,
+  mustBeUtf8: boolean,
+): { encoding: string; note: ReadNote } {
   const sample = bytes.subarray(chunkStart, chunkStart + CHUNK_BYTES + 3);
   const text = new TextDecoder().decode(sample);
   const before = text.slice(0, text.indexOf("\ufffd"));
@@ -179,7 +184,8 @@ function noteOnLegacyText(bytes: Uint8Array, chunkStart: number, mustBeUtf8: boo
     const problem = `Line ${line} is not valid UTF-8: the file is damaged, cut short or in another encoding.`;
     throw optionWouldSettle("INVALID_FILE", problem, NAME_IT, details);
   }
-  if (!looksWestern(sample)) {
+  const encoding = likeliestCodePage(sample);
+  if (encoding === WESTERN && !looksWestern(sample)) {
     throw optionWouldSettle(
       "AMBIGUOUS_FILE",
       `Line ${line} is not UTF-8, and the file does not say what it is.`,
@@ -187,12 +193,14 @@ function noteOnLegacyText(bytes: Uint8Array, chunkStart: number, mustBeUtf8: boo
       details,
     );
   }
-  return {
+  const name = encoding.replace("windows", "Windows").replace("iso", "ISO");
+  const note: ReadNote = {
     kind: "encoding",
-    text: `Line ${line} is not UTF-8, so the file was read as Windows-1252.`,
+    text: `Line ${line} is not UTF-8, so the file was read as ${name}.`,
     advice: "If letters look wrong, pass `encoding`.",
     ...details,
   };
+  return { encoding, note };
 }
 
 function withoutMarks(bytes: Uint8Array): Uint8Array {
@@ -224,8 +232,9 @@ export async function decodeText(
   const notes: ReadNote[] = [];
   const invalid = encoding === "utf-8" ? await findInvalidUtf8(bytes, task) : -1;
   if (invalid >= 0) {
-    notes.push(noteOnLegacyText(bytes, invalid, known !== undefined));
-    encoding = "windows-1252";
+    const guess = guessCodePage(bytes, invalid, known !== undefined);
+    notes.push(guess.note);
+    encoding = guess.encoding;
   }
   const utf8 = encoding === "utf-8" ? bytes : await transcode(bytes, encoding, task);
   return { bytes: withoutFence(withoutMarks(utf8)), encoding, notes };

@@ -56,9 +56,47 @@ export function dirtyRowError({ line, reason, raw, column, value = raw }: BadRow
   return optionWouldSettle(
     "DIRTY_ROW",
     `Line ${line}: ${reason}.`,
-    'Mend the file, or pass `badRows: "setAside"` to read the other rows and keep such rows apart.',
+    'Mend the file, or pass `badRows: "setAside"` to read the other rows and keep such rows apart, or `badRows: "keep"` to read them with NULLs.',
     { line, column, value: value.slice(0, 1000), option: "badRows" },
   );
+}
+
+export function raggedRow(line: number, raw: string, cellCount: number, width: number): BadRow {
+  const expected = `${width} ${width === 1 ? "is" : "are"} expected`;
+  return {
+    line,
+    raw,
+    reason: `the row has ${counted(cellCount, "field")} where ${expected}: ${quoted(raw)}`,
+  };
+}
+
+const KEPT_ROWS = {
+  short: "with too few cells, and NULL stands for the missing ones",
+  long: "with too many cells, and those past the last column were dropped",
+  misfit: "with what does not fit, and NULL stands for that",
+};
+
+/** The note on the bad rows of one kind that `badRows: "keep"` let in. It warns where values were lost. */
+export function keptRowsNotes(
+  first: BadRow | undefined,
+  count: number,
+  kind: keyof typeof KEPT_ROWS,
+): ReadNote[] {
+  if (!first) {
+    return [];
+  }
+  const { line, column, reason } = first;
+  const text = `Kept ${counted(count, "row")} ${KEPT_ROWS[kind]}. On line ${line}, ${reason}.`;
+  return [
+    {
+      kind: "badRowsKept",
+      text,
+      line,
+      column,
+      isWarning: kind !== "short",
+      ...changedBy("badRows"),
+    },
+  ];
 }
 
 /** The part of a note that names an option and no setting for it. */

@@ -42,6 +42,9 @@ export type DateOrder = "dayFirst" | "monthFirst";
 /** What stands between a number's whole part and its fraction. */
 export type DecimalSeparator = "." | ",";
 
+/** What a time that is written as a number has counted since 1970. */
+export type EpochUnit = "seconds" | "milliseconds" | "microseconds" | "nanoseconds";
+
 /** How text becomes typed values, in CSV, JSON and Excel files. What is left out is detected. */
 export interface ValueOptions {
   /**
@@ -58,22 +61,31 @@ export interface ValueOptions {
   readonly dateOrder?: PerColumn<DateOrder>;
   /** Settles numbers such as 1,234. */
   readonly decimalSeparator?: PerColumn<DecimalSeparator>;
-  /** A row that does not fit fails the read (the default), or is set aside in `badRows`. */
-  readonly badRows?: "fail" | "setAside";
+  /** Settles numbers such as 1704067200 in a column of dates or timestamps. */
+  readonly epochUnit?: PerColumn<EpochUnit>;
+  /**
+   * A row that does not fit fails the read (the default), is set aside in `badRows`, or is kept with
+   * NULL for each value that is missing or does not fit.
+   */
+  readonly badRows?: "fail" | "setAside" | "keep";
 }
 
 /** How a grid of cells becomes a table, in CSV and Excel files. What is left out is detected. */
 export interface GridOptions extends ValueOptions {
   /** Whether the first row of the table names its columns. */
   readonly header?: boolean;
+  /** How many rows the header has. Their cells are joined, as in `2024 Revenue`. */
+  readonly headerRows?: number;
   /** Lines above the table, such as a title. */
   readonly skipRows?: number;
-  /** Whether the row below the header holds units, such as `kg`, and is left out. */
+  /** Whether units, such as `kg`, stand below the header and are left out. */
   readonly unitsRow?: boolean;
   /** Rows that repeat the header, as in files joined end to end: left out, or kept as data. */
   readonly repeatedHeaders?: "skip" | "keep";
   /** Rows to leave out at the table's end, such as a total. */
   readonly skipFooter?: number;
+  /** Other rows that seem to be totals: left out, or kept without a warning. */
+  readonly totals?: "skip" | "keep";
   /** Rows whose cells are all empty: skipped (the default, unless there is one column), or kept as NULLs. */
   readonly emptyRows?: "skip" | "keep";
   /** The spellings of NULL, in place of the usual ones. An empty cell is always NULL. */
@@ -90,6 +102,8 @@ export interface EncodingOptions {
 
 /** How delimited text is split into cells. What is left out is detected. */
 export interface DialectOptions {
+  /** Whether the columns are lined up with spaces or drawn in boxes, as programs print a table. */
+  readonly aligned?: boolean;
   /** What stands between cells. */
   readonly sep?: string;
   /** The character around cells that hold separators or line ends, or `""` for none. */
@@ -106,11 +120,16 @@ export interface DialectOptions {
 export interface SheetOptions {
   /** A sheet's name, or its position from 0. By default, the first visible sheet with a table. */
   readonly sheet?: string | number;
+  /** Whether the value of merged cells stands in the first of their rows (the default), or in each. */
+  readonly mergedCells?: "firstRow" | "fillDown";
 }
 
 /** Where a JSON document keeps its rows. */
 export interface DocumentOptions {
-  /** The key of the array of rows in a document such as `{"data": […]}`, or `""` to read it as one row. */
+  /**
+   * The path to the rows, such as `"data.orders"` or `"results.0.rows"`. With `""` the document is one
+   * row, and with `"*"` each of its members is.
+   */
   readonly rowsAt?: string;
   /** Where the rows are arrays, whether the first names the columns. */
   readonly header?: boolean;

@@ -15,6 +15,10 @@ export type ReadNoteKind =
   | "titleRows"
   | "header"
   | "rowsLeftOut"
+  | "possibleTotal"
+  | "badRowsKept"
+  | "rowsInCell"
+  | "abridged"
   | "emptyRows"
   // Its columns.
   | "columnName"

@@ -51,12 +51,16 @@ export function readerOf(format: ReadFormat, request: ReadRequest): DataSource {
     skipFooter,
     unitsRow,
     repeatedHeaders: repeatedHeaders === "skip",
+    headerRows: request.headerRows !== 1 && request.headerRows,
+    totals: request.totals === "skip",
+    aligned: request.aligned,
+    epochUnit: request.epochUnit,
     dateOrder,
     decimalSeparator: decimalSeparator !== "." && decimalSeparator,
     badRows: badRows === "setAside",
   });
   const ofText = {
-    mode: "FAILFAST",
+    mode: badRows === "keep" ? "PERMISSIVE" : "FAILFAST",
     encoding: request.encoding,
     dateFormat: oneText("dateFormat", request.dateFormat),
     timestampFormat: oneText("timestampFormat", request.timestampFormat),

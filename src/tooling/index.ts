@@ -5,6 +5,7 @@ export * as library from "../api/index.ts";
 export { startSession } from "../api/start-session.ts";
 export * from "./functions.ts";
 export * from "./inspect/index.ts";
+export * from "./pasted.ts";
 export * from "./ports.ts";
 export * from "./spark.ts";
 export * from "./sql.ts";

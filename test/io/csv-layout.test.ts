@@ -205,8 +205,9 @@ describe("headers", () => {
   });
 
   it("of a second table do not turn the first into a title", async () => {
-    const error = await failure(read("a,b\n1,2\n\nc,d,e\n3,4,5\n6,7,8\n9,1,2\n"));
-    expect([error.code, error.details.line]).toEqual(["DIRTY_ROW", 4]);
+    const frame = await session.read.csv(file("a,b\n1,2\n\nc,d,e\n3,4,5\n6,7,8\n9,1,2\n"));
+    expect(await contentOf(frame)).toEqual({ types: "a int, b int", rows: [[1, 2]] });
+    expect(frame.warnings).toEqual([expect.stringContaining("Another table starts on line 4")]);
   });
 
   it("can be placed and named by option", async () => {
@@ -220,9 +221,9 @@ describe("headers", () => {
 
 describe("a guess is noted", () => {
   it.each([
-    ["10:15,up\n10:16,down\n", "header: false"],
+    ["A1,up\nA2,down\n", "header: false"],
     ["Ann,Oslo,\nBo,Rome,3\nCy,Bern,4\n", "header: false"],
-    ["a b\n1 2\n3 4\n", 'sep: " "'],
+    ["name n\nAnn 2\nBo 4\n", 'sep: " "'],
     ["k\tn\nx\t1.234\ny\t12\n", 'decimalSeparator: ","'],
   ])("in %j", async (text, advice) => {
     const { report } = await session.read.auto(file(text));

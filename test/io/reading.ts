@@ -1,4 +1,5 @@
 /** Short ways to read a file and look at the result. */
+import { expect } from "vitest";
 import { session } from "../support/session.ts";
 
 export function file(content) {
@@ -14,6 +15,15 @@ export async function contentOf(frame) {
 
 export async function read(content, options = {}) {
   return contentOf(await session.read.auto(file(content), options));
+}
+
+/** As `read`, with the notes. It also checks that the options in the report give the same table. */
+export async function reading(content, options = {}) {
+  const frame = await session.read.auto(file(content), options);
+  const table = await contentOf(frame);
+  const { format, options: chosen, noteDetails: notes } = frame.report;
+  expect(await contentOf(await session.read[format](file(content), chosen))).toEqual(table);
+  return { ...table, notes, warnings: notes.filter(({ isWarning }) => isWarning) };
 }
 
 /** The type and values of the second column of a file whose first numbers the rows. */

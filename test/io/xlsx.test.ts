@@ -1,72 +1,7 @@
-import { zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { session } from "../support/session.ts";
-import { contentOf, failure, read } from "./reading.ts";
-
-const RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-/** A cell's style is its position here. Numbers are Excel's built-in formats. */
-const FORMATS = [
-  0,
-  14,
-  22,
-  21,
-  46,
-  "00000",
-  "[$-409]d\\ mmm\\ yyyy",
-  '0.0 "days"',
-  "[Red]0.00%",
-  "0.00E+00",
-];
-
-function relationships(targets) {
-  const lines = targets.map(
-    ([kind, target], id) =>
-      `<Relationship Id="r${id}" Type="${RELATIONSHIPS}/${kind}" Target="${target}"/>`,
-  );
-  return `<Relationships>${lines.join("")}</Relationships>`;
-}
-
-function styles() {
-  const codes = FORMATS.map((code, at) =>
-    typeof code === "string" ? `<numFmt numFmtId="${164 + at}" formatCode='${code}'/>` : "",
-  );
-  const cells = FORMATS.map(
-    (code, at) => `<xf numFmtId="${typeof code === "string" ? 164 + at : code}"/>`,
-  );
-  return `<styleSheet><numFmts>${codes.join("")}</numFmts><cellStyleXfs><xf numFmtId="14"/></cellStyleXfs><cellXfs>${cells.join("")}</cellXfs></styleSheet>`;
-}
-
-/** `sheets` gives each sheet's rows, as arrays of cells in XML. A name that starts with a dot is hidden. */
-function workbook(sheets, strings = "") {
-  const names = Object.keys(sheets);
-  const listed = names.map(
-    (name, id) =>
-      `<sheet name="${name}" r:id="r${id}" state="${name[0] === "." ? "hidden" : "visible"}"/>`,
-  );
-  const rowsOf = (name) =>
-    sheets[name].map((cells) => `<x:row>${cells.join("")}</x:row>`).join("\n");
-  const parts = {
-    "[Content_Types].xml": "<Types/>",
-    "_rels/.rels": relationships([["officeDocument", "xl/workbook.xml"]]),
-    "xl/workbook.xml": `<?xml version="1.0"?><workbook><sheets>${listed.join("")}</sheets></workbook>`,
-    "xl/_rels/workbook.xml.rels": relationships([
-      ...names.map((_, id) => ["worksheet", `/xl/sheet${id}.xml`]),
-      ["sharedStrings", "strings.xml"],
-      ["styles", "styles.xml"],
-    ]),
-    "xl/strings.xml": `<sst>${strings}</sst>`,
-    "xl/styles.xml": styles(),
-    ...Object.fromEntries(
-      names.map((name, id) => [`xl/sheet${id}.xml`, `<x:sheetData>${rowsOf(name)}</x:sheetData>`]),
-    ),
-  };
-  return zipSync(
-    Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, Buffer.from(xml)])),
-  );
-}
-
-const text = (value) => `<c t="inlineStr"><is><t>${value}</t></is></c>`;
-const number = (value, format = 0) => `<c s="${FORMATS.indexOf(format)}"><v>${value}</v></c>`;
+import { contentOf, failure, read, reading } from "./reading.ts";
+import { number, text, workbook } from "./workbooks.ts";
 
 describe("a cell", () => {
   it.each([
@@ -91,10 +26,16 @@ describe("a cell", () => {
     [text("<![CDATA[a<b]]>"), "string", "a<b"],
     [text("31.01.2024"), "date", "2024-01-31"],
     [text("1,5"), "double", 1.5],
+    [text("4000.10", 49), "string", "4000.10"],
+    [text("NA", 49), "string", "NA"],
+    [text("2024-01-31", 49), "string", "2024-01-31"],
+    [number(0.75, 75), "string", "18:00:00"],
+    [number(45352.5, 77), "timestamp", new Date("2024-03-01T12:00Z")],
+    [number(45352, 81), "date", "2024-03-01"],
   ])("%s is a %s", async (cell, type, value) => {
     const strings =
       "<si><t/></si><si><r><t>R&amp;D_x000D_</t></r><r><t>&#x6771;京</t></r><rPh><t>トウキョウ</t></rPh></si>";
-    const bytes = workbook({ Data: [[text("x")], [cell]] }, strings);
+    const bytes = workbook({ Data: [[text("x")], [cell]] }, { strings });
     expect(await read(bytes, { header: true })).toEqual({ types: `x ${type}`, rows: [[value]] });
   });
 
@@ -108,6 +49,99 @@ describe("a cell", () => {
       }),
     );
     expect(report.notes).toEqual([expect.stringContaining("no result for 1 formula")]);
+  });
+});
+
+/** A sheet from rows of plain values, where null is an empty cell. */
+function sheet(rows, extras) {
+  const cell = (value) =>
+    typeof value === "number" ? number(value) : value?.startsWith("<") ? value : text(value ?? "");
+  return workbook({ Data: rows.map((row) => row.map(cell)) }, extras);
+}
+
+describe("a sheet", () => {
+  const formula = (result) => `<c><f>A2</f><v>${result}</v></c>`;
+  const uncalculated = { settings: '<calcPr fullCalcOnLoad="1"/>' };
+
+  it.each([
+    [[0, 0], uncalculated, [null, null], ["uncalculatedFormulas"]],
+    [[0, 7], uncalculated, [0, 7], []],
+    [[0, 0], {}, [0, 0], []],
+  ])("with the results %j and %j has %j", async (results, extras, values, kinds) => {
+    const { rows, notes } = await reading(
+      sheet([["a", "b"], ...results.map((result) => [1, formula(result)])], extras),
+    );
+    expect([rows.map(([, value]) => value), notes.map(({ kind }) => kind)]).toEqual([
+      values,
+      kinds,
+    ]);
+  });
+
+  it("offers to convert its Text cells, and does where their type or spelling is given", async () => {
+    const bytes = sheet([["n"], [text("1,5", 49)], [text("2,5", 49)]]);
+    const [note] = (await reading(bytes)).notes;
+    expect((await read(bytes, note.alternative)).rows).toEqual([[1.5], [2.5]]);
+    expect((await read(bytes, { decimalSeparator: "," })).rows).toEqual([[1.5], [2.5]]);
+  });
+
+  it("has numbers in a column where only a few cells are Text", async () => {
+    expect((await read(sheet([["n"], [1], [2], [text("3", 49)]]))).types).toBe("n int");
+  });
+
+  it("has a header of two rows, which its merged cells group", async () => {
+    const rows = [
+      ["Sales"],
+      [],
+      ["Shop", 2023, null, 2024, null, null],
+      [null, "Q1", "Q2", "Q1", "Q2", "Rank"],
+      ["Oslo", 1, 2, 3, 4, 1],
+      ["Rome", 5, 6, 7, 8, 2],
+    ];
+    const table = await reading(sheet(rows, { merges: ["A3:A4", "B3:C3", "D3:E3"] }));
+    expect(table.types).toBe(
+      "Shop string, 2023 Q1 int, 2023 Q2 int, 2024 Q1 int, 2024 Q2 int, Rank int",
+    );
+    expect([table.rows, table.notes.map(({ option }) => option)]).toEqual([
+      rows.slice(4),
+      ["skipRows", "headerRows"],
+    ]);
+  });
+
+  it("fills merged cells down by option, and no others", async () => {
+    const rows = [
+      ["side", "n"],
+      ["N", 1],
+      [null, 2],
+      [null, 4],
+      ["S", 8],
+      [null, 9],
+    ];
+    const bytes = sheet(rows, { merges: ["A2:A3", "A5:A6"] });
+    const { rows: plain, notes } = await reading(bytes);
+    expect(plain).toEqual(rows.slice(1));
+    expect((await reading(bytes, notes[0].alternative)).rows.map(([side]) => side)).toEqual([
+      "N",
+      "N",
+      null,
+      "S",
+      "S",
+    ]);
+  });
+
+  it("has a first table, and tells how to read the next", async () => {
+    const bytes = sheet([
+      ["k", "n"],
+      ["a", 1],
+      ["b", 2],
+      [],
+      ["Costs"],
+      ["k", "net"],
+      ["c", 1.5],
+      ["d", 2.5],
+    ]);
+    const first = await reading(bytes);
+    expect([first.types, first.rows.length]).toEqual(["k string, n int", 2]);
+    expect((await read(bytes, first.warnings[0].alternative)).types).toBe("k string, net double");
   });
 });
 

@@ -2,6 +2,7 @@
 export type {
   DateOrder,
   DecimalSeparator,
+  EpochUnit,
   PerColumn,
   ReadChoices,
   ReadFormat,

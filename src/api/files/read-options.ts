@@ -29,8 +29,8 @@ import { isDataType } from "../values/data-types.ts";
 
 /** Spark's names for what has another name here, or needs no option. */
 interface SparkOptions {
-  /** `FAILFAST` is `badRows: "fail"`, and `DROPMALFORMED` is `badRows: "setAside"`. */
-  readonly mode?: "FAILFAST" | "DROPMALFORMED";
+  /** These are `badRows: "fail"`, `"setAside"` and `"keep"`. */
+  readonly mode?: "FAILFAST" | "DROPMALFORMED" | "PERMISSIVE";
   /** Has no effect: values may always span lines. */
   readonly multiLine?: boolean;
 }
@@ -60,6 +60,8 @@ export interface XlsxReadOptions extends GridOptions, SheetOptions, ActionOption
 /** The options of `read.auto`. Those that do not concern the file's format are noted in its report. */
 export interface ReadOptions extends CsvReadOptions, JsonReadOptions, XlsxReadOptions {}
 
+const MODES = { FAILFAST: "fail", DROPMALFORMED: "setAside", PERMISSIVE: "keep" } as const;
+
 const isPosition = (value: unknown): boolean => Number.isInteger(value) && Number(value) >= 0;
 const CHARACTER = matching(/^[!-~]?$/, 'one ASCII character, or "" for none');
 
@@ -77,12 +79,18 @@ const VALUE_RULES: Rules = {
   timestampFormat: perColumn(TEXT),
   dateOrder: perColumn(oneOf("dayFirst", "monthFirst")),
   decimalSeparator: perColumn(oneOf(".", ",")),
-  badRows: oneOf("fail", "setAside"),
+  epochUnit: perColumn(oneOf("seconds", "milliseconds", "microseconds", "nanoseconds")),
+  badRows: oneOf("fail", "setAside", "keep"),
 };
 
 const GRID_RULES: Rules = {
   ...VALUE_RULES,
   header: FLAG,
+  headerRows: {
+    expected: "a whole number from 1",
+    accepts: (value) => isPosition(value) && value !== 0,
+  },
+  totals: oneOf("skip", "keep"),
   skipRows: { expected: "a whole number from 0", accepts: isPosition },
   nullValue: {
     expected: "a string or an array of strings",
@@ -97,7 +105,7 @@ const GRID_RULES: Rules = {
 
 const TEXT_RULES: Rules = {
   encoding: TEXT,
-  mode: oneOf("FAILFAST", "DROPMALFORMED"),
+  mode: oneOf(...Object.keys(MODES)),
   multiLine: FLAG,
 };
 
@@ -111,6 +119,7 @@ const JSON_RULES: Rules = {
 const CSV_RULES: Rules = {
   ...GRID_RULES,
   ...TEXT_RULES,
+  aligned: FLAG,
   sep: SEPARATOR,
   delimiter: SEPARATOR,
   quote: CHARACTER,
@@ -121,6 +130,7 @@ const CSV_RULES: Rules = {
 
 const XLSX_RULES: Rules = {
   ...GRID_RULES,
+  mergedCells: oneOf("firstRow", "fillDown"),
   sheet: {
     expected: "a sheet's name, or its position from 0",
     accepts: (value) => typeof value === "string" || isPosition(value),
@@ -156,11 +166,17 @@ export function readRequest(format: ReadRequest["format"], options: ReadOptions)
   if (sep !== undefined && sep === settings.quote) {
     throw optionError("quote", "The options `sep` and `quote` must differ.");
   }
+  if (settings.header === false && settings.headerRows !== undefined) {
+    throw optionError(
+      "headerRows",
+      "The option `headerRows` needs a header, and `header` is false.",
+    );
+  }
   return {
     ...settings,
     format,
     sep,
-    badRows: settings.badRows ?? (mode === "DROPMALFORMED" ? "setAside" : undefined),
+    badRows: settings.badRows ?? (mode && MODES[mode]),
     schema: schema === undefined ? undefined : declaredSchema(schema),
   };
 }

@@ -76,6 +76,13 @@ export function entriesOf({ codes, dictionary, origins }: CellColumn): Entries {
   return { codes: used.subarray(0, count), origins, text: (code) => textAt(dictionary, code) };
 }
 
+const TEXTS_SAMPLED = 200;
+
+/** The first of a column's distinct texts. */
+export function sampleTexts({ codes, text }: Entries): string[] {
+  return Array.from(codes.subarray(0, TEXTS_SAMPLED), (code) => text(code));
+}
+
 /** How far one way of reading a column got. */
 export interface Attempt<Parsed> {
   /** By code: null for a spelling of NULL, undefined for a misfit. */

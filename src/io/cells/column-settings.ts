@@ -6,6 +6,7 @@ import type {
   DateOrder,
   DecimalSeparator,
   DeclaredSchema,
+  EpochUnit,
   PerColumn,
   ReadSettings,
 } from "../../protocol/files.ts";
@@ -19,6 +20,9 @@ export interface ColumnSettings {
   readonly timestampFormat?: string;
   readonly dateOrder?: DateOrder;
   readonly decimalSeparator?: DecimalSeparator;
+  readonly epochUnit?: EpochUnit;
+  /** Whether the file marks it as text. Only an option on how to read values overrules that. */
+  readonly isText?: boolean;
 }
 
 function positionOf(name: string, names: readonly string[]): number {
@@ -89,9 +93,13 @@ export function columnSettings(names: readonly string[], settings: ReadSettings)
   const timestampFormat = lookup("timestampFormat", settings.timestampFormat, names);
   const dateOrder = lookup("dateOrder", settings.dateOrder, names);
   const decimalSeparator = lookup("decimalSeparator", settings.decimalSeparator, names);
+  const epochUnit = lookup("epochUnit", settings.epochUnit, names);
   // A format given for a column by name says what the column holds.
   const impliedType = (position: number): DataType | undefined => {
     if (typeof settings.timestampFormat === "object" && timestampFormat(position)) {
+      return TIMESTAMP;
+    }
+    if (typeof settings.epochUnit === "object" && epochUnit(position)) {
       return TIMESTAMP;
     }
     if (typeof settings.dateFormat === "object" && dateFormat(position)) {
@@ -111,6 +119,7 @@ export function columnSettings(names: readonly string[], settings: ReadSettings)
       timestampFormat: timestampFormat(position) ?? (isTimed ? pattern : undefined),
       dateOrder: dateOrder(position),
       decimalSeparator: decimalSeparator(position),
+      epochUnit: epochUnit(position),
     };
   });
 }

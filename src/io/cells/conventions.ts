@@ -2,14 +2,16 @@
 
 import type { SashframeError } from "../../plan/errors.ts";
 import { formatValue } from "../../plan/types/text.ts";
+import type { EpochUnit, ReadChoices } from "../../protocol/files.ts";
 import type { ReadNote } from "../../protocol/notes.ts";
-import { changedBy, optionWouldSettle, quoted } from "../file-content.ts";
+import { changedBy, offering, optionWouldSettle, quoted } from "../file-content.ts";
 import type { Entries } from "./cell-column.ts";
-import type { Convention, Reading } from "./readings.ts";
+import type { Convention, Reading } from "./reading.ts";
 
-const CONVENTIONS: Readonly<
-  Record<Convention, { option: "decimalSeparator" | "dateOrder" | "dateFormat"; phrase: string }>
-> = {
+/** The conventions between which a column can be in doubt. */
+type Doubtful = Exclude<Convention, EpochUnit>;
+
+const CONVENTIONS: Readonly<Record<Doubtful, { option: keyof ReadChoices; phrase: string }>> = {
   ".": { option: "decimalSeparator", phrase: "with a decimal point" },
   ",": { option: "decimalSeparator", phrase: "with a decimal comma" },
   dayFirst: { option: "dateOrder", phrase: "day first" },
@@ -60,10 +62,13 @@ export function settle(
   const chosen = isProven
     ? supported[0]
     : readings.find(({ convention }) => convention === customary(text, separator));
-  if (!chosen?.convention || (chosen.convention === "." && !text.includes(","))) {
+  if (!chosen?.convention) {
     return chosen;
   }
-  const { option, phrase } = CONVENTIONS[chosen.convention];
+  if (chosen.convention === "." && !text.includes(",")) {
+    return { ...chosen, mayBeThousands: true };
+  }
+  const { option, phrase } = CONVENTIONS[chosen.convention as Doubtful];
   const why = isProven ? "like the file's other columns" : "as is usual";
   const remark: ReadNote = {
     kind: "convention",
@@ -73,11 +78,30 @@ export function settle(
   return { ...chosen, remarks: [...chosen.remarks, remark] };
 }
 
+/**
+ * The note for a column whose every fraction has a point and three digits, as German thousands do. Points
+ * are decimal as a matter of course between commas, and beside a column that proves it, but for semicolons.
+ */
+export function thousandsNotes(
+  column: string,
+  proven: ReadonlySet<Convention>,
+  separator: string | undefined,
+): ReadNote[] {
+  const isUsual = separator === "," || (proven.has(".") && separator !== ";");
+  const note: ReadNote = {
+    kind: "convention",
+    text: `\`${column}\` was read with a decimal point.`,
+    column,
+    ...offering("decimalSeparator", ",", (code) => `If 1.234 means over a thousand, pass ${code}.`),
+  };
+  return isUsual && !proven.has(",") ? [] : [note];
+}
+
 type Ambiguity = Required<Pick<ReadNote, "text" | "advice" | "option" | "line" | "column">>;
 
 /** What there is to say of a doubt that nothing settles. */
 export function ambiguity({ name, readings, code, text }: Doubt, line: number): Ambiguity {
-  const conventions = readings.map(({ convention }) => convention ?? ".");
+  const conventions = readings.map(({ convention }) => (convention ?? ".") as Doubtful);
   const meanings = readings.map(
     ({ type, values }, index) =>
       `${formatValue(type, values[code] ?? null)} (${CONVENTIONS[conventions[index]].phrase})`,

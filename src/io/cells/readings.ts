@@ -1,7 +1,6 @@
 /** The ways in which a column of text can be read: one, or two where its spelling leaves a choice. */
 
 import { SashframeError } from "../../plan/errors.ts";
-import { daysOf, timeOfDay } from "../../plan/types/calendar.ts";
 import {
   BOOLEAN,
   DATE,
@@ -12,20 +11,14 @@ import {
   TIMESTAMP,
   typeName,
 } from "../../plan/types/data-type.ts";
-import { compilePattern } from "../../plan/types/datetime-pattern.ts";
+import { fitted } from "../../plan/types/decimal.ts";
 import { parseValue } from "../../plan/types/text.ts";
+import { UNIT_SIZE } from "../../plan/types/time/interval-text.ts";
 import type { Value } from "../../plan/types/value.ts";
-import type { DateOrder, DecimalSeparator } from "../../protocol/files.ts";
-import type { ReadNote } from "../../protocol/notes.ts";
+import type { DecimalSeparator } from "../../protocol/files.ts";
 import { offering } from "../file-content.ts";
 import { areSurelyBooleans, parseBoolean } from "../spellings/booleans.ts";
-import {
-  type FieldOrder,
-  type Moment,
-  parseDigitsAsMoment,
-  parseMoment,
-  passesMicros,
-} from "../spellings/moments.ts";
+import { parseDuration } from "../spellings/durations.ts";
 import {
   hasDigitsPast,
   NumberRange,
@@ -38,66 +31,11 @@ import {
   type AttemptRules,
   attempt,
   type Entries,
-  failures,
   parsedValues,
 } from "./cell-column.ts";
 import type { ColumnSettings } from "./column-settings.ts";
-
-export type Convention = DecimalSeparator | FieldOrder;
-
-export interface Reading extends Attempt<Value> {
-  readonly type: DataType;
-  /** The convention that it depends on, if another would have read the column differently. */
-  readonly convention?: Convention;
-  /** The text of each completes a sentence that starts with the column's name. */
-  readonly remarks: readonly ReadNote[];
-}
-
-function changed(text: string): ReadNote {
-  return { kind: "valuesChanged", text };
-}
-
-export const CUT_TO_MICROSECONDS = changed(
-  "has times finer than microseconds, which were rounded down.",
-);
-
-/** Converts what an attempt parsed, counting what does not convert among the misfits. */
-function converted<Parsed>(
-  tried: Attempt<Parsed>,
-  type: DataType,
-  convert: (parsed: Parsed) => Value | undefined,
-): Reading {
-  const misfits = [...tried.misfits];
-  const values = tried.values.map((parsed, code) => {
-    if (parsed === null || parsed === undefined) {
-      return parsed as null | undefined;
-    }
-    const value = convert(parsed);
-    if (value === undefined) {
-      misfits.push(code);
-    }
-    return value;
-  });
-  return { ...tried, type, values, misfits, remarks: [] };
-}
-
-/** The best of the attempts under each convention: several if they fit equally well and yet differ. */
-async function bestAttempts<Choice extends Convention, Parsed>(
-  choices: readonly Choice[],
-  run: (choice: Choice) => Promise<Attempt<Parsed>>,
-  key: (parsed: Parsed) => unknown,
-): Promise<{ tried: Attempt<Parsed>; convention?: Choice }[]> {
-  const all: { tried: Attempt<Parsed>; convention: Choice }[] = [];
-  for (const convention of choices) {
-    all.push({ tried: await run(convention), convention });
-  }
-  const fewest = Math.min(...all.map(({ tried }) => failures(tried)));
-  const best = all.filter(({ tried }) => tried.finished && failures(tried) === fewest);
-  const [first, second] = best.map(({ tried }) => tried.values);
-  const agrees = (parsed: Parsed | null | undefined, code: number): boolean =>
-    (parsed && key(parsed)) === (second[code] && key(second[code]));
-  return second && first.every(agrees) ? [{ tried: best[0].tried }] : best;
-}
+import { momentReadings, patternReading } from "./moment-readings.ts";
+import { bestAttempts, changed, converted, type Reading } from "./reading.ts";
 
 function narrowestType(plains: readonly string[]): DataType | undefined {
   const range = new NumberRange();
@@ -156,69 +94,6 @@ async function numberReadings(
   });
 }
 
-function momentReading(tried: Attempt<Moment>, declared?: DataType): Reading {
-  const moments = parsedValues(tried);
-  const type = declared ?? (moments.some(({ hasTime }) => hasTime) ? TIMESTAMP : DATE);
-  const asDate = ({ micros }: Moment): Value | undefined =>
-    timeOfDay(micros) === 0 ? daysOf(micros) : undefined;
-  const reading = converted(tried, type, type.kind === "date" ? asDate : ({ micros }) => micros);
-  const remarks: ReadNote[] = [];
-  if (moments.some(({ hasShortYear }) => hasShortYear)) {
-    remarks.push(changed("has two-digit years, read as 1969 to 2068."));
-  }
-  if (moments.some(({ isCut }) => isCut)) {
-    remarks.push(CUT_TO_MICROSECONDS);
-  }
-  return { ...reading, remarks };
-}
-
-function spanOf(tried: Attempt<Moment>): number {
-  const times = parsedValues(tried).map(({ micros }) => Number(micros));
-  const latest = times.reduce((most, time) => Math.max(most, time), -Infinity);
-  return latest - times.reduce((least, time) => Math.min(least, time), Infinity);
-}
-
-async function momentReadings(
-  entries: Entries,
-  { type, dateOrder }: ColumnSettings,
-  rules: AttemptRules,
-): Promise<Reading[]> {
-  // Among dates, NaN can only be a missing one.
-  const isNull = (text: string): boolean => rules.isNull(text) || /^nan$/i.test(text);
-
-  const run = (order: FieldOrder): Promise<Attempt<Moment>> =>
-    attempt(entries, (text) => parseMoment(text, order) ?? (type && parseDigitsAsMoment(text)), {
-      ...rules,
-      isNull,
-    });
-  const choices: DateOrder[] = dateOrder ? [dateOrder] : ["dayFirst", "monthFirst"];
-  const best = await bestAttempts<FieldOrder, Moment>(choices, run, ({ micros }) => micros);
-  if (!dateOrder && best[0]?.convention && parsedValues(best[0].tried)[0]?.hasShortYear) {
-    // 24-01-31 is a fine day-first date too, but a column of them then sprawls over decades.
-    const tried = await run("yearFirst");
-    if (failures(tried) <= failures(best[0].tried) && 4 * spanOf(tried) < spanOf(best[0].tried)) {
-      best.push({ tried, convention: "yearFirst" });
-    }
-  }
-  return best.map(({ tried, convention }) => ({ ...momentReading(tried, type), convention }));
-}
-
-async function patternReading(
-  entries: Entries,
-  pattern: string,
-  type: DataType,
-  rules: AttemptRules,
-): Promise<Reading> {
-  const { parse } = compilePattern(pattern);
-  const read = (text: string, isNative: boolean): bigint | undefined =>
-    isNative ? parseMoment(text, "dayFirst")?.micros : parse(text);
-  const tried = await attempt(entries, read, rules);
-  const reading = converted(tried, type, type.kind === "date" ? daysOf : (micros) => micros);
-  const isCut =
-    /S{7}/.test(pattern) && entries.codes.some((code) => passesMicros(entries.text(code)));
-  return isCut ? { ...reading, remarks: [CUT_TO_MICROSECONDS] } : reading;
-}
-
 async function booleanReadings(entries: Entries, rules: AttemptRules): Promise<Reading[]> {
   const tried = await attempt(entries, (text) => parseBoolean(text, rules.insists), rules);
   const texts = tried.values.flatMap((value, code) =>
@@ -227,6 +102,17 @@ async function booleanReadings(entries: Entries, rules: AttemptRules): Promise<R
   return rules.insists || areSurelyBooleans(texts)
     ? [converted(tried, BOOLEAN, (value) => value)]
     : [];
+}
+
+/** A length of time fits an interval whose smallest unit divides it. */
+function durationAs(type: DataType, text: string): Value | undefined {
+  const micros = parseDuration(text);
+  if (type.kind !== "dayTimeInterval" || micros === undefined) {
+    return undefined;
+  }
+  return type.to === "second" || micros % UNIT_SIZE[type.to] === 0n
+    ? fitted(type, micros)
+    : undefined;
 }
 
 async function declaredReadings(
@@ -248,7 +134,11 @@ async function declaredReadings(
     return booleanReadings(entries, rules);
   }
   if (isInterval(type) || type.kind === "void") {
-    const tried = await attempt(entries, (text) => parseValue(type, text), rules);
+    const tried = await attempt(
+      entries,
+      (text) => parseValue(type, text) ?? durationAs(type, text),
+      rules,
+    );
     return [converted(tried, type, (value) => value)];
   }
   throw new SashframeError(

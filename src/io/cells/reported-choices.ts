@@ -2,7 +2,8 @@
 import { quoteName } from "../../plan/expression/literal-sql.ts";
 import { type DataType, type Field, typeName } from "../../plan/types/data-type.ts";
 import type { ReadChoices, ReadSettings } from "../../protocol/files.ts";
-import type { Convention } from "./readings.ts";
+import { EPOCH_UNITS } from "../spellings/epochs.ts";
+import type { Convention } from "./reading.ts";
 
 function fieldsDdl(fields: readonly Field[], divider: string): string {
   return fields.map(({ name, type }) => `${quoteName(name)}${divider}${typeDdl(type)}`).join(", ");
@@ -45,6 +46,7 @@ export function reportedChoices(
     timestampFormat: given.timestampFormat,
     dateOrder: chosen("dayFirst", "monthFirst"),
     decimalSeparator: chosen(".", ","),
+    epochUnit: chosen(...EPOCH_UNITS),
     badRows: given.badRows ?? "fail",
   };
 }

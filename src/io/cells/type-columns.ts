@@ -3,78 +3,45 @@
 import { take } from "../../columns/select.ts";
 import { dictionarySize } from "../../columns/strings.ts";
 import { vectorOf } from "../../columns/values.ts";
-import type { Table, Vector } from "../../columns/vector.ts";
+import type { Table } from "../../columns/vector.ts";
 import { typeName } from "../../plan/types/data-type.ts";
 import type { ReadChoices, ReadSettings } from "../../protocol/files.ts";
 import type { ReadNote } from "../../protocol/notes.ts";
 import type { Task } from "../../protocol/task.ts";
-import { type BadRow, changedBy, dirtyRowError, offering, quoted } from "../file-content.ts";
+import { type BadRow, changedBy, dirtyRowError, keptRowsNotes, quoted } from "../file-content.ts";
 import { type CellColumn, entriesOf } from "./cell-column.ts";
 import type { ColumnSettings } from "./column-settings.ts";
-import { ambiguity, ambiguityError, doubtAbout, settle } from "./conventions.ts";
-import { type NullSpellings, textWithNulls } from "./nulls.ts";
-import { type Convention, type Reading, readingsOf } from "./readings.ts";
+import { ambiguity, ambiguityError, doubtAbout, settle, thousandsNotes } from "./conventions.ts";
+import { type Fault, type Grid, type TypedColumn, withoutRows } from "./grid.ts";
+import { type Lookalike, lookalikeOf } from "./lookalikes.ts";
+import { textWithNulls } from "./nulls.ts";
+import { offerNotes } from "./offers.ts";
+import type { Convention, Reading } from "./reading.ts";
+import { readingsOf } from "./readings.ts";
 import { reportedChoices } from "./reported-choices.ts";
-
-/** A column that a format has typed already. */
-export interface TypedColumn {
-  readonly vector: Vector;
-  /** The convention that its values proved. */
-  readonly convention?: Convention;
-  /** Notes on it, as a `Reading` has them. */
-  readonly remarks?: readonly ReadNote[];
-  /** Whether every fraction in it has a point and three digits, as German thousands do. */
-  readonly mayBeThousands?: boolean;
-  /** By row, the values that did not fit its declared type. */
-  readonly faults?: ReadonlyMap<number, Fault>;
-}
-
-/** Where the rows stand in the file. */
-export interface RowPlaces {
-  line(row: number): number;
-  raw(row: number): string;
-}
-
-export interface Grid {
-  readonly columns: readonly (CellColumn | TypedColumn)[];
-  readonly settings: readonly ColumnSettings[];
-  readonly rowCount: number;
-  readonly nulls: NullSpellings;
-  /** Spellings of NULL that the format met in the columns that it typed. */
-  readonly nullsMet?: readonly string[];
-  /** Rows that the format could not fit into the columns. */
-  readonly badRows: readonly BadRow[];
-  readonly separator?: string;
-  /** For JSON, whose strings are strings: only dates are looked for, and a doubt leaves them text. */
-  readonly datesOnly?: boolean;
-  /** Asked for only when there is something to point at. */
-  places(): Promise<RowPlaces>;
-}
 
 export interface TypedGrid {
   readonly table: Table;
+  /** The grid whose rows are the table's. */
+  readonly grid: Grid;
   readonly badRows: readonly BadRow[];
   readonly notes: ReadNote[];
   readonly options: ReadChoices;
 }
 
-export type Fault = Pick<BadRow, "reason" | "column" | "value">;
-
 class GridTyping {
-  readonly #grid: Grid;
+  /** Once rows have been set aside, without those. */
+  #grid: Grid;
   readonly #task: Task;
   readonly #notes: ReadNote[] = [];
   readonly #nullsMet: Set<string>;
   readonly #proven = new Set<Convention>();
-  #columns: (CellColumn | TypedColumn)[];
-  /** The original number of each row, once some have been set aside. */
-  #rows: Int32Array | undefined;
+  readonly #lookalikes = new Map<number, Lookalike>();
 
   constructor(grid: Grid, task: Task) {
     this.#grid = grid;
     this.#task = task;
     this.#nullsMet = new Set(grid.nullsMet);
-    this.#columns = [...grid.columns];
     for (const column of grid.columns) {
       if ("vector" in column && column.convention) {
         this.#proven.add(column.convention);
@@ -88,13 +55,14 @@ class GridTyping {
     const badRows = await this.#setAside(this.#faults(declared), settings);
     const surveyed = new Map([...declared, ...(await this.#survey(false))]);
     const typed: TypedColumn[] = [];
-    for (const [index, column] of this.#columns.entries()) {
+    for (const [index, column] of this.#grid.columns.entries()) {
       const finished =
         "vector" in column ? column : await this.#finish(index, column, surveyed.get(index));
       const { name } = this.#grid.settings[index];
       for (const remark of finished.remarks ?? []) {
         this.#notes.push({ ...remark, text: `\`${name}\` ${remark.text}`, column: name });
       }
+      this.#notes.push(...offerNotes(finished.vector, this.#grid.settings[index]));
       typed.push(finished);
     }
     this.#noteNulls();
@@ -104,9 +72,10 @@ class GridTyping {
       name: this.#grid.settings[index].name,
       type,
     }));
-    const table = { fields, vectors, rowCount: this.#rows?.length ?? this.#grid.rowCount };
+    const table = { fields, vectors, rowCount: this.#grid.rowCount };
     return {
       table,
+      grid: this.#grid,
       badRows,
       notes: this.#notes,
       options: reportedChoices(
@@ -125,42 +94,52 @@ class GridTyping {
     }
   }
 
-  /** Cells pasted from a spreadsheet come with tabs in every locale. */
   #noteThousands(typed: readonly TypedColumn[]): void {
     const { separator, settings } = this.#grid;
     const index = typed.findIndex(({ mayBeThousands }) => mayBeThousands);
-    if (index >= 0 && separator === "\t" && !this.#proven.has(".")) {
-      const column = settings[index].name;
-      this.#notes.push({
-        kind: "convention",
-        text: `\`${column}\` was read with a decimal point.`,
-        column,
-        ...offering(
-          "decimalSeparator",
-          ",",
-          (code) => `If 1.234 means over a thousand, pass ${code}.`,
+    if (index >= 0) {
+      // A single column has no separator to go by.
+      this.#notes.push(
+        ...thousandsNotes(
+          settings[index].name,
+          this.#proven,
+          typed.length > 1 ? separator : undefined,
         ),
-      });
+      );
     }
   }
 
-  async #survey(declared: boolean): Promise<Map<number, Reading[]>> {
-    const { settings, nulls, datesOnly = false } = this.#grid;
-    const rules = {
-      isNull: (text: string) => nulls.inValues.has(text),
+  async #readings(cells: CellColumn, settings: ColumnSettings): Promise<Reading[]> {
+    const { type, isText, decimalSeparator, dateOrder, dateFormat, timestampFormat } = settings;
+    const isOverruled = type ?? decimalSeparator ?? dateOrder ?? dateFormat ?? timestampFormat;
+    if (isText && !isOverruled) {
+      return [];
+    }
+    return readingsOf(entriesOf(cells), settings, {
+      isNull: (text) => this.#grid.nulls.inValues.has(text),
       task: this.#task,
-      datesOnly,
-    };
+      datesOnly: Boolean(this.#grid.datesOnly || (isText && !decimalSeparator)),
+    });
+  }
+
+  /** A column proves its convention to the others, unless there is a doubt that it holds numbers at all. */
+  async #survey(declared: boolean): Promise<Map<number, Reading[]>> {
+    const { columns, settings, separator } = this.#grid;
     const surveyed = new Map<number, Reading[]>();
-    for (const [index, column] of this.#columns.entries()) {
-      const { type } = settings[index];
+    for (const [index, column] of columns.entries()) {
+      const { type, decimalSeparator } = settings[index];
       if ("vector" in column || type?.kind === "string" || (type !== undefined) !== declared) {
         continue;
       }
-      const readings = await readingsOf(entriesOf(column), settings[index], rules);
-      const sole = readings.length === 1 ? readings[0] : undefined;
-      if (sole?.convention && (declared || sole.misfits.length === 0)) {
-        this.#proven.add(sole.convention);
+      const readings = await this.#readings(column, settings[index]);
+      const isSure = readings.length === 1 && (declared || readings[0].misfits.length === 0);
+      const convention = isSure ? readings[0].convention : undefined;
+      const lookalike =
+        declared || decimalSeparator ? undefined : lookalikeOf(column, convention, separator);
+      if (lookalike) {
+        this.#lookalikes.set(index, lookalike);
+      } else if (convention) {
+        this.#proven.add(convention);
       }
       await this.#task.checkpoint();
       surveyed.set(index, readings);
@@ -170,10 +149,10 @@ class GridTyping {
 
   /** By row, the first cell that fits no reading of its column's declared type. */
   #faults(declared: ReadonlyMap<number, Reading[]>): Map<number, Fault> {
-    const typed = this.#columns.filter((column) => "vector" in column);
+    const typed = this.#grid.columns.filter((column) => "vector" in column);
     const faults = new Map(typed.flatMap((column) => [...(column.faults ?? [])]));
     for (const [index, readings] of declared) {
-      const cells = this.#columns[index] as CellColumn;
+      const cells = this.#grid.columns[index] as CellColumn;
       const { name, dateFormat, timestampFormat } = this.#grid.settings[index];
       const { type, misfits } = this.#likeliest(index, cells, readings) ?? readings[0];
       const isMisfit = new Set(misfits);
@@ -198,19 +177,16 @@ class GridTyping {
       for (const [row, fault] of faults) {
         badRows.push({ ...fault, line: places.line(row), raw: places.raw(row) });
       }
-      const all = new Int32Array(this.#grid.rowCount).map((_, row) => row);
-      const rows = all.filter((row) => !faults.has(row));
-      this.#rows = rows;
-      this.#columns = this.#columns.map((column) =>
-        "vector" in column
-          ? { ...column, vector: take(column.vector, rows) }
-          : { ...column, codes: rows.map((row) => column.codes[row]) },
-      );
     }
     badRows.sort((left, right) => left.line - right.line);
+    if (settings.badRows === "keep") {
+      this.#notes.push(...keptRowsNotes(badRows[0], badRows.length, "misfit"));
+      return [];
+    }
     if (badRows.length > 0 && settings.badRows !== "setAside") {
       throw dirtyRowError(badRows[0]);
     }
+    this.#grid = faults.size > 0 ? withoutRows(this.#grid, faults) : this.#grid;
     return badRows;
   }
 
@@ -223,8 +199,7 @@ class GridTyping {
   }
 
   async #lineOf({ codes }: CellColumn, code: number): Promise<number> {
-    const row = Math.max(codes.indexOf(code), 0);
-    return (await this.#grid.places()).line(this.#rows?.[row] ?? row);
+    return (await this.#grid.places()).line(Math.max(codes.indexOf(code), 0));
   }
 
   async #finish(index: number, cells: CellColumn, readings: Reading[] = []): Promise<TypedColumn> {
@@ -232,6 +207,11 @@ class GridTyping {
     const { name, type } = this.#grid.settings[index];
     if (readings.length === 0) {
       return this.#asText(cells);
+    }
+    const lookalike = this.#lookalikes.get(index);
+    if (lookalike) {
+      const column = lookalike.isText ? this.#asText(cells) : this.#asValues(cells, readings[0]);
+      return { ...column, remarks: [lookalike.remark] };
     }
     const [{ misfits, fitCount, type: nearType }] = readings;
     if (!type && misfits.length > 0) {
@@ -280,6 +260,7 @@ class GridTyping {
     return {
       vector: take(vectorOf(reading.type, values), cells.codes),
       convention: reading.convention,
+      mayBeThousands: reading.mayBeThousands,
       remarks: reading.remarks,
     };
   }

@@ -4,24 +4,18 @@ import type { Task } from "../../protocol/task.ts";
 import { bytesOf } from "../byte-builder.ts";
 import type { CellColumn } from "../cells/cell-column.ts";
 import type { ColumnSettings } from "../cells/column-settings.ts";
+import type { RowPlaces, TypedColumn } from "../cells/grid.ts";
+import { mayBeLookalike } from "../cells/lookalikes.ts";
 import type { NullSpellings } from "../cells/nulls.ts";
-import type { RowPlaces, TypedColumn } from "../cells/type-columns.ts";
-import { advance, type BadRow, counted, quoted } from "../file-content.ts";
+import { advance } from "../file-content.ts";
 import {
   createWorkspace,
   PlainColumnReader,
   TextColumnReader,
   type Workspace,
 } from "./column-readers.ts";
-import { isRule } from "./dialect.ts";
-import {
-  type CsvRecord,
-  type CsvScanner,
-  type Dialect,
-  MOST_RECORDS,
-  type Place,
-  wordOf,
-} from "./scanner.ts";
+import { IrregularRows } from "./irregular-rows.ts";
+import { type CsvScanner, type Dialect, MOST_RECORDS, type Place, wordOf } from "./scanner.ts";
 
 export interface BodyPlan {
   readonly dialect: Dialect;
@@ -29,6 +23,7 @@ export interface BodyPlan {
   readonly columns: readonly ColumnSettings[];
   readonly nulls: NullSpellings;
   readonly keepsEmptyRows: boolean;
+  readonly keepsRaggedRows: boolean;
   /** With more rows than this that do not fit, the read is bound to fail, so the scan ends. */
   readonly mostBadRows: number;
 }
@@ -52,11 +47,10 @@ export function holdText(
 }
 
 export class CsvBody {
-  readonly badRows: BadRow[] = [];
+  readonly irregular: IrregularRows;
   /** By position, the spellings of NULL in the columns that were read as plain values. */
   readonly nullsMet = new Map<number, Set<string>>();
   rowCount = 0;
-  emptyRowCount = 0;
   readonly #scanner: CsvScanner;
   readonly #plan: BodyPlan;
   readonly #task: Task;
@@ -70,6 +64,7 @@ export class CsvBody {
     this.#scanner = scanner;
     this.#plan = plan;
     this.#task = task;
+    this.irregular = new IrregularRows(scanner, plan.dialect, plan.columns.length);
     this.#workspace = createWorkspace(scanner);
     this.#kept = scanner.allocate(MOST_RECORDS);
     this.#spellings = [...plan.nulls.inValues].filter(
@@ -84,7 +79,7 @@ export class CsvBody {
   async *#windows(): AsyncGenerator<{ rows: number; records: number }> {
     const scanner = this.#scanner;
     const { start, dialect, columns, keepsEmptyRows } = this.#plan;
-    scanner.seek(start, dialect);
+    scanner.seek(start, dialect, this.#plan.keepsRaggedRows ? columns.length : 0);
     while (!scanner.isDone) {
       const records = scanner.scan();
       const { rows: list } = this.#workspace;
@@ -98,27 +93,6 @@ export class CsvBody {
       );
       yield { rows, records };
       await this.#task.checkpoint();
-    }
-  }
-
-  #reject(record: CsvRecord): void {
-    const raw = this.#scanner.raw(record.position, record.end);
-    const expected = this.#plan.columns.length;
-    const reason = record.hasUnclosedQuote
-      ? `a quote is opened and never closed, so the file may be cut short: ${quoted(raw)}`
-      : `the row has ${counted(record.cellCount, "field")} where ${expected} ${expected === 1 ? "is" : "are"} expected: ${quoted(raw)}`;
-    this.badRows.push({ line: record.line, reason, raw });
-  }
-
-  #noteUnlisted(records: number): void {
-    const kept = this.#scanner.bytes(this.#kept, records);
-    for (let index = kept.indexOf(0); index >= 0; index = kept.indexOf(0, index + 1)) {
-      const record = this.#scanner.record(index);
-      if (record.isEmpty) {
-        this.emptyRowCount += record.cellCount === this.#plan.columns.length ? 1 : 0;
-      } else if (!isRule(this.#scanner, record, this.#plan.dialect)) {
-        this.#reject(record);
-      }
     }
   }
 
@@ -156,7 +130,7 @@ export class CsvBody {
         ((this.rowCount + rows) / share) * (share < 1 ? SPARE_ROWS : 1),
       );
       checkRowCount(this.rowCount + rows, "The file");
-      this.#noteUnlisted(rows < records ? records : 0);
+      this.irregular.inspect(scanner.bytes(this.#kept, records));
       readers.forEach((reader, position) => {
         if (
           reader instanceof PlainColumnReader &&
@@ -173,7 +147,7 @@ export class CsvBody {
         }
       });
       this.rowCount += rows;
-      if (this.badRows.length > mostBadRows) {
+      if (this.irregular.badRows.length > mostBadRows) {
         break;
       }
       await advance(this.#task, "Reading rows", FIRST_PASS * share);
@@ -193,6 +167,16 @@ export class CsvBody {
     }
   }
 
+  #mayBeLookalike(column: CellColumn | TypedColumn): boolean {
+    const { vector, convention } =
+      "vector" in column ? column : { vector: undefined, convention: undefined };
+    return (
+      vector?.layout === "fixed" &&
+      convention !== undefined &&
+      mayBeLookalike(vector.values, convention, this.#plan.dialect.sep)
+    );
+  }
+
   async read(): Promise<(CellColumn | TypedColumn)[]> {
     const readers = await this.#firstPass();
     const columns = readers.map((reader) => reader?.finish());
@@ -203,7 +187,13 @@ export class CsvBody {
     const again = new Map<number, TextColumnReader>();
     readers.forEach((reader, position) => {
       const point = reader instanceof PlainColumnReader ? reader.doubtfulPoint : undefined;
-      if (!columns[position] || point === "," || (point === "." && mayGroupByPoints)) {
+      const column = columns[position];
+      if (
+        !column ||
+        point === "," ||
+        (point === "." && mayGroupByPoints) ||
+        this.#mayBeLookalike(column)
+      ) {
         again.set(position, new TextColumnReader(position, this.#workspace, this.rowCount));
       }
       if (again.has(position) || reader instanceof TextColumnReader) {

@@ -18,8 +18,8 @@ import type { DecimalSeparator } from "../../protocol/files.ts";
 import { ByteBuilder, bytesOf } from "../byte-builder.ts";
 import type { CellColumn } from "../cells/cell-column.ts";
 import type { ColumnSettings } from "../cells/column-settings.ts";
-import { CUT_TO_MICROSECONDS } from "../cells/readings.ts";
-import type { TypedColumn } from "../cells/type-columns.ts";
+import type { TypedColumn } from "../cells/grid.ts";
+import { CUT_TO_MICROSECONDS } from "../cells/reading.ts";
 import { type CsvScanner, MOST_RECORDS } from "./scanner.ts";
 
 /** Blocks of kernel memory that every column uses in turn. */

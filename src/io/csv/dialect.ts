@@ -3,8 +3,8 @@
 import type { DialectOptions, ReadSettings } from "../../protocol/files.ts";
 import type { ReadNote } from "../../protocol/notes.ts";
 import type { Task } from "../../protocol/task.ts";
-import { commonest, type SampleRow } from "../cells/layout.ts";
 import { offering } from "../file-content.ts";
+import { commonest, type SampleRow } from "../layout/sample.ts";
 import type { CsvRecord, CsvScanner, Dialect, Place } from "./scanner.ts";
 
 export interface SampleRecord extends SampleRow, CsvRecord {
@@ -16,6 +16,8 @@ export interface SampleRecord extends SampleRow, CsvRecord {
 export interface Sniffed {
   readonly dialect: Dialect;
   readonly sample: readonly SampleRecord[];
+  /** Whether the sample has all the records that there are. */
+  readonly reachesEnd: boolean;
 }
 
 /** The rows below the header. */
@@ -40,7 +42,7 @@ export function isRule(scanner: CsvScanner, record: CsvRecord, { sep }: Dialect)
   return sep === "|" && /^-*(\+-+)+\+?\s*$/.test(scanner.raw(record.position, record.end));
 }
 
-function sampleOf(scanner: CsvScanner, start: Place, dialect: Dialect): Sniffed {
+export function sampleOf(scanner: CsvScanner, start: Place, dialect: Dialect): Sniffed {
   const sample: SampleRecord[] = [];
   let followsGap = false;
   let cellCount = 0;
@@ -60,7 +62,7 @@ function sampleOf(scanner: CsvScanner, start: Place, dialect: Dialect): Sniffed 
       followsGap = record.isEmpty;
     }
   }
-  return { dialect, sample };
+  return { dialect, sample, reachesEnd: wantsMore() };
 }
 
 function isSound({ hasStrayQuote, hasUnclosedQuote }: CsvRecord): boolean {
@@ -182,7 +184,7 @@ export function oneColumnNotes(sample: readonly SampleRecord[]): ReadNote[] {
   return isSpaced ? [note] : [];
 }
 
-function afterLines(text: Uint8Array, count: number): Place {
+export function afterLines(text: Uint8Array, count: number): Place {
   let position = 0;
   for (let line = 0; line < count && position < text.length; position++) {
     line += text[position] === 10 || (text[position] === 13 && text[position + 1] !== 10) ? 1 : 0;

@@ -2,28 +2,42 @@
 
 import type { ReadSettings } from "../../protocol/files.ts";
 import type { ReadNote } from "../../protocol/notes.ts";
-import { commonest, labelOf } from "../cells/layout.ts";
 import { NULLS_IN_TEXT } from "../cells/nulls.ts";
 import { optionWouldSettle, quoted } from "../file-content.ts";
+import type { Layout } from "../layout/header.ts";
+import { labelOf } from "../layout/names.ts";
+import { commonest } from "../layout/sample.ts";
 import type { SampleRecord } from "./dialect.ts";
 import { NEEDS_QUOTES } from "./quoting.ts";
 
 /** R leaves out the label over its row names. Between commas, a field too many is as likely a decimal comma. */
-function hasRowNames([header, ...rows]: readonly SampleRecord[], sep: string): boolean {
+function hasRowNames(
+  labels: readonly string[],
+  rows: readonly SampleRecord[],
+  sep: string,
+): boolean {
   return (
     (sep === "\t" || sep === " ") &&
     rows.length > 1 &&
-    rows.every(({ cellCount }) => cellCount === header.cellCount + 1) &&
+    rows.every(({ cellCount }) => cellCount === labels.length + 1) &&
     new Set(rows.map(({ cells }) => cells[0])).size === rows.length
   );
+}
+
+/** What follows a blank line may be no part of the table. */
+export function untilGap(rows: readonly SampleRecord[]): readonly SampleRecord[] {
+  const gap = rows.findIndex(({ followsGap }, index) => followsGap && index > 1);
+  return gap < 0 ? rows : rows.slice(0, gap);
 }
 
 /** One label for each cell of a row: some programs end the header or the rows with a separator. */
 export function labelsOf(
   sample: readonly SampleRecord[],
+  { first, bodyStart, labels = [] }: Layout,
   sep: string,
-): { labels: string[]; notes: ReadNote[] } {
-  const [header, ...rows] = sample;
+): { labels: readonly string[]; notes: ReadNote[] } {
+  const header = sample[first];
+  const rows = untilGap(sample.slice(bodyStart));
   if (header.hasUnclosedQuote) {
     throw optionWouldSettle(
       "INVALID_FILE",
@@ -32,17 +46,14 @@ export function labelsOf(
       { line: header.line, option: "quote" },
     );
   }
-  const labels = header.cells.map(labelOf);
   const width = commonest(rows.map(({ cellCount }) => cellCount));
   const isEmptyFrom = (cells: readonly string[], start: number): boolean =>
     cells.slice(start).every((text) => text === "");
-  const rowsArePadded = rows.every(
-    ({ cells }) => cells.length > labels.length && isEmptyFrom(cells, labels.length),
-  );
+  const rowsArePadded = rows.every(({ cells }) => isEmptyFrom(cells, labels.length));
   if (width > labels.length && rowsArePadded) {
     return { labels: Array.from({ length: width }, (_, at) => labels[at] ?? ""), notes: [] };
   }
-  if (hasRowNames(sample, sep)) {
+  if (hasRowNames(labels, rows, sep)) {
     const text =
       "The header is one name short, as R writes it, so the first column was taken for row names.";
     return { labels: ["", ...labels], notes: [{ kind: "header", text }] };

@@ -6,17 +6,35 @@ import type { ReadNote } from "../../protocol/notes.ts";
 import type { Task } from "../../protocol/task.ts";
 import { Origin } from "../cells/cell-column.ts";
 import { columnSettings, namesUnder } from "../cells/column-settings.ts";
-import { gridContent } from "../cells/grid-content.ts";
-import { commonest, distinctNames, emptyRowsNotes, findLayout } from "../cells/layout.ts";
+import type { Grid } from "../cells/grid.ts";
 import { nullSpellingsFor } from "../cells/nulls.ts";
-import { MOST_FOOTER_ROWS } from "../cells/outer-rows.ts";
-import type { Grid } from "../cells/type-columns.ts";
-import { decodeText } from "../encoding.ts";
+import { type DecodedText, decodeText } from "../encoding.ts";
 import type { FileContent } from "../file-content.ts";
+import { MOST_FOOTER_ROWS } from "../layout/footer.ts";
+import { type Findings, gridContent } from "../layout/grid-content.ts";
+import { findLayout } from "../layout/header.ts";
+import { distinctNames } from "../layout/names.ts";
+import { commonest } from "../layout/sample.ts";
+import { endAt, gapsToTry } from "../layout/table-end.ts";
+import { printedTableIn, readPrinted } from "../printed/read.ts";
 import { type BodyPlan, CsvBody, holdText } from "./body.ts";
-import { escapesFurtherOn, oneColumnNotes, type SampleRecord, sniff } from "./dialect.ts";
-import { hasMarkedHeader, isNeedlesslyQuoted, labelsOf, repeatsSchema } from "./header.ts";
-import { CsvScanner } from "./scanner.ts";
+import {
+  afterLines,
+  escapesFurtherOn,
+  oneColumnNotes,
+  type SampleRecord,
+  type Sniffed,
+  sampleOf,
+  sniff,
+} from "./dialect.ts";
+import {
+  hasMarkedHeader,
+  isNeedlesslyQuoted,
+  labelsOf,
+  repeatsSchema,
+  untilGap,
+} from "./header.ts";
+import { CsvScanner, type Place } from "./scanner.ts";
 
 /** Where a program has quoted every cell, quotes do not tell the empty string from NULL. */
 function withTellingQuotes(
@@ -38,41 +56,118 @@ function withTellingQuotes(
 }
 
 /** What the first rows say of the table. */
-interface Survey {
+interface Survey extends Findings {
   readonly plan: BodyPlan;
-  /** From the table's first row on. */
+  /** The header's first row, if there is one, and the first rows of data. */
   readonly sample: readonly SampleRecord[];
-  readonly labels?: readonly string[];
-  readonly notes: readonly ReadNote[];
 }
 
-function survey(scanner: CsvScanner, settings: ReadSettings): Survey {
-  const { dialect, sample: all } = sniff(scanner, settings);
-  if (all.length === 0) {
-    const skipped = settings.skipRows ? " below the lines that `skipRows` skips" : "";
-    const message = `The file is empty${skipped}: it has neither a header nor rows.`;
-    throw new SashframeError("INVALID_FILE", message);
-  }
+function survey({ dialect, sample: all }: Sniffed, settings: ReadSettings): Survey {
   const isMarked = hasMarkedHeader(all);
   const { header = isMarked || repeatsSchema(all[0], settings) || undefined } = settings;
   const { skipRows = isMarked ? 0 : undefined } = settings;
-  const layout = findLayout(all, { skipRows, header });
-  const sample = all.slice(layout.first);
-  const { labels, notes = [] } = layout.header ? labelsOf(sample, dialect.sep) : {};
-  const width = labels?.length ?? commonest(sample.map(({ cellCount }) => cellCount));
+  const layout = findLayout(all, { ...settings, skipRows, header });
+  const { first, bodyStart } = layout;
+  const rows = all.slice(bodyStart);
+  const { labels, notes = [] } = layout.labels ? labelsOf(all, layout, dialect.sep) : {};
+  const keepsRaggedRows = settings.badRows === "keep";
+  const widths = untilGap(all.slice(first)).map(({ cellCount }) => cellCount);
+  const width = labels?.length ?? (keepsRaggedRows ? Math.max(...widths) : commonest(widths));
   const distinct = distinctNames(labels ?? new Array<string>(width).fill(""));
   const { emptyRows = width === 1 || isMarked ? "keep" : "skip" } = settings;
   const plan = {
     dialect,
-    start: layout.header ? sample[0].next : sample[0],
+    start: bodyStart > first ? all[bodyStart - 1].next : all[first],
     columns: columnSettings(namesUnder(settings.schema, distinct.names), settings),
     nulls: nullSpellingsFor(settings),
     mostBadRows:
       settings.badRows === "setAside" ? Infinity : (settings.skipFooter ?? MOST_FOOTER_ROWS),
     keepsEmptyRows: emptyRows === "keep",
+    keepsRaggedRows,
   };
+  const sample = labels ? [all[first], ...rows] : rows;
   const hints = settings.sep === undefined ? oneColumnNotes(sample) : [];
-  return { plan, sample, labels, notes: [...layout.notes, ...notes, ...distinct.notes, ...hints] };
+  return {
+    plan,
+    sample,
+    labels,
+    options: { aligned: undefined, ...dialect, ...layout.options, emptyRows },
+    notes: [...layout.notes, ...notes, ...distinct.notes, ...hints],
+  };
+}
+
+/** The first of the blank lines at which the table ends, if any is. */
+function findEnd(
+  scanner: CsvScanner,
+  { plan, sample }: Survey,
+  gaps: readonly Place[],
+): { position: number; note: ReadNote } | undefined {
+  for (const gap of gapsToTry(gaps)) {
+    const { sample: rows, reachesEnd } = sampleOf(scanner, gap, plan.dialect);
+    const isSound = rows.length > 0 && !rows.some(({ hasUnclosedQuote }) => hasUnclosedQuote);
+    const note = isSound && endAt(sample, { rows, reachesEnd });
+    if (note) {
+      return { position: gap.position, note };
+    }
+  }
+  return undefined;
+}
+
+/** The first pass may show that the dialect was wrong or that the table ends early. Then it starts again. */
+async function readDelimited(
+  scanner: CsvScanner,
+  found: Survey,
+  settings: ReadSettings,
+  task: Task,
+): Promise<FileContent> {
+  const { plan, sample } = found;
+  const body = new CsvBody(scanner, plan, task);
+  const columns = await body.read();
+  const { badRows, gaps } = body.irregular;
+  const mayEscape =
+    settings.escape === undefined && (badRows.length > 0 || holdText(columns, "\\"));
+  if (mayEscape && (await escapesFurtherOn(scanner, plan, task))) {
+    const escaping = { ...settings, escape: "\\" };
+    return readDelimited(scanner, survey(sniff(scanner, escaping), escaping), escaping, task);
+  }
+  const end = settings.skipFooter === undefined && !found.end && findEnd(scanner, found, gaps);
+  if (end) {
+    const shorter = await CsvScanner.open(scanner.text.subarray(0, end.position));
+    return readDelimited(shorter, { ...found, end: end.note }, settings, task);
+  }
+  const grid = {
+    columns: withTellingQuotes(columns, sample),
+    settings: plan.columns,
+    rowCount: body.rowCount,
+    nulls: plan.nulls,
+    nullsMet: [...body.nullsMet.values()].flatMap((spellings) => [...spellings]),
+    badRows,
+    separator: plan.dialect.sep,
+    places: () => body.places(),
+  };
+  const notes = [...found.notes, ...body.irregular.notes()];
+  return gridContent(grid, { ...found, notes }, settings, task);
+}
+
+async function readText(
+  { bytes }: DecodedText,
+  settings: ReadSettings,
+  task: Task,
+): Promise<FileContent> {
+  const scanner = await CsvScanner.open(bytes);
+  const sniffed = sniff(scanner, settings);
+  if (sniffed.sample.length === 0) {
+    const skipped = settings.skipRows ? " below the lines that `skipRows` skips" : "";
+    const message = `The file is empty${skipped}: it has neither a header nor rows.`;
+    throw new SashframeError("INVALID_FILE", message);
+  }
+  const rest = bytes.subarray(afterLines(bytes, settings.skipRows ?? 0).position);
+  // The sniffer takes spaces for the separator only between quoted names, which a printed table has none of.
+  const { sep = sniffed.dialect.sep === " " ? " " : undefined } = settings;
+  const printed = printedTableIn(rest, sniffed.sample, { ...settings, sep });
+  return printed
+    ? readPrinted(rest, printed, settings, task)
+    : readDelimited(scanner, survey(sniffed, settings), settings, task);
 }
 
 export async function readCsv(
@@ -81,34 +176,9 @@ export async function readCsv(
   task: Task,
 ): Promise<FileContent> {
   const text = await decodeText(bytes, settings.encoding, task);
-  const scanner = await CsvScanner.open(text.bytes);
-  const { plan, sample, labels, notes } = survey(scanner, settings);
-  const body = new CsvBody(scanner, plan, task);
-  const columns = await body.read();
-  const mayEscape =
-    settings.escape === undefined && (body.badRows.length > 0 || holdText(columns, "\\"));
-  if (mayEscape && (await escapesFurtherOn(scanner, plan, task))) {
-    return readCsv(bytes, { ...settings, escape: "\\" }, task);
-  }
-  const grid = {
-    columns: withTellingQuotes(columns, sample),
-    settings: plan.columns,
-    rowCount: body.rowCount,
-    nulls: plan.nulls,
-    nullsMet: [...body.nullsMet.values()].flatMap((spellings) => [...spellings]),
-    badRows: body.badRows,
-    separator: plan.dialect.sep,
-    places: () => body.places(),
-  };
-  const options = {
-    encoding: text.encoding,
-    ...plan.dialect,
-    header: labels !== undefined,
-    skipRows: sample[0].line - 1,
-    emptyRows: plan.keepsEmptyRows ? "keep" : "skip",
-  } as const;
-  const allNotes = [...text.notes, ...notes, ...emptyRowsNotes(body.emptyRowCount)];
-  return gridContent(grid, { labels, options, notes: allNotes }, settings, task);
+  const content = await readText(text, settings, task);
+  const options = { encoding: text.encoding, ...content.options };
+  return { ...content, options, notes: [...text.notes, ...content.notes] };
 }
 
 export function readTsv(

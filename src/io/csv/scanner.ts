@@ -119,12 +119,17 @@ export class CsvScanner {
     return new Uint32Array(this.kernels.memory.buffer, address, length);
   }
 
-  /** Sets the dialect and moves to a record's start. */
-  seek(place: Place, { sep, quote, escape: escapeMark, comment, trim }: Dialect): void {
+  /** Sets the dialect and moves to a record's start. Shorter records will be padded to `leastCells`. */
+  seek(
+    place: Place,
+    { sep, quote, escape: escapeMark, comment, trim }: Dialect,
+    leastCells = 0,
+  ): void {
     const byteOf = (character: string): number => (character ? character.charCodeAt(0) : -1);
     const length = new TextEncoder().encode(sep).length;
     const escapeByte = byteOf(escapeMark || quote);
     this.kernels.setDialect(wordOf(sep), length, byteOf(quote), escapeByte, byteOf(comment), trim);
+    this.kernels.setLeastCells(leastCells);
     this.next = place;
   }
 

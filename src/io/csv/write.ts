@@ -8,9 +8,9 @@ import { compilePattern } from "../../plan/types/datetime-pattern.ts";
 import { FORMULA_START, PLAIN_NUMBER, type WriteRequest } from "../../protocol/files.ts";
 import type { Task } from "../../protocol/task.ts";
 import { ByteBuilder } from "../byte-builder.ts";
-import { isValue } from "../cells/layout.ts";
 import { NULLS_IN_TEXT } from "../cells/nulls.ts";
 import { appendRows, type TextWriter, textWriter } from "../json/value-text.ts";
+import { isValue } from "../layout/sample.ts";
 import { NEEDS_QUOTES } from "./quoting.ts";
 
 /** A spreadsheet takes what follows an apostrophe as text. */

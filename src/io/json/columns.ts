@@ -1,5 +1,6 @@
 /** Sorts the values of a JSON file's rows by key, or by position where the rows are arrays. */
-import { findLayout, labelOf } from "../cells/layout.ts";
+import { isHeader } from "../layout/header.ts";
+import { labelOf } from "../layout/names.ts";
 import { plainText } from "./json-types.ts";
 import type { Json } from "./parser.ts";
 
@@ -61,7 +62,7 @@ export class JsonColumns {
       cells: columns.map((values) => plainText(values[row] ?? "")),
       followsGap: false,
     }));
-    return findLayout(sample, { skipRows: 0 }).header;
+    return isHeader(sample, 0);
   }
 
   /** Removes the first row, and gives its values as labels. */

@@ -1,158 +1,167 @@
-/** Recognises the single JSON objects that wrap a table. */
-
+/** Finds where in a JSON document its rows are, and follows a path to them. */
 import { SashframeError } from "../../plan/errors.ts";
 import { didYouMean } from "../../plan/suggest.ts";
 import type { ReadNote } from "../../protocol/notes.ts";
-import type { Task } from "../../protocol/task.ts";
 import { offering, quoted } from "../file-content.ts";
-import { plainText } from "./json-types.ts";
 import {
-  CLOSE_ARRAY,
-  CLOSE_OBJECT,
-  type Json,
-  type JsonObject,
-  type JsonParser,
-  OPEN_ARRAY,
-  OPEN_OBJECT,
-} from "./parser.ts";
+  columnsIn,
+  holdsLikeObjects,
+  isGrid,
+  isKeyedByDate,
+  namesBeside,
+} from "./object-tables.ts";
+import type { Extent } from "./outline.ts";
+import type { Json, JsonObject } from "./parser.ts";
+
+/** As a path's last step: each member of the object is a row. */
+export const EACH_MEMBER = "*";
 
 /** The keys under which web APIs and pandas put their rows. */
-const USUAL_ROW_KEYS = [
-  "data",
-  "rows",
-  "records",
-  "results",
-  "items",
-  "features",
-  "value",
-  "values",
-];
-
-const ELEMENTS_PER_CHECKPOINT = 4096;
-
-/** Keeps only the first of a run of objects: they are rows, which are read again once they are found. */
-async function parseLongArray(parser: JsonParser, task: Task): Promise<Json[]> {
-  const elements: Json[] = [];
-  let count = 0;
-  for (parser.accept(OPEN_ARRAY); !parser.accept(CLOSE_ARRAY); parser.endItem(CLOSE_ARRAY)) {
-    if (parser.peek() === OPEN_OBJECT && elements.at(-1) instanceof Map) {
-      parser.members(() => undefined);
-    } else {
-      elements.push(parser.value());
-    }
-    if (++count % ELEMENTS_PER_CHECKPOINT === 0) {
-      await task.checkpoint();
-    }
-  }
-  return elements;
-}
-
-/** Parses an object that may be the whole file, so that it can be cancelled within its arrays. */
-export async function parseDocument(parser: JsonParser, task: Task): Promise<JsonObject> {
-  const document: JsonObject = new Map();
-  for (parser.accept(OPEN_OBJECT); !parser.accept(CLOSE_OBJECT); parser.endItem(CLOSE_OBJECT)) {
-    const key = parser.key();
-    document.set(
-      key,
-      parser.peek() === OPEN_ARRAY ? await parseLongArray(parser, task) : parser.value(),
-    );
-    await task.checkpoint();
-  }
-  return document;
-}
+const ROWS_KEY =
+  /^(data|rows|records|results?|items|features|values?|response|hits|docs|edges|nodes|entries|dataset)$/;
+/** The keys with which they say something about those rows. */
+const ENVELOPE_KEY =
+  /^_?(meta.*|status.*|success|ok|code|message|msg|errors?|warnings?|(total|row|result|record)?_?(count|total|size|results|rows)|limit|offset|(per_?|total_?)?pag.*|next.*|prev.*|has_?more|cursor|links|took|version|request.*|extensions)$/i;
+const MOST_KEYS_SEARCHED = 64;
 
 export function isTable(value: Json | undefined): boolean {
   return Array.isArray(value) && value.length > 0 && value.every((row) => row instanceof Map);
 }
 
-function isGrid(value: Json | undefined): value is Json[][] {
-  return Array.isArray(value) && value.every((row) => Array.isArray(row));
+interface Candidate {
+  readonly path: readonly string[];
+  readonly value: Json;
+  /** Whether the objects around it only wrap it. An order that holds its items is a row itself. */
+  readonly isWrapped: boolean;
 }
 
-function isPlainList(value: Json | undefined): value is Json[] {
-  const isPlain = (part: Json): boolean => !(part instanceof Map || Array.isArray(part));
-  return Array.isArray(value) && value.every(isPlain);
+function wraps(object: JsonObject, key: string, value: Json): boolean {
+  const isAbout = (other: string): boolean => other === key || ENVELOPE_KEY.test(other);
+  const isSeries = value instanceof Map && value.size > 1 && isKeyedByDate(value);
+  const isNamedGrid = isGrid(value) && namesBeside(object) !== undefined;
+  return (
+    [...object.keys()].every(isAbout) ||
+    (!object.has("id") && (ROWS_KEY.test(key) || isSeries || isNamedGrid))
+  );
 }
 
-/** The key of a lone object's rows, unless the object looks like a row itself, as an order with items does. */
-export function usualRowsKey(document: JsonObject): string | undefined {
-  const isUsual = (key: string): boolean => USUAL_ROW_KEYS.includes(key) && !document.has("id");
-  const all = [...document.keys()];
-  const tables = all.filter((key) => isTable(document.get(key)));
-  const grids = all.filter((key) => isUsual(key) && isGrid(document.get(key)));
-  const keys = tables.length > 0 ? tables : grids;
-  return keys.length === 1 && (document.size === 1 || isUsual(keys[0])) ? keys[0] : undefined;
-}
-
-/** For a lone object that is read as one row, though it holds rows. */
-export function oneRowNotes(document: JsonObject): ReadNote[] {
-  const key = [...document.keys()].find((name) => isTable(document.get(name)));
-  const offer = offering("rowsAt", key, (code) => `For the rows in it, pass ${code}.`);
-  return key === undefined
-    ? []
-    : [{ kind: "rowsFound", text: "The file was read as one row.", ...offer }];
-}
-
-type Columns = Map<string, Json[]>;
-
-/** An index that is more than the rows' positions is data, and gets the name that pandas would give it. */
-function withIndex(index: Json[], columns: Columns): Columns {
-  const name = columns.has("index") ? "level_0" : "index";
-  const isPositions = index.every((label, position) => label === position);
-  return isPositions ? columns : new Map([[name, index], ...columns]);
-}
-
-/** pandas' layout "split": `{"columns": ["a"], "index": [0], "data": [[1]]}`. */
-function splitColumns(document: JsonObject): Columns | undefined {
-  const [names, index, data] = ["columns", "index", "data"].map((key) => document.get(key));
-  if (!isPlainList(names) || !isGrid(data) || data.some((row) => row.length !== names.length)) {
-    return undefined;
-  }
-  const columns = new Map(names.map((name, at) => [plainText(name), data.map((row) => row[at])]));
-  const hasIndex = Array.isArray(index) && index.length === data.length;
-  return columns.size === names.length ? withIndex(hasIndex ? index : [], columns) : undefined;
-}
-
-/** pandas' default layout: `{"a": {"0": 1, "1": 2}}`. */
-function indexedColumns(document: JsonObject): Columns | undefined {
-  const [first] = document.values();
-  const index = first instanceof Map ? [...first.keys()] : [];
-  if (index.length === 0 || !index.every((key) => /^(0|[1-9]\d{0,14})$/.test(key))) {
-    return undefined;
-  }
-  const columns: Columns = new Map();
-  for (const [name, column] of document) {
-    if (!(column instanceof Map) || column.size !== index.length) {
-      return undefined;
+/** The tables under an object, at any depth. */
+function candidatesIn(
+  object: JsonObject,
+  above: readonly string[],
+  isWrapped: boolean,
+): Candidate[] {
+  const hasGrid = [...object.values()].some(
+    (value) => Array.isArray(value) && value.length > 0 && isGrid(value),
+  );
+  const namesKey = hasGrid ? namesBeside(object)?.key : undefined;
+  return [...object].slice(0, MOST_KEYS_SEARCHED).flatMap(([key, value]) => {
+    const found = {
+      path: [...above, key],
+      value,
+      isWrapped: isWrapped && wraps(object, key, value),
+    };
+    if (value instanceof Map) {
+      return columnsIn(value) ? [found] : candidatesIn(value, found.path, found.isWrapped);
     }
-    if (!index.every((key) => column.has(key))) {
-      return undefined;
-    }
-    columns.set(
-      name,
-      index.map((key) => column.get(key) ?? null),
-    );
+    const holdsRows =
+      isTable(value) ||
+      (isGrid(value) && (ROWS_KEY.test(key) || (value.length > 0 && namesKey !== undefined)));
+    return holdsRows && key !== namesKey ? [found] : [];
+  });
+}
+
+/** The path to a lone object's rows, or else the notes on reading it as one row. */
+export function findRows(
+  document: JsonObject,
+  extents: ReadonlyMap<Json, Extent>,
+): { path?: readonly string[]; notes: ReadNote[] } {
+  const all = candidatesIn(document, [], true);
+  const wrapped = all.filter(
+    ({ isWrapped, path }) => isWrapped && !path.slice(0, -1).some((key) => /^_?meta/i.test(key)),
+  );
+  // A list of objects at the top is what it seems, whatever else may be found below it.
+  const plain = wrapped.filter(({ path, value }) => path.length === 1 && isTable(value));
+  const chosen = plain.length > 0 ? plain : wrapped;
+  const rivals = all.filter(
+    ({ path, value }) =>
+      isTable(value) &&
+      path.length === chosen[0]?.path.length &&
+      !path.slice(0, -1).some((key) => ENVELOPE_KEY.test(key)),
+  );
+  if (chosen.length === 1 && rivals.every((rival) => rival === chosen[0])) {
+    return { path: chosen[0].path, notes: [] };
   }
-  return withIndex(index.map(Number), columns);
+  const countOf = ({ value }: Candidate): number => extents.get(value)?.count ?? 0;
+  const largest = all.toSorted((left, right) => countOf(right) - countOf(left))[0]?.path;
+  const path = largest ?? membersPath(document);
+  const offer = offering("rowsAt", path?.join("."), (code) => `For the rows in it, pass ${code}.`);
+  return {
+    notes: path ? [{ kind: "rowsFound", text: "The file was read as one row.", ...offer }] : [],
+  };
 }
 
-/** Lists of one length: `{"a": [1, 2], "b": [3, 4]}`. */
-function listedColumns(document: JsonObject): Columns | undefined {
-  const lengths = [...document.values()].map((value) => (isPlainList(value) ? value.length : 0));
-  const areColumns =
-    lengths.length > 1 && lengths.every((count) => count > 1 && count === lengths[0]);
-  return areColumns ? (document as Columns) : undefined;
+/** The path to an object whose members could be rows, if the document or one of its own members is such. */
+function membersPath(document: JsonObject): string[] | undefined {
+  if (holdsLikeObjects(document)) {
+    return [EACH_MEMBER];
+  }
+  const key = [...document].find(
+    ([, value]) => value instanceof Map && holdsLikeObjects(value),
+  )?.[0];
+  return key === undefined ? undefined : [key];
 }
 
-/** The columns of a document that is a table, without being a list of rows under a key. */
-export function columnsIn(document: JsonObject): Columns | undefined {
-  return splitColumns(document) ?? indexedColumns(document) ?? listedColumns(document);
+/** Where a path leads, with the object or array that holds it. */
+export interface Destination {
+  readonly value: Json[] | JsonObject;
+  readonly parent?: Json;
+  readonly isEachMember: boolean;
 }
 
-export function noRowsAt(key: string, keys: readonly string[]): SashframeError {
-  const message = `The file is not one object with an array under ${quoted(key)}.${didYouMean(
-    key,
-    keys.filter((other) => other !== key),
-  )}`;
-  return new SashframeError("INVALID_ARGUMENT", message, { option: "rowsAt" });
+function noRowsAt(path: string, reason: string): SashframeError {
+  return new SashframeError(
+    "INVALID_ARGUMENT",
+    `The file has no rows at ${quoted(path)}: ${reason}`,
+    { option: "rowsAt" },
+  );
+}
+
+function keysOf(value: Json | undefined): string[] {
+  if (Array.isArray(value)) {
+    return value.map((_, position) => String(position));
+  }
+  return value instanceof Map ? [...value.keys()] : [];
+}
+
+/** The longest of the keys with which the steps start, since a key may have points of its own. */
+function firstStep(steps: string, keys: readonly string[]): string | undefined {
+  const fitting = keys.filter(
+    (key) => steps.startsWith(key) && /^($|[.[])/.test(steps.slice(key.length)),
+  );
+  return fitting.sort((left, right) => right.length - left.length)[0];
+}
+
+/** Steps are divided by points, and a position may also stand in brackets. */
+export function follow(root: Json, path: string): Destination {
+  let value: Json | undefined = root;
+  let parent: Json | undefined;
+  let rest = path;
+  while (rest !== "" && !(rest === EACH_MEMBER && value instanceof Map && !value.has(rest))) {
+    const keys = keysOf(value);
+    const steps = rest.replace(/^\[(\d+)\]/, "$1");
+    const key = firstStep(steps, keys);
+    if (key === undefined) {
+      const [step] = steps.split(/[.[]/);
+      const advice = didYouMean(step, keys.slice(0, MOST_KEYS_SEARCHED));
+      throw noRowsAt(path, `there is no ${quoted(step)}.${advice}`);
+    }
+    parent = value;
+    value = value instanceof Map ? value.get(key) : (value as Json[])[Number(key)];
+    rest = steps.slice(key.length).replace(/^\./, "");
+  }
+  if (!(value instanceof Map || Array.isArray(value))) {
+    throw noRowsAt(path, "that is neither an array nor an object.");
+  }
+  return { value, parent, isEachMember: rest === EACH_MEMBER };
 }

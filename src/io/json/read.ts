@@ -11,11 +11,13 @@ import { storedTable } from "../../protocol/stored-table.ts";
 import type { Task } from "../../protocol/task.ts";
 import { CellCoder, type CellColumn, Origin } from "../cells/cell-column.ts";
 import { type ColumnSettings, columnSettings } from "../cells/column-settings.ts";
-import { distinctNames, HEADER_NOTE } from "../cells/layout.ts";
+import type { Fault, TypedColumn } from "../cells/grid.ts";
 import { nullSpellingsFor } from "../cells/nulls.ts";
-import { type Fault, type TypedColumn, typeColumns } from "../cells/type-columns.ts";
+import { typeColumns } from "../cells/type-columns.ts";
 import { decodeText } from "../encoding.ts";
 import { advance, type FileContent, quoted } from "../file-content.ts";
+import { HEADER_NOTE } from "../layout/header.ts";
+import { distinctNames } from "../layout/names.ts";
 import { parseNumber } from "../spellings/numbers.ts";
 import { JsonTyping, jsonAs, plainText } from "./json-types.ts";
 import type { Json } from "./parser.ts";
@@ -95,7 +97,16 @@ async function columnOf(
 }
 
 /** Rows that are arrays may start with one of names, which is then taken out of them. */
-function headerOf({ columns, shape, notes }: JsonRecords, given?: boolean): string[] | undefined {
+function headerOf(
+  { columns, shape, notes, names }: JsonRecords,
+  given?: boolean,
+): string[] | undefined {
+  if (names && !given) {
+    return Array.from(
+      { length: Math.max(names.length, columns.byKey.size) },
+      (_, at) => names[at] ?? "",
+    );
+  }
   if (shape !== "an array" || !(given ?? columns.startsWithNames())) {
     return undefined;
   }
@@ -111,7 +122,7 @@ export async function readJson(
   task: Task,
 ): Promise<FileContent> {
   const text = await decodeText(bytes, settings.encoding, task);
-  const records = new JsonRecords(text.bytes, task);
+  const records = new JsonRecords(text.bytes, settings.badRows === "keep", task);
   await records.read(settings.rowsAt);
   const labels = headerOf(records, settings.header);
   const { byKey, rowCount } = records.columns;
@@ -143,7 +154,7 @@ export async function readJson(
     datesOnly: true,
     places: async () => (places ??= records.places()),
   };
-  const header = records.shape === "an array" && { header: labels !== undefined };
+  const header = records.shape === "an array" && !records.names && { header: labels !== undefined };
   const typed = await typeColumns(grid, settings, task);
   return {
     table: storedTable(typed.table),

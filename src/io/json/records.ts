@@ -4,24 +4,17 @@ import { SashframeError } from "../../plan/errors.ts";
 import { checkRowCount, MAX_ROWS } from "../../plan/limits.ts";
 import type { ReadNote } from "../../protocol/notes.ts";
 import type { Task } from "../../protocol/task.ts";
-import type { RowPlaces } from "../cells/type-columns.ts";
+import type { RowPlaces } from "../cells/grid.ts";
 import { lineAt } from "../encoding.ts";
-import { advance, type BadRow, changedBy, offering, quoted } from "../file-content.ts";
+import { advance, type BadRow, quoted } from "../file-content.ts";
 import { JsonColumns } from "./columns.ts";
-import {
-  columnsIn,
-  isTable,
-  noRowsAt,
-  oneRowNotes,
-  parseDocument,
-  usualRowsKey,
-} from "./documents.ts";
+import { isTable } from "./documents.ts";
+import { locateRows } from "./locate.ts";
+import type { Columns } from "./object-tables.ts";
 import {
   CLOSE_ARRAY,
-  CLOSE_OBJECT,
   COMMA,
   type Json,
-  type JsonObject,
   JsonParser,
   JsonSyntaxError,
   OPEN_ARRAY,
@@ -46,6 +39,8 @@ export class JsonRecords {
   readonly badRows: BadRow[] = [];
   readonly notes: ReadNote[] = [];
   rowsAt: string | undefined;
+  /** The names that the document gives for rows that are arrays. */
+  names: readonly string[] | undefined;
   /** That of the first row, which the others must share. */
   shape: Shape | undefined;
   readonly #bytes: Uint8Array;
@@ -54,7 +49,10 @@ export class JsonRecords {
   /** The last place whose line was asked for: asking in order then costs one pass in all. */
   #counted = { position: 0, line: 1 };
 
-  constructor(bytes: Uint8Array, task: Task) {
+  readonly #keepsBadRows: boolean;
+
+  constructor(bytes: Uint8Array, keepsBadRows: boolean, task: Task) {
+    this.#keepsBadRows = keepsBadRows;
     this.#bytes = bytes;
     this.#parser = new JsonParser(bytes);
     this.#task = task;
@@ -84,6 +82,9 @@ export class JsonRecords {
 
   #reject(start: number, end: number, reason: string): void {
     this.badRows.push({ line: this.#lineAt(start), reason, raw: this.#raw(start, end) });
+    if (this.#keepsBadRows) {
+      this.columns.endRow(start, end);
+    }
   }
 
   #readValues(shape: Shape): void {
@@ -191,72 +192,43 @@ export class JsonRecords {
     }
   }
 
-  /** Moves to the value of a key of the object that starts here. */
-  #enter(key: string): void {
-    const parser = this.#parser;
-    for (parser.accept(OPEN_OBJECT); parser.key() !== key; parser.endItem(CLOSE_OBJECT)) {
-      parser.value();
-    }
-  }
-
-  /** Takes the columns of a document that holds its table column by column, if it does. */
-  #adoptColumns(document: JsonObject, start: number): boolean {
-    const columns = [...(columnsIn(document) ?? [])];
+  #adopt(columns: Columns, start: number): void {
     for (const [key, values] of columns) {
       this.columns.byKey.set(key, values);
     }
-    if (columns.length > 0) {
-      for (const _ of columns[0][1]) {
-        this.columns.endRow(start, start);
-      }
-      this.notes.push({
-        kind: "rowsFound",
-        text: "The object was read as a table.",
-        ...offering("rowsAt", "", (code) => `With ${code} it is one row.`),
-      });
+    const rowCount = [...columns.values()].reduce((most, { length }) => Math.max(most, length), 0);
+    for (let row = 0; row < rowCount; row++) {
+      this.columns.endRow(start, start);
     }
-    return columns.length > 0;
   }
 
-  /** Reads a file that starts with an object which does not have its line to itself, or is alone. */
+  /** Reads a file that is one value with the rows somewhere in it, or objects that do not each have a line. */
   async #readDocument(given: string | undefined): Promise<void> {
-    const parser = this.#parser;
-    const start = parser.position;
-    const document = await parseDocument(parser, this.#task);
-    const isAlone = parser.peek() === undefined;
-    if (isAlone && given === undefined && this.#adoptColumns(document, start)) {
-      return;
+    const { start, columns, isArray, names, rowsAt, notes } = await locateRows(
+      this.#parser,
+      given,
+      this.#task,
+    );
+    this.rowsAt = rowsAt;
+    this.names = names;
+    this.notes.push(...notes);
+    this.#parser.position = start;
+    if (columns) {
+      return this.#adopt(columns, start);
     }
-    parser.position = start;
-    this.rowsAt = given ?? (isAlone ? usualRowsKey(document) : undefined);
-    if (!this.rowsAt) {
-      this.notes.push(...(isAlone && given === undefined ? oneRowNotes(document) : []));
-      return this.#readSequence(false);
-    }
-    if (!isAlone || !Array.isArray(document.get(this.rowsAt))) {
-      throw noRowsAt(this.rowsAt, [...document.keys()]);
-    }
-    if (given === undefined) {
-      const text = `The rows are those under the key ${quoted(this.rowsAt)}.`;
-      this.notes.push({ kind: "rowsFound", text, ...changedBy("rowsAt") });
-    }
-    this.#enter(this.rowsAt);
-    await this.#readArray();
+    return isArray ? this.#readArray() : this.#readSequence(false);
   }
 
   async #readAll(rowsAt: string | undefined): Promise<void> {
     const parser = this.#parser;
     const first = parser.peek();
-    if (rowsAt && first !== OPEN_OBJECT) {
-      throw noRowsAt(rowsAt, []);
-    }
     if (first !== OPEN_OBJECT && first !== OPEN_ARRAY) {
       parser.fail("an array or an object");
     }
     if (!rowsAt && this.#hasLines()) {
       return this.#readSequence(true);
     }
-    if (first === OPEN_OBJECT) {
+    if (rowsAt || first === OPEN_OBJECT) {
       return this.#readDocument(rowsAt);
     }
     while (parser.peek() === OPEN_ARRAY) {

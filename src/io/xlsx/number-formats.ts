@@ -7,7 +7,7 @@ import { formatDate, formatTimestamp } from "../../plan/types/time/timestamp-tex
 import { SERIAL_OF_1970 } from "../spellings/moments.ts";
 
 export type NumberFormat =
-  | { readonly kind: "number" | "date" | "timestamp" | "time" | "duration" }
+  | { readonly kind: "number" | "text" | "date" | "timestamp" | "time" | "duration" }
   /** Such as 00000, for postal codes. */
   | { readonly kind: "padded"; readonly pattern: string };
 
@@ -20,17 +20,20 @@ const LAST_SERIAL = 2_958_465;
 /** The formats that have a number but no code in the file; those from 27 on are East Asian and Thai. */
 function builtInCode(id: number): string {
   const isIn = (from: number, to: number): boolean => id >= from && id <= to;
-  if (isIn(18, 21) || isIn(32, 33) || id === 45 || id === 47) {
+  if (isIn(18, 21) || isIn(32, 33) || [45, 47, 75, 76, 78, 80].includes(id)) {
     return "h:mm";
   }
-  if (isIn(14, 17) || isIn(27, 36) || isIn(50, 58) || isIn(71, 74)) {
+  if (isIn(14, 17) || isIn(27, 36) || isIn(50, 58) || isIn(71, 74) || id === 81) {
     return "yyyy";
   }
-  return { 22: "yyyy h:mm", 46: "[h]:mm" }[id] ?? "General";
+  return { 22: "yyyy h:mm", 77: "yyyy h:mm", 46: "[h]:mm", 79: "[h]:mm", 49: "@" }[id] ?? "General";
 }
 
 export function numberFormat(id: number, given: string | undefined): NumberFormat {
   const code = given ?? builtInCode(id);
+  if (code === "@") {
+    return { kind: "text" };
+  }
   const pattern = code.replaceAll("\\", "");
   if (/^0[0 -]*0$/.test(pattern)) {
     return { kind: "padded", pattern };
@@ -68,7 +71,7 @@ export function numberText(value: number, format: NumberFormat, uses1904: boolea
   if (format.kind === "padded" && Number.isSafeInteger(value) && value >= 0) {
     return padded(value, format.pattern);
   }
-  if (format.kind === "number" || format.kind === "padded" || Math.abs(value) > LAST_SERIAL + 1) {
+  if (["number", "text", "padded"].includes(format.kind) || Math.abs(value) > LAST_SERIAL + 1) {
     return String(value);
   }
   if (format.kind === "duration" || (format.kind === "time" && value < 1)) {

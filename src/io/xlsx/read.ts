@@ -6,23 +6,17 @@ import { didYouMean } from "../../plan/suggest.ts";
 import type { ReadSettings } from "../../protocol/files.ts";
 import type { ReadNote } from "../../protocol/notes.ts";
 import type { Task } from "../../protocol/task.ts";
-import { CellCoder, type CellColumn } from "../cells/cell-column.ts";
+import { CellCoder, type CellColumn, entriesOf, Origin } from "../cells/cell-column.ts";
 import { columnSettings, namesUnder } from "../cells/column-settings.ts";
-import { gridContent } from "../cells/grid-content.ts";
-import {
-  distinctNames,
-  emptyRowsNotes,
-  findLayout,
-  labelOf,
-  type SampleRow,
-} from "../cells/layout.ts";
 import { nullSpellingsFor } from "../cells/nulls.ts";
-
-import { counted, decoding, type FileContent, quoted } from "../file-content.ts";
+import { counted, decoding, type FileContent, offering, quoted } from "../file-content.ts";
+import { gridContent } from "../layout/grid-content.ts";
+import { emptyRowsNotes } from "../layout/header.ts";
+import { distinctNames } from "../layout/names.ts";
+import { findArea, type Range } from "./area.ts";
+import { fillDown } from "./merges.ts";
 import { SheetCells } from "./sheet-cells.ts";
 import { openWorkbook, type Sheet, type Workbook } from "./workbook.ts";
-
-const SAMPLE_ROWS = 100;
 
 function sheetsToTry({ sheets }: Workbook, wanted: ReadSettings["sheet"]): Sheet[] {
   if (wanted === undefined) {
@@ -70,35 +64,16 @@ async function chooseSheet(
   });
 }
 
-/** The columns, from the first up to the last, that have a cell in the row at `index` or below it. */
-function columnRange({ columns }: SheetCells, index: number): [start: number, end: number] {
-  const isUsed = Array.from(columns, (column) => (column?.codes.length ?? 0) > index);
-  return [isUsed.indexOf(true), isUsed.lastIndexOf(true) + 1];
-}
-
-function sampleOf(cells: SheetCells, first: number): SampleRow[] {
-  const range = columnRange(cells, first);
-  return cells.lines.slice(first, first + SAMPLE_ROWS).map((line, offset) => ({
-    line,
-    cells: cells.row(first + offset, ...range),
-    followsGap: offset > 0 && cells.lines[first + offset - 1] < line - 1,
-  }));
-}
-
 /** The table's rows, as their numbers in the sheet and their positions among the rows with cells (or -1). */
 function bodyRows(
   { lines }: SheetCells,
-  first: number,
-  header: boolean,
+  [start, end]: Range,
+  firstLine: number,
   keepsEmpty: boolean,
 ): { line: number; index: number }[] {
   const rows: { line: number; index: number }[] = [];
-  for (let index = header ? first + 1 : first; index < lines.length; index++) {
-    for (
-      let line = lines[index - 1] + 1;
-      keepsEmpty && index > first && line < lines[index];
-      line++
-    ) {
+  for (let index = start, line = firstLine; index < end; line = lines[index++] + 1) {
+    for (; keepsEmpty && line < lines[index]; line++) {
       rows.push({ line, index: -1 });
     }
     rows.push({ line: lines[index], index });
@@ -106,15 +81,25 @@ function bodyRows(
   return rows;
 }
 
+/** Whether most of a column's values are in cells that are formatted as Text. */
+function isFormattedAsText(column: CellColumn): boolean {
+  const { codes, origins } = entriesOf(column);
+  const filled = codes.filter((code) => code !== 0);
+  return (
+    filled.length > 0 &&
+    2 * filled.filter((code) => origins[code] === Origin.quoted).length >= filled.length
+  );
+}
+
 function sheetNotes(
   { sheets }: Workbook,
   sheet: Sheet,
   cells: SheetCells,
   firstLine: number,
-  isChosen: boolean,
+  settings: ReadSettings,
 ): ReadNote[] {
   const notes: ReadNote[] = [];
-  if (sheets.length > 1 && !isChosen) {
+  if (sheets.length > 1 && settings.sheet === undefined) {
     notes.push({
       kind: "sheet",
       text: `Read the sheet ${quoted(sheet.name)}, one of ${sheets.length}.`,
@@ -128,10 +113,17 @@ function sheetNotes(
       text: `The workbook holds no result for ${counted(cells.uncalculatedCount, "formula")}, read as NULL. Open it in a spreadsheet and save it again.`,
     });
   }
-  if (cells.mergedUntil.some((line) => line >= firstLine)) {
+  const merges = cells.merges.filter((merge) => merge.firstLine >= firstLine);
+  if (merges.length > 0 && settings.mergedCells === undefined) {
+    const offer = offering(
+      "mergedCells",
+      "fillDown",
+      (code) => `With ${code}, it stands in each of their rows.`,
+    );
     notes.push({
       kind: "mergedCells",
       text: "The table has merged cells. Each value stands in the first of its cells, and the others are NULL.",
+      ...(merges.some((merge) => merge.lastLine > merge.firstLine) && offer),
     });
   }
   return notes;
@@ -143,45 +135,46 @@ async function readSheet(
   task: Task,
 ): Promise<FileContent> {
   const [sheet, cells] = await decoding("Excel", () => chooseSheet(workbook, settings, task));
-  const skipped = cells.lines.findIndex((line) => line > (settings.skipRows ?? 0));
-  const layout = findLayout(sampleOf(cells, skipped), settings);
-  const { header } = layout;
-  const first = skipped + layout.first;
-  const [start, end] = columnRange(cells, first);
-  const { emptyRows = end - start === 1 ? "keep" : "skip" } = settings;
-  const lineCount = cells.lines[cells.lines.length - 1] - cells.lines[first] + (header ? 0 : 1);
-  if ((emptyRows === "keep" ? lineCount : cells.lines.length) * (end - start) > MAX_ROWS) {
+  const { layout, labels, firstLine, end, ...area } = findArea(cells, settings);
+  const width = area.columns[1] - area.columns[0];
+  const { emptyRows = width === 1 ? "keep" : "skip", mergedCells } = settings;
+  const lineCount = cells.lines[area.rows[1] - 1] - firstLine + 1;
+  if ((emptyRows === "keep" ? lineCount : cells.lines.length) * width > MAX_ROWS) {
     throw new SashframeError(
       "LIMIT_EXCEEDED",
       "The sheet spans too many cells. Delete any stray ones far from the table.",
     );
   }
-  const rows = bodyRows(cells, first, header, emptyRows === "keep");
-  const labels = header ? cells.row(first, start, end).map(labelOf) : undefined;
-  const distinct = distinctNames(labels ?? new Array<string>(end - start).fill(""));
-  const columns = Array.from(cells.columns.slice(start, end), (column): CellColumn => {
+  if (mergedCells === "fillDown") {
+    fillDown(cells, firstLine);
+  }
+  const rows = bodyRows(cells, area.rows, firstLine, emptyRows === "keep");
+  const distinct = distinctNames(labels ?? new Array<string>(width).fill(""));
+  const columns = Array.from(cells.columns.slice(...area.columns), (column): CellColumn => {
     const codes = Int32Array.from(rows, ({ index }) => column?.codes[index] ?? 0);
     return (column?.coder ?? new CellCoder()).column(codes);
   });
   const grid = {
     columns,
-    settings: columnSettings(namesUnder(settings.schema, distinct.names), settings),
+    settings: columnSettings(namesUnder(settings.schema, distinct.names), settings).map(
+      (column, position) => ({ ...column, isText: isFormattedAsText(columns[position]) }),
+    ),
     rowCount: rows.length,
     nulls: nullSpellingsFor(settings),
     badRows: [],
     places: async () => ({
       line: (row: number) => rows[row].line,
-      raw: (row: number) => cells.row(rows[row].index, start, end).join("\t"),
+      raw: (row: number) => cells.row(rows[row].index, ...area.columns).join("\t"),
     }),
   };
-  const options = { sheet: sheet.name, header, skipRows: cells.lines[first] - 1, emptyRows };
+  const options = { sheet: sheet.name, ...layout.options, emptyRows, mergedCells };
   const notes = [
-    ...sheetNotes(workbook, sheet, cells, cells.lines[first], settings.sheet !== undefined),
+    ...sheetNotes(workbook, sheet, cells, firstLine, settings),
     ...layout.notes,
     ...distinct.notes,
     ...emptyRowsNotes(lineCount - rows.length),
   ];
-  return gridContent(grid, { labels, options, notes }, settings, task);
+  return gridContent(grid, { labels, options, notes, end }, settings, task);
 }
 
 export async function readXlsx(

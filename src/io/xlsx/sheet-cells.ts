@@ -12,6 +12,14 @@ export interface SheetColumn {
   readonly codes: number[];
 }
 
+/** Columns count from 0 and lines from 1, and the last of each is included. */
+export interface Merge {
+  readonly firstColumn: number;
+  readonly lastColumn: number;
+  readonly firstLine: number;
+  readonly lastLine: number;
+}
+
 const LAST_COLUMN = 16_383;
 
 /** The position, from 0, of the column in a reference such as `AB12`. */
@@ -23,13 +31,18 @@ function columnIn(reference: string): number {
   return column - 1;
 }
 
+function mergeOf(range: string): Merge {
+  const [first, last = first] = range.split(":");
+  const [firstLine, lastLine] = [first, last].map((cell) => Number(cell.replace(/\D/g, "")));
+  return { firstColumn: columnIn(first), lastColumn: columnIn(last), firstLine, lastLine };
+}
+
 export class SheetCells implements XmlVisitor {
   /** By position in the sheet; a column without cells leaves a hole. */
   readonly columns: (SheetColumn | undefined)[] = [];
   /** The number of each row that has cells. */
   readonly lines: number[] = [];
-  /** The last row of each range of merged cells. */
-  readonly mergedUntil: number[] = [];
+  readonly merges: Merge[] = [];
   uncalculatedCount = 0;
   readonly #workbook: Workbook;
   readonly #content = new RichText();
@@ -38,16 +51,26 @@ export class SheetCells implements XmlVisitor {
   #cell = "";
   #hasFormula = false;
 
-  private constructor(workbook: Workbook) {
+  readonly #trustsResults: boolean;
+  /** What the formulas' saved results have been. */
+  readonly #results = new Set<"zero" | "other">();
+
+  private constructor(workbook: Workbook, trustsResults: boolean) {
     this.#workbook = workbook;
+    this.#trustsResults = trustsResults;
   }
 
+  /** A writer that calculates nothing may save 0 as the result of every formula. */
   static async read(workbook: Workbook, sheet: Sheet, task: Task): Promise<SheetCells> {
-    const cells = new SheetCells(workbook);
-    await walkXml(await sheet.xml(), cells, (fraction) =>
-      advance(task, "Reading cells", 0.9 * fraction),
-    );
-    return cells;
+    const xml = await sheet.xml();
+    const walk = async (trustsResults: boolean): Promise<SheetCells> => {
+      const cells = new SheetCells(workbook, trustsResults);
+      await walkXml(xml, cells, (fraction) => advance(task, "Reading cells", 0.9 * fraction));
+      return cells;
+    };
+    const cells = await walk(true);
+    const areAllZero = cells.#results.has("zero") && !cells.#results.has("other");
+    return workbook.asksForCalculation && areAllZero ? walk(false) : cells;
   }
 
   /** The texts of a row, from the column `start` up to `end`. */
@@ -71,7 +94,7 @@ export class SheetCells implements XmlVisitor {
     } else if (name === "f") {
       this.#hasFormula = true;
     } else if (name === "mergeCell") {
-      this.mergedUntil.push(Number(/\d+$/.exec(attribute(attributes, "ref") ?? "")));
+      this.merges.push(mergeOf(attribute(attributes, "ref") ?? ""));
     }
   }
 
@@ -86,7 +109,10 @@ export class SheetCells implements XmlVisitor {
     }
     const stored = this.#content.take();
     const kind = attribute(this.#cell, "t") ?? "n";
-    if (stored !== "") {
+    if (this.#hasFormula && stored !== "") {
+      this.#results.add(stored === "0" ? "zero" : "other");
+    }
+    if (stored !== "" && (this.#trustsResults || !this.#hasFormula)) {
       this.#add(...this.#spelled(kind, stored));
     } else if (this.#hasFormula && kind !== "str") {
       this.uncalculatedCount++;
@@ -95,24 +121,25 @@ export class SheetCells implements XmlVisitor {
 
   #spelled(kind: string, stored: string): [text: string, origin: number] {
     const { strings, formats, uses1904 } = this.#workbook;
+    const format = formats[Number(attribute(this.#cell, "s") ?? 0)] ?? { kind: "number" };
+    const isText = format.kind === "text";
     switch (kind) {
       case "s":
         if (!(Number(stored) in strings)) {
           throw new Error("a cell refers to a text that is missing");
         }
-        return [strings[Number(stored)].trim(), Origin.plain];
+        return [strings[Number(stored)].trim(), isText ? Origin.quoted : Origin.plain];
       case "b":
         return [String(stored === "1" || stored === "true"), Origin.native];
       case "d":
         return [stored.replace(/T00:00:00(\.0+)?Z?$/, ""), Origin.native];
       case "n": {
-        const format = formats[Number(attribute(this.#cell, "s") ?? 0)] ?? { kind: "number" };
         // Other programs write whole numbers with more digits than Excel would keep.
         const isKept = !Number.isFinite(Number(stored)) || /^-?\d{16,}$/.test(stored);
         return [isKept ? stored : numberText(Number(stored), format, uses1904), Origin.native];
       }
       default:
-        return [stored.trim(), Origin.plain];
+        return [stored.trim(), isText ? Origin.quoted : Origin.plain];
     }
   }
 

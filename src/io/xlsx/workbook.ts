@@ -17,6 +17,8 @@ export interface Workbook {
   /** By a cell's style. */
   readonly formats: readonly NumberFormat[];
   readonly uses1904: boolean;
+  /** Whether its writer asks for every formula to be calculated, as those do that calculate none. */
+  readonly asksForCalculation: boolean;
 }
 
 interface Relationship {
@@ -26,6 +28,10 @@ interface Relationship {
 }
 
 type Walk = (path: string, visitor: XmlVisitor) => Promise<void>;
+
+function isSet(attributes: string, name: string): boolean {
+  return /^(1|true)$/.test(attribute(attributes, name) ?? "");
+}
 
 /** The parts that the part at `path` refers to. */
 async function relationshipsOf(walk: Walk, path: string): Promise<Relationship[]> {
@@ -74,7 +80,12 @@ async function cellFormats(walk: Walk, path: string): Promise<NumberFormat[]> {
       } else if (name === "numFmt" && section === "numFmts") {
         codes.set(id, attribute(attributes, "formatCode"));
       } else if (name === "xf" && section === "cellXfs") {
-        formats.push(numberFormat(id, codes.get(id)));
+        // The prefix is the apostrophe that was typed to keep an entry as text.
+        formats.push(
+          isSet(attributes, "quotePrefix") && id === 0
+            ? { kind: "text" }
+            : numberFormat(id, codes.get(id)),
+        );
       }
     },
   });
@@ -98,6 +109,7 @@ export async function openWorkbook(bytes: Uint8Array, task: Task): Promise<Workb
   const related = await relationshipsOf(walk, main);
   const sheets: Sheet[] = [];
   let uses1904 = false;
+  let asksForCalculation = false;
   await walk(main, {
     open(name, attributes) {
       const target =
@@ -110,8 +122,8 @@ export async function openWorkbook(bytes: Uint8Array, task: Task): Promise<Workb
           xml: () => part(target.path),
         });
       }
-      uses1904 ||=
-        name === "workbookPr" && /^(1|true)$/.test(attribute(attributes, "date1904") ?? "");
+      uses1904 ||= name === "workbookPr" && isSet(attributes, "date1904");
+      asksForCalculation ||= name === "calcPr" && isSet(attributes, "fullCalcOnLoad");
     },
   });
   const [strings, styles] = ["sharedStrings", "styles"].map((wanted) =>
@@ -120,6 +132,7 @@ export async function openWorkbook(bytes: Uint8Array, task: Task): Promise<Workb
   return {
     sheets,
     uses1904,
+    asksForCalculation,
     strings: strings ? await sharedStrings(walk, strings.path) : [],
     formats: styles ? await cellFormats(walk, styles.path) : [],
   };

@@ -2,11 +2,12 @@
 import { dictionarySize, textAt } from "../../columns/strings.ts";
 import type { ReadSettings } from "../../protocol/files.ts";
 import type { ReadNote } from "../../protocol/notes.ts";
+import type { CellColumn } from "../cells/cell-column.ts";
+import { type Grid, withoutRows } from "../cells/grid.ts";
 import { counted, offering } from "../file-content.ts";
-import type { CellColumn } from "./cell-column.ts";
-import { isValue, labelOf } from "./layout.ts";
-import { keeping } from "./outer-rows.ts";
-import type { Grid } from "./type-columns.ts";
+import { keeping } from "./footer.ts";
+import { labelOf } from "./names.ts";
+import { isValue } from "./sample.ts";
 
 function labelAt({ dictionary, codes }: CellColumn, row: number): string {
   return labelOf(textAt(dictionary, codes[row]));
@@ -36,19 +37,6 @@ function repeatsOf(labels: readonly string[], columns: readonly CellColumn[]): n
   return rowsSpelling(labels[plainest], columns[plainest]).filter((row) =>
     columns.every((column, position) => labelAt(column, row) === labels[position]),
   );
-}
-
-function withoutRows(grid: Grid, columns: readonly CellColumn[], rows: ReadonlySet<number>): Grid {
-  const kept = new Int32Array(grid.rowCount).map((_, row) => row).filter((row) => !rows.has(row));
-  return {
-    ...grid,
-    rowCount: kept.length,
-    columns: columns.map((column) => ({ ...column, codes: kept.map((row) => column.codes[row]) })),
-    async places() {
-      const { line, raw } = await grid.places();
-      return { line: (row) => line(kept[row]), raw: (row) => raw(kept[row]) };
-    },
-  };
 }
 
 export interface Unrepeated {
@@ -83,7 +71,7 @@ export async function withoutRepeatedHeaders(
     ...offering("repeatedHeaders", "keep", keeping),
   };
   return {
-    grid: withoutRows(grid, columns, new Set(rows)),
+    grid: withoutRows(grid, new Set(rows)),
     repeatedHeaders: "skip",
     notes: repeatedHeaders ? [] : [note],
   };
