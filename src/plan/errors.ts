@@ -57,6 +57,8 @@ export interface ErrorDetails {
   readonly value?: string;
   /** The option that would settle the matter. */
   readonly option?: string;
+  /** Set where a cluster may have carried out a write or a command in spite of the error. */
+  readonly isOutcomeUnknown?: boolean;
 }
 
 /**

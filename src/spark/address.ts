@@ -6,6 +6,8 @@ export interface Address {
   readonly target: string;
   readonly isLoopback: boolean;
   readonly useTls: boolean;
+  /** Options of the gRPC channel. */
+  readonly keepalive: Readonly<Record<string, number>>;
   readonly userId: string;
   readonly userAgent: string;
   /** Sent with every call: the token, and each parameter that has no meaning of its own. */
@@ -46,22 +48,43 @@ function parametersOf(text: string): Map<string, string> {
   return parameters;
 }
 
-/** A token calls for TLS, unless it never leaves the machine. */
-function usesTls(setting: string | undefined, mustProtect: boolean): boolean {
-  if (setting === undefined) {
-    return mustProtect;
+function flagOf(name: string, setting: string | undefined): boolean | undefined {
+  if (setting !== undefined && !/^(true|false)$/i.test(setting)) {
+    refuse(`${name} must be true or false.`);
   }
-  if (!/^(true|false)$/i.test(setting)) {
-    refuse("use_ssl must be true or false.");
-  }
-  const wanted = setting.toLowerCase() === "true";
-  if (mustProtect && !wanted) {
-    refuse("A token is not sent to another machine without TLS; leave out use_ssl=false.");
-  }
-  return wanted;
+  return setting === undefined ? undefined : setting.toLowerCase() === "true";
 }
 
-export function parseAddress(text: string): Address {
+type Take = (name: string) => string | undefined;
+
+/** The defaults are PySpark's: pings find a connection that has died in silence. */
+function keepaliveOf(take: Take): Address["keepalive"] {
+  const flag = (name: string): boolean => flagOf(name, take(name)) ?? true;
+  const milliseconds = (name: string, otherwise: number): number => {
+    const setting = take(name) ?? String(otherwise);
+    return /^[1-9]\d{0,8}$/.test(setting)
+      ? Number(setting)
+      : refuse(`${name} must be a positive whole number.`);
+  };
+  const options = {
+    "grpc.keepalive_time_ms": milliseconds("grpc_keepalive_time_ms", 60_000),
+    "grpc.keepalive_timeout_ms": milliseconds("grpc_keepalive_timeout_ms", 20_000),
+    "grpc.keepalive_permit_without_calls": Number(flag("grpc_keepalive_without_calls")),
+  };
+  return flag("grpc_keepalive_enabled") ? options : {};
+}
+
+/** What bears on a connection besides its string. */
+export interface Surroundings {
+  readonly hasCertificates?: boolean;
+  readonly environment?: Readonly<Record<string, string | undefined>>;
+}
+
+/** Certificates call for TLS. So does a token, unless it never leaves the machine. */
+export function parseAddress(
+  text: string,
+  { hasCertificates = false, environment = {} }: Surroundings = {},
+): Address {
   const parts = typeof text === "string" ? text.match(SHAPE) : null;
   const [, host, port = DEFAULT_PORT, list = ""] =
     parts ?? refuse("This is no Spark Connect address.");
@@ -77,17 +100,27 @@ export function parseAddress(text: string): Address {
   if (headers.has("session_id")) {
     refuse("session_id is not supported: each connection has a session of its own.");
   }
-  const token = take("token");
-  if (token !== undefined) {
+  const isLoopback = /^(localhost|127(\.\d+){3}|\[::1\])$/i.test(host);
+  const useSsl = flagOf("use_ssl", take("use_ssl"));
+  const isExposed = useSsl === false && !isLoopback;
+  const token =
+    take("token") ?? (isExposed ? undefined : environment.SPARK_CONNECT_AUTHENTICATE_TOKEN);
+  if (token) {
     headers.set("authorization", `Bearer ${token}`);
   }
-  const isLoopback = /^(localhost|127(\.\d+){3}|\[::1\])$/i.test(host);
+  if (isExposed && headers.has("authorization")) {
+    refuse("A token is not sent to another machine without TLS; leave out use_ssl=false.");
+  }
+  if (useSsl === false && hasCertificates) {
+    refuse("`certificates` are for TLS, which use_ssl=false turns off; leave out one of the two.");
+  }
   return {
     target: `${host}:${Number(port)}`,
     isLoopback,
-    useTls: usesTls(take("use_ssl"), headers.has("authorization") && !isLoopback),
+    useTls: useSsl ?? (hasCertificates || (headers.has("authorization") && !isLoopback)),
+    keepalive: keepaliveOf(take),
     userId: take("user_id") ?? "sashframe",
-    userAgent: take("user_agent") ?? "sashframe",
+    userAgent: take("user_agent") ?? environment.SPARK_CONNECT_USER_AGENT ?? "sashframe",
     headers,
   };
 }

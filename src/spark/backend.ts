@@ -17,16 +17,16 @@ import { Actions } from "./actions.ts";
 import { formatOf, writerOf } from "./file-options.ts";
 import { clusterPath, readHere, readOnCluster, type TableIds } from "./files.ts";
 import { counting, withFormulasEscaped, withPosition } from "./last-steps.ts";
+import { checkOverwrite, type Origin } from "./overwriting.ts";
 import { tableOf } from "./results.ts";
-import { localFields, RemoteTables, renamed } from "./tables.ts";
-import { ClusterZone } from "./time-zone.ts";
+import { ClusterSettings } from "./settings.ts";
+import { localFields, namedRelation, RemoteTables, renamed } from "./tables.ts";
 import type { Cluster } from "./wire/cluster.ts";
-import { incomplete } from "./wire/failures.ts";
+import { incomplete, lasting } from "./wire/failures.ts";
 import {
   type Command,
   pairsOf,
   type RemoteRelation,
-  relationOf,
   SAVE_AS_TABLE,
   SAVE_MODE,
   sqlRelation,
@@ -48,13 +48,18 @@ export class SparkBackend implements Backend {
   readonly #cluster: Cluster;
   readonly #tables: RemoteTables;
   readonly #actions = new Actions();
-  readonly #zone: ClusterZone;
+  readonly #settings: ClusterSettings;
   #closing: Promise<void> | undefined;
 
   constructor(cluster: Cluster) {
     this.#cluster = cluster;
     this.#tables = new RemoteTables(cluster);
-    this.#zone = new ClusterZone(cluster);
+    this.#settings = new ClusterSettings(cluster);
+  }
+
+  /** The first call of a session. */
+  pinSettings(zone: string, timeout: number): Promise<void> {
+    return this.#settings.pin(zone, { timeout });
   }
 
   #runIn<Result>(
@@ -62,7 +67,9 @@ export class SparkBackend implements Backend {
     options: ActionOptions,
     work: (linked: ActionOptions) => Promise<Result>,
   ): Promise<Result> {
-    return this.#actions.run(options, (linked) => this.#zone.within(zone, () => work(linked)));
+    return this.#actions.run(options, (linked) =>
+      this.#settings.within(zone, linked, () => work(linked)),
+    );
   }
 
   /** `work` is given the query as it is to be written for the zone that the cluster is then in. */
@@ -93,26 +100,36 @@ export class SparkBackend implements Backend {
   }
 
   /** Makes a table of the cluster's catalog the table `id`, and gives its columns. */
-  openTable(id: string, path: readonly string[], options: ActionOptions): Promise<Field[]> {
-    return this.#actions.run(options, async (linked) => {
-      const relation = relationOf({ read: { namedTable: { identifier: pathSql(path) } } });
-      const fields = await this.#cluster.schemaOf(relation, linked);
-      this.#tables.addNamed(id, path, fields);
+  openTable(
+    id: string,
+    path: readonly string[],
+    zone: string,
+    options: ActionOptions,
+  ): Promise<Field[]> {
+    return this.#runIn(zone, options, async (linked) => {
+      const fields = await this.#cluster.schemaOf(namedRelation(path), linked);
+      await this.#tables.addNamed(id, path, fields, linked);
       return localFields(fields);
     });
   }
 
   /** Runs Spark's own SQL, makes its result the table `id`, and gives its columns. */
   openSql(id: string, text: string, zone: string, options: ActionOptions): Promise<Field[]> {
-    return this.#runIn(zone, options, async (linked) => {
-      const { fields } = await this.#open(id, await this.#cluster.runSql(text, linked), linked);
-      return fields;
-    });
+    const open = async (linked: ActionOptions): Promise<Field[]> => {
+      const relation = await lasting(this.#cluster.runSql(text, linked));
+      return (await this.#open(id, { relation }, linked)).fields;
+    };
+    const mayChangeSettings = /\b(RE)?SET\b/i.test(text);
+    return mayChangeSettings
+      ? this.#actions.run(options, (linked) =>
+          this.#settings.alone(zone, linked, () => open(linked)),
+        )
+      : this.#runIn(zone, options, open);
   }
 
-  async #open(id: string, relation: RemoteRelation, options: ActionOptions) {
-    const fields = await this.#cluster.schemaOf(relation, options);
-    const view = await this.#tables.addRelation(id, relation, fields, options);
+  async #open(id: string, origin: Origin, options: ActionOptions) {
+    const fields = await this.#cluster.schemaOf(origin.relation, options);
+    const view = await this.#tables.addRelation(id, origin.relation, fields, [origin], options);
     return { view, fields: localFields(fields) };
   }
 
@@ -128,7 +145,7 @@ export class SparkBackend implements Backend {
         return readHere(this.#tables, ids, source, request, linked);
       }
       const relation = await readOnCluster(this.#cluster, name, request, linked);
-      const { view, fields } = await this.#open(ids.id, relation, linked);
+      const { view, fields } = await this.#open(ids.id, { relation, path: name }, linked);
       const rowCount = await this.#countView(view, linked);
       const text = "Spark read this path, by its own rules for detecting types.";
       const { format, schema, timeZone, ...choices } = request;
@@ -183,7 +200,8 @@ export class SparkBackend implements Backend {
     return this.#runQuery(given, options, async (query, linked) => {
       const stored = withPosition(query, (table) => this.#tables.positionOf(table) !== undefined);
       const relation = await this.#tables.relationFor(stored, linked);
-      const view = await this.#tables.addRelation(id, relation, fieldsOf(stored), linked);
+      const origins = this.#tables.originsOf(query);
+      const view = await this.#tables.addRelation(id, relation, fieldsOf(stored), origins, linked);
       if (stored !== query) {
         this.#tables.orderByLastColumn(id);
       }
@@ -215,11 +233,16 @@ export class SparkBackend implements Backend {
     return this.#save(query, { table }, options);
   }
 
-  #save(given: Query, target: Command["write"], options: SaveOptions): Promise<void> {
+  #save(given: Query, target: NonNullable<Command["write"]>, options: SaveOptions): Promise<void> {
     return this.#runQuery(given, options, async (query, linked) => {
+      if (options.overwrite) {
+        await checkOverwrite(this.#tables.originsOf(query), target, this.#cluster, linked);
+      }
       const input = renamed(await this.#tables.relationFor(query, linked), query.output);
       const mode = options.overwrite ? SAVE_MODE.overwrite : SAVE_MODE.errorIfExists;
-      await this.#cluster.execute({ command: { write: { ...target, input, mode } } }, linked);
+      await lasting(
+        this.#cluster.execute({ command: { write: { ...target, input, mode } } }, linked),
+      );
     });
   }
 

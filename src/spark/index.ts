@@ -3,6 +3,7 @@
 import type { SessionOptions } from "../api/create-session.ts";
 import {
   ACTION_RULES,
+  COUNT,
   checkOptions,
   oneOf,
   type Rules,
@@ -11,13 +12,13 @@ import {
 } from "../api/option-rules.ts";
 import { SashframeError } from "../plan/errors.ts";
 import { quoteName } from "../plan/expression/print.ts";
-import { SPARK_SETTINGS } from "../sql/generate/index.ts";
+import { requireZone } from "../plan/types/time/zone.ts";
 import { parseAddress } from "./address.ts";
 import { SparkBackend } from "./backend.ts";
 import { SparkSession } from "./session.ts";
 import { Channel } from "./wire/channel.ts";
 import { Cluster } from "./wire/cluster.ts";
-import { pairsOf } from "./wire/messages.ts";
+import { DEFAULT_RETRIES } from "./wire/retries.ts";
 
 export type { SaveTableOptions, SparkSession } from "./session.ts";
 
@@ -25,10 +26,12 @@ export type { SaveTableOptions, SparkSession } from "./session.ts";
 export interface ConnectOptions extends SessionOptions {
   /** The tables to load at once. By default, the first 100 of the current database. */
   readonly tables?: readonly string[];
-  /** The authorities that TLS trusts, as PEM text, in place of Node's own. */
+  /** The authorities that TLS trusts, as PEM text, in place of Node's own. They turn TLS on. */
   readonly certificates?: string;
   /** How long to wait for the server's first answer, in milliseconds; 30,000 by default. */
   readonly timeout?: number;
+  /** How often in a row a call that fails for a passing reason is tried again: 15 by default, over ten minutes. */
+  readonly retries?: number;
 }
 
 const RULES: Rules = {
@@ -40,6 +43,7 @@ const RULES: Rules = {
     accepts: (value) => Array.isArray(value) && value.every(TEXT.accepts),
   },
   certificates: TEXT,
+  retries: COUNT,
   timeout: {
     expected: "a number of milliseconds",
     accepts: (value) => Number.isFinite(value) && (value as number) > 0,
@@ -48,14 +52,6 @@ const RULES: Rules = {
 
 const DEFAULT_TIMEOUT = 30_000;
 const MOST_TABLES_LOADED = 100;
-
-/** A cluster's own defaults for these would change what the generated SQL means. */
-const SETTINGS = {
-  ...SPARK_SETTINGS,
-  "spark.sql.caseSensitive": "false",
-  "spark.sql.timestampType": "TIMESTAMP_LTZ",
-  "spark.sql.parser.escapedStringLiterals": "false",
-};
 
 /** One table that cannot be read, such as a broken view, must not keep the others out of reach. */
 async function loadDatabase(session: SparkSession, backend: SparkBackend): Promise<void> {
@@ -94,15 +90,28 @@ export async function connect(
   options: ConnectOptions = {},
 ): Promise<SparkSession> {
   checkOptions("connect", options, RULES);
-  const { tables, certificates, timeout = DEFAULT_TIMEOUT, ...settings } = options;
-  const channel = await Channel.open(parseAddress(address), certificates);
+  const {
+    tables,
+    certificates,
+    timeout = DEFAULT_TIMEOUT,
+    retries = DEFAULT_RETRIES,
+    ...settings
+  } = options;
+  const surroundings = {
+    hasCertificates: certificates !== undefined,
+    environment: globalThis.process?.env,
+  };
+  const channel = await Channel.open(parseAddress(address, surroundings), {
+    certificates,
+    retries,
+  });
+  const backend = new SparkBackend(new Cluster(channel));
   try {
-    await channel.call("Config", { operation: { set: { pairs: pairsOf(SETTINGS) } } }, { timeout });
+    await backend.pinSettings(requireZone(settings.timeZone).name, timeout);
   } catch (thrown) {
     channel.close();
     throw thrown;
   }
-  const backend = new SparkBackend(new Cluster(channel));
   const session = new SparkSession(backend, settings);
   try {
     await (tables

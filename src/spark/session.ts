@@ -11,6 +11,7 @@ import { scanTable } from "../plan/build/index.ts";
 import { SashframeError } from "../plan/errors.ts";
 import type { ActionOptions } from "../protocol/task.ts";
 import type { SparkBackend } from "./backend.ts";
+import { setsPinned } from "./settings.ts";
 
 /** The options of `saveAsTable`. */
 export interface SaveTableOptions extends ActionOptions {
@@ -61,7 +62,12 @@ export class SparkSession extends Session {
     const known = path.join(".");
     // The table is the cluster's, so there is nothing to free when the last plan lets go of it.
     const table = Object.freeze({ id: crypto.randomUUID(), name: known, path });
-    const fields = await this.#backend.openTable(table.id, path, options);
+    const fields = await this.#backend.openTable(
+      table.id,
+      path,
+      this.context.timeZone.name,
+      options,
+    );
     this.context.catalog.set(known, scanTable(table, fields));
     return this.table<Row>(known);
   }
@@ -80,6 +86,11 @@ export class SparkSession extends Session {
     checkOptions("sparkSql", options, ACTION_RULES);
     if (typeof text !== "string") {
       throw new SashframeError("INVALID_ARGUMENT", "`sparkSql` takes SQL as a string.");
+    }
+    if (setsPinned(text)) {
+      this.context.warn([
+        "This setting would change answers, so it is put back before the next action. For a time zone, use the option `timeZone`, or SET TIME ZONE in session.sql.",
+      ]);
     }
     const table = this.context.newTable("spark_result");
     return new DataFrame(

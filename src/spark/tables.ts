@@ -1,4 +1,5 @@
 /** The tables of a session, as the cluster knows them. */
+
 import { arrowTableOf, toArrowBuffers } from "../columns/arrow/index.ts";
 import type { Table } from "../columns/vector.ts";
 import { SashframeError } from "../plan/errors.ts";
@@ -9,6 +10,8 @@ import { type Field, VOID } from "../plan/types/data-type.ts";
 import type { ActionOptions } from "../protocol/task.ts";
 import { scansOf, toSql } from "../sql/generate/index.ts";
 import { guardSubstitution, NameSet } from "../sql/generate/names.ts";
+import { pathSql } from "../sql/generate/term.ts";
+import type { Origin } from "./overwriting.ts";
 import type { Cluster } from "./wire/cluster.ts";
 import type { RemoteField } from "./wire/data-types.ts";
 import { type RemoteRelation, relationOf, sqlRelation } from "./wire/messages.ts";
@@ -21,6 +24,7 @@ interface Entry {
   readonly path: readonly string[];
   readonly isOurs: boolean;
   readonly fields: readonly RemoteField[];
+  readonly origins: readonly Origin[];
   /** A local table that no query has needed yet. */
   unsent?: Table;
   /** The column that numbers the rows of a sorted result. */
@@ -47,6 +51,18 @@ export function renamed(
   return relationOf({ toDf: { input, columnNames: columns.map(({ name }) => name) } });
 }
 
+export function namedRelation(path: readonly string[]): RemoteRelation {
+  return relationOf({ read: { namedTable: { identifier: pathSql(path) } } });
+}
+
+/** A query that gives each column of `source` exactly its type here. */
+function casting(fields: readonly RemoteField[], source: string): string {
+  const items = fields.map(({ name, type }) =>
+    type ? `CAST(${quoteName(name)} AS ${typeSql(type)}) AS ${quoteName(name)}` : quoteName(name),
+  );
+  return guardSubstitution(`SELECT ${items.join(", ")} FROM ${source}`);
+}
+
 async function localRelation(table: Table): Promise<RemoteRelation> {
   const { tableToIPC } = await import("apache-arrow");
   const data = tableToIPC(await arrowTableOf(toArrowBuffers(table)), "stream");
@@ -69,20 +85,36 @@ export class RemoteTables {
     this.#cluster = cluster;
   }
 
-  #addView(id: string, fields: readonly RemoteField[]): Entry {
-    const entry = { path: [`sashframe_${++this.#views}`], isOurs: true, fields: reachable(fields) };
+  #addView(id: string, fields: readonly RemoteField[], origins: readonly Origin[]): Entry {
+    const path = [`sashframe_${++this.#views}`];
+    const entry = { path, isOurs: true, fields: reachable(fields), origins };
     this.#entries.set(id, entry);
     return entry;
   }
 
   /** The table is sent with the first query that reads it. */
   addLocal(id: string, table: Table): void {
-    const entry = this.#addView(id, table.fields);
+    const entry = this.#addView(id, table.fields, []);
     entry.unsent = { ...table, fields: localFields(entry.fields) };
   }
 
-  addNamed(id: string, path: readonly string[], fields: readonly RemoteField[]): void {
-    this.#entries.set(id, { path, isOurs: false, fields });
+  /** A table with wall clocks is read through a view, which is kept as text and so sees later rows. */
+  async addNamed(
+    id: string,
+    path: readonly string[],
+    fields: readonly RemoteField[],
+    options: ActionOptions,
+  ): Promise<void> {
+    const origins = [{ relation: namedRelation(path) }];
+    this.#entries.set(id, { path, isOurs: false, fields, origins });
+    if (fields.some(({ hasWallClock }) => hasWallClock)) {
+      const view = `sashframe_${++this.#views}`;
+      await this.#cluster.runSql(
+        `CREATE TEMP VIEW ${view} AS ${casting(fields, pathSql(path))}`,
+        options,
+      );
+      this.#entries.set(id, { path: [view], isOurs: false, fields, origins });
+    }
   }
 
   /** Gives the name of the view. */
@@ -90,11 +122,17 @@ export class RemoteTables {
     id: string,
     relation: RemoteRelation,
     fields: readonly RemoteField[],
+    origins: readonly Origin[],
     options: ActionOptions,
   ): Promise<string> {
-    const entry = this.#addView(id, fields);
-    await this.#createView(entry.path[0], renamed(relation, entry.fields), options);
+    const entry = this.#addView(id, fields, origins);
+    const needsCast = fields.some(({ hasWallClock }) => hasWallClock);
+    await this.#define(entry, renamed(relation, entry.fields), needsCast, options);
     return entry.path[0];
+  }
+
+  originsOf(query: Query): Origin[] {
+    return [...new Set(scansOf(query).flatMap(({ table }) => this.#entryOf(table).origins))];
   }
 
   positionOf(table: Scan["table"]): string | undefined {
@@ -111,23 +149,25 @@ export class RemoteTables {
     await this.#cluster.execute({ command: { createView } }, { signal });
   }
 
-  /** Arrow says nothing of an interval's units, so a table that has intervals is cast on arrival. */
-  async #send(view: string, table: Table, options: ActionOptions): Promise<void> {
-    const relation = await localRelation(table);
-    if (!table.fields.some(({ type }) => typeSql(type).includes("INTERVAL"))) {
+  async #define(
+    { path: [view], fields }: Entry,
+    relation: RemoteRelation,
+    needsCast: boolean,
+    options: ActionOptions,
+  ): Promise<void> {
+    if (!needsCast) {
       return this.#createView(view, relation, options);
     }
-    const sent = `${view}_${crypto.randomUUID().slice(0, 8)}`;
-    const casts = table.fields.map(
-      ({ name, type }) => `CAST(${quoteName(name)} AS ${typeSql(type)}) AS ${quoteName(name)}`,
-    );
-    await this.#createView(sent, relation, options);
-    await this.#createView(
-      view,
-      sqlRelation(guardSubstitution(`SELECT ${casts.join(", ")} FROM ${sent}`)),
-      options,
-    );
-    await this.#cluster.runSql(`DROP VIEW ${sent}`, options);
+    const uncast = `${view}_${crypto.randomUUID().slice(0, 8)}`;
+    await this.#createView(uncast, relation, options);
+    await this.#createView(view, sqlRelation(casting(fields, uncast)), options);
+    await this.#cluster.runSql(`DROP VIEW ${uncast}`, options);
+  }
+
+  /** Arrow says nothing of an interval's units, so a table that has intervals is cast on arrival. */
+  async #send(entry: Entry, table: Table, options: ActionOptions): Promise<void> {
+    const needsCast = table.fields.some(({ type }) => typeSql(type).includes("INTERVAL"));
+    await this.#define(entry, await localRelation(table), needsCast, options);
   }
 
   /** Dropping a view also frees its cached rows. A table of the cluster's own has nothing to free. */
@@ -181,7 +221,7 @@ export class RemoteTables {
     );
     for (const entry of scansOf(query).map(({ table }) => this.#entryOf(table))) {
       if (entry.unsent) {
-        await this.#send(entry.path[0], entry.unsent, options);
+        await this.#send(entry, entry.unsent, options);
         entry.unsent = undefined;
       }
     }

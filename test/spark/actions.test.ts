@@ -149,7 +149,7 @@ describe("part of a result is never given as the whole", () => {
   });
 
   it("when the server dies in the middle", async () => {
-    const { mock, handlers, spark } = await mockSession();
+    const { mock, handlers, spark } = await mockSession({ retries: 2 });
     handlers.query = (call) => {
       call.write({ batch });
       call.write({ progress: { stages: [{ tasks: 2, completed: 1 }] } });

@@ -22,7 +22,33 @@ describe("a connection string", () => {
     });
   });
 
+  it("keeps the parameters of keepalive for the channel", () => {
+    const address = parseAddress(
+      "sc://h/;grpc_keepalive_time_ms=30000;grpc_keepalive_without_calls=false",
+    );
+    expect(address.headers.size).toBe(0);
+    expect(address.keepalive).toEqual({
+      "grpc.keepalive_time_ms": 30_000,
+      "grpc.keepalive_timeout_ms": 20_000,
+      "grpc.keepalive_permit_without_calls": 0,
+    });
+    expect(parseAddress("sc://h/;grpc_keepalive_enabled=false").keepalive).toEqual({});
+  });
+
   it.each([
+    ["sc://localhost", "Bearer around", false],
+    ["sc://h", "Bearer around", true],
+    ["sc://h/;token=own", "Bearer own", true],
+    ["sc://h/;use_ssl=false", undefined, false],
+  ])("%s, with a token in the environment, sends %s with TLS %s", (text, header, useTls) => {
+    const address = parseAddress(text, {
+      environment: { SPARK_CONNECT_AUTHENTICATE_TOKEN: "around" },
+    });
+    expect([address.headers.get("authorization"), address.useTls]).toEqual([header, useTls]);
+  });
+
+  it.each([
+    ["sc://host/;grpc_keepalive_time_ms=SECRET", "whole number"],
     ["http://host/;token=SECRET", "no Spark Connect address"],
     ["sc://host/path;token=SECRET", "no Spark Connect address"],
     ["sc://ann:SECRET@host", "no Spark Connect address"],

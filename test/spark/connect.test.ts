@@ -65,7 +65,9 @@ describe("connect", () => {
   it("says so when the server is down, without showing the token", async () => {
     const mock = await mockServer();
     mock.stop();
-    const error = await sessionAt(`${mock.address}/;token=SECRET`).catch((thrown) => thrown);
+    const error = await sessionAt(`${mock.address}/;token=SECRET`, { timeout: 500 }).catch(
+      (thrown) => thrown,
+    );
     expect(error).toMatchObject(failure("CONNECTION_FAILED", `127.0.0.1:${mock.port}`));
     expect(error.message).not.toContain("SECRET");
   });
@@ -103,6 +105,19 @@ describe("TLS", () => {
         "x-cluster": "7",
       });
     }
+  });
+
+  it("is turned on by certificates alone", async () => {
+    const [secure, plain] = [await mockServer(tls), await mockServer()];
+    const options = { certificates: tls.certificate };
+    await sessionAt(`sc://localhost:${secure.port}`, options);
+    await expect(sessionAt(`sc://localhost:${plain.port}`, options)).rejects.toMatchObject({
+      code: "CONNECTION_FAILED",
+    });
+    await expect(sessionAt(`${plain.address}/;use_ssl=false`, options)).rejects.toMatchObject(
+      failure("INVALID_ARGUMENT", "certificates"),
+    );
+    expect([secure, plain].map((mock) => mock.callsOf("Config").length)).toEqual([1, 0]);
   });
 
   it("sends nothing to a server that it does not trust, or that has no TLS", async () => {

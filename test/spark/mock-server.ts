@@ -26,21 +26,26 @@ const MESSAGES = {
   Question: "1 plan Plan",
   Column: "1 name string, 2 type Type",
   Columns: "1 fields *Column",
-  Type: "2 binary Empty, 6 int Empty, 7 bigint Empty, 11 string Empty, 21 struct Columns",
+  Type: "2 binary Empty, 6 int Empty, 7 bigint Empty, 11 string Empty, 16 ntz Empty, 21 struct Columns",
   Schema: "1 type Type",
+  Files: "1 files *string",
+  Duration: "1 seconds int64, 2 nanos int32",
+  RetryInfo: "1 delay Duration",
+  Detail: "1 type string, 2 value bytes",
+  Status: "3 details *Detail",
   Batch: "1 rowCount int64, 2 data bytes, 3 startOffset int64",
   Result: "1 relation Relation",
   Stage: "2 tasks int64, 3 completed int64",
   Progress: "1 stages *Stage",
   Config: `${START}, 3 operation Setting, 4 client string`,
-  AnalyzePlan: `${START}, 4 question Question`,
+  AnalyzePlan: `${START}, 4 question Question, 9 filesOf Question`,
   ExecutePlan: `${START}, 3 plan Plan, 6 operationId string, 8 serverSession string`,
   ReattachExecute: `${START}, 3 operationId string, 5 lastResponseId string`,
   ReleaseExecute: `${START}, 3 operationId string`,
   Interrupt: `${START}, 4 type int32, 6 operationId string`,
   ReleaseSession: START,
   ConfigAnswer: "4 serverSession string",
-  AnalyzePlanAnswer: "2 schema Schema",
+  AnalyzePlanAnswer: "2 schema Schema, 7 inputs Files",
   ExecutePlanAnswer:
     "2 batch Batch, 5 result Result, 13 id string, 14 complete Empty, 15 serverSession string, 18 progress Progress, 900 unknown double",
 };
@@ -102,6 +107,22 @@ export function fail(code: grpc.status, details: string, ...responses) {
     }
     call.emit("error", { code, details });
   };
+}
+
+/** A handler that fails, and asks for the call to be made again after a while. */
+export function askForRetry(nanos: number) {
+  const value = root.lookupType("RetryInfo").encode({ delay: { nanos } }).finish();
+  const details = [{ type: "type.googleapis.com/google.rpc.RetryInfo", value }];
+  const metadata = new grpc.Metadata();
+  const status = root.lookupType("Status").encode({ details }).finish();
+  metadata.set("grpc-status-details-bin", Buffer.from(status));
+  return (call) =>
+    call.emit("error", { code: grpc.status.RESOURCE_EXHAUSTED, details: "busy", metadata });
+}
+
+/** A handler that acts as each of these in turn, and then as the last. */
+export function inTurn(...handlers) {
+  return (call) => (handlers.length > 1 ? handlers.shift() : handlers[0])(call);
 }
 
 function runCommand(call) {

@@ -15,7 +15,7 @@ export async function sessionAt(address: string, options = {}) {
   return spark;
 }
 
-export async function mockSession() {
+export async function mockSession(options = {}) {
   const mock = await mockServer();
-  return { mock, handlers: mock.handlers, spark: await sessionAt(mock.address) };
+  return { mock, handlers: mock.handlers, spark: await sessionAt(mock.address, options) };
 }

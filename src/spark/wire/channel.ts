@@ -1,18 +1,30 @@
 /** Calls to one session of a Spark Connect server, over gRPC. */
+
 import type * as Grpc from "@grpc/grpc-js";
 import { messageOf, SashframeError } from "../../plan/errors.ts";
 import type { Address } from "../address.ts";
 import { failureOf, sessionLost } from "./failures.ts";
 import { METHODS, type Method, type Request, type Response } from "./messages.ts";
 import { decode, encode, type Message, type Schema } from "./protobuf.ts";
+import { Retries } from "./retries.ts";
 
-/** Servers take pings that come more often than every five minutes for abuse. */
-const KEEPALIVE_MILLISECONDS = 330_000;
+/** gRPC's own pause between tries to connect grows to two minutes, which would outlast our retries. */
+const RECONNECTING = {
+  "grpc.initial_reconnect_backoff_ms": 100,
+  "grpc.max_reconnect_backoff_ms": 2000,
+};
+
+export interface ChannelOptions {
+  /** The authorities to trust, in PEM form, in place of Node's. */
+  readonly certificates?: string;
+  /** How often in a row a call is tried again. */
+  readonly retries: number;
+}
 
 export interface CallOptions {
   /** Ends the call, which then fails with the signal's reason. */
   readonly signal?: AbortSignal;
-  /** In milliseconds. */
+  /** In milliseconds, for the call and its retries together. */
   readonly timeout?: number;
 }
 
@@ -31,23 +43,30 @@ export class Channel {
   readonly #address: Address;
   readonly #client: Grpc.Client;
   readonly #headers: Grpc.Metadata;
+  readonly #mostRetries: number;
+  readonly #closed = new AbortController();
   readonly #sessionId = crypto.randomUUID();
   /** A server that lost the session would start a new one, with neither our settings nor our tables. */
   #serverSessionId: string | undefined;
 
-  /** `certificates` are the authorities to trust, in PEM form, in place of Node's. */
-  static async open(address: Address, certificates?: string): Promise<Channel> {
-    return new Channel(await importGrpc(), address, certificates);
+  static async open(address: Address, options: ChannelOptions): Promise<Channel> {
+    return new Channel(await importGrpc(), address, options);
   }
 
-  private constructor(grpc: typeof Grpc, address: Address, certificates?: string) {
+  private constructor(
+    grpc: typeof Grpc,
+    address: Address,
+    { certificates, retries }: ChannelOptions,
+  ) {
     const credentials = address.useTls
       ? grpc.credentials.createSsl(certificates === undefined ? null : Buffer.from(certificates))
       : grpc.credentials.createInsecure();
     this.#address = address;
+    this.#mostRetries = retries;
     this.#client = new grpc.Client(`dns:${address.target}`, credentials, {
       "grpc.max_receive_message_length": -1,
-      "grpc.keepalive_time_ms": KEEPALIVE_MILLISECONDS,
+      ...address.keepalive,
+      ...RECONNECTING,
       "grpc.enable_http_proxy": address.isLoopback ? 0 : 1,
       "grpc.service_config_disable_resolution": 1,
       "grpc.use_local_subchannel_pool": 1,
@@ -93,19 +112,34 @@ export class Channel {
     }
   }
 
+  retries(signal?: AbortSignal, deadline?: number): Retries {
+    return new Retries(this.#mostRetries, signal ?? this.#closed.signal, deadline);
+  }
+
+  /** The one response to a request that is safe to make twice. */
   async call<Name extends Method>(
     method: Name,
     request: Request<Name>,
-    options: CallOptions,
+    { signal, timeout }: CallOptions,
   ): Promise<Partial<Response<Name>>> {
-    let last: Partial<Response<Name>> = {};
-    for await (const response of this.stream(method, request, options)) {
-      last = response;
+    const deadline = timeout && Date.now() + timeout;
+    const retries = this.retries(signal, deadline);
+    for (;;) {
+      try {
+        const options = { signal, timeout: deadline && deadline - Date.now() };
+        let last: Partial<Response<Name>> = {};
+        for await (const response of this.stream(method, request, options)) {
+          last = response;
+        }
+        return last;
+      } catch (thrown) {
+        await retries.after(thrown);
+      }
     }
-    return last;
   }
 
   close(): void {
+    this.#closed.abort();
     this.#client.close();
   }
 

@@ -1,8 +1,8 @@
 /** Runs plans on a cluster. A result counts only once the server has said that it is complete. */
 import type { ActionOptions } from "../../protocol/task.ts";
-import type { Channel } from "./channel.ts";
+import type { CallOptions, Channel } from "./channel.ts";
 import { type RemoteField, remoteFields } from "./data-types.ts";
-import { Disconnection, incomplete } from "./failures.ts";
+import { incomplete, UnknownOperation } from "./failures.ts";
 import {
   INTERRUPT_BY_OPERATION,
   type Method,
@@ -20,13 +20,13 @@ const TIDY_MILLISECONDS = 3000;
 /** After this many streams in a row that ended at once with nothing new, the result is given up. */
 const MOST_FRUITLESS_STREAMS = 3;
 const FRUITLESS_MILLISECONDS = 10_000;
-const PAUSE_MILLISECONDS = 100;
 
 /** What an execution has sent so far. */
 export class Outcome {
   /** Each is an Arrow IPC stream. */
   readonly batches: Uint8Array[] = [];
   rowCount = 0;
+  responseCount = 0;
   /** What a SQL statement gave, as a relation to build on. */
   relation: RemoteRelation | undefined;
   lastResponseId: string | undefined;
@@ -51,6 +51,7 @@ export class Outcome {
       this.#fraction = Math.max(this.#fraction, Math.min(completed / tasks, 1));
       onProgress?.({ stage: `Spark: ${completed} of ${tasks} tasks`, fraction: this.#fraction });
     }
+    this.responseCount++;
     this.relation = sqlResult?.relation ?? this.relation;
     this.lastResponseId = responseId ?? this.lastResponseId;
     this.isComplete ||= resultComplete !== undefined;
@@ -65,8 +66,18 @@ export class Cluster {
     this.#channel = channel;
   }
 
-  async configure(settings: Record<string, string>): Promise<void> {
-    await this.#channel.call("Config", { operation: { set: { pairs: pairsOf(settings) } } }, {});
+  async configure(settings: Record<string, string>, options: CallOptions): Promise<void> {
+    await this.#channel.call(
+      "Config",
+      { operation: { set: { pairs: pairsOf(settings) } } },
+      options,
+    );
+  }
+
+  /** The files that a relation reads, as far as Spark can tell. */
+  async filesOf(relation: RemoteRelation, { signal }: ActionOptions): Promise<readonly string[]> {
+    const request = { inputFiles: { plan: { root: relation } } };
+    return (await this.#channel.call("AnalyzePlan", request, { signal })).inputFiles?.files ?? [];
   }
 
   async schemaOf(relation: RemoteRelation, { signal }: ActionOptions): Promise<RemoteField[]> {
@@ -114,38 +125,34 @@ export class Cluster {
   ): Promise<void> {
     const { signal } = options;
     const start = { plan, operationId, options: { reattach: { reattachable: true } } };
-    let responses = this.#channel.stream("ExecutePlan", start, { signal });
+    const retries = this.#channel.retries(signal);
+    let isStarted = false;
     let fruitless = 0;
-    let firstBreak: Disconnection | undefined;
-    for (;;) {
-      const [before, startedAt] = [outcome.lastResponseId, Date.now()];
+    while (!outcome.isComplete) {
+      const [{ lastResponseId, responseCount }, startedAt] = [outcome, Date.now()];
+      const isReattaching = isStarted;
+      const responses = isReattaching
+        ? this.#channel.stream("ReattachExecute", { operationId, lastResponseId }, { signal })
+        : this.#channel.stream("ExecutePlan", start, { signal });
+      isStarted = true;
       try {
         for await (const response of responses) {
           outcome.take(response, options);
-          firstBreak = undefined;
+          retries.reset();
         }
+        const isQuiet = Date.now() - startedAt > FRUITLESS_MILLISECONDS;
+        fruitless = outcome.lastResponseId !== lastResponseId || isQuiet ? 0 : fruitless + 1;
       } catch (thrown) {
-        if (!(thrown instanceof Disconnection)) {
-          const neverArrived = /OPERATION_NOT_FOUND/.test(String(thrown));
-          throw (neverArrived && firstBreak) || thrown;
+        if (thrown instanceof UnknownOperation && isReattaching && responseCount === 0) {
+          // The request never arrived, so sending it again cannot make it run twice.
+          isStarted = false;
+        } else if (!outcome.isComplete) {
+          await retries.after(thrown);
         }
-        firstBreak ??= thrown;
       }
-      if (outcome.isComplete) {
-        return;
+      if (!outcome.isComplete && fruitless >= MOST_FRUITLESS_STREAMS) {
+        throw incomplete(`it stopped after ${outcome.rowCount} rows`);
       }
-      const { lastResponseId } = outcome;
-      const isQuiet = !firstBreak && Date.now() - startedAt > FRUITLESS_MILLISECONDS;
-      fruitless = lastResponseId !== before || isQuiet ? 0 : fruitless + 1;
-      if (fruitless >= MOST_FRUITLESS_STREAMS) {
-        throw firstBreak ?? incomplete(`it stopped after ${outcome.rowCount} rows`);
-      }
-      await new Promise((resolve) => setTimeout(resolve, fruitless * PAUSE_MILLISECONDS));
-      responses = this.#channel.stream(
-        "ReattachExecute",
-        { operationId, lastResponseId },
-        { signal },
-      );
     }
   }
 

@@ -25,9 +25,13 @@ import { bytes, count, decode, nested, repeated, text } from "./protobuf.ts";
 export interface RemoteField {
   readonly name: string;
   readonly type: DataType | null;
+  /** Whether it is or holds TIMESTAMP_NTZ, which must be cast before it acts as a timestamp. */
+  readonly hasWallClock?: boolean;
 }
 
-/** The types without parameters, by field number. In a session on UTC, TIMESTAMP_NTZ acts as TIMESTAMP. */
+const TIMESTAMP_NTZ = 16;
+
+/** The types without parameters, by field number. */
 const SIMPLE_TYPES: readonly (readonly [number, DataType])[] = [
   [1, VOID],
   [3, BOOLEAN],
@@ -42,7 +46,7 @@ const SIMPLE_TYPES: readonly (readonly [number, DataType])[] = [
   [13, STRING],
   [14, DATE],
   [15, TIMESTAMP],
-  [16, TIMESTAMP],
+  [TIMESTAMP_NTZ, TIMESTAMP],
 ];
 
 const SIMPLE_FIELDS = Object.fromEntries(
@@ -93,8 +97,24 @@ function typeOf(encoded: Uint8Array = new Uint8Array()): DataType | null {
   return index === undefined ? null : SIMPLE_TYPES[Number(index)][1];
 }
 
+function hasWallClock(encoded: Uint8Array = new Uint8Array()): boolean {
+  const { array, map, struct } = decode(COMPOUND_FIELDS, encoded);
+  const parts = [
+    array?.element,
+    map?.key,
+    map?.value,
+    ...(struct?.fields ?? []).map(({ type }) => type),
+  ];
+  const { itself } = decode({ itself: bytes(TIMESTAMP_NTZ) }, encoded);
+  return itself !== undefined || parts.some((part) => part && hasWallClock(part));
+}
+
 /** The fields of an encoded struct type, which is how a relation's schema comes. */
 export function remoteFields(encoded: Uint8Array): RemoteField[] {
   const fields = decode(COMPOUND_FIELDS, encoded).struct?.fields ?? [];
-  return fields.map(({ name = "", type }) => ({ name, type: typeOf(type) }));
+  return fields.map(({ name = "", type }) => ({
+    name,
+    type: typeOf(type),
+    hasWallClock: hasWallClock(type),
+  }));
 }

@@ -65,8 +65,16 @@ export const METHODS = {
     response: { serverSessionId: text(4) },
   },
   AnalyzePlan: {
-    request: { ...request(3, 17), schema: nested(4, { plan: nested(1, PLAN) }) },
-    response: { schema: nested(2, { type: bytes(1) }), serverSessionId: text(15) },
+    request: {
+      ...request(3, 17),
+      schema: nested(4, { plan: nested(1, PLAN) }),
+      inputFiles: nested(9, { plan: nested(1, PLAN) }),
+    },
+    response: {
+      schema: nested(2, { type: bytes(1) }),
+      inputFiles: nested(7, { files: repeated(text(1)) }),
+      serverSessionId: text(15),
+    },
   },
   ExecutePlan: {
     request: {

@@ -40,6 +40,9 @@ export interface SqlOptions {
 export const SPARK_SETTINGS = {
   "spark.sql.session.timeZone": "UTC",
   "spark.sql.ansi.enabled": "true",
+  "spark.sql.decimalOperations.allowPrecisionLoss": "true",
+  "spark.sql.legacy.timeParserPolicy": "CORRECTED",
+  "spark.sql.mapKeyDedupPolicy": "EXCEPTION",
 };
 
 /** What each table is called in the SQL, by its id. */

@@ -1,9 +1,11 @@
 /** What a session does on a real cluster besides answering queries. Each check throws if it fails. */
+
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { col, sum } from "sashframe";
 import { connect } from "sashframe/spark";
+import { startProxy } from "../../spark/proxy.ts";
 import { awkwardFrame } from "../../sql/generate/programs.ts";
 import { differenceOf, resultOf } from "../../sql/generate/results.ts";
 
@@ -116,6 +118,59 @@ export const CLUSTER_CHECKS: Record<string, (context) => Promise<void>> = {
     await assert.rejects(endless.collect(options), { code: "ABORTED" });
     // The server has a single core.
     assert.equal(await spark.range(3).count({ signal: AbortSignal.timeout(60_000) }), 3);
+  },
+
+  async "a folder is not overwritten by a query that reads it"({ spark, directory }) {
+    const path = join(directory, "own input");
+    await spark.range(5).write.parquet(path);
+    const byPath = await spark.read.parquet(path);
+    const bySql = await spark.sparkSql(`SELECT * FROM parquet.\`${path}\``);
+    for (const frame of [byPath, await bySql.filter("id > 0").cache()]) {
+      // The server's working directory is `directory`.
+      for (const target of [path, "own input"]) {
+        await assert.rejects(frame.write.parquet(target, { overwrite: true }), /would delete/);
+      }
+    }
+    await byPath.write.parquet(join(directory, "other"), { overwrite: true });
+    await byPath.write.parquet(join(directory, "other"), { overwrite: true });
+    assert.equal(await byPath.count(), 5);
+  },
+
+  async "TIMESTAMP_NTZ in a file or a table acts as a timestamp"({ spark, directory }) {
+    const path = join(directory, "wall-clocks");
+    const rows =
+      "SELECT TIMESTAMP_NTZ '1970-01-02 00:00:00' AS at, array(TIMESTAMP_NTZ '1970-01-01 00:01:00') AS ats";
+    await spark.sparkSql(`INSERT OVERWRITE DIRECTORY '${path}' USING parquet ${rows}`);
+    await spark.sparkSql(`CREATE TABLE clocks USING parquet AS ${rows}`);
+    const table = await spark.loadTable("clocks");
+    for (const frame of [await spark.read.parquet(path), table]) {
+      const seconds = frame.selectExpr("CAST(at AS long) AS a", "CAST(ats[0] AS long) AS b");
+      assert.deepEqual(await seconds.collect(), [{ a: 86_400, b: 60 }]);
+    }
+    await spark.sparkSql(`INSERT INTO clocks ${rows}`);
+    assert.equal(await table.count(), 2);
+  },
+
+  async "a setting made through sparkSql changes no answer"({ local, address }) {
+    const spark = await connect(address, { tables: [], onWarning: () => {} });
+    await spark.sparkSql("SET TIME ZONE 'Asia/Tokyo'");
+    await spark.sparkSql("SET spark.sql.legacy.statisticalAggregate = true");
+    const sql = "SELECT hour(timestamp_seconds(max(id))) AS h, stddev(id) AS s FROM range(1)";
+    await assertSame(local.sql(sql), spark.sql(sql));
+    await spark.close();
+  },
+
+  async "a query and a write outlast outages"({ address, directory }) {
+    const proxy = await startProxy(Number(address.match(/:(\d+)/)[1]));
+    const spark = await connect(address.replace(/:\d+/, `:${proxy.port}`), { tables: [] });
+    const path = join(directory, "through an outage");
+    proxy.outage(1000);
+    await spark.range(1000).write.parquet(path);
+    setTimeout(() => proxy.outage(1000), 300);
+    assert.equal((await spark.range(3_000_000).toArrow()).numRows, 3_000_000);
+    assert.equal(await (await spark.read.parquet(path)).count(), 1000);
+    await spark.close();
+    proxy.stop();
   },
 
   async "a wrong token is refused"({ address }) {

@@ -94,7 +94,10 @@ const SETTINGS = {
   "spark.sql.codegen.wholeStage": false,
   "spark.sql.codegen.factoryMode": "NO_CODEGEN",
   "spark.sql.legacy.storeAnalyzedPlanForView": true,
-  // The client must set these two right.
+  // The client must set these right.
+  "spark.sql.legacy.timeParserPolicy": "LEGACY",
+  "spark.sql.mapKeyDedupPolicy": "LAST_WIN",
+  "spark.sql.decimalOperations.allowPrecisionLoss": false,
   "spark.sql.session.timeZone": "Pacific/Auckland",
   "spark.sql.ansi.enabled": false,
 };
