@@ -853,6 +853,7 @@ export class DataFrame<Row extends object = AnyRow> {
   }
 
   #parse(sql: string): Expression {
-    return parseExpression(sql, this.context.catalog, this.context.settings.doubleQuotes);
+    const { catalog, settings } = this.context;
+    return parseExpression(sql, catalog, settings.doubleQuotes, this.relation);
   }
 }

@@ -1,5 +1,5 @@
-/** Which columns a step makes, and which it gives. */
-import type { ColumnId, ColumnReference } from "./expression/bound.ts";
+/** Which columns a step makes, which it gives, and which it mentions. */
+import type { Bound, ColumnId, ColumnReference } from "./expression/bound.ts";
 import type { Operator } from "./operator.ts";
 import type { PlanNode } from "./relation.ts";
 
@@ -39,4 +39,38 @@ export function idsGivenBy(top: PlanNode): ColumnId[] {
     }
   }
   return ids.flat();
+}
+
+/** Whether a piece of a plan is an object or a list that could hold a column. */
+function hasParts(piece: unknown): piece is { readonly kind?: unknown } {
+  return typeof piece === "object" && piece !== null && (piece as Bound).kind !== "literal";
+}
+
+/** Each mention of a column in some piece of a plan, whether it is made there or read. */
+export function* columnsIn(piece: unknown): Generator<ColumnReference> {
+  if (hasParts(piece) && piece.kind === "column") {
+    yield piece as ColumnReference;
+  } else if (hasParts(piece)) {
+    for (const part of Object.values(piece)) {
+      yield* columnsIn(part);
+    }
+  }
+}
+
+/** A copy of some piece of a plan that reads other columns in place of some. */
+export function withColumnsReplaced<Piece>(
+  piece: Piece,
+  others: ReadonlyMap<ColumnId, ColumnReference>,
+): Piece {
+  if (!hasParts(piece)) {
+    return piece;
+  }
+  if (piece.kind === "column") {
+    return (others.get((piece as unknown as ColumnReference).id) ?? piece) as Piece;
+  }
+  const parts = Object.entries(piece).map(([key, part]) => [
+    key,
+    withColumnsReplaced(part, others),
+  ]);
+  return Object.assign(Array.isArray(piece) ? [] : {}, Object.fromEntries(parts));
 }

@@ -18,6 +18,7 @@ import { intervalOfText } from "./text/interval.ts";
 import { type DoubleQuotes, newContext, scopeOf } from "./translate/context.ts";
 import { doubleQuoteWarnings, withQuotedNames } from "./translate/expression/double-quotes.ts";
 import { translateExpression } from "./translate/expression/expressions.ts";
+import { visibleColumns } from "./translate/from.ts";
 import type { Name } from "./tree.ts";
 
 export type { DoubleQuotes, ScriptOptions };
@@ -57,11 +58,12 @@ export function parseInterval(text: string): Literal {
   return syntax.kind === "literal" ? literal(syntax.type, syntax.value) : intervalOfText(text);
 }
 
-/** One expression, perhaps with an alias. Its subqueries may read the tables of `catalog`. */
+/** One expression, perhaps with an alias. Its subqueries may read `catalog` and the columns of `input`. */
 export function parseExpression(
   text: string,
   catalog?: Catalog,
   doubleQuotes: DoubleQuotes = "string",
+  input?: Relation,
 ): Expression {
   const findTable = (name: Name): Relation => {
     if (!catalog) {
@@ -72,7 +74,10 @@ export function parseExpression(
   };
   const warnings: Warning[] = [];
   const context = newContext({ doubleQuotes }, findTable, []);
-  const expression = translateExpression(parseAll(text, parseAliased, warnings), scopeOf(context));
+  const expression = translateExpression(
+    parseAll(text, parseAliased, warnings),
+    scopeOf(context, input && visibleColumns(input)),
+  );
   parserWarnings.set(expression, warnings);
   return expression;
 }

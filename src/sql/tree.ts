@@ -3,6 +3,7 @@
  * parameters and double quotes are not yet resolved.
  */
 import type { Span } from "../plan/errors.ts";
+import type { Comparison } from "../plan/expression/expression.ts";
 import type { JoinType } from "../plan/operator.ts";
 import type { DataType, Field } from "../plan/types/data-type.ts";
 import type { Literal } from "../plan/types/value.ts";
@@ -67,7 +68,13 @@ export type Syntax = { readonly span: Span } & (
   | { readonly kind: "item"; readonly operand: Syntax; readonly key: Syntax }
   | { readonly kind: "lambda"; readonly parameters: readonly string[]; readonly body: Syntax }
   | { readonly kind: "scalar" | "exists"; readonly query: QuerySyntax }
-  | { readonly kind: "in"; readonly value: Syntax; readonly query: QuerySyntax }
+  /** IN, or with a `comparison`, `value < ANY (query)` and its like. */
+  | {
+      readonly kind: "in";
+      readonly value: Syntax;
+      readonly comparison?: Exclude<Comparison, "=">;
+      readonly query: QuerySyntax;
+    }
 );
 
 export function call(name: string, args: readonly Syntax[], span: Span): CallSyntax {
@@ -124,6 +131,8 @@ export type SourceSyntax = { readonly alias: TableAlias | null; readonly span: S
 export interface JoinSyntax {
   readonly type: JoinType;
   readonly source: SourceSyntax;
+  /** Whether the source may read the tables before it. */
+  readonly isLateral?: boolean;
   readonly match: { readonly on: Syntax } | { readonly using: readonly Name[] } | "natural" | null;
   readonly span: Span;
 }

@@ -198,7 +198,15 @@ const CALLS = {
 
 describe("the API's scalar functions", () => {
   test("all have a case here", () => {
-    expect(Object.keys(CALLS).sort()).toEqual(Object.keys(functions).sort());
+    expect([...Object.keys(CALLS), "raiseError"].sort()).toEqual(Object.keys(functions).sort());
+  });
+
+  test("raiseError fails with its message", async () => {
+    const failing = table.select(functions.raiseError(col("name")).cast("int"));
+    await expect(failing.collect()).rejects.toMatchObject({
+      code: "INVALID_VALUE",
+      message: "Ada Lovelace",
+    });
   });
 
   test.each(Object.entries(CALLS))("%s gives what its SQL gives", async (name, [args, sql]) => {

@@ -75,7 +75,7 @@ export function castNode(operand: Node, type: DataType, lenient = false): Node {
   if (sameType(from, type)) {
     return operand;
   }
-  if (from.kind === "void") {
+  if (from.kind === "void" && operand.constant !== undefined) {
     return constantNode(type, null);
   }
   const run = byRule([operand], type, {

@@ -14,6 +14,7 @@ export const CORE: Implementations = {
 
 export const FAMILIES = {
   maths: async () => (await import("./functions/maths.ts")).mathsFunctions,
+  errors: async () => (await import("./functions/errors.ts")).errorFunctions,
   random: async () => (await import("./functions/random.ts")).randomFunctions,
 
   time: async () => (await import("./time/index.ts")).timeFunctions,

@@ -34,6 +34,7 @@ export const FAMILY_OF: Readonly<Record<string, Family>> = {
   tan: "maths",
   tanh: "maths",
   width_bucket: "maths",
+  raise_error: "errors",
   monotonically_increasing_id: "random",
   rand: "random",
   randn: "random",

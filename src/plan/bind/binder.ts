@@ -11,12 +11,12 @@ import { columnNameOf, printExpression } from "../expression/print.ts";
 import { bindCase, bindItem } from "../functions/scalar/index.ts";
 import type { Operator, SortKey } from "../operator.ts";
 import { type PlanNode, planNode, type Relation } from "../relation.ts";
-import { comparable, explicitCast } from "../types/coercion.ts";
-import { BOOLEAN } from "../types/data-type.ts";
+import { explicitCast } from "../types/coercion.ts";
 import { bindCall, bindOver } from "./calls.ts";
 import { asColumnValue, asCondition, asKey, checkSize } from "./checks.ts";
 import type { Grouping } from "./grouping.ts";
 import { boundOf, type Name, readFields, requireColumn } from "./names.ts";
+import { bindSubquery } from "./subqueries.ts";
 
 /** Where an expression stands, and what it may use there. */
 export interface Clause {
@@ -34,25 +34,36 @@ export interface Clause {
   readonly parameters?: readonly ColumnReference[];
 }
 
+/** Puts steps on top of `node`, which is `base` with the binder's earlier steps. */
+type Extension = (node: PlanNode, base: PlanNode) => PlanNode;
+
 export class Binder {
   readonly relation: Relation;
   /** Window calls and sliding time buckets by fingerprint, so that one written twice is computed once. */
   readonly windowColumns = new Map<string, ColumnReference>();
   /** Where each of those window calls is written. */
   readonly windowSpans = new Map<string, Span[]>();
-  readonly #steps: { readonly operator: Operator; readonly others: readonly PlanNode[] }[] = [];
+  readonly #steps: Extension[] = [];
 
   constructor(relation: Relation) {
     this.relation = relation;
   }
 
   addStep(operator: Operator, ...others: PlanNode[]): void {
-    this.#steps.push({ operator, others });
+    this.#steps.push((node) => planNode(operator, node, ...others));
+  }
+
+  addSteps(extension: Extension): void {
+    this.#steps.push(extension);
+  }
+
+  get hasSteps(): boolean {
+    return this.#steps.length > 0;
   }
 
   /** The steps added so far, on top of `base`. */
   build(base: PlanNode = this.relation.node): PlanNode {
-    return this.#steps.reduce((node, step) => planNode(step.operator, node, ...step.others), base);
+    return this.#steps.reduce((node, extend) => extend(node, base), base);
   }
 
   /** Binds a whole expression, ready to stand in a step. */
@@ -76,7 +87,7 @@ export class Binder {
 
   /** A column that holds `bound`: the one that it reads, or a new one. */
   materialize(bound: Bound, name: string): ColumnReference {
-    if (bound.kind === "column") {
+    if (bound.kind === "column" && !bound.isParameter) {
       return bound.name === name ? bound : { ...bound, name };
     }
     const column = newColumn(name, asColumnValue(bound).type);
@@ -118,7 +129,8 @@ export class Binder {
       case "udf":
         return this.#bindUdf(expression, clause);
       case "subquery":
-        return this.#bindSubquery(expression, clause);
+        refuseInLambda(clause, "A subquery");
+        return bindSubquery(expression, this, clause);
       case "star":
       case "ordinal":
       case "lambda": {
@@ -142,6 +154,8 @@ export class Binder {
       if (parameter) {
         return readFields(parameter, name.parts.slice(1));
       }
+    } else if (name.column) {
+      return name.column;
     }
     return clause.lookUp?.(name) ?? boundOf(requireColumn(name, this.relation, clause.seesHidden));
   }
@@ -151,29 +165,6 @@ export class Binder {
     const args = expression.args.map((arg) => asColumnValue(this.bind(arg, clause)));
     const column = newColumn(columnNameOf(expression), expression.udf.returnType);
     this.addStep({ kind: "udf", column, udf: expression.udf, args });
-    return column;
-  }
-
-  #bindSubquery(expression: Extract<Expression, { kind: "subquery" }>, clause: Clause): Bound {
-    refuseInLambda(clause, "A subquery");
-    const { test, relation } = expression;
-    const { length } = relation.attributes;
-    if (test.kind !== "exists" && length !== 1) {
-      const message = `A subquery used as a value must have one column, and this one has ${length}.`;
-      throw new SashframeError("INVALID_ARGUMENT", message);
-    }
-    const only = relation.attributes[0]?.column;
-    const column = newColumn(
-      columnNameOf(expression),
-      test.kind === "scalar" ? only.type : BOOLEAN,
-    );
-    if (test.kind === "in") {
-      const [value, inner] = comparable(this.bindKey(test.value, clause, "compared"), only);
-      this.addStep({ kind: "subquery", column, test: { kind: "in", value, inner } }, relation.node);
-    } else {
-      const boundTest = test.kind === "scalar" ? { kind: test.kind, inner: only } : test;
-      this.addStep({ kind: "subquery", column, test: boundTest }, relation.node);
-    }
     return column;
   }
 }

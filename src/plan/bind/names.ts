@@ -1,6 +1,6 @@
 /** Finds the column that a name means. */
 import { SashframeError } from "../errors.ts";
-import type { Bound } from "../expression/bound.ts";
+import type { Bound, ColumnReference } from "../expression/bound.ts";
 import { childrenOf, type Expression } from "../expression/expression.ts";
 import { printExpression } from "../expression/print.ts";
 import { bindItem } from "../functions/scalar/index.ts";
@@ -147,6 +147,11 @@ export function referenceTo({
   owners,
 }: Attribute): Extract<Name, { kind: "boundName" }> {
   return { kind: "boundName", identity, name: column.name, owners: owners?.slice(0, 1) ?? [] };
+}
+
+/** An expression that means this column, which need have no attribute. */
+export function directReference(column: ColumnReference): Expression {
+  return { kind: "boundName", identity: column.id, name: column.name, owners: [], column };
 }
 
 function boundNamesIn(expression: Expression): number[] {

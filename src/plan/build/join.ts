@@ -2,8 +2,15 @@
 import { Binder } from "../bind/binder.ts";
 import { asKey } from "../bind/checks.ts";
 import { attributeNamed } from "../bind/names.ts";
+import { computing, copyOf, joining } from "../correlation/steps.ts";
 import { SashframeError } from "../errors.ts";
-import { type Bound, type ColumnId, newColumn, newColumnId } from "../expression/bound.ts";
+import {
+  type Bound,
+  type ColumnId,
+  type ColumnReference,
+  newColumn,
+  newColumnId,
+} from "../expression/bound.ts";
 import { allOf, asJoinKey, conjunctsOf } from "../expression/conditions.ts";
 import type { Expression } from "../expression/expression.ts";
 import type { ScalarDefinition } from "../functions/definition.ts";
@@ -18,8 +25,12 @@ import {
   type Relation,
 } from "../relation.ts";
 import { comparable } from "../types/coercion.ts";
+import { INT } from "../types/data-type.ts";
+import { needsSteps, rowsPassing } from "./conditions.ts";
 
 export type JoinCondition = { readonly using: readonly string[] } | { readonly on: Expression };
+
+const ON = { name: "A join's condition" };
 
 /** Each self-join doubles the hidden copies of a key, though a name reaches only the nearest few. */
 const MOST_COPIES_OF_A_KEY = 4;
@@ -38,6 +49,16 @@ function nameable(relation: Relation): Relation {
 
 function idsOf({ attributes, hidden }: Relation): Set<ColumnId> {
   return new Set([...attributes, ...hidden].map(({ column }) => column.id));
+}
+
+/** The relation over `node`, with columns that have no name, but that a join passes on. */
+export function withKeys(
+  relation: Relation,
+  node: PlanNode,
+  keys: Iterable<ColumnReference>,
+): Relation {
+  const hidden = [...keys].map((column) => ({ ...attributeOf(column), key: "", isJoinKey: true }));
+  return { ...relation, node, hidden: [...relation.hidden, ...hidden] };
 }
 
 function mapAttributes(relation: Relation, change: (each: Attribute) => Attribute): Relation {
@@ -101,19 +122,61 @@ function joinNode(
   return planNode(operator, left.node, right.node);
 }
 
-function joinOn(left: Relation, right: Relation, type: JoinType, on: Expression | null): Relation {
-  const both: Relation = {
-    node: left.node,
+function bothOf(left: Relation, right: Relation, node: PlanNode): Relation {
+  return {
+    node,
     attributes: [...left.attributes, ...right.attributes],
     hidden: [...left.hidden, ...right.hidden],
   };
+}
+
+/** The pairs of rows that pass a condition which a join cannot test by itself. */
+function pairsPassing(sides: readonly Relation[], on: Expression): PlanNode {
+  return rowsPassing(bothOf(sides[0], sides[1], joinNode(sides, "cross", [], null)), on, ON);
+}
+
+/** For any join but an inner one, finds those pairs by the rows' positions, and then joins by position. */
+function joinThroughPairs(sides: readonly Relation[], type: JoinType, on: Expression): PlanNode {
+  const positions = [newColumn("left_row", INT), newColumn("right_row", INT)];
+  const [left, right] = sides.map((side, index) =>
+    withKeys(side, planNode({ kind: "rowIndex", column: positions[index] }, side.node), [
+      positions[index],
+    ]),
+  );
+  const copies = positions.map(copyOf);
+  const pairs = computing(pairsPassing([left, right], on), copies);
+  const [ofLeft, ofRight] = copies.map(({ column }) => column);
+  const byLeft = [{ left: positions[0], right: ofLeft, nullSafe: false }];
+  if (type === "semi" || type === "anti") {
+    return joining(type, [left.node, pairs], byLeft, []);
+  }
+  const matched = withKeys(left, joining("left", [left.node, pairs], byLeft, [ofRight.id]), [
+    ofRight,
+  ]);
+  return joinNode(
+    [matched, right],
+    type,
+    [{ left: ofRight, right: positions[1], nullSafe: false }],
+    null,
+  );
+}
+
+function joinOn(left: Relation, right: Relation, type: JoinType, on: Expression | null): Relation {
+  const both = bothOf(left, right, left.node);
+  const result = type === "semi" || type === "anti" ? left : both;
+  if (on && needsSteps(on)) {
+    const isInner = type === "inner" || type === "cross";
+    const node = isInner
+      ? pairsPassing([left, right], on)
+      : joinThroughPairs([left, right], type, on);
+    return { ...result, node };
+  }
   const binder = new Binder(both);
-  const condition = on && binder.bindCondition(on, { name: "A join's condition" });
-  if (binder.build() !== both.node) {
-    throw new SashframeError(
-      "UNSUPPORTED",
-      "A join's condition cannot hold a subquery or a UDF. Compute it as a column first, or filter after the join.",
-    );
+  const condition = on && binder.bindCondition(on, ON);
+  if (binder.hasSteps) {
+    const message =
+      "A sliding `window` repeats rows, so it cannot stand in ON. Add it as a column first.";
+    throw new SashframeError("UNSUPPORTED", message);
   }
   const [leftIds, rightIds] = [idsOf(left), idsOf(right)];
   const keys: JoinKey[] = [];
@@ -127,7 +190,7 @@ function joinOn(left: Relation, right: Relation, type: JoinType, on: Expression 
     }
   }
   const node = joinNode([left, right], type, keys, allOf(others));
-  return { ...(type === "semi" || type === "anti" ? left : both), node };
+  return { ...result, node };
 }
 
 /** The one column that a pair of keys becomes: the side that is never missing, or whichever is there. */

@@ -6,6 +6,7 @@ import { SashframeError } from "../errors.ts";
 import type { ColumnReference } from "../expression/bound.ts";
 import type { Expression, SortOrder } from "../expression/expression.ts";
 import { columnsOf, planNode, type Relation } from "../relation.ts";
+import { rowsPassing } from "./conditions.ts";
 
 const WHERE: Clause = {
   name: "A filter (WHERE)",
@@ -26,9 +27,7 @@ const SORT: Clause = {
 };
 
 export function filter(relation: Relation, expression: Expression): Relation {
-  const binder = new Binder(relation);
-  binder.addStep({ kind: "filter", condition: binder.bindCondition(expression, WHERE) });
-  return { ...relation, node: binder.build() };
+  return { ...relation, node: rowsPassing(relation, expression, WHERE) };
 }
 
 function withoutOrdinal(expression: Expression, { attributes }: Relation): Expression {

@@ -49,7 +49,7 @@ export function valuesOf(
     }
     return row.map((cell) => asColumnValue(binder.bind(cell, { name: "VALUES" })));
   });
-  if (binder.build() !== binder.relation.node) {
+  if (binder.hasSteps) {
     const message = "VALUES cannot hold a subquery or a UDF. Write the row as a SELECT.";
     throw new SashframeError("UNSUPPORTED", message);
   }

@@ -23,6 +23,8 @@ export interface ColumnReference {
   /** For people to read; `id` alone says which column this is. */
   readonly name: string;
   readonly type: DataType;
+  /** Set on a subquery's stand-in for a value of the query around it. None is left in a whole plan. */
+  readonly isParameter?: boolean;
 }
 
 /** A scalar function by its main name. Written as SQL with these arguments, Spark gives the same. */
@@ -65,6 +67,10 @@ export type Bound =
 export function newColumn(name: string, type: DataType): ColumnReference {
   checkColumnType(type);
   return { kind: "column", id: newColumnId(), name, type };
+}
+
+export function newParameter(name: string, type: DataType): ColumnReference {
+  return { ...newColumn(name, type), isParameter: true };
 }
 
 /** A copy of `bound` with `change` applied to each expression directly inside it. */

@@ -4,6 +4,7 @@ import type { Relation } from "../relation.ts";
 import type { DataType } from "../types/data-type.ts";
 import type { Literal } from "../types/value.ts";
 import type { Frame } from "../window/frame.ts";
+import type { ColumnReference } from "./bound.ts";
 
 /**
  * A function or an operator, by any name that the registry knows ("sum", "+", "and", "in").
@@ -43,10 +44,34 @@ export interface UdfReference {
   readonly returnType: DataType;
 }
 
+export type Comparison = "=" | "!=" | "<" | "<=" | ">" | ">=";
+
 export type SubqueryTest =
   | { readonly kind: "scalar" }
   | { readonly kind: "exists" }
-  | { readonly kind: "in"; readonly value: Expression };
+  /** IN, or with a `comparison` other than `=`, `value < ANY (…)` and its like. */
+  | {
+      readonly kind: "in";
+      readonly value: Expression;
+      readonly comparison?: Exclude<Comparison, "=">;
+      /** Set where only truth counts, as in WHERE. */
+      readonly nullIsFalse?: boolean;
+    };
+
+/** A value of the query around a subquery, and the parameter that stands for it inside. */
+export interface OuterReference {
+  readonly parameter: ColumnReference;
+  readonly value: Expression;
+}
+
+export interface SubqueryExpression {
+  readonly kind: "subquery";
+  readonly test: SubqueryTest;
+  readonly relation: Relation;
+  /** Present if it reads any query around it. Lists what it reads of the nearest. */
+  readonly outerReferences?: readonly OuterReference[];
+  readonly span?: Span;
+}
 
 export type Expression = { readonly span?: Span } & (
   | Literal
@@ -59,6 +84,8 @@ export type Expression = { readonly span?: Span } & (
       readonly identity: number;
       readonly name: string;
       readonly owners: readonly number[];
+      /** Set where the column is already found, as for a subquery's parameter. */
+      readonly column?: ColumnReference;
     }
   /** `*`, `t.*` or `struct.*`. From `df.col("*")`, it comes with the `columns` that it stands for. */
   | {
@@ -100,7 +127,7 @@ export type Expression = { readonly span?: Span } & (
     }
   | { readonly kind: "lambda"; readonly parameters: readonly string[]; readonly body: Expression }
   | { readonly kind: "udf"; readonly udf: UdfReference; readonly args: readonly Expression[] }
-  | { readonly kind: "subquery"; readonly test: SubqueryTest; readonly relation: Relation }
+  | SubqueryExpression
 );
 
 export function callOf(name: string, ...args: Expression[]): Call {
@@ -136,8 +163,10 @@ export function childrenOf(expression: Expression): readonly Expression[] {
       return [expression.operand, expression.key];
     case "lambda":
       return [expression.body];
-    case "subquery":
-      return expression.test.kind === "in" ? [expression.test.value] : [];
+    case "subquery": {
+      const { test, outerReferences = [] } = expression;
+      return [...(test.kind === "in" ? [test] : []), ...outerReferences].map(({ value }) => value);
+    }
     case "over": {
       const { partitionBy, orderBy } = expression.window;
       const orderKeys = orderBy.map((order) => order.expression);
@@ -148,6 +177,17 @@ export function childrenOf(expression: Expression): readonly Expression[] {
       return expression.otherwise ? [...parts, expression.otherwise] : parts;
     }
   }
+}
+
+/** The expression, and all that is inside it at any depth. */
+export function partsOf(expression: Expression): Expression[] {
+  const parts = [expression];
+  for (const part of parts) {
+    for (const child of childrenOf(part)) {
+      parts.push(child);
+    }
+  }
+  return parts;
 }
 
 function mapCall(call: Call, change: (child: Expression) => Expression): Call {
@@ -179,9 +219,14 @@ export function mapChildren(
       return { ...expression, body: change(expression.body) };
     case "subquery": {
       const { test } = expression;
-      return test.kind === "in"
-        ? { ...expression, test: { ...test, value: change(test.value) } }
-        : expression;
+      return {
+        ...expression,
+        test: test.kind === "in" ? { ...test, value: change(test.value) } : test,
+        outerReferences: expression.outerReferences?.map((each) => ({
+          ...each,
+          value: change(each.value),
+        })),
+      };
     }
     case "over": {
       const { call, window } = expression;

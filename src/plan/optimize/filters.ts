@@ -10,10 +10,10 @@ import {
   isVolatile,
   readsOnly,
 } from "../expression/conditions.ts";
+import { impliedOf, withEqualitiesOut } from "../expression/disjunctions.ts";
 import type { Join, Operator } from "../operator.ts";
 import { columnsMadeBy } from "../operator-columns.ts";
 import { inputsFirst } from "../relation.ts";
-import { impliedOf, withEqualitiesOut } from "./disjunctions.ts";
 import { type Draft, filtered, isInnerJoin, sharedSteps } from "./draft.ts";
 
 /** Whether a test of the rows that this step reads may as well come before it. */
@@ -141,7 +141,10 @@ function passInput(step: Draft, tests: readonly Bound[]): Draft[] {
   for (const test of tests) {
     const moved = testOfInput(test, operator);
     const isFree = cannotFail(test) && (operator.kind !== "compute" || moved === test);
-    if (moved && (isFree || (isEquality(moved) && reachesCrossJoin(below)))) {
+    if (
+      moved &&
+      (isFree || (withEqualitiesOut(moved).some(isEquality) && reachesCrossJoin(below)))
+    ) {
       moving.push(moved);
     } else {
       staying.push(test);

@@ -8,6 +8,7 @@ import { pushFilters } from "./filters.ts";
 import { orderJoins } from "./join-order.ts";
 import { pushLimits } from "./limits.ts";
 import { type CacheLookUp, prune } from "./prune.ts";
+import { makeSemiJoins } from "./semi-joins.ts";
 
 export type { CacheLookUp };
 
@@ -18,6 +19,7 @@ export function toQuery(relation: Relation, cached?: CacheLookUp): Query {
   rearrangeChains(draft);
   pushFilters(draft);
   orderJoins(draft);
+  makeSemiJoins(draft);
   pushLimits(draft);
 
   const kept = new Map<Draft, ColumnId[]>();

@@ -1,23 +1,10 @@
 /** Finds the best name for each column of a query. Renaming takes no step, so it shows only in references. */
 import type { ColumnId, ColumnReference } from "../../plan/expression/bound.ts";
+import { columnsIn } from "../../plan/operator-columns.ts";
 import type { Query } from "../../plan/query.ts";
 import { isAnonymous } from "./names.ts";
 
 export type Columns = ReadonlyMap<ColumnId, ColumnReference>;
-
-function* referencesIn(piece: unknown): Generator<ColumnReference> {
-  if (typeof piece !== "object" || piece === null) {
-    return;
-  }
-  const { kind } = piece as { kind?: unknown };
-  if (kind === "column") {
-    yield piece as ColumnReference;
-  } else if (kind !== "literal") {
-    for (const part of Object.values(piece)) {
-      yield* referencesIn(part);
-    }
-  }
-}
 
 /** Each column under the first name that a person gave it, if any did. */
 export function columnsOf({ steps, output }: Query): Columns {
@@ -28,7 +15,7 @@ export function columnsOf({ steps, output }: Query): Columns {
       functionNames.set(column.id, column.name);
     }
   }
-  for (const column of referencesIn([steps.map((step) => step.operator), output])) {
+  for (const column of columnsIn([steps.map((step) => step.operator), output])) {
     const known = columns.get(column.id);
     if (!known || isAnonymous(known.name)) {
       const isUnnamed = functionNames.get(column.id) === column.name;

@@ -1,5 +1,6 @@
 /** What a piece of syntax can see while it is turned into a plan. */
 
+import type { OuterReference } from "../../plan/expression/expression.ts";
 import type { Attribute, Relation } from "../../plan/relation.ts";
 import type { TimeZone } from "../../plan/types/time/zone.ts";
 import type { Literal } from "../../plan/types/value.ts";
@@ -15,12 +16,19 @@ export interface Settings {
   readonly timeZone?: TimeZone;
 }
 
+/** A query as a subquery in it sees it. */
+export interface OuterQuery {
+  readonly columns: readonly Attribute[];
+  /** What the subquery has read so far, by its text. */
+  readonly references: Map<string, OuterReference>;
+}
+
 /** What a query can see. */
 export interface Context extends Settings {
   /** Finds a table, a view or a query named by WITH, and fails if there is none. */
   readonly findTable: (name: Name) => Relation;
-  /** Columns of the queries around this one. They cannot be used, but the refusal can say why. */
-  readonly outerColumns: readonly (readonly Attribute[])[];
+  /** The queries around this one, the nearest last. */
+  readonly outerQueries: readonly OuterQuery[];
   readonly warnings: Warning[];
   readonly nesting: Nesting;
 }
@@ -50,13 +58,13 @@ export function newContext(
     timeZone,
     findTable,
     warnings,
-    outerColumns: [],
+    outerQueries: [],
     nesting: new Nesting(),
   };
 }
 
 export function scopeOf(context: Context, columns: readonly Attribute[] = []): Scope {
-  const { parameters, doubleQuotes, findTable, outerColumns, warnings, nesting } = context;
-  const inherited = { parameters, doubleQuotes, findTable, outerColumns, warnings, nesting };
+  const { parameters, doubleQuotes, findTable, outerQueries, warnings, nesting } = context;
+  const inherited = { parameters, doubleQuotes, findTable, outerQueries, warnings, nesting };
   return { ...inherited, columns, aliases: new Set(), windows: new Map() };
 }

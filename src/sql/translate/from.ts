@@ -3,17 +3,18 @@ import {
   aliasRelation,
   type JoinCondition,
   join,
+  lateralJoin,
   oneRow,
   renameAll,
 } from "../../plan/build/index.ts";
-import { atSpan } from "../../plan/errors.ts";
+import { atSpan, SashframeError } from "../../plan/errors.ts";
 import type { Attribute, Relation } from "../../plan/relation.ts";
 import { faultAt, unsupported } from "../text/faults.ts";
 import type { FromSyntax, JoinSyntax, Name, SourceSyntax } from "../tree.ts";
 import { type Context, type Scope, scopeOf } from "./context.ts";
 import { translateClause } from "./expression/expressions.ts";
-import { translateSubquery } from "./expression/subqueries.ts";
-import { withValueNames } from "./queries.ts";
+import { nestedIn } from "./expression/subqueries.ts";
+import { translateQuery, withValueNames } from "./queries.ts";
 import { translateGenerator, translateRange } from "./table-functions.ts";
 
 type FunctionSource = Extract<SourceSyntax, { kind: "function" }>;
@@ -51,26 +52,26 @@ function withAlias(relation: Relation, source: SourceSyntax): Relation {
   return aliasRelation(withColumnNames(relation, names), alias.name.text);
 }
 
-/** `scope` has the columns of the tables to the left. */
-function translateSource(source: SourceSyntax, scope: Scope): Relation {
+function translateSource(source: SourceSyntax, context: Context): Relation {
+  const scope = scopeOf(context);
   switch (source.kind) {
     case "table":
       return scope.findTable(source.name);
     case "query":
-      return translateSubquery(withValueNames(source.query, source.alias?.columns ?? []), scope);
+      return translateQuery(withValueNames(source.query, source.alias?.columns ?? []), scope);
     case "joined":
       return translateFrom(source.from, scope);
     case "function":
       return (
         translateRange(source.call, scope) ??
-        translateGenerator(source.call, source.outer, oneRow(), scopeOf(scope))
+        translateGenerator(source.call, source.outer, oneRow(), scope)
       );
   }
 }
 
-function translateNamedSource(source: SourceSyntax, scope: Scope): Relation {
+function translateNamedSource(source: SourceSyntax, context: Context): Relation {
   return withAlias(
-    atSpan(source.span, () => translateSource(source, scope)),
+    atSpan(source.span, () => translateSource(source, context)),
     source,
   );
 }
@@ -114,6 +115,24 @@ function translateMatch(
   return { on: translateClause(match.on, scope) };
 }
 
+/** A source that cannot see the tables before it, whose columns `scope` has. */
+function translateApart(source: SourceSyntax, scope: Scope): Relation {
+  try {
+    return translateNamedSource(source, scope);
+  } catch (thrown) {
+    if (thrown instanceof SashframeError && thrown.code === "UNKNOWN_COLUMN") {
+      const name = thrown.details.column?.toLowerCase();
+      if (
+        scope.columns.some(({ key, qualifier }) => name === key || name === `${qualifier}.${key}`)
+      ) {
+        const message = `A subquery in FROM cannot see \`${thrown.details.column}\` in the tables before it. Put LATERAL in front of it.`;
+        throw faultAt(thrown.code, message, thrown.details.span ?? source.span);
+      }
+    }
+    throw thrown;
+  }
+}
+
 function translateJoin(left: Relation, syntax: JoinSyntax, context: Context): Relation {
   const { type, source, match, span } = syntax;
   const scope = scopeOf(context, visibleColumns(left));
@@ -125,13 +144,20 @@ function translateJoin(left: Relation, syntax: JoinSyntax, context: Context): Re
     }
     return extendByGenerator(left, source, source.outer || type === "left", scope);
   }
-  const right = translateNamedSource(source, scope);
-  return join(left, right, type, translateMatch(syntax, left, right, context));
+  // As in PostgreSQL, a function sees the tables before it without the word LATERAL.
+  const { relation: right, outerReferences = [] } =
+    source.kind === "function" || syntax.isLateral
+      ? nestedIn(scope, (inner) => translateNamedSource(source, inner))
+      : { relation: translateApart(source, scope) };
+  const condition = translateMatch(syntax, left, right, context);
+  return outerReferences.length > 0
+    ? lateralJoin(left, right, outerReferences, type, condition)
+    : join(left, right, type, condition);
 }
 
 export function translateFrom({ first, joins }: FromSyntax, context: Context): Relation {
   return joins.reduce(
     (left, syntax) => atSpan(syntax.span, () => translateJoin(left, syntax, context)),
-    translateNamedSource(first, scopeOf(context)),
+    translateNamedSource(first, context),
   );
 }

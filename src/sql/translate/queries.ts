@@ -12,7 +12,7 @@ import {
   valuesOf,
 } from "../../plan/build/index.ts";
 import { atSpan } from "../../plan/errors.ts";
-import { childrenOf, type Expression } from "../../plan/expression/expression.ts";
+import { type Expression, partsOf } from "../../plan/expression/expression.ts";
 import type { Relation } from "../../plan/relation.ts";
 import { selectAll } from "../parse/query/select.ts";
 import { faultAt } from "../text/faults.ts";
@@ -24,17 +24,17 @@ import { translateExpression } from "./expression/expressions.ts";
 import { translateFrom } from "./from.ts";
 import { translateSelect } from "./select.ts";
 
-function hasSubquery(expression: Expression): boolean {
-  return expression.kind === "subquery" || childrenOf(expression).some(hasSubquery);
+function needsSelect(cell: Expression): boolean {
+  return partsOf(cell).some(({ kind }) => kind === "subquery" || kind === "boundName");
 }
 
-/** Rows of expressions as a table. A subquery needs a step of its own, so such rows are SELECTs. */
+/** Rows of expressions as a table. Those with a subquery or an outer column need steps, and are SELECTs. */
 export function rowsAsTable(
   rows: readonly (readonly Expression[])[],
   given: readonly string[],
 ): Relation {
   const names = rows[0].map((_, index) => given[index] ?? `col${index + 1}`);
-  if (!rows.some((row) => row.some(hasSubquery))) {
+  if (!rows.some((row) => row.some(needsSelect))) {
     return valuesOf(rows, names);
   }
   return renameAll(union(rows.map((items) => selectBlock(oneRow(), { items }))), names);

@@ -3,11 +3,12 @@ import { expandStar, requireColumn } from "../../plan/bind/names.ts";
 import { renameAll } from "../../plan/build/index.ts";
 import { atSpan, type Span } from "../../plan/errors.ts";
 import type { Expression } from "../../plan/expression/expression.ts";
-import type { Relation } from "../../plan/relation.ts";
+import type { Attribute, Relation } from "../../plan/relation.ts";
 import { faultAt, unsupported } from "../text/faults.ts";
 import type { StarSyntax, Syntax } from "../tree.ts";
 import type { Scope } from "./context.ts";
 import { translateClause } from "./expression/expressions.ts";
+import { outerColumn } from "./expression/subqueries.ts";
 import { isNamedAfterCall } from "./table-functions.ts";
 
 /** A result column, or the several that `explode(m) AS (k, v)` gives. */
@@ -30,9 +31,28 @@ function expandStarExcept({ qualifier, except, span }: StarSyntax, input: Relati
   });
 }
 
+/** The columns of `t.*`, if `t` is a table of a query around this one. */
+function outerStar(
+  { qualifier, except, span }: StarSyntax,
+  input: Relation,
+  scope: Scope,
+): Expression[] | undefined {
+  const table = qualifier.join(".").toLowerCase();
+  const ofTable = (column: Attribute): boolean => column.qualifier === table;
+  const isLocal = input.attributes.some((column) => ofTable(column) || column.key === table);
+  const outer = scope.outerQueries.findLast(({ columns }) => columns.some(ofTable));
+  if (isLocal || except.length > 0) {
+    return undefined;
+  }
+  return outer?.columns
+    .filter(ofTable)
+    .flatMap(({ key }) => outerColumn([table, key], span, scope) ?? []);
+}
+
 export function translateItem(item: Syntax, input: Relation, scope: Scope): Item[] {
   if (item.kind === "star") {
-    return expandStarExcept(item, input).map((expression) => ({ expression }));
+    const columns = outerStar(item, input, scope) ?? expandStarExcept(item, input);
+    return columns.map((expression) => ({ expression }));
   }
   if (item.kind === "aliases") {
     return [{ expression: translateClause(item.operand, scope), names: item.names }];

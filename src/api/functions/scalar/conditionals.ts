@@ -1,6 +1,6 @@
 /** Functions that test for missing values or choose between values. */
 import { type Column, callColumn } from "../../column.ts";
-import { type ColumnOrName, named } from "../../operands.ts";
+import { type ColumnOrName, named, valued } from "../../operands.ts";
 import { type ColumnOrNumber, measured } from "./arguments.ts";
 
 /**
@@ -135,4 +135,14 @@ export function least(...columns: ColumnOrNumber[]): Column {
  */
 export function typeOf(column: ColumnOrName): Column<string> {
   return callColumn("typeof", named(column));
+}
+
+/**
+ * Fails the query with this message and the code `INVALID_VALUE`, if any row reaches it.
+ *
+ * @example
+ * await session.range(3).select(when(col("id").lt(0), raiseError("A negative id")).otherwise(1)).show();
+ */
+export function raiseError(message: Column | string): Column {
+  return callColumn("raise_error", valued(message));
 }

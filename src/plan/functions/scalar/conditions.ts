@@ -217,6 +217,17 @@ export const conditionDefinitions: readonly ScalarDefinition[] = [
     bindNvl2,
   ),
   choose(
+    "raise_error(message)",
+    "Fails the query with this message, if any row reaches it.",
+    ["if(1 < 2, 'fine', raise_error('never'))", "fine"],
+    ([message], name) =>
+      call(
+        name,
+        [bindCoalesce([castTo(message, STRING), literal(STRING, "null")], "coalesce")],
+        VOID,
+      ),
+  ),
+  choose(
     "greatest(a, b, ...)",
     "The largest value that is not NULL.",
     ["greatest(1, NULL, 3)", "3"],

@@ -1,4 +1,5 @@
 /** Parses the tests that follow a value: IS, IN, BETWEEN, LIKE and their kin. */
+import type { Comparison } from "../../../plan/expression/expression.ts";
 import { BOOLEAN, STRING } from "../../../plan/types/data-type.ts";
 import type { Cursor } from "../../text/cursor.ts";
 import { unsupported } from "../../text/faults.ts";
@@ -99,25 +100,53 @@ function parseRegexMatch(cursor: Cursor, value: Syntax): Syntax {
   return negatedIf(key.startsWith("!"), call("rlike", [value, pattern], cursor.since(value)));
 }
 
-/** `= ANY (…)` or `<> ALL (…)`, over a query or an array, if that is the comparison that comes next. */
+const OPPOSITES: ReadonlyMap<string, Comparison> = new Map([
+  ["=", "!="],
+  ["!=", "="],
+  ["<", ">="],
+  ["<=", ">"],
+  [">", "<="],
+  [">=", "<"],
+]);
+
+/** `> ANY (…)`, `<> ALL (…)` and their like, over a query or an array, if that is what comes next. */
 export function parseQuantified(
   cursor: Cursor,
   value: Syntax,
-  comparison: string,
+  written: string,
 ): Syntax | undefined {
   if (!QUANTIFIERS.has(cursor.peek(1).key) || cursor.peek(2).key !== "(") {
     return undefined;
   }
   const operator = cursor.next();
   const quantifier = cursor.next().key;
-  const negated = quantifier === "ALL";
-  if (comparison !== (negated ? "!=" : "=")) {
-    const wayOut = "Compare with the min or max of the subquery instead.";
-    throw unsupported(`\`${operator.text} ${quantifier}\``, wayOut, cursor.since(operator));
+  const opposite = OPPOSITES.get(written);
+  if (!opposite) {
+    throw unsupported(`\`${operator.text} ${quantifier}\``, "Use EXISTS.", cursor.since(operator));
   }
+  // A comparison holds for all exactly when its opposite holds for none.
+  const negated = quantifier === "ALL";
+  const comparison = negated ? opposite : (written as Comparison);
   if (atSubquery(cursor)) {
-    return negatedIf(negated, parseIn(cursor, value));
+    const query = parseSubquery(cursor);
+    const other = comparison === "=" ? undefined : comparison;
+    return negatedIf(negated, {
+      kind: "in",
+      value,
+      comparison: other,
+      query,
+      span: cursor.since(value),
+    });
   }
   const array = cursor.parenthesized(() => parseSyntax(cursor));
-  return negatedIf(negated, call("array_contains", [array, value], cursor.since(value)));
+  const span = cursor.since(value);
+  if (comparison === "=") {
+    return negatedIf(negated, call("array_contains", [array, value], span));
+  }
+  const parameters = ["array element"];
+  const body = call(comparison, [value, { kind: "name", parts: parameters, span }], span);
+  return negatedIf(
+    negated,
+    call("exists", [array, { kind: "lambda", parameters, body, span }], span),
+  );
 }

@@ -43,9 +43,6 @@ function refuseAbsentClause(cursor: Cursor): void {
   if (cursor.at("WITH", "ORDINALITY")) {
     throw unsupported("WITH ORDINALITY", "Number the rows with row_number().", span);
   }
-  if (cursor.at("CROSS", "APPLY") || cursor.at("OUTER", "APPLY")) {
-    throw unsupported(`${key} APPLY`, "Join the tables, and pick rows with QUALIFY.", span);
-  }
 }
 
 function parseJoinType(cursor: Cursor): JoinType | undefined {
@@ -68,7 +65,13 @@ function parseJoin(cursor: Cursor): JoinSyntax | undefined {
     return { type: "cross", source: parseLateralView(cursor), match: null, span: first.span };
   }
   if (cursor.accept(",")) {
-    return { type: "cross", source: parseSource(cursor), match: null, span: first.span };
+    const isLateral = cursor.at("LATERAL");
+    return { type: "cross", source: parseSource(cursor), isLateral, match: null, span: first.span };
+  }
+  // SQL Server's and Oracle's words for a lateral join.
+  if (cursor.accept("CROSS", "APPLY") || cursor.accept("OUTER", "APPLY")) {
+    const type = first.key === "CROSS" ? "cross" : "left";
+    return { type, source: parseSource(cursor), isLateral: true, match: null, span: first.span };
   }
   const natural = cursor.accept("NATURAL");
   const type = parseJoinType(cursor);
@@ -79,8 +82,9 @@ function parseJoin(cursor: Cursor): JoinSyntax | undefined {
     return undefined;
   }
   const span = cursor.since(first);
+  const isLateral = cursor.at("LATERAL");
   const source = parseSource(cursor);
-  return { type, source, match: natural ? "natural" : parseMatch(cursor), span };
+  return { type, source, isLateral, match: natural ? "natural" : parseMatch(cursor), span };
 }
 
 function parseMatch(cursor: Cursor): JoinSyntax["match"] {

@@ -12,7 +12,7 @@ import { castEachRow, seriesAsRows } from "../table-functions.ts";
 import { patternWarnings } from "./date-patterns.ts";
 import { doubleQuoteWarnings, markDoubleQuoted } from "./double-quotes.ts";
 import { translateName } from "./names.ts";
-import { membership, translateSubquery } from "./subqueries.ts";
+import { outerAggregate, translateSubquery } from "./subqueries.ts";
 import { translateWindow } from "./windows.ts";
 
 /** Translates a whole expression of a clause, and notes any double quotes that may mislead. */
@@ -97,25 +97,26 @@ function translateByKind(syntax: Syntax, outer: Scope): Expression {
         ...scope.aliases,
         ...syntax.parameters.map((name) => name.toLowerCase()),
       ]);
-      return { ...syntax, body: translateExpression(syntax.body, { ...scope, aliases }) };
+      return {
+        ...syntax,
+        body: translateExpression(syntax.body, { ...scope, aliases, aliasHint: undefined }),
+      };
     }
     case "call":
       return translateCall(syntax, scope);
     case "scalar":
     case "exists":
-      return {
-        kind: "subquery",
-        test: { kind: syntax.kind },
-        relation: translateSubquery(syntax.query, scope),
-        span,
-      };
-    case "in":
-      return membership(
-        translate(syntax.value),
-        translateSubquery(syntax.query, scope),
-        span,
-        outer,
-      );
+      return translateSubquery(syntax.query, { kind: syntax.kind }, span, scope);
+    case "in": {
+      const { comparison, query } = syntax;
+      const test = {
+        kind: "in",
+        value: translate(syntax.value),
+        comparison,
+        nullIsFalse: outer.nullIsFalse,
+      } as const;
+      return translateSubquery(query, test, span, scope);
+    }
   }
 }
 
@@ -148,7 +149,7 @@ function translateCall(syntax: CallSyntax, scope: Scope): Expression {
   if (over) {
     return { kind: "over", call, window: translateWindow(over, scope), span };
   }
-  return seriesAsRows(call);
+  return outerAggregate(call, scope) ?? seriesAsRows(call);
 }
 
 function findParameter(key: number | string, span: Span, { parameters = [] }: Scope): Literal {

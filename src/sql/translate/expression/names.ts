@@ -2,8 +2,9 @@
 import type { Span } from "../../../plan/errors.ts";
 import type { Expression } from "../../../plan/expression/expression.ts";
 import type { Attribute } from "../../../plan/relation.ts";
-import { unsupported } from "../../text/faults.ts";
+import { isNested } from "../../../plan/types/cast.ts";
 import type { Scope } from "../context.ts";
+import { outerColumn } from "./subqueries.ts";
 
 /** Functions that the standard writes without parentheses. A column of the same name comes first. */
 const BARE_CALLS: ReadonlyMap<string, string> = new Map([
@@ -18,7 +19,9 @@ export function translateName(parts: readonly string[], span: Span, scope: Scope
     key === first || (qualifier === first && key === second);
   const name = { kind: "name", parts, span } as const;
   if (scope.aliases.has(first)) {
-    return scope.aliasHint ? { ...name, hint: scope.aliasHint } : name;
+    // An alias that this clause cannot see does not hide a column of the query around it.
+    const seesOuter = scope.aliasHint && !scope.columns.some(matches);
+    return (seesOuter && outerColumn(parts, span, scope)) || { ...name, hint: scope.aliasHint };
   }
   const bareCall = second === undefined ? BARE_CALLS.get(first) : undefined;
   if (bareCall && !scope.columns.some(matches)) {
@@ -29,11 +32,10 @@ export function translateName(parts: readonly string[], span: Span, scope: Scope
     // The first part is a schema, as in `public.sales.day`.
     return { ...name, parts: parts.slice(1) };
   }
-  const isOuter = scope.outerColumns.some((columns) => columns.some(matches));
-  if (isOuter && !isLocal) {
-    const what = `A correlated subquery (\`${parts.join(".")}\` belongs to the query around it)`;
-    const wayOut = "Use a window function, as in max(x) OVER (PARTITION BY key), or a join.";
-    throw unsupported(what, wayOut, span);
-  }
-  return name;
+  const isColumn = scope.columns.some(
+    ({ key, qualifier, column }) =>
+      (qualifier === first && key === second) ||
+      (key === first && (second === undefined || isNested(column.type))),
+  );
+  return (isColumn ? undefined : outerColumn(parts, span, scope)) ?? name;
 }

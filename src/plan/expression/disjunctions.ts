@@ -1,5 +1,5 @@
 /** Finds what the arms of an OR have in common, so that a join can hash on it or test it early. */
-import { type Bound, type ColumnId, fingerprint } from "../expression/bound.ts";
+import { type Bound, type ColumnId, fingerprint } from "./bound.ts";
 import {
   allOf,
   anyOf,
@@ -8,7 +8,7 @@ import {
   disjunctsOf,
   isEquality,
   readsOnly,
-} from "../expression/conditions.ts";
+} from "./conditions.ts";
 
 /** `a = b` and `b = a` have the same. */
 function signatureOf(test: Bound): string {
