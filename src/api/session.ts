@@ -136,7 +136,7 @@ export class Session {
    * await session.fromArrow(table).show();
    */
   fromArrow<Row extends object = AnyRow>(table: ArrowTableLike): DataFrame<NoInfer<Row>> {
-    return this.#load(tableFromArrow(table));
+    return this.#load(tableFromArrow(table, this.context.timeZone));
   }
 
   /**

@@ -1,37 +1,27 @@
-/** Fetches sources and saves results in the caller's thread: the worker touches neither network nor disk. */
-import { messageOf, SashframeError } from "../plan/errors.ts";
-import { MAX_BYTES } from "../plan/limits.ts";
+/** Loads sources in the caller's thread: the worker touches neither network nor disk. */
+import { SashframeError } from "../plan/errors.ts";
 import {
   checkFileSize,
-  type LoadedSource,
-  type SaveOptions,
+  isSeveral,
+  type ReadRequest,
   type Source,
+  type Sources,
 } from "../protocol/files.ts";
+import { lastSegment, mayBeParquet } from "../protocol/paths.ts";
+import type { HeldFile, LoadedFiles, LoadedSource } from "../protocol/sources.ts";
 import type { ActionOptions } from "../protocol/task.ts";
+import { foundBlob, foundInFolder, pathOf } from "./sources/blobs.ts";
+import { download, shown } from "./sources/download.ts";
+import { type FoundFile, type FoundFiles, mapInTurns, type RangeSource } from "./sources/found.ts";
+import { fileSystem } from "./sources/node.ts";
 
-type FileSystem = typeof import("node:fs/promises");
+/** Files on this machine that come to no more than this are loaded at once, and may then change or go. */
+const LARGEST_AT_ONCE = 1 << 25;
 
-const SYSTEM_REASONS = new Map([
-  ["ENOENT", "there is no such file or folder"],
-  ["EISDIR", "it is a folder"],
-  ["EACCES", "permission is denied"],
-  ["ENOSPC", "the disk is full"],
-]);
-
-function fileSystem(): FileSystem | undefined {
-  return globalThis.process?.getBuiltinModule?.("node:fs/promises");
-}
-
-function systemCode(thrown: unknown): string {
-  return String((thrown as { code?: unknown } | null)?.code);
-}
-
-function systemReason(thrown: unknown): string {
-  return SYSTEM_REASONS.get(systemCode(thrown)) ?? messageOf(thrown);
-}
-
-function lastSegment(path: string): string {
-  return path.split(/[\\/]/).at(-1) ?? "";
+export interface Loading extends ActionOptions {
+  readonly request: ReadRequest;
+  /** Keeps a file that is to be read by ranges. Without it, everything is loaded at once. */
+  readonly hold?: (source: RangeSource) => HeldFile;
 }
 
 function nameInUrl(url: string): string {
@@ -43,160 +33,117 @@ function nameInUrl(url: string): string {
   }
 }
 
-/** A URL as messages show it: queries and passwords often hold secrets. */
-function shown(url: string): string {
-  return url
-    .replace(/[?#].*/s, "")
-    .replace(/\/\/[^/]*@/, "//")
-    .slice(0, 200);
+/** What a report calls a folder, a glob or an array of sources. */
+function nameOfSources(sources: Sources): string {
+  if (!isSeveral(sources)) {
+    return lastSegment(String(sources).replace(/[\\/]+$/, ""));
+  }
+  const [folder, inside] = pathOf(sources[0]).split("/");
+  return inside === undefined ? "" : folder;
 }
 
-async function readPath(
-  files: FileSystem,
-  path: string | URL,
-  { signal }: ActionOptions,
-): Promise<LoadedSource> {
-  try {
-    checkFileSize((await files.stat(path)).size);
-    const bytes = await files.readFile(path, { signal });
-    // Small buffers share a pool, which must not be transferred.
-    const isWhole = bytes.byteLength === bytes.buffer.byteLength;
-    const content = isWhole ? new Uint8Array(bytes.buffer) : new Uint8Array(bytes);
-    return { name: path instanceof URL ? nameInUrl(path.href) : lastSegment(path), content };
-  } catch (thrown) {
-    if (thrown instanceof SashframeError) {
-      throw thrown;
-    }
-    throw new SashframeError("SOURCE_UNAVAILABLE", `Cannot read ${path}: ${systemReason(thrown)}.`);
-  }
+function foundUrl(url: string, loading: Loading): FoundFile {
+  const { request, hold } = loading;
+  const name = nameInUrl(url);
+  const isInMemory = /^(data|blob):/i.test(url);
+  const mayUseRanges = hold && request.lazy !== false && !isInMemory && mayBeParquet(name, request);
+  const open = async () =>
+    mayUseRanges
+      ? (await import("./sources/http-ranges.ts")).openServedParquet(url, !!request.lazy, loading)
+      : download(url, loading);
+  return { name, address: isInMemory ? undefined : shown(url), localSize: 0, open };
 }
 
-async function bodyOf(response: Response, { onProgress }: ActionOptions): Promise<Blob> {
-  const expected = Number(response.headers.get("content-length"));
-  const parts: Uint8Array<ArrayBuffer>[] = [];
-  const reader = response.body?.getReader();
-  let size = 0;
-  for (let part = await reader?.read(); part && !part.done; part = await reader?.read()) {
-    parts.push(part.value);
-    size += part.value.length;
-    if (Math.max(size, expected) > MAX_BYTES) {
-      await reader?.cancel();
-      checkFileSize(Math.max(size, expected));
-    }
-    // Reading reports from 0 again, and an action's fraction never falls.
-    onProgress?.({ stage: `Downloading (${Math.round(size / 1e6)} MB)`, fraction: 0 });
-  }
-  return new Blob(parts);
-}
-
-async function download(url: string, options: ActionOptions): Promise<LoadedSource> {
-  try {
-    const response = await fetch(url, { signal: options.signal });
-    if (!response.ok) {
-      await response.body?.cancel();
-      const status = `${response.status} ${response.statusText}`.trim();
-      const message = `${shown(url)} answered ${status}. Check the address, and that the file is public.`;
-      throw new SashframeError("SOURCE_UNAVAILABLE", message);
-    }
-    return { name: nameInUrl(url), content: await bodyOf(response, options) };
-  } catch (thrown) {
-    if (thrown instanceof SashframeError) {
-      throw thrown;
-    }
-    const reason = messageOf(thrown).replaceAll(url, shown(url));
-    throw new SashframeError(
-      "SOURCE_UNAVAILABLE",
-      `Cannot fetch ${shown(url)} (${reason}). Check the address and the connection; from a page, the server must allow it by CORS.`,
-    );
-  }
-}
-
-function loadAddress(address: string | URL, options: ActionOptions): Promise<LoadedSource> {
-  const text = String(address);
-  const files = fileSystem();
-  if (files && /^file:/i.test(text)) {
-    return readPath(files, new URL(text), options);
-  }
-  const isUrl = /^([a-z][a-z\d+.-]+:\/\/|data:|blob:)/i.test(text);
-  if (!isUrl && (/[\n\r\t]/.test(text) || /^\s*(\{\s*"|\[\s*[{[\]])/.test(text))) {
+async function findAddress(address: string, loading: Loading): Promise<FoundFiles> {
+  const isUrl = /^([a-z][a-z\d+.-]+:\/\/|data:|blob:|file:)/i.test(address);
+  if (!isUrl && (/[\n\r\t]/.test(address) || /^\s*(\{\s*"|\[\s*[{[\]])/.test(address))) {
     throw new SashframeError(
       "INVALID_ARGUMENT",
       "A string source is a URL or a path, and this one looks like a file's content. Pass text as `new Blob([text])`.",
     );
   }
-  return files && !isUrl ? readPath(files, text, options) : download(text, options);
+  const files = fileSystem();
+  if (!files || (isUrl && !/^file:/i.test(address))) {
+    return { files: [foundUrl(address, loading)] };
+  }
+  const { findOnDisk } = await import("./sources/folders.ts");
+  return findOnDisk(files, isUrl ? new URL(address) : address, loading.request, loading.signal);
 }
 
-async function load(source: Source, options: ActionOptions): Promise<LoadedSource> {
+/** Bytes are copied before anything is awaited, so the caller may change its own at once. */
+async function find(source: Source, loading: Loading): Promise<FoundFiles> {
   if ((typeof source === "string" && source !== "") || source instanceof URL) {
-    return loadAddress(source, options);
+    return findAddress(String(source), loading);
   }
   if (source instanceof Blob) {
-    checkFileSize(source.size);
-    return { name: (source as Partial<File>).name ?? "", content: source };
+    return { files: [foundBlob(source)] };
   }
   if (ArrayBuffer.isView(source)) {
     checkFileSize(source.byteLength);
-    const bytes = new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
-    return { name: "", content: bytes.slice() };
+    const content = new Uint8Array(source.buffer, source.byteOffset, source.byteLength).slice();
+    return { files: [{ name: "", localSize: 0, open: async () => ({ content }) }] };
   }
   if (Object.prototype.toString.call(source) === "[object ArrayBuffer]") {
-    return load(new Uint8Array(source as ArrayBuffer), options);
+    return find(new Uint8Array(source as ArrayBuffer), loading);
   }
   throw new SashframeError(
     "INVALID_ARGUMENT",
-    "A source is a URL, a File or Blob, bytes or, in Node, a path. For rows in memory, use `session.createDataFrame`.",
+    "A source is a URL, a File or Blob, bytes or, in Node, a path; or an array of those. For rows in memory, use `session.createDataFrame`.",
   );
 }
 
+/** Messages and the column of file names must tell the files apart. */
+function withDistinctNames(files: readonly FoundFile[]): FoundFile[] {
+  const names = new Set(files.map(({ name }) => name));
+  const areDistinct = names.size === files.length;
+  return files.map((file, index) => {
+    const name = areDistinct ? file.name : (file.address ?? file.name);
+    return { ...file, name: name || `file ${index + 1}` };
+  });
+}
+
+async function findAll(sources: readonly Source[], loading: Loading): Promise<FoundFiles> {
+  const paths = sources.map(pathOf);
+  const isFolder =
+    paths.every((path) => path.includes("/")) && new Set(paths).size === paths.length;
+  const found =
+    isFolder && sources.length > 0
+      ? [foundInFolder(sources as Blob[], loading.request)]
+      : await Promise.all(sources.map((source) => find(source, loading)));
+  const files = withDistinctNames(found.flatMap((each) => each.files));
+  if (files.length === 0) {
+    throw new SashframeError("INVALID_ARGUMENT", "The array of sources has no table in it.");
+  }
+  return { files, passedOver: found.flatMap(({ passedOver = [] }) => passedOver) };
+}
+
+function openAll(files: readonly FoundFile[], loading: Loading): Promise<LoadedSource[]> {
+  const { request, hold, signal } = loading;
+  const isLarge = files.reduce((sum, { localSize }) => sum + localSize, 0) > LARGEST_AT_ONCE;
+  const opening = { byRanges: !!hold && (request.lazy ?? isLarge), isAlone: files.length === 1 };
+  return mapInTurns(files, async ({ name, folders, open }) => {
+    signal?.throwIfAborted();
+    const { content, charset } = await open(opening);
+    const loaded = "read" in content ? (hold?.(content) as HeldFile) : content;
+    return { name, folders, charset, content: loaded };
+  });
+}
+
 /** The caller's own bytes are copied, never taken over. */
-export async function loadSource(source: Source, options: ActionOptions): Promise<LoadedSource> {
+export async function loadSources(
+  sources: Sources,
+  loading: Loading,
+): Promise<LoadedSource | LoadedFiles> {
   try {
-    options.signal?.throwIfAborted();
-    return await load(source, options);
+    loading.signal?.throwIfAborted();
+    const { files: found, passedOver } = await (isSeveral(sources)
+      ? findAll(sources, loading)
+      : find(sources, loading));
+    const files = await openAll(found, loading);
+    return passedOver ? { name: nameOfSources(sources), files, passedOver } : files[0];
   } catch (thrown) {
-    throw options.signal?.aborted
+    throw loading.signal?.aborted
       ? new SashframeError("ABORTED", "The read was cancelled.")
       : thrown;
-  }
-}
-
-/** Gives a finished file its name. A link fails if the name is taken, so no race can replace a file. */
-async function publishNew(files: FileSystem, draft: string, path: string): Promise<void> {
-  try {
-    await files.link(draft, path);
-  } catch (thrown) {
-    if (systemCode(thrown) === "EEXIST") {
-      throw thrown;
-    }
-    // Some file systems have no links. This copy is exclusive too, and is removed if it fails.
-    await files.copyFile(draft, path, files.constants.COPYFILE_EXCL);
-  }
-}
-
-/** Saves to `path`, if there is one. The file appears whole or not at all. */
-export async function saveFile(bytes: Uint8Array, { path, overwrite }: SaveOptions): Promise<void> {
-  if (path === undefined) {
-    return;
-  }
-  const files = fileSystem();
-  if (!files) {
-    const message = "Only Node can write to a path. In a browser, leave it out and use the bytes.";
-    throw new SashframeError("UNSUPPORTED", message, { option: "path" });
-  }
-  const target = overwrite ? await files.realpath(path).catch(() => path) : path;
-  const draft = `${target}.${crypto.randomUUID().slice(0, 8)}.partial`;
-  try {
-    const previous = await files.stat(target).catch(() => undefined);
-    await files.writeFile(draft, bytes, { flag: "wx", mode: previous?.mode, flush: true });
-    await (overwrite ? files.rename(draft, target) : publishNew(files, draft, target));
-  } catch (thrown) {
-    if (systemCode(thrown) === "EEXIST") {
-      const message = `${path} already exists and was kept. Pass \`overwrite: true\` to replace it.`;
-      throw new SashframeError("FILE_EXISTS", message, { option: "overwrite" });
-    }
-    throw new SashframeError("WRITE_FAILED", `Cannot write ${path}: ${systemReason(thrown)}.`);
-  } finally {
-    await files.unlink(draft).catch(() => undefined);
   }
 }

@@ -7,7 +7,7 @@ import { messageOf, SashframeError } from "../plan/errors.ts";
 import type { Query } from "../plan/query.ts";
 import type { Backend, StoreOutcome } from "../protocol/backend.ts";
 import { exposeMethods } from "../protocol/expose.ts";
-import type { ReadOutcome, ReadRequest, Source, WriteRequest } from "../protocol/files.ts";
+import type { ReadOutcome, ReadRequest, Sources, WriteRequest } from "../protocol/files.ts";
 import { type ActionOptions, abortedError } from "../protocol/task.ts";
 import { transferring } from "../protocol/transfer.ts";
 import {
@@ -21,7 +21,10 @@ import {
   type WorkerApi,
 } from "../protocol/worker.ts";
 import type { Channel } from "./channel.ts";
-import { loadSource, saveFile } from "./files.ts";
+import { loadSources } from "./files.ts";
+import { saveFile } from "./save.ts";
+import type { RangeSource } from "./sources/found.ts";
+import { HeldFiles } from "./sources/held-files.ts";
 
 const SECONDS_TO_START = 60;
 
@@ -44,6 +47,7 @@ export class WorkerBackend implements Backend {
   readonly #channel: Channel;
   readonly #worker: Remote<WorkerApi>;
   readonly #pending = new Map<ActionId, Pending>();
+  readonly #held = new HeldFiles();
   readonly #stopListening: () => void;
   /** Told if the worker dies, as opposed to being closed. */
   readonly lossListeners = new Set<() => void>();
@@ -60,6 +64,9 @@ export class WorkerBackend implements Backend {
     const api: CallerApi = {
       progress: (action, progress) => this.#pending.get(action)?.options.onProgress?.(progress),
       callUdf: async (batch) => transferring(await outcomeOf(() => udfs.call(batch))),
+      readRanges: async (handle, ranges) =>
+        transferring(await outcomeOf(() => this.#held.read(handle, ranges))),
+      stopReading: () => this.#held.stopReading(),
       closed: () => void this.#end(closedError()),
     };
     this.#stopListening = exposeMethods(api, channel.endpoint);
@@ -88,21 +95,25 @@ export class WorkerBackend implements Backend {
 
   dropTable(id: string): void {
     if (!this.#ended) {
-      void this.#worker.dropTable(id);
+      void this.#worker.dropTable(id).then(() => this.#held.release(id));
     }
   }
 
   async read(
     ids: { readonly id: string; readonly badRowsId: string },
-    source: Source,
+    sources: Sources,
     request: ReadRequest,
     options: ActionOptions,
   ): Promise<ReadOutcome> {
-    const loaded = await loadSource(source, options);
-    return this.#act(options, (id) => this.#worker.read(id, ids, transferring(loaded), request), [
-      ids.id,
-      ids.badRowsId,
-    ]);
+    const hold = (source: RangeSource) => this.#held.hold(ids.id, source);
+    try {
+      const loaded = await loadSources(sources, { ...options, request, hold });
+      const send = (id: ActionId) => this.#worker.read(id, ids, transferring(loaded), request);
+      return await this.#act(options, send, [ids.id, ids.badRowsId]);
+    } catch (thrown) {
+      this.#held.release(ids.id);
+      throw thrown;
+    }
   }
 
   collect(query: Query, options: ActionOptions): Promise<Table> {
@@ -211,6 +222,8 @@ export class WorkerBackend implements Backend {
     for (const pending of this.#pending.values()) {
       pending.reject(error);
     }
+    this.#held.stopReading();
+    this.#held.release();
     this.#stopListening();
     for (const listener of error.code === "WORKER_FAILED" ? this.lossListeners : []) {
       listener();

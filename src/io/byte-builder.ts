@@ -34,6 +34,13 @@ export class ByteBuilder {
     this.length += bytes.length;
   }
 
+  /** Appends 32 bits, the low byte first. */
+  appendWord(word: number): void {
+    for (let shift = 0; shift < 32; shift += 8) {
+      this.push(word >>> shift);
+    }
+  }
+
   /** Appends `count` bytes copied from `distance` back, which may be some of those being appended. */
   repeat(distance: number, count: number): void {
     if (!(distance > 0 && distance <= this.length && count >= 0)) {

@@ -1,4 +1,4 @@
-/** Unpacks a file and tells its format from its content, explaining what it is where it is no table. */
+/** Decompresses a file and tells its format from its content, explaining what it is where it is no table. */
 import { SashframeError } from "../plan/errors.ts";
 import type { ReadFormat, ReadRequest } from "../protocol/files.ts";
 import type { Task } from "../protocol/task.ts";
@@ -6,26 +6,8 @@ import { hasMark } from "./byte-builder.ts";
 import { firstFrame } from "./compression/frames.ts";
 import { chunkDecoder, evidentEncoding } from "./encoding.ts";
 import { advance, decoding } from "./file-content.ts";
-
-const FORMAT_NAMES: Readonly<Record<ReadFormat, string>> = {
-  csv: "CSV",
-  tsv: "TSV",
-  json: "JSON",
-  parquet: "Parquet",
-  arrow: "Arrow",
-  avro: "Avro",
-  xlsx: "Excel",
-};
-
-const ZIP = "PK\x03\x04";
-const SIGNATURES: readonly (readonly [string, ReadFormat])[] = [
-  ["PAR1\x15", "parquet"],
-  ["PAR1\x19", "parquet"],
-  ["ARROW1\0\0", "arrow"],
-  ["\xff\xff\xff\xff", "arrow"],
-  ["Obj\x01", "avro"],
-  [ZIP, "xlsx"],
-];
+import { FORMATS } from "./formats.ts";
+import { checkIsNoOtherFormat } from "./opening/other-formats.ts";
 
 const CODECS = [
   {
@@ -45,18 +27,8 @@ const CODECS = [
   },
 ];
 
-const OTHER_FILES = [
-  [
-    "\xd0\xcf\x11\xe0",
-    "an old Excel workbook (.xls) or one with a password. Save it as .xlsx or CSV, without a password",
-  ],
+const NO_TABLES = [
   ["%PDF-", "a PDF document. Export its table as CSV"],
-  ["PARE\x15", "an encrypted Parquet file. Write it again without encryption"],
-  ["FEA1\0", "a Feather file of version 1. Write it again as version 2"],
-  ["SQLite format 3\0", "a SQLite database. Export a table from it as CSV"],
-  ["BZh91AY", "compressed with bzip2. Unpack it first"],
-  ["\xfd7zXZ", "compressed with xz. Unpack it first"],
-  ["7z\xbc\xaf", "a 7-Zip archive. Unpack it first"],
   [
     "version https://git-lfs",
     "a Git LFS pointer, not the data. Download the file that it points to",
@@ -77,23 +49,6 @@ function refusal(what: string): SashframeError {
   return new SashframeError("INVALID_FILE", `The file is ${what}.`);
 }
 
-/** A workbook as it is, or the one file in an archive. */
-async function unzip(bytes: Uint8Array, task: Task): Promise<Uint8Array> {
-  const { openArchive } = await import("./compression/zip.ts");
-  const archive = await decoding("Excel or zip", () => openArchive(bytes));
-  if (archive.has("[Content_Types].xml")) {
-    return bytes;
-  }
-  if (archive.has("mimetype")) {
-    throw refusal("an OpenDocument file. Save it as .xlsx or CSV");
-  }
-  const files = [...archive].filter(([path]) => !/(^|\/)(\.|__MACOSX)/.test(path));
-  if (files.length !== 1) {
-    throw refusal(`a zip archive of ${files.length} files. Unpack it and open one of them`);
-  }
-  return decoding("zip", () => files[0][1](task));
-}
-
 export async function unpack(bytes: Uint8Array, task: Task): Promise<Uint8Array> {
   const start = firstFrame(bytes);
   const codec = CODECS.find(({ mark }) => hasMark(bytes, mark, start));
@@ -102,7 +57,7 @@ export async function unpack(bytes: Uint8Array, task: Task): Promise<Uint8Array>
     const expand = await codec.load();
     return decoding(codec.name, () => expand(bytes, task));
   }
-  return hasMark(bytes, ZIP) ? unzip(bytes, task) : bytes;
+  return bytes;
 }
 
 function textFormat(bytes: Uint8Array): ReadFormat {
@@ -119,7 +74,7 @@ function textFormat(bytes: Uint8Array): ReadFormat {
   const controlCount = [...text].filter(
     (character) => character < "\t" && character !== "\x01",
   ).length;
-  if (controlCount > Math.max(2, text.length / 100) || hasMark(bytes, "ustar", 257)) {
+  if (controlCount > Math.max(2, text.length / 100)) {
     throw refusal(
       "in no format that can be read: CSV, TSV, JSON, Parquet, Arrow, Avro or Excel (.xlsx)",
     );
@@ -135,11 +90,14 @@ export async function formatOf(
   if (bytes.length === 0) {
     throw refusal("empty");
   }
-  const other = OTHER_FILES.find(([mark]) => hasMark(bytes, mark));
+  checkIsNoOtherFormat(bytes);
+  const other = NO_TABLES.find(([mark]) => hasMark(bytes, mark));
   if (other) {
     throw refusal(other[1]);
   }
-  const signed = SIGNATURES.find(([mark]) => hasMark(bytes, mark))?.[1];
+  const signed = (Object.keys(FORMATS) as ReadFormat[]).find((each) =>
+    FORMATS[each].isSigned?.(bytes),
+  );
   const found = signed ?? (await decoding("text", () => textFormat(bytes)));
   if (format === "auto") {
     return found;
@@ -149,8 +107,8 @@ export async function formatOf(
   if (found === format || (isDelimited && isText) || (format === "json" && found === "csv")) {
     return format;
   }
-  const seeming = found === "csv" ? "plain text" : FORMAT_NAMES[found];
+  const seeming = found === "csv" ? "plain text" : FORMATS[found].name;
   throw refusal(
-    `${seeming}, not ${FORMAT_NAMES[format]}. Read it with \`read.${found}\` or \`read.auto\``,
+    `${seeming}, not ${FORMATS[format].name}. Read it with \`read.${found}\` or \`read.auto\``,
   );
 }

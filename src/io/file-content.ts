@@ -14,6 +14,8 @@ export interface BadRow {
   readonly raw: string;
   readonly column?: string;
   readonly value?: string;
+  /** Set where several files were read. */
+  readonly file?: string;
 }
 
 export interface FileContent {

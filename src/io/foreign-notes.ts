@@ -1,4 +1,6 @@
 /** What a report says of a column whose type has no exact counterpart here. */
+import { holds, MIXED_INTERVAL } from "../columns/arrow/interim-types.ts";
+import type { Field } from "../plan/types/data-type.ts";
 import type { ReadNote } from "../protocol/notes.ts";
 
 const REMARKS = {
@@ -7,17 +9,18 @@ const REMARKS = {
   time: "holds times of day, which were read as text",
   nanoseconds: "counts nanoseconds, which were rounded down to microseconds",
   period: "holds pandas periods, which were read as the count of such periods since 1970",
+  mixedInterval:
+    "holds intervals of months as well as of days or time, and was read as a struct of `months` and `time`",
   wideDecimal: "has more than 38 digits, and was read as text so that none is lost",
 } as const;
 
 export type ForeignKind = keyof typeof REMARKS;
 
-/** The columns that pandas, in the metadata that it adds to Parquet and Arrow files, says are periods. */
-export function periodNotes(pandasMetadata = ""): ReadNote[] {
-  const periods = pandasMetadata.matchAll(/"field_name": "([^"]*)"[^{}]*"numpy_type": "period\[/g);
-  return [...periods].map(([, name]) => foreignNote(name, "period"));
-}
-
 export function foreignNote(column: string, kind: ForeignKind): ReadNote {
   return { kind: "foreignType", column, text: `\`${column}\` ${REMARKS[kind]}.` };
+}
+
+export function mixedIntervalNotes(fields: readonly Field[]): ReadNote[] {
+  const mixed = fields.filter(({ type }) => holds(type, MIXED_INTERVAL));
+  return mixed.map(({ name }) => foreignNote(name, "mixedInterval"));
 }

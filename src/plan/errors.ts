@@ -59,6 +59,10 @@ export interface ErrorDetails {
   readonly option?: string;
   /** Set where a cluster may have carried out a write or a command in spite of the error. */
   readonly isOutcomeUnknown?: boolean;
+  /** What that option could be set to, such as the names of a zip's entries. */
+  readonly choices?: readonly string[];
+  /** The file at fault, where several were read. */
+  readonly file?: string;
 }
 
 /**

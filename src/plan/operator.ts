@@ -60,11 +60,21 @@ export interface WrittenWindow {
   readonly spans: readonly Span[];
 }
 
+/** The rows of a step that can affect the result. */
+export interface RowsNeeded {
+  /** Those for which all the conditions of one of these lists are true. */
+  readonly anyOf: readonly (readonly Bound[])[];
+  /** If not null, only so many of the first. */
+  readonly firstRows: number | null;
+}
+
 /** No input. `index` is the column's position in the stored table. */
 export interface Scan {
   readonly kind: "scan";
   readonly table: TableReference;
   readonly columns: readonly { readonly column: ColumnReference; readonly index: number }[];
+  /** Set in the worker, where a table can be read in part. The scan may give other rows too. */
+  readonly needed?: RowsNeeded;
 }
 
 /** No input. Bigints from `start`, by `step`, short of `end`. */

@@ -2,7 +2,7 @@
 import type { Table as ArrowTable } from "apache-arrow";
 import type { Table } from "../columns/vector.ts";
 import type { Query } from "../plan/query.ts";
-import type { ReadOutcome, ReadRequest, Source, WriteRequest } from "./files.ts";
+import type { ReadOutcome, ReadRequest, Sources, WriteRequest } from "./files.ts";
 import type { ActionOptions } from "./task.ts";
 
 /** What one step of a query did. */
@@ -24,10 +24,10 @@ export interface Backend {
   /** Takes over the table's buffers. A failure shows in the first query that reads the table. */
   putTable(id: string, table: Table): void;
   dropTable(id: string): void;
-  /** Reads a file into the table `id`, and any rows set aside into the table `badRowsId`. */
+  /** Reads files into the table `id`, and any rows set aside into the table `badRowsId`. */
   read(
     ids: { readonly id: string; readonly badRowsId: string },
-    source: Source,
+    sources: Sources,
     request: ReadRequest,
     options: ActionOptions,
   ): Promise<ReadOutcome>;

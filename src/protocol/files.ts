@@ -8,12 +8,11 @@ import type { ReadNote } from "./notes.ts";
 /** A URL, a file, bytes or, in Node, a path. Text is passed as a `Blob` or as bytes. */
 export type Source = string | URL | Blob | ArrayBuffer | ArrayBufferView;
 
-/** A source as the worker receives it. */
-export interface LoadedSource {
-  /** The file's name, or "" where it has none. */
-  readonly name: string;
-  /** Bytes are the reader's own, so their buffer may be transferred. */
-  readonly content: Blob | Uint8Array<ArrayBuffer>;
+/** One source, or several to be read as one table. In Node, a path may be that of a folder, or a glob. */
+export type Sources = Source | readonly Source[];
+
+export function isSeveral(sources: Sources): sources is readonly Source[] {
+  return Array.isArray(sources);
 }
 
 /** Refuses a file that is too large, before or after decompression. */
@@ -135,9 +134,23 @@ export interface DocumentOptions {
   readonly header?: boolean;
 }
 
+/** Which files make up the table, and when they are read. Every reader takes these. */
+export interface SourceOptions {
+  /** In a zip: a file's path, a folder or a glob, or several of those. By default, the one table in it. */
+  readonly entry?: string | readonly string[];
+  /** Adds a column of this name, with the name of the file that each row is from. */
+  readonly fileNameColumn?: string;
+  /**
+   * Whether a Parquet file stays where it is, and is read by ranges as queries need it. By default a large
+   * one does, and a small one is loaded at once.
+   */
+  readonly lazy?: boolean;
+}
+
 /** Every choice that a reader can be told or can make. */
 export interface ReadChoices
-  extends GridOptions,
+  extends SourceOptions,
+    GridOptions,
     EncodingOptions,
     DialectOptions,
     SheetOptions,
@@ -167,6 +180,10 @@ export interface ReadReport {
   readonly badRowCount: number;
   /** The names of a workbook's sheets. */
   readonly sheets?: readonly string[];
+  /** The names of the files that were read, where the source was an array, a folder, a glob or a zip. */
+  readonly files?: readonly string[];
+  /** The paths of all the files in a zip. */
+  readonly entries?: readonly string[];
 }
 
 export interface DeclaredSchema {
@@ -191,15 +208,10 @@ export interface ReadOutcome {
   readonly name: string;
   readonly fields: readonly Field[];
   readonly rowCount: number;
+  /** The columns of the table of rows set aside, if there is one. */
+  readonly badRowFields?: readonly Field[];
   readonly report: ReadReport;
 }
-
-/** The columns of the table of rows set aside. */
-export const BAD_ROW_FIELDS: readonly Field[] = [
-  { name: "line", type: { kind: "int" } },
-  { name: "reason", type: { kind: "string" } },
-  { name: "raw", type: { kind: "string" } },
-];
 
 /** Where a file is saved, in Node. */
 export interface SaveOptions {

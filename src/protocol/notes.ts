@@ -4,6 +4,7 @@ import type { ReadChoices, ReadReport } from "./files.ts";
 /** What a note is about. Kinds are stable across releases, and more may be added; sentences are not stable. */
 export type ReadNoteKind =
   // The file.
+  | "filesChosen"
   | "encoding"
   | "separator"
   | "sheet"
@@ -24,6 +25,7 @@ export type ReadNoteKind =
   | "columnName"
   | "absentColumn"
   | "keptAsText"
+  | "widened"
   | "convertible"
   | "foreignType"
   // Its values.
@@ -55,6 +57,8 @@ export interface ReadNote {
   readonly alternative?: ReadChoices;
   /** The name of the column that it concerns. */
   readonly column?: string;
+  /** The file that it concerns, where several were read. */
+  readonly file?: string;
   /** The line of the file, from 1. */
   readonly line?: number;
   /** Whether the table may have gained or lost a row by it. Such a note is given as a warning too. */

@@ -5,7 +5,8 @@ import { fromPlainError, type PlainError, toPlainError } from "../plan/errors.ts
 import type { UdfReference } from "../plan/expression/expression.ts";
 import type { Query } from "../plan/query.ts";
 import type { StoreOutcome } from "./backend.ts";
-import type { LoadedSource, ReadOutcome, ReadRequest, WriteRequest } from "./files.ts";
+import type { ReadOutcome, ReadRequest, WriteRequest } from "./files.ts";
+import type { ByteRange, LoadedFiles, LoadedSource } from "./sources.ts";
 import type { Progress } from "./task.ts";
 
 /** Comlink would drop an error's class and code, so a failure travels as a value. */
@@ -45,11 +46,12 @@ export interface WorkerApi {
   start(thread: string): Promise<Outcome<string | null>>;
   cancel(action: ActionId): void;
   putTable(id: string, table: Table): void;
-  dropTable(id: string): void;
+  /** Answers once no query that was sent before can need the table. */
+  dropTable(id: string): Promise<void>;
   read(
     action: ActionId,
     ids: { readonly id: string; readonly badRowsId: string },
-    source: LoadedSource,
+    sources: LoadedSource | LoadedFiles,
     request: ReadRequest,
   ): Promise<Outcome<ReadOutcome>>;
   collect(action: ActionId, query: Query): Promise<Outcome<Table>>;
@@ -66,6 +68,10 @@ export interface WorkerApi {
 export interface CallerApi {
   progress(action: ActionId, progress: Progress): void;
   callUdf(batch: UdfBatch): Promise<Outcome<Vector>>;
+  /** Gives ranges of a file that this caller holds. */
+  readRanges(handle: number, ranges: readonly ByteRange[]): Promise<Outcome<Uint8Array[]>>;
+  /** The action that asked for ranges was cancelled. */
+  stopReading(): void;
   /** The connection was closed from the other side. */
   closed(): void;
 }

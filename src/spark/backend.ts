@@ -8,14 +8,14 @@ import { SashframeError } from "../plan/errors.ts";
 import type { Query } from "../plan/query.ts";
 import { BIGINT, BOOLEAN, type Field, STRING } from "../plan/types/data-type.ts";
 import type { Backend, StoreOutcome } from "../protocol/backend.ts";
-import type { ReadOutcome, ReadRequest, Source, WriteRequest } from "../protocol/files.ts";
+import type { ReadOutcome, ReadRequest, Sources, WriteRequest } from "../protocol/files.ts";
 import { reportedNotes } from "../protocol/notes.ts";
 import type { ActionOptions } from "../protocol/task.ts";
 import { pathSql } from "../sql/generate/term.ts";
 import { inOneZone } from "../sql/generate/time-zone.ts";
 import { Actions } from "./actions.ts";
 import { formatOf, writerOf } from "./file-options.ts";
-import { clusterPath, readHere, readOnCluster, type TableIds } from "./files.ts";
+import { clusterPaths, readHere, readOnCluster, type TableIds } from "./files.ts";
 import { counting, withFormulasEscaped, withPosition } from "./last-steps.ts";
 import { checkOverwrite, type Origin } from "./overwriting.ts";
 import { tableOf } from "./results.ts";
@@ -135,17 +135,18 @@ export class SparkBackend implements Backend {
 
   read(
     ids: TableIds,
-    source: Source,
+    source: Sources,
     request: ReadRequest,
     options: ActionOptions,
   ): Promise<ReadOutcome> {
     return this.#runIn(request.timeZone, options, async (linked) => {
-      const name = clusterPath(source);
-      if (name === null) {
+      const paths = clusterPaths(source);
+      if (paths === null) {
         return readHere(this.#tables, ids, source, request, linked);
       }
-      const relation = await readOnCluster(this.#cluster, name, request, linked);
-      const { view, fields } = await this.#open(ids.id, { relation, path: name }, linked);
+      const [name] = paths;
+      const relation = await readOnCluster(this.#cluster, paths, request, linked);
+      const { view, fields } = await this.#open(ids.id, { relation, paths }, linked);
       const rowCount = await this.#countView(view, linked);
       const text = "Spark read this path, by its own rules for detecting types.";
       const { format, schema, timeZone, ...choices } = request;

@@ -47,6 +47,8 @@ export function readerOf(format: ReadFormat, request: ReadRequest): DataSource {
   const { skipRows, skipFooter, unitsRow, repeatedHeaders, dateOrder, decimalSeparator, badRows } =
     request;
   refuseOptions({
+    entry: request.entry,
+    fileNameColumn: request.fileNameColumn,
     skipRows,
     skipFooter,
     unitsRow,

@@ -1,9 +1,9 @@
 /** Reads a file for a Spark session: a path on the cluster, or content from here that is sent along. */
-import { loadSource } from "../client/files.ts";
+import { loadSources } from "../client/files.ts";
 import { SashframeError } from "../plan/errors.ts";
 import type { Field } from "../plan/types/data-type.ts";
 import type { Backend } from "../protocol/backend.ts";
-import type { DeclaredSchema, ReadOutcome, ReadRequest, Source } from "../protocol/files.ts";
+import type { DeclaredSchema, ReadOutcome, ReadRequest, Sources } from "../protocol/files.ts";
 import type { StoredTable } from "../protocol/stored-table.ts";
 import type { ActionOptions, Task } from "../protocol/task.ts";
 import { schemaSql } from "../sql/generate/index.ts";
@@ -15,16 +15,25 @@ import { pairsOf, type RemoteRelation, relationOf } from "./wire/messages.ts";
 
 export type TableIds = Parameters<Backend["read"]>[0];
 
-/** The path that the cluster is to read, or null for a source that only this process can. */
-export function clusterPath(source: Source): string | null {
-  const isAddress = typeof source === "string" || source instanceof URL;
-  return isAddress && !/^(https?|data|blob):/i.test(String(source)) ? String(source) : null;
+/** The paths that the cluster is to read, or null for sources that only this process can. */
+export function clusterPaths(sources: Sources): string[] | null {
+  const all = [sources].flat();
+  const paths = all
+    .filter((source) => typeof source === "string" || source instanceof URL)
+    .map(String)
+    .filter((address) => !/^(https?|data|blob):/i.test(address));
+  if (paths.length > 0 && paths.length < all.length) {
+    const message =
+      "On a Spark cluster, its own paths cannot be read together with files from here. Read them apart, and use unionByName.";
+    throw new SashframeError("UNSUPPORTED", message);
+  }
+  return paths.length > 0 ? paths : null;
 }
 
 export async function readHere(
   tables: RemoteTables,
   { id, badRowsId }: TableIds,
-  source: Source,
+  sources: Sources,
   request: ReadRequest,
   options: ActionOptions,
 ): Promise<ReadOutcome> {
@@ -41,7 +50,7 @@ export async function readHere(
     tables.addLocal(tableId, { fields: stored.fields, rowCount: stored.rowCount, vectors });
   };
   const { table, badRows, outcome } = await readTable(
-    await loadSource(source, options),
+    await loadSources(sources, { ...options, request }),
     request,
     task,
   );
@@ -74,14 +83,14 @@ function withDeclared(
 
 export async function readOnCluster(
   cluster: Cluster,
-  path: string,
+  paths: string[],
   request: ReadRequest,
   options: ActionOptions,
 ): Promise<RemoteRelation> {
-  const { format, settings } = readerOf(formatOf(path, request), request);
+  const { format, settings } = readerOf(formatOf(paths[0], request), request);
   const read = (schema?: string): RemoteRelation =>
     relationOf({
-      read: { dataSource: { format, schema, options: pairsOf(settings), paths: [path] } },
+      read: { dataSource: { format, schema, options: pairsOf(settings), paths } },
     });
   if (format !== "csv" && format !== "json") {
     return read();

@@ -8,7 +8,7 @@ import { type Command, pairsOf, type RemoteRelation, relationOf } from "./wire/m
 export interface Origin {
   readonly relation: RemoteRelation;
   /** Set where the program named a path. */
-  readonly path?: string;
+  readonly paths?: readonly string[];
 }
 
 type Target = NonNullable<Command["write"]>;
@@ -47,7 +47,11 @@ async function readsTarget(
   cluster: Cluster,
   options: ActionOptions,
 ): Promise<boolean> {
-  if (origins.some(({ path }) => path && target.path && isWithin(path, target.path))) {
+  if (
+    origins.some(({ paths = [] }) =>
+      paths.some((path) => target.path && isWithin(path, target.path)),
+    )
+  ) {
     return true;
   }
   const doomed = origins.length > 0 ? await filesAt(target, cluster, options) : new Set();

@@ -4,6 +4,7 @@ import { toArrowBuffers } from "../columns/arrow/index.ts";
 import type { Vector } from "../columns/vector.ts";
 import { type Execution, execute } from "../engine/execute.ts";
 import { readTable, writeTable } from "../io/index.ts";
+import type { FetchRanges } from "../io/ranged-file.ts";
 import { SashframeError } from "../plan/errors.ts";
 import type { TableReference } from "../plan/operator.ts";
 import type { Query } from "../plan/query.ts";
@@ -50,8 +51,8 @@ export class Connection {
   readonly #port: MessagePort | undefined;
   readonly #tasks = new Map<ActionId, RunningTask>();
   readonly #opened = new Map<string, Connection>();
-  /** The tasks, of any connection, that wait for one of this caller's UDFs. */
-  readonly #waitingForUdf = new Set<RunningTask>();
+  /** The tasks, of any connection, that wait for one of this caller's UDFs or files. */
+  readonly #waitingForCaller = new Set<RunningTask>();
   readonly #stopListening: () => void;
   #thread: string | undefined;
 
@@ -76,10 +77,15 @@ export class Connection {
         }),
       cancel: (id) => this.#tasks.get(id)?.cancel(),
       putTable: (id, table) => shared.addTable(id, storedTable(table), this),
-      dropTable: (id) => void shared.enqueue(() => shared.dropTables(this, id)),
-      read: (id, ids, source, request) =>
+      dropTable: (id) => shared.enqueue(() => shared.dropTables(this, id)),
+      read: (id, ids, sources, request) =>
         this.#act(id, async ({ task }) => {
-          const { table, badRows, outcome } = await readTable(source, request, task);
+          const { table, badRows, outcome } = await readTable(
+            sources,
+            request,
+            task,
+            this.#fetchRanges,
+          );
           shared.addTable(ids.id, table, this);
           if (badRows) {
             shared.addTable(ids.badRowsId, badRows, this);
@@ -125,6 +131,7 @@ export class Connection {
     this.#tasks.set(id, task);
     const outcome = await outcomeOf(() =>
       this.#shared.enqueue(async () => {
+        this.#shared.running = task;
         await task.checkpoint();
         const result = await work({ task, borrowed });
         return transferring({ result }, (buffer) => borrowed.has(buffer));
@@ -137,15 +144,24 @@ export class Connection {
   async #execute(query: Query, { task, borrowed }: Action): Promise<Execution> {
     const findTable = (reference: TableReference): StoredTable => {
       const table = this.#shared.findTable(reference);
-      const vector = async (index: number): Promise<Vector> => {
-        const stored = await table.vector(index, task);
+      const vector: StoredTable["vector"] = async (index, _, chosen) => {
+        const stored = await table.vector(index, task, chosen);
         addBuffersOf(buffersOwnerOf(stored), borrowed);
         return stored;
       };
-      return { fields: table.fields, rowCount: table.rowCount, vector };
+      return { ...table, vector };
     };
     const callUdf = (batch: UdfBatch): Promise<Vector> => this.#callUdf(batch, task);
-    return execute(query, { scratch: this.#shared.scratch(), task, findTable, callUdf });
+    const hasParts = query.steps.some(
+      ({ operator }) => operator.kind === "scan" && findTable(operator.table).parts,
+    );
+    const steps = hasParts
+      ? (await import("../plan/optimize/scan-needs.ts")).withScanNeeds(query.steps)
+      : query.steps;
+    return execute(
+      { ...query, steps },
+      { scratch: this.#shared.scratch(), task, findTable, callUdf },
+    );
   }
 
   /** A UDF runs in the thread that made it, which for an imported frame is not the one that asks. */
@@ -157,11 +173,31 @@ export class Connection {
       throw new SashframeError("UDF_FAILED", message);
     }
     const copy = transferring({ ...batch, args: batch.args.map(trimmed) }, () => true);
-    home.#waitingForUdf.add(task);
+    return home.#answerTo(task, home.#caller.callUdf(copy));
+  }
+
+  /** A file is fetched by the thread that opened it, whichever connection's query needs it. */
+  readonly #fetchRanges: FetchRanges = async ({ handle }, ranges) => {
+    if (!this.#shared.connections.has(this)) {
+      throw new SashframeError("UNKNOWN_TABLE", "The session that opened the file has ended.");
+    }
     try {
-      return resultOf(await task.unlessCancelled<Outcome<Vector>>(home.#caller.callUdf(copy)));
+      return await this.#answerTo(
+        this.#shared.running as RunningTask,
+        this.#caller.readRanges(handle, ranges),
+      );
+    } catch (thrown) {
+      void this.#caller.stopReading();
+      throw thrown;
+    }
+  };
+
+  async #answerTo<Result>(task: RunningTask, answer: Promise<Outcome<Result>>): Promise<Result> {
+    this.#waitingForCaller.add(task);
+    try {
+      return resultOf(await task.unlessCancelled(answer));
     } finally {
-      home.#waitingForUdf.delete(task);
+      this.#waitingForCaller.delete(task);
     }
   }
 
@@ -169,7 +205,7 @@ export class Connection {
     for (const opened of this.#opened.values()) {
       opened.#close();
     }
-    for (const task of [...this.#tasks.values(), ...this.#waitingForUdf]) {
+    for (const task of [...this.#tasks.values(), ...this.#waitingForCaller]) {
       task.cancel();
     }
     this.#shared.connections.delete(this);

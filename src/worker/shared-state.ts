@@ -4,9 +4,12 @@ import { SashframeError } from "../plan/errors.ts";
 import type { TableReference } from "../plan/operator.ts";
 import type { StoredTable } from "../protocol/stored-table.ts";
 import type { Connection } from "./connection.ts";
+import type { RunningTask } from "./running-task.ts";
 
 export class SharedState {
   readonly connections = new Set<Connection>();
+  /** The action that runs now, or ran last. */
+  running: RunningTask | undefined;
   readonly #tables = new Map<string, { readonly table: StoredTable; readonly owner: Connection }>();
   #scratch: Scratch | undefined;
   #lastQueued: Promise<unknown> = Promise.resolve();

@@ -23,9 +23,12 @@ export interface RequestPolicy {
   readonly askFirst?: (url: URL) => Promise<boolean>;
 }
 
-/** Only the exact URL counts, since a query or a header could carry data away. */
+/**
+ * Only the exact URL counts, since a query or a header could carry data away. A reader of Parquet asks for a
+ * range, and is given the whole sample.
+ */
 function findSample(url: URL, request: PlainRequest, siteUrl: string): Sample | undefined {
-  const plain = request.method === "GET" && request.headers.length === 0;
+  const plain = request.method === "GET" && request.headers.every(([name]) => name === "range");
   return samples.find(({ path }) => plain && new URL(path, siteUrl).href === url.href);
 }
 

@@ -8,11 +8,13 @@ export type {
   ReadFormat,
   ReadReport,
   Source,
+  Sources,
   WriteFormat,
 } from "../../protocol/files.ts";
 export type { ReadNote, ReadNoteKind } from "../../protocol/notes.ts";
 export type { FileFrame } from "./file-frame.ts";
 export type {
+  BinaryReadOptions,
   CsvReadOptions,
   JsonReadOptions,
   ReadOptions,

@@ -9,6 +9,7 @@ import type {
   GridOptions,
   ReadRequest,
   SheetOptions,
+  SourceOptions,
   ValueOptions,
 } from "../../protocol/files.ts";
 import type { ActionOptions } from "../../protocol/task.ts";
@@ -35,13 +36,16 @@ interface SparkOptions {
   readonly multiLine?: boolean;
 }
 
+/** The options of `read.parquet`, `read.arrow` and `read.avro`, which every other reader takes too. */
+export interface BinaryReadOptions extends SourceOptions, ActionOptions {}
+
 /** The options of `read.csv` and `read.tsv`. */
 export interface CsvReadOptions
   extends GridOptions,
     DialectOptions,
     EncodingOptions,
     SparkOptions,
-    ActionOptions {
+    BinaryReadOptions {
   /** Another name for `sep`. */
   readonly delimiter?: string;
 }
@@ -52,10 +56,10 @@ export interface JsonReadOptions
     DocumentOptions,
     EncodingOptions,
     SparkOptions,
-    ActionOptions {}
+    BinaryReadOptions {}
 
 /** The options of `read.xlsx`. */
-export interface XlsxReadOptions extends GridOptions, SheetOptions, ActionOptions {}
+export interface XlsxReadOptions extends GridOptions, SheetOptions, BinaryReadOptions {}
 
 /** The options of `read.auto`. Those that do not concern the file's format are noted in its report. */
 export interface ReadOptions extends CsvReadOptions, JsonReadOptions, XlsxReadOptions {}
@@ -69,8 +73,18 @@ function isStruct(value: unknown): value is StructType {
   return isDataType(value) && value.kind === "struct";
 }
 
-const VALUE_RULES: Rules = {
+const SOURCE_RULES: Rules = {
   ...ACTION_RULES,
+  entry: {
+    expected: "a path or a glob within a zip, or an array of those",
+    accepts: (value) => [value].flat().length > 0 && [value].flat().every(TEXT.accepts),
+  },
+  fileNameColumn: TEXT,
+  lazy: FLAG,
+};
+
+const VALUE_RULES: Rules = {
+  ...SOURCE_RULES,
   schema: {
     expected: 'DDL such as "id int, day date", or types by name such as { day: "date" }',
     accepts: (value) => perColumn(TEXT).accepts(value) || isStruct(value),
@@ -143,9 +157,9 @@ const RULES: Readonly<Record<ReadRequest["format"], Rules>> = {
   tsv: CSV_RULES,
   json: JSON_RULES,
   xlsx: XLSX_RULES,
-  parquet: ACTION_RULES,
-  arrow: ACTION_RULES,
-  avro: ACTION_RULES,
+  parquet: SOURCE_RULES,
+  arrow: SOURCE_RULES,
+  avro: SOURCE_RULES,
 };
 
 function declaredSchema(schema: NonNullable<ValueOptions["schema"]>): DeclaredSchema {

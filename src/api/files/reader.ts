@@ -1,11 +1,12 @@
 /** `session.read`: files as DataFrames. */
 import { scanTable } from "../../plan/build/index.ts";
-import { BAD_ROW_FIELDS, type ReadRequest, type Source } from "../../protocol/files.ts";
-import type { ActionOptions } from "../../protocol/task.ts";
+import type { ReadRequest, Sources } from "../../protocol/files.ts";
+import { lastSegment } from "../../protocol/paths.ts";
 import type { SessionContext } from "../context.ts";
 import { DataFrame } from "../data-frame.ts";
 import { FileFrame } from "./file-frame.ts";
 import {
+  type BinaryReadOptions,
   type CsvReadOptions,
   type JsonReadOptions,
   type ReadOptions,
@@ -14,19 +15,22 @@ import {
 } from "./read-options.ts";
 
 /** What a plan calls the table. */
-function nameOf(source: Source): string {
+function nameOf(sources: Sources): string {
+  const [source] = [sources].flat();
   const isAddress = typeof source === "string" || source instanceof URL;
   const path = isAddress ? String(source) : ((source as Partial<File> | null)?.name ?? "");
-  const name = path.replace(/^(data|blob):.*|[?#].*/s, "").split(/[\\/]/);
-  return name.at(-1) || "file";
+  return lastSegment(path.replace(/^(data|blob):.*|[\\/]*([?#].*)?$/s, "")) || "file";
 }
 
 /**
  * Reads files. A source is a URL, a `File` or `Blob`, bytes or, in Node, a path. Text files may be gzipped.
+ * An array of sources or, in Node, a folder or a glob is read as one table, with columns matched by name.
  *
  * @example
  * const sales = await session.read.csv(new Blob(["day,revenue\n2024-01-31,120.5\n"]));
  * await sales.show();
+ * const months = [new File(["n\n1\n"], "jan.csv"), new File(["n\n2.5\n"], "feb.csv")];
+ * await (await session.read.csv(months, { fileNameColumn: "file" })).show();
  */
 export class DataFrameReader {
   readonly #context: SessionContext;
@@ -43,7 +47,7 @@ export class DataFrameReader {
    * const table = await session.read.auto(new Blob(['[{"id": 1}]']));
    * console.log(table.report.format); // json
    */
-  auto(source: Source, options: ReadOptions = {}): Promise<FileFrame> {
+  auto(source: Sources, options: ReadOptions = {}): Promise<FileFrame> {
     return this.#read("auto", source, options);
   }
 
@@ -54,7 +58,7 @@ export class DataFrameReader {
    * const file = new Blob(["day;price\n01.02.2024;1,5\n"]);
    * await (await session.read.csv(file, { dateFormat: "dd.MM.yyyy" })).show();
    */
-  csv(source: Source, options: CsvReadOptions = {}): Promise<FileFrame> {
+  csv(source: Sources, options: CsvReadOptions = {}): Promise<FileFrame> {
     return this.#read("csv", source, options);
   }
 
@@ -64,7 +68,7 @@ export class DataFrameReader {
    * @example
    * await (await session.read.tsv(new Blob(["store\trevenue\nOslo\t120\n"]))).show();
    */
-  tsv(source: Source, options: CsvReadOptions = {}): Promise<FileFrame> {
+  tsv(source: Sources, options: CsvReadOptions = {}): Promise<FileFrame> {
     return this.#read("tsv", source, options);
   }
 
@@ -74,18 +78,19 @@ export class DataFrameReader {
    * @example
    * await (await session.read.json(new Blob(['{"id": 1, "tags": ["new"]}']))).show();
    */
-  json(source: Source, options: JsonReadOptions = {}): Promise<FileFrame> {
+  json(source: Sources, options: JsonReadOptions = {}): Promise<FileFrame> {
     return this.#read("json", source, options);
   }
 
   /**
-   * Reads Parquet. A column is decoded when a query first uses it.
+   * Reads Parquet. Only the columns and row groups that a query needs are decoded, and of a large file only
+   * those are fetched.
    *
    * @example
    * const bytes = await session.range(3).write.parquet();
    * await (await session.read.parquet(bytes)).show();
    */
-  parquet(source: Source, options: ActionOptions = {}): Promise<FileFrame> {
+  parquet(source: Sources, options: BinaryReadOptions = {}): Promise<FileFrame> {
     return this.#read("parquet", source, options);
   }
 
@@ -96,7 +101,7 @@ export class DataFrameReader {
    * const bytes = await session.range(3).write.arrow();
    * await (await session.read.arrow(bytes)).show();
    */
-  arrow(source: Source, options: ActionOptions = {}): Promise<FileFrame> {
+  arrow(source: Sources, options: BinaryReadOptions = {}): Promise<FileFrame> {
     return this.#read("arrow", source, options);
   }
 
@@ -107,7 +112,7 @@ export class DataFrameReader {
    * const bytes = await session.range(3).write.avro();
    * await (await session.read.avro(bytes)).show();
    */
-  avro(source: Source, options: ActionOptions = {}): Promise<FileFrame> {
+  avro(source: Sources, options: BinaryReadOptions = {}): Promise<FileFrame> {
     return this.#read("avro", source, options);
   }
 
@@ -117,13 +122,13 @@ export class DataFrameReader {
    * @example
    * const openOrders = (file: File) => session.read.xlsx(file, { sheet: "Orders" });
    */
-  xlsx(source: Source, options: XlsxReadOptions = {}): Promise<FileFrame> {
+  xlsx(source: Sources, options: XlsxReadOptions = {}): Promise<FileFrame> {
     return this.#read("xlsx", source, options);
   }
 
   async #read(
     format: ReadRequest["format"],
-    source: Source,
+    source: Sources,
     options: ReadOptions,
   ): Promise<FileFrame> {
     const context = this.#context;
@@ -132,12 +137,11 @@ export class DataFrameReader {
     const rejects = context.newTable(`${table.name.replace(/\.\w+$/, "")}_baddata`);
     const ids = { id: table.id, badRowsId: rejects.id };
     const { signal, onProgress } = options;
-    const { fields, report } = await context.backend.read(ids, source, request, {
+    const { fields, badRowFields, report } = await context.backend.read(ids, source, request, {
       signal,
       onProgress,
     });
-    const badRows =
-      report.badRowCount > 0 ? new DataFrame(context, scanTable(rejects, BAD_ROW_FIELDS)) : null;
+    const badRows = badRowFields ? new DataFrame(context, scanTable(rejects, badRowFields)) : null;
     return new FileFrame(context, scanTable(table, fields), report, badRows);
   }
 }

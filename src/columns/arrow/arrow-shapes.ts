@@ -48,6 +48,7 @@ export interface ArrowType {
   readonly precision: number;
   readonly scale: number;
   readonly unit: number;
+  readonly timezone?: string | null;
   readonly listSize: number;
   readonly byteWidth: number;
   readonly dictionary: ArrowType;

@@ -20,6 +20,7 @@ import {
 } from "../../plan/types/data-type.ts";
 import { type ArrowField, INTERVAL_KEY, TypeId } from "./arrow-shapes.ts";
 import { DAY_TO_SECOND, decimalForm, intervalNamed, YEAR_TO_MONTH } from "./foreign-values.ts";
+import { MIXED_INTERVAL, WALL_CLOCK } from "./interim-types.ts";
 
 /** An unsigned integer takes the next wider type, as in Spark. */
 export function integerType(bits: number, signed: boolean): DataType {
@@ -48,12 +49,12 @@ export function typeOfArrow(field: ArrowField): DataType {
     case TypeId.date:
       return DATE;
     case TypeId.timestamp:
-      return TIMESTAMP;
+      return type.timezone ? TIMESTAMP : WALL_CLOCK;
     case TypeId.duration:
       return intervalType(field, DAY_TO_SECOND);
     case TypeId.interval:
       if (type.unit === 2) {
-        break;
+        return MIXED_INTERVAL;
       }
       return intervalType(field, type.unit === 0 ? YEAR_TO_MONTH : DAY_TO_SECOND);
     case TypeId.utf8:

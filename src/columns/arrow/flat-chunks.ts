@@ -10,6 +10,7 @@ import { vectorOf } from "../values.ts";
 import { arrayFor, fixedVector, type Vector } from "../vector.ts";
 import { type ArrowData, type ArrowType, TIME_UNITS, TypeId } from "./arrow-shapes.ts";
 import { bigEndianInteger, decimalForm, timeOfDayText, toMicroseconds } from "./foreign-values.ts";
+import { mixedInterval } from "./interim-types.ts";
 
 const VIEW_BYTES = 16;
 const LONGEST_INLINE_VIEW = 12;
@@ -131,6 +132,22 @@ export function decimals(data: ArrowData, arrow: ArrowType, type: DataType): Vec
   );
 }
 
+/** By their unit: months; days and milliseconds; or months, days and nanoseconds. */
+function intervals(data: ArrowData, { unit }: ArrowType, type: DataType): Vector {
+  const view = viewOf(data);
+  const word = (index: number): number => view.getInt32(4 * index, true);
+  if (unit === 0) {
+    return copied(data, type);
+  }
+  return converted(data, type, (row) => {
+    if (unit === 1) {
+      return BigInt(word(2 * row)) * ONE_DAY + BigInt(word(2 * row + 1)) * 1000n;
+    }
+    const time = toMicroseconds(view.getBigInt64(16 * row + 8, true), "nanosecond");
+    return mixedInterval(word(4 * row), word(4 * row + 1), time);
+  });
+}
+
 export function temporals(data: ArrowData, arrow: ArrowType, type: DataType): Vector {
   const view = viewOf(data);
   const long = (row: number): bigint => view.getBigInt64(8 * row, true);
@@ -146,12 +163,7 @@ export function temporals(data: ArrowData, arrow: ArrowType, type: DataType): Ve
         return timeOfDayText(toMicroseconds(count, unit));
       });
     case TypeId.interval:
-      return arrow.unit === 0
-        ? copied(data, type)
-        : converted(data, type, (row) => {
-            const days = BigInt(data.values[2 * row]);
-            return days * ONE_DAY + BigInt(data.values[2 * row + 1]) * 1000n;
-          });
+      return intervals(data, arrow, type);
     default:
       return unit === "microsecond"
         ? copied(data, type)

@@ -5,9 +5,11 @@ import {
   type ArrayType,
   type DataType,
   elementType,
+  type Field,
   type MapType,
   type StructType,
 } from "../../plan/types/data-type.ts";
+import { toInstant, UTC } from "../../plan/types/time/zone.ts";
 import { concat, constantVector, take } from "../select.ts";
 import { isValid } from "../validity.ts";
 import { vectorOf } from "../values.ts";
@@ -36,6 +38,7 @@ import {
   validityOf,
 } from "./flat-chunks.ts";
 import { binaryAsText, halfToNumber, uuidText } from "./foreign-values.ts";
+import { withOwnTypes } from "./interim-types.ts";
 
 function lists(data: ArrowData, arrow: ArrowType, type: ArrayType | MapType): Vector {
   const { length } = data;
@@ -155,24 +158,29 @@ function columnVector(all: readonly ArrowData[], field: ArrowField, type: DataTy
 }
 
 /** A table whose columns are each copied when asked for, so that a reader can pause between them. */
-export function columnsOfArrow({
-  schema,
-  batches,
-}: ArrowTableShape): Omit<Table, "vectors"> & { copy(index: number): Vector } {
+export function columnsOfArrow(
+  { schema, batches }: ArrowTableShape,
+  place: (wallClocks: BigInt64Array) => void,
+): { readonly rowCount: number; copy(index: number): Vector } {
   const rowCount = batches.reduce((sum, { data }) => sum + data.length, 0);
   checkRowCount(rowCount, "The Arrow table");
-  const fields = schema.fields.map((field) => ({ name: field.name, type: typeOfArrow(field) }));
+  const types = schema.fields.map(typeOfArrow);
   const copy = (index: number): Vector => {
     const chunks = batches.map(({ data }) => data.children[index]);
-    const vector = columnVector(chunks, schema.fields[index], fields[index].type);
+    const vector = columnVector(chunks, schema.fields[index], types[index]);
     checkIntact(vector.length === rowCount);
-    return vector;
+    return withOwnTypes(vector, place);
   };
-  return { fields, rowCount, copy };
+  return { rowCount, copy };
+}
+
+/** The types are those of the copies, since an interval's depends on its values. */
+export function fieldsOfArrow({ schema }: ArrowTableShape, vectors: readonly Vector[]): Field[] {
+  return schema.fields.map(({ name }, index) => ({ name, type: vectors[index].type }));
 }
 
 /** Takes a `Table` from any copy of apache-arrow. The result shares no buffer with it. */
-export function tableFromArrow(table: unknown): Table {
+export function tableFromArrow(table: unknown, zone = UTC): Table {
   const { schema, batches } = (table ?? {}) as Partial<ArrowTableShape>;
   if (!Array.isArray(schema?.fields) || batches === undefined) {
     throw new SashframeError(
@@ -180,6 +188,11 @@ export function tableFromArrow(table: unknown): Table {
       "`fromArrow` takes a Table of apache-arrow. For the bytes of an Arrow file, use `session.read.arrow`.",
     );
   }
-  const { fields, rowCount, copy } = columnsOfArrow({ schema, batches });
-  return { fields, rowCount, vectors: fields.map((_, index) => copy(index)) };
+  const { rowCount, copy } = columnsOfArrow({ schema, batches }, (times) => {
+    for (let row = 0; zone !== UTC && row < times.length; row++) {
+      times[row] = toInstant(times[row], zone);
+    }
+  });
+  const vectors = schema.fields.map((_, index) => copy(index));
+  return { fields: fieldsOfArrow({ schema, batches }, vectors), rowCount, vectors };
 }

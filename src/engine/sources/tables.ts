@@ -2,8 +2,10 @@
 import { valueReader, vectorOf } from "../../columns/values.ts";
 import type { Vector } from "../../columns/vector.ts";
 import type { Bound, ColumnId } from "../../plan/expression/bound.ts";
+import { checkRowCount } from "../../plan/limits.ts";
 import type { Scan, Values } from "../../plan/operator.ts";
 import type { Value } from "../../plan/types/value.ts";
+import { rowsIn } from "../../protocol/stored-table.ts";
 import type { Task } from "../../protocol/task.ts";
 import type { Batch, Environment, StepContext } from "../batch.ts";
 import { evaluate } from "../scalar/evaluate.ts";
@@ -15,13 +17,25 @@ export async function runScan(
   { findTable }: Environment,
 ): Promise<Batch> {
   const table = findTable(scan.table);
+  const { parts = [] } = table;
+  let chosen: number[] | undefined;
+  if (scan.needed && parts.length > 0) {
+    const { partsNeeded } = await import("./skipping.ts");
+    chosen = await partsNeeded(scan, scan.needed, parts, context.task);
+    context.note(`reads ${chosen.length} of ${parts.length} files or row groups`);
+  }
+  const rowCount = chosen ? rowsIn(parts, chosen) : table.rowCount;
+  // A scan that no step reads, and that gives no column, is only being counted.
+  if (scan.needed || context.keep.size > 0) {
+    checkRowCount(rowCount, `What is read of \`${scan.table.name}\``);
+  }
   const vectors = new Map<ColumnId, Vector>();
   for (const { column, index } of scan.columns) {
     if (context.keep.has(column.id)) {
-      vectors.set(column.id, await table.vector(index, context.task));
+      vectors.set(column.id, await table.vector(index, context.task, chosen));
     }
   }
-  return { rowCount: table.rowCount, vectors };
+  return { rowCount, vectors };
 }
 
 const ONE_ROW: Batch = { rowCount: 1, vectors: new Map() };

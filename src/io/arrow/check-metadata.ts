@@ -10,8 +10,19 @@ export const FILE_MARK = "ARROW1";
 const CONTINUATION = -1;
 const [SCHEMA, DICTIONARY_BATCH, RECORD_BATCH] = [1, 2, 3];
 const INT_TYPE = 2;
+const BIG_ENDIAN = 1;
+/** Types that the library lacks and would take for damage, by their numbers in Schema.fbs. */
+const UNKNOWN_TYPES: Readonly<Record<number, string>> = {
+  22: "a run-end-encoded column. Decode it",
+  25: "a column of list views. Cast it to a list",
+  26: "a column of list views. Cast it to a list",
+};
 const BLOCK_BYTES = 24;
 const NODE_BYTES = 16;
+
+function unsupported(what: string): SashframeError {
+  return new SashframeError("UNSUPPORTED", `The Arrow file has ${what} and write it again.`);
+}
 
 /** Fields are known by their slots in Arrow's Message.fbs, Schema.fbs and File.fbs. */
 class Metadata {
@@ -53,23 +64,32 @@ class Metadata {
     return Array.from({ length }, (_, item) => list + 4 + item * itemBytes);
   }
 
-  checkFields(table: number, fieldsSlot: number): void {
+  checkSchema(schema: number): void {
+    const byteOrder = this.slot(schema, 0);
+    if (byteOrder > 0 && this.view.getInt16(byteOrder, true) === BIG_ENDIAN) {
+      throw unsupported("its numbers in big-endian order. Open it with pyarrow");
+    }
+    this.#checkFields(schema, 1);
+  }
+
+  #checkFields(table: number, fieldsSlot: number): void {
     this.items(table, fieldsSlot + 1);
     for (const field of this.items(table, fieldsSlot)) {
-      this.#checkWidth(this.follow(field));
-      this.checkFields(this.follow(field), 5);
+      this.#checkType(this.follow(field));
+      this.#checkFields(this.follow(field), 5);
     }
   }
 
-  /** Polars writes integers wider than Arrow allows, which the library would take for damage. */
-  #checkWidth(field: number): void {
-    const kind = this.slot(field, 2);
-    const isInt = kind > 0 && this.view.getUint8(kind) === INT_TYPE;
-    const width = isInt ? this.slot(this.follow(this.slot(field, 3)), 0) : 0;
+  #checkType(field: number): void {
+    const kindAt = this.slot(field, 2);
+    const kind = kindAt && this.view.getUint8(kindAt);
+    if (kind in UNKNOWN_TYPES) {
+      throw unsupported(UNKNOWN_TYPES[kind]);
+    }
+    // Polars writes integers wider than Arrow allows.
+    const width = kind === INT_TYPE ? this.slot(this.follow(this.slot(field, 3)), 0) : 0;
     if (width > 0 && this.view.getInt32(width, true) === 128) {
-      const message =
-        "The file has a column of 128-bit integers. Cast it to a decimal and write it again.";
-      throw new SashframeError("UNSUPPORTED", message);
+      throw unsupported("a column of 128-bit integers. Cast it to a decimal");
     }
   }
 
@@ -105,7 +125,7 @@ function checkMessage(bytes: Uint8Array, start: number): number {
   }
   metadata.items(message, 4);
   if (kind === SCHEMA) {
-    metadata.checkFields(header, 1);
+    metadata.checkSchema(header);
   } else {
     metadata.checkBatch(kind === RECORD_BATCH ? header : metadata.follow(metadata.slot(header, 1)));
   }
@@ -120,7 +140,7 @@ function checkFile(bytes: Uint8Array): void {
   const size = dataViewOf(bytes).getUint32(end, true);
   const metadata = new Metadata(bytes.subarray(size > end ? end : end - size, end));
   const footer = metadata.follow(0);
-  metadata.checkFields(metadata.follow(metadata.slot(footer, 1)), 1);
+  metadata.checkSchema(metadata.follow(metadata.slot(footer, 1)));
   metadata.items(footer, 4);
   for (const block of [2, 3].flatMap((slot) => metadata.items(footer, slot, BLOCK_BYTES))) {
     const start = metadata.long(block);

@@ -1,7 +1,9 @@
 /** Reads Arrow IPC files and streams, compressed or not. */
 import { CompressionType, compressionRegistry, RecordBatchReader } from "apache-arrow";
 import { type ArrowTableShape, type ArrowType, TypeId } from "../../columns/arrow/arrow-shapes.ts";
-import { columnsOfArrow, isBinary } from "../../columns/arrow/from-arrow.ts";
+import { columnsOfArrow, fieldsOfArrow, isBinary } from "../../columns/arrow/from-arrow.ts";
+import type { Vector } from "../../columns/vector.ts";
+import { requireZone } from "../../plan/types/time/zone.ts";
 import { checkFileSize, type ReadSettings } from "../../protocol/files.ts";
 import { storedTable } from "../../protocol/stored-table.ts";
 import type { Task } from "../../protocol/task.ts";
@@ -9,7 +11,9 @@ import { hasMark } from "../byte-builder.ts";
 import { unlz4Page } from "../compression/lz4.ts";
 import { unzstdPage } from "../compression/zstd.ts";
 import { advance, decoding, type FileContent } from "../file-content.ts";
-import { type ForeignKind, foreignNote, periodNotes } from "../foreign-notes.ts";
+import { type ForeignKind, foreignNote, mixedIntervalNotes } from "../foreign-notes.ts";
+import { asPandasMeantIt } from "../pandas.ts";
+import { placeInZone } from "../wall-clocks.ts";
 
 import { checkMetadata, FILE_MARK } from "./check-metadata.ts";
 
@@ -69,28 +73,39 @@ async function readBatches(
   return { table: { schema, batches } as unknown as ArrowTableShape, metadata: schema.metadata };
 }
 
-export function readArrow(bytes: Uint8Array, _: ReadSettings, task: Task): Promise<FileContent> {
+/** Streams from before Arrow 0.15 have no ones before each message, nor before the marker. */
+function lacksEndMarker(bytes: Uint8Array): boolean {
+  const marker = bytes[0] === 0xff ? END_OF_STREAM : END_OF_STREAM.slice(4);
+  return !hasMark(bytes, FILE_MARK) && !hasMark(bytes, marker, bytes.length - marker.length);
+}
+
+export function readArrow(
+  bytes: Uint8Array,
+  { timeZone }: ReadSettings,
+  task: Task,
+): Promise<FileContent> {
   return decoding("Arrow", async () => {
     const { table, metadata } = await readBatches(bytes, task);
     const notes = table.schema.fields.flatMap(({ name, type }) =>
       [...new Set(foreignKinds(type))].map((kind) => foreignNote(name, kind)),
     );
-    notes.push(...periodNotes(metadata.get("pandas")));
-    if (
-      !hasMark(bytes, FILE_MARK) &&
-      !hasMark(bytes, END_OF_STREAM, bytes.length - END_OF_STREAM.length)
-    ) {
+    if (lacksEndMarker(bytes)) {
       notes.push({
         kind: "mayBeCutShort",
         text: "The stream has no end marker, so it may be cut short.",
       });
     }
-    const { fields, rowCount, copy } = columnsOfArrow(table);
-    const vectors = [];
-    for (const index of fields.keys()) {
-      await advance(task, "Reading columns", index / fields.length);
+    const { rowCount, copy } = columnsOfArrow(table, (times) =>
+      placeInZone(times, requireZone(timeZone)),
+    );
+    const vectors: Vector[] = [];
+    for (const index of table.schema.fields.keys()) {
+      await advance(task, "Reading columns", index / table.schema.fields.length);
       vectors.push(copy(index));
     }
-    return { table: storedTable({ fields, rowCount, vectors }), notes };
+    const fields = fieldsOfArrow(table, vectors);
+    notes.push(...mixedIntervalNotes(fields));
+    const content = { table: storedTable({ fields, rowCount, vectors }), notes };
+    return asPandasMeantIt(content, metadata.get("pandas"));
   });
 }

@@ -9,6 +9,7 @@ import {
   toMicroseconds,
   uuidText,
 } from "../../columns/arrow/foreign-values.ts";
+import { MIXED_INTERVAL, packedInterval, WALL_CLOCK } from "../../columns/arrow/interim-types.ts";
 import { SashframeError } from "../../plan/errors.ts";
 import {
   arrayType,
@@ -138,15 +139,16 @@ export class SchemaCompiler {
     const [, kind, unitName] =
       /^(?:local-)?(timestamp|time)-(millis|micros|nanos)$/.exec(logicalType) ?? [];
     const micros = (reader: AvroReader): bigint => toMicroseconds(reader.long(), UNITS[unitName]);
-    if (kind && (type === "long" || type === "int")) {
+    // A logical type on the wrong primitive, or with wrong attributes, is ignored, as the specification says.
+    if (kind && type === (logicalType === "time-millis" ? "int" : "long")) {
       if (kind === "time" || unitName === "nanos") {
         this.#note(kind === "time" ? "time" : "nanoseconds");
       }
       return kind === "time"
         ? { type: STRING, read: (reader) => timeOfDayText(micros(reader)) }
-        : { type: TIMESTAMP, read: micros };
+        : { type: logicalType.startsWith("local-") ? WALL_CLOCK : TIMESTAMP, read: micros };
     }
-    if (logicalType === "decimal" && (type === "bytes" || type === "fixed")) {
+    if (logicalType === "decimal" && isValidDecimal(schema)) {
       const form = decimalForm(precision, scale);
       if (form.type === STRING) {
         this.#note("wideDecimal");
@@ -156,7 +158,10 @@ export class SchemaCompiler {
         read: (reader) => form.fromDigits(bigEndianInteger(binary(schema, reader))),
       };
     }
-    if (logicalType === "uuid" && type === "fixed") {
+    if (logicalType === "duration" && type === "fixed" && schema.size === 12) {
+      return { type: MIXED_INTERVAL, read: (reader) => packedInterval(binary(schema, reader)) };
+    }
+    if (logicalType === "uuid" && type === "fixed" && schema.size === 16) {
       return { type: STRING, read: (reader) => uuidText(binary(schema, reader)) };
     }
     if (type === "long" && interval?.kind === "dayTimeInterval") {
@@ -234,6 +239,15 @@ export class SchemaCompiler {
     // A copy, because a union tells its branches apart by identity.
     return { ...decoder };
   }
+}
+
+function isValidDecimal({ type, size = 0, precision = 0, scale = 0 }: SchemaObject): boolean {
+  const fits =
+    type === "bytes" || (type === "fixed" && precision <= (8 * size - 1) * Math.log10(2));
+  return (
+    fits &&
+    [precision - 1, scale, precision - scale].every((each) => Number.isInteger(each) && each >= 0)
+  );
 }
 
 function binary({ type, size = 0 }: SchemaObject, reader: AvroReader): Uint8Array {

@@ -1,9 +1,11 @@
 /** Reads an Avro container file. */
+import { MIXED_INTERVAL, withOwnTypes } from "../../columns/arrow/interim-types.ts";
 import { concat } from "../../columns/select.ts";
 import { vectorOf } from "../../columns/values.ts";
 import type { Table, Vector } from "../../columns/vector.ts";
 import { SashframeError } from "../../plan/errors.ts";
 import { checkRowCount } from "../../plan/limits.ts";
+import { requireZone, type TimeZone } from "../../plan/types/time/zone.ts";
 import type { Value } from "../../plan/types/value.ts";
 import { checkFileSize, type ReadSettings } from "../../protocol/files.ts";
 import { storedTable } from "../../protocol/stored-table.ts";
@@ -14,7 +16,8 @@ import { inflate } from "../compression/deflate.ts";
 import { unsnappy } from "../compression/snappy.ts";
 import { unzstd } from "../compression/zstd.ts";
 import { advance, decoding, type FileContent } from "../file-content.ts";
-import { foreignNote } from "../foreign-notes.ts";
+import { foreignNote, mixedIntervalNotes } from "../foreign-notes.ts";
+import { placeInZone } from "../wall-clocks.ts";
 import { AvroReader, MAGIC, SYNC_BYTES } from "./binary.ts";
 import { type Decoder, NotText, SchemaCompiler } from "./decoders.ts";
 
@@ -79,9 +82,16 @@ async function* partsOf(
 }
 
 /** A file of records has a column for each field, and any other one column, `value`. */
-async function readRows(body: Uint8Array, codec: string, row: Decoder, task: Task): Promise<Table> {
-  const isRecord = row.type.kind === "struct";
-  const fields = row.type.kind === "struct" ? row.type.fields : [{ name: "value", type: row.type }];
+async function readRows(
+  body: Uint8Array,
+  codec: string,
+  row: Decoder,
+  zone: TimeZone,
+  task: Task,
+): Promise<Table> {
+  const rowType = row.type;
+  const isRecord = rowType.kind === "struct" && rowType !== MIXED_INTERVAL;
+  const fields = isRecord ? rowType.fields : [{ name: "value", type: rowType }];
   const columns = fields.map((): Vector[] => []);
   let rowCount = 0;
   for await (const rows of partsOf(body, codec, row, task)) {
@@ -93,18 +103,23 @@ async function readRows(body: Uint8Array, codec: string, row: Decoder, task: Tas
     });
     rowCount += rows.length;
   }
-  return {
-    fields,
-    rowCount,
-    vectors: fields.map(({ type }, index) => concat(type, columns[index])),
-  };
+  const vectors = fields.map(({ type }, index) =>
+    withOwnTypes(concat(type, columns[index]), (times) => placeInZone(times, zone)),
+  );
+  const read = fields.map(({ name }, index) => ({ name, type: vectors[index].type }));
+  return { fields: read, rowCount, vectors };
 }
 
-export function readAvro(bytes: Uint8Array, _: ReadSettings, task: Task): Promise<FileContent> {
+export function readAvro(
+  bytes: Uint8Array,
+  { timeZone }: ReadSettings,
+  task: Task,
+): Promise<FileContent> {
   return decoding("Avro", async () => {
     const header = new AvroReader(bytes.subarray(MAGIC.length));
     const metadata = new Map(header.items(() => [header.string(), header.string()] as const));
     const body = header.fixed(header.remaining);
+    const codec = metadata.get("avro.codec") ?? "null";
     const compiler = new SchemaCompiler();
     const row = compiler.compile(JSON.parse(metadata.get("avro.schema") ?? ""));
     const notes = [...compiler.foreign].flatMap(([name, kinds]) =>
@@ -112,9 +127,10 @@ export function readAvro(bytes: Uint8Array, _: ReadSettings, task: Task): Promis
     );
     for (;;) {
       try {
+        const table = await readRows(body, codec, row, requireZone(timeZone), task);
         return {
-          table: storedTable(await readRows(body, metadata.get("avro.codec") ?? "null", row, task)),
-          notes,
+          table: storedTable(table),
+          notes: [...notes, ...mixedIntervalNotes(table.fields)],
         };
       } catch (thrown) {
         if (!(thrown instanceof NotText)) {

@@ -1,6 +1,5 @@
 /** Writes an Avro container file. */
 import { deflateSync } from "fflate";
-import { snappyCompress } from "hyparquet-writer/src/snappy.js";
 import { valueReader } from "../../columns/values.ts";
 import type { Table } from "../../columns/vector.ts";
 import { SashframeError } from "../../plan/errors.ts";
@@ -9,6 +8,7 @@ import type { Value } from "../../plan/types/value.ts";
 import type { Compression, WriteRequest } from "../../protocol/files.ts";
 import type { Task } from "../../protocol/task.ts";
 import { crc32 } from "../compression/crc32.ts";
+import { snappy } from "../compression/snappy.ts";
 import { advance } from "../file-content.ts";
 import { AvroWriter, MAGIC, NARROW_TYPE, SPARK_TYPE, SYNC_BYTES, TRUE_NAME } from "./binary.ts";
 import type { Schema } from "./decoders.ts";
@@ -158,7 +158,7 @@ function compressed(block: Uint8Array, compression: Compression): Uint8Array {
   if (compression !== "snappy") {
     return compression === "deflate" ? deflateSync(block) : block;
   }
-  const squeezed = snappyCompress(block);
+  const squeezed = snappy(block);
   const checked = new Uint8Array(squeezed.length + 4);
   checked.set(squeezed);
   new DataView(checked.buffer).setUint32(squeezed.length, crc32(block));

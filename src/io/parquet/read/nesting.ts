@@ -1,20 +1,15 @@
 /** Reads a Parquet schema as nested types, and puts shredded columns together again (Dremel, Melnik et al.). */
 import type { SchemaTree } from "hyparquet";
 import { getMaxDefinitionLevel, getMaxRepetitionLevel } from "hyparquet/src/schema.js";
-import { take } from "../../columns/select.ts";
-import { validityWhere } from "../../columns/validity.ts";
-import type { Vector } from "../../columns/vector.ts";
-import { MAX_NESTING } from "../../plan/limits.ts";
-import { arrayType, type DataType, mapType, structType } from "../../plan/types/data-type.ts";
-import type { Hint } from "./hints.ts";
+import { take } from "../../../columns/select.ts";
+import { validityWhere } from "../../../columns/validity.ts";
+import type { Vector } from "../../../columns/vector.ts";
+import { MAX_NESTING } from "../../../plan/limits.ts";
+import { arrayType, type DataType, mapType, structType } from "../../../plan/types/data-type.ts";
+import type { Hint } from "../hints.ts";
 import { type LeafType, leafType } from "./leaf-types.ts";
 import type { Leaf } from "./leaves.ts";
-
-/** The levels of an entry that is one element of a list; at the top, of one that starts a row. */
-interface Levels {
-  readonly definition: number;
-  readonly repetition: number;
-}
+import type { Levels } from "./pages.ts";
 
 export interface LeafNode {
   readonly kind: "leaf";
@@ -36,6 +31,7 @@ export type Node =
       readonly kind: "list";
       readonly type: DataType;
       readonly definition: number;
+      /** The levels of an entry that is one element of the list. */
       readonly each: Levels;
       readonly element: Node;
     };
@@ -115,21 +111,13 @@ function starts({ definition, repetition }: Leaf, entry: number, levels: Levels)
 
 /** The entries that start an element at `levels`. */
 function entriesAt(leaf: Leaf, levels: Levels): Int32Array {
-  const entries = new Int32Array(leaf.slots.length);
+  const entries = new Int32Array(leaf.definition.length);
   let count = 0;
   for (let entry = 0; entry < entries.length; entry++) {
     entries[count] = entry;
     count += starts(leaf, entry, levels) ? 1 : 0;
   }
   return entries.subarray(0, count);
-}
-
-function leafVector(leaf: Leaf, levels: Levels): Vector {
-  const { slots, values, repetition } = leaf;
-  const rows =
-    repetition.length === 0 ? slots : entriesAt(leaf, levels).map((entry) => slots[entry]);
-  const isInOrder = rows.length === values.length && rows.every((slot, row) => slot === row);
-  return isInOrder ? values : take(values, rows);
 }
 
 /** Any leaf below a node tells its shape, so the first is used. */
@@ -140,7 +128,7 @@ export function assemble(
 ): Vector {
   const leaf = leaves.get(leavesOf(node)[0]) as Leaf;
   if (node.kind === "leaf") {
-    return leafVector(leaf, levels);
+    return leaf.repetition.length === 0 ? leaf.values : take(leaf.values, entriesAt(leaf, levels));
   }
   const entries = entriesAt(leaf, levels);
   const { length } = entries;
@@ -155,7 +143,7 @@ export function assemble(
   const offsets = new Int32Array(length + 1);
   for (let row = 0; row < length; row++) {
     offsets[row + 1] = offsets[row];
-    for (let entry = entries[row]; entry < (entries[row + 1] ?? leaf.slots.length); entry++) {
+    for (let entry = entries[row]; entry < (entries[row + 1] ?? leaf.definition.length); entry++) {
       offsets[row + 1] += starts(leaf, entry, node.each) ? 1 : 0;
     }
   }

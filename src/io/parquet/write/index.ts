@@ -1,20 +1,21 @@
-/** Writes Parquet straight from vectors. hyparquet-writer supplies the Thrift, run-length and Snappy encoders. */
+/** Writes Parquet straight from vectors. hyparquet-writer supplies the Thrift encoders. */
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writePageHeader } from "hyparquet-writer/src/datapage.js";
-import { writeRleBitPackedHybrid } from "hyparquet-writer/src/encoding.js";
 import { writeMetadata } from "hyparquet-writer/src/metadata.js";
-import { snappyCompress } from "hyparquet-writer/src/snappy.js";
-import { packedBits } from "../../columns/arrow/buffers.ts";
-import { take } from "../../columns/select.ts";
-import type { Dictionary, FixedVector, Table, Vector } from "../../columns/vector.ts";
-import { checkFileSize, type WriteRequest } from "../../protocol/files.ts";
-import type { Task } from "../../protocol/task.ts";
-import { bytesOf } from "../byte-builder.ts";
-import { crc32 } from "../compression/crc32.ts";
-import { gzip } from "../compression/deflate.ts";
-import { advance, checkDistinctNames } from "../file-content.ts";
-import { schemaMetadata } from "./hints.ts";
+import { slice, take } from "../../../columns/select.ts";
+import type { Table, Vector } from "../../../columns/vector.ts";
+import { checkFileSize, type WriteRequest } from "../../../protocol/files.ts";
+import type { Task } from "../../../protocol/task.ts";
+import { ByteBuilder } from "../../byte-builder.ts";
+import { crc32 } from "../../compression/crc32.ts";
+import { gzip } from "../../compression/deflate.ts";
+import { snappy } from "../../compression/snappy.ts";
+import { advance, checkDistinctNames } from "../../file-content.ts";
+import { schemaMetadata } from "../hints.ts";
+import { bitWidth, writeHybrid } from "../hybrid.ts";
 import { type Entries, primitiveFor, rowEntries, schemaFor, shred } from "./shredding.ts";
+import { statisticsOf } from "./statistics.ts";
+import { encode } from "./values.ts";
 
 // The writer has its own version of hyparquet, whose types are those that it takes.
 type PageHeader = Parameters<typeof writePageHeader>[1];
@@ -35,96 +36,74 @@ function codecFor({ compression = "snappy" }: WriteRequest, task: Task): Codec {
     return { name: "GZIP", compress: (bytes) => gzip(bytes, task) };
   }
   return compression === "snappy"
-    ? { name: "SNAPPY", compress: snappyCompress }
+    ? { name: "SNAPPY", compress: snappy }
     : { name: "UNCOMPRESSED", compress: (bytes) => bytes };
 }
 
-function plainDecimals(values: BigInt64Array, physical: string | undefined): Uint8Array {
-  if (physical === "FIXED_LEN_BYTE_ARRAY") {
-    const bytes = bytesOf(values);
-    return bytes.map((_, index) => bytes[index ^ 15]);
+/** The file so far, in pieces that are joined only once, at the end. */
+class FilePieces {
+  readonly #pieces: Uint8Array[] = [];
+  offset = 0;
+
+  append(piece: Uint8Array): void {
+    this.offset += piece.length;
+    checkFileSize(this.offset);
+    this.#pieces.push(piece);
   }
-  const lows = values.filter((_, slot) => slot % 2 === 0);
-  return bytesOf(physical === "INT64" ? lows : Int32Array.from(lows, Number));
+
+  appendThrift(write: (writer: ByteWriter) => void): void {
+    const writer = new ByteWriter();
+    write(writer);
+    this.append(writer.getBytes());
+  }
+
+  joined(): Uint8Array {
+    const file = new ByteBuilder(this.offset);
+    for (const piece of this.#pieces) {
+      file.append(piece);
+    }
+    return file.bytes();
+  }
 }
 
-function plainValues({ type, values }: FixedVector): Uint8Array {
-  switch (type.kind) {
-    case "boolean":
-      return packedBits(values);
-    case "tinyint":
-    case "smallint":
-      return bytesOf(Int32Array.from(values as Int16Array));
-    case "decimal":
-      return plainDecimals(values as BigInt64Array, primitiveFor(type).type);
-    default:
-      return bytesOf(values);
+/** The entries' values, without those that are NULL. A run of rows is not copied. */
+function presentValues(vector: Vector, { rows }: Entries): Vector {
+  const present = new Int32Array(rows.length);
+  let count = 0;
+  for (let entry = 0; entry < rows.length; entry++) {
+    present[count] = rows[entry];
+    count += +(rows[entry] >= 0);
   }
-}
-
-function plainTexts({ offsets, bytes }: Dictionary, codes: Iterable<number>): Uint8Array {
-  const writer = new ByteWriter();
-  for (const code of codes) {
-    writer.appendUint32(offsets[code + 1] - offsets[code]);
-    writer.appendBytes(bytes.subarray(offsets[code], offsets[code + 1]));
-    checkFileSize(writer.offset);
-  }
-  return writer.getBytes();
-}
-
-function bitWidth(greatest: number): number {
-  return 32 - Math.clz32(greatest);
-}
-
-interface Encoded {
-  readonly values: Uint8Array;
-  readonly dictionary?: { readonly bytes: Uint8Array; readonly count: number };
-}
-
-/** Text with repeats gets a dictionary page; everything else is plain. */
-function encode(vector: Vector): Encoded {
-  if (vector.layout !== "string") {
-    return { values: plainValues(vector as FixedVector) };
-  }
-  const indices = new Map<number, number>();
-  const coded = vector.codes.map(
-    (code) => indices.get(code) ?? indices.set(code, indices.size).size - 1,
-  );
-  if (2 * indices.size > vector.length || vector.length === 0) {
-    return { values: plainTexts(vector.dictionary, vector.codes) };
-  }
-  const writer = new ByteWriter();
-  const width = Math.max(bitWidth(indices.size - 1), 1);
-  writer.appendUint8(width);
-  writeRleBitPackedHybrid(writer, coded, width);
-  return {
-    values: writer.getBytes(),
-    dictionary: { bytes: plainTexts(vector.dictionary, indices.keys()), count: indices.size },
-  };
+  // Rows ascend.
+  const isRun = count > 0 && present[count - 1] - present[0] === count - 1;
+  return isRun
+    ? slice(vector, present[0], present[0] + count)
+    : take(vector, present.subarray(0, count));
 }
 
 function dataPage(
   { repetition, maxRepetition, definition, maxDefinition }: Entries,
   values: Uint8Array,
 ): Uint8Array {
-  const page = new ByteWriter();
+  const page = new ByteBuilder();
   for (const [levels, greatest] of [
     [repetition, maxRepetition],
     [definition, maxDefinition],
   ] as const) {
     if (greatest > 0) {
-      const runs = new ByteWriter();
-      page.appendUint32(writeRleBitPackedHybrid(runs, levels, bitWidth(greatest)));
-      page.appendBytes(runs.getBytes());
+      const runs = new ByteBuilder();
+      writeHybrid(runs, levels, bitWidth(greatest));
+      page.appendWord(runs.length);
+      page.append(runs.bytes());
     }
   }
-  page.appendBytes(values);
-  return page.getBytes();
+  page.append(values);
+  return page.bytes();
 }
 
 /** Gives the size that the page would have had without compression. */
 async function writePage(
-  file: ByteWriter,
+  file: FilePieces,
   codec: Codec,
   body: Uint8Array,
   header: Omit<PageHeader, "uncompressed_page_size" | "compressed_page_size">,
@@ -132,26 +111,23 @@ async function writePage(
   const start = file.offset;
   const compressed = await codec.compress(body);
   const sizes = { uncompressed_page_size: body.length, compressed_page_size: compressed.length };
-  writePageHeader(file, { ...header, ...sizes, crc: crc32(compressed) | 0 });
+  file.appendThrift((writer) =>
+    writePageHeader(writer, { ...header, ...sizes, crc: crc32(compressed) | 0 }),
+  );
   const headerSize = file.offset - start;
-  checkFileSize(file.offset + compressed.length);
-  file.appendBytes(compressed);
+  file.append(compressed);
   return headerSize + body.length;
 }
 
 async function writeChunk(
-  file: ByteWriter,
+  file: FilePieces,
   codec: Codec,
   vector: Vector,
   entries: Entries,
 ): Promise<ColumnMetaData> {
   const start = file.offset;
-  const { values, dictionary } = encode(
-    take(
-      vector,
-      entries.rows.filter((row) => row >= 0),
-    ),
-  );
+  const present = presentValues(vector, entries);
+  const { values, dictionary } = encode(present);
   const encoding: Encoding = dictionary ? "RLE_DICTIONARY" : "PLAIN";
   let size = 0;
   if (dictionary) {
@@ -178,6 +154,7 @@ async function writeChunk(
     total_compressed_size: BigInt(file.offset - start),
     data_page_offset: BigInt(dataStart),
     dictionary_page_offset: dictionary && BigInt(start),
+    statistics: entries.path.length === 1 ? statisticsOf(present, entries.rows.length) : undefined,
   };
 }
 
@@ -191,8 +168,8 @@ export async function writeParquet(
   const root = { name: "schema", num_children: fields.length };
   const schema = [root, ...fields.flatMap(({ name, type }) => schemaFor(name, type))];
   const codec = codecFor(request, task);
-  const file = new ByteWriter();
-  file.appendBytes(MAGIC);
+  const file = new FilePieces();
+  file.append(MAGIC);
   const groups: RowGroup[] = [];
   for (let start = 0; start < rowCount; start += ROWS_PER_GROUP) {
     const rows = rowEntries(start, Math.min(start + ROWS_PER_GROUP, rowCount));
@@ -209,7 +186,7 @@ export async function writeParquet(
       num_rows: BigInt(rows.rows.length),
     });
   }
-  writeMetadata(file, {
+  const metadata = {
     version: 1,
     schema,
     num_rows: BigInt(rowCount),
@@ -217,7 +194,8 @@ export async function writeParquet(
     key_value_metadata: [schemaMetadata(fields)],
     created_by: "sashframe",
     metadata_length: 0,
-  });
-  file.appendBytes(MAGIC);
-  return file.getBytes();
+  };
+  file.appendThrift((writer) => writeMetadata(writer, metadata));
+  file.append(MAGIC);
+  return file.joined();
 }

@@ -1,10 +1,10 @@
 /** Describes columns in Parquet's schema, and takes nested ones apart into primitive ones (Dremel). */
 import type { SchemaElement } from "hyparquet-writer";
-import { isValid } from "../../columns/validity.ts";
-import type { Vector } from "../../columns/vector.ts";
-import { SashframeError } from "../../plan/errors.ts";
-import { type DataType, type DecimalType, typeName } from "../../plan/types/data-type.ts";
-import { checkDistinctNames } from "../file-content.ts";
+import { isValid } from "../../../columns/validity.ts";
+import type { Vector } from "../../../columns/vector.ts";
+import { SashframeError } from "../../../plan/errors.ts";
+import { type DataType, type DecimalType, typeName } from "../../../plan/types/data-type.ts";
+import { checkDistinctNames } from "../../file-content.ts";
 
 type Primitive = Omit<SchemaElement, "name">;
 
@@ -100,7 +100,10 @@ export interface Entries {
 }
 
 export function rowEntries(start: number, end: number): Entries {
-  const rows = new Int32Array(end - start).map((_, index) => start + index);
+  const rows = new Int32Array(end - start);
+  for (let index = 0; index < rows.length; index++) {
+    rows[index] = start + index;
+  }
   const zeros = new Uint8Array(rows.length);
   return {
     path: [],
@@ -113,12 +116,16 @@ export function rowEntries(start: number, end: number): Entries {
 }
 
 function intoOptional(entries: Entries, { validity, type }: Vector): Entries {
-  const isPresent = (row: number): boolean =>
-    row >= 0 && type.kind !== "void" && isValid(validity, row);
-  const rows = entries.rows.map((row) => (isPresent(row) ? row : -1));
-  const definition = entries.definition.map((level, entry) =>
-    rows[entry] < 0 ? level : level + 1,
-  );
+  const rows =
+    type.kind === "void" ? new Int32Array(entries.rows.length).fill(-1) : entries.rows.slice();
+  const definition = entries.definition.slice();
+  for (let entry = 0; entry < rows.length; entry++) {
+    if (rows[entry] >= 0 && isValid(validity, rows[entry])) {
+      definition[entry]++;
+    } else {
+      rows[entry] = -1;
+    }
+  }
   return { ...entries, rows, definition, maxDefinition: entries.maxDefinition + 1 };
 }
 
