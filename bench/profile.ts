@@ -8,6 +8,7 @@ import { inProcessSession } from "../scripts/in-process-session.ts";
 import { tableOf } from "./data.ts";
 import { RELATIONAL_QUERIES, WINDOW_QUERIES } from "./queries.ts";
 import { figure } from "./report.ts";
+import { leastProcessorTime } from "./timing.ts";
 import { tableFile } from "./whole/files.ts";
 import { WHOLE_QUERIES } from "./whole/queries.ts";
 import { SCHEMAS, tablesIn } from "./whole/schemas.ts";
@@ -42,17 +43,6 @@ async function loadTables(sql: string): Promise<void> {
   }
 }
 
-async function leastProcessorTime(sql: string): Promise<number> {
-  let least = Infinity;
-  for (let run = 0; run < Number(options.runs); run++) {
-    const before = process.cpuUsage();
-    await session.sql(sql).toArrow();
-    const { user, system } = process.cpuUsage(before);
-    least = Math.min(least, (user + system) / 1000);
-  }
-  return least;
-}
-
 /** Steps are timed by the clock, so they are given as shares of the whole. */
 async function describeSteps(sql: string): Promise<string> {
   const frame = await session.sql(sql).cache();
@@ -72,7 +62,9 @@ if (positionals.length === 0) {
 }
 for (const { name, sql } of positionals.flatMap(queriesNamed)) {
   await loadTables(sql);
-  const time = figure(await leastProcessorTime(sql));
+  const time = figure(
+    await leastProcessorTime(() => session.sql(sql).toArrow(), Number(options.runs)),
+  );
   console.log(`${time.padStart(7)} ms  ${name.padEnd(32)} ${await describeSteps(sql)}`);
 }
 await session.close();

@@ -3,9 +3,11 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { type BenchBrowser, startBrowser } from "./browser.ts";
+import { OPERATIONS } from "./growth-operations.ts";
 import { fromRoot } from "./paths.ts";
 import { RELATIONAL_QUERIES, WINDOW_QUERIES } from "./queries.ts";
 import { printSection, printVerdicts, type Section } from "./report.ts";
+import { growth } from "./suites/growth.ts";
 import { kernels } from "./suites/kernels.ts";
 import { playground } from "./suites/playground.ts";
 import { polars } from "./suites/polars.ts";
@@ -19,7 +21,7 @@ import { WHOLE_QUERIES } from "./whole/queries.ts";
 const SUITES: ReadonlyMap<string, Suite> = new Map(
   Object.entries({
     ...{ whole, windows, shapes, widths, scale, footprint, relational, csv, startup },
-    ...{ responsiveness, memory, playground, large, stored, polars, kernels },
+    ...{ responsiveness, memory, playground, large, stored, polars, growth, kernels },
   }),
 );
 
@@ -116,7 +118,7 @@ if (options.help) {
   console.log(USAGE);
   process.exit(0);
 }
-const queryNames = [...WHOLE_QUERIES, ...WINDOW_QUERIES, ...RELATIONAL_QUERIES].map(
+const queryNames = [...WHOLE_QUERIES, ...WINDOW_QUERIES, ...RELATIONAL_QUERIES, ...OPERATIONS].map(
   ({ name }) => name,
 );
 checkNames("suite", suiteNames, [...SUITES.keys()]);

@@ -27,3 +27,18 @@ export async function elapsed(work: () => unknown): Promise<number> {
   await work();
   return performance.now() - started;
 }
+
+/** In Node: the least milliseconds of processor time in `runs` runs, which other programs hardly change. */
+export async function leastProcessorTime(
+  work: () => Promise<unknown>,
+  runs: number,
+): Promise<number> {
+  let least = Infinity;
+  for (let run = 0; run < runs; run++) {
+    const before = process.cpuUsage();
+    await work();
+    const { user, system } = process.cpuUsage(before);
+    least = Math.min(least, (user + system) / 1000);
+  }
+  return least;
+}
