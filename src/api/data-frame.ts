@@ -18,6 +18,7 @@ import { inDialect, parseExpression, warningsFor } from "../sql/index.ts";
 import { Column, checkName } from "./column.ts";
 import type { SessionContext } from "./context.ts";
 import { DataFrameWriter } from "./files/writer.ts";
+import { type JoinAsOfOptions, joinAsOf } from "./frame/as-of-join.ts";
 import { attributesNamed, attributesToDrop, boundColumn, boundTo } from "./frame/column-lookup.ts";
 import { planOf } from "./frame/descriptions.ts";
 import { type AggregatesByColumn, GroupedData } from "./frame/grouped-data.ts";
@@ -536,6 +537,19 @@ export class DataFrame<Row extends object = AnyRow> {
     const condition = joinConditionOf(on);
     const adopted = condition && "on" in condition ? { on: this.adopt(condition.on) } : condition;
     return this.derive(build.join(this.relation, right, joinTypeOf(how), adopted));
+  }
+
+  /**
+   * Gives each row the other DataFrame's row that is closest to it in time: by default the latest one at or
+   * before it, or NULLs if there is none. Neither side needs to be sorted.
+   *
+   * @example
+   * const trades = session.createDataFrame([{ symbol: "A", time: 5 }, { symbol: "A", time: 9 }]);
+   * const quotes = session.createDataFrame([{ symbol: "A", time: 4, price: 101 }]);
+   * await trades.joinAsOf(quotes, { on: "time", by: "symbol", tolerance: 2 }).show();
+   */
+  joinAsOf(other: DataFrame<object>, options: JoinAsOfOptions): DataFrame {
+    return this.derive(joinAsOf(this.relation, relationOf(other), options));
   }
 
   /**

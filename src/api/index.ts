@@ -14,6 +14,7 @@ export type { ActionOptions, Progress } from "../protocol/task.ts";
 export { Column } from "./column.ts";
 export { DataFrame } from "./data-frame.ts";
 export type * from "./files/index.ts";
+export type { JoinAsOfOptions } from "./frame/as-of-join.ts";
 export type { GroupedData } from "./frame/grouped-data.ts";
 export type { JoinKind, JoinOn } from "./frame/join-arguments.ts";
 export type { DropNaOptions } from "./frame/missing-values.ts";

@@ -133,6 +133,8 @@ export interface JoinSyntax {
   readonly source: SourceSyntax;
   /** Whether the source may read the tables before it. */
   readonly isLateral?: boolean;
+  /** Set on an as-of join, which is inner or left. */
+  readonly asOf?: { readonly match: Syntax | null };
   readonly match: { readonly on: Syntax } | { readonly using: readonly Name[] } | "natural" | null;
   readonly span: Span;
 }

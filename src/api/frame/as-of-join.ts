@@ -133,13 +133,15 @@ export function joinAsOf(left: Relation, right: Relation, options: JoinAsOfOptio
     throw optionError("on", "`joinAsOf` needs the option `on`: the column that holds the time.");
   }
   const keys = [by].flat();
+  // A relation of its own, so that its columns can be told from the left ones even in a self-join.
+  const other = { ...right };
   const isShared = typeof on === "string";
   const timeIn = (side: Relation, name: string): Expression =>
     boundTo(side, attributeNamed(side, name));
-  const joined = asOfJoin(left, right, {
+  const joined = asOfJoin(left, other, {
     type: how,
     condition: { using: isShared ? [...keys, on] : keys },
-    match: isShared ? null : callOf(">=", timeIn(left, on.left), timeIn(right, on.right)),
+    match: isShared ? null : callOf(">=", timeIn(left, on.left), timeIn(other, on.right)),
   });
   const { operator, inputs } = joined.node;
   const join = { ...(operator as AsOfJoin), direction, isStrict: !allowExactMatches };

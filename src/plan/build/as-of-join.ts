@@ -7,6 +7,7 @@ import type { Expression } from "../expression/expression.ts";
 import { asInequality } from "../expression/inequalities.ts";
 import type { AsOfJoin, Join } from "../operator.ts";
 import { planNode, type Relation } from "../relation.ts";
+import { needsSteps } from "./conditions.ts";
 import { type JoinCondition, join } from "./join.ts";
 
 export interface AsOfCondition {
@@ -61,17 +62,18 @@ function matchOf(joined: Relation, plain: Join, { condition, match }: AsOfCondit
   return matchAmong(conjunctsOf(plain.residual), plain, wanted);
 }
 
-export function asOfJoin(left: Relation, right: Relation, condition: AsOfCondition): Relation {
-  const { type } = condition;
-  const joined = join(left, right, type, condition.condition);
-  const { operator: plain, inputs } = joined.node;
-  if (plain.kind !== "join") {
+export function asOfJoin(left: Relation, right: Relation, asOf: AsOfCondition): Relation {
+  const { type, condition, match } = asOf;
+  const on = condition && "on" in condition ? condition.on : null;
+  if ([on, match].some((test) => test && needsSteps(test))) {
     throw new SashframeError(
       "UNSUPPORTED",
       "An as-of join's condition cannot hold a subquery or a UDF. Compute it as a column first.",
     );
   }
-  const match = matchOf(joined, plain, condition);
-  const operator = { ...plain, ...match, kind: "asOfJoin", type, tolerance: null } as const;
-  return { ...joined, node: planNode(operator, ...inputs) };
+  const joined = join(left, right, type, condition);
+  const plain = joined.node.operator as Join;
+  const matching = matchOf(joined, plain, asOf);
+  const operator = { ...plain, ...matching, kind: "asOfJoin", type, tolerance: null } as const;
+  return { ...joined, node: planNode(operator, ...joined.node.inputs) };
 }

@@ -5,6 +5,7 @@ import { NOT_AN_ALIAS, RESERVED } from "../text/keywords.ts";
 import { stringValue } from "../text/lexer.ts";
 import type { Name, TableAlias } from "../tree.ts";
 import { checkTableAlias, checkValueAlias } from "./doubtful-aliases.ts";
+import { atAsOfWord } from "./query/as-of.ts";
 
 export function parseName(cursor: Cursor, what: string): Name {
   const { span } = cursor.peek();
@@ -52,6 +53,6 @@ export function parseAlias(cursor: Cursor, checkBare = checkValueAlias): Name | 
 
 /** `AS t` or `AS t(a, b)`, if one comes next. */
 export function parseTableAlias(cursor: Cursor): TableAlias | null {
-  const name = parseAlias(cursor, checkTableAlias);
+  const name = atAsOfWord(cursor) ? null : parseAlias(cursor, checkTableAlias);
   return name && { name, columns: cursor.at("(") ? parseColumnNames(cursor) : [] };
 }

@@ -1,6 +1,7 @@
 /** Turns a FROM clause into the relation that a SELECT reads. */
 import {
   aliasRelation,
+  asOfJoin,
   type JoinCondition,
   join,
   lateralJoin,
@@ -133,9 +134,26 @@ function translateApart(source: SourceSyntax, scope: Scope): Relation {
   }
 }
 
+function translateAsOf(
+  left: Relation,
+  right: Relation,
+  syntax: JoinSyntax,
+  context: Context,
+): Relation {
+  const scope = scopeOf(context, [...visibleColumns(left), ...visibleColumns(right)]);
+  return asOfJoin(left, right, {
+    type: syntax.type === "left" ? "left" : "inner",
+    condition: translateMatch(syntax, left, right, context),
+    match: syntax.asOf?.match ? translateClause(syntax.asOf.match, scope) : null,
+  });
+}
+
 function translateJoin(left: Relation, syntax: JoinSyntax, context: Context): Relation {
   const { type, source, match, span } = syntax;
   const scope = scopeOf(context, visibleColumns(left));
+  if (syntax.asOf) {
+    return translateAsOf(left, translateApart(source, scope), syntax, context);
+  }
   const on = match && typeof match === "object" && "on" in match ? match.on : null;
   const takesAll = match === null || (on?.kind === "literal" && on.value === true);
   if (source.kind === "function" && takesAll && !translateRange(source.call, scope)) {

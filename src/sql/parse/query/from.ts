@@ -12,6 +12,7 @@ import {
 import { parseArgument } from "../expression/calls.ts";
 import { parseSyntax } from "../expression/operators.ts";
 import { parseColumnNames, parseName, parseTableAlias, parseTableName } from "../names.ts";
+import { parseAsOfType } from "./as-of.ts";
 import { atSubquery, atValues, parseSubquery, parseValues, queryOf } from "./queries.ts";
 
 /** Clauses that other engines allow after a table, with what to write instead. */
@@ -72,6 +73,14 @@ function parseJoin(cursor: Cursor): JoinSyntax | undefined {
   if (cursor.accept("CROSS", "APPLY") || cursor.accept("OUTER", "APPLY")) {
     const type = first.key === "CROSS" ? "cross" : "left";
     return { type, source: parseSource(cursor), isLateral: true, match: null, span: first.span };
+  }
+  const asOfType = parseAsOfType(cursor);
+  if (asOfType) {
+    const span = cursor.since(first);
+    const source = parseSource(cursor);
+    const hasMatch = cursor.accept("MATCH_CONDITION");
+    const asOf = { match: hasMatch ? cursor.parenthesized(() => parseSyntax(cursor)) : null };
+    return { type: asOfType, source, asOf, match: parseMatch(cursor), span };
   }
   const natural = cursor.accept("NATURAL");
   const type = parseJoinType(cursor);
