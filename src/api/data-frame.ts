@@ -29,6 +29,7 @@ import {
   type FillValue,
   fillMissing,
 } from "./frame/missing-values.ts";
+import { type ResampleOptions, resampleKeys } from "./frame/resample.ts";
 import { type ShowOptions, show } from "./frame/show.ts";
 import { type SortArguments, sortOrdersOf } from "./frame/sort-arguments.ts";
 import { describeColumns } from "./frame/statistics.ts";
@@ -427,6 +428,22 @@ export class DataFrame<Row extends object = AnyRow> {
       key.kind === "star" ? expandStar(key, this.relation) : [key],
     );
     return new GroupedData(this, spelledOut);
+  }
+
+  /**
+   * Groups the rows into buckets of time, with a group for each empty bucket too. It is `groupBy` on the
+   * columns `by` and on `timeBucketGapfill`, whose column keeps the name of the time.
+   *
+   * @example
+   * const readings = session.range(0, 300, 130).select(timestampSeconds("id").as("at"), "id");
+   * await readings.resample("at", "1 minute").agg(avg("id")).show();
+   */
+  resample(
+    time: ColumnName<Row> | Column,
+    every: Column | string,
+    options: ResampleOptions = {},
+  ): GroupedData<Row> {
+    return this.groupBy(resampleKeys(time, every, options) as Column[]) as GroupedData<Row>;
   }
 
   /**

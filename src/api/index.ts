@@ -18,6 +18,7 @@ export type { JoinAsOfOptions } from "./frame/as-of-join.ts";
 export type { GroupedData } from "./frame/grouped-data.ts";
 export type { JoinKind, JoinOn } from "./frame/join-arguments.ts";
 export type { DropNaOptions } from "./frame/missing-values.ts";
+export type { ResampleOptions } from "./frame/resample.ts";
 export type { ShowOptions } from "./frame/show.ts";
 export * from "./functions/basics.ts";
 export * from "./functions/scalar/index.ts";

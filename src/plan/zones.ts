@@ -16,7 +16,9 @@ import type { Frame } from "./window/frame.ts";
 /** These read the zone where they are given a timestamp. */
 const READ_ZONE_OF_ARGUMENT = new Set(
   `+ - try_add try_subtract hour minute second date_part date_trunc date_format months_between
-  timestampadd timestampdiff sequence time_bucket convert_timezone to_json`.split(/\s+/),
+  timestampadd timestampdiff sequence time_bucket time_buckets convert_timezone to_json`.split(
+    /\s+/,
+  ),
 );
 
 /** These read it to make a time. */

@@ -156,6 +156,21 @@ const CALLS = {
   unixMicros: [["time"], "unix_micros(time)"],
   timestampSeconds: [["n"], "timestamp_seconds(n)"],
   timestampMillis: [["n"], "timestamp_millis(n)"],
+  dayname: [["day"], "dayname(day)"],
+  monthname: [["day"], "monthname(day)"],
+  makeTimestamp: [
+    [2024, "n", 1, 2, 3, "x", "+01:00"],
+    "make_timestamp(2024, n, 1, 2, 3, x, '+01:00')",
+  ],
+  makeTimestampNtz: [[2024, "n", 1, 2, 3, "x"], "make_timestamp_ntz(2024, n, 1, 2, 3, x)"],
+  tryMakeTimestamp: [[2024, "n", 32, 2, 3, 4], "try_make_timestamp(2024, n, 32, 2, 3, 4)"],
+  makeDtInterval: [["n", 1], "make_dt_interval(n, 1)"],
+  makeYmInterval: [[1, "n"], "make_ym_interval(1, n)"],
+  timeBucket: [
+    ["7 minutes", "time", "2024-01-01"],
+    "time_bucket(INTERVAL 7 MINUTES, time, TIMESTAMP '2024-01-01')",
+  ],
+  windowTime: [[window("time", "1 hour")], "window_time(window(time, '1 hour'))"],
   currentTimezone: [[], "current_timezone()"],
   fromUtcTimestamp: [["time", "Asia/Tokyo"], "from_utc_timestamp(time, 'Asia/Tokyo')"],
   toUtcTimestamp: [["time", "Asia/Tokyo"], "to_utc_timestamp(time, 'Asia/Tokyo')"],
@@ -196,9 +211,14 @@ const CALLS = {
   ],
 };
 
+/** These cannot be selected by themselves, and are tested in test/time. */
+const NO_COLUMN_ALONE = ["makeInterval", "sessionWindow", "timeBucketGapfill"];
+
 describe("the API's scalar functions", () => {
   test("all have a case here", () => {
-    expect([...Object.keys(CALLS), "raiseError"].sort()).toEqual(Object.keys(functions).sort());
+    expect([...Object.keys(CALLS), ...NO_COLUMN_ALONE, "raiseError"].sort()).toEqual(
+      Object.keys(functions).sort(),
+    );
   });
 
   test("raiseError fails with its message", async () => {

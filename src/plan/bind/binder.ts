@@ -4,6 +4,7 @@
  * A bound expression works row by row. Whatever does not (a window function, an aggregate, a UDF or a
  * subquery) becomes a step of its own, and the expression reads that step's column.
  */
+
 import { atSpan, SashframeError, type Span } from "../errors.ts";
 import { type Bound, type ColumnReference, newColumn } from "../expression/bound.ts";
 import type { Expression, SortOrder } from "../expression/expression.ts";
@@ -17,6 +18,7 @@ import { asColumnValue, asCondition, asKey, checkSize } from "./checks.ts";
 import type { Grouping } from "./grouping.ts";
 import { boundOf, type Name, readFields, requireColumn } from "./names.ts";
 import { bindSubquery } from "./subqueries.ts";
+import { checkTimeKeys } from "./time-groups.ts";
 
 /** Where an expression stands, and what it may use there. */
 export interface Clause {
@@ -70,7 +72,11 @@ export class Binder {
   bind(expression: Expression, clause: Clause): Bound {
     checkSize(expression);
     const bound = this.bindPart(expression, clause);
-    return atSpan(expression.span, () => clause.grouping?.overGroups(bound) ?? bound);
+    return atSpan(expression.span, () => {
+      const whole = clause.grouping?.overGroups(bound) ?? bound;
+      checkTimeKeys(whole, clause.name === "GROUP BY");
+      return whole;
+    });
   }
 
   bindCondition(expression: Expression, clause: Clause): Bound {

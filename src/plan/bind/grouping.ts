@@ -1,4 +1,5 @@
 /** The keys and aggregates of one grouped query, collected while its clauses are bound. */
+
 import { SashframeError } from "../errors.ts";
 import {
   type Bound,
@@ -12,15 +13,10 @@ import {
 import type { Expression } from "../expression/expression.ts";
 import { columnNameOf } from "../expression/print.ts";
 import type { AggregateCall, ComputedColumn } from "../operator.ts";
-import {
-  type Attribute,
-  attributeOf,
-  type PlanNode,
-  planNode,
-  type Relation,
-} from "../relation.ts";
+import { type Attribute, attributeOf, type PlanNode, type Relation } from "../relation.ts";
 import { Binder } from "./binder.ts";
 import { aggregateLabel } from "./names.ts";
+import { aggregated } from "./time-groups.ts";
 
 /** `bound` with each part that `known` has a column for (by fingerprint) replaced by that column. */
 export function reusing(bound: Bound, known: ReadonlyMap<string, ColumnReference>): Bound {
@@ -94,7 +90,7 @@ export class Grouping {
 
   build(): PlanNode {
     const calls = [...this.#calls.values()];
-    return planNode({ kind: "aggregate", keys: this.#keys, calls }, this.rows.build());
+    return aggregated({ kind: "aggregate", keys: this.#keys, calls }, this.rows.build());
   }
 
   #strayColumn(bound: Bound): ColumnReference | undefined {

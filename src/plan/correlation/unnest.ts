@@ -7,12 +7,13 @@
  * and every step that looks across rows keeps rows of different values apart. So the query runs once for
  * all values together, and its result can be joined to the outer rows.
  */
+
 import { SashframeError } from "../errors.ts";
 import type { Bound, ColumnId, ColumnReference } from "../expression/bound.ts";
 import { allOf, testOf } from "../expression/conditions.ts";
+import { valueOfNoRows } from "../functions/window/no-rows.ts";
 import type {
   Aggregate,
-  AggregateCall,
   ComputedColumn,
   Join,
   JoinKey,
@@ -54,14 +55,6 @@ export function renewed(carried: Carried): [Carried, ComputedColumn[]] {
 
 function either(first: Bound, second: Bound): Bound {
   return { kind: "call", name: "coalesce", args: [first, second], type: first.type };
-}
-
-/** What an aggregate gives for no rows, where that is not NULL. */
-function valueOfNoRows({ name, column }: AggregateCall): Bound | undefined {
-  if (name.split("_").includes("count")) {
-    return literal(column.type, 0n);
-  }
-  return name.startsWith("collect_") ? literal(column.type, []) : undefined;
 }
 
 function unnestAggregate(operator: Aggregate, { node, carried }: Unnested): Unnested {

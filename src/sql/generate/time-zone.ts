@@ -1,10 +1,12 @@
 /** Spark runs a statement in one time zone, which the SQL of a query must therefore be written for. */
+
 import type { Bound } from "../../plan/expression/bound.ts";
 import type { Query } from "../../plan/query.ts";
 import { holdsTimestamp } from "../../plan/types/cast.ts";
 import { UTC } from "../../plan/types/time/zone.ts";
 import { mapExpressions } from "../../plan/zones.ts";
 import { refuse } from "./statement.ts";
+import { inSparkTerms } from "./time-calls.ts";
 
 function zonesReadBy({ steps }: Query): Set<string> {
   const zones = new Set<string | undefined>();
@@ -34,9 +36,7 @@ export function inOneZone(query: Query): Query & { readonly timeZone: string } {
       const zone = timeZone === UTC.name ? undefined : timeZone;
       return holdsTimestamp(bound.type) ? { ...bound, zone } : bound;
     }
-    // Spark's gives a TIMESTAMP_NTZ.
-    const needsCast = bound.kind === "call" && bound.name === "convert_timezone";
-    return needsCast ? { kind: "cast", operand: bound, type: bound.type, lenient: false } : bound;
+    return bound.kind === "call" ? inSparkTerms(bound) : bound;
   });
   return { ...query, steps, timeZone };
 }

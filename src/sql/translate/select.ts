@@ -1,4 +1,5 @@
 /** Turns one SELECT, with the ORDER BY that belongs to it, into a relation. */
+
 import { filter, type SelectBlock, selectBlock, withColumns } from "../../plan/build/index.ts";
 import { atSpan } from "../../plan/errors.ts";
 import {
@@ -18,6 +19,7 @@ import { defineWindows } from "./expression/windows.ts";
 import { visibleColumns } from "./from.ts";
 import { withRanking } from "./ranking.ts";
 import { refuseParallelSeries, translateItem, withListedNames } from "./select-items.ts";
+import { withSessionNamed } from "./session-window.ts";
 
 const ALIAS_IN_WHERE =
   "WHERE runs before the SELECT's list, so it cannot see an alias. Use QUALIFY for a window " +
@@ -120,7 +122,7 @@ export function translateSelect(
   };
   const rows = condition ? filter(source, condition) : source;
   const selected = atSpan(span, () =>
-    selectWithBuckets(rows, withRanking(block, select, tiedCount, scope)),
+    selectWithBuckets(rows, withRanking(withSessionNamed(block), select, tiedCount, scope)),
   );
   return withListedNames(selected, items, span);
 }

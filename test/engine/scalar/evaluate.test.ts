@@ -54,7 +54,7 @@ describe("an error names the value, its column and the way out", () => {
     ["s RLIKE '(a)\\\\1'", "UNSUPPORTED", /backreference/],
     ["s RLIKE 'a(?=b)'", "UNSUPPORTED", /lookaround/],
     ["s RLIKE '[a-z&&[^b]]'", "UNSUPPORTED", /set operations/],
-    ["window(s, '1 month')", "INVALID_ARGUMENT", /date_trunc/],
+    ["window(s, '1 month')", "INVALID_ARGUMENT", /time_bucket/],
     ["window(s, '5 seconds', '10 seconds')", "INVALID_ARGUMENT", /slide/],
     ["sequence(0, 2000000000 + n * 0)", "LIMIT_EXCEEDED", /sequence/],
   ])("%s", async (sql, code, message) => {

@@ -1,12 +1,10 @@
 /** The scalar functions of the public API. */
+export * from "../time/index.ts";
 export type { ColumnOrNumber } from "./arguments.ts";
 export * from "./collections.ts";
 export * from "./conditionals.ts";
-export * from "./dates.ts";
 export * from "./lambdas.ts";
 export * from "./maths.ts";
 export * from "./regex.ts";
 export * from "./rounding.ts";
 export * from "./strings.ts";
-export * from "./timestamps.ts";
-export * from "./zones.ts";

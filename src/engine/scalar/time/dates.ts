@@ -2,7 +2,6 @@
 
 import { DatePart } from "../../../../asm/time/codes.ts";
 import {
-  checkedDays,
   civilFromDays,
   dayOfYear,
   daysFromCivil,
@@ -68,14 +67,6 @@ function nextDay(days: number, name: string): number {
   return days + 1 + floorMod(weekday - weekdayOf(days) - 1, 7);
 }
 
-function makeDate(year: number, month: number, day: number): number {
-  const days = checkedDays(year, month, day);
-  if (days === undefined) {
-    throw invalidValue(`There is no date with year ${year}, month ${month} and day ${day}.`);
-  }
-  return days;
-}
-
 /** A week belongs to the year of its Thursday. */
 function isoWeek(days: number): number {
   return Math.ceil(dayOfYear(days - weekdayOf(days) + 3) / 7);
@@ -96,7 +87,6 @@ export const dateFunctions: Implementations = {
       bulk: bySteps((kernels, count) => kernels.lastDays(count)),
     }),
   next_day: byValue(nextDay),
-  make_date: byValue(makeDate),
   trunc,
   date_add: byNumber((days, count) => days + count, kernel("add")),
   date_sub: byNumber((days, count) => days - count, kernel("subtract")),

@@ -1,7 +1,10 @@
 /** The family of functions on dates and times, which share their kernels. */
+
 import type { Implementations } from "../node.ts";
 import { timeArithmeticFunctions } from "./arithmetic.ts";
+import { bucketFunctions } from "./buckets.ts";
 import { dateFunctions } from "./dates.ts";
+import { makingFunctions } from "./making.ts";
 import { timeTextFunctions } from "./text.ts";
 import { timestampFunctions } from "./timestamps.ts";
 import { zoneFunctions } from "./zones.ts";
@@ -11,5 +14,7 @@ export const timeFunctions: Implementations = {
   ...timestampFunctions,
   ...timeArithmeticFunctions,
   ...timeTextFunctions,
+  ...makingFunctions,
   ...zoneFunctions,
+  ...bucketFunctions,
 };

@@ -17,8 +17,8 @@ import { literal } from "../../../types/value.ts";
 import { call, mismatch, numericArgument } from "../define.ts";
 
 const DAYS: DataType = { kind: "dayTimeInterval", from: "day", to: "day" };
-const DAY_TO_SECOND: DataType = { kind: "dayTimeInterval", from: "day", to: "second" };
-const YEAR_TO_MONTH: DataType = { kind: "yearMonthInterval", from: "year", to: "month" };
+export const DAY_TO_SECOND: DataType = { kind: "dayTimeInterval", from: "day", to: "second" };
+export const YEAR_TO_MONTH: DataType = { kind: "yearMonthInterval", from: "year", to: "month" };
 
 /** A count of days to add to a date. As in Spark, a bigint needs a cast. */
 export function dayCount(name: string, arg: Bound): Bound {
@@ -29,8 +29,65 @@ export function dayCount(name: string, arg: Bound): Bound {
   return castTo(arg, INT);
 }
 
+export function withBigint(name: string, left: Bound, right: bigint): Bound {
+  return call(name, [left, literal(BIGINT, right)], BIGINT);
+}
+
+function isZero(bound: Bound): boolean {
+  return bound.kind === "literal" && (bound.value === 0 || bound.value === 0n);
+}
+
+/** A timestamp moved by months and days of the calendar, and then by microseconds that pass. */
+export function movedBy(time: Bound, months: Bound, days: Bound, micros: Bound): Bound {
+  return Object.entries({ MONTH: months, DAY: days, MICROSECOND: micros })
+    .filter(([, count]) => !isZero(count))
+    .reduce(
+      (start, [unit, count]) =>
+        call("timestampadd", [literal(STRING, unit), castTo(count, BIGINT), start], TIMESTAMP),
+      time,
+    );
+}
+
+/** The sum of each part times its factor, leaving out those that are 0. */
+function weighted(parts: readonly Bound[], factors: readonly bigint[]): Bound {
+  const terms = parts.flatMap((part, index) => {
+    if (isZero(part)) {
+      return [];
+    }
+    return factors[index] === 1n
+      ? castTo(part, BIGINT)
+      : withBigint("*", castTo(part, BIGINT), factors[index]);
+  });
+  return terms.length === 0
+    ? literal(BIGINT, 0n)
+    : terms.reduce((sum, term) => call("+", [sum, term], BIGINT));
+}
+
+/** A time plus or minus `make_interval(…)`, whose value no column can hold. */
+function shiftedByParts(name: string, time: Bound, parts: readonly Bound[]): Bound {
+  const sign = name === "-" || name === "try_subtract" ? -1n : 1n;
+  const [years, months, weeks, days, hours, minutes, seconds] = parts;
+  const fraction = isZero(seconds)
+    ? seconds
+    : call("unix_micros", [call("timestamp_seconds", [seconds], TIMESTAMP)], BIGINT);
+  const micros = weighted(
+    [hours, minutes, fraction],
+    [sign * UNIT_SIZE.hour, sign * UNIT_SIZE.minute, sign],
+  );
+  const moved = movedBy(
+    castTo(time, TIMESTAMP),
+    weighted([years, months], [12n * sign, sign]),
+    weighted([weeks, days], [7n * sign, sign]),
+    micros,
+  );
+  return time.type.kind === "date" && !isZero(micros) ? moved : castTo(moved, time.type);
+}
+
 function shifted(name: string, time: Bound, offset: Bound): Bound | undefined {
   const { type } = offset;
+  if (offset.kind === "call" && offset.name === "make_interval") {
+    return shiftedByParts(name, time, offset.args);
+  }
   if (offset.kind === "literal" && type.kind === "calendarInterval" && offset.value !== null) {
     const [months, micros] = offset.value as [number, bigint];
     const byMonths = shifted(name, time, literal(YEAR_TO_MONTH, months));

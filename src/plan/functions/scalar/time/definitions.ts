@@ -4,11 +4,14 @@ import { literal } from "../../../types/value.ts";
 import type { ScalarDefinition } from "../../definition.ts";
 import { also, argumentAs, type Bind, call, definer, numericArgument, typed } from "../define.ts";
 import { dayCount } from "./arithmetic.ts";
+import { bucketDefinitions } from "./buckets.ts";
+import { makingDefinitions } from "./making.ts";
 import {
   bindDateFormat,
   bindFromUnixTime,
   bindToChar,
   bindUnixTimestamp,
+  nameOfPart,
   now,
   parser,
 } from "./text.ts";
@@ -16,7 +19,6 @@ import {
   bindBoundaryCount,
   bindDatePart,
   bindDateTrunc,
-  bindTimeBucket,
   bindTimestampAdd,
   bindTimestampDiff,
   bindTrunc,
@@ -137,12 +139,7 @@ export const datetimeDefinitions: readonly ScalarDefinition[] = [
     bindToChar,
     also("to_varchar"),
   ),
-  define(
-    "make_date(year, month, day)",
-    "The date with these parts.",
-    ["make_date(2024, 3, 15)", "2024-03-15"],
-    typed([INT], DATE),
-  ),
+  ...makingDefinitions,
   datePart("year", "The year.", 2024),
   datePart("quarter", "The quarter, from 1 to 4.", 1),
   datePart("month", "The month, from 1 to 12.", 3),
@@ -151,6 +148,18 @@ export const datetimeDefinitions: readonly ScalarDefinition[] = [
   datePart("dayofyear", "The day of the year, from 1.", 75),
   datePart("dayofweek", "The day of the week, from 1 for Sunday to 7 for Saturday.", 6),
   datePart("weekday", "The day of the week, from 0 for Monday to 6 for Sunday.", 4),
+  define(
+    "dayname(date)",
+    "The day of the week, as three letters.",
+    [`dayname(${DAY})`, "Fri"],
+    nameOfPart("EEE"),
+  ),
+  define(
+    "monthname(date)",
+    "The month, as three letters.",
+    [`monthname(${DAY})`, "Mar"],
+    nameOfPart("MMM"),
+  ),
   timePart("hour", 10),
   timePart("minute", 20),
   timePart("second", 30),
@@ -260,11 +269,6 @@ export const datetimeDefinitions: readonly ScalarDefinition[] = [
   ...unixCount("seconds", "seconds", 1),
   ...unixCount("millis", "milliseconds", 1000),
   ...unixCount("micros", "microseconds", 1_000_000),
-  define(
-    "window(time, duration[, slide[, offset]])",
-    "The time's bucket as a struct of `start` and `end`. With a shorter `slide`, a row for each of its buckets.",
-    [`window(TIMESTAMP ${TIME}, '15 minutes')`, "{2024-03-15 10:15:00, 2024-03-15 10:30:00}"],
-    bindTimeBucket,
-  ),
+  ...bucketDefinitions,
   ...zoneDefinitions,
 ];

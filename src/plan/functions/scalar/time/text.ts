@@ -1,7 +1,14 @@
 /** Functions between times and text, and the clock that they read when given no time. */
 import type { Bound } from "../../../expression/bound.ts";
 import { castTo, explicitCast, isDatetime } from "../../../types/coercion.ts";
-import { BIGINT, type DataType, isNumeric, STRING, TIMESTAMP } from "../../../types/data-type.ts";
+import {
+  BIGINT,
+  DATE,
+  type DataType,
+  isNumeric,
+  STRING,
+  TIMESTAMP,
+} from "../../../types/data-type.ts";
 import { compilePattern } from "../../../types/datetime-pattern.ts";
 import { fromPostgresPattern, isPostgresPattern } from "../../../types/time/postgres-pattern.ts";
 import { literal } from "../../../types/value.ts";
@@ -73,6 +80,12 @@ export const bindDateFormat: Bind = ([time, pattern], name) =>
     [argumentAs(name, time, TIMESTAMP), patternArgument(name, pattern, "format")],
     STRING,
   );
+
+/** The name that a pattern writes for a date. */
+export function nameOfPart(pattern: string): Bind {
+  return ([date], name) =>
+    bindDateFormat([argumentAs(name, date, DATE), literal(STRING, pattern)], name);
+}
 
 export const bindToChar: Bind = ([time, pattern], name) => {
   if (!isDatetime(time.type)) {

@@ -1,24 +1,20 @@
-/** Functions that name a unit of time: extraction, differences in a unit, and time buckets. */
+/** Functions that name a unit of time: extraction, truncation, and sums and differences in a unit. */
 
-import { type Bound, newColumn } from "../../../expression/bound.ts";
+import type { Bound } from "../../../expression/bound.ts";
 import { MICROS_PER_DAY } from "../../../types/calendar.ts";
 import { isAnsiInterval } from "../../../types/cast.ts";
 import { castTo } from "../../../types/coercion.ts";
 import {
-  arrayType,
   BIGINT,
-  BOOLEAN,
   DATE,
   DOUBLE,
   decimalType,
   INT,
   isNumeric,
   STRING,
-  structType,
   TIMESTAMP,
   TINYINT,
 } from "../../../types/data-type.ts";
-import { parseDecimal } from "../../../types/decimal.ts";
 import {
   type IntervalType,
   type IntervalUnit,
@@ -26,15 +22,16 @@ import {
 } from "../../../types/time/interval-text.ts";
 import { TIME_UNITS, type TimeUnit, timeUnitOf } from "../../../types/time/units.ts";
 import { literal } from "../../../types/value.ts";
-import { bindCase } from "../conditions.ts";
 import { argumentAs, type Bind, call, constantOf, invalidArgument, typed } from "../define.ts";
 import { bindTruncate } from "../maths.ts";
+import { withBigint } from "./arithmetic.ts";
 
 const SECONDS = decimalType(8, 6);
 
 /** The function that extracts each field, then the field's other names. */
 const FIELDS = [
   "year y years yr yrs",
+  "yearofweek isoyear",
   "quarter qtr",
   "month mon mons months",
   "weekofyear week w weeks",
@@ -77,6 +74,10 @@ export const bindDatePart: Bind = ([fieldName, source], name) => {
       return castTo(argumentAs(name, source, TIMESTAMP), DOUBLE);
     case "second":
       return typed([STRING, TIMESTAMP], SECONDS)([literal(STRING, field), source], name);
+    case "yearofweek": {
+      const monday = call("trunc", [argumentAs(name, source, DATE), literal(STRING, "week")], DATE);
+      return call("year", [call("date_add", [monday, literal(INT, 3)], DATE)], INT);
+    }
     case "isodow":
       return call("+", [typed([DATE], INT)([source], "weekday"), literal(INT, 1)], INT);
     default:
@@ -146,79 +147,3 @@ export const bindBoundaryCount = withUnit(([unitName, ...times], name) => {
   const size = unit.micros < MICROS_PER_DAY ? unit.micros : unit.micros / MICROS_PER_DAY;
   return size > 1 ? withBigint("div", difference, BigInt(size)) : difference;
 });
-
-/** The microseconds in a text such as "1 hour 30 minutes", or in an interval literal. */
-function durationOf(arg: Bound): bigint {
-  if (arg.kind === "literal" && arg.type.kind === "dayTimeInterval" && arg.value !== null) {
-    return arg.value as bigint;
-  }
-  const text = String(constantOf("window", "duration", arg, STRING));
-  const words = text
-    .trim()
-    .replace(/^interval\s+/i, "")
-    .split(/\s+/);
-  let total = 0n;
-  for (let index = 0; index < words.length; index += 2) {
-    const millionths = parseDecimal(words[index], 6);
-    const unit = timeUnitOf(words[index + 1] ?? "");
-    if (millionths === undefined || !unit?.micros) {
-      throw invalidArgument(
-        `'${text}' is no duration for \`window\`. Write one like '5 seconds', in weeks at most; for months use date_trunc.`,
-      );
-    }
-    total += (millionths * BigInt(unit.micros)) / UNIT_SIZE.second;
-  }
-  return total;
-}
-
-const BUCKET = structType(["start", "end"].map((name) => ({ name, type: TIMESTAMP })));
-
-function withBigint(name: string, left: Bound, right: bigint): Bound {
-  return call(name, [left, literal(BIGINT, right)], BIGINT);
-}
-
-function bucketFrom(start: Bound, width: bigint): Bound {
-  const edges = [start, withBigint("+", start, width)].flatMap((edge, index) => [
-    literal(STRING, BUCKET.fields[index].name),
-    call("timestamp_micros", [edge], TIMESTAMP),
-  ]);
-  return call("named_struct", edges, BUCKET);
-}
-
-/**
- * Written out in plain functions, since Spark's own `window` cannot stand inside an expression. Where
- * buckets overlap, it gives an array of them, latest first, which the binder turns into rows.
- */
-export const bindTimeBucket: Bind = ([arg, ...durations], name) => {
-  const [width, slide = width, offset = 0n] = durations.map(durationOf);
-  if (BigInt.asIntN(64, width) !== width || slide > width || offset >= slide || offset <= -slide) {
-    throw invalidArgument(
-      "The duration of `window` must be positive, its slide no longer, and its offset shorter than both.",
-    );
-  }
-  const time = argumentAs(name, arg, TIMESTAMP);
-  const when = call("isnotnull", [time], BOOLEAN);
-  const instant = call("unix_micros", [time], BIGINT);
-  const latest = call(
-    "-",
-    [instant, withBigint("pmod", withBigint("-", instant, offset), slide)],
-    BIGINT,
-  );
-  if (slide === width) {
-    return bindCase([{ when, result: bucketFrom(latest, width) }], null);
-  }
-  const range = [latest, withBigint("-", instant, width - 1n), literal(BIGINT, -slide)];
-  const start = newColumn("start", BIGINT);
-  const toBucket: Bound = {
-    kind: "lambda",
-    parameters: [start],
-    body: bucketFrom(start, width),
-    type: BUCKET,
-  };
-  const result = call(
-    "transform",
-    [call("sequence", range, arrayType(BIGINT)), toBucket],
-    arrayType(BUCKET),
-  );
-  return bindCase([{ when, result }], call("array", [literal(BUCKET, null)], result.type));
-};

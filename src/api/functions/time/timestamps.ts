@@ -1,7 +1,7 @@
 /** Functions on timestamps. */
 import { type Column, callColumn } from "../../column.ts";
 import { type ColumnOrName, named, valued } from "../../operands.ts";
-import { type ColumnOrNumber, measured, optional } from "./arguments.ts";
+import { type ColumnOrNumber, measured, optional } from "../scalar/arguments.ts";
 
 /**
  * The time when the column joins a DataFrame.
@@ -213,23 +213,4 @@ export function timestampMillis(column: ColumnOrName): Column<Date> {
  */
 export function timestampMicros(column: ColumnOrName): Column<Date> {
   return callColumn("timestamp_micros", named(column));
-}
-
-/**
- * The bucket of a fixed duration that the time falls in, as a struct called `window` of `start` and
- * `end`. Buckets count from 1970 plus `offset`. With a shorter `slide` they overlap, and a row is
- * repeated for each of its buckets.
- *
- * @example
- * const events = session.range(12).select(timestampSeconds("id").as("time"));
- * await events.groupBy(window("time", "5 seconds")).count().select("window.start", "count").show();
- */
-export function window(
-  column: ColumnOrName,
-  duration: string,
-  slide = duration,
-  offset?: string,
-): Column<{ start: Date; end: Date }, "window"> {
-  const durations = [valued(duration), valued(slide), ...optional(offset, valued)];
-  return callColumn<{ start: Date; end: Date }>("window", named(column), ...durations).as("window");
 }

@@ -1,7 +1,7 @@
 /** Functions on dates, which also take timestamps and ISO text. */
 import { type Column, callColumn } from "../../column.ts";
 import { type ColumnOrName, named, valued } from "../../operands.ts";
-import { type ColumnOrNumber, measured, optional } from "./arguments.ts";
+import { type ColumnOrNumber, measured, optional } from "../scalar/arguments.ts";
 
 /**
  * The date, in the session's time zone, when the column joins a DataFrame.
@@ -242,4 +242,24 @@ export function unixDate(column: ColumnOrName): Column<number> {
  */
 export function dateFromUnixDate(days: ColumnOrName): Column<string> {
   return callColumn("date_from_unix_date", named(days));
+}
+
+/**
+ * The day of the week, as three letters such as "Fri".
+ *
+ * @example
+ * await session.createDataFrame([{ day: "2024-03-15" }]).select(dayname("day")).show();
+ */
+export function dayname(column: ColumnOrName): Column<string> {
+  return callColumn("dayname", named(column));
+}
+
+/**
+ * The month, as three letters such as "Mar".
+ *
+ * @example
+ * await session.createDataFrame([{ day: "2024-03-15" }]).select(monthname("day")).show();
+ */
+export function monthname(column: ColumnOrName): Column<string> {
+  return callColumn("monthname", named(column));
 }
