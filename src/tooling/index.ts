@@ -7,5 +7,8 @@ export * from "./functions.ts";
 export * from "./inspect/index.ts";
 export * from "./pasted.ts";
 export * from "./ports.ts";
+export * from "./source/placed-columns.ts";
+export * from "./source/sql-window.ts";
+export * from "./source/window-source.ts";
 export * from "./spark.ts";
 export * from "./sql.ts";

@@ -111,6 +111,7 @@ function Editor({ workspace }: PaneProps): JSX.Element {
         theme={store.theme.value}
         tables={tables.frames.value}
         error={results.error.value}
+        marked={workspace.markedCall.value}
         upgrade={isTouchOnly.value ? "never" : hasSettled ? "now" : "soon"}
         getSession={() => tables.session()}
         onChange={edit}

@@ -1,9 +1,33 @@
-/** A change to a text, as one stretch that is replaced. */
+/** Changes to a text, each as one stretch that is replaced. */
+import type { Stretch, TextEdit } from "sashframe/tooling";
 
-export interface TextEdit {
-  readonly start: number;
-  readonly end: number;
-  readonly text: string;
+/** The edits must not overlap. Insertions at one place keep their order. */
+export function edited(text: string, edits: readonly TextEdit[]): string {
+  return edits
+    .toSorted((a, b) => a.start - b.start)
+    .reduceRight(
+      (rest, edit) => rest.slice(0, edit.start) + edit.text + rest.slice(edit.end),
+      text,
+    );
+}
+
+/** Where stretches of `before` are in `after`. Gives nothing if the change may have touched one. */
+export function followed<Part extends Stretch>(
+  parts: readonly Part[],
+  before: string,
+  after: string,
+): Part[] | undefined {
+  const change = editBetween(before, after);
+  const moved = parts.flatMap((part) => {
+    if (before === after || part.end <= change.start) {
+      return part;
+    }
+    const shift = after.length - before.length;
+    return part.start >= change.end
+      ? { ...part, start: part.start + shift, end: part.end + shift }
+      : [];
+  });
+  return moved.length === parts.length ? moved : undefined;
 }
 
 /** The shortest stretch of `before` whose replacement gives `after`. */

@@ -1,9 +1,26 @@
 /** A text area over coloured code, laid out like Monaco so that nothing moves when Monaco arrives. */
 import type { JSX } from "preact";
 import { Code } from "../components/Code.tsx";
-import { type EditorState, LANGUAGE_NAMES } from "./editor-state.ts";
+import { type EditorState, LANGUAGE_NAMES, markClass } from "./editor-state.ts";
 
-export function PlainEditor({ language, code, readOnly, onChange }: EditorState): JSX.Element {
+/** The code once more, unseen but for the marks behind it. */
+function Marks(state: EditorState): JSX.Element {
+  const { code, marked } = state;
+  const places = (marked?.places ?? []).toSorted((a, b) => a.start - b.start);
+  return (
+    <pre class="plain-marks" aria-hidden="true">
+      {places.map(({ start, end }, index) => (
+        <>
+          {code.slice(places[index - 1]?.end ?? 0, start)}
+          <span class={markClass(state)}>{code.slice(start, end)}</span>
+        </>
+      ))}
+    </pre>
+  );
+}
+
+export function PlainEditor(state: EditorState): JSX.Element {
+  const { language, code, readOnly, onChange } = state;
   const numbers = code.split("\n").map((_, index) => index + 1);
   return (
     <div class="plain-editor">
@@ -11,6 +28,7 @@ export function PlainEditor({ language, code, readOnly, onChange }: EditorState)
         {numbers.join("\n")}
       </pre>
       <div class="plain-text">
+        {state.marked && <Marks {...state} />}
         <pre aria-hidden="true">
           <Code code={`${code}\n`} language={language} />
         </pre>

@@ -1,5 +1,6 @@
 /** What an editor shows, whichever kind it is. */
 import type { DataFrame, Session } from "sashframe";
+import type { Stretch } from "sashframe/tooling";
 import type { ErrorOutput, Language } from "../runner/index.ts";
 
 export interface EditorState {
@@ -12,6 +13,8 @@ export interface EditorState {
   readonly tables: ReadonlyMap<string, DataFrame>;
   /** A run's failure, which is marked until the code changes. */
   readonly error?: ErrorOutput;
+  /** The window call that is being inspected. */
+  readonly marked?: { readonly places: readonly Stretch[]; readonly isTried: boolean };
   readonly readOnly?: boolean;
   /** The session that holds the tables, against which SQL is checked. */
   getSession(): Promise<Session>;
@@ -19,3 +22,7 @@ export interface EditorState {
 }
 
 export const LANGUAGE_NAMES: Record<Language, string> = { typescript: "TypeScript", sql: "SQL" };
+
+export function markClass({ marked }: EditorState): string {
+  return marked?.isTried ? "inspected-call is-tried" : "inspected-call";
+}

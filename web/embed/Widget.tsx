@@ -107,6 +107,7 @@ function Editor({ setup, workspace, theme }: WidgetProps): JSX.Element {
         theme={theme.value}
         tables={tables.frames.value}
         error={results.error.value}
+        marked={workspace.markedCall.value}
         readOnly={setup.isReadOnly}
         upgrade={isEditing && !setup.isReadOnly && !isTouchOnly.value ? "now" : "never"}
         getSession={() => tables.session()}
@@ -117,7 +118,7 @@ function Editor({ setup, workspace, theme }: WidgetProps): JSX.Element {
 }
 
 /** The stylesheet makes the grid as tall as the longest result, up to a limit. */
-function Result({ workspace }: WidgetProps): JSX.Element {
+function Result({ workspace, setup }: WidgetProps): JSX.Element {
   const frames = workspace.results.frames.value;
   const { value: counts = [] } = useResource(
     () => Promise.all(frames.map(({ frame }) => frame.count())),
@@ -125,7 +126,7 @@ function Result({ workspace }: WidgetProps): JSX.Element {
   );
   return (
     <div class="widget-result" style={counts.length > 0 ? { "--rows": Math.max(...counts) } : {}}>
-      <ResultPane workspace={workspace} />
+      <ResultPane workspace={workspace} isReadOnly={setup.isReadOnly} />
     </div>
   );
 }

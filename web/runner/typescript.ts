@@ -1,5 +1,6 @@
 /** Runs a TypeScript program in the sandbox, and answers what it asks of the page. */
 import { exportFrame, importFrame, openPort } from "sashframe/tooling";
+import { withOverPlaces } from "../source/over-places.ts";
 import { compile } from "./compile.ts";
 import { type ErrorOutput, errorOutput, MAX_LOG_LENGTH } from "./output.ts";
 import { performRequest } from "./requests.ts";
@@ -61,7 +62,7 @@ export function runTypeScript(
       resolve();
     }
 
-    const compiled = compile(source);
+    const compiled = compile(withOverPlaces(source));
     if (typeof compiled !== "string") {
       finish(compiled);
       return;

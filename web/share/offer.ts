@@ -25,7 +25,7 @@ export function shortFragment({ programs, results }: Workspace): string | undefi
   if (inspect) {
     const { column, row, call, frame } = inspect;
     const name =
-      typeof column === "string" ? column : results.frames.value[0]?.frame.columns[column];
+      typeof column === "number" ? results.frames.value[0]?.frame.columns[column] : column;
     if (name !== example.inspect?.column || row !== example.inspect?.row || call || frame) {
       return undefined;
     }

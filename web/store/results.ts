@@ -2,7 +2,7 @@
 import { batch, computed, signal } from "@preact/signals";
 import type { Progress } from "sashframe";
 import type { ErrorOutput, FrameOutput, LogOutput, Output, RunOptions } from "../runner/index.ts";
-import type { ResultViewState } from "../views/index.ts";
+import type { CallMark, ResultViewState } from "../views/index.ts";
 
 export type RunHooks = Pick<RunOptions, "signal" | "onOutput" | "onProgress">;
 
@@ -21,6 +21,8 @@ export class Results {
   /** Which result is on view, and how. A rerun keeps both. */
   readonly selected = signal("0");
   readonly view = signal<ResultViewState>({});
+  /** The call that is being inspected, as places in `code`. */
+  readonly mark = signal<CallMark | undefined>(undefined);
 
   /** False until the selected result arrives, or an earlier one would take over its view. */
   readonly hasFrames = computed(() => {

@@ -3,6 +3,7 @@ import { computed, effect, signal } from "@preact/signals";
 import type { Session } from "sashframe";
 import { defaultForm } from "../builder/form.ts";
 import { framesOf } from "../builder/operator.ts";
+import { followed } from "../components/text-edit.ts";
 import type { Example } from "../examples/index.ts";
 import {
   errorOutput,
@@ -51,6 +52,13 @@ export class Workspace {
   readonly results = new Results();
   readonly permissions = new Permissions();
   readonly canStop = computed(() => this.results.status.value === "running" || viewsAreBusy.value);
+  /** The inspected call in the editor's text, as long as that has not been changed there. */
+  readonly markedCall = computed(() => {
+    const mark = this.results.mark.value;
+    const text = textOf(this.programs.current.value);
+    const places = mark && followed(mark.places, this.results.code, text);
+    return places && { places, isTried: mark.trial !== undefined };
+  });
   /** Resolves when what was stored is listed. */
   readonly restored: Promise<void>;
   /** The table whose columns the data panel shows. */

@@ -2,9 +2,11 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { DataFrame } from "sashframe";
+import { windowedColumns } from "sashframe/tooling";
 import { Icon, type IconName } from "../components/Icon.tsx";
 import { type Tab, Tabs } from "../components/Tabs.tsx";
 import { counted } from "../components/wording.ts";
+import type { Program } from "../runner/index.ts";
 import { DownloadMenu } from "./DownloadMenu.tsx";
 import { identityOf } from "./data/identity.ts";
 import { wasStopped } from "./data/stoppable.ts";
@@ -12,6 +14,7 @@ import { type HeldResult, useHeldResult } from "./data/use-held-result.ts";
 import { useInspectorOpener } from "./data/use-inspector-opener.ts";
 import { useView } from "./data/use-view.ts";
 import { GridView } from "./grid/GridView.tsx";
+import { type CallMark, type Trial, useInspectedCall } from "./inspector/use-inspected-call.ts";
 import { lazy } from "./lazy.tsx";
 import { Failure, Placeholder } from "./Status.tsx";
 import type { Spotlight } from "./spotlight.ts";
@@ -29,14 +32,18 @@ const TABS: readonly Tab<string>[] = [
 ];
 
 export interface ExtraTab extends Tab<string> {
-  render(): JSX.Element;
+  /** `frame` is the result as the other tabs show it, with any frame that is being tried. */
+  render(frame: DataFrame): JSX.Element;
 }
 
 export interface ResultViewProps {
   /** It is cached for as long as it is shown. */
   readonly frame: DataFrame;
-  /** The language in which the inspector writes code. */
-  readonly language: "typescript" | "sql";
+  /** The text that gave the result, from which the inspector takes its code. */
+  readonly program: Program;
+  readonly onMark?: (mark: CallMark | undefined) => void;
+  /** Given where a tried frame can be written into the program. It rejects with the reason if this one cannot. */
+  readonly onApply?: (trial: Trial) => Promise<void>;
   readonly view?: ResultViewState;
   readonly onViewChange?: (view: ResultViewState) => void;
   readonly extraTabs?: readonly ExtraTab[];
@@ -66,19 +73,26 @@ function BarButton({ label, icon, pressed, onClick }: BarButtonProps): JSX.Eleme
 }
 
 function Panes(props: PanesProps): JSX.Element {
-  const { frame, language, view, change, extraTabs = [], name = "result" } = props;
+  const { frame, program, onApply, view, change, extraTabs = [], name = "result" } = props;
   const { inspect, sort } = view;
-  const trial = inspect?.frame && JSON.stringify([inspect.column, inspect.call, inspect.frame]);
-  const tried = useMemo(() => reframed(frame, inspect), [trial]);
+  const trialKey = inspect?.frame && JSON.stringify([inspect.column, inspect.call, inspect.frame]);
+  const tried = useMemo(() => reframed(frame, inspect), [trialKey]);
+  const { source, trial } = useInspectedCall(frame, inspect, program, props.onMark);
+  const triedColumns = useMemo(
+    () => trial && windowedColumns(frame, trial.window),
+    [trial?.window],
+  );
   const { value: result, error, pending } = useHeldResult(tried, sort);
   const [spotlight, setSpotlight] = useState<Spotlight>();
-  const [downloadError, setDownloadError] = useState<unknown>();
+  const [actionError, setActionError] = useState<unknown>();
   const root = useRef<HTMLDivElement | null>(null);
   const opener = useInspectorOpener(frame, view, change, root);
 
   const tabs = [...TABS, ...extraTabs];
   const tab = tabs.find(({ id }) => id === view.tab) ?? TABS[0];
-  const inspection = result?.rowCount && ["grid", "chart"].includes(tab.id) ? inspect : undefined;
+  const inspection = result && ["grid", "chart"].includes(tab.id) ? inspect : undefined;
+
+  useLayoutEffect(() => setActionError(undefined), [trialKey]);
 
   // A sort or a tried frame that was stopped gives way to the rows as they were.
   useLayoutEffect(() => {
@@ -88,13 +102,18 @@ function Panes(props: PanesProps): JSX.Element {
   }, [error]);
 
   function content(shown: HeldResult): JSX.Element | undefined {
-    const shared = { result: shown, spotlight: inspection && spotlight, inspected: inspection };
+    const inspected =
+      inspection && shown.rowCount > 0
+        ? { row: inspection.row, column: inspection.column ?? 0 }
+        : undefined;
+    const shared = { result: shown, spotlight: inspection && spotlight, inspected };
     switch (tab.id) {
       case "grid":
         return (
           <GridView
             {...shared}
             label="Result"
+            tried={triedColumns}
             sort={sort}
             onSort={(next) => change({ sort: next })}
             onCell={opener.select}
@@ -112,7 +131,7 @@ function Panes(props: PanesProps): JSX.Element {
       case "plan":
         return <Plan frame={shown.unsorted} />;
       default:
-        return extraTabs.find(({ id }) => id === tab.id)?.render();
+        return extraTabs.find(({ id }) => id === tab.id)?.render(tried);
     }
   }
 
@@ -121,11 +140,33 @@ function Panes(props: PanesProps): JSX.Element {
       <div class="bar">
         <Tabs label="Views" tabs={tabs} selected={tab.id} onSelect={(id) => change({ tab: id })} />
         <span class="spacer" />
-        {inspect?.frame && !inspection && (
-          <BarButton label="Reset frame" icon="reset" onClick={opener.resetFrame} />
+        {inspect?.frame && (
+          <div class="result-trial">
+            <span title="The program still has its own frame.">Tried frame</span>
+            {onApply && (
+              <button
+                type="button"
+                class="button small primary"
+                title="Write this frame into the program"
+                disabled={!trial}
+                onClick={() => trial && onApply(trial).catch(setActionError)}
+              >
+                Apply
+              </button>
+            )}
+            <button
+              type="button"
+              class="button quiet small square"
+              aria-label="Reset frame"
+              title="Back to the program's own frame"
+              onClick={opener.resetFrame}
+            >
+              <Icon name="reset" size={13} />
+            </button>
+          </div>
         )}
         {result && <span class="result-count">{counted(result.rowCount, "row")}</span>}
-        {result && result.rowCount > 0 && opener.canOpen && (
+        {result && opener.canOpen && (
           <BarButton
             label="Inspect"
             icon="frame"
@@ -133,9 +174,15 @@ function Panes(props: PanesProps): JSX.Element {
             onClick={() => (inspection ? opener.close() : opener.open(result.rowCount))}
           />
         )}
-        {result && <DownloadMenu frame={result.frame} name={name} onError={setDownloadError} />}
+        {result && (
+          <DownloadMenu
+            frame={result.frame}
+            name={inspect?.frame ? `${name} (tried frame)` : name}
+            onError={setActionError}
+          />
+        )}
       </div>
-      {downloadError !== undefined && <Failure error={downloadError} />}
+      {actionError !== undefined && <Failure error={actionError} />}
       <div class="result-body">
         <div class="result-panel" role="tabpanel" aria-label={tab.label}>
           {result ? content(result) : <Placeholder error={error} />}
@@ -152,7 +199,8 @@ function Panes(props: PanesProps): JSX.Element {
               recomputing={pending}
               inspection={inspection}
               request={opener.request}
-              language={language}
+              language={source?.language ?? program.language}
+              source={source}
               onChange={(next) => change({ inspect: next })}
               onSpotlight={setSpotlight}
               onClose={opener.close}

@@ -2,5 +2,6 @@
 
 export { stopViews, viewsAreBusy } from "./data/stoppable.ts";
 export { Grid } from "./grid/Grid.tsx";
+export type { CallMark, Trial } from "./inspector/use-inspected-call.ts";
 export { type ExtraTab, ResultView, type ResultViewProps } from "./ResultView.tsx";
 export type { ResultViewState } from "./view-state.ts";

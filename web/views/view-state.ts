@@ -13,7 +13,8 @@ export interface ChartChoices {
 }
 
 export interface Inspection {
-  readonly column: number;
+  /** Null for the calls that no column comes from, such as one in QUALIFY alone. */
+  readonly column: number | null;
   readonly row: number;
   /** Which of the window calls behind the column; the nearest by default. */
   readonly call?: number;
@@ -30,7 +31,7 @@ export interface View {
 
 /** A view as a host gives it, which may name the inspected column. Links hold this: only add to it. */
 export interface ResultViewState extends Omit<View, "inspect"> {
-  readonly inspect?: Omit<Inspection, "column"> & { readonly column: number | string };
+  readonly inspect?: Omit<Inspection, "column"> & { readonly column: number | string | null };
 }
 
 function isIndex(value: unknown, length = Infinity): value is number {
@@ -49,7 +50,11 @@ export function reframed(frame: DataFrame, inspection: Inspection | undefined): 
 function fitInspection(frame: DataFrame, given: ResultViewState["inspect"]): View["inspect"] {
   const column =
     typeof given?.column === "string" ? frame.columns.indexOf(given.column) : given?.column;
-  if (!given || !isIndex(column, frame.columns.length) || !isIndex(given.row)) {
+  if (
+    !given ||
+    !isIndex(given.row) ||
+    (column !== null && !isIndex(column, frame.columns.length))
+  ) {
     return undefined;
   }
   const { row, call = 0 } = given;
@@ -96,9 +101,12 @@ export function fitView(frame: DataFrame, given: ResultViewState | undefined): V
 export function carriedOver(view: View, before: DataFrame, after: DataFrame): ResultViewState {
   const { tab, chart, inspect } = view;
   const sameColumns = before.dtypes.join() === after.dtypes.join();
-  return {
-    tab,
-    chart: sameColumns ? chart : undefined,
-    inspect: inspect && { column: before.columns[inspect.column], row: inspect.row },
-  };
+  const kept = { tab, chart: sameColumns ? chart : undefined };
+  if (!inspect) {
+    return kept;
+  }
+  const { row, call } = inspect;
+  const column =
+    inspect.column === null || sameColumns ? inspect.column : before.columns[inspect.column];
+  return { ...kept, inspect: { column, row, call: sameColumns ? call : undefined } };
 }

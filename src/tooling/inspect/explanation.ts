@@ -28,6 +28,10 @@ export interface WindowRow {
   readonly args: readonly Cell[];
   /** What the window function gives for this row. */
   readonly value: Cell;
+  /** Its cell in the inspector's `label` column, if there is one. */
+  readonly label?: Cell;
+  /** Set where a later step, such as a filter or a limit, keeps the row out of the result. */
+  readonly isDropped?: true;
 }
 
 /** Something about a window that its author may not expect. */

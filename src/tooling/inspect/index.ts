@@ -3,6 +3,6 @@ export { type Cell, type CellOptions, type CellRange, readCells, withRowNumbers 
 export type { FrameExplanation, FrameNotice, RowSpan, WindowRow } from "./explanation.ts";
 export type { BoundSpec, FrameSpec } from "./frame-spec.ts";
 export { FrameInspector } from "./inspector.ts";
-export { type TracedWindow, traceWindows, withWindowFrame } from "./traced-window.ts";
+export { countTwins, type TracedWindow, traceWindows, withWindowFrame } from "./traced-window.ts";
 export { windowedColumns } from "./tracing/lineage.ts";
-export { windowCode } from "./wording/code.ts";
+export { frameCode, typescriptBound, type WindowText, windowCode } from "./wording/code.ts";

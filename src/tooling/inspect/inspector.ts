@@ -1,6 +1,6 @@
 /** Answers questions about one window call's frames, from tables that it keeps in the worker. */
 import type { DataFrame } from "../../api/data-frame.ts";
-import { fingerprint, newColumn } from "../../plan/expression/bound.ts";
+import { type ColumnReference, fingerprint, newColumn } from "../../plan/expression/bound.ts";
 import { toQuery } from "../../plan/optimize/index.ts";
 import { columnsOf } from "../../plan/relation.ts";
 import { BOOLEAN, INT } from "../../plan/types/data-type.ts";
@@ -17,10 +17,12 @@ import {
 import type { BoundSpec, FrameSpec } from "./frame-spec.ts";
 import { boundAtKey, boundAtSteps } from "./reach.ts";
 import type { TracedWindow } from "./traced-window.ts";
+import { chooseLabel } from "./tracing/label.ts";
 import { type OrderedRows, planOrderedRows, servesOrigin } from "./tracing/ordered-rows.ts";
 import { withPositions } from "./tracing/positions.ts";
 import { WindowRows } from "./tracing/window-rows.ts";
 import { frameArithmetic, resultOf } from "./wording/arithmetic.ts";
+import { type Operand, operandOf } from "./wording/labels.ts";
 import { noticesOf } from "./wording/notices.ts";
 import { placeAccount } from "./wording/places.ts";
 import { frameWords } from "./wording/words.ts";
@@ -54,6 +56,10 @@ export class FrameInspector {
   readonly positioned: DataFrame;
   /** Whether a result row stands for a group of the window's rows. Its position is the first one's. */
   readonly grouped: boolean;
+  /** Whether the window is in a subquery, so that no row of the result is one of its rows. */
+  readonly isAside: boolean;
+  /** A column that tells the rows apart, where the call's own keys and arguments do not. */
+  readonly label: Operand | undefined;
   readonly #ordered: OrderedRows;
   readonly #rows: WindowRows;
   readonly #positions: DataFrame;
@@ -62,17 +68,18 @@ export class FrameInspector {
   #rowCount = 0;
   #notices: readonly FrameNotice[] = [];
 
-  private constructor(window: TracedWindow, previous: FrameInspector | undefined) {
+  private constructor(window: TracedWindow, sibling?: FrameInspector, label?: ColumnReference) {
     const { origin } = window;
-    const sibling = previous && servesOrigin(previous.#ordered, origin) ? previous : undefined;
-    this.#ordered = sibling ? sibling.#ordered : planOrderedRows(origin);
-    const { node, position, grouped } = withPositions(origin, this.#ordered.positionCall);
+    this.#ordered = sibling ? sibling.#ordered : planOrderedRows(origin, label);
+    const { node, position, grouped, isAside } = withPositions(origin, this.#ordered.positionCall);
     this.window = window;
     this.positioned = frameOver(window.result, node, [
       ...columnsOf(window.result.relation),
       position,
     ]);
     this.grouped = grouped;
+    this.isAside = isAside;
+    this.label = this.#ordered.label && operandOf(window.result, this.#ordered.label);
     this.#rows = new WindowRows(window, this.#ordered);
     // The positions stand unless a later step, such as a filter or a sort, reads the call's value.
     const positions = frameOver(window.result, node, [position]);
@@ -85,7 +92,10 @@ export class FrameInspector {
     window: TracedWindow,
     { previous, ...options }: InspectorOptions = {},
   ): Promise<FrameInspector> {
-    const inspector = new FrameInspector(window, previous);
+    const { result, origin } = window;
+    const sibling = previous && servesOrigin(previous.#ordered, origin) ? previous : undefined;
+    const label = sibling ? undefined : await chooseLabel(result, origin, options);
+    const inspector = new FrameInspector(window, sibling, label);
     try {
       for (const table of [inspector.#rows.ordered, inspector.#rows.frame, inspector.#positions]) {
         inspector.#held.push(await table.cache(options));
@@ -110,8 +120,15 @@ export class FrameInspector {
   }
 
   /** Up to `count` rows of the window's input, from a position. */
-  rows(position: number, count: number, options: ActionOptions = {}): Promise<WindowRow[]> {
-    return this.#rows.read(position, count, options);
+  async rows(position: number, count: number, options: ActionOptions = {}): Promise<WindowRow[]> {
+    if (this.grouped || this.isAside) {
+      return this.#rows.read(position, count, options);
+    }
+    const [rows, kept] = await Promise.all([
+      this.#rows.read(position, count, options),
+      this.#keptAmong(position, position + count, options),
+    ]);
+    return rows.map((row) => (kept.has(row.position) ? row : { ...row, isDropped: true }));
   }
 
   /** The frame of the row at a position, in words and as arithmetic. */
@@ -183,6 +200,21 @@ export class FrameInspector {
       target: await this.#rows.keyAt(within, options),
     };
     return boundAtKey(this.window.origin.window.orderBy, keys, side, steps < 0);
+  }
+
+  /** The positions from `start` up to `end` that some row of the result has. */
+  async #keptAmong(start: number, end: number, options: ActionOptions): Promise<Set<unknown>> {
+    const held = this.#positions;
+    const [position] = columnsOf(held.relation);
+    const from = boundCall(">=", BOOLEAN, position, literal(INT, start));
+    const before = boundCall("<", BOOLEAN, position, literal(INT, end));
+    const node = stack(
+      held.relation.node,
+      { kind: "filter", condition: boundCall("and", BOOLEAN, from, before) },
+      { kind: "deduplicate", keys: [position] },
+    );
+    const [kept] = await readValues(frameOver(held, node, [position]), options);
+    return new Set(kept);
   }
 
   /** Frees the tables in the worker. */

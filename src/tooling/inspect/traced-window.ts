@@ -1,6 +1,6 @@
 /** Describes the window calls behind a result's column, and gives one of them another frame. */
 import { DataFrame } from "../../api/data-frame.ts";
-import { SashframeError } from "../../plan/errors.ts";
+import { SashframeError, type Span } from "../../plan/errors.ts";
 import type { ColumnReference } from "../../plan/expression/bound.ts";
 import { definitionOf } from "../../plan/functions/window/index.ts";
 import type { WindowCall } from "../../plan/operator.ts";
@@ -8,13 +8,14 @@ import { columnsOf, inputsFirst, type PlanNode } from "../../plan/relation.ts";
 import { typeName } from "../../plan/types/data-type.ts";
 import { resolveFrame } from "../../plan/window/check-frame.ts";
 import { type FrameSpec, frameOf, specOf } from "./frame-spec.ts";
-import { type Origin, originsOf } from "./tracing/lineage.ts";
+import { type Origin, originsOf, unshownOrigins } from "./tracing/lineage.ts";
 import {
-  callText,
   computedColumns,
   type Operand,
   operandOf,
+  readable,
   shownArguments,
+  writtenOf,
 } from "./wording/labels.ts";
 
 /** A window call that a result's column comes from. */
@@ -24,10 +25,12 @@ export interface TracedWindow {
   /** The call without its OVER clause, as SQL. */
   readonly text: string;
   readonly type: string;
-  /** The column that it was traced from. */
-  readonly column: number;
+  /** Where the call is written, in whatever text it came from. */
+  readonly spans: readonly Span[];
+  /** The column that it was traced from, if any column comes from it. */
+  readonly column: number | null;
   /** Whether that column shows the call's value, that value rounded, or something made from it. */
-  readonly shownAs: "itself" | "rounded" | "derived";
+  readonly shownAs: "itself" | "rounded" | "derived" | "nothing";
   /** The arguments that vary from row to row. */
   readonly args: readonly Operand[];
   readonly partitionBy: readonly Operand[];
@@ -54,20 +57,27 @@ function shownAs(
   return isRounded ? "rounded" : "itself";
 }
 
-function describe(result: DataFrame, column: number, origin: Origin): TracedWindow {
+function describe(result: DataFrame, column: number | null, origin: Origin): TracedWindow {
   const { window, call } = origin;
   const definition = definitionOf(call);
   const usesFrame = definition.kind !== "window" || definition.usesFrame;
+  const written = writtenOf(origin);
   return {
     name: call.name,
-    text: callText(call),
+    text: readable(written.call),
+    spans: written.spans,
     type: typeName(call.column.type),
     column,
-    shownAs: shownAs(result, columnsOf(result.relation)[column], call),
-    args: shownArguments(call).map((arg) => operandOf(result, arg)),
-    partitionBy: window.partitionBy.map((key) => operandOf(result, key)),
-    orderBy: window.orderBy.map(({ expression, descending }) => ({
-      ...operandOf(result, expression),
+    shownAs:
+      column === null ? "nothing" : shownAs(result, columnsOf(result.relation)[column], call),
+    args: shownArguments(call).map(({ value, index }) =>
+      operandOf(result, value, written.args[index]),
+    ),
+    partitionBy: window.partitionBy.map((key, index) =>
+      operandOf(result, key, written.partitionBy[index]),
+    ),
+    orderBy: window.orderBy.map(({ expression, descending }, index) => ({
+      ...operandOf(result, expression, written.orderBy[index]),
       descending,
     })),
     frame: usesFrame ? specOf(call.frame) : null,
@@ -79,18 +89,42 @@ function describe(result: DataFrame, column: number, origin: Origin): TracedWind
 /**
  * The window calls that a column, counted from 0, comes from: nearest first, and none for a plain
  * column. It sees through aliases, expressions, filters, sorts, joins, unions and other windows.
+ * With `null`, the calls that no column comes from, such as one that stands in QUALIFY alone.
  *
  * @example
  * const shares = session.sql("SELECT id / sum(id) OVER () AS share FROM range(4)");
  * traceWindows(shares, 0).map((window) => window.text); // ["sum(id)"]
  */
-export function traceWindows(frame: DataFrame, column: number): TracedWindow[] {
+export function traceWindows(frame: DataFrame, column: number | null): TracedWindow[] {
+  if (column === null) {
+    const origins = unshownOrigins(frame.relation.node, columnsOf(frame.relation));
+    return origins.map((origin) => describe(frame, null, origin));
+  }
   const traced = columnsOf(frame.relation)[column];
   if (!traced) {
     const message = `There is no column ${column}: the result has ${frame.columns.length}, counted from 0.`;
     throw new SashframeError("UNKNOWN_COLUMN", message);
   }
   return originsOf(frame.relation.node, traced).map((origin) => describe(frame, column, origin));
+}
+
+/**
+ * How many other calls come from the same words, as in a loop or in a common table that
+ * is read twice. An edit there changes them too. Calls that are written nowhere count as one place.
+ *
+ * @example
+ * const [total] = traceWindows(session.sql("SELECT sum(id) OVER (ORDER BY id) FROM range(4)"), 0);
+ * countTwins(total); // 0
+ */
+export function countTwins({ origin, result, spans }: TracedWindow): number {
+  const calls = inputsFirst(result.relation.node).flatMap(({ operator }) =>
+    operator.kind === "window" ? operator.calls : [],
+  );
+  const isTwin = ({ column, written }: WindowCall): boolean =>
+    column.id !== origin.call.column.id &&
+    written?.spans[0]?.start === spans[0]?.start &&
+    written?.spans[0]?.end === spans[0]?.end;
+  return calls.filter(isTwin).length;
 }
 
 /** The plan with one call replaced. Nodes that do not depend on it are kept, and so are their caches. */

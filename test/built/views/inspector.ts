@@ -23,14 +23,6 @@ export function inspectorTests(views) {
       );
   }
 
-  async function dragHandle(name, rows) {
-    const { x, y, width, height } = await views.page.getByRole("slider", { name }).boundingBox();
-    await views.page.mouse.move(x + width / 2, y + height / 2);
-    await views.page.mouse.down();
-    await views.page.mouse.move(x + width / 2, y + height / 2 + rows * 28, { steps: 4 });
-    await views.page.mouse.up();
-  }
-
   it("opens beside all four moving columns of the first example", async () => {
     await views.says("7 rows");
     const { x: edge } = await views.inspector.boundingBox();
@@ -72,10 +64,10 @@ export function inspectorTests(views) {
   it("recomputes it when a bound is dragged, as far as unbounded", async () => {
     await views.says("sum(5, 10) = 15");
     await views.page.getByRole("slider", { name: "Frame end" }).hover();
-    await dragHandle("Frame end", 1);
+    await views.dragHandle("Frame end", 1);
     await views.says("ROWS BETWEEN 1 PRECEDING AND 1 FOLLOWING");
     await views.columnIs(1, [8, 18, 35, 70, 60, 100]);
-    await dragHandle("Frame start", -2);
+    await views.dragHandle("Frame start", -2);
     await views.says("ROWS BETWEEN UNBOUNDED PRECEDING AND 1 FOLLOWING");
   });
 

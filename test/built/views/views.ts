@@ -48,6 +48,16 @@ export class Views {
     }
   }
 
+  /** Drags a bound of the frame down by some rows. */
+  async dragHandle(name, rows) {
+    const handle = this.page.getByRole("slider", { name });
+    await handle.hover();
+    const { x, y, width, height } = await handle.boundingBox();
+    await this.page.mouse.down();
+    await this.page.mouse.move(x + width / 2, y + height / 2 + rows * 28, { steps: 4 });
+    await this.page.mouse.up();
+  }
+
   columnIs(column, cells) {
     const read = async () => (await this.playground.rows()).map((row) => row[column]);
     return eventually(read).toEqual(cells.map(String));

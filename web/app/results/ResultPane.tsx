@@ -1,6 +1,7 @@
 /** The lower pane: the run's error, its results and its console. */
 import type { JSX } from "preact";
 import { useEffect, useErrorBoundary } from "preact/hooks";
+import type { DataFrame } from "sashframe";
 import { Icon } from "../../components/Icon.tsx";
 import { Logo } from "../../components/Logo.tsx";
 import { Message } from "../../components/Message.tsx";
@@ -9,7 +10,7 @@ import { type ErrorOutput, errorOutput } from "../../runner/index.ts";
 import { RequestPrompt } from "../../share/RequestPrompt.tsx";
 import type { Results } from "../../store/results.ts";
 import type { Workspace } from "../../store/workspace.ts";
-import { ResultView, type ResultViewState } from "../../views/index.ts";
+import { type CallMark, ResultView, type ResultViewState, type Trial } from "../../views/index.ts";
 import { lazy } from "../../views/lazy.tsx";
 import { Console } from "./Console.tsx";
 
@@ -20,6 +21,7 @@ const SummaryView = lazy(async () => (await import("../../builder/SummaryView.ts
 interface PaneProps {
   readonly workspace: Workspace;
   readonly hasSparkTab?: boolean;
+  readonly isReadOnly?: boolean;
 }
 
 function Failure({
@@ -65,7 +67,7 @@ function Placeholder({ results }: { readonly results: Results }): JSX.Element {
 
 const SUMMARY = "summary";
 
-function Frames({ workspace, hasSparkTab }: PaneProps): JSX.Element {
+function Frames({ workspace, hasSparkTab, isReadOnly }: PaneProps): JSX.Element {
   const { results, programs } = workspace;
   const { title, language, form } = programs.current.value;
   const frames = results.frames.value;
@@ -78,7 +80,7 @@ function Frames({ workspace, hasSparkTab }: PaneProps): JSX.Element {
   }
   const { id } = tabs.find((tab) => tab.id === results.selected.value) ?? tabs[0];
   const frame = frames[Number(id)]?.frame;
-  const render = () => <SparkView frame={frame} />;
+  const render = (shown: DataFrame) => <SparkView frame={shown} />;
 
   function select(next: string): void {
     results.selected.value = next;
@@ -86,6 +88,14 @@ function Frames({ workspace, hasSparkTab }: PaneProps): JSX.Element {
 
   function setView(view: ResultViewState): void {
     results.view.value = view;
+  }
+
+  function setMark(mark: CallMark | undefined): void {
+    results.mark.value = mark;
+  }
+
+  async function apply(trial: Trial): Promise<void> {
+    (await import("../../source/apply-frame.ts")).applyTrial(workspace, trial);
   }
 
   return (
@@ -101,7 +111,9 @@ function Frames({ workspace, hasSparkTab }: PaneProps): JSX.Element {
         <ResultView
           frame={frame}
           name={title}
-          language={language}
+          program={{ language, code: form ? "" : results.code }}
+          onMark={setMark}
+          onApply={isReadOnly ? undefined : apply}
           view={results.view.value}
           onViewChange={setView}
           extraTabs={hasSparkTab ? [{ id: "spark", label: "Spark", icon: "spark", render }] : []}
@@ -112,14 +124,10 @@ function Frames({ workspace, hasSparkTab }: PaneProps): JSX.Element {
 }
 
 /** A result that cannot be drawn must not take the editor with it. */
-function GuardedFrames({ workspace, hasSparkTab }: PaneProps): JSX.Element {
+function GuardedFrames(props: PaneProps): JSX.Element {
   const [thrown, retry] = useErrorBoundary();
-  useEffect(() => thrown && retry(), [workspace.results.frames.value]);
-  return thrown ? (
-    <Failure error={errorOutput(thrown)} code="" />
-  ) : (
-    <Frames workspace={workspace} hasSparkTab={hasSparkTab} />
-  );
+  useEffect(() => thrown && retry(), [props.workspace.results.frames.value]);
+  return thrown ? <Failure error={errorOutput(thrown)} code="" /> : <Frames {...props} />;
 }
 
 function RunProgress({ results }: { readonly results: Results }): JSX.Element {
@@ -132,7 +140,8 @@ function RunProgress({ results }: { readonly results: Results }): JSX.Element {
   );
 }
 
-export function ResultPane({ workspace, hasSparkTab }: PaneProps): JSX.Element {
+export function ResultPane(props: PaneProps): JSX.Element {
+  const { workspace } = props;
   const { results } = workspace;
   const status = results.status.value;
   const error = results.error.value;
@@ -151,7 +160,7 @@ export function ResultPane({ workspace, hasSparkTab }: PaneProps): JSX.Element {
       {status === "running" && <RunProgress results={results} />}
       {question && <RequestPrompt key={question} question={question} />}
       {error && <Failure error={error} code={results.code} />}
-      {hasFrames && <GuardedFrames workspace={workspace} hasSparkTab={hasSparkTab} />}
+      {hasFrames && <GuardedFrames {...props} />}
       {needsPlaceholder && <Placeholder results={results} />}
       {hasLogs && <Console results={results} />}
       <p class="visually-hidden" role="status">

@@ -3,7 +3,7 @@ import "./features.ts";
 import { editor, KeyCode, MarkerSeverity, Range, Uri } from "monaco-editor/editor.js";
 import { editBetween } from "../../components/text-edit.ts";
 import type { ErrorOutput, Language } from "../../runner/index.ts";
-import { type EditorState, LANGUAGE_NAMES } from "../editor-state.ts";
+import { type EditorState, LANGUAGE_NAMES, markClass } from "../editor-state.ts";
 import { rangeOf, tablesOfModel } from "./models.ts";
 import { registerSql } from "./sql.ts";
 import { underlineSql } from "./sql-underlines.ts";
@@ -12,6 +12,7 @@ import { declareTables, registerTypeScript } from "./typescript.ts";
 
 const CHECK_AFTER_MILLISECONDS = 300;
 const RUN_MARKERS = "run";
+const TRIED_HINT = "The result shows this call with another frame. **Apply** writes that one here.";
 
 const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   model: null,
@@ -99,6 +100,7 @@ export class MonacoEditor {
   readonly #host: HTMLElement;
   readonly #editor: editor.IStandaloneCodeEditor;
   readonly #failedLine: editor.IEditorDecorationsCollection;
+  readonly #inspectedCall: editor.IEditorDecorationsCollection;
   /** One for each language, so that each keeps its undo history. */
   readonly #models = new Map<Language, editor.ITextModel>();
   /** The models whose text and undo history are those of an earlier document. */
@@ -114,6 +116,7 @@ export class MonacoEditor {
     const fontFamily = getComputedStyle(host).getPropertyValue("--font-code");
     this.#editor = editor.create(host, { ...OPTIONS, fontFamily });
     this.#failedLine = this.#editor.createDecorationsCollection();
+    this.#inspectedCall = this.#editor.createDecorationsCollection();
     this.#editor.onDidChangeModelContent(() => this.#handleEdit());
     letTabPass(this.#editor);
     this.#apply(state, {});
@@ -176,6 +179,20 @@ export class MonacoEditor {
     }
     if (state.error !== previous.error) {
       this.#markFailure(state.error);
+    }
+    if (state.marked !== previous.marked) {
+      this.#markCall(state);
+    }
+  }
+
+  #markCall(state: EditorState): void {
+    const { places = [], isTried } = state.marked ?? {};
+    const ranges = places.map(({ start, end }) => rangeOf(this.#model(), start, end));
+    const hoverMessage = isTried ? { value: TRIED_HINT } : undefined;
+    const options = { className: markClass(state), hoverMessage };
+    this.#inspectedCall.set(ranges.map((range) => ({ range, options })));
+    if (ranges.length > 0 && !this.#editor.hasTextFocus()) {
+      this.#editor.revealLineInCenterIfOutsideViewport(ranges[0].startLineNumber);
     }
   }
 

@@ -23,3 +23,6 @@ export interface Host {
   modules(name: string): Promise<SandboxModule[]>;
   finish(error?: ErrorOutput): void;
 }
+
+/** The global through which a compiled program says where it calls `over`. */
+export const PLACE_MARKER = "__sashframePlace";

@@ -22,6 +22,7 @@ import { callThrough, type Remote } from "./calls.ts";
 import { formatArguments } from "./format.ts";
 import { replaceConsole, replaceFetch } from "./globals.ts";
 import type { SandboxModule } from "./modules.ts";
+import { notePlaces } from "./places.ts";
 import type { Host, NamedFrame } from "./protocol.ts";
 
 type Program = (require: (name: string) => unknown, exports: object) => Promise<void>;
@@ -115,6 +116,7 @@ export async function start(
   replaceConsole(host);
   replaceFetch(host);
   trackTimers();
+  notePlaces(library.lit(0));
   const frame = session.range(0);
   for (const instance of [frame, frame.write, session.read]) {
     trackMethods(instance);

@@ -2,7 +2,7 @@
 import type { RefObject } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { DataFrame } from "sashframe";
-import { windowedColumns } from "sashframe/tooling";
+import { traceWindows, windowedColumns } from "sashframe/tooling";
 import type { CellAddress } from "../grid/selection.ts";
 import type { CellGesture } from "../grid/use-grid-input.ts";
 import type { View } from "../view-state.ts";
@@ -31,6 +31,7 @@ export function useInspectorOpener(
   root: RefObject<HTMLElement | null>,
 ): InspectorOpener {
   const windowed = useMemo(() => windowedColumns(frame), [frame]);
+  const hasUnshown = useMemo(() => traceWindows(frame, null).length > 0, [frame]);
   const [request, setRequest] = useState({ takesFocus: false });
 
   function select({ row, column }: CellAddress, gesture: CellGesture): void {
@@ -46,8 +47,11 @@ export function useInspectorOpener(
 
   function open(rowCount: number): void {
     change({ tab: tab === "chart" ? tab : "grid" });
-    const row = Math.min(FIRST_INSPECTED_ROW, rowCount - 1);
-    select(inspect ?? { row, column: windowed.indexOf(true) }, "enter");
+    const column = windowed.includes(true) ? windowed.indexOf(true) : null;
+    // A result that a window has filtered is read from its top.
+    const row = column === null ? 0 : Math.max(0, Math.min(FIRST_INSPECTED_ROW, rowCount - 1));
+    change({ inspect: inspect ?? { row, column } });
+    setRequest({ takesFocus: true });
   }
 
   function close(): void {
@@ -57,7 +61,7 @@ export function useInspectorOpener(
   }
 
   return {
-    canOpen: windowed.includes(true),
+    canOpen: windowed.includes(true) || hasUnshown,
     request,
     select,
     open,

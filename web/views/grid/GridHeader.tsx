@@ -11,6 +11,7 @@ import { HEADER_ROW } from "./selection.ts";
 interface GridHeaderProps {
   readonly columns: readonly GridColumn[];
   readonly sort?: SortChoice;
+  readonly tried?: readonly boolean[];
   readonly activeColumn?: number;
   readonly activeId: string;
 }
@@ -18,6 +19,7 @@ interface GridHeaderProps {
 export function GridHeader({
   columns,
   sort,
+  tried,
   activeColumn,
   activeId,
 }: GridHeaderProps): JSX.Element {
@@ -47,7 +49,7 @@ export function GridHeader({
             <span>{name}</span>
           </span>
           <span class="grid-type">
-            <span>{type}</span>
+            {tried?.[index] ? <span class="grid-tried">tried</span> : <span>{type}</span>}
             {sort?.column === index && (
               <Icon name={sort.descending ? "arrowDown" : "arrowUp"} size={13} />
             )}

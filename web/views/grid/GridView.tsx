@@ -38,6 +38,8 @@ interface GridViewProps {
   /** The cell under inspection, which the selection follows. */
   readonly inspected?: CellAddress;
   readonly spotlight?: Spotlight;
+  /** For each column, whether a frame that is only being tried has a part in it. */
+  readonly tried?: readonly boolean[];
 }
 
 /** Ascending, then descending, then the query's own order. */
@@ -146,6 +148,7 @@ export function GridView(props: GridViewProps): JSX.Element {
         <GridHeader
           columns={columns}
           sort={sort}
+          tried={props.tried}
           activeColumn={active?.row === HEADER_ROW ? active.column : undefined}
           activeId={activeId}
         />

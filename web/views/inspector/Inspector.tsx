@@ -6,6 +6,7 @@ import {
   type FrameExplanation,
   type TracedWindow,
   traceWindows,
+  type WindowSource,
   windowCode,
 } from "sashframe/tooling";
 import { CopyButton } from "../../components/CopyButton.tsx";
@@ -22,7 +23,7 @@ import { useFrameEditor } from "./use-frame-editor.ts";
 import { usePlayback } from "./use-playback.ts";
 import "./inspector.css";
 
-const VERBS = { itself: "is", rounded: "rounds", derived: "uses" } as const;
+const VERBS = { itself: "is", rounded: "rounds", derived: "uses", nothing: "" } as const;
 
 interface InspectorProps {
   /** The result as the program wrote it. */
@@ -34,6 +35,7 @@ interface InspectorProps {
   /** A new object each time that the user picks a cell. */
   readonly request: { readonly takesFocus: boolean };
   readonly language: "typescript" | "sql";
+  readonly source?: WindowSource;
   readonly onChange: (inspection: Inspection) => void;
   readonly onSpotlight: (spotlight: Spotlight | undefined) => void;
   readonly onClose: () => void;
@@ -50,30 +52,50 @@ function partitionName({ partitionBy }: TracedWindow, { row }: FrameExplanation)
     .join(", ");
 }
 
+/** The calls behind the column, and then those behind none, which no cell leads to. */
 function Heading(props: HeadingProps): JSX.Element {
-  const { windows, partition, inspection, onChange } = props;
+  const { query, windows, partition, inspection, onChange } = props;
   const { column, row, call = 0 } = inspection;
+  const unshown = useMemo(
+    () => (column === null ? [] : traceWindows(query, null)),
+    [query, column],
+  );
+
+  function choose(index: number): void {
+    const isUnshown = index >= windows.length;
+    onChange(
+      isUnshown
+        ? { column: null, row, call: index - windows.length }
+        : { column, row, call: index },
+    );
+  }
+
   return (
     <header class="inspector-heading">
       <Icon name="frame" />
-      <strong>{props.query.columns[column]}</strong>
-      <span class="muted">{VERBS[windows[call].shownAs]}</span>
-      {windows.length === 1 ? (
+      {column !== null && <strong>{query.columns[column]}</strong>}
+      {column !== null && <span class="muted">{VERBS[windows[call].shownAs]}</span>}
+      {windows.length + unshown.length === 1 ? (
         <code title={windows[0].text}>{windows[0].text}</code>
       ) : (
         <select
           class="input small"
           aria-label="Window function"
           value={call}
-          onChange={(event) => onChange({ column, row, call: event.currentTarget.selectedIndex })}
+          onChange={(event) => choose(event.currentTarget.selectedIndex)}
         >
           {windows.map(({ text }, index) => (
             <option key={index} value={index}>
-              {index + 1} of {windows.length}: {text}
+              {windows.length > 1 && `${index + 1} of ${windows.length}: `}
+              {text}
             </option>
+          ))}
+          {unshown.map(({ text }, index) => (
+            <option key={`unshown ${index}`}>In no column: {text}</option>
           ))}
         </select>
       )}
+      {column === null && <span class="muted">is in no column</span>}
       <span class="spacer" />
       {partition && (
         <span class="inspector-partition" title={`The partition where ${partition}`}>
@@ -106,7 +128,9 @@ function Story(props: { explanation: FrameExplanation; isQuiet: boolean }): JSX.
 }
 
 /** The frame, which is the code's second line, stands out and wraps as one piece. */
-function Code({ code }: { readonly code: string }): JSX.Element {
+function Code(props: InspectorProps & { readonly window: TracedWindow }): JSX.Element {
+  const { window, language, source, inspection } = props;
+  const code = windowCode(window, language, inspection.frame ? { keys: source?.keys } : source);
   const [keys, frame] = code.split(/\n */);
   return (
     <div class="inspector-code">
@@ -126,7 +150,7 @@ export function Inspector(props: InspectorProps): JSX.Element {
   const windows = useMemo(() => traceWindows(result.frame, column), [result.frame, column]);
   const focus = useFocusedRow({
     window: windows[call],
-    resultRow: Math.min(inspection.row, result.rowCount - 1),
+    resultRow: Math.max(0, Math.min(inspection.row, result.rowCount - 1)),
     restartOn: [column, call, request],
     onResultRow: (row) => onChange({ ...inspection, row }),
   });
@@ -165,20 +189,24 @@ export function Inspector(props: InspectorProps): JSX.Element {
     if (!explanation) {
       return (
         <Remark>
-          This row did not come through the window: it is from another side of a union or a join.
+          {focused.inspector.rowCount === 0
+            ? "No rows reach this window."
+            : "This row did not come through the window: it is from another side of a union or a join."}
         </Remark>
       );
     }
-    const { window } = focused.inspector;
+    const { window, grouped, isAside } = focused.inspector;
     return (
       <div class="inspector-body" aria-busy={props.recomputing || focus.pending}>
         <Story explanation={explanation} isQuiet={playback.playing} />
         <Partition
           inspector={focused.inspector}
           explanation={explanation}
-          isDropped={focused.resultRow === null && !focused.inspector.grouped}
+          isDropped={focused.resultRow === null && !grouped && !isAside}
           isSettled={!props.recomputing && !focus.pending}
-          valueName={window.shownAs === "itself" ? query.columns[window.column] : window.name}
+          valueName={
+            window.shownAs === "itself" ? query.columns[window.column as number] : window.name
+          }
           request={request}
           {...{ focus, playback, editor }}
         />
@@ -193,13 +221,13 @@ export function Inspector(props: InspectorProps): JSX.Element {
           )}
           {editor && <FrameControls editor={editor} window={window} />}
         </div>
-        <Code code={windowCode(window, props.language)} />
+        <Code {...props} window={window} />
       </div>
     );
   }
 
   return (
-    <div class="inspector">
+    <div class={inspection.frame ? "inspector is-tried" : "inspector"}>
       <Heading
         {...props}
         windows={windows}

@@ -56,6 +56,9 @@ export function Notices(props: NoticesProps): JSX.Element {
             <Trap key={notice.kind} {...props} notice={notice} />
           ),
         )}
+      {inspector.isAside && (
+        <Remark>This window is in a subquery, so its rows are not those of the result.</Remark>
+      )}
       {inspector.grouped && (
         <Remark>
           The query groups these rows afterwards, so a result row has no single frame. Selecting one

@@ -42,13 +42,18 @@ async function focusOn(
   let resultRow: number | null = cursor.resultRow;
   if (cursor.position === undefined) {
     const [position] = await inspector.positionsOf(resultRow, 1, { signal });
+    // With no row of the result to go by, it starts from the window's first.
+    if ((position === undefined || inspector.isAside) && inspector.rowCount > 0) {
+      cursor.position ??= 0;
+      resultRow = null;
+    }
     cursor.position ??= position ?? undefined;
   } else {
     // An earlier window's new frame can change how many rows reach this one.
-    cursor.position = Math.min(cursor.position, inspector.rowCount - 1);
+    cursor.position = Math.max(0, Math.min(cursor.position, inspector.rowCount - 1));
     resultRow = await inspector.resultRowOf(cursor.position, { signal });
   }
-  if (cursor.position === undefined) {
+  if (cursor.position === undefined || inspector.rowCount === 0) {
     return { inspector, resultRow };
   }
   return {

@@ -84,12 +84,14 @@ function idsRead({ reads }: Definition): ColumnId[] {
   return reads.flatMap(referencesOf).map(({ id }) => id);
 }
 
-/** Every column of a plan that a window function computes or has a part in. */
-function windowedIds(root: PlanNode): Set<ColumnId> {
+/** Every column of a plan that a window function computes or has a part in: any, or the one that gives `only`. */
+function windowedIds(root: PlanNode, only?: ColumnId): Set<ColumnId> {
   const ids = new Set<ColumnId>();
   for (const { operator } of inputsFirst(root)) {
     for (const definition of definitionsOf(operator)) {
-      if (operator.kind === "window" || idsRead(definition).some((id) => ids.has(id))) {
+      const isSource =
+        only === undefined ? operator.kind === "window" : definition.column.id === only;
+      if (isSource || idsRead(definition).some((id) => ids.has(id))) {
         ids.add(definition.column.id);
       }
     }
@@ -98,13 +100,13 @@ function windowedIds(root: PlanNode): Set<ColumnId> {
 }
 
 /**
- * Says of each column whether a window function has a part in its values.
+ * Says of each column whether a window function has a part in its values: any, or one traced call.
  *
  * @example
  * windowedColumns(session.sql("SELECT id, id / sum(id) OVER () FROM range(4)")); // [false, true]
  */
-export function windowedColumns(frame: DataFrame): boolean[] {
-  const ids = windowedIds(frame.relation.node);
+export function windowedColumns(frame: DataFrame, only?: { readonly origin: Origin }): boolean[] {
+  const ids = windowedIds(frame.relation.node, only?.origin.call.column.id);
   return columnsOf(frame.relation).map(({ id }) => ids.has(id));
 }
 
@@ -158,4 +160,40 @@ export function originsOf(root: PlanNode, column: ColumnReference): Origin[] {
     leads.push(...further.filter((next) => next.node && next.wanted.size > 0).reverse());
   }
   return origins.sort((a, b) => a.depth - b.depth || a.call.column.id - b.call.column.id);
+}
+
+/** The columns that `columns` are made from, at any remove, and themselves. */
+function idsBehind(root: PlanNode, columns: readonly ColumnReference[]): Set<ColumnId> {
+  const ids = new Set(columns.map(({ id }) => id));
+  for (const { operator } of inputsFirst(root).reverse()) {
+    for (const definition of definitionsOf(operator).toReversed()) {
+      for (const id of ids.has(definition.column.id) ? idsRead(definition) : []) {
+        ids.add(id);
+      }
+    }
+  }
+  return ids;
+}
+
+/**
+ * The calls that the author wrote and no column comes from, in the order written: those that only a
+ * filter, a sort or a subquery reads.
+ */
+export function unshownOrigins(root: PlanNode, columns: readonly ColumnReference[]): Origin[] {
+  const shown = idsBehind(root, columns);
+  const origins: Origin[] = [];
+  const routes = new Map<PlanNode, Route | null>([[root, null]]);
+  // A map's iterator also reaches what is added on the way.
+  for (const [node, route] of routes) {
+    const { operator } = node;
+    for (const call of operator.kind === "window" ? operator.calls : []) {
+      if (!shown.has(call.column.id) && call.written?.spans.length) {
+        origins.push({ node, window: operator as Window, call, route });
+      }
+    }
+    for (const [input, below] of node.inputs.entries()) {
+      routes.set(below, routes.get(below) ?? { reader: node, input, onward: route });
+    }
+  }
+  return origins.sort((a, b) => a.call.column.id - b.call.column.id);
 }

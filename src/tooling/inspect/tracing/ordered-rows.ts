@@ -32,6 +32,8 @@ export interface OrderedRows {
   readonly partitionKeys: readonly ColumnReference[];
   readonly orderKeys: readonly ColumnReference[];
   readonly args: readonly ColumnReference[];
+  /** A further column of the input, by which people would know a row. */
+  readonly label?: ColumnReference;
   /** The input's columns that the call and its order read. */
   readonly sources: readonly ColumnReference[];
 }
@@ -44,7 +46,7 @@ function computed(expression: Bound): ComputedColumn {
  * A first window finds only the order. Once the rows are sorted into it, later windows find the rest
  * without sorting again or moving any of their many columns.
  */
-export function planOrderedRows(origin: Origin): OrderedRows {
+export function planOrderedRows(origin: Origin, label?: ColumnReference): OrderedRows {
   const { node, window, call } = origin;
   const positionCall = placingCall("window_position");
   const partitionStart = placingCall("partition_start");
@@ -58,7 +60,7 @@ export function planOrderedRows(origin: Origin): OrderedRows {
   const partitionKeys = window.partitionBy.map(computed);
   const orderKeys = orderExpressions.map(computed);
   // A filter may be what keeps an expression from failing.
-  const args = shownArguments(call).map((arg) =>
+  const args = shownArguments(call).map(({ value: arg }) =>
     computed(call.filter && arg.kind !== "column" ? onlyWhen(call.filter, arg) : arg),
   );
   const passesFilter = computed(call.filter ?? literal(BOOLEAN, true));
@@ -86,6 +88,7 @@ export function planOrderedRows(origin: Origin): OrderedRows {
     partitionKeys: partitionKeys.map(({ column }) => column),
     orderKeys: orderKeys.map(({ column }) => column),
     args: args.map(({ column }) => column),
+    label,
     sources: [...orderExpressions, ...callExpressions([call])].flatMap(referencesOf),
   };
 }

@@ -14,6 +14,8 @@ export interface Positioned {
   readonly position: ColumnReference;
   /** Whether rows were grouped on the way, so that the position is that of a group's first row. */
   readonly grouped: boolean;
+  /** Whether the rows only decide something about the result's, as a subquery's do. All positions are then NULL. */
+  readonly isAside: boolean;
 }
 
 function intCall(name: string, ...args: Bound[]): AggregateCall {
@@ -57,11 +59,26 @@ function through(below: Positioned, route: Route): Positioned {
     case "aggregate": {
       const first = intCall("min", below.position);
       const aggregate = { ...operator, calls: [...operator.calls, first] };
-      return { node: { operator: aggregate, inputs }, position: first.column, grouped: true };
+      const node = { operator: aggregate, inputs };
+      return { ...below, node, position: first.column, grouped: true };
     }
     default:
       return { ...below, node: { operator, inputs } };
   }
+}
+
+function passesRows({ reader: { operator }, input }: Route): boolean {
+  if (operator.kind === "join") {
+    return input === 0 || (operator.type !== "semi" && operator.type !== "anti");
+  }
+  return input === 0 || operator.kind === "union";
+}
+
+function aside({ reader }: Route): Positioned {
+  const position = newColumn("position", INT);
+  const columns = [{ column: position, expression: literal(INT, null) }];
+  const node = stack(reader, { kind: "compute", columns });
+  return { node, position, grouped: false, isAside: true };
 }
 
 /** `call` is the one that numbers the window's rows. */
@@ -71,9 +88,10 @@ export function withPositions({ node, window, route }: Origin, call: WindowCall)
     node: { operator, inputs: node.inputs },
     position: call.column,
     grouped: false,
+    isAside: false,
   };
   for (let step = route; step; step = step.onward) {
-    positioned = through(positioned, step);
+    positioned = positioned.isAside || !passesRows(step) ? aside(step) : through(positioned, step);
   }
   return positioned;
 }

@@ -27,7 +27,7 @@ export class WindowRows {
 
   constructor(traced: TracedWindow, rows: OrderedRows) {
     const table = planWindowTable(traced.origin, rows);
-    const shown = [...rows.partitionKeys, ...rows.orderKeys, ...rows.args];
+    const shown = [...rows.partitionKeys, ...rows.orderKeys, ...rows.args].concat(rows.label ?? []);
     const ordered = [...Object.values(rows.placement), ...shown, ...rows.sources];
     const framed = [...Object.values(table.placement), ...shown, table.value];
     this.ordered = frameOver(traced.result, rows.node, ordered);
@@ -102,7 +102,7 @@ export class WindowRows {
   }
 
   #rowOf(cell: (column: ColumnReference) => Cell): WindowRow {
-    const { placement, partitionKeys, orderKeys, args, value } = this.#table;
+    const { placement, partitionKeys, orderKeys, args, label, value } = this.#table;
     const number = (column: ColumnReference): number => Number(cell(column));
     const position = number(placement.position);
     const frameStart = this.#hasFrame ? number(placement.frameStart) : position;
@@ -121,6 +121,7 @@ export class WindowRows {
       orderKeys: orderKeys.map(cell),
       args: args.map(cell),
       value: cell(value),
+      label: label && cell(label),
     };
   }
 }

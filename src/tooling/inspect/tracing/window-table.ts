@@ -13,11 +13,15 @@ import { placingCall } from "./positions.ts";
 
 /** The columns for the numbers and the flag of a `WindowRow`. */
 type Placement = Record<
-  Exclude<keyof WindowRow, "partitionKeys" | "orderKeys" | "args" | "value">,
+  Exclude<
+    keyof WindowRow,
+    "partitionKeys" | "orderKeys" | "args" | "value" | "label" | "isDropped"
+  >,
   ColumnReference
 >;
 
-export interface WindowTable extends Pick<OrderedRows, "partitionKeys" | "orderKeys" | "args"> {
+export interface WindowTable
+  extends Pick<OrderedRows, "partitionKeys" | "orderKeys" | "args" | "label"> {
   readonly node: PlanNode;
   readonly placement: Placement;
   readonly value: ColumnReference;
@@ -49,7 +53,7 @@ function sourceCall(call: WindowCall, position: ColumnReference): WindowCall | u
 }
 
 export function planWindowTable({ window, call }: Origin, ordered: OrderedRows): WindowTable {
-  const { placement, partitionKeys, orderKeys, args } = ordered;
+  const { placement, partitionKeys, orderKeys, args, label } = ordered;
   const frameStart = placingCall("frame_start", call.frame);
   const frameEnd = placingCall("frame_end", call.frame);
   const source = sourceCall(call, placement.position);
@@ -70,6 +74,7 @@ export function planWindowTable({ window, call }: Origin, ordered: OrderedRows):
     partitionKeys,
     orderKeys,
     args,
+    label,
     value: call.column,
   };
 }

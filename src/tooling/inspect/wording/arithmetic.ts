@@ -1,4 +1,5 @@
 /** Writes out the working behind a window function's value, such as `avg(3, 5, 10) = 6`. */
+import { printBound } from "../../../plan/expression/print.ts";
 import type { Cell } from "../cells.ts";
 import type { FrameExplanation, WindowRow } from "../explanation.ts";
 import type { TracedWindow } from "../traced-window.ts";
@@ -60,9 +61,12 @@ function termList({ args }: TracedWindow, { count, first, last }: Terms): string
 
 export function frameArithmetic(traced: TracedWindow, row: WindowRow, terms: Terms): Arithmetic {
   const { call } = traced.origin;
-  const constants = call.args.slice(1).filter((arg) => arg.kind === "literal");
+  const constants = call.args
+    .slice(1)
+    .filter((arg) => arg.kind === "literal")
+    .map((arg) => readable(printBound(arg)));
   const list = termList(traced, terms);
-  const inside = constants.length > 0 ? [`[${list}]`, ...constants.map(readable)] : [list];
+  const inside = constants.length > 0 ? [`[${list}]`, ...constants] : [list];
   const working = `${displayName(call)}(${call.distinct ? "DISTINCT " : ""}${inside.join(", ")})`;
   return { working, result: resultOf(traced, row.value) };
 }

@@ -1,35 +1,45 @@
 /** Writes a window as a user would, in SQL or in TypeScript. */
-import type { Bound } from "../../../plan/expression/bound.ts";
-import { printBound } from "../../../plan/expression/print.ts";
-import type { SortKey, Window } from "../../../plan/operator.ts";
+import type { SortKey } from "../../../plan/operator.ts";
 import { frameSql } from "../../../plan/window/frame-sql.ts";
 import { type BoundSpec, type FrameSpec, isNumberText } from "../frame-spec.ts";
 import type { TracedWindow } from "../traced-window.ts";
-import { bare } from "./labels.ts";
+import { bare, writtenOf } from "./labels.ts";
 
-function bareText(bound: Bound): string {
-  return bare(bound, printBound(bound));
+export type CodeLanguage = "sql" | "typescript";
+
+/** A window's code in two parts. Either may be missing, and is then written from the plan. */
+export interface WindowText {
+  /** What comes before the frame: the partition and the order. */
+  readonly keys?: string;
+  readonly frame?: string;
 }
 
 function sqlOffset(offset: string): string {
   return isNumberText(offset) ? offset : `INTERVAL ${offset.toUpperCase()}`;
 }
 
-function sqlKey({ expression, descending, nullsFirst }: SortKey): string {
+function sqlKey(sql: string, { descending, nullsFirst }: SortKey): string {
   const nulls = nullsFirst === descending ? ` NULLS ${nullsFirst ? "FIRST" : "LAST"}` : "";
-  return `${bareText(expression)}${descending ? " DESC" : ""}${nulls}`;
+  return `${bare(sql)}${descending ? " DESC" : ""}${nulls}`;
 }
 
-function sqlWindow({ partitionBy, orderBy }: Window, frame: FrameSpec | null): string {
-  const keys = [
-    partitionBy.length > 0 && `PARTITION BY ${partitionBy.map(bareText).join(", ")}`,
-    orderBy.length > 0 && `ORDER BY ${orderBy.map(sqlKey).join(", ")}`,
+function sqlKeys({ origin }: TracedWindow): string {
+  const { partitionBy, orderBy } = writtenOf(origin);
+  const orders = orderBy.map((sql, index) => sqlKey(sql, origin.window.orderBy[index]));
+  const clauses = [
+    partitionBy.length > 0 && `PARTITION BY ${partitionBy.map(bare).join(", ")}`,
+    orders.length > 0 && `ORDER BY ${orders.join(", ")}`,
   ];
-  const lines = [keys.filter(Boolean).join(" "), frame && frameSql(frame, sqlOffset)];
-  return `OVER (${lines.filter(Boolean).join("\n  ")})`;
+  return clauses.filter(Boolean).join(" ");
 }
 
-function typescriptBound(bound: BoundSpec): string {
+/**
+ * A bound as an argument of `rowsBetween` and its like.
+ *
+ * @example
+ * typescriptBound({ kind: "preceding", offset: "6" }); // "-6"
+ */
+export function typescriptBound(bound: BoundSpec): string {
   if (!("offset" in bound)) {
     return `Window.${bound.kind}`;
   }
@@ -42,36 +52,48 @@ function typescriptBound(bound: BoundSpec): string {
   return `${sign}${offset}${needsBigint ? "n" : ""}`;
 }
 
-function isPlainName(bound: Bound): boolean {
-  return bound.kind === "column" && /^\w+$/.test(bound.name);
+function isPlainName(sql: string): boolean {
+  return /^[a-z_][\w.]*$/i.test(sql);
 }
 
-function typescriptColumn(bound: Bound): string {
-  return `${bound.kind === "column" ? "col" : "expr"}(${JSON.stringify(bareText(bound))})`;
+function typescriptColumn(sql: string): string {
+  return `${isPlainName(sql) ? "col" : "expr"}(${JSON.stringify(bare(sql))})`;
 }
 
-function typescriptOperand(bound: Bound): string {
-  return isPlainName(bound) ? JSON.stringify(bareText(bound)) : typescriptColumn(bound);
+function typescriptOperand(sql: string): string {
+  return isPlainName(sql) ? JSON.stringify(sql) : typescriptColumn(sql);
 }
 
-function typescriptKey({ expression, descending, nullsFirst }: SortKey): string {
+function typescriptKey(sql: string, { descending, nullsFirst }: SortKey): string {
   if (!descending && nullsFirst) {
-    return typescriptOperand(expression);
+    return typescriptOperand(sql);
   }
   const nulls = nullsFirst === descending ? `Nulls${nullsFirst ? "First" : "Last"}` : "";
-  return `${typescriptColumn(expression)}.${descending ? "desc" : "asc"}${nulls}()`;
+  return `${typescriptColumn(sql)}.${descending ? "desc" : "asc"}${nulls}()`;
 }
 
-function typescriptFrame({ unit, start, end, exclude }: FrameSpec): string {
+function typescriptKeys({ origin }: TracedWindow): string {
+  const { partitionBy, orderBy } = writtenOf(origin);
+  const orders = orderBy.map((sql, index) => typescriptKey(sql, origin.window.orderBy[index]));
+  const partition = `.partitionBy(${partitionBy.map(typescriptOperand).join(", ")})`;
+  const order = orders.length > 0 ? `.orderBy(${orders.join(", ")})` : "";
+  return `Window${partitionBy.length > 0 || !order ? partition : ""}${order}`;
+}
+
+/**
+ * A frame as a clause of SQL, or as calls on a window.
+ *
+ * @example
+ * const [total] = traceWindows(session.sql("SELECT sum(id) OVER (ORDER BY id) FROM range(4)"), 0);
+ * console.log(total.frame && frameCode(total.frame, "sql"));
+ */
+export function frameCode(frame: FrameSpec, language: CodeLanguage): string {
+  if (language === "sql") {
+    return frameSql(frame, sqlOffset);
+  }
+  const { unit, start, end, exclude } = frame;
   const exclusion = exclude === "none" ? "" : `.exclude("${exclude}")`;
   return `.${unit}Between(${typescriptBound(start)}, ${typescriptBound(end)})${exclusion}`;
-}
-
-function typescriptWindow({ partitionBy, orderBy }: Window, frame: FrameSpec | null): string {
-  const partition = `.partitionBy(${partitionBy.map(typescriptOperand).join(", ")})`;
-  const order = orderBy.length > 0 ? `.orderBy(${orderBy.map(typescriptKey).join(", ")})` : "";
-  const keys = `${partitionBy.length > 0 || !order ? partition : ""}${order}`;
-  return `Window${keys}${frame ? `\n  ${typescriptFrame(frame)}` : ""}`;
 }
 
 /**
@@ -82,7 +104,13 @@ function typescriptWindow({ partitionBy, orderBy }: Window, frame: FrameSpec | n
  * const [total] = traceWindows(session.sql("SELECT sum(id) OVER (ORDER BY id) FROM range(4)"), 0);
  * console.log(windowCode(total, "typescript"));
  */
-export function windowCode(traced: TracedWindow, language: "sql" | "typescript"): string {
-  const write = language === "sql" ? sqlWindow : typescriptWindow;
-  return write(traced.origin.window, traced.frame);
+export function windowCode(
+  traced: TracedWindow,
+  language: CodeLanguage,
+  written: WindowText = {},
+): string {
+  const keys = written.keys ?? (language === "sql" ? sqlKeys(traced) : typescriptKeys(traced));
+  const frame = traced.frame && (written.frame ?? frameCode(traced.frame, language));
+  const lines = [keys, frame].filter(Boolean).join("\n  ");
+  return language === "sql" ? `OVER (${lines})` : lines;
 }

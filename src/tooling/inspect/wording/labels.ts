@@ -1,12 +1,14 @@
 /** Names the parts of a window call the way that its author would know them. */
 import type { DataFrame } from "../../../api/data-frame.ts";
-import { type Bound, fingerprint, mapOperands } from "../../../plan/expression/bound.ts";
+import { type Bound, fingerprint } from "../../../plan/expression/bound.ts";
 import { printBound, quoteName } from "../../../plan/expression/print.ts";
 import { definitionOf, isStar, valueArguments } from "../../../plan/functions/window/index.ts";
-import type { ComputedColumn, WindowCall } from "../../../plan/operator.ts";
+import type { ComputedColumn, WindowCall, WrittenWindow } from "../../../plan/operator.ts";
 import { columnsOf, inputsFirst } from "../../../plan/relation.ts";
 import { isInteger, isNumeric, typeName } from "../../../plan/types/data-type.ts";
-import { offsetText } from "../frame-spec.ts";
+import { type Token, tokenize } from "../../../sql/text/lexer.ts";
+import { closingOf } from "../../source/sql-tokens.ts";
+import type { Origin } from "../tracing/lineage.ts";
 
 /** A key or an argument of a window call. */
 export interface Operand {
@@ -16,9 +18,6 @@ export interface Operand {
   /** The column of the result that shows it, if one does. */
   readonly column?: number;
 }
-
-/** No real column has this id. */
-const NUMBER_ID = 0;
 
 export function displayName(call: WindowCall): string {
   return definitionOf(call).windowName ?? call.name;
@@ -35,39 +34,59 @@ function unwidened(bound: Bound): Bound {
   return isWidening ? bound.operand : bound;
 }
 
-/** Numbers pose as columns, so that they print without the suffix of their type. */
-function simplified(bound: Bound): Bound {
-  if (bound.kind === "literal" && bound.value !== null && isNumeric(bound.type)) {
-    return { kind: "column", id: NUMBER_ID, name: offsetText(bound), type: bound.type };
+const BEFORE_A_WHOLE = ["(", ",", "WHERE", "DISTINCT"];
+const AFTER_A_WHOLE = [")", ",", ""];
+
+function rewritten(sql: string, change: (tokens: Token[]) => Map<number, string>): string {
+  const tokens = tokenize(sql);
+  const changes = change(tokens);
+  const pieces = tokens.map(
+    ({ text, span }, at) =>
+      sql.slice(tokens[at - 1]?.span.end ?? 0, span.start) + (changes.get(at) ?? text),
+  );
+  return pieces.join("");
+}
+
+/** Drops the parentheses that an operator puts around itself, where it is the whole, or a whole argument. */
+export function bare(sql: string): string {
+  return rewritten(sql, (tokens) => {
+    const needless = tokens.flatMap(({ key }, at) => {
+      const closing = closingOf(tokens, at);
+      const opens = key === "(" && (at === 0 || BEFORE_A_WHOLE.includes(tokens[at - 1].key));
+      return opens && AFTER_A_WHOLE.includes(tokens[closing + 1]?.key) ? [at, closing] : [];
+    });
+    return new Map(needless.map((at) => [at, ""]));
+  });
+}
+
+/** SQL for people to read: its numbers lose the suffixes of their types. */
+export function readable(sql: string): string {
+  const plain = ({ kind, text }: Token) =>
+    kind === "number" ? text.replace(/(\.0)?[a-z]+$/i, "") : text;
+  return rewritten(bare(sql), (tokens) => new Map(tokens.map(plain).entries()));
+}
+
+/** How the author wrote a call. Of one that the library made, there is only the plan to go by. */
+export function writtenOf({ window, call }: Origin): WrittenWindow {
+  if (call.written) {
+    return call.written;
   }
-  const inner = unwidened(bound);
-  return inner === bound ? mapOperands(bound, simplified) : simplified(inner);
+  const print = (bound: Bound): string => printBound(unwidened(bound));
+  const args = call.args.map(print);
+  return {
+    call: `${displayName(call)}(${isStar(call) ? "*" : args.join(", ")})`,
+    args,
+    partitionBy: window.partitionBy.map(print),
+    orderBy: window.orderBy.map(({ expression }) => print(expression)),
+    spans: [],
+  };
 }
 
-/** Drops the parentheses that an operator puts around itself. */
-export function bare(bound: Bound, sql: string): string {
-  return bound.kind === "call" && sql.startsWith("(") ? sql.slice(1, -1) : sql;
-}
-
-/** SQL for people to read. It may not have the types of the original. */
-export function readable(bound: Bound): string {
-  const simple = simplified(bound);
-  const sql = printBound(simple, ({ id, name }) => (id === NUMBER_ID ? name : quoteName(name)));
-  return bare(simple, sql);
-}
-
-/** The arguments worth a column: those that vary or, as in `sum(1)`, the first. */
-export function shownArguments(call: WindowCall): Bound[] {
+/** The arguments worth a column, with their places: those that vary or, as in `sum(1)`, the first. */
+export function shownArguments(call: WindowCall): { value: Bound; index: number }[] {
   return valueArguments(call)
-    .map(unwidened)
-    .filter((arg, index) => index === 0 || arg.kind !== "literal");
-}
-
-export function callText(call: WindowCall): string {
-  const inside = isStar(call) ? "*" : call.args.map(readable).join(", ");
-  const nulls = call.ignoreNulls ? " IGNORE NULLS" : "";
-  const filter = call.filter ? ` FILTER (WHERE ${readable(call.filter)})` : "";
-  return `${displayName(call)}(${call.distinct ? "DISTINCT " : ""}${inside})${nulls}${filter}`;
+    .map((arg) => ({ value: unwidened(arg), index: call.args.indexOf(arg) }))
+    .filter(({ value }, at) => at === 0 || value.kind !== "literal");
 }
 
 export function computedColumns(result: DataFrame): ComputedColumn[] {
@@ -87,15 +106,16 @@ function columnComputedAs(result: DataFrame, bound: Bound): number {
   );
 }
 
-/** An expression that the result also shows goes by that column's name. */
-export function operandOf(result: DataFrame, bound: Bound): Operand {
+/** An expression that the result also shows goes by that column's name. `sql` is how it was written. */
+export function operandOf(result: DataFrame, bound: Bound, sql = printBound(bound)): Operand {
   const type = typeName(bound.type);
   if (bound.kind === "column") {
     const column = columnsOf(result.relation).findIndex(({ id }) => id === bound.id);
-    return { text: bound.name, type, column: column < 0 ? undefined : column };
+    const text = sql === quoteName(bound.name) ? bound.name : readable(sql);
+    return { text, type, column: column < 0 ? undefined : column };
   }
   const column = columnComputedAs(result, bound);
   return column < 0
-    ? { text: readable(bound), type }
+    ? { text: readable(sql), type }
     : { text: result.columns[column], type, column };
 }

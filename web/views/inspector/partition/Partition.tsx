@@ -110,7 +110,7 @@ function PartitionList(props: PartitionProps): JSX.Element {
   const lineCount = lineCountOf(row);
   const lines = useVirtualRows(lineCount, HEADER_HEIGHT);
   const rows = useDrawnRows(inspector, row, lines);
-  const allColumns = useMemo(() => partitionColumns(inspector.window, props.valueName), []);
+  const allColumns = useMemo(() => partitionColumns(inspector, props.valueName), []);
   widenFor(allColumns, rows);
   const numberWidth = textWidth(rowNumber(lineCount), NUMBER_FONT_SIZE) + 10;
   const columns = fitting(allColumns, lines.width - numberWidth - MARGINS_AND_TAG_WIDTH);
@@ -197,7 +197,13 @@ export function Partition(props: PartitionProps): JSX.Element {
     <div class="partition">
       <PartitionBar {...props} row={explanation.row} onStep={step} />
       <PartitionList
-        key={JSON.stringify([props.valueName, window.text, window.partitionBy, window.orderBy])}
+        key={JSON.stringify([
+          props.valueName,
+          window.text,
+          window.partitionBy,
+          window.orderBy,
+          inspector.label,
+        ])}
         {...props}
       />
     </div>

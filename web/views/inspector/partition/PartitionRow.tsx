@@ -20,6 +20,7 @@ function rolesOf(row: WindowRow, explanation: FrameExplanation): Record<string, 
     source: position === current.source,
     current: position === current.position,
     peer: isPeer && position !== current.position,
+    dropped: row.isDropped === true,
     "in-frame": inFrame && row.passesFilter,
   };
 }

@@ -1,5 +1,5 @@
-/** The columns of a partition's list: the order keys, the arguments and the function's value. */
-import type { Cell, TracedWindow, WindowRow } from "sashframe/tooling";
+/** The columns of a partition's list: a label, the order keys, the arguments and the function's value. */
+import type { Cell, FrameInspector, WindowRow } from "sashframe/tooling";
 import { decimalsFor, displayText, isFloatingType, isNumericType } from "../../data/cell-format.ts";
 import { classNames } from "../../data/class-names.ts";
 import { boldWidth, textWidth } from "../../data/text-width.ts";
@@ -14,7 +14,7 @@ const MOST_LABEL_LETTERS = 10;
 export interface PartitionColumn {
   readonly label: string;
   readonly type: string;
-  /** Its classes: "key", "argument", both of those, or "value". */
+  /** Its classes: "label", "key", "argument", both of those, or "value". */
   readonly part: string;
   readonly cellOf: (row: WindowRow) => Cell;
   decimals: number;
@@ -34,7 +34,9 @@ function column(
 }
 
 /** An argument that is also an order key is listed once. */
-export function partitionColumns(window: TracedWindow, valueName: string): PartitionColumn[] {
+export function partitionColumns(inspector: FrameInspector, valueName: string): PartitionColumn[] {
+  const { window, label } = inspector;
+  const labels = label ? [column(label, "label", (row) => row.label ?? null)] : [];
   const keys = window.orderBy.map(({ text, type, descending }, index) => {
     const part = window.args.some((arg) => arg.text === text) ? "key argument" : "key";
     const label = `${text} ${descending ? "↓" : "↑"}`;
@@ -42,9 +44,9 @@ export function partitionColumns(window: TracedWindow, valueName: string): Parti
   });
   const args = window.args
     .map((arg, index) => column(arg, "argument", (row) => row.args[index]))
-    .filter(({ label }) => !window.orderBy.some((key) => key.text === label));
+    .filter((arg) => !window.orderBy.some((key) => key.text === arg.label));
   const value = column({ text: valueName, type: window.type }, "value", (row) => row.value);
-  return [...keys, ...args, value];
+  return [...labels, ...keys, ...args, value];
 }
 
 /** Widths and decimal places only ever grow, so that stepping through rows is steady. */
@@ -54,7 +56,7 @@ export function widenFor(columns: readonly PartitionColumn[], rows: readonly Win
     if (isFloatingType(shown.type)) {
       shown.decimals = Math.max(shown.decimals, decimalsFor(cells));
     }
-    const widthOf = shown.part === "key" ? textWidth : boldWidth;
+    const widthOf = shown.part === "key" || shown.part === "label" ? textWidth : boldWidth;
     for (const cell of cells) {
       const text = displayText(cell, shown.type, shown.decimals).slice(0, MOST_LETTERS);
       shown.cellWidth = Math.max(shown.cellWidth, widthOf(text, FONT_SIZE) + PADDING);

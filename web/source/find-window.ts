@@ -1,0 +1,65 @@
+/** Finds a traced window call in the program that made it. This module is loaded when first needed. */
+import { SashframeError } from "sashframe";
+import {
+  findSqlWindow,
+  type Stretch,
+  type TracedWindow,
+  type WindowSource,
+} from "sashframe/tooling";
+import type { Program } from "../runner/index.ts";
+import { findOperatorWindow } from "./operator-window.ts";
+import { type ScriptToken, scriptTokens } from "./script-tokens.ts";
+import { findTypeScriptWindow } from "./typescript-window.ts";
+
+/** Most strings of a program are no SQL at all. */
+function findInSql(text: string, { spans }: TracedWindow): WindowSource | undefined {
+  try {
+    return findSqlWindow(text, spans);
+  } catch (thrown) {
+    if (thrown instanceof SashframeError) {
+      return undefined;
+    }
+    throw thrown;
+  }
+}
+
+/** An escape or a placeholder before the call would shift its span, and then it is not found. */
+function findInString(token: ScriptToken, traced: TracedWindow): WindowSource[] {
+  const isString = token.type === "StringLiteral" || token.type === "NoSubstitutionTemplate";
+  const source = isString ? findInSql(token.text.slice(1, -1), traced) : undefined;
+  const shifted = <Part extends Stretch>(part: Part): Part => ({
+    ...part,
+    start: token.start + 1 + part.start,
+    end: token.start + 1 + part.end,
+  });
+  if (!source) {
+    return [];
+  }
+  const places = source.places.map(shifted);
+  return [{ ...source, places, reframe: (frame) => source.reframe(frame).map(shifted) }];
+}
+
+/** `traced` must have the frame that the program gave it. */
+export function findWindow(
+  { language, code }: Program,
+  traced: TracedWindow,
+): WindowSource | undefined {
+  if (language === "sql") {
+    return findInSql(code, traced);
+  }
+  const tokens = scriptTokens(code);
+  if (traced.spans.length === 0) {
+    return traced.frame ? findOperatorWindow(tokens) : undefined;
+  }
+  const called = findTypeScriptWindow(tokens, traced.spans, traced.frame);
+  if (called) {
+    return called;
+  }
+  // Two strings can have a call at the very same offsets, most often of different columns.
+  const found = tokens.flatMap((token) => findInString(token, traced));
+  const squeezed = (text: string) => text.replace(/\s/g, "").toLowerCase();
+  const alike = found.filter(({ places: [{ start, end }] }) =>
+    squeezed(code.slice(start, end)).startsWith(squeezed(traced.text)),
+  );
+  return [found, alike].find(({ length }) => length === 1)?.[0];
+}
