@@ -1,5 +1,6 @@
 /** What a session's DataFrames share. */
 
+import type { Span } from "../plan/errors.ts";
 import type { TableReference } from "../plan/operator.ts";
 import { toQuery } from "../plan/optimize/index.ts";
 import type { Query } from "../plan/query.ts";
@@ -28,6 +29,8 @@ export interface SessionContext {
   readonly settings: SessionSettings;
   /** At first that of the settings; SQL can set another. */
   timeZone: TimeZone;
+  /** Set by a host that shows every query of a script, and not the last alone. */
+  onQuery?: (relation: Relation, span: Span) => void;
   /** A name for a table about to be made. The backend drops it once no plan holds this object. */
   newTable(name: string): TableReference;
   queryOf(relation: Relation): Query;

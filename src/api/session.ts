@@ -204,6 +204,7 @@ export class Session {
       timeZone: context.timeZone,
       defaultTimeZone: context.settings.timeZone,
       doubleQuotes: context.settings.doubleQuotes ?? "string",
+      onQuery: context.onQuery,
       explain: (explained, level) => explainText(planOf(context, explained), level),
     });
     context.timeZone = timeZone;

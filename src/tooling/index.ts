@@ -8,6 +8,7 @@ export * from "./inspect/index.ts";
 export * from "./pasted.ts";
 export * from "./ports.ts";
 export * from "./source/placed-columns.ts";
+export * from "./source/sql-script.ts";
 export * from "./source/sql-window.ts";
 export * from "./source/window-source.ts";
 export * from "./spark.ts";

@@ -1,6 +1,7 @@
 /** What an editor needs for SQL: faults as one types, and words to complete. */
+import { DataFrame } from "../api/data-frame.ts";
 import type { Session } from "../api/session.ts";
-import { SashframeError, type Span } from "../plan/errors.ts";
+import { type ErrorCode, SashframeError, type Span } from "../plan/errors.ts";
 import { Script } from "../sql/script/script.ts";
 import { KEYWORDS } from "../sql/text/keywords.ts";
 
@@ -9,6 +10,8 @@ export interface SqlDiagnostic {
   readonly severity: "error" | "warning";
   readonly message: string;
   readonly span: Span;
+  /** Of an error. */
+  readonly code?: ErrorCode;
 }
 
 /**
@@ -39,11 +42,38 @@ export function checkSql(session: Session, text: string): SqlDiagnostic[] {
       throw thrown;
     }
     const span = thrown.details.span ?? { start: 0, end: text.length, line: 1, column: 1 };
-    errors.push({ severity: "error", message: thrown.problem, span });
+    errors.push({ severity: "error", message: thrown.problem, span, code: thrown.code });
   }
   const byPlace = new Map(script.warnings.map((warning) => [warning.span.start, warning]));
   const warnings = [...byPlace.values()].map(
     (warning) => ({ severity: "warning", ...warning }) as const,
   );
   return [...errors, ...warnings];
+}
+
+/** The rows that one statement of a script gives. */
+export interface QueryResult {
+  readonly frame: DataFrame;
+  readonly span: Span;
+}
+
+/**
+ * Runs a script as `session.sql` does, and gives the result of every query in it, not of the last alone.
+ *
+ * @example
+ * runQueries(session, "SELECT 1; SELECT 2").results.length; // 2
+ */
+export function runQueries(
+  session: Session,
+  text: string,
+): { results: QueryResult[]; last: DataFrame } {
+  const { context } = session;
+  const results: QueryResult[] = [];
+  context.onQuery = (relation, span) =>
+    results.push({ frame: new DataFrame(context, relation), span });
+  try {
+    return { results, last: session.sql(text) };
+  } finally {
+    context.onQuery = undefined;
+  }
 }

@@ -3,8 +3,11 @@ import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { DropTarget } from "../data/DropTarget.tsx";
 import { ImportDialog } from "../data/ImportDialog.tsx";
+import { findExample } from "../examples/index.ts";
+import { MarkdownItem } from "../share/MarkdownItem.tsx";
 import { VisitBar } from "../share/VisitBar.tsx";
 import { store } from "../store/index.ts";
+import { formatCurrent } from "./FormatButton.tsx";
 import { Header } from "./Header.tsx";
 import { Notices } from "./Notices.tsx";
 import { ProgramPane } from "./ProgramPane.tsx";
@@ -24,16 +27,23 @@ function handleShortcut(event: KeyboardEvent): void {
   if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) {
     event.preventDefault();
     event.stopPropagation();
-    store.workspace.value.run();
+    store.workspace.value.runSelected();
+  }
+  if (event.code === "KeyF" && event.shiftKey && event.altKey) {
+    event.preventDefault();
+    formatCurrent(store.workspace.value);
   }
 }
 
 export function App(): JSX.Element {
   const { isNarrow, isDrawerOpen, isSidebarOpen, sidebarWidth } = store;
   const workspace = store.workspace.value;
-  const { id: programId, form } = workspace.programs.current.value;
+  const { id: programId, form, exampleId, isShared } = workspace.programs.current.value;
   const editorHeight = form ? store.builderHeight : store.editorHeight;
   const hasSidebar = isNarrow.value ? isDrawerOpen.value : isSidebarOpen.value;
+  // On a phone, what someone else wrote opens with its answer.
+  const leadsWithResult = isNarrow.value && (exampleId !== undefined || isShared === true);
+  const question = leadsWithResult && findExample(exampleId)?.question;
   const [inReview] = workspace.imports.inReview.value;
 
   useEffect(() => {
@@ -51,15 +61,12 @@ export function App(): JSX.Element {
       <SkipLinks />
       <Header hasSidebar={hasSidebar} />
       <VisitBar />
-      <div
-        class="panes"
-        style={{
-          "--sidebar-width": `${sidebarWidth.value}px`,
-          "--editor-height": `${editorHeight.value}px`,
-        }}
-      >
+      <div class="panes" style={{ "--sidebar-width": `${sidebarWidth.value}px` }}>
         {hasSidebar && <Sidebar workspace={workspace} />}
-        <main inert={isNarrow.value && hasSidebar}>
+        <main
+          class={leadsWithResult ? "leads-with-result" : undefined}
+          inert={isNarrow.value && hasSidebar}
+        >
           {hasSidebar && (
             <Splitter
               label="Sidebar width"
@@ -69,15 +76,17 @@ export function App(): JSX.Element {
               max={520}
             />
           )}
-          <ProgramPane workspace={workspace} />
+          {question && <h2 class="question">{question}</h2>}
+          <ProgramPane workspace={workspace} height={editorHeight.value} />
           <Splitter
             label="Editor height"
             orientation="horizontal"
             size={editorHeight}
             min={96}
             max={innerHeight - 200}
+            canFit={!form}
           />
-          <ResultPane workspace={workspace} hasSparkTab />
+          <ResultPane workspace={workspace} hasSparkTab menuItems={<MarkdownItem />} />
         </main>
       </div>
       {inReview && <ImportDialog key={inReview} imports={workspace.imports} entry={inReview} />}

@@ -13,6 +13,7 @@ import { store } from "../store/index.ts";
 import { mentions } from "../store/names.ts";
 import { isTouchOnly } from "../store/preferences.ts";
 import type { Workspace } from "../store/workspace.ts";
+import { FormatButton } from "./FormatButton.tsx";
 import { EarlierVersions } from "./history/EarlierVersions.tsx";
 
 interface PaneProps {
@@ -28,6 +29,14 @@ const RUN_KEYS = /Mac|iPhone|iPad/.test(navigator.platform) ? "⌘ ↵" : "Ctrl 
 
 function RunButtons({ workspace }: PaneProps): JSX.Element {
   const runButton = useRef<HTMLButtonElement>(null);
+
+  /** On a narrow page the result may be out of view. */
+  function run(): void {
+    workspace.runSelected();
+    if (store.isNarrow.value) {
+      document.querySelector(".results")?.scrollIntoView({ block: "nearest", behavior: "smooth" });
+    }
+  }
 
   function stop(): void {
     workspace.stop();
@@ -46,10 +55,10 @@ function RunButtons({ workspace }: PaneProps): JSX.Element {
         class="button primary"
         aria-label="Run"
         aria-keyshortcuts="Control+Enter Meta+Enter"
-        onClick={() => workspace.run()}
+        onClick={run}
       >
         <Icon name="play" size={12} />
-        Run
+        {workspace.selectedStatements.value ? "Run selection" : "Run"}
         <kbd data-keys={RUN_KEYS} />
       </button>
     </div>
@@ -101,8 +110,21 @@ function Editor({ workspace }: PaneProps): JSX.Element {
     void tables.load([code, ...samples.map(({ name }) => name)].join(" "));
   }
 
+  /** The text goes in as usual, and is looked at afterwards. */
+  async function notePaste({ clipboardData }: ClipboardEvent): Promise<void> {
+    const text = clipboardData?.getData("text/plain").replace(/\r\n?/g, "\n") ?? "";
+    const paste = { text, before: program, wasSaved: programs.isSaved.value };
+    if (text.trim().includes("\n")) {
+      await (await import("../question/paste.ts")).takeUpPaste(workspace, paste);
+    }
+  }
+
   return (
-    <div class="program-body">
+    <div
+      class="program-body"
+      style={{ "--lines": program[program.language].split("\n").length }}
+      onPasteCapture={notePaste}
+    >
       {example && <Explanation workspace={workspace} example={example} />}
       <CodeEditor
         documentId={program.id}
@@ -115,16 +137,27 @@ function Editor({ workspace }: PaneProps): JSX.Element {
         upgrade={isTouchOnly.value ? "never" : hasSettled ? "now" : "soon"}
         getSession={() => tables.session()}
         onChange={edit}
+        onSelect={(selection) => {
+          workspace.selection.value = selection;
+        }}
       />
     </div>
   );
 }
 
-export function ProgramPane({ workspace }: PaneProps): JSX.Element {
+/** `height` is in pixels. Without one, the pane fits its text. */
+export function ProgramPane({
+  workspace,
+  height,
+}: PaneProps & { readonly height: number }): JSX.Element {
   const { programs } = workspace;
   const { title, language, form } = programs.current.value;
   return (
-    <section class="pane program" aria-label="Program">
+    <section
+      class={height ? "pane program" : "pane program fits-text"}
+      style={{ "--editor-height": `${height}px` }}
+      aria-label="Program"
+    >
       <div class="bar">
         <input
           class="program-title"
@@ -137,6 +170,7 @@ export function ProgramPane({ workspace }: PaneProps): JSX.Element {
         />
         <RunTime workspace={workspace} />
         <EarlierVersions workspace={workspace} />
+        <FormatButton workspace={workspace} />
         {form ? (
           <OpenAsButtons workspace={workspace} form={form} />
         ) : (

@@ -1,7 +1,7 @@
 /** The rail between two panes. Dragging it, or the arrow keys, resize the pane before it. */
 import type { Signal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useRef } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
 const KEY_STEP = 24;
 
@@ -13,14 +13,32 @@ interface SplitterProps {
   readonly size: Signal<number>;
   readonly min: number;
   readonly max: number;
+  /** Whether a size of zero lets the pane choose its own height. A double click goes back to that. */
+  readonly canFit?: boolean;
 }
 
-export function Splitter({ label, orientation, size, min, max }: SplitterProps): JSX.Element {
+export function Splitter(props: SplitterProps): JSX.Element {
+  const { label, orientation, size, min, max, canFit } = props;
+  const rail = useRef<HTMLHRElement>(null);
+  const [fitted, setFitted] = useState(0);
   const grabOffset = useRef(0);
   const clamp = (pixels: number) => Math.round(Math.max(min, Math.min(max, pixels)));
   const along = (event: PointerEvent) =>
     orientation === "vertical" ? event.clientX : event.clientY;
-  const shownSize = clamp(size.value);
+  const shownSize = clamp(size.value || fitted);
+
+  useLayoutEffect(() => {
+    const pane = rail.current?.previousElementSibling as HTMLElement;
+    const observer = new ResizeObserver(() => setFitted(pane.offsetHeight));
+    if (canFit) {
+      observer.observe(pane);
+    }
+    return () => observer.disconnect();
+  }, [canFit]);
+
+  function fit(): void {
+    size.value = canFit ? 0 : size.value;
+  }
 
   function grab(event: PointerEvent): void {
     event.preventDefault();
@@ -47,6 +65,7 @@ export function Splitter({ label, orientation, size, min, max }: SplitterProps):
 
   return (
     <hr
+      ref={rail}
       class="splitter"
       tabIndex={0}
       aria-label={label}
@@ -57,6 +76,7 @@ export function Splitter({ label, orientation, size, min, max }: SplitterProps):
       onPointerDown={grab}
       onPointerMove={drag}
       onKeyDown={step}
+      onDblClick={fit}
     />
   );
 }

@@ -18,6 +18,7 @@ const PATHS = {
   download: "M8 2.5v8M4.5 7 8 10.5 11.5 7M2.5 13.5h11",
   external: "M7 3.5H3v9.5h9.5V9M9.5 2.5h4v4M13.5 2.5 7.5 8.5",
   file: "M3.5 2h5.5l3.5 3.5V14h-9ZM9 2v3.5h3.5",
+  format: "M2.5 3h11M6 6.3h7.5M6 9.7h5M2.5 13h8",
   frame: "M3.5 2h9v12h-9ZM2 6h12v4H2Z",
   history: "M2.3 3.5v3h3M2.6 6.5A5.7 5.7 0 1 1 2.8 10.3M8 5v3.2l2 1.3",
   info: "M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2ZM8 7.5V11M8 5.2v.01",

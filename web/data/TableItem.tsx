@@ -7,11 +7,12 @@ import { Message } from "../components/Message.tsx";
 import { counted } from "../components/wording.ts";
 import { messageOf } from "../runner/index.ts";
 import { store } from "../store/index.ts";
-import { badRowsName } from "../store/names.ts";
+import { badRowsName, QUESTION_FILE_NAME } from "../store/names.ts";
 import { notify } from "../store/notices.ts";
 import type { Table } from "../store/tables.ts";
 import type { Workspace } from "../store/workspace.ts";
 import { Credit } from "./Credit.tsx";
+import { Preview } from "./Preview.tsx";
 
 interface ItemProps {
   readonly workspace: Workspace;
@@ -130,6 +131,9 @@ function Details({ workspace, table }: ItemProps): JSX.Element {
         <p class="notice danger" role="alert">
           {error}
         </p>
+      )}
+      {frame && table.record?.fileName === QUESTION_FILE_NAME && (
+        <Preview name={table.name} frame={frame} />
       )}
       <dl class="columns">
         {frame?.dtypes.map(([name, type]) => (

@@ -1,5 +1,6 @@
 /** A text area over coloured code, laid out like Monaco so that nothing moves when Monaco arrives. */
 import type { JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
 import { Code } from "../components/Code.tsx";
 import { type EditorState, LANGUAGE_NAMES, markClass } from "./editor-state.ts";
 
@@ -21,6 +22,17 @@ function Marks(state: EditorState): JSX.Element {
 
 export function PlainEditor(state: EditorState): JSX.Element {
   const { language, code, readOnly, onChange } = state;
+  const field = useRef<HTMLTextAreaElement>(null);
+
+  useEffect(() => {
+    function report(): void {
+      const { selectionStart: start, selectionEnd: end } = field.current as HTMLTextAreaElement;
+      state.onSelect?.(start < end ? { start, end } : undefined);
+    }
+    document.addEventListener("selectionchange", report);
+    return () => document.removeEventListener("selectionchange", report);
+  });
+
   const numbers = code.split("\n").map((_, index) => index + 1);
   return (
     <div class="plain-editor">
@@ -33,6 +45,7 @@ export function PlainEditor(state: EditorState): JSX.Element {
           <Code code={`${code}\n`} language={language} />
         </pre>
         <textarea
+          ref={field}
           aria-label={`${LANGUAGE_NAMES[language]} program`}
           value={code}
           readOnly={readOnly}

@@ -19,6 +19,8 @@ export interface EditorState {
   /** The session that holds the tables, against which SQL is checked. */
   getSession(): Promise<Session>;
   onChange(code: string): void;
+  /** Called with undefined when nothing is selected any more. */
+  onSelect?(selection: Stretch | undefined): void;
 }
 
 export const LANGUAGE_NAMES: Record<Language, string> = { typescript: "TypeScript", sql: "SQL" };

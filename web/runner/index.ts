@@ -4,6 +4,7 @@ import { exportFrame, importFrame, joinSession, openPort } from "sashframe/tooli
 import { errorOutput } from "./output.ts";
 import { Reporter, type RunOptions, whenAborted } from "./run.ts";
 import { prepareSandbox } from "./sandbox/frame.ts";
+import { runSql } from "./sql.ts";
 
 export type { ErrorOutput, FrameOutput, LogOutput, Output } from "./output.ts";
 export { errorOutput, messageOf } from "./output.ts";
@@ -56,7 +57,7 @@ async function supervise(
 /** Resolves when the program has ended or was stopped. A failure is an output, never a rejection. */
 export function runProgram({ language, code }: Program, options: RunOptions): Promise<void> {
   if (language === "sql") {
-    return runFrames((session) => [session.sql(code)], options);
+    return supervise(options, (reporter) => runSql(code, reporter));
   }
   return supervise(options, async (reporter) => {
     const { runTypeScript } = await import("./typescript.ts");

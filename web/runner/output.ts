@@ -6,6 +6,8 @@ export interface FrameOutput {
   readonly kind: "frame";
   readonly frame: DataFrame;
   readonly milliseconds: number;
+  /** The statement of a SQL script that gave it. */
+  readonly span?: Span;
 }
 
 /** A line of the console, or a warning from the library. */

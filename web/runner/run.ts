@@ -1,6 +1,13 @@
 /** What all kinds of run share: their options, and how they hand over what they make. */
 import type { DataFrame, Progress, Session } from "sashframe";
-import { type LogOutput, MAX_FRAMES, MAX_LOG_LENGTH, MAX_LOGS, type Output } from "./output.ts";
+import {
+  type FrameOutput,
+  type LogOutput,
+  MAX_FRAMES,
+  MAX_LOG_LENGTH,
+  MAX_LOGS,
+  type Output,
+} from "./output.ts";
 import type { RequestPolicy } from "./requests.ts";
 
 export interface RunOptions extends RequestPolicy {
@@ -51,11 +58,14 @@ export class Reporter {
     if (this.#frameCount > MAX_FRAMES) {
       return;
     }
+    this.emit(await this.compute(frame));
+  }
+
+  async compute(frame: DataFrame): Promise<FrameOutput> {
     const { signal, onProgress } = this.#options;
     const start = performance.now();
     await frame.cache({ signal, onProgress });
-    const milliseconds = performance.now() - start;
-    this.emit({ kind: "frame", frame, milliseconds });
+    return { kind: "frame", frame, milliseconds: performance.now() - start };
   }
 
   #warnOfLimit(limit: string): void {

@@ -17,7 +17,7 @@ export function bundleOf({ programs, results, tables, missingTables }: Workspace
     language,
     code,
     form,
-    result: results.selected.value === "0" ? undefined : results.selected.value,
+    result: results.part ? undefined : results.selected.value,
     view: results.view.value,
     tables: used.flatMap(({ record }) => record ?? []),
     omitted: missingTables.value.filter((name) => mentions(form?.table ?? code, name)),

@@ -31,11 +31,14 @@ export function withTrial(
 }
 
 export function applyTrial(workspace: Workspace, trial: Trial): void {
-  const { programs } = workspace;
+  const { programs, results } = workspace;
   const changes = withTrial(workspace, trial);
   const before = programs.current.value;
+  const { part } = results;
+  const growth = (changes.sql ?? before.sql).length - before.sql.length;
+  const isAsRun = before.sql === results.code;
   programs.edit(changes);
-  workspace.run();
+  workspace.run(part && isAsRun ? { start: part.start, end: part.end + growth } : undefined);
 
   /** Takes back this edit alone, and only while the text is as it left it. */
   function undo(): void {

@@ -9,6 +9,8 @@ import type { Table, Tables } from "./tables.ts";
 interface Given {
   readonly name?: string;
   readonly options?: ReadChoices;
+  /** The table is added without being opened, or a program being run on it. */
+  readonly isQuiet?: boolean;
 }
 
 export class Imports {
@@ -18,10 +20,14 @@ export class Imports {
 
   readonly #tables: Tables;
   readonly #restored: Promise<void>;
-  readonly #onAdded: (name: string) => void;
+  readonly #onAdded: (name: string, isQuiet: boolean) => void;
 
   /** `restored` resolves when the stored tables are listed, and so their names are known. */
-  constructor(tables: Tables, restored: Promise<void>, onAdded: (name: string) => void) {
+  constructor(
+    tables: Tables,
+    restored: Promise<void>,
+    onAdded: (name: string, isQuiet: boolean) => void,
+  ) {
     this.#tables = tables;
     this.#restored = restored;
     this.#onAdded = onAdded;
@@ -40,7 +46,7 @@ export class Imports {
       if (entry.nameProblem.value) {
         entry.name.value = nameForFile(name, this.#tables.takenNames());
       }
-      this.accept(entry);
+      this.accept(entry, given.isQuiet);
     } else if (entry.failure.value) {
       this.inReview.value = [...this.inReview.value, entry];
     }
@@ -69,10 +75,10 @@ export class Imports {
     }
   }
 
-  accept(entry: TableImport): void {
+  accept(entry: TableImport, isQuiet = false): void {
     this.#forget(entry);
     entry.accept();
-    this.#onAdded(entry.name.value);
+    this.#onAdded(entry.name.value, isQuiet);
   }
 
   cancel(entry: TableImport): void {

@@ -91,8 +91,11 @@ export const store = {
   isDrawerOpen: signal(false),
   isSidebarOpen: preference<boolean>("sidebar", true),
   sidebarTab: signal<"programs" | "data">("programs"),
+  /** Set while the Share dialog is open. */
+  sharing: signal<"link" | "widget" | "iframe" | "markdown" | undefined>(undefined),
   sidebarWidth: preference<number>("sidebarWidth", 244),
-  editorHeight: preference<number>("editorHeight", Math.min(342, Math.round(innerHeight * 0.38))),
+  /** Zero until the user sizes the editor, which until then fits its text. */
+  editorHeight: preference<number>("editorHeight", 0),
   builderHeight: preference<number>("builderHeight", Math.min(342, Math.round(innerHeight * 0.5))),
 
   showSidebar(tab: "programs" | "data"): void {

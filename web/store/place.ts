@@ -11,7 +11,7 @@ export interface Place {
   readonly language: Language;
   /** Whether the page was closed, or crashed, in the middle of a run. */
   readonly wasRunning: boolean;
-  readonly shown?: { readonly result: string; readonly view: ResultViewState };
+  readonly shown?: { readonly result?: string; readonly view: ResultViewState };
 }
 
 const program = tabPreference<string>("program", examples[0].id);
@@ -23,7 +23,7 @@ const shown = tabPreference<string>("shown", "");
 function lastShown(): Place["shown"] {
   try {
     const { of, result, view } = JSON.parse(shown.value);
-    return of === program.value ? { result: String(result), view: { ...view } } : undefined;
+    return of === program.value ? { result: result?.toString(), view: { ...view } } : undefined;
   } catch {
     return undefined;
   }

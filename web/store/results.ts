@@ -1,10 +1,14 @@
 /** The latest run: what it is doing, and what it has given. */
 import { batch, computed, signal } from "@preact/signals";
 import type { Progress } from "sashframe";
+import type { Stretch } from "sashframe/tooling";
 import type { ErrorOutput, FrameOutput, LogOutput, Output, RunOptions } from "../runner/index.ts";
 import type { CallMark, ResultViewState } from "../views/index.ts";
 
 export type RunHooks = Pick<RunOptions, "signal" | "onOutput" | "onProgress">;
+
+/** The window builder's tab beside its results. */
+export const SUMMARY = "summary";
 
 /** Drawing the console again for each line of a flood would keep Stop waiting. */
 const LOG_DELAY_MILLISECONDS = 100;
@@ -18,8 +22,8 @@ export class Results {
   readonly logs = signal<readonly LogOutput[]>([]);
   readonly hasLogs = computed(() => this.logs.value.length > 0);
   readonly error = signal<ErrorOutput | undefined>(undefined);
-  /** Which result is on view, and how. A rerun keeps both. */
-  readonly selected = signal("0");
+  /** Which result the user has chosen, and how it is shown. A rerun keeps both. */
+  readonly selected = signal<string | undefined>(undefined);
   readonly view = signal<ResultViewState>({});
   /** The call that is being inspected, as places in `code`. */
   readonly mark = signal<CallMark | undefined>(undefined);
@@ -30,22 +34,38 @@ export class Results {
     return this.frames.value.length > awaited;
   });
 
+  /** The result on view. Until the user chooses, it is a SQL script's last, or a program's first. */
+  readonly shown = computed(() => {
+    const frames = this.frames.value;
+    const selected = this.selected.value;
+    const isScript = frames.at(-1)?.span !== undefined;
+    const isThere = selected !== undefined && (selected === SUMMARY || Number(selected) in frames);
+    return isThere ? selected : `${isScript ? frames.length - 1 : 0}`;
+  });
+
   /** The text that was run, which an error's line refers to. */
   code = "";
+  /** The part of it that was run alone, if one was. */
+  part: Stretch | undefined;
 
   #newLogs: LogOutput[] = [];
   #latest: AbortController | undefined;
   /** The run that owns the frames on view. They stay until the next run has something to show. */
-  #shown: AbortController | undefined;
+  #owner: AbortController | undefined;
 
   /** Starts a run in the place of any other. `work` must not reject. */
-  async start(code: string, work: (hooks: RunHooks) => Promise<void>): Promise<void> {
+  async start(
+    code: string,
+    part: Stretch | undefined,
+    work: (hooks: RunHooks) => Promise<void>,
+  ): Promise<void> {
     if (this.status.value === "running") {
       this.stop();
     }
     const run = new AbortController();
     this.#latest = run;
     this.code = code;
+    this.part = part;
     batch(() => {
       this.status.value = "running";
       this.areStale.value = true;
@@ -92,7 +112,7 @@ export class Results {
       this.#newLogs = [];
       this.logs.value = [];
       this.error.value = undefined;
-      this.selected.value = "0";
+      this.selected.value = undefined;
       this.view.value = view;
     });
   }
@@ -104,16 +124,16 @@ export class Results {
   /** Otherwise later runs would wait for a result that the program no longer shows. */
   #forgetMissingResult(): void {
     if (!this.error.value && Number(this.selected.value) >= this.frames.value.length) {
-      this.selected.value = "0";
+      this.selected.value = undefined;
     }
   }
 
   #takeOver(run: AbortController | undefined): void {
     this.areStale.value = false;
-    if (this.#shown !== run) {
+    if (this.#owner !== run) {
       this.frames.value = [];
-      this.#shown?.abort();
-      this.#shown = run;
+      this.#owner?.abort();
+      this.#owner = run;
     }
   }
 

@@ -1,6 +1,7 @@
 /** An engine with its tables, programs and results: the user's own, or one that they are visiting. */
 import { computed, effect, signal } from "@preact/signals";
 import type { Session } from "sashframe";
+import { type Stretch, sqlForSelection } from "sashframe/tooling";
 import { defaultForm } from "../builder/form.ts";
 import { framesOf } from "../builder/operator.ts";
 import { followed } from "../components/text-edit.ts";
@@ -18,7 +19,6 @@ import { type ResultViewState, stopViews, viewsAreBusy } from "../views/index.ts
 import { Imports } from "./imports.ts";
 import { mentions, nameProblem } from "./names.ts";
 import { Permissions } from "./permissions.ts";
-import { isNarrow } from "./preferences.ts";
 import { newProgram, Programs, programForExample, programForTable } from "./programs.ts";
 import type { ProgramRecord } from "./records.ts";
 import { Results, type RunHooks } from "./results.ts";
@@ -59,6 +59,16 @@ export class Workspace {
     const places = mark && followed(mark.places, this.results.code, text);
     return places && { places, isTried: mark.trial !== undefined };
   });
+  /** What is selected in the editor. */
+  readonly selection = signal<Stretch | undefined>(undefined);
+  /** The selection, where it is SQL that can run alone. */
+  readonly selectedStatements = computed(() => {
+    const { language, sql, form } = this.programs.current.value;
+    const part = this.selection.value;
+    const isPart =
+      part && language === "sql" && !form && sql.slice(part.start, part.end).trim() !== sql.trim();
+    return isPart && sqlForSelection(sql, part) ? part : undefined;
+  });
   /** Resolves when what was stored is listed. */
   readonly restored: Promise<void>;
   /** The table whose columns the data panel shows. */
@@ -85,12 +95,15 @@ export class Workspace {
         this.tables.keepReceived();
       }
     });
-    this.imports = new Imports(this.tables, this.restored, (name) => this.#showNewTable(name));
+    this.imports = new Imports(this.tables, this.restored, (name, isQuiet) =>
+      this.#showNewTable(name, isQuiet),
+    );
   }
 
   /** Puts a program in the editor without running it. `result` is which of its results to show. */
-  load(program: ProgramRecord, view?: ResultViewState, result = "0"): void {
+  load(program: ProgramRecord, view?: ResultViewState, result?: string): void {
     this.results.clear(view);
+    this.selection.value = undefined;
     this.results.selected.value = result;
     this.permissions.forget();
     this.programs.current.value = program;
@@ -102,9 +115,7 @@ export class Workspace {
   }
 
   openExample(example: Example, language = this.programs.current.value.language): Promise<void> {
-    // On a narrow page the inspector would hide the grid.
-    const inspect = isNarrow.value ? undefined : example.inspect;
-    return this.open(programForExample(example, language), { inspect });
+    return this.open(programForExample(example, language), { inspect: example.inspect });
   }
 
   openTable(name: string): Promise<void> {
@@ -122,6 +133,7 @@ export class Workspace {
     if (language === this.programs.current.value.language) {
       return;
     }
+    this.selection.value = undefined;
     this.programs.setLanguage(language);
     if (this.programs.isSaved.value) {
       this.results.clear();
@@ -130,9 +142,17 @@ export class Workspace {
     }
   }
 
-  run(): Promise<void> {
-    const program = this.programs.current.value;
-    return this.results.start(textOf(program), (hooks) => {
+  /** What Run does: the statements that are selected, if any are, and else the whole program. */
+  runSelected(): Promise<void> {
+    return this.run(this.selectedStatements.value);
+  }
+
+  /** `part` is a stretch of a SQL program. */
+  run(part?: Stretch): Promise<void> {
+    const whole = this.programs.current.value;
+    const sql = part && sqlForSelection(whole.sql, part);
+    const program = sql ? { ...whole, sql } : whole;
+    return this.results.start(textOf(whole), sql ? part : undefined, (hooks) => {
       const onOutput = (output: Output) => hooks.onOutput(this.#explained(output));
       return this.#execute(program, { ...hooks, onOutput }).catch((thrown) =>
         onOutput(errorOutput(thrown)),
@@ -206,13 +226,16 @@ export class Workspace {
     return { ...output, message: `The program needs ${names}, which the sender left out.` };
   }
 
-  #showNewTable(name: string): void {
+  #showNewTable(name: string, isQuiet: boolean): void {
     this.expandedTable.value = name;
     this.permissions.forget();
     const isInUse =
       !this.programs.exampleId.value && mentions(textOf(this.programs.current.value), name);
     if (this.#isVisit) {
       this.programs.edit({});
+    }
+    if (isQuiet) {
+      return;
     }
     if (isInUse) {
       this.run();

@@ -1,6 +1,6 @@
 /** Saves a result in any format that the library writes. */
 import { useSignal } from "@preact/signals";
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { DataFrame } from "sashframe";
 import { download } from "../components/download.ts";
@@ -25,6 +25,8 @@ interface DownloadMenuProps {
   readonly name: string;
   /** Called with a failure, and with undefined when a download starts. */
   readonly onError: (error: unknown) => void;
+  /** Items after the formats. */
+  readonly children?: ComponentChildren;
 }
 
 /** Text files tend to be opened in a spreadsheet, which must not take a cell for a formula. */
@@ -34,7 +36,7 @@ function write(frame: DataFrame, format: Format, signal: AbortSignal): Promise<U
     : frame.write[format]({ signal });
 }
 
-export function DownloadMenu({ frame, name, onError }: DownloadMenuProps): JSX.Element {
+export function DownloadMenu({ frame, name, onError, children }: DownloadMenuProps): JSX.Element {
   const saving = useSignal<Format | undefined>(undefined);
   const controller = useRef<AbortController | undefined>(undefined);
   useEffect(() => () => controller.current?.abort(), []);
@@ -77,6 +79,7 @@ export function DownloadMenu({ frame, name, onError }: DownloadMenuProps): JSX.E
             {FORMATS[format]}
           </button>
         ))}
+        {children}
       </Dropdown>
     </>
   );

@@ -1,5 +1,5 @@
 /** A result as a grid, a chart or a plan, with the frame inspector beside it. */
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { DataFrame } from "sashframe";
 import { windowedColumns } from "sashframe/tooling";
@@ -46,6 +46,8 @@ export interface ResultViewProps {
   readonly onApply?: (trial: Trial) => Promise<void>;
   readonly view?: ResultViewState;
   readonly onViewChange?: (view: ResultViewState) => void;
+  /** More items for the Download menu. */
+  readonly menuItems?: ComponentChildren;
   readonly extraTabs?: readonly ExtraTab[];
   /** A download's file name, without its extension. */
   readonly name?: string;
@@ -179,7 +181,9 @@ function Panes(props: PanesProps): JSX.Element {
             frame={result.frame}
             name={inspect?.frame ? `${name} (tried frame)` : name}
             onError={setActionError}
-          />
+          >
+            {props.menuItems}
+          </DownloadMenu>
         )}
       </div>
       {actionError !== undefined && <Failure error={actionError} />}

@@ -1,7 +1,7 @@
 /** Runs a script's statements in order, against a draft of the catalog. */
 
 import { emptyTable, valuesOf } from "../../plan/build/index.ts";
-import { atSpan } from "../../plan/errors.ts";
+import { atSpan, type Span } from "../../plan/errors.ts";
 import { type Catalog, fieldsOf, type Relation } from "../../plan/relation.ts";
 import { STRING, typeName } from "../../plan/types/data-type.ts";
 import { requireZone, type TimeZone, UTC } from "../../plan/types/time/zone.ts";
@@ -28,6 +28,8 @@ export interface ScriptOptions extends Settings {
   /** The zone that `SET TIME ZONE DEFAULT` goes back to. */
   readonly defaultTimeZone?: string;
   explain(relation: Relation, level: ExplainLevel): string;
+  /** Told the rows of each statement that gives any. */
+  onQuery?(relation: Relation, span: Span): void;
 }
 
 const DOUBLE_QUOTES_KEY = "spark.sql.ansi.doublequotedidentifiers";
@@ -79,7 +81,11 @@ export class Script {
   run(text: string): Relation {
     let result = emptyTable([]);
     for (const statement of parseScript(text, this.warnings)) {
-      result = atSpan(statement.span, () => this.#execute(statement)) ?? result;
+      const rows = atSpan(statement.span, () => this.#execute(statement));
+      if (rows) {
+        this.#options.onQuery?.(rows, statement.span);
+        result = rows;
+      }
     }
     this.#views.refresh();
     return result;

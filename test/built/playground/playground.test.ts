@@ -4,10 +4,12 @@ import { promisify } from "node:util";
 import { describe, expect, test } from "vitest";
 import { examples } from "../../../web/examples/index.ts";
 import { testAccess } from "./access.ts";
+import { testAnswering } from "./answering.ts";
 import { testEditing } from "./editing.ts";
 import { testImporting } from "./importing.ts";
 import { testKeeping } from "./keeping.ts";
 import { eventually, SITE, usePlayground } from "./playground.ts";
+import { testRoom } from "./room.ts";
 import { testRunning } from "./running.ts";
 
 const app = usePlayground();
@@ -78,3 +80,5 @@ describe("editing", () => testEditing(app));
 describe("importing", () => testImporting(app));
 describe("keeping", () => testKeeping(app));
 describe("access", () => testAccess(app));
+describe("answering", () => testAnswering(app));
+describe("room", () => testRoom(app));

@@ -1,5 +1,5 @@
 /** The lower pane: the run's error, its results and its console. */
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useErrorBoundary } from "preact/hooks";
 import type { DataFrame } from "sashframe";
 import { Icon } from "../../components/Icon.tsx";
@@ -8,7 +8,7 @@ import { Message } from "../../components/Message.tsx";
 import { Tabs } from "../../components/Tabs.tsx";
 import { type ErrorOutput, errorOutput } from "../../runner/index.ts";
 import { RequestPrompt } from "../../share/RequestPrompt.tsx";
-import type { Results } from "../../store/results.ts";
+import { type Results, SUMMARY } from "../../store/results.ts";
 import type { Workspace } from "../../store/workspace.ts";
 import { type CallMark, ResultView, type ResultViewState, type Trial } from "../../views/index.ts";
 import { lazy } from "../../views/lazy.tsx";
@@ -22,6 +22,8 @@ interface PaneProps {
   readonly workspace: Workspace;
   readonly hasSparkTab?: boolean;
   readonly isReadOnly?: boolean;
+  /** More items for a result's Download menu. */
+  readonly menuItems?: ComponentChildren;
 }
 
 function Failure({
@@ -65,9 +67,7 @@ function Placeholder({ results }: { readonly results: Results }): JSX.Element {
   );
 }
 
-const SUMMARY = "summary";
-
-function Frames({ workspace, hasSparkTab, isReadOnly }: PaneProps): JSX.Element {
+function Frames({ workspace, hasSparkTab, isReadOnly, menuItems }: PaneProps): JSX.Element {
   const { results, programs } = workspace;
   const { title, language, form } = programs.current.value;
   const frames = results.frames.value;
@@ -78,8 +78,8 @@ function Frames({ workspace, hasSparkTab, isReadOnly }: PaneProps): JSX.Element 
   if (form) {
     tabs.push({ id: SUMMARY, label: "Summary" });
   }
-  const { id } = tabs.find((tab) => tab.id === results.selected.value) ?? tabs[0];
-  const frame = frames[Number(id)]?.frame;
+  const { id } = tabs.find((tab) => tab.id === results.shown.value) ?? tabs[0];
+  const { frame, span } = frames[Number(id)] ?? {};
   const render = (shown: DataFrame) => <SparkView frame={shown} />;
 
   function select(next: string): void {
@@ -103,6 +103,7 @@ function Frames({ workspace, hasSparkTab, isReadOnly }: PaneProps): JSX.Element 
       {tabs.length > 1 && (
         <div class="bar result-choice">
           <Tabs label="Results" tabs={tabs} selected={id} onSelect={select} />
+          {span && <code class="result-query">{results.code.slice(span.start, span.end)}</code>}
         </div>
       )}
       {form && id === SUMMARY ? (
@@ -113,6 +114,7 @@ function Frames({ workspace, hasSparkTab, isReadOnly }: PaneProps): JSX.Element 
           name={title}
           program={{ language, code: form ? "" : results.code }}
           onMark={setMark}
+          menuItems={menuItems}
           onApply={isReadOnly ? undefined : apply}
           view={results.view.value}
           onViewChange={setView}

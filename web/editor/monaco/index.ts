@@ -118,6 +118,7 @@ export class MonacoEditor {
     this.#failedLine = this.#editor.createDecorationsCollection();
     this.#inspectedCall = this.#editor.createDecorationsCollection();
     this.#editor.onDidChangeModelContent(() => this.#handleEdit());
+    this.#editor.onDidChangeCursorSelection(({ selection }) => this.#reportSelection(selection));
     letTabPass(this.#editor);
     this.#apply(state, {});
   }
@@ -202,6 +203,13 @@ export class MonacoEditor {
     if (!this.#isUpdating) {
       this.#state.onChange(this.#editor.getValue());
     }
+  }
+
+  #reportSelection(range: Range): void {
+    const model = this.#model();
+    const start = model.getOffsetAt(range.getStartPosition());
+    const end = model.getOffsetAt(range.getEndPosition());
+    this.#state.onSelect?.(start < end ? { start, end } : undefined);
   }
 
   #checkSoon(): void {

@@ -40,10 +40,13 @@ export function topLineFor(
   const current = lineOf(row, row.position);
   const parts = [row.position, row.source ?? row.position, row.frameStart, row.frameEnd - 1];
   const reach = row.frameEnd > row.frameStart ? parts : parts.slice(0, 2);
-  const first = lineOf(row, Math.min(...reach)) - 1;
-  const last = lineOf(row, Math.max(...reach)) + 2;
+  const [top, bottom] = [lineOf(row, Math.min(...reach)), lineOf(row, Math.max(...reach)) + 1];
+  // A row is left to spare on each side, or as much of one as there is room for.
+  const room = (rowsInView - (bottom - top)) / 2;
+  const spare = room >= 0 ? Math.min(1, room) : 1;
+  const [first, last] = [top - spare, bottom + spare];
   const margin = Math.min(2, (rowsInView - 1) / 2);
-  const fits = last - first <= rowsInView;
+  const fits = room >= 0;
   const [start, end] = fits
     ? [first, last]
     : [Math.max(first, current - margin), Math.min(last, current + 1 + margin)];
