@@ -1,6 +1,6 @@
 /** A text area over coloured code, laid out like Monaco so that nothing moves when Monaco arrives. */
 import type { JSX } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { Code } from "../components/Code.tsx";
 import { type EditorState, LANGUAGE_NAMES, markClass } from "./editor-state.ts";
 
@@ -24,7 +24,7 @@ export function PlainEditor(state: EditorState): JSX.Element {
   const { language, code, readOnly, onChange } = state;
   const field = useRef<HTMLTextAreaElement>(null);
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     function report(): void {
       const { selectionStart: start, selectionEnd: end } = field.current as HTMLTextAreaElement;
       state.onSelect?.(start < end ? { start, end } : undefined);

@@ -27,6 +27,7 @@ export function testRoom(app) {
 
   test("at 1024 by 768, a frame of seven rows is whole", async () => {
     await app.visit(undefined, { viewport: { width: 1024, height: 768 } });
+    await app.page.locator(".monaco-editor .inspected-call").waitFor();
     await eventually(isFrameWhole).toBe(true);
   });
 

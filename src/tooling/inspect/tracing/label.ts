@@ -2,6 +2,7 @@
 import type { DataFrame } from "../../../api/data-frame.ts";
 import { type Bound, type ColumnReference, newColumn } from "../../../plan/expression/bound.ts";
 import type { Operator } from "../../../plan/operator.ts";
+import { columnsMadeBy, idsGivenBy } from "../../../plan/operator-columns.ts";
 import { columnsOf, inputsFirst, type PlanNode } from "../../../plan/relation.ts";
 import { type DataType, isInteger } from "../../../plan/types/data-type.ts";
 import type { ActionOptions } from "../../../protocol/task.ts";
@@ -13,53 +14,18 @@ const SAMPLE_ROWS = 500;
 const MOST_CANDIDATES = 24;
 const LONGEST_CELL = 60;
 
-const PASSING_COLUMNS_ON: readonly Operator["kind"][] = [
-  "compute",
-  "rowIndex",
-  "udf",
-  "window",
-  "filter",
-  "sort",
-  "limit",
-  "deduplicate",
-  "explode",
-  "subquery",
-];
+const STORING: readonly Operator["kind"][] = ["scan", "values", "range", "union"];
 
 /** Computed columns are left out: one that the query never needs for these rows could fail on them. */
-function storedColumnsOf(root: PlanNode): readonly ColumnReference[] {
-  const given = new Map<PlanNode, readonly ColumnReference[]>();
-  for (const node of inputsFirst(root)) {
-    const inputs = node.inputs.map((input) => given.get(input) ?? []);
-    given.set(node, storedColumnsAfter(node.operator, inputs));
-  }
-  return given.get(root) ?? [];
-}
-
-function storedColumnsAfter(
-  operator: Operator,
-  [first, second]: (readonly ColumnReference[])[],
-): readonly ColumnReference[] {
-  switch (operator.kind) {
-    case "scan":
-      return operator.columns.map(({ column }) => column);
-    case "aggregate":
+function storedColumnsOf(node: PlanNode): ColumnReference[] {
+  const given = new Set(idsGivenBy(node));
+  const stored = inputsFirst(node).flatMap(({ operator }) => {
+    if (operator.kind === "aggregate") {
       return operator.keys.map(({ column }) => column);
-    case "range":
-      return [operator.column];
-    case "values":
-    case "union":
-      return operator.columns;
-    case "join": {
-      const givesRight = operator.type !== "semi" && operator.type !== "anti";
-      return [
-        ...first.filter(({ id }) => operator.leftColumns.includes(id)),
-        ...second.filter(({ id }) => givesRight && operator.rightColumns.includes(id)),
-      ];
     }
-    default:
-      return PASSING_COLUMNS_ON.includes(operator.kind) ? first : [];
-  }
+    return STORING.includes(operator.kind) ? columnsMadeBy(operator) : [];
+  });
+  return stored.filter(({ id }) => given.has(id));
 }
 
 /** How well values of a type name a row. A measure, such as a price, names none. */

@@ -68,7 +68,7 @@ function through(below: Positioned, route: Route): Positioned {
 }
 
 function passesRows({ reader: { operator }, input }: Route): boolean {
-  if (operator.kind === "join") {
+  if ("leftColumns" in operator) {
     return input === 0 || (operator.type !== "semi" && operator.type !== "anti");
   }
   return input === 0 || operator.kind === "union";
