@@ -3,6 +3,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { type BenchBrowser, startBrowser } from "./browser.ts";
+import { files } from "./files/formats.ts";
+import { ranges } from "./files/ranges.ts";
 import { OPERATIONS } from "./growth-operations.ts";
 import { fromRoot } from "./paths.ts";
 import { RELATIONAL_QUERIES, WINDOW_QUERIES } from "./queries.ts";
@@ -21,7 +23,18 @@ import { WHOLE_QUERIES } from "./whole/queries.ts";
 const SUITES: ReadonlyMap<string, Suite> = new Map(
   Object.entries({
     ...{ whole, windows, shapes, widths, scale, footprint, relational, csv, startup },
-    ...{ responsiveness, memory, playground, large, stored, polars, growth, kernels },
+    ...{
+      responsiveness,
+      memory,
+      playground,
+      large,
+      stored,
+      polars,
+      files,
+      ranges,
+      growth,
+      kernels,
+    },
   }),
 );
 

@@ -1,9 +1,10 @@
-/** The native yardstick: Polars on one thread, from a virtual environment that this sets up. */
+/** The native yardstick: Polars on one thread. */
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { tableToIPC } from "apache-arrow";
 import { tableOf } from "../data.ts";
 import { fromRoot } from "../paths.ts";
+import { pythonWith } from "../python.ts";
 import { WINDOW_QUERIES } from "../queries.ts";
 import { figure, type Section, times } from "../report.ts";
 import { rowsText, type SuiteContext } from "./suite.ts";
@@ -12,32 +13,6 @@ interface PolarsReport {
   readonly version: string;
   /** By query, for those that Polars can express. */
   readonly results: Record<string, { readonly milliseconds: number; readonly checksum: number }>;
-}
-
-/** The environment's Python, or null if Polars cannot be installed. */
-function setUpPython(): string | null {
-  const environment = fromRoot("build/bench/venv");
-  const python = `${environment}/bin/python`;
-  try {
-    if (!existsSync(python)) {
-      execFileSync("python3", ["-m", "venv", environment]);
-    }
-    execFileSync(python, [
-      "-m",
-      "pip",
-      "install",
-      "--quiet",
-      "--disable-pip-version-check",
-      "polars",
-    ]);
-    return python;
-  } catch (error) {
-    console.error(
-      `Polars was not measured: it needs python3, venv and PyPI.\n${(error as Error).message}`,
-    );
-    process.exitCode = 1;
-    return null;
-  }
 }
 
 function runPolars(
@@ -58,7 +33,7 @@ export async function polars(context: SuiteContext): Promise<Section> {
   const { rows, runs } = context;
   const header = ["Query", "Sashframe in Chromium, ms", "Polars, ms", "Ratio"];
   mkdirSync(fromRoot("build/bench"), { recursive: true });
-  const python = setUpPython();
+  const python = pythonWith("polars");
   if (!python) {
     return { title: "Polars", header, rows: [], verdicts: [] };
   }
