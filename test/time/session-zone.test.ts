@@ -108,6 +108,8 @@ it.each([
   ["months_between('2025-03-09 12:00', '2025-02-08 12:00')", "1.03091398"],
   ["string(convert_timezone('Asia/Tokyo', '2025-07-02'))", "2025-07-02 13:00:00"],
   ["string(convert_timezone('UTC', 'Asia/Tokyo', '2025-07-02'))", "2025-07-02 09:00:00"],
+  // PostgreSQL's answer, for the second of the two times at which New York's clocks showed 01:30.
+  ["string(timestamp_seconds(1762065000) AT TIME ZONE 'UTC')", "2025-11-02 06:30:00"],
   ["string(to_utc_timestamp('2025-07-02', 'Asia/Tokyo'))", "2025-07-01 15:00:00"],
   [
     "string(sequence(TIMESTAMP '2025-03-08 12:00', TIMESTAMP '2025-03-11 00:00', INTERVAL 25 HOURS))",

@@ -54,7 +54,11 @@ const EARLIER_ROWS: Frame = {
 function bySession(key: ComputedColumn, { keys, calls }: Aggregate, rows: PlanNode): PlanNode {
   const [rowTime, rowEnd] = (key.expression as BoundCall).args;
   const [time, end] = [computed("session_time", rowTime), computed("expiry", rowEnd)];
-  const series = keys.map(({ column, expression }) => computed(column.name, expression));
+  const series = keys.map(({ column, expression }) =>
+    expression.kind === "column"
+      ? { column: expression, expression }
+      : computed(column.name, expression),
+  );
   const running = (aggregate: AggregateCall, frame: Frame): Operator => ({
     kind: "window",
     partitionBy: series.map(({ column }) => column),
@@ -81,7 +85,10 @@ function bySession(key: ComputedColumn, { keys, calls }: Aggregate, rows: PlanNo
   }));
   return stacked(
     rows,
-    { kind: "compute", columns: [...series, time, end] },
+    {
+      kind: "compute",
+      columns: [...series.filter((each) => each.column !== each.expression), time, end],
+    },
     { kind: "filter", condition: testOf(">", end.column, time.column) },
     running(earlierEnd, EARLIER_ROWS),
     running(latestOpening, UP_TO_PEERS),
@@ -101,7 +108,9 @@ function withGapsFilled(key: ComputedColumn, { keys, calls }: Aggregate, rows: P
   const series = keys.map(({ column, expression }) => computed(column.name, expression));
   const defaults = calls.map(valueOfNoRows);
   const totals = calls.map((each, index) =>
-    defaults[index] ? { ...each, column: newColumn(each.column.name, each.column.type) } : each,
+    defaults[index]
+      ? { ...each, column: newColumn(`${each.name}_if_any`, each.column.type) }
+      : each,
   );
   const groups = planNode({ kind: "aggregate", keys: [...series, bucket], calls: totals }, rows);
 
@@ -120,7 +129,7 @@ function withGapsFilled(key: ComputedColumn, { keys, calls }: Aggregate, rows: P
     type,
     zone,
   };
-  const listed = newColumn(key.column.name, TIMESTAMP);
+  const listed = newColumn("every_bucket", TIMESTAMP);
   const seriesKeys = keys.map(({ column }, index) => ({
     column,
     expression: series[index].column,

@@ -2,9 +2,9 @@
  * Exchanges files with pyarrow, pandas, Polars, fastavro and two Excel writers. It uses the Python in
  * $PYTHON, or else sets one up under build/. With --fixtures it also renews test/io/fixtures.
  */
+
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { tableToIPC } from "apache-arrow";
@@ -14,32 +14,13 @@ import { everyType } from "../../io/every-type.ts";
 import { checkForeignFile } from "../../io/foreign-files.ts";
 import { idleTask } from "../../io/reading.ts";
 import { session } from "../../support/session.ts";
+import { pythonWith, run } from "../python.ts";
 
 const here = fileURLToPath(new URL(".", import.meta.url));
 const root = join(here, "../../..");
 const output = join(root, "build/pyarrow");
 const folders = ["theirs", "ours", "results", "large"].map((name) => join(output, name));
 const [theirs, ours, results, large] = folders;
-
-function run(command: string, ...args: string[]): void {
-  execFileSync(command, args, {
-    stdio: "inherit",
-    env: { ...process.env, PYTHONDONTWRITEBYTECODE: "1" },
-  });
-}
-
-function ownPython(): string {
-  const environment = join(root, "build/pyarrow-venv");
-  const python = join(
-    environment,
-    process.platform === "win32" ? "Scripts/python.exe" : "bin/python",
-  );
-  if (!existsSync(python)) {
-    run(process.platform === "win32" ? "python" : "python3", "-m", "venv", environment);
-  }
-  run(python, "-m", "pip", "install", "--quiet", "-r", join(here, "requirements.txt"));
-  return python;
-}
 
 async function writeOurs(): Promise<void> {
   const frame = await session.read.parquet(join(theirs, "pyarrow-none.parquet"));
@@ -100,7 +81,7 @@ async function checkEach(folder: string, check: (path: string) => Promise<void>)
   }
 }
 
-const python = process.env.PYTHON ?? ownPython();
+const python = pythonWith("pyarrow", join(here, "requirements.txt"));
 rmSync(output, { recursive: true, force: true });
 for (const folder of folders) {
   mkdirSync(folder, { recursive: true });

@@ -25,6 +25,16 @@ const bindConversion: Bind = (args, name) => {
   return call("convert_timezone", [...zones, argumentAs(name, time, TIMESTAMP)], TIMESTAMP);
 };
 
+/** Unlike `convert_timezone`, it starts from the instant, and so tells apart the two of a repeated hour. */
+const bindAtTimeZone: Bind = ([zone, time], name) => {
+  const args = [argumentAs(name, time, TIMESTAMP), zoneArgument(name, zone)];
+  return call(
+    "to_utc_timestamp",
+    [call("from_utc_timestamp", args, TIMESTAMP), SESSION_ZONE],
+    TIMESTAMP,
+  );
+};
+
 const define = definer("Time zones");
 
 export const zoneDefinitions: readonly ScalarDefinition[] = [
@@ -57,7 +67,7 @@ export const zoneDefinitions: readonly ScalarDefinition[] = [
     "timezone(zone, timestamp)",
     "What the zone's clocks show at an instant, also written `timestamp AT TIME ZONE zone`.",
     ["timezone('Asia/Tokyo', '2024-07-01 09:00:00Z')", "2024-07-01 18:00:00"],
-    bindConversion,
+    bindAtTimeZone,
     // A column at the time zone UTC keeps its name.
     { print: ([zone, time]) => (/^utc$/i.test(zone) ? time : `timezone(${zone}, ${time})`) },
   ),
