@@ -9,11 +9,11 @@ import { requireZone, type TimeZone } from "../plan/types/time/zone.ts";
 import { inTimeZone } from "../plan/zones.ts";
 import type { Backend } from "../protocol/backend.ts";
 import { secretId } from "../protocol/worker.ts";
+import type { SqlOptions } from "../sql/index.ts";
 import type { DataFrame } from "./data-frame.ts";
 import { CachedResults } from "./frame/cached-results.ts";
 
-export interface SessionSettings {
-  readonly doubleQuotes?: "string" | "identifier";
+export interface SessionSettings extends SqlOptions {
   readonly timeZone?: string;
   readonly onWarning?: (warning: string) => void;
   /** Takes the place of printing, where a page draws results itself. */

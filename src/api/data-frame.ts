@@ -880,11 +880,11 @@ export class DataFrame<Row extends object = AnyRow> {
 
   /** @internal `expr(text)` belongs to no session, so its double quotes get their meaning here. */
   adopt(expression: Expression): Expression {
-    return inDialect(expression, this.context.settings.doubleQuotes);
+    return inDialect(expression, this.context.settings);
   }
 
   #parse(sql: string): Expression {
     const { catalog, settings } = this.context;
-    return parseExpression(sql, catalog, settings.doubleQuotes, this.relation);
+    return parseExpression(sql, catalog, settings, this.relation);
   }
 }

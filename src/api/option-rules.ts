@@ -104,3 +104,10 @@ export const TIME_ZONE: Rule = {
   expected: 'a region such as "Europe/Oslo", or an offset such as "+05:30"',
   accepts: (value) => typeof value === "string" && findZone(value) !== undefined,
 };
+
+export const SESSION_RULES: Rules = {
+  dialect: oneOf("spark", "postgres"),
+  doubleQuotes: oneOf("string", "identifier"),
+  timeZone: TIME_ZONE,
+  onWarning: ACTION_RULES.onProgress,
+};

@@ -10,7 +10,7 @@ import { didYouMean } from "../plan/suggest.ts";
 import { parseValue } from "../plan/types/text.ts";
 import type { TimeZone } from "../plan/types/time/zone.ts";
 import { type Literal, literal } from "../plan/types/value.ts";
-import { runScript } from "../sql/index.ts";
+import { runScript, sqlSettings } from "../sql/index.ts";
 import { checkName } from "./column.ts";
 import type { SessionContext } from "./context.ts";
 import { DataFrame } from "./data-frame.ts";
@@ -203,7 +203,7 @@ export class Session {
       parameters: parameters === undefined ? undefined : parametersOf(parameters, context.timeZone),
       timeZone: context.timeZone,
       defaultTimeZone: context.settings.timeZone,
-      doubleQuotes: context.settings.doubleQuotes ?? "string",
+      ...sqlSettings(context.settings),
       onQuery: context.onQuery,
       explain: (explained, level) => explainText(planOf(context, explained), level),
     });

@@ -1,15 +1,7 @@
 /** "sashframe/spark": the same API in Node, run by Apache Spark through Spark Connect. */
 
 import type { SessionOptions } from "../api/create-session.ts";
-import {
-  ACTION_RULES,
-  COUNT,
-  checkOptions,
-  oneOf,
-  type Rules,
-  TEXT,
-  TIME_ZONE,
-} from "../api/option-rules.ts";
+import { COUNT, checkOptions, type Rules, SESSION_RULES, TEXT } from "../api/option-rules.ts";
 import { SashframeError } from "../plan/errors.ts";
 import { quoteName } from "../plan/expression/print.ts";
 import { requireZone } from "../plan/types/time/zone.ts";
@@ -35,9 +27,7 @@ export interface ConnectOptions extends SessionOptions {
 }
 
 const RULES: Rules = {
-  doubleQuotes: oneOf("string", "identifier"),
-  timeZone: TIME_ZONE,
-  onWarning: ACTION_RULES.onProgress,
+  ...SESSION_RULES,
   tables: {
     expected: "an array of names",
     accepts: (value) => Array.isArray(value) && value.every(TEXT.accepts),

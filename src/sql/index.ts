@@ -7,27 +7,40 @@ import type { Catalog, Relation } from "../plan/relation.ts";
 import type { DataType, Field } from "../plan/types/data-type.ts";
 import type { TimeZone } from "../plan/types/time/zone.ts";
 import { type Literal, literal } from "../plan/types/value.ts";
+import { type Dialect, SPARK } from "./dialect/dialect.ts";
+import { type SqlOptions, sqlSettings } from "./dialect/index.ts";
 import { parseIntervalLiteral } from "./parse/expression/intervals.ts";
 import { parseAliased } from "./parse/expression/operators.ts";
 import { parseDataType, parseFields } from "./parse/types.ts";
-import { Script, type ScriptOptions } from "./script/script.ts";
+import { attemptScript } from "./script/attempts.ts";
+import type { ScriptOptions } from "./script/script.ts";
 import { Workspace } from "./script/workspace.ts";
 import { Cursor } from "./text/cursor.ts";
 import { placed, unsupported, type Warning } from "./text/faults.ts";
 import { intervalOfText } from "./text/interval.ts";
-import { type DoubleQuotes, newContext, scopeOf } from "./translate/context.ts";
-import { doubleQuoteWarnings, withQuotedNames } from "./translate/expression/double-quotes.ts";
+import { tokenize } from "./text/lexer.ts";
+import { newContext, scopeOf } from "./translate/context.ts";
+import {
+  doubleQuoteWarnings,
+  withChangedParts,
+  withQuotedNames,
+} from "./translate/expression/double-quotes.ts";
 import { translateExpression } from "./translate/expression/expressions.ts";
 import { visibleColumns } from "./translate/from.ts";
 import type { Name } from "./tree.ts";
 
-export type { DoubleQuotes, ScriptOptions };
+export { type ScriptOptions, type SqlOptions, sqlSettings };
 
-/** What the parser had to say of each free-standing expression. */
-const parserWarnings = new WeakMap<Expression, readonly Warning[]>();
+/** A free-standing expression's text, and what the parser had to say of it. */
+const sources = new WeakMap<Expression, { text: string; dialect: Dialect; warnings: Warning[] }>();
 
-function parseAll<T>(text: string, parse: (cursor: Cursor) => T, warnings: Warning[] = []): T {
-  const cursor = new Cursor(text, warnings);
+function parseAll<T>(
+  text: string,
+  parse: (cursor: Cursor) => T,
+  dialect = SPARK,
+  warnings: Warning[] = [],
+): T {
+  const cursor = new Cursor(tokenize(text, dialect.lexicon), dialect, warnings);
   const result = parse(cursor);
   if (cursor.peek().kind !== "end") {
     throw cursor.expected("the end of the text");
@@ -62,7 +75,7 @@ export function parseInterval(text: string): Literal {
 export function parseExpression(
   text: string,
   catalog?: Catalog,
-  doubleQuotes: DoubleQuotes = "string",
+  options: SqlOptions = {},
   input?: Relation,
 ): Expression {
   const findTable = (name: Name): Relation => {
@@ -73,25 +86,42 @@ export function parseExpression(
     return new Workspace(catalog, []).require(name).relation;
   };
   const warnings: Warning[] = [];
-  const context = newContext({ doubleQuotes }, findTable, []);
+  const context = newContext(sqlSettings(options), findTable, []);
+  const { dialect } = context;
   const expression = translateExpression(
-    parseAll(text, parseAliased, warnings),
+    parseAll(text, parseAliased, dialect, warnings),
     scopeOf(context, input && visibleColumns(input)),
   );
-  parserWarnings.set(expression, warnings);
+  sources.set(expression, { text, dialect, warnings });
   return expression;
 }
 
-/** An expression that may have been parsed outside any session, as a session with this setting reads it. */
-export function inDialect(
-  expression: Expression,
-  doubleQuotes: DoubleQuotes = "string",
-): Expression {
-  if (doubleQuotes === "string") {
+/** The expression with each part that was SQL text of another dialect parsed again. */
+function reparsed(expression: Expression, options: SqlOptions): Expression {
+  const source = sources.get(expression);
+  if (source) {
+    return source.dialect.name === options.dialect
+      ? expression
+      : parseExpression(source.text, undefined, options);
+  }
+  if (expression.kind === "over" && sources.has(expression.call)) {
+    const call = reparsed(expression.call, options);
+    return call.kind === "call"
+      ? reparsed({ ...expression, call: { ...call } }, options)
+      : expression;
+  }
+  return withChangedParts(expression, (part) => reparsed(part, options));
+}
+
+/** An expression that may have been parsed outside any session, as a session with these options reads it. */
+export function inDialect(expression: Expression, options: SqlOptions): Expression {
+  const { dialect, doubleQuotes } = sqlSettings(options);
+  if (dialect === SPARK && doubleQuotes === "string") {
     return expression;
   }
   checkSize(expression);
-  return withQuotedNames(expression);
+  const read = dialect === SPARK ? expression : reparsed(expression, options);
+  return doubleQuotes === "identifier" ? withQuotedNames(read) : read;
 }
 
 function messagesOf(warnings: readonly Warning[]): string[] {
@@ -102,7 +132,7 @@ function messagesOf(warnings: readonly Warning[]): string[] {
 export function warningsFor(expression: Expression, relation: Relation): string[] {
   const names = (): string[] => relation.attributes.map(({ column }) => column.name);
   return messagesOf([
-    ...(parserWarnings.get(expression) ?? []),
+    ...(sources.get(expression)?.warnings ?? []),
     ...doubleQuoteWarnings(expression, names, true),
   ]);
 }
@@ -112,14 +142,17 @@ export function runScript(
   text: string,
   options: ScriptOptions,
 ): { relation: Relation; warnings: string[]; timeZone: TimeZone } {
-  const script = new Script(options);
-  try {
-    const relation = script.run(text);
-    script.commit();
-    return { relation, warnings: messagesOf(script.warnings), timeZone: script.timeZone };
-  } catch (thrown) {
-    throw thrown instanceof SashframeError ? withLikelyCause(thrown, script.warnings) : thrown;
+  const attempt = attemptScript(text, options);
+  const { script } = attempt;
+  if ("error" in attempt) {
+    throw withLikelyCause(attempt.error, script.warnings);
   }
+  script.commit();
+  return {
+    relation: attempt.relation,
+    warnings: messagesOf(script.warnings),
+    timeZone: script.timeZone,
+  };
 }
 
 /** A warning about the very text that failed is likely to be the reason, so the error repeats it. */

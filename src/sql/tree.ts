@@ -2,8 +2,9 @@
  * SQL as the parser leaves it. Special forms are already ordinary calls; tables, named windows,
  * parameters and double quotes are not yet resolved.
  */
+
 import type { Span } from "../plan/errors.ts";
-import type { Comparison } from "../plan/expression/expression.ts";
+import type { Call, Comparison } from "../plan/expression/expression.ts";
 import type { JoinType } from "../plan/operator.ts";
 import type { DataType, Field } from "../plan/types/data-type.ts";
 import type { Literal } from "../plan/types/value.ts";
@@ -24,6 +25,7 @@ export interface CallSyntax {
   readonly ignoreNulls?: boolean;
   readonly filter?: Syntax;
   readonly over?: WindowSyntax;
+  readonly bindAs?: Call["bindAs"];
   readonly span: Span;
 }
 
@@ -34,8 +36,8 @@ export interface StarSyntax {
   readonly span: Span;
 }
 
-/** An expression. */
-export type Syntax = { readonly span: Span } & (
+/** An expression. Its `label` is the name that it gives a result column, in a dialect that has such a rule. */
+export type Syntax = { readonly span: Span; readonly label?: string } & (
   | Literal
   | CallSyntax
   | StarSyntax
@@ -63,6 +65,8 @@ export type Syntax = { readonly span: Span } & (
       readonly operand: Syntax;
       readonly type: DataType;
       readonly lenient: boolean;
+      /** The `3` of `varchar(3)`, which only a dialect gives an effect. */
+      readonly length?: number;
       readonly isLiteral?: boolean;
     }
   | { readonly kind: "item"; readonly operand: Syntax; readonly key: Syntax }

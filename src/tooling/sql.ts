@@ -1,8 +1,9 @@
 /** What an editor needs for SQL: faults as one types, and words to complete. */
 import { DataFrame } from "../api/data-frame.ts";
 import type { Session } from "../api/session.ts";
-import { type ErrorCode, SashframeError, type Span } from "../plan/errors.ts";
-import { Script } from "../sql/script/script.ts";
+import type { ErrorCode, Span } from "../plan/errors.ts";
+import { sqlSettings } from "../sql/index.ts";
+import { attemptScript } from "../sql/script/attempts.ts";
 import { KEYWORDS } from "../sql/text/keywords.ts";
 
 /** A fault or a doubt about SQL text. The message leaves out the place, which `span` gives. */
@@ -32,17 +33,13 @@ export const sqlKeywords: readonly string[] = Object.freeze([...KEYWORDS]);
  */
 export function checkSql(session: Session, text: string): SqlDiagnostic[] {
   const { catalog, settings } = session.context;
-  const doubleQuotes = settings.doubleQuotes ?? "string";
-  const script = new Script({ catalog, doubleQuotes, explain: () => "" });
+  const attempt = attemptScript(text, { ...sqlSettings(settings), catalog, explain: () => "" });
+  const { script } = attempt;
   const errors: SqlDiagnostic[] = [];
-  try {
-    script.run(text);
-  } catch (thrown) {
-    if (!(thrown instanceof SashframeError)) {
-      throw thrown;
-    }
-    const span = thrown.details.span ?? { start: 0, end: text.length, line: 1, column: 1 };
-    errors.push({ severity: "error", message: thrown.problem, span, code: thrown.code });
+  if ("error" in attempt) {
+    const { details, problem, code } = attempt.error;
+    const span = details.span ?? { start: 0, end: text.length, line: 1, column: 1 };
+    errors.push({ severity: "error", message: problem, span, code });
   }
   const byPlace = new Map(script.warnings.map((warning) => [warning.span.start, warning]));
   const warnings = [...byPlace.values()].map(

@@ -105,7 +105,6 @@ describe("what is not supported is named", () => {
     ["WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM r) TABLE r", "r", /recursive/],
     ["SELECT * FROM staff PIVOT (sum(pay) FOR team IN ('red'))", "PIVOT", /FILTER/],
     ["SELECT * FROM staff TABLESAMPLE (10 PERCENT)", "TABLESAMPLE", /rand/],
-    ["SELECT TOP 1 * FROM staff", "TOP", /LIMIT/],
     ["SELECT 1 <=> ALL (SELECT 2)", "<=> ALL", /EXISTS/],
     ["SELECT CAST('1' AS json)", "json", /type JSON/],
     ["UPDATE staff SET pay = 1", "UPDATE", /UPDATE is not supported/],

@@ -181,6 +181,9 @@ function earlierAggregate(call: Call, binder: Binder, clause: Clause): Bound {
 }
 
 export function bindCall(written: Call, binder: Binder, clause: Clause): Bound {
+  if (written.bindAs) {
+    return written.bindAs(written.args.map((arg) => binder.bindPart(arg, clause)));
+  }
   const [definition, call] = checkCall(written, binder);
   switch (definition.kind) {
     case "scalar":

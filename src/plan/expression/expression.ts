@@ -1,10 +1,11 @@
 /** Expressions as the API and the SQL parser write them: names not yet resolved, types not yet known. */
+
 import type { Span } from "../errors.ts";
 import type { Relation } from "../relation.ts";
 import type { DataType } from "../types/data-type.ts";
 import type { Literal } from "../types/value.ts";
 import type { Frame } from "../window/frame.ts";
-import type { ColumnReference } from "./bound.ts";
+import type { Bound, ColumnReference } from "./bound.ts";
 
 /**
  * A function or an operator, by any name that the registry knows ("sum", "+", "and", "in").
@@ -19,6 +20,8 @@ export interface Call {
   /** From `WITHIN GROUP (ORDER BY value DESC)`. */
   readonly descending?: boolean;
   readonly filter?: Expression;
+  /** Binds the call in place of its name's definition, for SQL whose meaning depends on the types. */
+  readonly bindAs?: (args: readonly Bound[]) => Bound;
   readonly span?: Span;
 }
 

@@ -28,6 +28,9 @@ import { wordSet } from "../text/keywords.ts";
 import type { Token } from "../text/lexer.ts";
 import { parseIntervalQualifier } from "./expression/intervals.ts";
 
+/** PostgreSQL's bare NUMERIC keeps fractions, which Spark's decimal(10,0) would silently round away. */
+export const NUMERIC = decimalType(28, 10);
+
 const SPELLINGS: readonly (readonly [DataType, string])[] = [
   [BOOLEAN, "BOOLEAN BOOL BIT"],
   [TINYINT, "TINYINT BYTE"],
@@ -37,8 +40,7 @@ const SPELLINGS: readonly (readonly [DataType, string])[] = [
   [FLOAT, "FLOAT REAL FLOAT4"],
   [DOUBLE, "DOUBLE FLOAT8 FLOAT64"],
   [decimalType(10, 0), "DECIMAL DEC"],
-  // PostgreSQL's bare NUMERIC keeps fractions, which Spark's decimal(10,0) would silently round away.
-  [decimalType(28, 10), "NUMERIC NUMBER"],
+  [NUMERIC, "NUMERIC NUMBER"],
   [decimalType(19, 2), "MONEY"],
   [STRING, "STRING TEXT VARCHAR CHAR CHARACTER NVARCHAR NCHAR VARCHAR2 BPCHAR UUID ENUM"],
   [DATE, "DATE"],
@@ -68,22 +70,29 @@ export function parseDataType(cursor: Cursor, use: "column" | "cast" = "cast"): 
 /** A cast to a text at least this long is taken to mean "any text". */
 const AMPLE_LENGTH = 100;
 
+/** The first number in the parentheses of the type that comes next; NaN if they start with another thing. */
+export function sizeAhead(cursor: Cursor): number | undefined {
+  const opening = cursor.peek(1).key === "VARYING" ? 2 : 1;
+  return cursor.peek(opening).key === "(" ? Number(cursor.peek(opening + 1).text) : undefined;
+}
+
 /** Warns where the parentheses of the type that comes next would change its values in another engine. */
 function checkIgnoredSize(cursor: Cursor, use: "column" | "cast"): void {
   const { key, span } = cursor.peek();
-  const opening = cursor.peek(1).key === "VARYING" ? 2 : 1;
-  if (cursor.peek(opening).key !== "(") {
+  const size = sizeAhead(cursor);
+  if (size === undefined) {
     return;
   }
-  const size = Number(cursor.peek(opening + 1).text);
-  const isPadded = /^(N?CHAR|CHARACTER|BPCHAR)$/.test(key) && opening === 1 && size > 1;
+  const isPadded =
+    /^(N?CHAR|CHARACTER|BPCHAR)$/.test(key) && cursor.peek(1).key === "(" && size > 1;
+  const isUncut = use === "cast" && cursor.dialect.name === "spark" && size < AMPLE_LENGTH;
   if (key === "ENUM") {
     cursor.warn("An enum is a string here, and sorts as text, not in the order of its list.", span);
   } else if (key === "BIT" && size > 1) {
     cursor.warn("A bit is a boolean here, whatever its length. Use an int.", span);
   } else if (namedType(key) === TIMESTAMP && size < 6) {
     cursor.warn("A timestamp keeps its microseconds. To drop them, use date_trunc.", span);
-  } else if (namedType(key) === STRING && use === "cast" && size < AMPLE_LENGTH) {
+  } else if (namedType(key) === STRING && isUncut) {
     cursor.warn(
       `As in Spark, a cast does not cut a text. To cut it, use left(text, ${size}).`,
       span,
@@ -159,7 +168,9 @@ function parseSimpleType(cursor: Cursor, word: Token): DataType {
     throw syntaxError(`There is no type \`${excerpt(word.text)}\`.${suggestion}`, word.span);
   }
   cursor.acceptAny("PRECISION", "VARYING");
-  const sized = cursor.at("(") ? parseSize(cursor, type) : type;
+  const sized = cursor.at("(")
+    ? parseSize(cursor, type)
+    : (cursor.dialect.types.get(word.key) ?? type);
   if (type === TIMESTAMP && !cursor.accept("WITH", "TIME", "ZONE")) {
     cursor.accept("WITHOUT", "TIME", "ZONE");
   }

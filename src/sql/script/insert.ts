@@ -3,14 +3,16 @@
 import { referenceTo } from "../../plan/bind/names.ts";
 import { selectBlock, union } from "../../plan/build/index.ts";
 import { atSpan, type Span } from "../../plan/errors.ts";
+import type { Bound } from "../../plan/expression/bound.ts";
 import { callOf, type Expression } from "../../plan/expression/expression.ts";
 import type { Relation } from "../../plan/relation.ts";
 import { didYouMean } from "../../plan/suggest.ts";
 import { casterOf } from "../../plan/types/cast.ts";
 import { castTo } from "../../plan/types/coercion.ts";
-import { BIGINT, type Field, INT, typeName, VOID } from "../../plan/types/data-type.ts";
+import { BIGINT, type Field, INT, isInteger, typeName, VOID } from "../../plan/types/data-type.ts";
 import { literal } from "../../plan/types/value.ts";
 import { inTimeZone } from "../../plan/zones.ts";
+import type { Dialect } from "../dialect/dialect.ts";
 import { plainRows } from "../parse/statement/insert.ts";
 import { excerpt, faultAt } from "../text/faults.ts";
 import { type Context, scopeOf } from "../translate/context.ts";
@@ -45,8 +47,16 @@ function checkWidth(given: number, targets: readonly Field[], span: Span): void 
   }
 }
 
-/** `value` in the column's type. A constant that does not fit fails now, so that the INSERT fails. */
-function stored(value: Expression, { name, type }: Field): Expression {
+function withFractionGone(value: Expression, rounded: (value: Bound) => Bound): Expression {
+  const constant = value.kind === "literal" && rounded(value);
+  return constant && constant.kind === "literal"
+    ? { ...constant, span: value.span }
+    : { ...callOf("positive", value), bindAs: ([bound]) => rounded(bound), span: value.span };
+}
+
+/** The value in the column's type. A constant that does not fit fails now, so that the INSERT fails. */
+function stored(given: Expression, { name, type }: Field, { rounded }: Dialect): Expression {
+  const value = rounded && isInteger(type) ? withFractionGone(given, rounded) : given;
   const later: Expression = {
     kind: "cast",
     operand: value,
@@ -135,7 +145,11 @@ class RowFiller {
   /** A whole row. Null among `values` stands for DEFAULT. */
   fill(values: readonly (Expression | null)[], position: Expression): Expression[] {
     return this.#table.columns.map((column) =>
-      stored(values[this.targets.indexOf(column)] ?? this.#fallback(column, position), column),
+      stored(
+        values[this.targets.indexOf(column)] ?? this.#fallback(column, position),
+        column,
+        this.#context.dialect,
+      ),
     );
   }
 

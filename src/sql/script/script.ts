@@ -8,7 +8,9 @@ import { requireZone, type TimeZone, UTC } from "../../plan/types/time/zone.ts";
 import { literal } from "../../plan/types/value.ts";
 import { inTimeZone } from "../../plan/zones.ts";
 import { parseScript } from "../parse/statement/statements.ts";
+import { Cursor } from "../text/cursor.ts";
 import { faultAt, unsupported, type Warning } from "../text/faults.ts";
+import type { Token } from "../text/lexer.ts";
 import {
   type Context,
   type DoubleQuotes,
@@ -66,6 +68,7 @@ export class Script {
   timeZone: TimeZone;
   readonly #workspace: Workspace;
   readonly #views: Views;
+  readonly #results: [Relation, Span][] = [];
   #doubleQuotes: DoubleQuotes;
   readonly #options: ScriptOptions;
 
@@ -78,12 +81,13 @@ export class Script {
   }
 
   /** The rows of the last statement that gives any; failing that, a table with no columns. */
-  run(text: string): Relation {
+  run(tokens: readonly Token[]): Relation {
     let result = emptyTable([]);
-    for (const statement of parseScript(text, this.warnings)) {
+    const cursor = new Cursor(tokens, this.#options.dialect, this.warnings);
+    for (const statement of parseScript(cursor)) {
       const rows = atSpan(statement.span, () => this.#execute(statement));
       if (rows) {
-        this.#options.onQuery?.(rows, statement.span);
+        this.#results.push([rows, statement.span]);
         result = rows;
       }
     }
@@ -93,6 +97,9 @@ export class Script {
 
   commit(): void {
     this.#workspace.commit();
+    for (const [rows, span] of this.#results) {
+      this.#options.onQuery?.(rows, span);
+    }
   }
 
   #find(name: Name): Relation {
@@ -103,6 +110,7 @@ export class Script {
   #context(): Context {
     const settings = {
       parameters: this.#options.parameters,
+      dialect: this.#options.dialect,
       doubleQuotes: this.#doubleQuotes,
       timeZone: this.timeZone,
     };

@@ -50,8 +50,8 @@ export class Views {
       sources.set(name.text, source);
       return source.relation;
     };
-    const { parameters, doubleQuotes, timeZone } = context;
-    const settings = { parameters, doubleQuotes, timeZone };
+    const { parameters, dialect, doubleQuotes, timeZone } = context;
+    const settings = { parameters, dialect, doubleQuotes, timeZone };
     return build({ statement, settings, sources }, { ...context, findTable });
   }
 

@@ -1,9 +1,11 @@
 /** A position among tokens, with the small steps that every part of the grammar takes. */
+
 import type { SashframeError, Span } from "../../plan/errors.ts";
 import { closestName } from "../../plan/suggest.ts";
+import type { Dialect } from "../dialect/dialect.ts";
 import { excerpt, Nesting, syntaxError, type Warning } from "./faults.ts";
 import { KEYWORDS } from "./keywords.ts";
-import { nameValue, type Token, tokenize } from "./lexer.ts";
+import { nameValue, type Token } from "./lexer.ts";
 
 export function isName({ kind }: Token): boolean {
   return kind === "word" || kind === "backticked" || kind === "doubleQuoted";
@@ -47,6 +49,7 @@ function keywordMeant({ kind, key }: Token): string | undefined {
 }
 
 export class Cursor {
+  readonly dialect: Dialect;
   readonly #tokens: readonly Token[];
   readonly #partners: ReadonlyMap<number, number>;
   readonly #nesting = new Nesting();
@@ -54,9 +57,10 @@ export class Cursor {
   #position = 0;
   #placeholders = 0;
 
-  constructor(text: string, warnings: Warning[] = []) {
+  constructor(tokens: readonly Token[], dialect: Dialect, warnings: Warning[]) {
+    this.dialect = dialect;
     this.#warnings = warnings;
-    this.#tokens = tokenize(text);
+    this.#tokens = tokens;
     this.#partners = matchParentheses(this.#tokens);
   }
 

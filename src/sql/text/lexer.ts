@@ -22,6 +22,17 @@ export interface Token {
   /** What the grammar matches: a word in upper case, or a symbol. Empty for other kinds. */
   readonly key: string;
   readonly span: Span;
+  /** Set for a quoted token in which a backslash is an ordinary character. */
+  readonly isRaw?: boolean;
+}
+
+/** A sticky pattern, and the SQL that the text which it matches stands for. */
+export type Respelling = readonly [pattern: RegExp, meaning: (match: RegExpExecArray) => string];
+
+export interface Lexicon {
+  /** Whether a backslash escapes only in `E'…'`, as the standard has it. */
+  readonly hasRawStrings?: boolean;
+  readonly respellings?: readonly Respelling[];
 }
 
 const SPACE_OR_LINE_COMMENT = /\s+|--[^\n\r]*/y;
@@ -47,15 +58,32 @@ class Lexer {
   #lineStart = 0;
   readonly #text: string;
 
-  constructor(text: string) {
+  readonly #lexicon: Lexicon;
+
+  constructor(text: string, lexicon: Lexicon) {
     this.#text = text;
+    this.#lexicon = lexicon;
   }
 
-  next(): Token {
+  /** The next token, or those that the next respelled text stands for. */
+  next(): Token[] {
     this.#skipTrivia();
+    for (const [pattern, meaning] of this.#lexicon.respellings ?? []) {
+      pattern.lastIndex = this.#offset;
+      const match = pattern.exec(this.#text);
+      if (match) {
+        return tokensAt(meaning(match), this.#take("symbol", pattern.lastIndex).span);
+      }
+    }
+    return [this.#nextToken()];
+  }
+
+  #nextToken(): Token {
     const opening = this.#match(QUOTE_OPENING);
     if (opening) {
-      return this.#take(QUOTED_KINDS[opening.slice(-1)], this.#endOfQuoted(opening));
+      const isRaw = this.#lexicon.hasRawStrings ? !/^e/i.test(opening) : /^r/i.test(opening);
+      const kind = QUOTED_KINDS[opening.slice(-1)];
+      return { ...this.#take(kind, this.#endOfQuoted(opening, isRaw)), isRaw };
     }
     for (const [kind, pattern] of PATTERNS) {
       const found = this.#match(pattern);
@@ -127,9 +155,9 @@ class Lexer {
     throw syntaxError("This comment never ends. Close it with */.", this.#spanTo(this.#offset + 2));
   }
 
-  #endOfQuoted(opening: string): number {
+  #endOfQuoted(opening: string, isRaw: boolean): number {
     const quote = opening.slice(-1);
-    const hasEscapes = quote !== "`" && !/^r/i.test(opening);
+    const hasEscapes = quote !== "`" && !isRaw;
     for (let at = this.#offset + opening.length; at < this.#text.length; at++) {
       const character = this.#text[at];
       const doubled = character === quote && this.#text[at + 1] === quote;
@@ -147,7 +175,7 @@ class Lexer {
 }
 
 /** The tokens of `text`. The last is always of kind "end". */
-export function tokenize(text: string): Token[] {
+export function tokenize(text: string, lexicon: Lexicon = {}): Token[] {
   if (typeof text !== "string") {
     throw new SashframeError("INVALID_ARGUMENT", `SQL must be a string, not ${typeof text}.`);
   }
@@ -156,13 +184,20 @@ export function tokenize(text: string): Token[] {
     const message = `This SQL has ${length} characters, and the limit is ${limit}. Read large data from a file instead.`;
     throw new SashframeError("LIMIT_EXCEEDED", message);
   }
-  const lexer = new Lexer(text);
-  const tokens = [lexer.next()];
-  while (tokens[tokens.length - 1].kind !== "end") {
-    tokens.push(lexer.next());
+  const lexer = new Lexer(text, lexicon);
+  const tokens: Token[] = [];
+  while (tokens.at(-1)?.kind !== "end") {
+    tokens.push(...lexer.next());
     foldIdentifierClause(tokens);
   }
   return tokens;
+}
+
+/** The tokens of SQL that stands for the user's text at `span`, with no end among them. */
+export function tokensAt(text: string, span: Span): Token[] {
+  return tokenize(text)
+    .slice(0, -1)
+    .map((token) => ({ ...token, span }));
 }
 
 /** Replaces Spark's `IDENTIFIER('name')`, if the tokens end with one, by the name that it stands for. */
@@ -214,10 +249,10 @@ function unescaped(sequence: string): string {
 }
 
 /** The value of a quoted token read as a string, with Spark's escapes and SQL's doubled quotes. */
-export function stringValue({ text }: Token): string {
+export function stringValue({ text, isRaw }: Token): string {
   const quote = text.slice(-1);
   const body = text.slice(text.indexOf(quote) + 1, -1);
-  if (/^r/i.test(text)) {
+  if (isRaw) {
     return body.replaceAll(quote + quote, quote);
   }
   return body.replace(ESCAPE, (whole, sequence: string | undefined) => {

@@ -4,6 +4,7 @@ import type { OuterReference } from "../../plan/expression/expression.ts";
 import type { Attribute, Relation } from "../../plan/relation.ts";
 import type { TimeZone } from "../../plan/types/time/zone.ts";
 import type { Literal } from "../../plan/types/value.ts";
+import type { Dialect } from "../dialect/dialect.ts";
 import { Nesting, type Warning } from "../text/faults.ts";
 import type { Name, WindowSyntax } from "../tree.ts";
 
@@ -11,6 +12,7 @@ export type DoubleQuotes = "string" | "identifier";
 
 export interface Settings {
   readonly parameters?: readonly Literal[] | ReadonlyMap<string, Literal>;
+  readonly dialect: Dialect;
   readonly doubleQuotes: DoubleQuotes;
   /** What a statement's plan is given once it is built. A free-standing expression has none. */
   readonly timeZone?: TimeZone;
@@ -51,9 +53,10 @@ export function newContext(
   findTable: Context["findTable"],
   warnings: Warning[],
 ): Context {
-  const { parameters, doubleQuotes, timeZone } = settings;
+  const { parameters, dialect, doubleQuotes, timeZone } = settings;
   return {
     parameters,
+    dialect,
     doubleQuotes,
     timeZone,
     findTable,
@@ -64,7 +67,15 @@ export function newContext(
 }
 
 export function scopeOf(context: Context, columns: readonly Attribute[] = []): Scope {
-  const { parameters, doubleQuotes, findTable, outerQueries, warnings, nesting } = context;
-  const inherited = { parameters, doubleQuotes, findTable, outerQueries, warnings, nesting };
+  const { parameters, dialect, doubleQuotes, findTable, outerQueries, warnings, nesting } = context;
+  const inherited = {
+    parameters,
+    dialect,
+    doubleQuotes,
+    findTable,
+    outerQueries,
+    warnings,
+    nesting,
+  };
   return { ...inherited, columns, aliases: new Set(), windows: new Map() };
 }

@@ -1,7 +1,7 @@
 /** Functions that give rows: range, generate_series, explode and unnest. */
 
 import { rangeOf, renameAll, selectBlock } from "../../plan/build/index.ts";
-import { type Call, callOf, type Expression } from "../../plan/expression/expression.ts";
+import { type Call, callOf, type Expression, nameOf } from "../../plan/expression/expression.ts";
 import { generatorDefinitions } from "../../plan/functions/generators.ts";
 import { findFunction } from "../../plan/functions/registry.ts";
 import type { Relation } from "../../plan/relation.ts";
@@ -85,7 +85,13 @@ export function translateRange(call: CallSyntax, scope: Scope): Relation | undef
   if (start === undefined || stop === undefined || values.includes(undefined)) {
     return undefined;
   }
-  return renameAll(rangeOf(start, stop + (step < 0n ? -1n : 1n), step), [call.name]);
+  const series = rangeOf(start, stop + (step < 0n ? -1n : 1n), step);
+  // In PostgreSQL the type follows the bounds, and decides whether a sum divides with a fraction.
+  const isInt =
+    scope.dialect.name === "postgres" &&
+    [start, stop].every((bound) => BigInt.asIntN(32, bound) === bound);
+  const asInt: Expression = { kind: "cast", operand: nameOf("id"), type: INT, lenient: false };
+  return renameAll(isInt ? selectBlock(series, { items: [asInt] }) : series, [call.name]);
 }
 
 /** The generated columns alone, over a plan that repeats each row of `input` for them. */

@@ -3,7 +3,6 @@ import type { Cursor } from "../../text/cursor.ts";
 import { syntaxError, unsupported } from "../../text/faults.ts";
 import { type CallSyntax, call, type OrderSyntax, type Syntax } from "../../tree.ts";
 import { parseAlias, parseColumnNames } from "../names.ts";
-import { atSubquery } from "../query/queries.ts";
 import { parseOrderList, parseOver } from "../query/windows.ts";
 import { parseSyntax } from "./operators.ts";
 import { applyOrder } from "./ordered-aggregates.ts";
@@ -84,14 +83,11 @@ function parseFilter(cursor: Cursor): Syntax | undefined {
   });
 }
 
-/** The standard's `nth_value(x, 2) FROM FIRST`, and forms of other engines that have no match here. */
+/** The standard's `nth_value(x, 2) FROM FIRST`. */
 function parseDirection(cursor: Cursor): void {
   const isDirection = ["OVER", "IGNORE", "RESPECT"].includes(cursor.peek(2).key);
   if (isDirection && cursor.at("FROM", "LAST")) {
     throw unsupported("FROM LAST", "Reverse the window's order and frame.", cursor.peek().span);
-  }
-  if (cursor.at("KEEP", "(")) {
-    throw unsupported("KEEP (DENSE_RANK …)", "Use min_by or max_by.", cursor.peek().span);
   }
   if (isDirection) {
     cursor.accept("FROM", "FIRST");
@@ -102,13 +98,10 @@ export function parseCall(cursor: Cursor): Syntax {
   const first = cursor.peek();
   const special = parseSpecialForm(cursor);
   if (special) {
-    return special;
+    return cursor.dialect.call(first.key.toLowerCase(), special);
   }
   const written = cursor.name("a function's name");
   const name = first.key === "ROW" ? "struct" : written;
-  if (first.key === "ARRAY" && atSubquery(cursor)) {
-    throw unsupported("ARRAY(SELECT …)", "Write (SELECT collect_list(x) FROM …).", first.span);
-  }
   const { args, distinct, orderBy, ...inside } = cursor.parenthesized(() => parseArguments(cursor));
   parseDirection(cursor);
   const withinGroup = parseWithinGroup(cursor);
@@ -126,5 +119,7 @@ export function parseCall(cursor: Cursor): Syntax {
     filter,
     over,
   };
-  return applyOrder(whole, withinGroup ?? orderBy);
+  const { dialect } = cursor;
+  const ordered = applyOrder(dialect.argumentsOf(whole), withinGroup ?? orderBy);
+  return dialect.call(written.toLowerCase(), ordered);
 }

@@ -19,7 +19,8 @@ const BIT_AND = 8;
 const SHIFT = 9;
 const SUM = 10;
 const PRODUCT = 11;
-const SIGN = 12;
+const POWER = 12;
+const SIGN = 13;
 
 interface Infix {
   readonly name: string;
@@ -51,6 +52,16 @@ const INFIX: ReadonlyMap<string, Infix> = new Map([
   ["DIV", { name: "div", level: PRODUCT }],
 ]);
 
+/** In PostgreSQL `^` is a power, and the operators on bits and `||` share one level below sums. */
+const POSTGRES_INFIX: ReadonlyMap<string, Infix> = new Map([
+  ...INFIX,
+  ["^", { name: "pow", level: POWER }],
+  ["#", { name: "^", level: SHIFT }],
+  ["|", { name: "|", level: SHIFT }],
+  ["&", { name: "&", level: SHIFT }],
+  ["||", { name: "concat", level: SHIFT }],
+]);
+
 const PREFIX: ReadonlyMap<string, string> = new Map([
   ["-", "negative"],
   ["+", "positive"],
@@ -61,8 +72,12 @@ function binary(name: string, left: Syntax, right: Syntax): Syntax {
   return call(name, [left, rightOperand(name, left, right)], spanning(left.span, right.span));
 }
 
-export function joinChain(first: Syntax, links: readonly Link<Syntax>[]): Syntax {
-  return joinLinks(first, links, binary);
+export function joinChain(
+  first: Syntax,
+  links: readonly Link<Syntax>[],
+  meaningOf = (reading: Syntax): Syntax => reading,
+): Syntax {
+  return joinLinks(first, links, (name, left, right) => meaningOf(binary(name, left, right)));
 }
 
 function parsePrefix(cursor: Cursor): Syntax {
@@ -91,7 +106,7 @@ function nextInfix(cursor: Cursor): Infix | undefined {
   ) {
     symbol += key;
   }
-  return INFIX.get(symbol);
+  return (cursor.dialect.name === "postgres" ? POSTGRES_INFIX : INFIX).get(symbol);
 }
 
 /** The operators of one level that come next, each with its right operand. */
@@ -113,7 +128,8 @@ function parseFrom(cursor: Cursor, loosest: number): Syntax {
     const infix = nextInfix(cursor);
     if (infix && infix.level >= loosest) {
       const quantified = infix.level === COMPARISON && parseQuantified(cursor, left, infix.name);
-      left = quantified || joinChain(left, parseLinks(cursor, infix.level));
+      left =
+        quantified || joinChain(left, parseLinks(cursor, infix.level), cursor.dialect.operation);
       continue;
     }
     const predicate = loosest <= PREDICATE && parsePredicate(cursor, left);

@@ -34,12 +34,20 @@ function columnName(syntax: Syntax | undefined): string | undefined {
   return syntax?.kind === "name" ? syntax.parts.join(".").toLowerCase() : undefined;
 }
 
+/** What a cast, or an array of one, holds. */
+function unwrapped(value: Syntax | undefined): Syntax | undefined {
+  if (value?.kind === "call" && value.name === "array" && value.args.length === 1) {
+    return value.args[0];
+  }
+  return value?.kind === "cast" ? value.operand : value;
+}
+
 /** A value that repeats may have several keys, and so no one place in the order. */
 function checkDistinct({ distinct, args, span }: CallSyntax, order: readonly OrderSyntax[]): void {
   const [value] = args;
   const isValue = ({ expression }: OrderSyntax): boolean => {
     const key = columnName(expression);
-    return key !== undefined && key === columnName(value?.kind === "cast" ? value.operand : value);
+    return key !== undefined && key === columnName(unwrapped(value));
   };
   if (distinct && !order.every(isValue)) {
     throw syntaxError(

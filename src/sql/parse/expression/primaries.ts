@@ -1,7 +1,7 @@
 /** Parses what operators work on: literals, names, parameters, CASE, subqueries and subscripts. */
 
 import type { Span } from "../../../plan/errors.ts";
-import { BOOLEAN, type DataType, STRING, typeName, VOID } from "../../../plan/types/data-type.ts";
+import { BOOLEAN, STRING, typeName, VOID } from "../../../plan/types/data-type.ts";
 import { formatValue, parseValue } from "../../../plan/types/text.ts";
 import { namesZone } from "../../../plan/types/time/timestamp-text.ts";
 import { type Cursor, isName } from "../../text/cursor.ts";
@@ -11,7 +11,7 @@ import { nameValue, stringValue } from "../../text/lexer.ts";
 import { call, constant, type Syntax } from "../../tree.ts";
 import { parseColumnNames } from "../names.ts";
 import { atSubquery, parseSubquery } from "../query/queries.ts";
-import { namedType, parseDataType, parseWhole } from "../types.ts";
+import { namedType, parseDataType, parseWhole, sizeAhead } from "../types.ts";
 import { parseCall } from "./calls.ts";
 import { atInterval, parseIntervalLiteral } from "./intervals.ts";
 import { numberLiteral } from "./numbers.ts";
@@ -26,12 +26,17 @@ export function parsePostfix(cursor: Cursor): Syntax {
     if (cursor.accept("[")) {
       const key = cursor.nested(() => parseSyntax(cursor));
       cursor.expect("]");
-      operand = { kind: "item", operand, key, span: cursor.since(operand) };
+      operand = cursor.dialect.operation({
+        kind: "item",
+        operand,
+        key,
+        span: cursor.since(operand),
+      });
     } else if (cursor.accept(".")) {
       const key = constant(STRING, cursor.name("a field name"), cursor.peek(-1).span);
       operand = { kind: "item", operand, key, span: cursor.since(operand) };
     } else if (cursor.accept("::")) {
-      operand = castOf(operand, parseDataType(cursor), false, cursor.since(operand));
+      operand = parseCastTo(cursor, operand, false);
     } else if (cursor.at("AT", "TIME", "ZONE")) {
       operand = parseAtTimeZone(cursor, operand);
     } else if (cursor.at("COLLATE")) {
@@ -42,11 +47,21 @@ export function parsePostfix(cursor: Cursor): Syntax {
   }
 }
 
-export function castOf(operand: Syntax, type: DataType, lenient: boolean, span: Span): Syntax {
-  const isBareInterval = type.kind === "calendarInterval";
-  return isBareInterval
-    ? castToInterval(operand, span)
-    : { kind: "cast", operand, type, lenient, span };
+/** The cast of `operand` to the type that comes next. */
+export function parseCastTo(
+  cursor: Cursor,
+  operand: Syntax,
+  lenient: boolean,
+  whole?: Span,
+): Syntax {
+  const size = sizeAhead(cursor);
+  const type = parseDataType(cursor);
+  const span = whole ?? cursor.since(operand);
+  if (type.kind === "calendarInterval") {
+    return castToInterval(operand, span);
+  }
+  const length = type.kind === "string" && Number.isInteger(size) ? size : undefined;
+  return cursor.dialect.operation({ kind: "cast", operand, type, lenient, length, span });
 }
 
 export function parsePrimary(cursor: Cursor): Syntax {

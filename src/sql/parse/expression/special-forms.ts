@@ -5,9 +5,8 @@ import { type Cursor, isText } from "../../text/cursor.ts";
 import { unitNamed } from "../../text/interval.ts";
 import { stringValue } from "../../text/lexer.ts";
 import { call, constant, type Syntax } from "../../tree.ts";
-import { parseDataType } from "../types.ts";
 import { parseOperand, parseSyntax } from "./operators.ts";
-import { castOf } from "./primaries.ts";
+import { parseCastTo } from "./primaries.ts";
 
 /** Parses what stands between a call's parentheses. `span` is the whole call's. */
 type Form = (cursor: Cursor, span: Span) => Syntax;
@@ -27,7 +26,7 @@ function castForm(lenient: boolean): Form {
   return (cursor, span) => {
     const operand = parseSyntax(cursor);
     cursor.expect("AS");
-    return castOf(operand, parseDataType(cursor), lenient, span);
+    return parseCastTo(cursor, operand, lenient, span);
   };
 }
 
@@ -61,6 +60,9 @@ const trimForm: Form = (cursor, span) => {
   const isColumn = cursor.peek(1).key === ")";
   const side = isColumn ? undefined : cursor.acceptAny("BOTH", "LEADING", "TRAILING");
   const before = cursor.at("FROM") ? [] : [parseSyntax(cursor)];
+  if (cursor.dialect.name === "postgres" && !side && cursor.at(",")) {
+    return call("btrim", [...before, ...parseFurtherArguments(cursor)], span);
+  }
   const after = cursor.accept("FROM") ? [parseSyntax(cursor)] : parseFurtherArguments(cursor);
   return call(TRIMS[side ?? "BOTH"], [...before, ...after], span);
 };

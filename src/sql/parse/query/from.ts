@@ -26,13 +26,32 @@ const ABSENT_CLAUSES: ReadonlyMap<string, string> = new Map([
   ],
 ]);
 
+/** A comma and the joins after it, with those in parentheses where that could change the rows. */
+function bracketed([comma, ...joins]: readonly JoinSyntax[]): JoinSyntax[] {
+  const seesItsLeft = ({ type, match }: JoinSyntax): boolean =>
+    type === "right" ||
+    type === "full" ||
+    match === "natural" ||
+    (match !== null && "using" in match);
+  const from = { first: comma.source, joins };
+  const source: SourceSyntax = { kind: "joined", from, alias: null, span: comma.span };
+  return joins.some(seesItsLeft) ? [{ ...comma, source }] : [comma, ...joins];
+}
+
+/** In Spark a comma is a join like any other. In PostgreSQL it binds less tightly than JOIN. */
 export function parseFrom(cursor: Cursor): FromSyntax {
   const first = parseSource(cursor);
-  const joins: JoinSyntax[] = [];
-  for (let join = parseJoin(cursor); join; join = parseJoin(cursor)) {
-    joins.push(join);
+  const runs: JoinSyntax[][] = [[]];
+  for (;;) {
+    if (cursor.at(",") && cursor.dialect.name === "postgres") {
+      runs.push([]);
+    }
+    const join = parseJoin(cursor);
+    if (!join) {
+      return { first, joins: [...runs[0], ...runs.slice(1).flatMap(bracketed)] };
+    }
+    runs[runs.length - 1].push(join);
   }
-  return { first, joins };
 }
 
 function refuseAbsentClause(cursor: Cursor): void {

@@ -61,17 +61,11 @@ function atListEnd(cursor: Cursor): boolean {
 }
 
 function parseItems(cursor: Cursor): Syntax[] {
-  if (cursor.at("TOP") && (cursor.peek(1).kind === "number" || cursor.peek(1).key === "(")) {
-    throw unsupported("TOP", "End the query with LIMIT instead.", cursor.peek().span);
-  }
   const items = [parseAliased(cursor)];
   while (cursor.accept(",") && !atListEnd(cursor)) {
     items.push(parseAliased(cursor));
   }
   const { key, span } = cursor.peek();
-  if (key === "INTO") {
-    throw unsupported("SELECT INTO", "Write CREATE TABLE name AS SELECT ….", span);
-  }
   if (key === "OVER") {
     const message =
       "OVER must come straight after a window function or an aggregate, as in round(avg(x) OVER (…), 2).";
@@ -90,7 +84,7 @@ function parseItems(cursor: Cursor): Syntax[] {
       cursor.peek(-1).span,
     );
   }
-  return items;
+  return items.map(cursor.dialect.resultColumn);
 }
 
 function refuseGroupingSets(cursor: Cursor): void {

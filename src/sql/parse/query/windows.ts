@@ -21,12 +21,12 @@ export function ascending(expression: Syntax): OrderSyntax {
   return { expression, descending: false, nullsFirst: true };
 }
 
-/** A sort key's direction and the place of its NULLs, which by default are the smallest values. */
+/** A sort key's direction and the place of its NULLs, which by default is the dialect's. */
 export function parseDirection(cursor: Cursor, expression: Syntax): OrderSyntax {
   const descending = cursor.acceptAny("ASC", "DESC") === "DESC";
   const nullsFirst = cursor.accept("NULLS")
     ? cursor.expectAny("FIRST", "LAST") === "FIRST"
-    : !descending;
+    : descending === cursor.dialect.nullsAreGreatest;
   return { expression, descending, nullsFirst };
 }
 

@@ -1,7 +1,7 @@
 /** Parses a script: statements with semicolons between them. */
 
-import { Cursor, isName, isText } from "../../text/cursor.ts";
-import { syntaxError, unsupported, type Warning } from "../../text/faults.ts";
+import { type Cursor, isName, isText } from "../../text/cursor.ts";
+import { syntaxError, unsupported } from "../../text/faults.ts";
 import { wordSet } from "../../text/keywords.ts";
 import { nameValue, stringValue } from "../../text/lexer.ts";
 import type { ExplainLevel, Statement, StatementBody, WhenPresent } from "../../tree.ts";
@@ -39,8 +39,7 @@ const ABSENT_STATEMENTS: ReadonlyMap<string, string> = new Map([
   ["ROLLBACK", "A script that fails changes nothing by itself."],
 ]);
 
-export function parseScript(text: string, warnings: Warning[] = []): Statement[] {
-  const cursor = new Cursor(text, warnings);
+export function parseScript(cursor: Cursor): Statement[] {
   const statements: Statement[] = [];
   while (cursor.peek().kind !== "end") {
     if (!cursor.accept(";")) {

@@ -18,9 +18,17 @@ export function withQuotedNames(expression: Expression): Expression {
   if (name !== undefined) {
     return { kind: "name", parts: [name], span: expression.span };
   }
+  return withChangedParts(expression, withQuotedNames);
+}
+
+/** The expression with `change` applied to its parts, or the very same object if none changed. */
+export function withChangedParts(
+  expression: Expression,
+  change: (part: Expression) => Expression,
+): Expression {
   let isChanged = false;
   const copy = mapChildren(expression, (child) => {
-    const changed = withQuotedNames(child);
+    const changed = change(child);
     isChanged ||= changed !== child;
     return changed;
   });

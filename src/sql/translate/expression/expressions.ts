@@ -134,11 +134,12 @@ function withUnitAsText({ name, args }: CallSyntax, scope: Scope): readonly Synt
 }
 
 function translateCall(syntax: CallSyntax, scope: Scope): Expression {
-  const { name, distinct, ignoreNulls, descending, filter, over, span } = syntax;
+  const { name, distinct, ignoreNulls, descending, filter, over, bindAs, span } = syntax;
   const call: Call = {
     kind: "call",
     name,
     args: withUnitAsText(syntax, scope).map((arg) => translateExpression(arg, scope)),
+    ...(bindAs && { bindAs }),
     ...(distinct && { distinct }),
     ...(ignoreNulls && { ignoreNulls }),
     ...(descending && { descending }),

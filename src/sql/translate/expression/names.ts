@@ -6,11 +6,13 @@ import { isNested } from "../../../plan/types/cast.ts";
 import type { Scope } from "../context.ts";
 import { outerColumn } from "./subqueries.ts";
 
-/** Functions that the standard writes without parentheses. A column of the same name comes first. */
+/** Functions that the standard and Oracle write without parentheses. A column of the same name comes first. */
 const BARE_CALLS: ReadonlyMap<string, string> = new Map([
   ["current_date", "current_date"],
   ["current_timestamp", "current_timestamp"],
   ["localtimestamp", "current_timestamp"],
+  ["sysdate", "current_timestamp"],
+  ["systimestamp", "current_timestamp"],
 ]);
 
 export function translateName(parts: readonly string[], span: Span, scope: Scope): Expression {
