@@ -23,3 +23,14 @@ export function bump<T>(counter: usize): i32 {
 export function bitAt(bitmap: usize, row: i32): u8 {
   return <u8>((<i32>get<u8>(bitmap, row >> 3) >> (row & 7)) & 1);
 }
+
+/**
+ * WebAssembly cannot prefetch. Reading this many scattered places in a loop with no other branch does as
+ * well, since their cache misses overlap.
+ */
+export const FETCHED_TOGETHER = 64;
+
+/** Stores a value at address 0, which nothing uses, so that the reads behind it are not optimised away. */
+export function keepRead(value: i32): void {
+  store<i32>(0, value);
+}

@@ -3,7 +3,7 @@
  * `table` is an i32: zero, or one more than a group's number. `firstRow` is the row of the chunk's first
  * word. The kernels that number give how many groups there are so far.
  */
-import { addressOf, bump, get, put } from "./elements";
+import { addressOf, bump, FETCHED_TOGETHER, get, keepRead, put } from "./elements";
 
 /** For words small enough to index `table` themselves. */
 export function indexGroups(
@@ -44,6 +44,25 @@ function slotOf(word: u64, table: usize, tableBits: i32, groupWords: usize): usi
   return addressOf<i32>(table, index);
 }
 
+const MOST_CACHED_BITS = 16;
+
+/** Brings into the cache the slots of some words, and the words that those slots hold. */
+function fetchGroups(
+  words: usize,
+  start: i32,
+  end: i32,
+  table: usize,
+  tableBits: i32,
+  groupWords: usize,
+): void {
+  let sum = 0;
+  for (let index = start; index < end; index++) {
+    const entry = get<i32>(table, <i32>(mix(get<u64>(words, index)) >> (64 - tableBits)));
+    sum += get<i32>(groupWords, 2 * max(entry - 1, 0));
+  }
+  keepRead(sum);
+}
+
 /** For any words, by linear probing. `groupWords` holds each group's word. */
 export function hashGroups(
   words: usize,
@@ -57,6 +76,9 @@ export function hashGroups(
   firstRows: usize,
 ): i32 {
   for (let index = 0; index < count; index++) {
+    if (tableBits > MOST_CACHED_BITS && index % FETCHED_TOGETHER == 0) {
+      fetchGroups(words, index, min(count, index + FETCHED_TOGETHER), table, tableBits, groupWords);
+    }
     const word = get<u64>(words, index);
     const slot = inline.always(slotOf(word, table, tableBits, groupWords));
     let entry = load<i32>(slot);
@@ -80,8 +102,11 @@ export function rehashGroups(
   tableBits: i32,
 ): void {
   for (let group = start; group < end; group++) {
-    const word = get<u64>(groupWords, group);
-    store<i32>(inline.always(slotOf(word, table, tableBits, groupWords)), group + 1);
+    let index = <i32>(mix(get<u64>(groupWords, group)) >> (64 - tableBits));
+    while (get<i32>(table, index) != 0) {
+      index = (index + 1) & ((1 << tableBits) - 1);
+    }
+    put<i32>(table, index, group + 1);
   }
 }
 

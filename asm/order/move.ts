@@ -1,5 +1,5 @@
 /** Moves values between input order and window order. `rows` holds an i32 row number a position. */
-import { bitAt, get, put } from "./elements";
+import { addressOf, bitAt, get, put } from "./elements";
 
 function gather<T>(source: usize, rows: usize, start: i32, end: i32, target: usize): void {
   for (let position = start; position < end; position++) {
@@ -131,4 +131,21 @@ export function listBitmap(
     }
   }
   return found;
+}
+
+/** Whether no row is -1. */
+export function lacksGaps(rows: usize, count: i32): bool {
+  let index = 0;
+  let signs = 0;
+  if (ASC_FEATURE_SIMD) {
+    let lanes = i32x4.splat(0);
+    for (; index + 4 <= count; index += 4) {
+      lanes = v128.or(lanes, v128.load(addressOf<i32>(rows, index)));
+    }
+    signs = -i32x4.bitmask(lanes);
+  }
+  for (; index < count; index++) {
+    signs |= get<i32>(rows, index);
+  }
+  return signs >= 0;
 }

@@ -2,8 +2,9 @@
 import { checkRowCount } from "../plan/limits.ts";
 import { type DataType, elementType } from "../plan/types/data-type.ts";
 import type { Value } from "../plan/types/value.ts";
+import { concatStrings, shifting } from "./dictionaries.ts";
 import { isWorthSharing, type NestedVector, originOf, sharedVector } from "./shared-rows.ts";
-import { concatStrings } from "./strings.ts";
+import { atOnce, copyingBytes, inRanges, type Steps } from "./steps.ts";
 import {
   allNull,
   concatValidity,
@@ -198,34 +199,45 @@ export function slice(vector: Vector, start: number, end: number): Vector {
   }
 }
 
-function concatFixed(type: DataType, vectors: readonly FixedVector[], length: number): FixedArray {
+function* concatFixed(
+  type: DataType,
+  vectors: readonly FixedVector[],
+  length: number,
+): Steps<FixedArray> {
   const values = arrayFor(type, length);
   const bytes = bytesOf(values);
   let used = 0;
   for (const vector of vectors) {
-    bytes.set(bytesOf(vector.values), used);
+    yield* copyingBytes(bytesOf(vector.values), bytes.subarray(used));
     used += vector.values.byteLength;
   }
   return values;
 }
 
-function concatLists(element: DataType, vectors: readonly ListVector[], length: number): Lists {
+function* concatLists(
+  element: DataType,
+  vectors: readonly ListVector[],
+  length: number,
+): Steps<Lists> {
   const offsets = new Int32Array(length + 1);
   let row = 0;
   for (const vector of vectors) {
     const shift = offsets[row] - vector.offsets[0];
-    for (let index = 1; index <= vector.length; index++) {
-      offsets[++row] = vector.offsets[index] + shift;
-    }
+    yield* shifting(vector.offsets.subarray(0, vector.length + 1), shift, offsets.subarray(row));
+    row += vector.length;
   }
   const parts = vectors.map((list) =>
     slice(list.elements, list.offsets[0], list.offsets[list.length]),
   );
-  return { offsets, elements: concat(element, parts) };
+  return { offsets, elements: yield* concatenating(element, parts) };
 }
 
 /** Vectors of one type, end to end. */
 export function concat(type: DataType, vectors: readonly Vector[]): Vector {
+  return atOnce(concatenating(type, vectors));
+}
+
+export function* concatenating(type: DataType, vectors: readonly Vector[]): Steps<Vector> {
   const parts = vectors.filter((vector) => vector.length > 0);
   if (parts.length <= 1) {
     return parts.length === 0 ? vectorOf(type, []) : { ...parts[0], type };
@@ -235,21 +247,26 @@ export function concat(type: DataType, vectors: readonly Vector[]): Vector {
   const common = { type, length, validity: concatValidity(parts, length) };
   switch (type.kind) {
     case "string":
-      return { layout: "string", ...common, ...concatStrings(parts as StringVector[], length) };
+      return {
+        layout: "string",
+        ...common,
+        ...(yield* concatStrings(parts as StringVector[], length)),
+      };
     case "array":
     case "map": {
-      const lists = concatLists(elementType(type), parts as ListVector[], length);
+      const lists = yield* concatLists(elementType(type), parts as ListVector[], length);
       return { layout: "list", ...common, ...lists };
     }
     case "struct": {
-      const fields = type.fields.map((field, index) => {
+      const fields: Vector[] = [];
+      for (const [index, field] of type.fields.entries()) {
         const pieces = (parts as StructVector[]).map((part) => part.fields[index]);
-        return concat(field.type, pieces);
-      });
+        fields.push(yield* concatenating(field.type, pieces));
+      }
       return { layout: "struct", ...common, fields };
     }
     default: {
-      const values = concatFixed(type, parts as FixedVector[], length);
+      const values = yield* concatFixed(type, parts as FixedVector[], length);
       return { layout: "fixed", ...common, values };
     }
   }
@@ -257,19 +274,28 @@ export function concat(type: DataType, vectors: readonly Vector[]): Vector {
 
 /** One row of `vector`, `length` times over. */
 export function repeat(vector: Vector, row: number, length: number): Vector {
+  return atOnce(repeating(vector, row, length));
+}
+
+export function* repeating(vector: Vector, row: number, length: number): Steps<Vector> {
   const single = slice(vector, row, row + 1);
   if (single.layout !== "fixed" && single.layout !== "string") {
     return take(single, new Int32Array(length));
   }
   const validity = isValid(single.validity, 0) ? null : allNull(length);
   if (single.layout === "string") {
-    return { ...single, length, validity, codes: new Int32Array(length).fill(single.codes[0]) };
+    const codes = new Int32Array(length);
+    yield* inRanges(length, (start, end) => codes.fill(single.codes[0], start, end));
+    return { ...single, length, validity, codes };
   }
   const values = arrayFor(single.type, length);
   const bytes = bytesOf(values);
   bytes.set(bytesOf(single.values).subarray(0, bytes.length));
   for (let filled = single.values.byteLength; filled < bytes.length; filled *= 2) {
-    bytes.copyWithin(filled, 0, filled);
+    yield* copyingBytes(
+      bytes.subarray(0, Math.min(filled, bytes.length - filled)),
+      bytes.subarray(filled),
+    );
   }
   return { ...single, length, validity, values };
 }

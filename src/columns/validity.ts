@@ -96,12 +96,22 @@ export function concatValidity(
   const joined = allValid(length);
   let first = 0;
   for (const { validity, length: rowCount } of parts) {
-    for (let row = 0; validity !== null && row < rowCount; row++) {
-      if (!isValid(validity, row)) {
-        setNull(joined, first + row);
+    for (let byte = 0; validity !== null && 8 * byte < rowCount; byte++) {
+      const nulls = ~validity[byte] & ((1 << Math.min(8, rowCount - 8 * byte)) - 1);
+      const shifted = nulls << (first & 7);
+      joined[(first >> 3) + byte] &= ~shifted;
+      if (shifted > 0xff) {
+        joined[(first >> 3) + byte + 1] &= ~(shifted >> 8);
       }
     }
     first += rowCount;
   }
   return joined;
+}
+
+export function hasNulls(validity: Validity, length: number): boolean {
+  const lastBits = (1 << (length & 7)) - 1;
+  const isAnyNull = (byte: number, index: number): boolean =>
+    (~byte & (index < length >> 3 ? 0xff : lastBits)) !== 0;
+  return validity?.subarray(0, (length + 7) >> 3).some(isAnyNull) ?? false;
 }

@@ -1,8 +1,10 @@
 /** The worker's side of one session. */
 import { type Endpoint, type Remote, wrap } from "comlink";
-import { toArrowBuffers } from "../columns/arrow/index.ts";
+import { layingOutForArrow } from "../columns/arrow/index.ts";
+import { atOnce } from "../columns/steps.ts";
 import type { Vector } from "../columns/vector.ts";
 import { type Execution, execute } from "../engine/execute.ts";
+import { stepwise } from "../engine/wasm/chunks.ts";
 import { readTable, writeTable } from "../io/index.ts";
 import type { FetchRanges } from "../io/ranged-file.ts";
 import { SashframeError } from "../plan/errors.ts";
@@ -21,7 +23,7 @@ import {
   type UdfBatch,
   type WorkerApi,
 } from "../protocol/worker.ts";
-import { buffersOwnerOf, storedResult, trimmed } from "./results.ts";
+import { allTrimmed, buffersOwnerOf, storedResult } from "./results.ts";
 import { RunningTask } from "./running-task.ts";
 import type { SharedState } from "./shared-state.ts";
 
@@ -95,14 +97,17 @@ export class Connection {
       collect: (id, query) =>
         this.#act(id, async (action) => {
           const { table } = await this.#execute(query, action);
-          return { ...table, vectors: table.vectors.map(trimmed) };
+          return { ...table, vectors: await stepwise(allTrimmed(table.vectors), action.task) };
         }),
       toArrow: (id, query) =>
-        this.#act(id, async (action) => toArrowBuffers((await this.#execute(query, action)).table)),
+        this.#act(id, async (action) => {
+          const { table } = await this.#execute(query, action);
+          return stepwise(layingOutForArrow(table), action.task);
+        }),
       store: (id, tableId, query) =>
         this.#act(id, async (action) => {
           const { table, profile } = await this.#execute(query, action);
-          shared.addTable(tableId, storedResult(table), this);
+          shared.addTable(tableId, await stepwise(storedResult(table), action.task), this);
           return { rowCount: table.rowCount, profile };
         }),
       write: (id, query, request) =>
@@ -172,7 +177,7 @@ export class Connection {
       const message = `The program that made the UDF \`${batch.udf.name}\` has ended. Run it again.`;
       throw new SashframeError("UDF_FAILED", message);
     }
-    const copy = transferring({ ...batch, args: batch.args.map(trimmed) }, () => true);
+    const copy = transferring({ ...batch, args: atOnce(allTrimmed(batch.args)) }, () => true);
     return home.#answerTo(task, home.#caller.callUdf(copy));
   }
 

@@ -3,6 +3,7 @@ import { runInNewContext } from "node:vm";
 import { describe, expect, test } from "vitest";
 import { array, col, struct } from "../../src/api/index.ts";
 import { take } from "../../src/columns/select.ts";
+import { atOnce } from "../../src/columns/steps.ts";
 import { vectorOf } from "../../src/columns/values.ts";
 import { inputsFirst } from "../../src/plan/relation.ts";
 import { STRING } from "../../src/plan/types/data-type.ts";
@@ -94,7 +95,7 @@ describe("a rolling table lets go of its history", () => {
   test("and of the texts of rows that it has dropped", async () => {
     const notes = vectorOf(STRING, RECENT);
     const result = { fields: [], rowCount: 1, vectors: [take(notes, Int32Array.of(4))] };
-    const { dictionary } = await storedResult(result).vector(0);
+    const { dictionary } = await atOnce(storedResult(result)).vector(0);
     expect(new TextDecoder().decode(dictionary.bytes)).toBe("59.0");
   });
 });

@@ -1,8 +1,9 @@
 /** Lays a table out exactly as Arrow does, as plain data that can cross a thread. */
 import type { Field } from "../../plan/types/data-type.ts";
-import { checkTextSize } from "../strings.ts";
-import { allNull, isValid, setValid, type Validity } from "../validity.ts";
-import type { FixedArray, StringVector, Table, Vector } from "../vector.ts";
+import { textsAt } from "../dictionaries.ts";
+import { atOnce, type Steps } from "../steps.ts";
+import { allNull, setValid, type Validity } from "../validity.ts";
+import type { FixedArray, Table, Vector } from "../vector.ts";
 
 export interface ColumnBuffers {
   readonly length: number;
@@ -28,46 +29,41 @@ export function packedBits(values: FixedArray): Uint8Array {
   return bits;
 }
 
-/** Each row's text, end to end. */
-function spelledOut({ codes, dictionary, validity, length }: StringVector): {
-  offsets: Int32Array;
-  values: Uint8Array;
-} {
-  const { offsets: bounds, bytes } = dictionary;
-  const offsets = new Int32Array(length + 1);
-  let size = 0;
-  for (let row = 0; row < length; row++) {
-    size += isValid(validity, row) ? bounds[codes[row] + 1] - bounds[codes[row]] : 0;
-    offsets[row + 1] = size;
+function* allBuffersOf(vectors: readonly Vector[]): Steps<ColumnBuffers[]> {
+  const columns: ColumnBuffers[] = [];
+  for (const vector of vectors) {
+    columns.push(yield* buffersOf(vector));
   }
-  checkTextSize(size);
-  const values = new Uint8Array(size);
-  for (let row = 0; row < length; row++) {
-    let from = bounds[codes[row]];
-    for (let to = offsets[row]; to < offsets[row + 1]; to++) {
-      values[to] = bytes[from++];
-    }
-  }
-  return { offsets, values };
+  return columns;
 }
 
-function buffersOf(vector: Vector): ColumnBuffers {
+function* buffersOf(vector: Vector): Steps<ColumnBuffers> {
   const common = { length: vector.length, validity: vector.validity, children: [] };
   switch (vector.layout) {
     case "fixed": {
       const { type, values } = vector;
       return { ...common, values: type.kind === "boolean" ? packedBits(values) : values };
     }
-    case "string":
-      return { ...common, ...spelledOut(vector) };
+    case "string": {
+      const { offsets, bytes } = yield* textsAt(vector.dictionary, vector.codes, vector.validity);
+      return { ...common, offsets, values: bytes };
+    }
     case "list":
-      return { ...common, offsets: vector.offsets, children: [buffersOf(vector.elements)] };
+      return {
+        ...common,
+        offsets: vector.offsets,
+        children: yield* allBuffersOf([vector.elements]),
+      };
     case "struct":
-      return { ...common, children: vector.fields.map(buffersOf) };
+      return { ...common, children: yield* allBuffersOf(vector.fields) };
   }
 }
 
 /** Only booleans and strings are copied; every other buffer is the table's own. */
-export function toArrowBuffers({ fields, rowCount, vectors }: Table): ArrowBuffers {
-  return { fields, rowCount, columns: vectors.map(buffersOf) };
+export function* layingOutForArrow({ fields, rowCount, vectors }: Table): Steps<ArrowBuffers> {
+  return { fields, rowCount, columns: yield* allBuffersOf(vectors) };
+}
+
+export function toArrowBuffers(table: Table): ArrowBuffers {
+  return atOnce(layingOutForArrow(table));
 }

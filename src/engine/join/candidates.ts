@@ -1,9 +1,9 @@
 /** Finds, for each left row of a join, the right rows whose keys are equal to its own. */
-import { concat } from "../../columns/select.ts";
+import { concatenating } from "../../columns/select.ts";
 import { bothValid, type Validity } from "../../columns/validity.ts";
 import type { Vector } from "../../columns/vector.ts";
 import { denseIds, type Groups, groupRows, orderByGroup, type Workspace } from "../order/index.ts";
-import { inChunks } from "../wasm/chunks.ts";
+import { inChunks, stepwise } from "../wasm/chunks.ts";
 import type { Pointer } from "../wasm/scratch.ts";
 
 export interface KeyPair {
@@ -55,8 +55,11 @@ export async function groupBothSides(
   const silent = { ...workspace, note: () => {} };
   const isSimple = keys.length === 1 && !keys[0].nullSafe;
   const dense = isSimple ? await denseIds(keys[0].right, keys[0].left, silent) : null;
-  const both = (): Vector[] => keys.map(({ left, right }) => concat(left.type, [right, left]));
-  const { count, ids } = dense ?? (await groupRows(both(), leftCount + rightCount, silent));
+  const both: Vector[] = [];
+  for (const { left, right } of dense ? [] : keys) {
+    both.push(await stepwise(concatenating(left.type, [right, left]), workspace.task));
+  }
+  const { count, ids } = dense ?? (await groupRows(both, leftCount + rightCount, silent));
   const strictKeys = keys.filter((key) => !key.nullSafe);
   const leftValidity = strictKeys.map((key) => key.left.validity).reduce(bothValid, null);
   return { count, ids, leftCount, rightCount, leftValidity };

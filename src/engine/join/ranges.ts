@@ -2,7 +2,7 @@
  * Candidates for joins on inequalities. The right rows are sorted within their groups, and a binary search
  * leaves each left row the stretch that lies within its limits, so the cost follows the matches.
  */
-import { concat } from "../../columns/select.ts";
+import { concatenating } from "../../columns/select.ts";
 import { bothValid, isValid, type Validity } from "../../columns/validity.ts";
 import { type FixedVector, fixedVector, type Vector } from "../../columns/vector.ts";
 import { INT } from "../../plan/types/data-type.ts";
@@ -15,7 +15,7 @@ import {
   stageKeys,
   type Workspace,
 } from "../order/index.ts";
-import { inChunks } from "../wasm/chunks.ts";
+import { inChunks, stepwise } from "../wasm/chunks.ts";
 import type { Pointer } from "../wasm/scratch.ts";
 import {
   type Candidates,
@@ -56,7 +56,8 @@ async function comparableKeys(
     }
     return keys;
   }
-  let { ranks } = await rankValues(concat(vectors[0].type, vectors), workspace);
+  const all = await stepwise(concatenating(vectors[0].type, vectors), workspace.task);
+  let { ranks } = await rankValues(all, workspace);
   for (const { length } of vectors) {
     const target = scratch.allocate(8 * length);
     rangeKernels(scratch).widenKeys(ranks, length, target);
@@ -145,7 +146,12 @@ async function sieveOf(axis: Axis, candidates: Candidates, workspace: Workspace)
   // The leaves past the list may hold anything, since no row's stretch reaches them.
   const leaves = 2 ** bitsFor(rightCount);
   const tree = scratch.allocate(16 * leaves);
-  scratch.write(tree + 8 * leaves, scratch.view(BigInt64Array, listed, rightCount));
+  await inChunks(rightCount, task, (start, end) => {
+    scratch.write(
+      tree + 8 * (leaves + start),
+      scratch.view(BigInt64Array, listed + 8 * start, end - start),
+    );
+  });
   await inChunks(2 * leaves - 1, task, (start, end) => {
     buildSieve(tree, leaves, 2 * leaves - end, 2 * leaves - start, !rightIsAbove);
   });

@@ -1,13 +1,15 @@
 /** Adds a column that says what an uncorrelated query found: EXISTS, a scalar, or IN. */
-import { constantVector, repeat, sharedRows } from "../../columns/select.ts";
-import { isValid, validityWhere } from "../../columns/validity.ts";
+import { constantVector, repeating, sharedRows } from "../../columns/select.ts";
+import { hasNulls } from "../../columns/validity.ts";
 import { fixedVector, type Vector } from "../../columns/vector.ts";
 import { SashframeError } from "../../plan/errors.ts";
 import type { Subquery } from "../../plan/operator.ts";
 import { BOOLEAN } from "../../plan/types/data-type.ts";
 import { type Batch, type StepContext, withVectors } from "../batch.ts";
 import { equalCandidates, flagsOf, groupBothSides } from "../join/candidates.ts";
+import { copyIn, scatterValidity } from "../order/index.ts";
 import { evaluate } from "../scalar/evaluate.ts";
+import { stepwise } from "../wasm/chunks.ts";
 
 /** A value that is not found is NULL rather than false if it, or any member, is NULL. */
 async function membership(values: Vector, members: Vector, context: StepContext): Promise<Vector> {
@@ -18,15 +20,22 @@ async function membership(values: Vector, members: Vector, context: StepContext)
   const groups = await groupBothSides([key], values.length, members.length, context);
   const { sizes } = await equalCandidates(groups, context);
   const found = await flagsOf(sizes, values.length, 1, context);
-  const hasNullMember = validityWhere(members.length, (row) => isValid(members.validity, row));
-  const validity = hasNullMember
-    ? validityWhere(values.length, (row) => found[row] === 1)
-    : values.validity;
+  if (!hasNulls(members.validity, members.length)) {
+    return fixedVector(BOOLEAN, found, values.validity);
+  }
+  const inputOrder = { rowCount: values.length, permutation: 0 };
+  const validity = await scatterValidity(await copyIn(found, context), inputOrder, context);
   return fixedVector(BOOLEAN, found, validity);
 }
 
-function inEveryRow(single: Vector, rowCount: number): Vector {
-  return sharedRows(single, new Int32Array(rowCount)) ?? repeat(single, 0, rowCount);
+async function inEveryRow(
+  single: Vector,
+  rowCount: number,
+  { task }: StepContext,
+): Promise<Vector> {
+  return (
+    sharedRows(single, new Int32Array(rowCount)) ?? stepwise(repeating(single, 0, rowCount), task)
+  );
 }
 
 async function answer(
@@ -52,7 +61,7 @@ async function answer(
       }
       return inner.rowCount === 0
         ? constantVector(column.type, null, outer.rowCount)
-        : inEveryRow(await evaluate(test.inner, inner, task), outer.rowCount);
+        : inEveryRow(await evaluate(test.inner, inner, task), outer.rowCount, context);
   }
 }
 

@@ -1,10 +1,11 @@
 /** Puts its inputs end to end. */
-import { concat } from "../../columns/select.ts";
+import { concatenating } from "../../columns/select.ts";
 import type { Vector } from "../../columns/vector.ts";
 import type { ColumnId } from "../../plan/expression/bound.ts";
 import { checkRowCount } from "../../plan/limits.ts";
 import type { Union } from "../../plan/operator.ts";
 import { type Batch, type StepContext, vectorIn } from "../batch.ts";
+import { stepwise } from "../wasm/chunks.ts";
 
 export async function runUnion(
   { columns, sources }: Union,
@@ -17,8 +18,7 @@ export async function runUnion(
   for (const [position, { id, type }] of columns.entries()) {
     if (keep.has(id)) {
       const parts = inputs.map((input, index) => vectorIn(input, sources[index][position].id));
-      vectors.set(id, concat(type, parts));
-      await task.checkpoint();
+      vectors.set(id, await stepwise(concatenating(type, parts), task));
     }
   }
   return { rowCount, vectors };

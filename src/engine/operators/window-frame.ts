@@ -1,4 +1,5 @@
 /** Emits the rows of each row's frame, with the target's index and each row's distance from it. */
+import type { Steps } from "../../columns/steps.ts";
 import { fixedVector, wordsOf } from "../../columns/vector.ts";
 import { checkRowCount } from "../../plan/limits.ts";
 import type { WindowFrame } from "../../plan/operator.ts";
@@ -6,6 +7,7 @@ import { type Batch, type StepContext, withVectors } from "../batch.ts";
 import { groupRows } from "../order/index.ts";
 import { evaluateKeys } from "../rows/keys.ts";
 import { takeBatch } from "../rows/take-batch.ts";
+import { stepwise } from "../wasm/chunks.ts";
 
 const ROWS_BETWEEN_CHECKPOINTS = 1 << 20;
 
@@ -17,7 +19,7 @@ interface Frames {
 }
 
 /** `ids` is equal for rows with equal `within` values. */
-function framesOf({ start, end }: WindowFrame, ids: Int32Array): Frames {
+function* framesOf({ start, end }: WindowFrame, ids: Int32Array): Steps<Frames> {
   const firsts = new Int32Array(ids.length);
   const sizes = new Int32Array(ids.length);
   let total = 0;
@@ -35,6 +37,9 @@ function framesOf({ start, end }: WindowFrame, ids: Int32Array): Frames {
     firsts[row] = first;
     sizes[row] = Math.max(0, last - first + 1);
     total += sizes[row];
+    if (row % ROWS_BETWEEN_CHECKPOINTS === 0) {
+      yield;
+    }
   }
   return { firsts, sizes, total };
 }
@@ -65,7 +70,10 @@ export async function runWindowFrame(
   const { scratch, task } = context;
   const { within, segment, position } = operator;
   const { ids } = await groupRows(await evaluateKeys(within, input, task), input.rowCount, context);
-  const frames = framesOf(operator, scratch.view(Int32Array, ids, input.rowCount));
+  const frames = await stepwise(
+    framesOf(operator, scratch.view(Int32Array, ids, input.rowCount)),
+    task,
+  );
   const count = frames.total;
   checkRowCount(count, "The output of windowFrame");
   const rows = scratch.allocate(4 * count);
@@ -79,8 +87,8 @@ export async function runWindowFrame(
   for (let target = 0, emitted = 0, checked = 0; target < input.rowCount; target++) {
     emitFrame(frames, target, emitted, output);
     emitted += frames.sizes[target];
-    if (emitted - checked > ROWS_BETWEEN_CHECKPOINTS) {
-      checked = emitted;
+    if (target + emitted - checked > ROWS_BETWEEN_CHECKPOINTS) {
+      checked = target + emitted;
       await task.checkpoint();
     }
   }

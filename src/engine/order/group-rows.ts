@@ -5,6 +5,7 @@ import { inChunks } from "../wasm/chunks.ts";
 import type { Pointer } from "../wasm/scratch.ts";
 import { KeyStage } from "./keys/key-parts.ts";
 import { type KeySpan, measure, PackedKey } from "./keys/packed-key.ts";
+import { allocateZeroed, clear } from "./move/move.ts";
 import { keyPartsOf } from "./order-rows.ts";
 import {
   bitsFor,
@@ -24,13 +25,13 @@ type Numbering = (words: Pointer, start: number, count: number) => number | Prom
 
 type GroupTarget = Pick<Groups, "ids" | "firstRows">;
 
-function indexing(
+async function indexing(
   bits: number,
   { ids, firstRows }: GroupTarget,
-  { scratch }: Workspace,
-): Numbering {
-  const table = scratch.allocateZeroed(4 * 2 ** bits);
-  const { indexGroups } = scratch.kernels;
+  workspace: Workspace,
+): Promise<Numbering> {
+  const table = await allocateZeroed(4 * 2 ** bits, workspace);
+  const { indexGroups } = workspace.scratch.kernels;
   let found = 0;
   return (words, start, count) => {
     found = indexGroups(words, count, start, table, found, ids + 4 * start, firstRows);
@@ -39,7 +40,8 @@ function indexing(
 }
 
 /** The table uses only as much of its room as keeps it half empty, so that few groups stay in cache. */
-function hashing(rowCount: number, target: GroupTarget, { scratch, task }: Workspace): Numbering {
+function hashing(rowCount: number, target: GroupTarget, workspace: Workspace): Numbering {
+  const { scratch, task } = workspace;
   const { hashGroups, rehashGroups } = scratch.kernels;
   const mostBits = bitsFor(2 * rowCount);
   const table = scratch.allocate(4 * 2 ** mostBits);
@@ -49,7 +51,7 @@ function hashing(rowCount: number, target: GroupTarget, { scratch, task }: Works
   return async (words, start, count) => {
     if (2 * (found + count) > 2 ** bits) {
       bits = Math.min(mostBits, Math.max(FIRST_TABLE_BITS, bits + 2));
-      scratch.view(Int32Array, table, 2 ** bits).fill(0);
+      await clear(table, 4 * 2 ** bits, workspace);
       await inChunks(found, task, (from, to) => rehashGroups(known, from, to, table, bits));
     }
     const ids = target.ids + 4 * start;
@@ -73,7 +75,7 @@ async function refineGroups(
     workspace.note(isSmall ? "groups by direct index" : "groups by hashing");
   }
   const number = isSmall
-    ? indexing(wordBits, target, workspace)
+    ? await indexing(wordBits, target, workspace)
     : hashing(rowCount, target, workspace);
   const words = scratch.allocate(8 * CHUNK_ROWS);
   let groupCount = 0;
@@ -160,10 +162,11 @@ export async function denseIds(
 export async function orderByGroup(
   { count, ids }: Pick<Groups, "count" | "ids">,
   rowCount: number,
-  { scratch, task }: Workspace,
+  workspace: Workspace,
 ): Promise<RowOrder> {
+  const { scratch, task } = workspace;
   const { kernels } = scratch;
-  const starts = scratch.allocateZeroed(4 * (count + 1));
+  const starts = await allocateZeroed(4 * (count + 1), workspace);
   const permutation = scratch.allocate(4 * rowCount);
   const breaks = scratch.allocateZeroed(rowCount + 1);
   // Group i's cursor is the start of group i + 1, and has become that once the rows are placed.

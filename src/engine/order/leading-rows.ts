@@ -38,10 +38,16 @@ async function planHeaps(
   return { ids, heaps: { count, starts } };
 }
 
+/** A text key costs a sort of its dictionary, so where it only breaks ties, it is left to the sort that follows. */
+function cheapKeys(keys: readonly OrderKey[]): readonly OrderKey[] {
+  const firstDear = keys.findIndex(({ vector }, index) => index > 0 && vector.layout !== "fixed");
+  return firstDear < 0 ? keys : keys.slice(0, firstDear);
+}
+
 /**
  * Rows in input order that make up, of each partition, a prefix in window order. The prefix has at least
  * the first `count` rows or peer groups, and all the peers of any row in it. Rows are compared by the first
- * 64 bits of their keys.
+ * 64 bits of their keys, at most.
  */
 export async function leadingRows(
   partitionKeys: readonly Vector[],
@@ -58,7 +64,7 @@ export async function leadingRows(
     const { ids, heaps } = await planHeaps(partitionKeys, rowCount, most, workspace);
     const { starts } = heaps;
     const stage = new KeyStage(scratch);
-    const parts = await keyPartsOf([], orderKeys, stage, workspace);
+    const parts = await keyPartsOf([], cheapKeys(orderKeys), stage, workspace);
     const key = await PackedKey.forPrefixes(parts, stage, workspace);
     const words = scratch.allocate(8 * CHUNK_ROWS);
     const rowWords = scratch.allocate(8 * rowCount);

@@ -20,19 +20,28 @@ import { type Round, type SortTarget, sortByRounds } from "./word-sort.ts";
 
 /** Strings that order as the lists do: each element becomes its rank, in four big-endian bytes. */
 async function listsAsTexts(lists: ListVector, workspace: Workspace): Promise<StringVector> {
-  const { scratch } = workspace;
+  const { scratch, task } = workspace;
   const { length, offsets, validity } = lists;
   const elements = slice(lists.elements, offsets[0], offsets[length]);
   const bytes = new Uint8Array(4 * elements.length);
   await scratch.scope(async () => {
     const { ranks } = await rankValues(elements, { ...workspace, note: () => {} });
     const target = new DataView(bytes.buffer);
-    scratch.view(Int32Array, ranks, elements.length).forEach((rank, index) => {
-      target.setInt32(4 * index, rank);
+    await inChunks(elements.length, task, (start, end) => {
+      const source = scratch.view(Int32Array, ranks, elements.length);
+      for (let index = start; index < end; index++) {
+        target.setInt32(4 * index, source[index]);
+      }
     });
   });
-  const dictionary = { bytes, offsets: offsets.map((offset) => 4 * (offset - offsets[0])) };
-  const codes = new Int32Array(length).map((_, row) => row);
+  const dictionary = { bytes, offsets: new Int32Array(length + 1) };
+  const codes = new Int32Array(length);
+  await inChunks(length, task, (start, end) => {
+    for (let row = start; row < end; row++) {
+      codes[row] = row;
+      dictionary.offsets[row + 1] = 4 * (offsets[row + 1] - offsets[0]);
+    }
+  });
   return stringVector(codes, dictionary, validity);
 }
 

@@ -1,6 +1,7 @@
 /** Evaluates an expression over a batch. */
-import { constantVector, slice } from "../../columns/select.ts";
+import { repeating, slice } from "../../columns/select.ts";
 import { originOf } from "../../columns/shared-rows.ts";
+import { vectorOf } from "../../columns/values.ts";
 import type { Vector } from "../../columns/vector.ts";
 import { type Bound, operandsOf, referencesOf } from "../../plan/expression/bound.ts";
 import type { Task } from "../../protocol/task.ts";
@@ -33,7 +34,7 @@ function* evaluation(bound: Bound, batch: Batch): Work<Vector> {
   const { rowCount } = batch;
   const node = yield* compile(bound);
   if (node.constant !== undefined || rowCount === 0) {
-    return constantVector(bound.type, node.constant ?? null, rowCount);
+    return yield* repeating(vectorOf(bound.type, [node.constant ?? null]), 0, rowCount);
   }
   const inChunks = termsIn(bound) > MANY_TERMS ? chunker(SMALLEST_CHUNK_OF_MANY_TERMS) : chunker();
   return yield* inChunks(rowCount, (start, end) =>

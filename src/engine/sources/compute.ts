@@ -4,6 +4,7 @@ import { type ColumnId, referencesOf } from "../../plan/expression/bound.ts";
 import type { Compute, RowIndex } from "../../plan/operator.ts";
 import { type Batch, type StepContext, withVectors } from "../batch.ts";
 import { evaluate } from "../scalar/evaluate.ts";
+import { inChunks } from "../wasm/chunks.ts";
 
 /** A column that only leads to others is let go after its last use, so a long chain holds few at once. */
 export async function runCompute(
@@ -30,10 +31,16 @@ export async function runCompute(
   return batch;
 }
 
-export async function runRowIndex({ column }: RowIndex, [input]: readonly Batch[]): Promise<Batch> {
+export async function runRowIndex(
+  { column }: RowIndex,
+  [input]: readonly Batch[],
+  { task }: StepContext,
+): Promise<Batch> {
   const positions = new Int32Array(input.rowCount);
-  for (let row = 0; row < positions.length; row++) {
-    positions[row] = row;
-  }
+  await inChunks(positions.length, task, (start, end) => {
+    for (let row = start; row < end; row++) {
+      positions[row] = row;
+    }
+  });
   return withVectors(input, [[column.id, fixedVector(column.type, positions)]]);
 }

@@ -3,7 +3,6 @@
  * the rows as the keys do. A part is never built whole; it is staged a chunk at a time, in the cache.
  */
 import { slice } from "../../../columns/select.ts";
-import { withoutSpareTexts } from "../../../columns/strings.ts";
 import { bothValid, isValid } from "../../../columns/validity.ts";
 import type { FixedVector, StringVector, Vector } from "../../../columns/vector.ts";
 import { inChunks } from "../../wasm/chunks.ts";
@@ -15,12 +14,11 @@ import {
   type OrderKey,
   type Workspace,
 } from "../row-order.ts";
-import { numberTexts, rankTexts } from "./dictionary-keys.ts";
+import { numberTexts, rankTexts, type TextKeys } from "./dictionary-keys.ts";
 
 type Reading =
   | { readonly kind: "validity" | "value" | "highHalf" }
-  /** `table` holds an i32 key for each dictionary code. */
-  | { readonly kind: "code"; readonly table: Pointer };
+  | ({ readonly kind: "code" } & Pick<TextKeys, "table" | "count">);
 
 export interface KeyPart {
   readonly vector: Vector;
@@ -65,7 +63,9 @@ export class KeyStage {
     }
     if (reading.kind === "code") {
       this.#scratch.write(this.keys, (chunk as StringVector).codes);
-      kernels.translateKeys(this.keys, length, reading.table);
+      if (reading.table !== 0) {
+        kernels.translateKeys(this.keys, length, reading.table);
+      }
     } else {
       this.#loadFixed(chunk as FixedVector, reading.kind === "highHalf");
     }
@@ -150,10 +150,9 @@ async function valueSources(
     const highHalf: Source = { vector, wide, reading: { kind: "highHalf" } };
     return hasOneKey(vector) ? [value] : [highHalf, value];
   }
-  const texts = withoutSpareTexts(vector);
   const keysOfTexts = level === NEW_PARTITION ? numberTexts : rankTexts;
-  const table = await keysOfTexts(texts.dictionary, workspace);
-  return [{ vector: texts, wide: false, reading: { kind: "code", table } }];
+  const { vector: texts, table, count } = await keysOfTexts(vector, workspace);
+  return [{ vector: texts, wide: false, reading: { kind: "code", table, count } }];
 }
 
 async function partsOfKey(

@@ -3,7 +3,7 @@ import { slice, take } from "../../../columns/select.ts";
 import type { Vector } from "../../../columns/vector.ts";
 import { inChunks } from "../../wasm/chunks.ts";
 import type { Pointer } from "../../wasm/scratch.ts";
-import { CHUNK_ROWS, NEW_PARTITION, type Workspace } from "../row-order.ts";
+import { bitsFor, CHUNK_ROWS, NEW_PARTITION, type Workspace } from "../row-order.ts";
 import type { KeyPart, KeyStage } from "./key-parts.ts";
 
 /** A part's bits: each key's distance from `origin`, less the low `zeros` bits that are always zero. */
@@ -45,20 +45,25 @@ export async function measure(
 }
 
 async function measuredField(part: KeyPart, stage: KeyStage, workspace: Workspace): Promise<Field> {
+  if (part.reading.kind === "validity" || part.reading.kind === "code") {
+    return wholeField(part);
+  }
   const { least, greatest, varying } = await measure(part, stage, workspace);
   const zeros = varying === 0n ? 0 : bitLength(BigInt.asUintN(64, varying & -varying)) - 1;
   const origin = part.descending ? greatest : least;
   return { part, origin, zeros, bits: bitLength(greatest - least) - zeros };
 }
 
-/** The field that holds any key of its type. */
+/** The field that holds any key of its type, or of its dictionary. */
 function wholeField(part: KeyPart): Field {
-  if (part.reading.kind === "validity") {
-    return { part, origin: part.descending ? 1n : 0n, zeros: 0, bits: 1 };
+  const { reading, descending } = part;
+  if (reading.kind === "validity" || reading.kind === "code") {
+    const count = reading.kind === "code" ? reading.count : 2;
+    return { part, origin: BigInt(descending ? count - 1 : 0), zeros: 0, bits: bitsFor(count) };
   }
   const bits = part.wide ? 64 : 32;
   const least = -(1n << BigInt(bits - 1));
-  return { part, origin: part.descending ? ~least : least, zeros: 0, bits };
+  return { part, origin: descending ? ~least : least, zeros: 0, bits };
 }
 
 function totalBits(fields: readonly Field[]): number {

@@ -20,6 +20,25 @@ export async function copyIn(values: FixedArray, { scratch, task }: Workspace): 
   return pointer;
 }
 
+/** Sets `bytes` bytes to zero, with checkpoints. */
+export function clear(
+  pointer: Pointer,
+  bytes: number,
+  { scratch, task }: Workspace,
+): Promise<void> {
+  const clearChunk = (start: number, end: number): void => {
+    scratch.view(Uint8Array, pointer + start, end - start).fill(0);
+  };
+  return inChunks(bytes, task, clearChunk, BYTES_BETWEEN_CHECKPOINTS);
+}
+
+/** `Scratch.allocateZeroed`, with checkpoints. */
+export async function allocateZeroed(bytes: number, workspace: Workspace): Promise<Pointer> {
+  const pointer = workspace.scratch.allocate(bytes);
+  await clear(pointer, bytes, workspace);
+  return pointer;
+}
+
 /** Fills `target` from wasm memory. */
 export function copyOut(
   source: Pointer,

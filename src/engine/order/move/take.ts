@@ -45,7 +45,7 @@ async function validityAt(
   workspace: Workspace,
 ): Promise<Validity> {
   const { scratch, task } = workspace;
-  if (validity === null && !scratch.view(Int32Array, rows, count).includes(-1)) {
+  if (validity === null && scratch.kernels.lacksGaps(rows, count)) {
     return null;
   }
   const bitmap = validity ? scratch.copyIn(validity) : 0;
