@@ -13,3 +13,4 @@ export * from "./source/sql-window.ts";
 export * from "./source/window-source.ts";
 export * from "./spark.ts";
 export * from "./sql.ts";
+export * from "./zone.ts";

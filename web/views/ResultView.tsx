@@ -90,6 +90,7 @@ function Panes(props: PanesProps): JSX.Element {
   const root = useRef<HTMLDivElement | null>(null);
   const opener = useInspectorOpener(frame, view, change, root);
 
+  const shownName = inspect?.frame ? `${name} (tried frame)` : name;
   const tabs = [...TABS, ...extraTabs];
   const tab = tabs.find(({ id }) => id === view.tab) ?? TABS[0];
   const inspection = result && ["grid", "chart"].includes(tab.id) ? inspect : undefined;
@@ -125,6 +126,8 @@ function Panes(props: PanesProps): JSX.Element {
         return (
           <Chart
             {...shared}
+            name={shownName}
+            onError={setActionError}
             choices={view.chart}
             onChoices={(chart) => change({ chart })}
             onPoint={(cell) => opener.select(cell, "click")}
@@ -177,11 +180,7 @@ function Panes(props: PanesProps): JSX.Element {
           />
         )}
         {result && (
-          <DownloadMenu
-            frame={result.frame}
-            name={inspect?.frame ? `${name} (tried frame)` : name}
-            onError={setActionError}
-          >
+          <DownloadMenu frame={result.frame} name={shownName} onError={setActionError}>
             {props.menuItems}
           </DownloadMenu>
         )}

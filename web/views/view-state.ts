@@ -3,6 +3,10 @@ import type { DataFrame } from "sashframe";
 import { type FrameSpec, traceWindows, withWindowFrame } from "sashframe/tooling";
 import type { SortChoice } from "./data/use-held-result.ts";
 
+export const CHART_KINDS = ["line", "bar", "point"] as const;
+
+export type ChartKind = (typeof CHART_KINDS)[number];
+
 /** Columns and rows count from 0. */
 export interface ChartChoices {
   /** Null stands for the row number. */
@@ -10,6 +14,12 @@ export interface ChartChoices {
   readonly y: readonly number[];
   /** The columns whose values split the rows into series. */
   readonly series: readonly number[];
+  /** Without one, it follows from the data. */
+  readonly kind?: ChartKind;
+  /** The labels that are switched off in the legend. */
+  readonly hidden?: readonly string[];
+  /** Of more series than can be drawn, those that contain one of these texts, with commas between them. */
+  readonly match?: string;
 }
 
 export interface Inspection {
@@ -83,8 +93,18 @@ function fitChart({ columns }: DataFrame, chart: View["chart"]): View["chart"] {
   if (!chart || !Array.isArray(chart.y) || !Array.isArray(chart.series)) {
     return undefined;
   }
-  const used = [chart.x ?? 0, ...chart.y, ...chart.series];
-  return used.every((column) => isIndex(column, columns.length)) ? chart : undefined;
+  const { x = null, y, series, kind, hidden, match } = chart;
+  if (![x ?? 0, ...y, ...series].every((column) => isIndex(column, columns.length))) {
+    return undefined;
+  }
+  return {
+    x,
+    y,
+    series,
+    kind: CHART_KINDS.find((known) => known === kind),
+    hidden: Array.isArray(hidden) ? hidden : undefined,
+    match: typeof match === "string" ? match : undefined,
+  };
 }
 
 /** Keeps of a view, which may come from a stranger's link or an earlier result, what fits `frame`. */

@@ -1,4 +1,6 @@
 /** The flows of the chart and the plan. */
+import { readFileSync } from "node:fs";
+import { PNG } from "pngjs";
 import { expect, it } from "vitest";
 import { eventually } from "../playground/playground.ts";
 
@@ -64,6 +66,52 @@ export function chartTests(views) {
     );
     await views.page.getByText("As explain() prints it").click();
     expect(await views.page.locator(".plan pre").innerText()).toMatch(/^1\. Range/m);
+    expect(await views.seriousFindings()).toEqual([]);
+  });
+
+  const switchedOn = () =>
+    views.page.locator('.chart-legend [aria-pressed="true"]').allInnerTexts();
+
+  /** How many pixels of the saved picture have the colour of the series with this number. */
+  async function savedPixels(...series) {
+    const saving = views.page.waitForEvent("download");
+    await views.button("Save as an image").click();
+    const { data } = PNG.sync.read(readFileSync(await (await saving).path()));
+    const pixels = data.toString("hex").match(/.{8}/g);
+    const colourOf = (number) =>
+      views.page.evaluate(
+        (name) => getComputedStyle(document.body).getPropertyValue(name).slice(1),
+        `--color-series-${number}`,
+      );
+    const colours = await Promise.all(series.map(colourOf));
+    return colours.map((colour) => pixels.filter((pixel) => pixel === `${colour}ff`).length);
+  }
+
+  it("draws all of twelve stores, and its legend hides and isolates them, after a reload too", async () => {
+    await views.show(`SELECT day, store, sum(day * store) OVER (PARTITION BY store ORDER BY day) AS total
+      FROM (SELECT id div 12 AS day, id % 12 + 1 AS store FROM range(240))`);
+    await views.playground.tab("Chart");
+    await eventually(async () => (await switchedOn()).length).toBe(12);
+    await views.button("store 3").click();
+    await eventually(switchedOn).not.toContain("store 3");
+    await views.button("Show only store 12").press("Enter");
+    await views.page.getByLabel("Kind of chart").selectOption("Bars");
+    await views.playground.reload();
+    await views.page.getByRole("img", { name: "Bar chart of total by day" }).waitFor();
+    expect(await switchedOn()).toEqual(["store 12"]);
+    const [first, twelfth] = await savedPixels(1, 12);
+    expect([first, twelfth > 10_000]).toEqual([0, true]);
+  });
+
+  it("draws totals by store as bars, each as long as its value", async () => {
+    await views.show(
+      "SELECT * FROM VALUES ('north', 'a', 30), ('south', 'b', 10) t(store, part, total)",
+    );
+    await views.playground.tab("Chart");
+    await views.page.getByRole("img", { name: "Bar chart of total by store" }).waitFor();
+    await eventually(() => xAt(0.75)).toBe("south");
+    const [north, south] = await savedPixels(1, 2);
+    expect(north / south).toBeCloseTo(3, 0);
     expect(await views.seriousFindings()).toEqual([]);
   });
 }

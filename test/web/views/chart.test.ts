@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { defaultChoices } from "../../../web/views/chart/choices.ts";
+import { defaultChoices, defaultKind } from "../../../web/views/chart/choices.ts";
 import { fetchLines } from "../../../web/views/chart/lines.ts";
 import { holdPoints, rowNearest } from "../../../web/views/chart/points.ts";
 import { roomy } from "../../../web/views/chart/zoom.ts";
@@ -24,6 +24,27 @@ describe("a chart's axes", () => {
     ["avg(x) OVER (PARTITION BY shop ORDER BY x)", { x: 2, y: [3], series: [1] }],
   ])("follow the windows of %s", (calls, choices) => {
     expect(defaultChoices(session.sql(`SELECT *, ${calls} FROM ${DAYS}`))).toEqual(choices);
+  });
+
+  it("take in the band between a moving minimum and maximum", () => {
+    const sql = `SELECT day, shop, avg(x) OVER w, max(x) OVER w, min(x) OVER w FROM ${DAYS}
+      WINDOW w AS (PARTITION BY shop ORDER BY day ROWS 2 PRECEDING)`;
+    expect(defaultChoices(session.sql(sql))).toEqual({ x: 0, y: [2, 4, 3], series: [1] });
+  });
+
+  it.each([
+    ["bar", 0, `SELECT concat('shop ', shop), sum(x) FROM ${DAYS} GROUP BY 1`],
+    ["bar", 0, `SELECT shop, sum(x) FROM ${DAYS} GROUP BY 1`],
+    ["bar", 0, `SELECT string(shop) AS s, sum(x) / sum(sum(x)) OVER () FROM ${DAYS} GROUP BY 1`],
+    ["point", 0, `SELECT string(shop), x FROM ${DAYS}`],
+    ["point", 0, `SELECT sin(x), cos(x) FROM ${DAYS}`],
+    ["point", null, `SELECT x FROM ${DAYS}`],
+    ["line", 0, `SELECT day, x FROM ${DAYS}`],
+    ["line", 0, `SELECT x, sum(x) OVER (ORDER BY x) FROM ${DAYS}`],
+  ])("call for a %s chart along column %s of %s", async (kind, x, sql) => {
+    const frame = session.sql(sql);
+    const points = await holdPoints(frame, defaultChoices(frame), undefined, signal);
+    expect([defaultKind(frame, points), points.choices.x]).toEqual([kind, x]);
   });
 
   it("fall back on the row number", () => {
@@ -60,9 +81,32 @@ describe("a chart's lines", () => {
     expect(lines.xs).toEqual(lines.xs.toSorted((left, right) => left - right));
   });
 
-  it("show eight series, and among them that of the inspected row", async () => {
-    const { points } = await linesOf("SELECT id FROM range(20)", { x: 0, y: [0], series: [0] }, 15);
-    expect(points.seriesCount).toBe(20);
-    expect(points.keys.flat()).toEqual(["0", "1", "2", "3", "4", "5", "6", "15"]);
+  it("have a place for each text, in the order that they come", async () => {
+    const rows = "VALUES ('b', 1), (NULL, 2), ('a', 3), ('b', 4)";
+    const lines = await linesOf(`SELECT * FROM ${rows}`, { x: 0, y: [1], series: [] });
+    expect(lines.points.categories.texts).toEqual(["b", "NULL", "a"]);
+    expect([lines.xs, lines.ys[0]]).toEqual([
+      [0, 0, 1, 2],
+      [1, 4, 2, 3],
+    ]);
+  });
+
+  it("are, of too many series, the largest and that of the inspected row, or those picked", async () => {
+    const choices = { x: 0, y: [0], series: [0] };
+    const { points } = await linesOf("SELECT id FROM range(100)", choices, 15);
+    const largest = Array.from({ length: 35 }, (_, index) => `${65 + index}`);
+    expect(points.seriesCount).toBe(100);
+    expect(points.keys.flat()).toEqual(["15", ...largest]);
+    const picked = await linesOf("SELECT id FROM range(100)", { ...choices, match: "42, 17, '" });
+    expect(picked.points.keys.flat()).toEqual(["17", "42"]);
+  });
+
+  it("are an even sample of a large cloud of points", async () => {
+    const frame = session.sql("SELECT id, id % 4 FROM range(200000)");
+    const points = await holdPoints(frame, { x: 0, y: [1], series: [] }, undefined, signal);
+    const { ys } = await fetchLines(points, points.extent, signal, "point");
+    for (const level of [0, 1, 2, 3]) {
+      expect(ys[0].filter((value) => value === level).length).toBeCloseTo(2500, -2);
+    }
   });
 });

@@ -4,10 +4,10 @@ import type { DataFrame } from "sashframe";
 import { Icon, type IconName } from "../../components/Icon.tsx";
 import { Dropdown } from "../Dropdown.tsx";
 import { isNumericType } from "../data/cell-format.ts";
-import { type ChartChoices, isSortable } from "../view-state.ts";
+import { CHART_KINDS, type ChartChoices, type ChartKind, isSortable } from "../view-state.ts";
 import { canBeX, MOST_VALUES } from "./choices.ts";
 
-/** Zoom in comes last, so that it stays under the pointer when a narrow chart brings out the rest. */
+/** Zoom in comes last among these, so that it stays under the pointer when a narrow chart brings out the rest. */
 const MOVES: readonly { label: string; icon: IconName; scale?: number; shift?: number }[] = [
   { label: "Show everything", icon: "reset", scale: Infinity },
   { label: "Pan left", icon: "chevronLeft", shift: -0.4 },
@@ -16,7 +16,11 @@ const MOVES: readonly { label: string; icon: IconName; scale?: number; shift?: n
   { label: "Zoom in", icon: "plus", scale: 0.5 },
 ];
 
+const KIND_NAMES: Record<ChartKind, string> = { line: "Lines", bar: "Bars", point: "Points" };
+
 interface MovesProps {
+  /** Given once there is a picture to save. */
+  readonly onSave?: () => void;
   readonly isZoomed: boolean;
   readonly onMove: (move: { scale?: number; shift?: number }) => void;
 }
@@ -24,6 +28,8 @@ interface MovesProps {
 interface ChartControlsProps {
   readonly frame: DataFrame;
   readonly choices: ChartChoices;
+  /** What is drawn, once that is known. */
+  readonly kind?: ChartKind;
   readonly onChange: (choices: ChartChoices) => void;
 }
 
@@ -74,10 +80,24 @@ function ColumnPicker(props: ColumnPickerProps): JSX.Element {
   );
 }
 
-export function ChartControls({ frame, choices, onChange }: ChartControlsProps): JSX.Element {
+export function ChartControls({ frame, choices, kind, onChange }: ChartControlsProps): JSX.Element {
   const several = { frame, otherwise: "none", most: MOST_VALUES };
   return (
     <div class="chart-controls">
+      <select
+        class="input small"
+        aria-label="Kind of chart"
+        value={kind ?? "line"}
+        onChange={({ currentTarget }) =>
+          onChange({ ...choices, kind: CHART_KINDS[currentTarget.selectedIndex] })
+        }
+      >
+        {CHART_KINDS.map((known) => (
+          <option key={known} value={known}>
+            {KIND_NAMES[known]}
+          </option>
+        ))}
+      </select>
       <ColumnPicker
         frame={frame}
         label="X"
@@ -85,7 +105,7 @@ export function ChartControls({ frame, choices, onChange }: ChartControlsProps):
         most={1}
         accepts={canBeX}
         chosen={choices.x === null ? [] : [choices.x]}
-        onChange={([x = null]) => onChange({ ...choices, x })}
+        onChange={([x = null]) => onChange({ ...choices, x, kind: undefined })}
       />
       <ColumnPicker
         {...several}
@@ -99,13 +119,13 @@ export function ChartControls({ frame, choices, onChange }: ChartControlsProps):
         label="Series"
         accepts={isSortable}
         chosen={choices.series}
-        onChange={(series) => onChange({ ...choices, series })}
+        onChange={(series) => onChange({ ...choices, series, match: undefined })}
       />
     </div>
   );
 }
 
-export function Moves({ isZoomed, onMove }: MovesProps): JSX.Element {
+export function Moves({ isZoomed, onMove, onSave }: MovesProps): JSX.Element {
   return (
     <span class="chart-moves">
       {MOVES.map(({ label, icon, ...move }) => (
@@ -121,6 +141,16 @@ export function Moves({ isZoomed, onMove }: MovesProps): JSX.Element {
           <Icon name={icon} size={14} />
         </button>
       ))}
+      <button
+        type="button"
+        class="button quiet small square"
+        aria-label="Save as an image"
+        title="Save as an image"
+        disabled={!onSave}
+        onClick={onSave}
+      >
+        <Icon name="image" size={14} />
+      </button>
     </span>
   );
 }

@@ -1,14 +1,15 @@
 /** Fetches the points in a span of x, thinned in the engine to what a screen can show. */
 import { type DataFrame, expr } from "sashframe";
+import type { ChartKind } from "../view-state.ts";
 import { double, type Interval, type Points } from "./points.ts";
 
 /** Up to this many points are fetched as they are. */
-const MOST_EXACT_POINTS = 4000;
+const MOST_EXACT_POINTS = 10_000;
 
 const MOST_BUCKETS = 900;
 
 /** A bound on buckets times lines, which keeps the page's share of the work short. */
-const MOST_BUCKET_VALUES = 9000;
+const MOST_BUCKET_VALUES = 18_000;
 
 /** Null is a gap in a line; undefined is an x that belongs to another line. */
 type Values = (number | null | undefined)[];
@@ -18,7 +19,8 @@ export interface Lines {
   readonly xs: number[];
   /** For each series in turn, a line for each y column. */
   readonly ys: Values[];
-  readonly isThinned: boolean;
+  /** How the points were thinned, if there were too many. */
+  readonly thinning?: "peaks" | "sample";
 }
 
 type Fetched = Record<string, number | null>;
@@ -44,7 +46,7 @@ async function exactLines(points: Points, rows: DataFrame, signal: AbortSignal):
       ys[series * width + at][slot] = point[`y${at}`];
     }
   }
-  return { points, xs, ys, isThinned: false };
+  return { points, xs, ys };
 }
 
 /** Each bucket of x gives two points: its lowest and its highest, in the order that they came. */
@@ -85,15 +87,25 @@ async function thinnedLines(
       [line[slot], line[slot + 1]] = bucket[`rises${at}`] ? [low, high] : [high, low];
     }
   }
-  return { points, xs, ys, isThinned: true };
+  return { points, xs, ys, thinning: "peaks" };
 }
 
+/** Lines and bars keep their peaks. A cloud of points would lose its shape that way, so it is sampled. */
 export async function fetchLines(
   points: Points,
   span: Interval,
   signal: AbortSignal,
+  kind: ChartKind = "line",
 ): Promise<Lines> {
   const rows = points.table.filter(expr(`x BETWEEN ${double(span.min)} AND ${double(span.max)}`));
-  const isFew = (await rows.count({ signal })) <= MOST_EXACT_POINTS;
-  return isFew ? exactLines(points, rows, signal) : thinnedLines(points, rows, span, signal);
+  const share = MOST_EXACT_POINTS / (await rows.count({ signal }));
+  if (share >= 1) {
+    return exactLines(points, rows, signal);
+  }
+  if (kind !== "point") {
+    return thinnedLines(points, rows, span, signal);
+  }
+  // Multiples of the golden ratio spread evenly, and fall in with no period that the rows may have.
+  const sample = rows.filter(expr(`\`row\` * 0.6180339887498949e0 % 1 < ${double(share)}`));
+  return { ...(await exactLines(points, sample, signal)), thinning: "sample" };
 }

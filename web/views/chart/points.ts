@@ -4,13 +4,12 @@
  */
 import { type Column, type DataFrame, expr } from "sashframe";
 import { type Cell, readCells, withRowNumbers } from "sashframe/tooling";
-import { isTimeType } from "../data/cell-format.ts";
 import type { ChartChoices } from "../view-state.ts";
+import { isCategory } from "./choices.ts";
+import { chooseSeries, LONGEST_LABEL, MOST_SERIES } from "./series.ts";
 
-/** As many as there are colours that can be told apart. */
-export const MOST_SERIES = 8;
-
-const LONGEST_LABEL = 40;
+/** A text axis has a place for so many texts. */
+export const MOST_CATEGORIES = 2000;
 
 /** Some 30,000 years from 1970: well within what a `Date`, and so a time axis, can hold. */
 const FURTHEST_SECONDS = 1e12;
@@ -28,6 +27,11 @@ export interface Points {
   readonly seriesCount: number;
   /** The span of x; undefined where there are no points. Times are in seconds. */
   readonly extent?: Interval;
+  readonly pointCount: number;
+  /** Whether some series has several points at one x. */
+  readonly hasRepeats: boolean;
+  /** Of a text axis: the text at each whole x from 0, and whether there are more than those. */
+  readonly categories?: { readonly texts: readonly string[]; readonly isCut: boolean };
 }
 
 /** A number as an SQL double. */
@@ -42,19 +46,24 @@ function finite(sql: string, name: string, limit = 1e300): Column {
 }
 
 /** The result with columns `c0`, `c1` and so on, since its own names may repeat, and `row`. */
-export function numbered(frame: DataFrame): DataFrame {
+function numbered(frame: DataFrame): DataFrame {
   return withRowNumbers(frame.toDF(...frame.columns.map((_, index) => `c${index}`)), "row");
 }
 
-/** The x of a row of `numbered(frame)`. */
-export function xColumn(frame: DataFrame, x: number | null): Column {
-  if (x === null) {
-    return finite("`row` + 1", "x");
+/** `numbered(frame)` with each row's `x`. Texts are numbered in the order that they first appear. */
+export function withX(frame: DataFrame, x: number | null): DataFrame {
+  const rows = numbered(frame);
+  const type = x === null ? "int" : frame.dtypes[x][1];
+  if (isCategory(type)) {
+    return rows
+      .withColumn("first_row", expr(`min(\`row\`) OVER (PARTITION BY c${x})`))
+      .withColumn("x", expr("double(dense_rank() OVER (ORDER BY first_row) - 1)"));
   }
-  const isTime = isTimeType(frame.dtypes[x][1]);
-  return isTime
-    ? finite(`try_cast(c${x} AS timestamp)`, "x", FURTHEST_SECONDS)
-    : finite(`c${x}`, "x");
+  if (type === "date" || type === "timestamp") {
+    const seconds = type === "date" ? `unix_date(c${x}) * 86400e0` : `c${x}`;
+    return rows.withColumn("x", finite(seconds, "x", FURTHEST_SECONDS));
+  }
+  return rows.withColumn("x", finite(x === null ? "`row` + 1" : `c${x}`, "x"));
 }
 
 export async function firstRow(frame: DataFrame, signal: AbortSignal): Promise<(number | null)[]> {
@@ -62,41 +71,30 @@ export async function firstRow(frame: DataFrame, signal: AbortSignal): Promise<(
   return Object.values(row) as (number | null)[];
 }
 
-/** The first few series and, among them, that of the result's row `including`. */
-async function chooseSeries(
+async function categoriesOf(
   rows: DataFrame,
-  series: readonly number[],
-  including: number | undefined,
+  x: number,
   signal: AbortSignal,
-) {
-  const keys = rows.select(...series.map((column, index) => expr(`c${column} AS key${index}`)));
-  const distinct = await keys.distinct().cache({ signal });
-  try {
-    const extra = including === undefined ? distinct : keys.offset(including).limit(1);
-    const chosen = distinct
-      .limit(MOST_SERIES - 1)
-      .union(extra)
-      .distinct()
-      .limit(MOST_SERIES);
-    const seriesCount = await distinct.count({ signal });
-    return { chosen: await chosen.cache({ signal }), seriesCount };
-  } finally {
-    distinct.unpersist();
-  }
+): Promise<Points["categories"]> {
+  const firsts = rows.filter(expr("`row` = first_row")).select(`c${x}`);
+  const range = { row: 0, rowCount: MOST_CATEGORIES + 1, column: 0, columnCount: 1 };
+  const cells = await readCells(firsts, range, { signal, maxLength: LONGEST_LABEL });
+  const texts = cells.slice(0, MOST_CATEGORIES).map(([text]) => text ?? "NULL");
+  return { texts, isCut: cells.length > MOST_CATEGORIES };
 }
 
-/** The key of the series that a row of the result belongs to. */
-export async function keyOfRow(
-  frame: DataFrame,
-  series: readonly number[],
-  row: number,
-  signal: AbortSignal,
-): Promise<Cell[]> {
-  const options = { signal, maxLength: LONGEST_LABEL };
-  const reads = series.map((column) =>
-    readCells(frame, { row, rowCount: 1, column, columnCount: 1 }, options),
+type Outline = Pick<Points, "extent" | "pointCount" | "hasRepeats">;
+
+/** Repeats are looked for among the first points only. */
+async function outlineOf(table: DataFrame, signal: AbortSignal): Promise<Outline> {
+  const [min, max, count] = await firstRow(
+    table.selectExpr("min(x)", "max(x)", "count(*)"),
+    signal,
   );
-  return (await Promise.all(reads)).flat(2);
+  const first = table.limit(20_000).select("series", "x");
+  const [all, distinct] = [await first.count({ signal }), await first.distinct().count({ signal })];
+  const extent = min === null || max === null ? undefined : { min, max };
+  return { extent, pointCount: Number(count), hasRepeats: distinct < all };
 }
 
 export async function holdPoints(
@@ -106,16 +104,17 @@ export async function holdPoints(
   signal: AbortSignal,
 ): Promise<Points> {
   const { x, y, series } = choices;
-  const rows = numbered(frame);
-  const values = [xColumn(frame, x), ...y.map((column, at) => finite(`c${column}`, `y${at}`))];
-  async function hold(
-    withSeries: DataFrame,
-  ): Promise<Pick<Points, "choices" | "table" | "extent">> {
-    const points = withSeries.select("row", "series", ...values).filter(expr("x IS NOT NULL"));
+  const rows = withX(frame, x);
+  const isText = x !== null && isCategory(frame.dtypes[x][1]);
+  const categories = isText ? await categoriesOf(rows, x, signal) : undefined;
+  const values = y.map((column, at) => finite(`c${column}`, `y${at}`));
+
+  async function hold(withSeries: DataFrame): Promise<Omit<Points, "keys" | "seriesCount">> {
+    const isPlaced = expr(isText ? `x < ${MOST_CATEGORIES}` : "x IS NOT NULL");
+    const points = withSeries.select("row", "series", "x", ...values).filter(isPlaced);
     const table = await points.cache({ signal });
     try {
-      const [min, max] = await firstRow(table.select(expr("min(x)"), expr("max(x)")), signal);
-      return { choices, table, extent: min === null || max === null ? undefined : { min, max } };
+      return { choices, table, categories, ...(await outlineOf(table, signal)) };
     } catch (error) {
       table.unpersist();
       throw error;
@@ -125,7 +124,7 @@ export async function holdPoints(
   if (series.length === 0) {
     return { ...(await hold(rows.withColumn("series", expr("0")))), keys: [[]], seriesCount: 1 };
   }
-  const { chosen, seriesCount } = await chooseSeries(rows, series, including, signal);
+  const { chosen, seriesCount } = await chooseSeries(rows, choices, including, signal);
   try {
     const range = { row: 0, rowCount: MOST_SERIES, column: 0, columnCount: series.length };
     const keys = await readCells(chosen, range, { signal, maxLength: LONGEST_LABEL });

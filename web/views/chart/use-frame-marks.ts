@@ -2,7 +2,7 @@
 import { type DataFrame, expr } from "sashframe";
 import { useResource } from "../data/use-resource.ts";
 import type { Spotlight } from "../spotlight.ts";
-import { firstRow, type Interval, numbered, xColumn } from "./points.ts";
+import { firstRow, type Interval, withX } from "./points.ts";
 
 export interface FrameMarks {
   /** Spans the frame's rows that the result shows; for lag and lead, the source row and this one. */
@@ -13,7 +13,7 @@ export interface FrameMarks {
 /** A table of each result row's `x`, `y` and `place` in window order. */
 function placesOf(positioned: DataFrame, x: number | null, y: number): DataFrame {
   const place = expr(`c${positioned.columns.length - 1} AS place`);
-  return numbered(positioned).select(xColumn(positioned, x), expr(`double(c${y}) AS y`), place);
+  return withX(positioned, x).select("x", expr(`double(c${y}) AS y`), place);
 }
 
 async function marksOf(

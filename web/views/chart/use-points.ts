@@ -3,9 +3,10 @@ import { useEffect, useState } from "preact/hooks";
 import type { DataFrame } from "sashframe";
 import { type Resource, useResource } from "../data/use-resource.ts";
 import type { ChartChoices } from "../view-state.ts";
-import { holdPoints, keyOfRow, type Points } from "./points.ts";
+import { holdPoints, type Points } from "./points.ts";
+import { keyOfRow } from "./series.ts";
 
-export interface HeldPoints extends Resource<Points> {
+export interface HeldPoints extends Resource<Points | undefined> {
   /** The series that the inspected row belongs to. */
   readonly litSeries?: number;
 }
@@ -17,9 +18,10 @@ export function usePoints(
 ): HeldPoints {
   const [including, setIncluding] = useState<number>();
   const points = useResource(
-    (signal) => holdPoints(frame, choices, including, signal),
-    [frame, JSON.stringify(choices), including],
-    { release: ({ table }) => table.unpersist() },
+    async (signal) =>
+      choices.y.length > 0 ? holdPoints(frame, choices, including, signal) : undefined,
+    [frame, JSON.stringify([choices.x, choices.y, choices.series, choices.match]), including],
+    { release: (held) => held?.table.unpersist() },
   );
   const inspected = useResource(
     async (signal) =>

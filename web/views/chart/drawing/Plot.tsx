@@ -4,27 +4,34 @@ import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import uPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
-import type { LineStyle } from "./line-styles.ts";
-import type { Lines } from "./lines.ts";
-import { DAY_SECONDS, plotOptions } from "./plot-options.ts";
-import type { Interval } from "./points.ts";
-import type { FrameMarks } from "./use-frame-marks.ts";
-import { roomy } from "./zoom.ts";
+import type { Lines } from "../lines.ts";
+import type { Interval } from "../points.ts";
+import type { FrameMarks } from "../use-frame-marks.ts";
+import { roomy, widthOf } from "../zoom.ts";
+import { barStep } from "./bars.ts";
+import { type ChartStyle, isShown } from "./line-styles.ts";
+import { DAY_SECONDS, plotOptions, type XAxis } from "./plot-options.ts";
 
 const FADED = 0.25;
 
+/** The index into `lines` that the pointer is over, and the series that is nearest to it. */
+export interface Pointer {
+  readonly slot: number;
+  readonly series?: number;
+}
+
 interface PlotProps {
   readonly lines: Lines;
-  /** A new array means a new chart. */
-  readonly styles: readonly LineStyle[];
-  readonly xType: string;
+  /** A new one means a new chart. */
+  readonly style: ChartStyle;
+  readonly across: XAxis;
+  readonly hidden: readonly string[];
   readonly span: Interval;
   readonly marks?: FrameMarks;
   /** The series under inspection; the others fade. */
   readonly litSeries?: number;
   readonly onSpan: (span: Interval) => void;
-  /** Gives the index into `lines` that the pointer is over. */
-  readonly onHover: (slot: number | null) => void;
+  readonly onHover: (pointer: Pointer | undefined) => void;
   readonly onPick: (x: number, series: number | undefined) => void;
 }
 
@@ -77,10 +84,20 @@ function Marks({ plot, marks }: { plot: uPlot; marks: FrameMarks }): JSX.Element
   );
 }
 
+/** Bars and points need room beside the first and the last. */
+function scaleFor({ span, lines, style, across }: PlotProps): Interval {
+  const unit = across.type === "date" ? DAY_SECONDS : 1;
+  const { min, max } = roomy(span, unit);
+  const isSpaced = style.kind === "bar" || across.texts;
+  const gap = isSpaced ? (barStep(lines.xs) ?? 0) / 2 : 0;
+  const margin = gap || (style.kind === "point" ? widthOf(span) / 50 : 0);
+  return { min: min - margin, max: max + margin };
+}
+
 export function Plot(props: PlotProps): JSX.Element {
-  const { lines, xType, span, marks, litSeries } = props;
+  const { lines, style, across, hidden, span, marks, litSeries } = props;
   // The first line matters most, so it is drawn last.
-  const styles = useMemo(() => props.styles.toReversed(), [props.styles]);
+  const styles = useMemo(() => style.lines.toReversed(), [style]);
   const host = useRef<HTMLDivElement | null>(null);
   const latest = useRef(props);
   latest.current = props;
@@ -91,13 +108,19 @@ export function Plot(props: PlotProps): JSX.Element {
   useLayoutEffect(() => {
     const element = host.current as HTMLElement;
     let nearestLine: number | null = null;
+    const nearestSeries = () => (nearestLine ? styles[nearestLine - 1].series : undefined);
     const hooks: uPlot.Hooks.Arrays = {
       draw: [
         (self) => {
           drawn.value = { plot: self };
         },
       ],
-      setCursor: [(self) => latest.current.onHover(self.cursor.idx ?? null)],
+      setCursor: [
+        ({ cursor: { idx: slot } }) =>
+          latest.current.onHover(
+            typeof slot === "number" ? { slot, series: nearestSeries() } : undefined,
+          ),
+      ],
       setSeries: [
         (_self, line) => {
           nearestLine = line;
@@ -114,11 +137,11 @@ export function Plot(props: PlotProps): JSX.Element {
         },
       ],
     };
-    const made = new uPlot({ ...plotOptions(element, styles, xType), hooks }, undefined, element);
+    const options = plotOptions(element, { kind: style.kind, lines: styles }, across);
+    const made = new uPlot({ ...options, hooks }, undefined, element);
     // uPlot stops the click that ends a drag before it gets here.
     made.over.addEventListener("click", ({ offsetX }) => {
-      const series = nearestLine ? styles[nearestLine - 1].series : undefined;
-      latest.current.onPick(made.posToVal(offsetX, "x"), series);
+      latest.current.onPick(made.posToVal(offsetX, "x"), nearestSeries());
     });
     const observer = new ResizeObserver(() =>
       made.setSize({ width: element.clientWidth, height: element.clientHeight }),
@@ -129,20 +152,21 @@ export function Plot(props: PlotProps): JSX.Element {
       observer.disconnect();
       made.destroy();
     };
-  }, [styles, xType, theme]);
+  }, [style, theme]);
 
   useLayoutEffect(() => {
     if (plot?.root.isConnected) {
-      for (const [at, { series, opacity }] of styles.entries()) {
-        plot.series[at + 1].alpha =
-          litSeries === undefined || litSeries === series ? opacity : FADED;
+      for (const [at, line] of styles.entries()) {
+        const isLit = litSeries === undefined || litSeries === line.series;
+        plot.series[at + 1].alpha = isLit ? line.opacity : FADED;
+        plot.series[at + 1].show = isShown(line, hidden);
       }
       plot.batch(() => {
         plot.setData([lines.xs, ...lines.ys.toReversed()], false);
-        plot.setScale("x", roomy(span, xType === "date" ? DAY_SECONDS : 1));
+        plot.setScale("x", scaleFor(props));
       });
     }
-  }, [plot, lines, span.min, span.max, litSeries]);
+  }, [plot, lines, span.min, span.max, litSeries, hidden.join()]);
 
   return (
     <>
