@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { sqlFor } from "../../web/builder/as-sql.ts";
 import { defaultForm } from "../../web/builder/form.ts";
-import { applyForm, sqlFor, typescriptFor } from "../../web/builder/operator.ts";
+import { applyForm, typescriptFor } from "../../web/builder/operator.ts";
 import { shownBy } from "../support/examples.ts";
 import { session } from "../support/session.ts";
 

@@ -12,6 +12,7 @@ import { samples } from "../samples/index.ts";
 import { store } from "../store/index.ts";
 import { mentions } from "../store/names.ts";
 import { isTouchOnly } from "../store/preferences.ts";
+import type { ProgramRecord } from "../store/records.ts";
 import type { Workspace } from "../store/workspace.ts";
 import { FormatButton } from "./FormatButton.tsx";
 import { EarlierVersions } from "./history/EarlierVersions.tsx";
@@ -78,7 +79,7 @@ function Explanation({
   const sample = samples.find(({ name }) => mentions(example.sql, name));
   const { programs } = workspace;
   return (
-    <div class="explanation">
+    <div class={programs.isSaved.value ? "explanation gives-way" : "explanation"}>
       <h2>
         {example.question}
         {programs.isSaved.value && (
@@ -98,10 +99,17 @@ function Explanation({
   );
 }
 
+/** An example's text says nothing of a program that has moved on to other tables. */
+function exampleExplaining(program: ProgramRecord): Example | undefined {
+  const example = findExample(program.exampleId);
+  const sample = example && samples.find(({ name }) => mentions(example.sql, name));
+  return !sample || mentions(program[program.language], sample.name) ? example : undefined;
+}
+
 function Editor({ workspace }: PaneProps): JSX.Element {
   const { programs, results, tables } = workspace;
   const program = programs.current.value;
-  const example = findExample(program.exampleId);
+  const example = exampleExplaining(program);
   const hasSettled = results.status.value !== "running" || results.frames.value.length > 0;
 
   /** The editor knows only tables that have been read, so the samples and those named are read now. */

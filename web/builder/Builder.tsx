@@ -6,8 +6,9 @@ import { type Language, messageOf } from "../runner/index.ts";
 import { notify } from "../store/notices.ts";
 import { newProgram } from "../store/programs.ts";
 import type { Workspace } from "../store/workspace.ts";
+import { sqlFor } from "./as-sql.ts";
 import { type BuilderForm, defaultForm } from "./form.ts";
-import { sqlFor, typescriptFor } from "./operator.ts";
+import { typescriptFor } from "./operator.ts";
 import {
   AggregateFields,
   FrameFields,

@@ -1,7 +1,6 @@
 /** Applies a form to its table, and writes it out as code. */
 
 import type { DataFrame, OperatorResult, Session } from "sashframe";
-import { sparkSqlOf } from "sashframe/tooling";
 import { type BuilderForm, type OperatorOptions, optionsOf } from "./form.ts";
 
 export function applyForm(form: BuilderForm, session: Session): OperatorResult<OperatorOptions> {
@@ -14,7 +13,7 @@ export function framesOf(form: BuilderForm, session: Session): DataFrame[] {
   return removed ? [output, removed] : [output];
 }
 
-function asComment(notes: string, marker: string): string {
+export function asComment(notes: string, marker: string): string {
   const lines = notes.trim().split(/\r\n|[\n\r\u2028\u2029]/);
   // In SQL, a backslash at the end of a comment carries it on to the next line.
   const comments = lines.map((line) => `${marker} ${line}`.replace(/[\s\\]+$/, ""));
@@ -35,8 +34,4 @@ export function typescriptFor(form: BuilderForm): string {
     ...(form.nullRows === "return" ? ["await result.removed?.show();"] : []),
   ];
   return `${asComment(form.notes, "//")}${lines.join("\n")}\n`;
-}
-
-export function sqlFor(form: BuilderForm, session: Session): string {
-  return `${asComment(form.notes, "--")}${sparkSqlOf(applyForm(form, session).output)}\n`;
 }

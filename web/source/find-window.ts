@@ -1,5 +1,4 @@
 /** Finds a traced window call in the program that made it. This module is loaded when first needed. */
-import { SashframeError } from "sashframe";
 import {
   findSqlWindow,
   type Stretch,
@@ -11,22 +10,10 @@ import { findOperatorWindow } from "./operator-window.ts";
 import { type ScriptToken, scriptTokens } from "./script-tokens.ts";
 import { findTypeScriptWindow } from "./typescript-window.ts";
 
-/** Most strings of a program are no SQL at all. */
-function findInSql(text: string, { spans }: TracedWindow): WindowSource | undefined {
-  try {
-    return findSqlWindow(text, spans);
-  } catch (thrown) {
-    if (thrown instanceof SashframeError) {
-      return undefined;
-    }
-    throw thrown;
-  }
-}
-
 /** An escape or a placeholder before the call would shift its span, and then it is not found. */
 function findInString(token: ScriptToken, traced: TracedWindow): WindowSource[] {
   const isString = token.type === "StringLiteral" || token.type === "NoSubstitutionTemplate";
-  const source = isString ? findInSql(token.text.slice(1, -1), traced) : undefined;
+  const source = isString ? findSqlWindow(token.text.slice(1, -1), traced.spans) : undefined;
   const shifted = <Part extends Stretch>(part: Part): Part => ({
     ...part,
     start: token.start + 1 + part.start,
@@ -45,7 +32,7 @@ export function findWindow(
   traced: TracedWindow,
 ): WindowSource | undefined {
   if (language === "sql") {
-    return findInSql(code, traced);
+    return findSqlWindow(code, traced.spans);
   }
   const tokens = scriptTokens(code);
   if (traced.spans.length === 0) {

@@ -1,5 +1,18 @@
 /** Finds its way around SQL by tokens alone, so that a tool can change a text and keep the rest as it is. */
-import type { Token } from "../../sql/text/lexer.ts";
+import { SashframeError } from "../../plan/errors.ts";
+import { type Token, tokenize } from "../../sql/text/lexer.ts";
+
+/** Nothing for a text with a quote or a comment that never ends. */
+export function tokensOf(sql: string): Token[] {
+  try {
+    return tokenize(sql);
+  } catch (thrown) {
+    if (thrown instanceof SashframeError) {
+      return [];
+    }
+    throw thrown;
+  }
+}
 
 /** The index of the parenthesis that closes the one at `opening`, or of the end. */
 export function closingOf(tokens: readonly Token[], opening: number): number {
@@ -43,4 +56,15 @@ export function selectsOf(tokens: readonly Token[]): number[] {
     }
     return open[open.length - 1];
   });
+}
+
+/**
+ * Whether two texts differ in nothing but spaces and comments.
+ *
+ * @example
+ * isSameSql("SELECT 1+2", "SELECT 1 + 2"); // true
+ */
+export function isSameSql(first: string, second: string): boolean {
+  const [left, right] = [first, second].map((sql) => tokensOf(sql).map(({ text }) => text));
+  return left.length > 0 && JSON.stringify(left) === JSON.stringify(right);
 }

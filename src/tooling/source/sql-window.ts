@@ -1,9 +1,9 @@
 /** Finds a window call in SQL text, and edits its frame there, through named windows too. */
 import { wordSet } from "../../sql/text/keywords.ts";
-import { nameValue, type Token, tokenize } from "../../sql/text/lexer.ts";
+import { nameValue, type Token } from "../../sql/text/lexer.ts";
 import type { FrameSpec } from "../inspect/frame-spec.ts";
 import { frameCode } from "../inspect/wording/code.ts";
-import { closingOf, oneLine, outermost, selectsOf } from "./sql-tokens.ts";
+import { closingOf, oneLine, outermost, selectsOf, tokensOf } from "./sql-tokens.ts";
 import type { Stretch, TextEdit, WindowSource } from "./window-source.ts";
 
 const UNITS = wordSet("ROWS RANGE GROUPS");
@@ -140,7 +140,7 @@ class Windows {
  * console.log(findSqlWindow(sql, total.spans)?.keys); // ORDER BY id
  */
 export function findSqlWindow(sql: string, spans: readonly Stretch[]): WindowSource | undefined {
-  const tokens = tokenize(sql);
+  const tokens = tokensOf(sql);
   const windows = new Windows(tokens);
   const places = [...new Map(spans.map((span) => [span.start, span])).values()];
   const called = places.flatMap(({ start, end }) => {

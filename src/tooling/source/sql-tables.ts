@@ -1,57 +1,12 @@
-/** Reads what an editor needs from a script by its tokens, which works on faulty SQL too. */
-import { SashframeError } from "../../plan/errors.ts";
+/** Finds the tables that a script names, by its tokens, which works on faulty SQL too. */
 import { RESERVED, wordSet } from "../../sql/text/keywords.ts";
-import { nameValue, type Token, tokenize } from "../../sql/text/lexer.ts";
-import { closingOf } from "./sql-tokens.ts";
+import { nameValue, type Token } from "../../sql/text/lexer.ts";
+import { closingOf, tokensOf } from "./sql-tokens.ts";
 import type { Stretch } from "./window-source.ts";
 
-const QUERY_OPENINGS = wordSet("SELECT WITH VALUES FROM TABLE ( EXPLAIN DESCRIBE DESC SHOW");
-const COMMAND_OPENINGS = wordSet("CREATE INSERT DROP TRUNCATE SET");
 /** The functions in whose parentheses FROM comes before a value. */
 const TAKING_FROM = wordSet("EXTRACT SUBSTRING SUBSTR TRIM OVERLAY");
 const AFTER_TABLES = wordSet("WHERE GROUP HAVING WINDOW QUALIFY ORDER LIMIT SELECT LATERAL ;");
-
-/** Nothing for a text with a quote or a comment that never ends. */
-function tokensOf(sql: string): Token[] {
-  try {
-    return tokenize(sql);
-  } catch (thrown) {
-    if (thrown instanceof SashframeError) {
-      return [];
-    }
-    throw thrown;
-  }
-}
-
-function blank(text: string): string {
-  return text.replace(/[^\n]/g, " ");
-}
-
-/**
- * What to run for a selected part of a script: the part itself, after the commands above it that make
- * its tables. All else is blanked, so that places stay true. Gives nothing if the part is no statement.
- *
- * @example
- * sqlForSelection("SELECT 1; SELECT 2", { start: 10, end: 18 }); // "          SELECT 2"
- */
-export function sqlForSelection(sql: string, { start, end }: Stretch): string | undefined {
-  const [first, second] = tokensOf(sql.slice(start, end));
-  const opens = first && (QUERY_OPENINGS.has(first.key) || COMMAND_OPENINGS.has(first.key));
-  if (!opens || second.kind === "end") {
-    return undefined;
-  }
-  const above = tokensOf(sql.slice(0, start));
-  let kept = "";
-  let opening = above[0];
-  for (const [at, { key, span }] of above.entries()) {
-    if (key === ";") {
-      const statement = sql.slice(kept.length, span.end);
-      kept += QUERY_OPENINGS.has(opening.key) ? blank(statement) : statement;
-      opening = above[at + 1];
-    }
-  }
-  return kept + blank(sql.slice(kept.length, start)) + sql.slice(start, end);
-}
 
 /** A table's name in a script, with its schema if it has one. */
 export interface TableMention extends Stretch {
@@ -119,15 +74,4 @@ export function tablesReadBy(sql: string): TableMention[] {
     const stretch = { start: tokens[first].span.start, end: tokens[last].span.end };
     return madeNames.has(name.toLowerCase()) ? [] : { ...stretch, name, hasAlias };
   });
-}
-
-/**
- * Whether two texts differ in nothing but spaces and comments.
- *
- * @example
- * isSameSql("SELECT 1+2", "SELECT 1 + 2"); // true
- */
-export function isSameSql(first: string, second: string): boolean {
-  const [left, right] = [first, second].map((sql) => tokensOf(sql).map(({ text }) => text));
-  return left.length > 0 && JSON.stringify(left) === JSON.stringify(right);
 }
