@@ -1,6 +1,12 @@
 /** The casts that are better run as calls of functions, which work on whole columns. */
 import type { Bound, ColumnReference } from "../../plan/expression/bound.ts";
-import { arrayType, type DataType, STRING, sameType } from "../../plan/types/data-type.ts";
+import {
+  arrayType,
+  type DataType,
+  isNumeric,
+  STRING,
+  sameType,
+} from "../../plan/types/data-type.ts";
 import { literal } from "../../plan/types/value.ts";
 
 type Cast = Extract<Bound, { kind: "cast" }>;
@@ -21,12 +27,22 @@ function castOfElements(cast: Cast, from: DataType, to: DataType): Bound {
   return call("transform", [operand, lambda], arrayType(to));
 }
 
+function hasTextKernel(type: DataType): boolean {
+  return isNumeric(type) && type.kind !== "float";
+}
+
 /** An equal expression, which differs only if `bound` itself is such a cast. */
 export function withSimpleCasts(bound: Bound): Bound {
   if (bound.kind !== "cast" || sameType(bound.operand.type, bound.type)) {
     return bound;
   }
   const [from, to] = [bound.operand.type, bound.type];
+  if (from.kind === "string" && hasTextKernel(to)) {
+    return call(bound.lenient ? "text as number or NULL" : "text as number", [bound.operand], to);
+  }
+  if (hasTextKernel(from) && to.kind === "string") {
+    return call("number as text", [bound.operand], to);
+  }
   if (from.kind === "array" && to.kind === "array") {
     return castOfElements(bound, from.element, to.element);
   }

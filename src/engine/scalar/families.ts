@@ -20,9 +20,11 @@ export const FAMILIES = {
   time: async () => (await import("./time/index.ts")).timeFunctions,
 
   strings: async () => (await import("./text/strings.ts")).stringFunctions,
+  letters: async () => (await import("./text/letters.ts")).letterFunctions,
+  textCasts: async () => (await import("./text/casts.ts")).textCastFunctions,
   concat: async () => (await import("./text/concat.ts")).concatFunctions,
   like: async () => (await import("./text/like.ts")).likeFunctions,
-  regex: async () => (await import("./text/regex.ts")).regexFunctions,
+  regex: async () => (await import("./regex/functions.ts")).regexFunctions,
 
   access: async () => (await import("./collections/access.ts")).accessFunctions,
   build: async () => (await import("./collections/build.ts")).buildFunctions,

@@ -205,7 +205,8 @@ export function bulkOf(loop: Loop, factors: readonly number[] = []): Bulk {
     });
 }
 
-export function byRule(args: readonly Node[], type: DataType, rule: Rule): Run {
+/** The rule's definition, as a function of a row. */
+export function followingRule(args: readonly Node[], type: DataType, rule: Rule): RowFunction {
   const exact = rule.exact as (...values: Value[]) => Value | undefined;
   const outOfRange = (values: readonly Value[]): SashframeError =>
     overflow(
@@ -213,8 +214,8 @@ export function byRule(args: readonly Node[], type: DataType, rule: Rule): Run {
       type,
       "Filter such rows out first.",
     );
-  const { fault = outOfRange, loop, factors } = rule;
-  const prepare: RowFunction = (vectors) => {
+  const { fault = outOfRange } = rule;
+  return (vectors) => {
     const readers = args.map((arg, index) => readerOf(arg, vectors[index]));
     const values = new Array<Value>(args.length).fill(null);
     return (row) => {
@@ -228,7 +229,11 @@ export function byRule(args: readonly Node[], type: DataType, rule: Rule): Run {
       return result ?? null;
     };
   };
-  return byRow(args, type, prepare, rule.bulk ?? (loop && bulkOf(loop, factors)));
+}
+
+export function byRule(args: readonly Node[], type: DataType, rule: Rule): Run {
+  const bulk = rule.bulk ?? (rule.loop && bulkOf(rule.loop, rule.factors));
+  return byRow(args, type, followingRule(args, type, rule), bulk);
 }
 
 export function byValue(exact: ValueFunction): Implementation {

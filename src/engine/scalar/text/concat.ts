@@ -1,4 +1,4 @@
-/** Joins strings as bytes, so that no row is decoded. */
+/** Functions that join texts, or arrays, end to end. */
 import { isValid } from "../../../columns/validity.ts";
 import type { StringVector } from "../../../columns/vector.ts";
 import { arrayType, STRING } from "../../../plan/types/data-type.ts";
@@ -7,26 +7,14 @@ import { listsOf } from "../collections/lists.ts";
 import { flatten } from "../collections/rearrange.ts";
 import { apply, type Implementation, type Implementations, type Node, sharing } from "../node.ts";
 import { Output } from "../output.ts";
-import { byChunk } from "../strict.ts";
 import { isDue, resumable } from "../work.ts";
+import { byKernel, kernelRunner } from "./by-kernel.ts";
 
-const concatStrings: Implementation = (args, type) => {
-  const output = new Output(type);
-  return byChunk(args, function* ({ vectors, length, validity, isLive }) {
-    output.begin(length, validity);
-    output.pool.restart();
-    for (let row = 0; row < length; row++) {
-      for (const vector of isLive(row) ? vectors : []) {
-        output.pool.append(vector as StringVector, row);
-      }
-      output.values[row] = output.pool.close();
-      if (isDue(1)) {
-        yield;
-      }
-    }
-    return output.finish();
+const concatStrings: Implementation = (args, type) =>
+  byKernel(args, type, {
+    run: (kernels, { space, count, pointers }) =>
+      kernels.concat(count, space.copyIn(Int32Array.from(pointers)), pointers.length),
   });
-};
 
 const concatArrays: Implementation = (args, type) =>
   flatten([apply(array, args, arrayType(type))], type);
@@ -70,7 +58,17 @@ const concatWs: Implementation = ([separator, ...parts], type) =>
   sharing([separator], ([shared]) => {
     const asText = (part: Node): Node =>
       part.type.kind === "array" ? apply(joining(null), [part, shared], STRING) : part;
-    return joining("")([apply(array, parts.map(asText), arrayType(STRING)), shared], type);
+    const nodes = [shared, ...parts.map(asText)];
+    const join = kernelRunner(nodes, type, {
+      run: (kernels, { space, count, pointers }) =>
+        kernels.concatSeparated(count, space.copyIn(Int32Array.from(pointers)), pointers.length),
+    });
+    return resumable((chunk) => {
+      const vectors = nodes.map((node) => node.run(chunk));
+      const { validity } = vectors[0];
+      const isLive = (row: number): boolean => isValid(validity, row) && chunk.wanted(row);
+      return join({ vectors, length: chunk.length, validity, isLive });
+    });
   });
 
 export const concatFunctions: Implementations = {

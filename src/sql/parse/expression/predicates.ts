@@ -95,7 +95,7 @@ function parseLike(cursor: Cursor, value: Syntax, name: string, negated: boolean
 function parseRegexMatch(cursor: Cursor, value: Syntax): Syntax {
   const { key, span } = cursor.next();
   const written = parseOperand(cursor);
-  const caseless = call("concat", [constant(STRING, "(?i)", span), written], written.span);
+  const caseless = call("concat", [constant(STRING, "(?iu)", span), written], written.span);
   const pattern = key.endsWith("*") ? caseless : written;
   return negatedIf(key.startsWith("!"), call("rlike", [value, pattern], cursor.since(value)));
 }

@@ -1,0 +1,111 @@
+/** Kernels that give a part of each text. */
+import { close, miss, putText } from "./output";
+import { endOf, intAt, startOf } from "./rows";
+import { countOccurrences, find, findNth, NOT_FOUND } from "./search";
+import { countCharacters, nextCharacter, previousCharacter, skipCharacters } from "./utf8";
+
+export function substring(count: i32, texts: usize, positions: usize, lengths: usize): void {
+  for (let row = 0; row < count; row++) {
+    const start = startOf(texts, row);
+    const end = endOf(texts, row);
+    const position = intAt(positions, row);
+    // A position before the text's start uses up some of the length.
+    const first = position < 0 ? countCharacters(start, end) + position : max(position - 1, 0);
+    const length = max(max(intAt(lengths, row), 0) + min(first, 0), 0);
+    const from = inline.always(skipCharacters(start, end, max(first, 0)));
+    inline.always(putText(from, inline.always(skipCharacters(from, end, length))));
+  }
+}
+
+export function right(count: i32, texts: usize, lengths: usize): void {
+  for (let row = 0; row < count; row++) {
+    const start = startOf(texts, row);
+    const end = endOf(texts, row);
+    const dropped = countCharacters(start, end) - max(intAt(lengths, row), 0);
+    putText(skipCharacters(start, end, max(dropped, 0)), end);
+  }
+}
+
+/** Whether the character from `at` up to `next` occurs in a row of `sets`. */
+function isAmong(at: usize, next: usize, sets: usize, row: i32): bool {
+  const start = startOf(sets, row);
+  const end = endOf(sets, row);
+  if (end - start == 1) {
+    return load<u8>(start) == load<u8>(at);
+  }
+  return find(start, end, at, next - at) != NOT_FOUND;
+}
+
+export function trim(count: i32, texts: usize, sets: usize, atStart: bool, atEnd: bool): void {
+  for (let row = 0; row < count; row++) {
+    let start = startOf(texts, row);
+    let end = endOf(texts, row);
+    while (atStart && start < end) {
+      const next = inline.always(nextCharacter(start, end));
+      if (!inline.always(isAmong(start, next, sets, row))) {
+        break;
+      }
+      start = next;
+    }
+    while (atEnd && start < end) {
+      const previous = inline.always(previousCharacter(end, start));
+      if (!inline.always(isAmong(previous, end, sets, row))) {
+        break;
+      }
+      end = previous;
+    }
+    inline.always(putText(start, end));
+  }
+}
+
+/** Part 0 is a miss. */
+export function splitPart(count: i32, texts: usize, delimiters: usize, parts: usize): void {
+  for (let row = 0; row < count; row++) {
+    const start = startOf(texts, row);
+    const end = endOf(texts, row);
+    const delimiter = startOf(delimiters, row);
+    const length = endOf(delimiters, row) - delimiter;
+    let part = intAt(parts, row);
+    if (part == 0) {
+      miss(row);
+    }
+    if (length == 0) {
+      putText(start, part == 1 || part == -1 ? end : start);
+      continue;
+    }
+    if (part < 0) {
+      part += countOccurrences(start, end, delimiter, length, length) + 2;
+    }
+    const before = part > 1 ? findNth(start, end, delimiter, length, length, part - 1) : NOT_FOUND;
+    if (part != 1 && before == NOT_FOUND) {
+      close();
+      continue;
+    }
+    const from = part == 1 ? start : before + length;
+    const after = find(from, end, delimiter, length);
+    putText(from, after == NOT_FOUND ? end : after);
+  }
+}
+
+/** As in Spark, occurrences of the delimiter may overlap. */
+export function substringIndex(count: i32, texts: usize, delimiters: usize, counts: usize): void {
+  for (let row = 0; row < count; row++) {
+    const start = startOf(texts, row);
+    const end = endOf(texts, row);
+    const delimiter = startOf(delimiters, row);
+    const length = endOf(delimiters, row) - delimiter;
+    const nth = intAt(counts, row);
+    if (length == 0 || nth == 0) {
+      close();
+      continue;
+    }
+    const found = findNth(start, end, delimiter, length, 1, nth);
+    if (found == NOT_FOUND) {
+      putText(start, end);
+    } else if (nth > 0) {
+      putText(start, found);
+    } else {
+      putText(found + length, end);
+    }
+  }
+}
