@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { valuesOf, vectorOf } from "../../../src/columns/values.ts";
-import { INT } from "../../../src/plan/types/data-type.ts";
+import { fixedVector } from "../../../src/columns/vector.ts";
+import { listVector } from "../../../src/engine/scalar/collections/lists.ts";
+import { arrayType, INT, STRING } from "../../../src/plan/types/data-type.ts";
 import { session } from "../../support/session.ts";
 import { idleTask, run } from "./run.ts";
 
@@ -8,20 +10,33 @@ import { idleTask, run } from "./run.ts";
 const oneRow = { n: vectorOf(INT, [0]) };
 
 describe("one row's work reaches checkpoints, where it can be stopped", () => {
+  const length = 5_000_000;
+  const elements = fixedVector(
+    INT,
+    new Int32Array(length).map((_, index) => Math.imul(index, 0x9e3779b1)),
+  );
+  const columns = {
+    a: listVector(arrayType(INT), Int32Array.of(0, length), elements),
+    s: vectorOf(STRING, ["a".repeat(length)]),
+  };
+
   test.each([
-    "aggregate(sequence(1, 3000000 + n), 0L, (a, x) -> a + x)",
-    "size(sort_array(sequence(1, 50000000 + n), false))",
-    "size(array_distinct(sequence(1, 50000000 + n)))",
-    "exists(sequence(1, 100000), x -> array_contains(sequence(1, 100000 + x), n))",
-    "length(string(sequence(1, 6000000 + n)))",
+    "aggregate(a, 0L, (total, x) -> total + x)",
+    "sort_array(a)",
+    "array_distinct(a)",
+    "exists(a, x -> array_contains(a, x + 1))",
+    "string(a)",
+    "sequence(1, 30 * size(a))",
+    "regexp_replace(s, '(?=.*)a', 'x')",
+    "s LIKE concat('%', repeat('a_', 5000), 'b')",
   ])("%s", async (sql) => {
     let calls = 0;
     const checkpoint = async () => {
-      if (++calls === 100) {
+      if (++calls === 50) {
         throw new Error("stopped");
       }
     };
-    await expect(run(sql, oneRow, { ...idleTask, checkpoint })).rejects.toThrow("stopped");
+    await expect(run(sql, columns, { ...idleTask, checkpoint })).rejects.toThrow("stopped");
   });
 });
 
@@ -49,6 +64,13 @@ describe("work that has paused gives the right value", () => {
 describe("a value that would be too large is refused, and the next query works", () => {
   test.each([
     "aggregate(sequence(1, 40), 'a', (a, x) -> a || a)",
+    "reverse(repeat('a', 130000000))",
+    "repeat('ab', 2147483647)",
+    "lpad('a', 2147483647, 'é')",
+    "replace(repeat('a', 100000), 'a', repeat('b', 100000))",
+    "regexp_replace(repeat('a', 100000), '', repeat('b', 100000))",
+    "upper(repeat('ΐ', 9000000))",
+    "concat_ws(repeat('a', 30000000), 'x', 'y', 'z')",
     "array_join(transform(sequence(1, 60), x -> 'a'), repeat('b', 1000000))",
     "string(transform(sequence(1, 60), x -> repeat('b', 1000000)))",
     "string(struct(sequence(1, 6000000)))",

@@ -184,3 +184,14 @@ split('a.b', '.')
 split('a|b', '\\|')
 split('ab', 'x*')
 split('a b', '\\s')[1]
+substring_index('x---y', '--', -2)
+substring_index('a   b', '  ', 2)
+substring_index('aaaa', 'aa', -3)
+initcap('ǆep ǈ ᾳ ᾷ ŉ ﬁn ანა İI ẞ')
+initcap('ΟΔΟΣ ΟΔΟΣ. Σ ΑΣΑ')
+lower('ΟΔΟΣ ΟΔΟΣ. Σ ΑΣ.Α')
+substring('window', -2147483648, 2147483647)
+split_part('a,b', ',', -2147483648)
+right('ab', -2147483648)
+'a%' LIKE 'a%%' ESCAPE '%'
+'a_' LIKE 'aé_' ESCAPE 'é'
