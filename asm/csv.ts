@@ -1,5 +1,5 @@
 /** The CSV reader's kernels: a module of their own, loaded with the first text file. */
-export { sawCutTime } from "./csv/dates";
+
 export { createDictionary, freshEntryCount, readTexts } from "./csv/dictionary";
 export {
   readBigints,
@@ -9,9 +9,10 @@ export {
   readTimestamps,
   setNullSpellings,
 } from "./csv/fill";
-export { sawPlainFraction, setPowersOfTen } from "./csv/numbers";
+export { setPowersOfTen } from "./csv/numbers";
 export { scanRecords, selectRows, setLeastCells } from "./csv/records";
 export { setDialect } from "./csv/scan";
+export { takeSightings } from "./csv/sightings";
 
 /** Memory that lasts as long as the instance, which is one file. */
 export function allocate(bytes: usize): usize {

@@ -1,6 +1,7 @@
 /** Parses ISO 8601 dates and timestamps. Each parser stores its value and gives true, or gives false. */
 import { daysFromCivil, daysInMonth } from "../time/calendar";
 import { digitAt } from "./numbers";
+import { CUT_TIME, INSTANT, sight, WALL_CLOCK } from "./sightings";
 
 const DASH = 45;
 const PLUS = 43;
@@ -12,15 +13,6 @@ const LETTER_Z = 90;
 
 const DATE_LENGTH: usize = 10;
 const INVALID = i32.MIN_VALUE;
-
-let cutTime = false;
-
-/** Whether, since the last call, a time was parsed that lost digits past its microseconds. */
-export function sawCutTime(): bool {
-  const seen = cutTime;
-  cutTime = false;
-  return seen;
-}
 
 /** Above 99 unless both are digits. */
 function twoDigits(position: usize): i32 {
@@ -89,7 +81,7 @@ export function parseTimestamp(start: usize, end: usize, target: usize): bool {
     if (position + 1 < end && load<u8>(position) == POINT && digitAt(position + 1) <= 9) {
       position++;
       for (let unit = 100000; position < end && digitAt(position) <= 9; unit /= 10) {
-        cutTime = cutTime || (unit == 0 && digitAt(position) != 0);
+        sight(unit == 0 && digitAt(position) != 0 ? CUT_TIME : 0);
         micros += unit * i32(digitAt(position++));
       }
     }
@@ -97,5 +89,6 @@ export function parseTimestamp(start: usize, end: usize, target: usize): bool {
   const offset = offsetAt(position, end);
   const allSeconds = (i64(days) * 1440 + minutes - offset) * 60 + seconds;
   store<i64>(target, allSeconds * 1000000 + micros);
+  sight(position == end ? WALL_CLOCK : INSTANT);
   return days != INVALID && minutes != INVALID && offset != INVALID && seconds <= 59;
 }

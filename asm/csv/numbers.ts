@@ -2,6 +2,7 @@
  * Parses plainly written numbers. Each parser stores its value and gives true, or gives false for the
  * slower path to decide: codes with leading zeros, digits that a double would lose, any other spelling.
  */
+import { PLAIN_FRACTION, sight } from "./sightings";
 
 /** The host's correctly rounded conversion, for the rare number that the quick methods cannot settle. */
 declare function nearestDouble(digits: u64, exponent: i32): f64;
@@ -16,17 +17,8 @@ const POWER_RANGE = 64;
 const POWER_BYTES = 24;
 let powers: usize = 0;
 
-let plainFraction = false;
-
 export function setPowersOfTen(table: usize): void {
   powers = table;
-}
-
-/** Whether, since the last call, a number was parsed whose point cannot be a thousands separator. */
-export function sawPlainFraction(): bool {
-  const seen = plainFraction;
-  plainFraction = false;
-  return seen;
 }
 
 /** Above 9 for anything but a digit. */
@@ -152,7 +144,7 @@ export function parseDouble(start: usize, end: usize, target: usize, point: i32)
     if (places == 0) {
       return false;
     }
-    plainFraction = plainFraction || places != 3 || whole > 3 || startsWithZero;
+    sight(places != 3 || whole > 3 || startsWithZero ? PLAIN_FRACTION : 0);
   }
   let exponent = 0;
   if (position < end) {

@@ -1,7 +1,9 @@
 /** Works out what the options say about each column. */
+
 import { SashframeError } from "../../plan/errors.ts";
 import { didYouMean } from "../../plan/suggest.ts";
 import { DATE, type DataType, STRING, TIMESTAMP } from "../../plan/types/data-type.ts";
+import { requireZone, type TimeZone } from "../../plan/types/time/zone.ts";
 import type {
   DateOrder,
   DecimalSeparator,
@@ -21,6 +23,8 @@ export interface ColumnSettings {
   readonly dateOrder?: DateOrder;
   readonly decimalSeparator?: DecimalSeparator;
   readonly epochUnit?: EpochUnit;
+  /** That of times which name none. */
+  readonly zone: TimeZone;
   /** Whether the file marks it as text. Only an option on how to read values overrules that. */
   readonly isText?: boolean;
 }
@@ -94,6 +98,7 @@ export function columnSettings(names: readonly string[], settings: ReadSettings)
   const dateOrder = lookup("dateOrder", settings.dateOrder, names);
   const decimalSeparator = lookup("decimalSeparator", settings.decimalSeparator, names);
   const epochUnit = lookup("epochUnit", settings.epochUnit, names);
+  const zone = requireZone(settings.timeZone);
   // A format given for a column by name says what the column holds.
   const impliedType = (position: number): DataType | undefined => {
     if (typeof settings.timestampFormat === "object" && timestampFormat(position)) {
@@ -120,6 +125,7 @@ export function columnSettings(names: readonly string[], settings: ReadSettings)
       dateOrder: dateOrder(position),
       decimalSeparator: decimalSeparator(position),
       epochUnit: epochUnit(position),
+      zone,
     };
   });
 }

@@ -3,6 +3,7 @@
 import { daysOf, timeOfDay } from "../../plan/types/calendar.ts";
 import { DATE, type DataType, TIMESTAMP } from "../../plan/types/data-type.ts";
 import { compilePattern } from "../../plan/types/datetime-pattern.ts";
+import { type TimeZone, toInstant, toLocal, UTC } from "../../plan/types/time/zone.ts";
 import type { Value } from "../../plan/types/value.ts";
 import type { DateOrder } from "../../protocol/files.ts";
 import type { ReadNote } from "../../protocol/notes.ts";
@@ -27,12 +28,23 @@ import {
 import type { ColumnSettings } from "./column-settings.ts";
 import { bestAttempts, CUT_TO_MICROSECONDS, changed, converted, type Reading } from "./reading.ts";
 
-function momentReading(tried: Attempt<Moment>, declared?: DataType): Reading {
+/** A date is a midnight: in UTC, as programs write dates, or on the session's clocks. */
+function dateOf({ micros, isInstant }: Moment, zone: TimeZone): Value | undefined {
+  const midnight = [micros, isInstant ? toLocal(micros, zone) : micros].find(
+    (time) => timeOfDay(time) === 0,
+  );
+  return midnight === undefined ? undefined : daysOf(midnight);
+}
+
+function timestampOf({ micros, isInstant }: Moment, zone: TimeZone): bigint {
+  return isInstant ? micros : toInstant(micros, zone);
+}
+
+function momentReading(tried: Attempt<Moment>, zone: TimeZone, declared?: DataType): Reading {
   const moments = parsedValues(tried);
   const type = declared ?? (moments.some(({ hasTime }) => hasTime) ? TIMESTAMP : DATE);
-  const asDate = ({ micros }: Moment): Value | undefined =>
-    timeOfDay(micros) === 0 ? daysOf(micros) : undefined;
-  const reading = converted(tried, type, type.kind === "date" ? asDate : ({ micros }) => micros);
+  const convert = type.kind === "date" ? dateOf : timestampOf;
+  const reading = converted(tried, type, (moment) => convert(moment, zone));
   const remarks: ReadNote[] = [];
   if (moments.some(({ hasShortYear }) => hasShortYear)) {
     remarks.push(changed("has two-digit years, read as 1969 to 2068."));
@@ -55,7 +67,7 @@ function parseIsoMoment(text: string): Moment | undefined {
 
 export async function momentReadings(
   entries: Entries,
-  { type, dateOrder, epochUnit }: ColumnSettings,
+  { type, dateOrder, epochUnit, zone }: ColumnSettings,
   rules: AttemptRules,
 ): Promise<Reading[]> {
   // Among dates, NaN can only be a missing one.
@@ -64,7 +76,7 @@ export async function momentReadings(
   if (unit) {
     const parse = (text: string): Moment | undefined =>
       parseEpoch(text, unit) ?? parseIsoMoment(text);
-    const reading = momentReading(await attempt(entries, parse, { ...rules, isNull }), type);
+    const reading = momentReading(await attempt(entries, parse, { ...rules, isNull }), zone, type);
     const guess: ReadNote = {
       kind: "convention",
       text: `was read as ${unit} since 1970.`,
@@ -92,18 +104,22 @@ export async function momentReadings(
       best.push({ tried, convention: "yearFirst" });
     }
   }
-  return best.map(({ tried, convention }) => ({ ...momentReading(tried, type), convention }));
+  return best.map(({ tried, convention }) => ({ ...momentReading(tried, zone, type), convention }));
 }
 
 export async function patternReading(
   entries: Entries,
   pattern: string,
   type: DataType,
+  sessionZone: TimeZone,
   rules: AttemptRules,
 ): Promise<Reading> {
-  const { parse } = compilePattern(pattern);
-  const read = (text: string, isNative: boolean): bigint | undefined =>
-    isNative ? parseMoment(text, "dayFirst")?.micros : parse(text);
+  const zone = type.kind === "date" ? UTC : sessionZone;
+  const { parse } = compilePattern(pattern, zone);
+  const read = (text: string, isNative: boolean): bigint | undefined => {
+    const moment = isNative ? parseMoment(text, "dayFirst") : undefined;
+    return isNative ? moment && timestampOf(moment, zone) : parse(text);
+  };
   const tried = await attempt(entries, read, rules);
   const reading = converted(tried, type, type.kind === "date" ? daysOf : (micros) => micros);
   const isCut =

@@ -124,7 +124,7 @@ async function declaredReadings(
   if (type.kind === "date" || type.kind === "timestamp") {
     const pattern = type.kind === "date" ? settings.dateFormat : settings.timestampFormat;
     return pattern
-      ? [await patternReading(entries, pattern, type, rules)]
+      ? [await patternReading(entries, pattern, type, settings.zone, rules)]
       : momentReadings(entries, settings, rules);
   }
   if (isNumeric(type)) {
@@ -162,7 +162,7 @@ export async function readingsOf(
     return declaredReadings(entries, settings, settings.type, rules);
   }
   const byPattern = async (pattern: string | undefined, type: DataType): Promise<Reading[]> =>
-    pattern ? [await patternReading(entries, pattern, type, rules)] : [];
+    pattern ? [await patternReading(entries, pattern, type, settings.zone, rules)] : [];
   const kinds = [
     () => byPattern(settings.dateFormat, DATE),
     () => byPattern(settings.timestampFormat, TIMESTAMP),

@@ -2,6 +2,7 @@
  * Collects a column window by window. Plainly written values go straight into a typed buffer; at the first
  * cell that is anything else, the column becomes text cells, for the slower path to type.
  */
+
 import { checkTextSize } from "../../columns/strings.ts";
 import { allValid, setNull } from "../../columns/validity.ts";
 import { type FixedArray, fixedVector } from "../../columns/vector.ts";
@@ -14,12 +15,14 @@ import {
   isNumeric,
   TIMESTAMP,
 } from "../../plan/types/data-type.ts";
+import { type TimeZone, UTC } from "../../plan/types/time/zone.ts";
 import type { DecimalSeparator } from "../../protocol/files.ts";
 import { ByteBuilder, bytesOf } from "../byte-builder.ts";
 import type { CellColumn } from "../cells/cell-column.ts";
 import type { ColumnSettings } from "../cells/column-settings.ts";
 import type { TypedColumn } from "../cells/grid.ts";
 import { CUT_TO_MICROSECONDS } from "../cells/reading.ts";
+import { placeInZone } from "../wall-clocks.ts";
 import { type CsvScanner, MOST_RECORDS } from "./scanner.ts";
 
 /** Blocks of kernel memory that every column uses in turn. */
@@ -36,6 +39,9 @@ export function createWorkspace(scanner: CsvScanner): Workspace {
   const block = (width: number): number => scanner.allocate(width * (MOST_RECORDS + 2));
   return { scanner, rows: block(4), values: block(8), list: block(4), flags: block(1) };
 }
+
+/** The bits of asm/csv/sightings.ts. */
+const Sighting = { plainFraction: 1, cutTime: 2, instant: 4, wallClock: 8 } as const;
 
 interface PlainKind {
   readonly type: DataType;
@@ -83,13 +89,14 @@ export class PlainColumnReader {
   #values = new ByteBuilder(0);
   readonly #nullRows = new ByteBuilder(0);
   #rowCount = 0;
-  #provedPoint: boolean;
-  #hasCutTimes = false;
+  readonly #zone: TimeZone;
+  #sightings: number;
 
   constructor(position: number, settings: ColumnSettings) {
     this.#position = position;
     this.#kinds = kindsFor(settings);
-    this.#provedPoint = settings.decimalSeparator !== undefined;
+    this.#zone = settings.zone;
+    this.#sightings = settings.decimalSeparator ? Sighting.plainFraction : 0;
   }
 
   /** Gives false if the window holds a cell that fits no plain type together with those before it. */
@@ -104,8 +111,7 @@ export class PlainColumnReader {
         list,
         point,
       );
-      const provedPoint = Boolean(scanner.kernels.sawPlainFraction());
-      const hasCutTimes = Boolean(scanner.kernels.sawCutTime());
+      const sightings = scanner.kernels.takeSightings();
       if (nullCount < 0) {
         continue;
       }
@@ -117,8 +123,7 @@ export class PlainColumnReader {
       }
       const nullRows = scanner.words(list, nullCount).map((row) => row + this.#rowCount);
       this.#nullRows.append(bytesOf(nullRows));
-      this.#provedPoint ||= provedPoint;
-      this.#hasCutTimes ||= hasCutTimes;
+      this.#sightings |= sightings;
       this.#rowCount += count;
       return true;
     }
@@ -148,12 +153,17 @@ export class PlainColumnReader {
 
   /** The decimal separator, where every fraction so far could as well have been a group of thousands. */
   get doubtfulPoint(): DecimalSeparator | undefined {
-    return this.#provedPoint ? undefined : this.#kind?.point;
+    return this.#saw(Sighting.plainFraction) ? undefined : this.#kind?.point;
   }
 
-  /** Undefined if there were only NULLs, which say nothing of a type. */
+  #saw(bit: number): boolean {
+    return (this.#sightings & bit) !== 0;
+  }
+
+  /** Undefined if there were only NULLs, which say nothing of a type, or only some times need the zone. */
   finish(): TypedColumn | undefined {
-    if (!this.#kind) {
+    const needsZone = this.#saw(Sighting.wallClock) && this.#zone !== UTC;
+    if (!this.#kind || (needsZone && this.#saw(Sighting.instant))) {
       return undefined;
     }
     const nullRows = wordsIn(this.#nullRows);
@@ -162,9 +172,12 @@ export class PlainColumnReader {
       setNull(validity, nullRows[index]);
     }
     const values = new this.#kind.array(this.#values.bytes().buffer, 0, this.#rowCount);
-    const convention = this.#provedPoint ? this.#kind.point : undefined;
+    if (needsZone && values instanceof BigInt64Array) {
+      placeInZone(values, this.#zone);
+    }
+    const convention = this.#saw(Sighting.plainFraction) ? this.#kind.point : undefined;
     const vector = fixedVector(this.#kind.type, values, validity);
-    const remarks = this.#hasCutTimes ? [CUT_TO_MICROSECONDS] : [];
+    const remarks = this.#saw(Sighting.cutTime) ? [CUT_TO_MICROSECONDS] : [];
     return { vector, convention, remarks, mayBeThousands: this.doubtfulPoint === "." };
   }
 }

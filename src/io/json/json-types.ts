@@ -1,4 +1,5 @@
 /** The type that holds a set of JSON values, and their conversion to a type. */
+
 import {
   arrayType,
   BIGINT,
@@ -12,6 +13,7 @@ import {
   structType,
 } from "../../plan/types/data-type.ts";
 import { parseValue } from "../../plan/types/text.ts";
+import type { TimeZone } from "../../plan/types/time/zone.ts";
 import type { Value } from "../../plan/types/value.ts";
 import type { Task } from "../../protocol/task.ts";
 import { NumberRange, numberAs, parseNumber } from "../spellings/numbers.ts";
@@ -158,7 +160,7 @@ function whole(parts: (Value | undefined)[]): Value | undefined {
   return parts.includes(undefined) ? undefined : (parts as Value[]);
 }
 
-function scalarAs(type: DataType, value: Json): Value | undefined {
+function scalarAs(type: DataType, value: Json, zone: TimeZone): Value | undefined {
   if (type.kind === "double" && isNumber(value)) {
     return typeof value === "number" ? value : numberAs(type, value.text);
   }
@@ -175,32 +177,32 @@ function scalarAs(type: DataType, value: Json): Value | undefined {
     const number = parseNumber(plainText(value), ".", true);
     return number && numberAs(type, number.plain);
   }
-  return parseValue(type, plainText(value));
+  return parseValue(type, plainText(value), zone);
 }
 
 /** Undefined where the value does not fit. A struct takes the members that its type names. */
-export function jsonAs(type: DataType, value: Json | undefined): Value | undefined {
+export function jsonAs(type: DataType, value: Json | undefined, zone: TimeZone): Value | undefined {
   if (value === null || value === undefined) {
     return null;
   }
   switch (type.kind) {
     case "array":
       return Array.isArray(value)
-        ? whole(value.map((part) => jsonAs(type.element, part)))
+        ? whole(value.map((part) => jsonAs(type.element, part, zone)))
         : undefined;
     case "struct":
       return value instanceof Map
-        ? whole(type.fields.map((field) => jsonAs(field.type, value.get(field.name))))
+        ? whole(type.fields.map((field) => jsonAs(field.type, value.get(field.name), zone)))
         : undefined;
     case "map":
       return value instanceof Map
         ? whole(
             [...value].map(([key, part]) =>
-              whole([jsonAs(type.key, key), jsonAs(type.value, part)]),
+              whole([jsonAs(type.key, key, zone), jsonAs(type.value, part, zone)]),
             ),
           )
         : undefined;
     default:
-      return scalarAs(type, value);
+      return scalarAs(type, value, zone);
   }
 }

@@ -40,14 +40,14 @@ async function asCells(values: JsonColumn, task: Task): Promise<CellColumn> {
 }
 
 async function asTyped(
-  name: string,
+  { name, zone }: ColumnSettings,
   type: DataType,
   values: JsonColumn,
   task: Task,
 ): Promise<TypedColumn> {
   const faults = new Map<number, Fault>();
   const convert = (json: Json | undefined, row: number): Value => {
-    const result = jsonAs(type, json);
+    const result = jsonAs(type, json, zone);
     if (result === undefined) {
       const value = plainText(json ?? null);
       const reason = `${quoted(value)} in the column \`${name}\` is not a valid ${typeName(type)}`;
@@ -76,11 +76,12 @@ function keptAsText(column: string, reason: string): ReadNote {
 
 /** Strings, and values declared to be something else, are typed as the cells of a text file are. */
 async function columnOf(
-  { name, type: declared }: ColumnSettings,
+  settings: ColumnSettings,
   values: JsonColumn,
   notes: ReadNote[],
   task: Task,
 ): Promise<CellColumn | TypedColumn> {
+  const { name, type: declared } = settings;
   const typing = new JsonTyping(task);
   const found = await typing.typeOf(values);
   const { isMixed } = typing;
@@ -93,7 +94,7 @@ async function columnOf(
   const type = declared ?? found;
   const isNested = type.kind === "array" || type.kind === "struct" || type.kind === "map";
   const isSettled = isNested || (type.kind !== "string" && sameType(type, found));
-  return isSettled ? asTyped(name, type, values, task) : asCells(values, task);
+  return isSettled ? asTyped(settings, type, values, task) : asCells(values, task);
 }
 
 /** Rows that are arrays may start with one of names, which is then taken out of them. */

@@ -40,5 +40,5 @@ export function parseEpoch(text: string, unit: EpochUnit): Moment | undefined {
   const isCut = micros * 1000n !== nanos;
   return fitted(TIMESTAMP, micros) === undefined
     ? undefined
-    : { micros, hasTime: true, hasShortYear: false, isCut };
+    : { micros, hasTime: true, hasShortYear: false, isInstant: true, isCut };
 }

@@ -7,6 +7,8 @@ export interface Moment {
   readonly micros: bigint;
   readonly hasTime: boolean;
   readonly hasShortYear: boolean;
+  /** Whether it names its zone. Otherwise `micros` is what a clock shows. */
+  readonly isInstant?: boolean;
   /** Whether digits past the microseconds were dropped. */
   readonly isCut?: boolean;
 }
@@ -32,7 +34,7 @@ const MONTH_NAMES = [
 
 const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? /i;
 const CLOCK =
-  /(?:T|,? (?:at )?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:([ap])\.?m\.?)? ?(?:Z|UTC|GMT)? ?([+-]\d\d?(?::?\d\d)?)?(?: UTC| \([^()]*\))?$/i;
+  /(?:T|,? (?:at )?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:([ap])\.?m\.?)? ?(Z|UTC|GMT)? ?([+-]\d\d?(?::?\d\d)?)?(?: UTC| \([^()]*\))?$/i;
 /** Programs' own spellings, each with how to make it a date followed by a clock. */
 const RESPELLINGS: readonly (readonly [RegExp, string])[] = [
   // Oracle: 31-JAN-24 10.15.30.000000 AM
@@ -93,7 +95,7 @@ function endsSpan(zone: string): boolean {
 }
 
 function instantAt(days: number, clock: RegExpExecArray): bigint | undefined {
-  const [, hours, minute, second = "0", fraction = "", half, zone = ""] = clock;
+  const [, hours, minute, second = "0", fraction = "", half, , zone = ""] = clock;
   if ((half && Number(hours) > 12) || endsSpan(zone)) {
     return undefined;
   }
@@ -127,10 +129,11 @@ export function parseMoment(written: string, order: FieldOrder): Moment | undefi
     return undefined;
   }
   const micros = clock ? instantAt(days, clock) : microsOf(days);
+  const isInstant = Boolean(clock?.[6] ?? clock?.[7]);
   const isCut = clock !== null && passesMicros(clock[0]);
   return micros === undefined
     ? undefined
-    : { micros, hasTime: clock !== null, hasShortYear, isCut };
+    : { micros, hasTime: clock !== null, hasShortYear, isInstant, isCut };
 }
 
 export function isDate(text = ""): boolean {
