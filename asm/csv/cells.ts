@@ -31,3 +31,12 @@ export function wordAt(start: usize, length: usize): u64 {
   const word = load<u64>(start);
   return length >= 8 ? word : word & ((u64(1) << (8 * u64(length))) - 1);
 }
+
+export function sameText(left: usize, right: usize, length: usize): bool {
+  for (let offset: usize = 0; offset < length; offset += 8) {
+    if (wordAt(left + offset, length - offset) != wordAt(right + offset, length - offset)) {
+      return false;
+    }
+  }
+  return true;
+}

@@ -3,11 +3,26 @@
  *
  * Only short texts are remembered, and only so many: a column of unique texts gains nothing from the search.
  */
-import { cellAt, cellLength, cellLengthAndQuote, cellStart, QUOTED, wordAt } from "./cells";
+import {
+  cellAt,
+  cellLength,
+  cellLengthAndQuote,
+  cellStart,
+  QUOTED,
+  sameText,
+  wordAt,
+} from "./cells";
+import { BACKSLASH_IN_TEXT, COMMA_IN_TEXT, sight } from "./sightings";
 
 const MOST_REMEMBERED = 1 << 16;
 const LONGEST_REMEMBERED: usize = 256;
 const FIRST_CAPACITY = 16;
+/** Once the table is full, searching stops for a while if fewer than one row in this many is a repeat. */
+const RAREST_REPEAT = 4;
+const WINDOWS_UNSEARCHED = 16;
+
+const COMMA = 44;
+const BACKSLASH = 92;
 
 /** A slot is four u32s: the text's address (0 if the slot is free), its length and quote, hash, code. */
 const SLOT_BYTES: usize = 16;
@@ -18,6 +33,7 @@ class Dictionary {
   capacity: u32 = FIRST_CAPACITY;
   remembered: i32 = 0;
   nextCode: i32 = 0;
+  unsearchedWindows: i32 = 0;
 }
 
 let freshEntries = 0;
@@ -45,15 +61,6 @@ function hashOf(start: usize, length: usize): u32 {
   return u32(((hash ^ (hash >> 32)) * 0x9e3779b97f4a7c15) >> 32);
 }
 
-function sameText(left: usize, right: usize, length: usize): bool {
-  for (let offset: usize = 0; offset < length; offset += 8) {
-    if (wordAt(left + offset, length - offset) != wordAt(right + offset, length - offset)) {
-      return false;
-    }
-  }
-  return true;
-}
-
 /** The slot that holds the cell's text, or the free one where it belongs. A slot starts as a cell does. */
 function slotFor(dictionary: Dictionary, cell: usize, hash: u32): usize {
   let index = hash;
@@ -64,7 +71,7 @@ function slotFor(dictionary: Dictionary, cell: usize, hash: u32): usize {
     cellStart(slot) != 0 &&
     (load<u32>(slot, 8) != hash ||
       cellLengthAndQuote(slot) != cellLengthAndQuote(cell) ||
-      !sameText(cellStart(slot), cellStart(cell), cellLength(cell)))
+      !inline.always(sameText(cellStart(slot), cellStart(cell), cellLength(cell))))
   );
   return slot;
 }
@@ -98,8 +105,8 @@ function codeFor(dictionary: Dictionary, cell: usize): i32 {
   if (cellLength(cell) > LONGEST_REMEMBERED) {
     return dictionary.nextCode;
   }
-  const hash = hashOf(cellStart(cell), cellLength(cell));
-  const slot = slotFor(dictionary, cell, hash);
+  const hash = inline.always(hashOf(cellStart(cell), cellLength(cell)));
+  const slot = inline.always(slotFor(dictionary, cell, hash));
   if (cellStart(slot) != 0) {
     return load<i32>(slot, 12);
   }
@@ -107,6 +114,33 @@ function codeFor(dictionary: Dictionary, cell: usize): i32 {
     remember(dictionary, slot, cell, hash);
   }
   return dictionary.nextCode;
+}
+
+/** May write up to 16 bytes more. For short texts this is several times as fast as `memory.copy`. */
+function copyText(target: usize, source: usize, length: usize): void {
+  if (ASC_FEATURE_SIMD) {
+    for (let offset: usize = 0; offset < length; offset += 16) {
+      v128.store(target + offset, v128.load(source + offset));
+    }
+  } else {
+    memory.copy(target, source, length);
+  }
+}
+
+function holdsByte(start: usize, end: usize, byte: i32): bool {
+  let position = start;
+  if (ASC_FEATURE_SIMD) {
+    while (
+      position + 16 <= end &&
+      !v128.any_true(i8x16.eq(v128.load(position), i8x16.splat(i8(byte))))
+    ) {
+      position += 16;
+    }
+  }
+  while (position < end && i32(load<u8>(position)) != byte) {
+    position++;
+  }
+  return position < end;
 }
 
 /**
@@ -126,18 +160,29 @@ export function readTexts(
 ): usize {
   const dictionary = changetype<Dictionary>(handle);
   let size: usize = 0;
+  const searches = dictionary.unsearchedWindows == 0;
   freshEntries = 0;
   for (let row = 0; row < count; row++) {
     const cell = cellAt(rows, row, column);
-    const code = codeFor(dictionary, cell);
+    const code = searches ? inline.always(codeFor(dictionary, cell)) : dictionary.nextCode;
     store<i32>(codes + 4 * row, code);
     if (code == dictionary.nextCode) {
-      memory.copy(texts + size, cellStart(cell), cellLength(cell));
+      inline.always(copyText(texts + size, cellStart(cell), cellLength(cell)));
       size += cellLength(cell);
       store<u32>(ends + 4 * freshEntries, textSize + size);
       store<u8>(quoted + freshEntries++, u8((cellLengthAndQuote(cell) & QUOTED) != 0));
       dictionary.nextCode++;
     }
   }
+  if (!searches) {
+    dictionary.unsearchedWindows--;
+  } else if (
+    dictionary.remembered == MOST_REMEMBERED &&
+    RAREST_REPEAT * (count - freshEntries) < count
+  ) {
+    dictionary.unsearchedWindows = WINDOWS_UNSEARCHED;
+  }
+  sight(holdsByte(texts, texts + size, COMMA) ? COMMA_IN_TEXT : 0);
+  sight(holdsByte(texts, texts + size, BACKSLASH) ? BACKSLASH_IN_TEXT : 0);
   return size;
 }

@@ -161,3 +161,45 @@ export function parseDouble(start: usize, end: usize, target: usize, point: i32)
   store<f64>(target, negative ? -magnitude : magnitude);
   return true;
 }
+
+/** Any number of this many digits fits an i64. */
+const MOST_DECIMAL_DIGITS = 18;
+let decimalWholeDigits = 0;
+let decimalScale = 0;
+
+export function setDecimalType(precision: i32, scale: i32): void {
+  decimalWholeDigits = min(precision, MOST_DECIMAL_DIGITS) - scale;
+  decimalScale = scale;
+}
+
+/** Stores the 128 bits of a number that fits the decimal type as it is, without rounding. */
+export function parseDecimal(start: usize, end: usize, target: usize, point: i32): bool {
+  const negative = load<u8>(start) == MINUS;
+  const first = start + usize(negative);
+  let position = first;
+  let digits: i64 = 0;
+  while (position < end && digitAt(position) <= 9) {
+    digits = digits * 10 + digitAt(position++);
+  }
+  const whole = i32(position - first);
+  const startsWithZero = digitAt(first) == 0;
+  let places = 0;
+  if (position + 1 < end && i32(load<u8>(position)) == point) {
+    for (position++; position < end && digitAt(position) <= 9; places++) {
+      digits = digits * 10 + digitAt(position++);
+    }
+    sight(places != 3 || whole > 3 || startsWithZero ? PLAIN_FRACTION : 0);
+  }
+  for (let place = places; place < decimalScale; place++) {
+    digits *= 10;
+  }
+  const value = negative ? -digits : digits;
+  store<i64>(target, value);
+  store<i64>(target, value >> 63, 8);
+  return (
+    position == end &&
+    whole > 0 &&
+    whole - i32(startsWithZero) <= decimalWholeDigits &&
+    places <= decimalScale
+  );
+}

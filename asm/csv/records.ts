@@ -13,7 +13,7 @@ import {
 } from "./scan";
 
 /** A record is six u32s: first cell, cell count, text start, text end, line and flags. */
-const RECORD_BYTES: usize = 24;
+export const RECORD_BYTES: usize = 24;
 /** A flag beside the scanner's faults. */
 const EMPTY = 4;
 

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { valuesOf } from "../../src/columns/values.ts";
 import { readCsv } from "../../src/io/csv/read.ts";
+import { decimalType } from "../../src/plan/types/data-type.ts";
 import { idleTask } from "./reading.ts";
 
 const PLAIN = { sep: ",", quote: '"', escape: '"', header: false, skipRows: 0, encoding: "utf-8" };
@@ -54,6 +55,14 @@ describe("the scanner agrees with d3-dsv", () => {
     }
   });
 
+  it("on a column whose texts stop being unique", async () => {
+    const text = Array.from(
+      { length: 400_000 },
+      (_, index) => `k${index < 150_000 ? index : index % 9}`,
+    ).join("\n");
+    expect((await rowsOf(text)).join("\n")).toBe(text);
+  });
+
   it("on a column with more distinct texts than it remembers", async () => {
     const text = Array.from(
       { length: 150_000 },
@@ -103,6 +112,22 @@ describe("the kernels agree with JavaScript", () => {
       .map((value) => `${value}e+0`);
     texts.push("2.2250738585072011e-308", "4.9e-324", "1e+23", "8.41e+21", "-0.0");
     expect(await parsed(texts)).toEqual(["double", texts.map(Number)]);
+  });
+
+  it("on decimals, where they fit as they are and where they do not", async () => {
+    const texts = digits
+      .slice(0, 3000)
+      .map(
+        (all, index) =>
+          `${index % 2 ? "-" : ""}${all.slice(0, 1 + (index % 10))}.${all.slice(10, 11 + (index % 2))}`,
+      );
+    const schema = { fields: [{ name: "_c0", type: decimalType(12, 2) }], ordered: false };
+    const read = async (all) =>
+      valuesOf((await vectorsOf(all.join("\n"), { ...PLAIN, schema }))[0]);
+    const cents = texts.map((text) => BigInt(Math.round(100 * Number(text))));
+    expect(await read([...texts, "7"])).toEqual([...cents, 700n]);
+    expect(await read(["1.5", "0.005"])).toEqual([150n, 1n]);
+    await expect(read(["1.5", "12345678901"])).rejects.toThrow("not a valid decimal(12,2)");
   });
 
   it("on dates and timestamps", async () => {

@@ -10,12 +10,15 @@ import type { NullSpellings } from "../cells/nulls.ts";
 import { advance } from "../file-content.ts";
 import {
   createWorkspace,
+  expectedRowCount,
   PlainColumnReader,
   TextColumnReader,
   type Workspace,
-} from "./column-readers.ts";
+} from "../scan/column-readers.ts";
+import { kindsFor } from "../scan/plain-kinds.ts";
+import { MOST_RECORDS, type Place, RecordPlaces } from "../scan/window-scanner.ts";
 import { IrregularRows } from "./irregular-rows.ts";
-import { type CsvScanner, type Dialect, MOST_RECORDS, type Place, wordOf } from "./scanner.ts";
+import { type CsvScanner, type Dialect, wordOf } from "./scanner.ts";
 
 export interface BodyPlan {
   readonly dialect: Dialect;
@@ -30,20 +33,11 @@ export interface BodyPlan {
 
 type ColumnReader = PlainColumnReader | TextColumnReader;
 
-/** Rows beyond those that the first window predicts, so that a slight misjudgement costs no copy. */
-const SPARE_ROWS = 1.05;
 /** The share of the progress bar that the first pass takes; later passes and typing are rare or quick. */
 const FIRST_PASS = 0.9;
 
-/** Whether an ASCII character occurs in any of the columns that were read as text. */
-export function holdText(
-  columns: readonly (CellColumn | TypedColumn | undefined)[],
-  character: string,
-): boolean {
-  const byte = character.charCodeAt(0);
-  return columns.some(
-    (column) => column && "codes" in column && column.dictionary.bytes.includes(byte),
-  );
+function holdText(readers: readonly (ColumnReader | undefined)[], character: "," | "\\"): boolean {
+  return readers.some((reader) => reader instanceof TextColumnReader && reader.holds(character));
 }
 
 export class CsvBody {
@@ -51,6 +45,7 @@ export class CsvBody {
   /** By position, the spellings of NULL in the columns that were read as plain values. */
   readonly nullsMet = new Map<number, Set<string>>();
   rowCount = 0;
+  hasBackslashes = false;
   readonly #scanner: CsvScanner;
   readonly #plan: BodyPlan;
   readonly #task: Task;
@@ -119,16 +114,11 @@ export class CsvBody {
     // The kernels look for NULL only where a value fails to parse, which -999 would not.
     const nullsAreValues = nulls.areGiven && [...nulls.inValues].some((text) => /\d/.test(text));
     const readers: (ColumnReader | undefined)[] = columns.map((settings, position) =>
-      nullsAreValues ? undefined : new PlainColumnReader(position, settings),
+      nullsAreValues ? undefined : new PlainColumnReader(position, kindsFor(settings), settings),
     );
     for await (const { rows, records } of this.#windows()) {
-      const share = Math.min(
-        1,
-        (scanner.next.position - start.position) / (scanner.text.length - start.position),
-      );
-      const expectedRows = Math.ceil(
-        ((this.rowCount + rows) / share) * (share < 1 ? SPARE_ROWS : 1),
-      );
+      const share = scanner.shareFrom(start);
+      const expectedRows = expectedRowCount(this.rowCount + rows, share);
       checkRowCount(this.rowCount + rows, "The file");
       this.irregular.inspect(scanner.bytes(this.#kept, records));
       readers.forEach((reader, position) => {
@@ -143,7 +133,7 @@ export class CsvBody {
         }
         const current = readers[position];
         if (current instanceof TextColumnReader) {
-          current.read(this.#workspace, rows);
+          current.read(this.#workspace, rows, expectedRows);
         }
       });
       this.rowCount += rows;
@@ -172,6 +162,7 @@ export class CsvBody {
       "vector" in column ? column : { vector: undefined, convention: undefined };
     return (
       vector?.layout === "fixed" &&
+      vector.type.kind === "double" &&
       convention !== undefined &&
       mayBeLookalike(vector.values, convention, this.#plan.dialect.sep)
     );
@@ -181,7 +172,7 @@ export class CsvBody {
     const readers = await this.#firstPass();
     const columns = readers.map((reader) => reader?.finish());
     const hasCommas =
-      holdText(columns, ",") ||
+      holdText(readers, ",") ||
       columns.some((column) => column && "vector" in column && column.convention === ",");
     const mayGroupByPoints = hasCommas || this.#plan.dialect.sep === ";";
     const again = new Map<number, TextColumnReader>();
@@ -203,10 +194,11 @@ export class CsvBody {
     if (again.size > 0) {
       await this.#revisit((rows) => {
         for (const reader of again.values()) {
-          reader.read(this.#workspace, rows);
+          reader.read(this.#workspace, rows, this.rowCount);
         }
       });
     }
+    this.hasBackslashes = holdText([...readers, ...again.values()], "\\");
     return columns.flatMap((column, position) => again.get(position)?.finish() ?? column ?? []);
   }
 
@@ -216,17 +208,14 @@ export class CsvBody {
   }
 
   async #findPlaces(): Promise<RowPlaces> {
-    const scanner = this.#scanner;
-    const [lines, starts, ends] = [0, 1, 2].map(() => new Uint32Array(this.rowCount));
-    let row = 0;
+    const places = new RecordPlaces(this.#scanner, this.rowCount);
     await this.#revisit((_, records) => {
-      scanner.bytes(this.#kept, records).forEach((isKept, index) => {
+      this.#scanner.bytes(this.#kept, records).forEach((isKept, index) => {
         if (isKept) {
-          ({ line: lines[row], position: starts[row], end: ends[row] } = scanner.record(index));
-          row++;
+          places.add(index);
         }
       });
     });
-    return { line: (at) => lines[at], raw: (at) => scanner.raw(starts[at], ends[at]) };
+    return places;
   }
 }

@@ -5,9 +5,10 @@ import type { ReadNote } from "../../protocol/notes.ts";
 import type { Task } from "../../protocol/task.ts";
 import { offering } from "../file-content.ts";
 import { commonest, type SampleRow } from "../layout/sample.ts";
-import type { CsvRecord, CsvScanner, Dialect, Place } from "./scanner.ts";
+import type { Place, TextRecord } from "../scan/window-scanner.ts";
+import type { CsvScanner, Dialect } from "./scanner.ts";
 
-export interface SampleRecord extends SampleRow, CsvRecord {
+export interface SampleRecord extends SampleRow, TextRecord {
   readonly isAllQuoted: boolean;
   /** Where the next record starts. */
   readonly next: Place;
@@ -38,7 +39,7 @@ const SAMPLE_CELLS = 20_000;
 const LEAST_SAMPLE_RECORDS = 8;
 
 /** A line such as `+----+---+`, which psql, MySQL and `show()` draw around their rows. */
-export function isRule(scanner: CsvScanner, record: CsvRecord, { sep }: Dialect): boolean {
+export function isRule(scanner: CsvScanner, record: TextRecord, { sep }: Dialect): boolean {
   return sep === "|" && /^-*(\+-+)+\+?\s*$/.test(scanner.raw(record.position, record.end));
 }
 
@@ -65,7 +66,7 @@ export function sampleOf(scanner: CsvScanner, start: Place, dialect: Dialect): S
   return { dialect, sample, reachesEnd: wantsMore() };
 }
 
-function isSound({ hasStrayQuote, hasUnclosedQuote }: CsvRecord): boolean {
+function isSound({ hasStrayQuote, hasUnclosedQuote }: TextRecord): boolean {
   return !hasStrayQuote && !hasUnclosedQuote;
 }
 

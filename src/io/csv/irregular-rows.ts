@@ -3,8 +3,9 @@ import type { ReadNote } from "../../protocol/notes.ts";
 import { type BadRow, keptRowsNotes, offering, quoted, raggedRow } from "../file-content.ts";
 import { emptyRowsNotes } from "../layout/header.ts";
 import { isValue } from "../layout/sample.ts";
+import type { Place, TextRecord } from "../scan/window-scanner.ts";
 import { isRule } from "./dialect.ts";
-import type { CsvRecord, CsvScanner, Dialect, Place } from "./scanner.ts";
+import type { CsvScanner, Dialect } from "./scanner.ts";
 
 /** What `selectRows` says of a record. */
 const UNLISTED = 0;
@@ -68,7 +69,7 @@ export class IrregularRows {
     ];
   }
 
-  #sort(record: CsvRecord, isKept: boolean): void {
+  #sort(record: TextRecord, isKept: boolean): void {
     if (record.isEmpty) {
       this.#emptyCount += record.cellCount === this.#width ? 1 : 0;
       this.gaps.push(record);
@@ -82,14 +83,14 @@ export class IrregularRows {
     }
   }
 
-  #badRow({ position, end, line, cellCount, hasUnclosedQuote }: CsvRecord): BadRow {
+  #badRow({ position, end, line, cellCount, hasUnclosedQuote }: TextRecord): BadRow {
     const raw = this.#scanner.raw(position, end);
     const reason = `a quote is opened and never closed, so the file may be cut short: ${quoted(raw)}`;
     return hasUnclosedQuote ? { line, raw, reason } : raggedRow(line, raw, cellCount, this.#width);
   }
 
   /** Two stray quotes swallow the rows between them: then each line of the record is a row by itself. */
-  #rowsInCellNote({ position, end, line }: CsvRecord): ReadNote | undefined {
+  #rowsInCellNote({ position, end, line }: TextRecord): ReadNote | undefined {
     const lines = this.#scanner.raw(position, end).split(/\r\n?|\n/);
     const rows = lines.map((text) => text.split(this.#dialect.sep));
     const isLikeFirst = (cells: readonly string[]): boolean =>

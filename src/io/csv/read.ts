@@ -17,7 +17,8 @@ import { distinctNames } from "../layout/names.ts";
 import { commonest } from "../layout/sample.ts";
 import { endAt, gapsToTry } from "../layout/table-end.ts";
 import { printedTableIn, readPrinted } from "../printed/read.ts";
-import { type BodyPlan, CsvBody, holdText } from "./body.ts";
+import type { Place } from "../scan/window-scanner.ts";
+import { type BodyPlan, CsvBody } from "./body.ts";
 import {
   afterLines,
   escapesFurtherOn,
@@ -34,7 +35,7 @@ import {
   repeatsSchema,
   untilGap,
 } from "./header.ts";
-import { CsvScanner, type Place } from "./scanner.ts";
+import { CsvScanner } from "./scanner.ts";
 
 /** Where a program has quoted every cell, quotes do not tell the empty string from NULL. */
 function withTellingQuotes(
@@ -124,8 +125,7 @@ async function readDelimited(
   const body = new CsvBody(scanner, plan, task);
   const columns = await body.read();
   const { badRows, gaps } = body.irregular;
-  const mayEscape =
-    settings.escape === undefined && (badRows.length > 0 || holdText(columns, "\\"));
+  const mayEscape = settings.escape === undefined && (badRows.length > 0 || body.hasBackslashes);
   if (mayEscape && (await escapesFurtherOn(scanner, plan, task))) {
     const escaping = { ...settings, escape: "\\" };
     return readDelimited(scanner, survey(sniff(scanner, escaping), escaping), escaping, task);

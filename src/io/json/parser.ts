@@ -57,12 +57,20 @@ export class JsonParser {
   position = 0;
   /** A key that some object held twice. */
   repeatedKey: string | undefined;
-  readonly #bytes: Uint8Array;
+  #bytes: Uint8Array;
   /** Short texts by a hash of their bytes: keys and categories recur in every row. */
   readonly #recent = new Array<string>(RECENT_TEXTS).fill("");
 
   constructor(bytes: Uint8Array) {
     this.#bytes = bytes;
+  }
+
+  /** The one value that other bytes hold. */
+  valueIn(bytes: Uint8Array): Json {
+    this.#bytes = bytes;
+    this.position = 0;
+    const value = this.value(1);
+    return this.peek() === undefined ? value : this.fail("the end of the value");
   }
 
   /** Moves past spaces and comments, and gives the next byte, or undefined at the end. */

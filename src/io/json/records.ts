@@ -8,9 +8,10 @@ import type { RowPlaces } from "../cells/grid.ts";
 import { lineAt } from "../encoding.ts";
 import { advance, type BadRow, quoted } from "../file-content.ts";
 import { JsonColumns } from "./columns.ts";
-import { isTable } from "./documents.ts";
-import { locateRows } from "./locate.ts";
-import type { Columns } from "./object-tables.ts";
+import { locateRows } from "./documents/locate.ts";
+import type { Columns } from "./documents/object-tables.ts";
+import { isTable } from "./documents/paths.ts";
+import type { ObjectRun } from "./object-scanner.ts";
 import {
   CLOSE_ARRAY,
   COMMA,
@@ -46,6 +47,8 @@ export class JsonRecords {
   readonly #bytes: Uint8Array;
   readonly #parser: JsonParser;
   readonly #task: Task;
+  /** What holds the rows that are still to be read. */
+  #form: ObjectRun["form"] | undefined;
   /** The last place whose line was asked for: asking in order then costs one pass in all. */
   #counted = { position: 0, line: 1 };
 
@@ -202,46 +205,53 @@ export class JsonRecords {
     }
   }
 
-  /** Reads a file that is one value with the rows somewhere in it, or objects that do not each have a line. */
-  async #readDocument(given: string | undefined): Promise<void> {
-    const { start, columns, isArray, names, rowsAt, notes } = await locateRows(
-      this.#parser,
-      given,
-      this.#task,
-    );
-    this.rowsAt = rowsAt;
-    this.names = names;
-    this.notes.push(...notes);
-    this.#parser.position = start;
-    if (columns) {
-      return this.#adopt(columns, start);
-    }
-    return isArray ? this.#readArray() : this.#readSequence(false);
-  }
-
-  async #readAll(rowsAt: string | undefined): Promise<void> {
+  async #findRows(given: string | undefined): Promise<void> {
     const parser = this.#parser;
     const first = parser.peek();
     if (first !== OPEN_OBJECT && first !== OPEN_ARRAY) {
       parser.fail("an array or an object");
     }
-    if (!rowsAt && this.#hasLines()) {
-      return this.#readSequence(true);
-    }
-    if (rowsAt || first === OPEN_OBJECT) {
-      return this.#readDocument(rowsAt);
-    }
-    while (parser.peek() === OPEN_ARRAY) {
-      await this.#readArray();
-    }
-    if (parser.peek() !== undefined) {
-      parser.fail("the end of the file");
+    if (!given && this.#hasLines()) {
+      this.#form = "lines";
+    } else if (!given && first === OPEN_ARRAY) {
+      this.#form = "document";
+    } else {
+      const { start, columns, isArray, names, rowsAt, notes } = await locateRows(
+        parser,
+        given,
+        this.#task,
+      );
+      this.rowsAt = rowsAt;
+      this.names = names;
+      this.notes.push(...notes);
+      parser.position = start;
+      if (columns) {
+        this.#adopt(columns, start);
+      } else {
+        this.#form = isArray ? "array" : "sequence";
+      }
     }
   }
 
-  async read(rowsAt: string | undefined): Promise<void> {
+  async #readRows(): Promise<void> {
+    const parser = this.#parser;
+    if (this.#form === "document") {
+      while (parser.peek() === OPEN_ARRAY) {
+        await this.#readArray();
+      }
+      if (parser.peek() !== undefined) {
+        parser.fail("the end of the file");
+      }
+    } else if (this.#form === "array") {
+      await this.#readArray();
+    } else if (this.#form) {
+      await this.#readSequence(this.#form === "lines");
+    }
+  }
+
+  async #explaining(step: () => Promise<void>): Promise<void> {
     try {
-      await this.#readAll(rowsAt);
+      await step();
     } catch (thrown) {
       if (!(thrown instanceof JsonSyntaxError)) {
         throw thrown;
@@ -250,6 +260,19 @@ export class JsonRecords {
       const message = `The file is not valid JSON, or is cut short: on line ${line}, ${thrown.message}.`;
       throw new SashframeError("INVALID_FILE", message, { line });
     }
+  }
+
+  /** Finds the rows, and gives their place unless the document holds its table by columns. */
+  async find(rowsAt: string | undefined): Promise<ObjectRun | undefined> {
+    await this.#explaining(() => this.#findRows(rowsAt));
+    const form = this.#form;
+    const position = this.#parser.position + (form === "array" || form === "document" ? 1 : 0);
+    return form && { form, start: { position, line: this.#lineAt(position) } };
+  }
+
+  /** Reads the rows that were found. */
+  async read(): Promise<void> {
+    await this.#explaining(() => this.#readRows());
     const { byKey, rowCount, repeatedKey = this.#parser.repeatedKey } = this.columns;
     if (byKey.size * rowCount > MAX_ROWS) {
       const message = `The file's ${rowCount} rows have ${byKey.size} different keys, which makes too many cells. Keep keys that are data inside a nested object.`;

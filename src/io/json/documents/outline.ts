@@ -1,5 +1,5 @@
 /** Parses a document that may be the whole file: in steps that can be cancelled, and without its long runs of rows. */
-import type { Task } from "../../protocol/task.ts";
+import type { Task } from "../../../protocol/task.ts";
 import {
   CLOSE_ARRAY,
   CLOSE_OBJECT,
@@ -8,7 +8,7 @@ import {
   type JsonParser,
   OPEN_ARRAY,
   OPEN_OBJECT,
-} from "./parser.ts";
+} from "../parser.ts";
 
 /** Where an array or an object stands in the file, and how many parts it has there. */
 export interface Extent {

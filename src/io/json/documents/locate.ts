@@ -1,12 +1,12 @@
 /** Works out how to read the rows of a JSON document: from where, or as which columns. */
-import { SashframeError } from "../../plan/errors.ts";
-import type { ReadNote } from "../../protocol/notes.ts";
-import type { Task } from "../../protocol/task.ts";
-import { changedBy, offering, quoted } from "../file-content.ts";
-import { findRows, follow } from "./documents.ts";
+import { SashframeError } from "../../../plan/errors.ts";
+import type { ReadNote } from "../../../protocol/notes.ts";
+import type { Task } from "../../../protocol/task.ts";
+import { changedBy, offering, quoted } from "../../file-content.ts";
+import type { JsonParser } from "../parser.ts";
 import { type Columns, columnsIn, isGrid, memberColumns, namesBeside } from "./object-tables.ts";
 import { Outline } from "./outline.ts";
-import type { JsonParser } from "./parser.ts";
+import { findRows, follow } from "./paths.ts";
 
 /** The rows are `columns`, or else those of the array at `start`, or else the values from there on. */
 export interface Located {

@@ -5,16 +5,8 @@
 
 import { checkTextSize } from "../../columns/strings.ts";
 import { allValid, setNull } from "../../columns/validity.ts";
-import { type FixedArray, fixedVector } from "../../columns/vector.ts";
-import {
-  BIGINT,
-  DATE,
-  type DataType,
-  DOUBLE,
-  INT,
-  isNumeric,
-  TIMESTAMP,
-} from "../../plan/types/data-type.ts";
+import { arrayFor, type FixedArray, fixedVector, slotsPerRow } from "../../columns/vector.ts";
+import { BIGINT, INT, isNumeric } from "../../plan/types/data-type.ts";
 import { type TimeZone, UTC } from "../../plan/types/time/zone.ts";
 import type { DecimalSeparator } from "../../protocol/files.ts";
 import { ByteBuilder, bytesOf } from "../byte-builder.ts";
@@ -23,11 +15,12 @@ import type { ColumnSettings } from "../cells/column-settings.ts";
 import type { TypedColumn } from "../cells/grid.ts";
 import { CUT_TO_MICROSECONDS } from "../cells/reading.ts";
 import { placeInZone } from "../wall-clocks.ts";
-import { type CsvScanner, MOST_RECORDS } from "./scanner.ts";
+import type { PlainKind } from "./plain-kinds.ts";
+import { MOST_RECORDS, type WindowScanner } from "./window-scanner.ts";
 
 /** Blocks of kernel memory that every column uses in turn. */
 export interface Workspace {
-  readonly scanner: CsvScanner;
+  readonly scanner: WindowScanner;
   /** The window's rows. */
   readonly rows: number;
   readonly values: number;
@@ -35,75 +28,62 @@ export interface Workspace {
   readonly flags: number;
 }
 
-export function createWorkspace(scanner: CsvScanner): Workspace {
+export function createWorkspace(scanner: WindowScanner): Workspace {
   const block = (width: number): number => scanner.allocate(width * (MOST_RECORDS + 2));
-  return { scanner, rows: block(4), values: block(8), list: block(4), flags: block(1) };
+  return { scanner, rows: block(4), values: block(16), list: block(4), flags: block(1) };
 }
 
 /** The bits of asm/csv/sightings.ts. */
-const Sighting = { plainFraction: 1, cutTime: 2, instant: 4, wallClock: 8 } as const;
+const Sighting = {
+  plainFraction: 1,
+  cutTime: 2,
+  instant: 4,
+  wallClock: 8,
+  ",": 16,
+  "\\": 32,
+} as const;
 
-interface PlainKind {
-  readonly type: DataType;
-  readonly kernel: "readInts" | "readBigints" | "readDoubles" | "readDates" | "readTimestamps";
-  readonly array: {
-    readonly BYTES_PER_ELEMENT: number;
-    new (buffer: ArrayBuffer, offset: number, length: number): FixedArray;
-  };
-  readonly point?: DecimalSeparator;
+/** Rows beyond those that the windows so far predict, so that a slight misjudgement costs no copy. */
+const SPARE_ROWS = 1.05;
+/** After this many rows, the kernel has stopped learning texts, and new ones come at a steady rate. */
+const SETTLING_ROWS = 1 << 16;
+
+export function expectedRowCount(rowCount: number, share: number): number {
+  return Math.ceil((rowCount / share) * (share < 1 ? SPARE_ROWS : 1));
 }
 
-/** Narrowest first. */
-const PLAIN_KINDS: readonly PlainKind[] = [
-  { type: INT, kernel: "readInts", array: Int32Array },
-  { type: BIGINT, kernel: "readBigints", array: BigInt64Array },
-  { type: DOUBLE, kernel: "readDoubles", array: Float64Array, point: "." },
-  { type: DOUBLE, kernel: "readDoubles", array: Float64Array, point: "," },
-  { type: DATE, kernel: "readDates", array: Int32Array },
-  { type: TIMESTAMP, kernel: "readTimestamps", array: BigInt64Array },
-];
-
-function kindsFor({
-  type,
-  decimalSeparator,
-  dateFormat,
-  timestampFormat,
-}: ColumnSettings): PlainKind[] {
-  // A pattern may claim any column, even one of digits such as 20240131.
-  const hasPattern = (dateFormat ?? timestampFormat) !== undefined;
-  if (hasPattern && (!type || type.kind === "date" || type.kind === "timestamp")) {
-    return [];
-  }
-  return PLAIN_KINDS.filter(
-    (kind) =>
-      kind.type.kind === (type ?? kind.type).kind &&
-      (!kind.point || kind.point === (decimalSeparator ?? kind.point)),
-  );
+function widthOf({ type }: PlainKind): number {
+  return arrayFor(type, 1).byteLength;
 }
 
 export class PlainColumnReader {
+  /** Undefined while every cell has been NULL. */
+  kind: PlainKind | undefined;
   readonly #position: number;
   readonly #kinds: readonly PlainKind[];
-  /** Undefined while every cell has been NULL. */
-  #kind: PlainKind | undefined;
-  #values = new ByteBuilder(0);
+  readonly #zone: TimeZone;
+  #values: FixedArray = new Uint8Array();
   readonly #nullRows = new ByteBuilder(0);
   #rowCount = 0;
-  readonly #zone: TimeZone;
   #sightings: number;
 
-  constructor(position: number, settings: ColumnSettings) {
+  constructor(position: number, kinds: readonly PlainKind[], settings: ColumnSettings) {
     this.#position = position;
-    this.#kinds = kindsFor(settings);
+    this.#kinds = kinds;
     this.#zone = settings.zone;
     this.#sightings = settings.decimalSeparator ? Sighting.plainFraction : 0;
   }
 
   /** Gives false if the window holds a cell that fits no plain type together with those before it. */
   read({ scanner, rows, values, list }: Workspace, count: number, expectedRows: number): boolean {
+    const { kernels } = scanner;
     for (const kind of this.#candidates()) {
       const point = kind.point?.charCodeAt(0) ?? 0;
-      const nullCount = scanner.kernels[kind.kernel](
+      if (kind.type.kind === "decimal") {
+        kernels.setDecimalType(kind.type.precision, kind.type.scale);
+      }
+      const nullCount = kernels.readPlain(
+        kind.code,
         rows,
         count,
         this.#position,
@@ -111,15 +91,14 @@ export class PlainColumnReader {
         list,
         point,
       );
-      const sightings = scanner.kernels.takeSightings();
+      const sightings = kernels.takeSightings();
       if (nullCount < 0) {
         continue;
       }
-      if (kind !== this.#kind && nullCount < count) {
-        this.#become(kind, expectedRows);
-      }
-      if (this.#kind) {
-        this.#values.append(scanner.bytes(values, kind.array.BYTES_PER_ELEMENT * count));
+      if (this.kind || nullCount < count) {
+        const width = widthOf(kind);
+        this.#makeRoom(kind, this.#rowCount + count, expectedRows);
+        bytesOf(this.#values).set(scanner.bytes(values, width * count), width * this.#rowCount);
       }
       const nullRows = scanner.words(list, nullCount).map((row) => row + this.#rowCount);
       this.#nullRows.append(bytesOf(nullRows));
@@ -132,28 +111,36 @@ export class PlainColumnReader {
 
   /** The kinds that can hold the values so far. */
   #candidates(): readonly PlainKind[] {
-    const current = this.#kind;
-    if (current?.type === INT) {
+    if (this.kind?.type === INT) {
       return this.#kinds.filter(({ type }) => isNumeric(type));
     }
-    return current ? [current] : this.#kinds;
+    return this.kind ? [this.kind] : this.#kinds;
   }
 
-  #become(kind: PlainKind, expectedRows: number): void {
-    const width = kind.array.BYTES_PER_ELEMENT;
-    const ints = new Int32Array(this.#values.bytes().buffer, 0, this.#kind ? this.#rowCount : 0);
-    this.#values = new ByteBuilder(width * Math.max(expectedRows, this.#rowCount));
-    this.#values.length = width * this.#rowCount;
-    const widened = new kind.array(this.#values.bytes().buffer, 0, this.#rowCount);
-    for (let row = 0; row < ints.length; row++) {
-      widened[row] = kind.type === BIGINT ? BigInt(ints[row]) : ints[row];
+  /** Moves the values to a larger array or a wider kind, where they need one. */
+  #makeRoom(kind: PlainKind, rowCount: number, expectedRows: number): void {
+    const slots = slotsPerRow(kind.type);
+    if (kind === this.kind && this.#values.length >= slots * rowCount) {
+      return;
     }
-    this.#kind = kind;
+    const earlier = this.#values.subarray(0, slots * this.#rowCount);
+    // Growing by half at least keeps the copying linear, however wrong the predictions are.
+    const least = kind === this.kind ? Math.ceil(1.5 * rowCount) : rowCount;
+    const values = arrayFor(kind.type, Math.max(expectedRows, least));
+    if (kind === this.kind) {
+      bytesOf(values).set(bytesOf(earlier));
+    } else {
+      for (let row = 0; row < earlier.length; row++) {
+        values[row] = kind.type === BIGINT ? BigInt(earlier[row]) : earlier[row];
+      }
+    }
+    this.#values = values;
+    this.kind = kind;
   }
 
   /** The decimal separator, where every fraction so far could as well have been a group of thousands. */
   get doubtfulPoint(): DecimalSeparator | undefined {
-    return this.#saw(Sighting.plainFraction) ? undefined : this.#kind?.point;
+    return this.#saw(Sighting.plainFraction) ? undefined : this.kind?.point;
   }
 
   #saw(bit: number): boolean {
@@ -163,7 +150,7 @@ export class PlainColumnReader {
   /** Undefined if there were only NULLs, which say nothing of a type, or only some times need the zone. */
   finish(): TypedColumn | undefined {
     const needsZone = this.#saw(Sighting.wallClock) && this.#zone !== UTC;
-    if (!this.#kind || (needsZone && this.#saw(Sighting.instant))) {
+    if (!this.kind || (needsZone && this.#saw(Sighting.instant))) {
       return undefined;
     }
     const nullRows = wordsIn(this.#nullRows);
@@ -171,12 +158,12 @@ export class PlainColumnReader {
     for (let index = 0; validity && index < nullRows.length; index++) {
       setNull(validity, nullRows[index]);
     }
-    const values = new this.#kind.array(this.#values.bytes().buffer, 0, this.#rowCount);
+    const values = this.#values.subarray(0, slotsPerRow(this.kind.type) * this.#rowCount);
     if (needsZone && values instanceof BigInt64Array) {
       placeInZone(values, this.#zone);
     }
-    const convention = this.#saw(Sighting.plainFraction) ? this.#kind.point : undefined;
-    const vector = fixedVector(this.#kind.type, values, validity);
+    const convention = this.#saw(Sighting.plainFraction) ? this.kind.point : undefined;
+    const vector = fixedVector(this.kind.type, values, validity);
     const remarks = this.#saw(Sighting.cutTime) ? [CUT_TO_MICROSECONDS] : [];
     return { vector, convention, remarks, mayBeThousands: this.doubtfulPoint === "." };
   }
@@ -193,6 +180,7 @@ export class TextColumnReader {
   readonly #texts = new ByteBuilder();
   readonly #offsets = new ByteBuilder();
   readonly #origins = new ByteBuilder();
+  #sightings = 0;
 
   constructor(position: number, { scanner }: Workspace, expectedRows: number) {
     this.#position = position;
@@ -201,7 +189,11 @@ export class TextColumnReader {
     this.#offsets.append([0, 0, 0, 0]);
   }
 
-  read({ scanner, rows, values, list, flags }: Workspace, count: number): void {
+  read(
+    { scanner, rows, values, list, flags }: Workspace,
+    count: number,
+    expectedRows: number,
+  ): void {
     const { kernels, spare } = scanner;
     const before = this.#texts.length;
     const size = kernels.readTexts(
@@ -217,10 +209,22 @@ export class TextColumnReader {
     );
     const fresh = kernels.freshEntryCount();
     checkTextSize(before + size);
+    this.#sightings |= kernels.takeSightings();
+    const rowCount = this.#codes.length / 4;
+    if (rowCount < SETTLING_ROWS && rowCount + count >= SETTLING_ROWS) {
+      // Room for all the rest at once saves copying what may be most of the file several times.
+      const windows = Math.max(expectedRows - rowCount, 0) / count;
+      this.#texts.reserve(Math.min(Math.ceil(size * windows), scanner.text.length - before));
+    }
     this.#codes.append(scanner.bytes(values, 4 * count));
     this.#texts.append(scanner.bytes(spare, size));
     this.#offsets.append(scanner.bytes(list, 4 * fresh));
     this.#origins.append(scanner.bytes(flags, fresh));
+  }
+
+  /** Whether the character occurs in any of its texts. */
+  holds(character: "," | "\\"): boolean {
+    return (this.#sightings & Sighting[character]) !== 0;
   }
 
   finish(): CellColumn {
