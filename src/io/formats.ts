@@ -84,5 +84,6 @@ export const FORMATS: Readonly<Record<ReadFormat, Readable> & Record<WriteFormat
     isSigned: startingWith(ZIP_MARK),
     detectsTypes: true,
     reader: async () => (await import("./xlsx/read.ts")).readXlsx,
+    writer: async () => (await import("./xlsx/write.ts")).writeXlsx,
   },
 };

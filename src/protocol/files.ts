@@ -30,7 +30,7 @@ export function checkFileSize(bytes: number): void {
 export type ReadFormat = "csv" | "tsv" | "json" | "parquet" | "arrow" | "avro" | "xlsx";
 
 /** A format that can be written. */
-export type WriteFormat = Exclude<ReadFormat, "xlsx">;
+export type WriteFormat = ReadFormat;
 
 /** One setting for every column, or settings for some columns by name. */
 export type PerColumn<Setting> = Setting | Readonly<Record<string, Setting>>;
@@ -225,6 +225,8 @@ export interface DelimitedWriteOptions {
   /** Whether the first line names the columns. By default it does. */
   readonly header?: boolean;
   readonly sep?: string;
+  /** What stands before a quote within quotes: another quote, or the backslash that Spark expects by default. */
+  readonly escape?: '"' | "\\";
   /** What stands for NULL. By default nothing does, and the empty string is written `""`. */
   readonly nullValue?: string;
   /** `"\n"` by default. */
@@ -250,6 +252,8 @@ export interface WriteRequest extends SaveOptions, DelimitedWriteOptions {
   readonly compression?: Compression;
   /** JSON: one object a line, in place of one array. */
   readonly lines?: boolean;
+  /** Excel: the name of the sheet. */
+  readonly sheet?: string;
   /** Arrow: the stream format, in place of the file format. */
   readonly stream?: boolean;
   /** The zone in which times are written as text; UTC if not given. */

@@ -94,6 +94,8 @@ export function writerOf(request: WriteRequest): DataSource {
   switch (format) {
     case "arrow":
       return refuse("Arrow files cannot be written. Use `write.parquet`, or `toArrow()`");
+    case "xlsx":
+      return refuse("workbooks cannot be written. Use `write.parquet` or `write.csv`");
     case "parquet":
       return { format, settings: { compression } };
     case "avro":
@@ -117,7 +119,7 @@ export function writerOf(request: WriteRequest): DataSource {
       } = request;
       const chosen = { header, sep, nullValue, lineSep, dateFormat, timestampFormat, compression };
       const exact = {
-        escape: '"',
+        escape: request.escape ?? '"',
         ignoreLeadingWhiteSpace: false,
         ignoreTrailingWhiteSpace: false,
       };

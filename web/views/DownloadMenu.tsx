@@ -11,6 +11,7 @@ import { stoppable, wasStopped } from "./data/stoppable.ts";
 const FORMATS = {
   csv: "CSV",
   tsv: "TSV",
+  xlsx: "Excel",
   json: "JSON",
   parquet: "Parquet",
   arrow: "Arrow",

@@ -28,5 +28,6 @@ export type {
   JsonWriteOptions,
   ParquetWriteOptions,
   WriteOptions,
+  XlsxWriteOptions,
 } from "./write-options.ts";
 export { DataFrameWriter } from "./writer.ts";

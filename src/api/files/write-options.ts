@@ -54,6 +54,19 @@ export interface AvroWriteOptions extends WriteOptions {
   readonly compression?: "none" | "deflate" | "snappy";
 }
 
+/** The options of `write.xlsx`. */
+export interface XlsxWriteOptions extends WriteOptions {
+  /** The name of the sheet. `"Sheet1"` by default. */
+  readonly sheet?: string;
+  /** Whether the first row names the columns. By default it does. */
+  readonly header?: boolean;
+}
+
+const SHEET_NAME = matching(
+  /^(?!')[^\\/?*[\]:\p{Cc}]{1,31}(?<!')$/u,
+  "1 to 31 characters, with none of \\ / ? * [ ] : and no apostrophe at either end",
+);
+
 const COMMON_RULES: Rules = { ...ACTION_RULES, path: TEXT, overwrite: FLAG };
 
 const CSV_RULES: Rules = {
@@ -62,6 +75,7 @@ const CSV_RULES: Rules = {
   sep: SEPARATOR,
   delimiter: SEPARATOR,
   nullValue: matching(/^[^"\n\r]*$/, "a string without a double quote or a line end"),
+  escape: oneOf('"', "\\"),
   lineSep: oneOf("\n", "\r\n"),
   dateFormat: TEXT,
   timestampFormat: TEXT,
@@ -75,6 +89,7 @@ const RULES: Readonly<Record<WriteFormat, Rules>> = {
   tsv: CSV_RULES,
   json: { ...COMMON_RULES, lines: FLAG, compression: oneOf("none", "gzip") },
   parquet: { ...COMMON_RULES, compression: oneOf("none", "snappy", "gzip") },
+  xlsx: { ...COMMON_RULES, sheet: SHEET_NAME, header: FLAG },
   arrow: { ...COMMON_RULES, stream: FLAG },
   avro: { ...COMMON_RULES, compression: oneOf("none", "deflate", "snappy") },
 };

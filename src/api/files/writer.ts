@@ -9,6 +9,7 @@ import {
   type ParquetWriteOptions,
   type WriteOptions,
   writeRequest,
+  type XlsxWriteOptions,
 } from "./write-options.ts";
 
 type WriteArguments<Options> = [options?: Options] | [path: string, options?: Options];
@@ -88,6 +89,16 @@ export class DataFrameWriter {
    */
   avro(...args: WriteArguments<AvroWriteOptions>): Promise<FileBytes> {
     return this.#write("avro", args);
+  }
+
+  /**
+   * Writes an Excel workbook. Numbers, dates and times are Excel's own, and text stays text.
+   *
+   * @example
+   * await session.range(3).write.xlsx({ sheet: "Orders" });
+   */
+  xlsx(...args: WriteArguments<XlsxWriteOptions>): Promise<FileBytes> {
+    return this.#write("xlsx", args);
   }
 
   async #write(

@@ -1,10 +1,10 @@
 /** Values as text files hold them: ISO 8601 times, every digit of a number, and JSON for what is nested. */
+
 import type { DataType } from "../../plan/types/data-type.ts";
 import { formatValue, shortestFloat } from "../../plan/types/text.ts";
+import { formatInstant } from "../../plan/types/time/timestamp-text.ts";
+import type { TimeZone } from "../../plan/types/time/zone.ts";
 import type { Value } from "../../plan/types/value.ts";
-import type { Task } from "../../protocol/task.ts";
-import type { ByteBuilder } from "../byte-builder.ts";
-import { advance } from "../file-content.ts";
 
 export type TextWriter = (value: Value) => string;
 
@@ -15,14 +15,14 @@ function doubleText(value: number): string {
 }
 
 /** For values that are not NULL. */
-export function textWriter(type: DataType): TextWriter {
+export function textWriter(type: DataType, zone: TimeZone): TextWriter {
   switch (type.kind) {
     case "double":
       return (value) => doubleText(value as number);
     case "float":
       return (value) => doubleText(shortestFloat(value as number));
     case "timestamp":
-      return (value) => `${formatValue(type, value).replace(" ", "T")}Z`;
+      return (value) => formatInstant(value as bigint, zone).replace(" ", "T");
     case "boolean":
     case "int":
     case "bigint":
@@ -31,34 +31,34 @@ export function textWriter(type: DataType): TextWriter {
     case "array":
     case "struct":
     case "map":
-      return jsonWriter(type);
+      return jsonWriter(type, zone);
     default:
       return (value) => formatValue(type, value);
   }
 }
 
-function presentJsonWriter(type: DataType): TextWriter {
+function presentJsonWriter(type: DataType, zone: TimeZone): TextWriter {
   switch (type.kind) {
     case "array": {
-      const element = jsonWriter(type.element);
+      const element = jsonWriter(type.element, zone);
       return (value) => `[${(value as Value[]).map(element).join(",")}]`;
     }
     case "struct": {
       const keys = type.fields.map(({ name }) => `${JSON.stringify(name)}:`);
-      const parts = type.fields.map((field) => jsonWriter(field.type));
+      const parts = type.fields.map((field) => jsonWriter(field.type, zone));
       return (value) =>
         `{${(value as Value[]).map((part, at) => keys[at] + parts[at](part)).join(",")}}`;
     }
     case "map": {
-      const key = textWriter(type.key);
-      const item = jsonWriter(type.value);
+      const key = textWriter(type.key, zone);
+      const item = jsonWriter(type.value, zone);
       const entry = ([name, part]: Value[]): string => `${JSON.stringify(key(name))}:${item(part)}`;
       return (value) => `{${(value as Value[][]).map(entry).join(",")}}`;
     }
     case "float":
     case "double": {
       // JSON has no NaN or Infinity; Spark writes them as strings.
-      const text = textWriter(type);
+      const text = textWriter(type, zone);
       return (value) => (Number.isFinite(value) ? text(value) : `"${value}"`);
     }
     case "boolean":
@@ -67,33 +67,15 @@ function presentJsonWriter(type: DataType): TextWriter {
     case "int":
     case "bigint":
     case "decimal":
-      return textWriter(type);
+      return textWriter(type, zone);
     default: {
-      const text = textWriter(type);
+      const text = textWriter(type, zone);
       return (value) => JSON.stringify(text(value));
     }
   }
 }
 
-export function jsonWriter(type: DataType): TextWriter {
-  const write = presentJsonWriter(type);
+export function jsonWriter(type: DataType, zone: TimeZone): TextWriter {
+  const write = presentJsonWriter(type, zone);
   return (value) => (value === null ? "null" : write(value));
-}
-
-const CHARACTERS_PER_STEP = 1 << 16;
-
-export async function appendRows(
-  output: ByteBuilder,
-  rowCount: number,
-  rowText: (row: number) => string,
-  task: Task,
-): Promise<void> {
-  for (let row = 0; row < rowCount; ) {
-    let text = "";
-    while (row < rowCount && text.length < CHARACTERS_PER_STEP) {
-      text += rowText(row++);
-    }
-    output.appendText(text);
-    await advance(task, "Writing rows", row / rowCount);
-  }
 }

@@ -14,8 +14,8 @@ export type NumberFormat =
 /** The serial number of 1970-01-01 in the date system of old Macs. */
 const EPOCH_1904 = 24_107;
 /** Excel counts a 29 February 1900, so earlier serial numbers are a day behind. */
-const FALSE_LEAP_DAY = 60;
-const LAST_SERIAL = 2_958_465;
+export const FALSE_LEAP_DAY = 60;
+export const LAST_SERIAL = 2_958_465;
 
 /** The formats that have a number but no code in the file; those from 27 on are East Asian and Thai. */
 function builtInCode(id: number): string {

@@ -42,6 +42,17 @@ async function writeOurs(): Promise<void> {
   }
 }
 
+/** The values that check_workbook.py expects. */
+async function writeWorkbook(): Promise<void> {
+  const frame = session.sql(String.raw`
+    SELECT * FROM VALUES
+      ('=1+1', 1, 0.1D, 12.50, 9007199254740993, DATE '2024-02-29', TIMESTAMP '2024-02-29 10:15:30.25', true, INTERVAL 36 HOURS, array(1, 2)),
+      ('00501', -2, 1e300, -0.05, 1, DATE '1900-03-01', TIMESTAMP '1969-12-31 23:59:59', false, INTERVAL 1 HOUR, array()),
+      (' <a> & "b"\n😀', NULL, double('NaN'), NULL, NULL, DATE '1899-12-31', NULL, NULL, NULL, NULL)
+    AS t(text, whole, real, money, long, day, moment, flag, took, list)`);
+  await frame.write.xlsx(join(output, "ours.xlsx"), { sheet: "R&D" });
+}
+
 /** Each query's result through each writer, beside its values with every whole number as text. */
 async function writeResults(): Promise<void> {
   for (const [index, query] of randomResults(150, 2, 3).entries()) {
@@ -94,5 +105,7 @@ await checkEach(theirs, checkForeignFile);
 await writeOurs();
 await writeResults();
 run(python, join(here, "check_files.py"), output);
+await writeWorkbook();
+run(python, join(here, "check_workbook.py"), join(output, "ours.xlsx"));
 await checkEach(large, checkLarge);
 await session.close();
