@@ -5,7 +5,8 @@ import { Icon } from "../components/Icon.tsx";
 import type { TableImport } from "../store/table-import.ts";
 import type { Table } from "../store/tables.ts";
 import type { Workspace } from "../store/workspace.ts";
-import { addFiles } from "./DropTarget.tsx";
+import { addFiles } from "./add-files.ts";
+import { pickedFiles } from "./dropped-files.ts";
 import { PasteDialog, UrlDialog } from "./SourceDialogs.tsx";
 import { TableItem } from "./TableItem.tsx";
 
@@ -18,20 +19,31 @@ function AddTable({ workspace }: PanelProps): JSX.Element {
   const [dialog, setDialog] = useState<"paste" | "url">();
   const close = () => setDialog(undefined);
 
+  function pick(isFolder: boolean): void {
+    if (picker.current) {
+      picker.current.webkitdirectory = isFolder;
+      picker.current.click();
+    }
+  }
+
   function addPicked(input: HTMLInputElement): void {
-    addFiles(workspace, [...(input.files ?? [])]);
+    addFiles(workspace, pickedFiles(input));
     input.value = "";
+    input.webkitdirectory = false;
   }
 
   return (
     <div class="add-table">
       <p>
-        <strong>Drop a file anywhere</strong>
-        CSV, Excel, JSON, Parquet, Arrow or Avro. It stays in this browser.
+        <strong>Drop files or a folder</strong>
+        CSV, Excel, JSON, Parquet, Arrow or Avro. They stay in this browser.
       </p>
       <div class="sidebar-actions">
-        <button type="button" class="button small" onClick={() => picker.current?.click()}>
+        <button type="button" class="button small" onClick={() => pick(false)}>
           Choose file
+        </button>
+        <button type="button" class="button small" onClick={() => pick(true)}>
+          Folder
         </button>
         <button type="button" class="button small" onClick={() => setDialog("paste")}>
           Paste

@@ -1,23 +1,20 @@
-/** Takes files that are dropped anywhere on the page, and cells or files pasted outside a field. */
+/** Takes files and folders that are dropped anywhere on the page, and cells or files pasted outside a field. */
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Icon } from "../components/Icon.tsx";
-import { isWorkspaceFile } from "../share/format/workspace-file.ts";
-import { openWorkspaceFile } from "../share/visits.ts";
-import { store } from "../store/index.ts";
+import { notify } from "../store/notices.ts";
 import type { Workspace } from "../store/workspace.ts";
+import { addFiles } from "./add-files.ts";
+import { droppedFiles } from "./dropped-files.ts";
 
 export const PASTED_NAME = "pasted";
 
-export function addFiles(workspace: Workspace, files: Iterable<File>): void {
-  store.showSidebar("data");
-  store.isDrawerOpen.value = false;
-  for (const file of files) {
-    if (isWorkspaceFile(file)) {
-      openWorkspaceFile(file);
-    } else {
-      workspace.imports.add(file, file.name);
-    }
+async function addDropped(workspace: Workspace, transfer: DataTransfer): Promise<void> {
+  const files = await droppedFiles(transfer).catch(() => []);
+  if (files.length > 0) {
+    addFiles(workspace, files);
+  } else {
+    notify({ tone: "warning", text: "The folder is empty, or could not be read." });
   }
 }
 
@@ -49,7 +46,7 @@ export function DropTarget({ workspace }: { readonly workspace: Workspace }): JS
           event.type === "dragover" || (event.type === "dragleave" && !!event.relatedTarget),
         );
         if (event.type === "drop") {
-          addFiles(workspace, event.dataTransfer?.files ?? []);
+          addDropped(workspace, event.dataTransfer as DataTransfer);
         }
       }
     }
@@ -75,7 +72,7 @@ export function DropTarget({ workspace }: { readonly workspace: Workspace }): JS
     <div class="drop-target">
       <Icon name="upload" size={32} />
       <strong>Drop to add a table</strong>
-      <span>The file stays in this browser.</span>
+      <span>A file, several files or a folder. They stay in this browser.</span>
     </div>
   );
 }

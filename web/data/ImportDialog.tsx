@@ -11,6 +11,7 @@ import type { ImportFailure, TableImport } from "../store/table-import.ts";
 import { Grid } from "../views/index.ts";
 import { pointerTo } from "./advice.ts";
 import { ColumnOptions, FileOptions } from "./ReadOptions.tsx";
+import { ALL_ENTRIES, SourceOptions } from "./SourceOptions.tsx";
 
 interface ImportDialogProps {
   readonly imports: Imports;
@@ -20,6 +21,7 @@ interface ImportDialogProps {
 /** The choices that settle a failure, by the option that it names. */
 const CURES: Record<string, readonly { label: string; changes: ReadChoices }[]> = {
   badRows: [{ label: "Set bad rows aside", changes: { badRows: "setAside" } }],
+  entry: [{ label: "Read all as one table", changes: { entry: ALL_ENTRIES } }],
   dateOrder: [
     { label: "Day first (31/12)", changes: { dateOrder: "dayFirst" } },
     { label: "Month first (12/31)", changes: { dateOrder: "monthFirst" } },
@@ -85,6 +87,7 @@ function Settings({ entry }: { readonly entry: TableImport }): JSX.Element {
             entry.name.value = name.trim();
           }}
         />
+        <SourceOptions entry={entry} />
         {hasOptions && <FileOptions entry={entry} />}
       </div>
       {entry.nameProblem.value && (
@@ -98,9 +101,9 @@ function Settings({ entry }: { readonly entry: TableImport }): JSX.Element {
           <Message text={note.text + pointerTo(note.option)} />
         </p>
       ))}
-      {frame && !entry.failure.value && (
+      {entry.preview.value && !entry.failure.value && (
         <div class="import-preview">
-          <Grid frame={frame} label="Preview" />
+          <Grid frame={entry.preview.value} label="Preview" />
         </div>
       )}
     </>

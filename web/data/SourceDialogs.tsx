@@ -3,7 +3,8 @@ import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { Dialog } from "../components/Dialog.tsx";
 import type { Workspace } from "../store/workspace.ts";
-import { addFiles, PASTED_NAME } from "./DropTarget.tsx";
+import { addFiles } from "./add-files.ts";
+import { PASTED_NAME } from "./DropTarget.tsx";
 
 interface SourceDialogProps {
   readonly workspace: Workspace;

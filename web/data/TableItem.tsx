@@ -132,6 +132,12 @@ function Details({ workspace, table }: ItemProps): JSX.Element {
           {error}
         </p>
       )}
+      {table.record?.inPlace && (
+        <p class="notice warning">Too large to keep across a reload, or to share.</p>
+      )}
+      {frame?.report.files && frame.report.files.length > 1 && (
+        <p>From {counted(frame.report.files.length, "file")}.</p>
+      )}
       {frame && table.record?.fileName === QUESTION_FILE_NAME && (
         <Preview name={table.name} frame={frame} />
       )}

@@ -1,6 +1,8 @@
 /** Points from the option that a note or an error names to the import dialog's field for it. */
 
 const FIELDS = new Map([
+  ["entry", "File"],
+  ["fileNameColumn", "Column of file names"],
   ["sep", "Separator"],
   ["quote", "Quotes"],
   ["encoding", "Encoding"],

@@ -49,7 +49,9 @@ function Supply({ workspace, name }: { workspace: Workspace; name: string }): JS
         <button
           type="button"
           class="button small"
-          onClick={() => imports.add(own.content, own.fileName, { name, options: own.options })}
+          onClick={() =>
+            imports.add(own.inPlace ?? own.content, own.fileName, { name, options: own.options })
+          }
         >
           Use my {name}
         </button>

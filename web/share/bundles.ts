@@ -19,8 +19,11 @@ export function bundleOf({ programs, results, tables, missingTables }: Workspace
     form,
     result: results.part ? undefined : results.selected.value,
     view: results.view.value,
-    tables: used.flatMap(({ record }) => record ?? []),
-    omitted: missingTables.value.filter((name) => mentions(form?.table ?? code, name)),
+    tables: used.flatMap(({ record }) => (record && !record.inPlace ? [record] : [])),
+    omitted: [
+      ...missingTables.value.filter((name) => mentions(form?.table ?? code, name)),
+      ...used.filter(({ record }) => record?.inPlace).map(({ name }) => name),
+    ],
   };
 }
 

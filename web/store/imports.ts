@@ -1,6 +1,7 @@
 /** The files that are being added to a workspace. One that reads well becomes a table unasked. */
 import { signal } from "@preact/signals";
-import type { ReadChoices } from "sashframe";
+import type { FileFrame, ReadChoices } from "sashframe";
+import type { ImportContent } from "./import-content.ts";
 import { nameForFile } from "./names.ts";
 import { TableImport } from "./table-import.ts";
 import type { Table, Tables } from "./tables.ts";
@@ -11,6 +12,8 @@ interface Given {
   readonly options?: ReadChoices;
   /** The table is added without being opened, or a program being run on it. */
   readonly isQuiet?: boolean;
+  /** Asked about the first reading, or with nothing if that failed. False ends the import without a word. */
+  readonly isWanted?: (frame?: FileFrame) => boolean;
 }
 
 export class Imports {
@@ -33,23 +36,32 @@ export class Imports {
     this.#onAdded = onAdded;
   }
 
-  /** The table is named after its file, unless `given` has a name. */
-  async add(content: Blob | URL, fileName: string, given: Given = {}): Promise<void> {
+  /** The table is named after its file, unless `given` has a name. Gives its name, if it was added unasked. */
+  async add(
+    content: ImportContent,
+    fileName: string,
+    given: Given = {},
+  ): Promise<string | undefined> {
     await this.#restored;
     const pendingNames = this.pending.value.map(({ name }) => name.value);
     const name =
       given.name ?? nameForFile(fileName, [...this.#tables.takenNames(), ...pendingNames]);
     const entry = new TableImport(this.#tables, { ...given, name, fileName, content });
     this.pending.value = [...this.pending.value, entry];
-    if (await entry.read()) {
+    const isRead = await entry.read();
+    if ((isRead || entry.failure.value) && given.isWanted?.(entry.frame.value) === false) {
+      this.cancel(entry);
+    } else if (isRead) {
       // Another tab may have taken the name meanwhile.
       if (entry.nameProblem.value) {
         entry.name.value = nameForFile(name, this.#tables.takenNames());
       }
       this.accept(entry, given.isQuiet);
+      return entry.name.value;
     } else if (entry.failure.value) {
       this.inReview.value = [...this.inReview.value, entry];
     }
+    return undefined;
   }
 
   /** Opens a table's options to correction. */

@@ -18,12 +18,13 @@ export function programForExample(example: Example, language: Language): Program
   return newProgram({ title, language, typescript, sql, exampleId: id });
 }
 
-export function programForTable(table: string, language: Language): ProgramRecord {
+export function programForTable(table: string, language: Language, limit?: number): ProgramRecord {
+  const [call, clause] = limit ? [`.limit(${limit})`, `LIMIT ${limit}\n`] : ["", ""];
   return newProgram({
     title: table,
     language,
-    typescript: `const data = session.table("${table}");\n\nawait data.show();\n`,
-    sql: `SELECT *\nFROM ${table}\n`,
+    typescript: `const data = session.table("${table}");\n\nawait data${call}.show();\n`,
+    sql: `SELECT *\nFROM ${table}\n${clause}`,
   });
 }
 

@@ -31,6 +31,8 @@ export interface TableRecord {
   readonly name: string;
   readonly fileName: string;
   readonly content: Blob;
+  /** Where a table that is too large to keep is read from. Such a record has no content, and is never stored. */
+  readonly inPlace?: Blob | URL | readonly File[];
   /** What the user chose. The rest is detected each time. */
   readonly options: ReadChoices;
   /** New each time that the table is stored, so that a tab can tell its own from another tab's. */

@@ -1,6 +1,13 @@
-/** One file on its way to being a table: fetched, read, and read again as its options change. */
+/** A file, or several, on the way to being a table: fetched, read, and read again as its options change. */
 import { computed, signal } from "@preact/signals";
 import { type FileFrame, type Progress, type ReadChoices, SashframeError } from "sashframe";
+import {
+  type HeldContent,
+  holdContent,
+  type ImportContent,
+  PREVIEW_ROWS,
+  sourcesOf,
+} from "./import-content.ts";
 import { nameProblem } from "./names.ts";
 import type { TableRecord } from "./records.ts";
 import { readingFailure, releaseFile, type Table, type Tables } from "./tables.ts";
@@ -11,46 +18,10 @@ export interface ImportFailure {
   readonly option?: string;
 }
 
-async function download(
-  url: URL,
-  signal: AbortSignal,
-  report: (progress: Progress) => void,
-): Promise<Blob> {
-  const response = await fetch(url, { signal, credentials: "omit" }).catch(() => {
-    throw new Error(
-      `${url.host} could not be reached. Check the address, and that the server lets other sites read it (CORS); or save the file and drop it here.`,
-    );
-  });
-  if (!response.ok) {
-    throw new Error(
-      `${url.host} answered ${response.status}. Check the address, and that the file is public.`,
-    );
-  }
-  const total = Number(response.headers.get("content-length")) || Number.POSITIVE_INFINITY;
-  let received = 0;
-  const counter = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, controller) {
-      received += chunk.length;
-      report({ stage: "Downloading", fraction: Math.min(received / total, 1) });
-      controller.enqueue(chunk);
-    },
-  });
-  return new Response(response.body?.pipeThrough(counter)).blob();
-}
-
-/** A `File` is only a way to the disk, where the file may change or go. */
-function copyOf(file: File, signal: AbortSignal): Promise<Blob> {
-  return new Response(file.stream().pipeThrough(new TransformStream(), { signal }))
-    .blob()
-    .catch(() => {
-      throw new Error(`${file.name} could not be read. It may have been changed or moved.`);
-    });
-}
-
 interface ImportSource {
   readonly name: string;
   readonly fileName: string;
-  readonly content: Blob | URL;
+  readonly content: ImportContent;
   readonly options?: ReadChoices;
 }
 
@@ -67,15 +38,27 @@ export class TableImport {
   readonly progress = signal<Progress | undefined>(undefined);
   /** The latest good reading, which outlasts a failure so that its columns can be corrected. */
   readonly frame = signal<FileFrame | undefined>(undefined);
+  readonly preview = computed(() =>
+    this.frame.value && this.#held?.inPlace
+      ? this.frame.value.limit(PREVIEW_ROWS)
+      : this.frame.value,
+  );
   readonly failure = signal<ImportFailure | undefined>(undefined);
+  /** The files to choose from, where the content is a zip. */
+  readonly entries = signal<readonly string[]>([]);
 
   readonly #tables: Tables;
-  #content: Blob | URL;
+  readonly #given: ImportContent;
+  #held: HeldContent | undefined;
   #reading = new AbortController();
 
   constructor(tables: Tables, source: ImportSource, replaces?: Table) {
     this.#tables = tables;
-    this.#content = source.content;
+    this.#given = source.content;
+    this.#held = replaces?.record && {
+      content: replaces.record.content,
+      inPlace: replaces.record.inPlace,
+    };
     this.fileName = source.fileName;
     this.replaces = replaces;
     this.name.value = source.name;
@@ -84,7 +67,7 @@ export class TableImport {
 
   /** False where a download failed, and so no option can help. */
   get hasContent(): boolean {
-    return this.#content instanceof Blob;
+    return this.#held !== undefined;
   }
 
   /** Reads with some options changed; `undefined` leaves one to be detected. True if it worked. */
@@ -98,10 +81,14 @@ export class TableImport {
       const frame = await this.#readFrame(signal);
       releaseFile(this.frame.value);
       this.frame.value = frame;
+      this.entries.value = frame.report.entries ?? [];
       this.failure.value = undefined;
     } catch (thrown) {
       if (signal.aborted) {
         return false;
+      }
+      if (thrown instanceof SashframeError && thrown.details.option === "entry") {
+        this.entries.value = thrown.details.choices ?? [];
       }
       this.failure.value =
         thrown instanceof SashframeError
@@ -119,7 +106,7 @@ export class TableImport {
       kind: "table",
       name: this.name.value,
       fileName: this.fileName,
-      content: this.#content as Blob,
+      ...(this.#held as HeldContent),
       options: this.options.value,
     };
     return this.#tables.add(record, this.frame.value, this.replaces);
@@ -136,14 +123,16 @@ export class TableImport {
         this.progress.value = progress;
       }
     };
-    if (this.#content instanceof URL) {
-      this.#content = await download(this.#content, signal, onProgress);
-    } else if (this.#content instanceof File) {
-      this.#content = await copyOf(this.#content, signal);
+    if (!this.#held) {
+      this.#held = await holdContent(this.#given, { signal, onProgress });
+      // Files that stay where they are were not put in a zip.
+      if (this.#held.inPlace && Array.isArray(this.#given)) {
+        this.options.value = { ...this.options.value, entry: undefined };
+      }
     }
     const session = await this.#tables.session();
-    const file = new File([this.#content], this.fileName);
-    const frame = await session.read.auto(file, { ...this.options.value, signal, onProgress });
+    const sources = sourcesOf(this.#held, this.fileName);
+    const frame = await session.read.auto(sources, { ...this.options.value, signal, onProgress });
     if (signal.aborted) {
       releaseFile(frame);
       signal.throwIfAborted();

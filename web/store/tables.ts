@@ -5,6 +5,7 @@ import { startSession, whenLost } from "sashframe/tooling";
 import { errorOutput } from "../runner/index.ts";
 import { sampleFile } from "../samples/download.ts";
 import { type Sample, samples } from "../samples/index.ts";
+import { sourcesOf } from "./import-content.ts";
 import { badRowsName, mentions, nameForFile, nameProblem } from "./names.ts";
 import { notify } from "./notices.ts";
 import { keyOf, newId, type TableRecord } from "./records.ts";
@@ -123,7 +124,11 @@ export class Tables {
     } else {
       this.list.value = [table, ...this.list.value];
     }
-    await this.#store(record, replaced?.record);
+    if (record.inPlace) {
+      this.#listUnstored(record, replaced?.record);
+    } else {
+      await this.#store(record, replaced?.record);
+    }
   }
 
   async remove(table: Table): Promise<void> {
@@ -177,6 +182,16 @@ export class Tables {
 
   #stamped(record: TableRecord): TableRecord {
     return { ...record, revision: newId(), visit: this.#options.visit };
+  }
+
+  #listUnstored(record: TableRecord, replaced: TableRecord | undefined): void {
+    if (replaced) {
+      this.#unwritten.delete(keyOf(replaced));
+    } else {
+      const text = `The table ${record.name} is too large to keep across a reload.`;
+      notify({ tone: "warning", text });
+    }
+    this.#unwritten.set(keyOf(record), record);
   }
 
   async #store(record: TableRecord, replaced?: TableRecord): Promise<void> {
@@ -258,7 +273,7 @@ export class Tables {
   async #read({ sample, record }: Table): Promise<FileFrame> {
     const session = await this.session();
     return record
-      ? session.read.auto(new File([record.content], record.fileName), record.options)
+      ? session.read.auto(sourcesOf(record, record.fileName), record.options)
       : session.read.csv(await sampleFile(sample as Sample, this.#options.siteUrl));
   }
 

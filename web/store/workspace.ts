@@ -16,6 +16,7 @@ import {
   runProgram,
 } from "../runner/index.ts";
 import { type ResultViewState, stopViews, viewsAreBusy } from "../views/index.ts";
+import { PREVIEW_ROWS } from "./import-content.ts";
 import { Imports } from "./imports.ts";
 import { mentions, nameProblem } from "./names.ts";
 import { Permissions } from "./permissions.ts";
@@ -119,7 +120,9 @@ export class Workspace {
   }
 
   openTable(name: string): Promise<void> {
-    return this.open(programForTable(name, this.programs.current.value.language));
+    const { record } = this.tables.list.value.find((table) => table.name === name) ?? {};
+    const limit = record?.inPlace ? PREVIEW_ROWS : undefined;
+    return this.open(programForTable(name, this.programs.current.value.language, limit));
   }
 
   async openBuilder(table: string): Promise<void> {

@@ -15,13 +15,15 @@ import { combineFiles, joinedAtOnce, withConstants } from "./combine.ts";
 import { type ConstantColumn, partitionsOf } from "./partitions.ts";
 import { type ReadFile, readAgain, readFiles } from "./read-files.ts";
 
-/** A declared type may be that of a partition column, which no file has. */
+/** A declared type may be that of a partition or of the column of file names, which no file has. */
 function withoutPartitions(
   request: ReadRequest,
   partitions: readonly ConstantColumn[],
 ): ReadRequest {
   const { schema } = request;
-  const names = partitions.map(({ name }) => name.toLowerCase());
+  const names = [...partitions.map(({ name }) => name), request.fileNameColumn].map((name) =>
+    name?.toLowerCase(),
+  );
   const fields = schema?.fields.filter(({ name }) => !names.includes(name.toLowerCase())) ?? [];
   return { ...request, schema: schema && fields.length > 0 ? { ...schema, fields } : undefined };
 }

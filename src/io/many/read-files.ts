@@ -1,7 +1,7 @@
 /** Reads each of several files, so that every error names the one at fault. */
 import { SashframeError } from "../../plan/errors.ts";
 import type { Field } from "../../plan/types/data-type.ts";
-import type { ReadRequest } from "../../protocol/files.ts";
+import type { DeclaredSchema, ReadRequest } from "../../protocol/files.ts";
 import type { ReadNote } from "../../protocol/notes.ts";
 import type { Task } from "../../protocol/task.ts";
 import { changedBy } from "../file-content.ts";
@@ -13,6 +13,8 @@ export interface ReadFile {
   /** What it was read with. */
   readonly request: ReadRequest;
   readonly content: MemberContent;
+  /** An error for each column that an option names and the file lacks. */
+  readonly unknown: readonly SashframeError[];
 }
 
 /** What one file may leave open and the others settle, as the cells of one file do for each other. */
@@ -28,14 +30,65 @@ function isBlank(opened: unknown): boolean {
   );
 }
 
-/** Undefined for a file with nothing in it. */
-function readFile(member: Member, request: ReadRequest, task: Task): Promise<ReadFile | undefined> {
+/** The request with nothing said of one column in one option, or undefined if that is not how to mend `error`. */
+function withoutColumn(
+  request: ReadRequest,
+  { code, details }: SashframeError,
+): ReadRequest | undefined {
+  const { option = "", column = "" } = details;
+  const setting = request[option as keyof ReadRequest];
+  if (code !== "UNKNOWN_COLUMN" || typeof setting !== "object") {
+    return undefined;
+  }
+  if (option !== "schema") {
+    const others = Object.entries(setting).filter(([name]) => name !== column);
+    return column in setting ? { ...request, [option]: Object.fromEntries(others) } : undefined;
+  }
+  const { fields: all } = setting as DeclaredSchema;
+  const fields = all.filter(({ name }) => name !== column);
+  return fields.length < all.length
+    ? { ...request, schema: { fields, ordered: false } }
+    : undefined;
+}
+
+/** Undefined for a file with nothing in it. An option may name a column that only other files have. */
+function readFile(member: Member, given: ReadRequest, task: Task): Promise<ReadFile | undefined> {
   return inFile(member.name, async () => {
     const opened = await openMember(member, task);
-    return isBlank(opened)
-      ? undefined
-      : { member, request, content: await readMember(member, opened, request, task) };
+    const unknown: SashframeError[] = [];
+    for (let request = given; !isBlank(opened); ) {
+      try {
+        return {
+          member,
+          request,
+          unknown,
+          content: await readMember(member, opened, request, task),
+        };
+      } catch (thrown) {
+        const narrower = thrown instanceof SashframeError && withoutColumn(request, thrown);
+        // DDL of which no name is known was meant to rename the columns, and the file has too few or too many.
+        if (!narrower || (given.schema?.ordered && narrower.schema?.fields.length === 0)) {
+          throw given.schema?.ordered ? (unknown[0] ?? thrown) : thrown;
+        }
+        unknown.push(thrown);
+        request = narrower;
+      }
+    }
+    return undefined;
   });
+}
+
+/** Refuses an option that names a column which no file has. */
+function checkNamedColumns(files: readonly ReadFile[]): void {
+  for (const error of files[0]?.unknown ?? []) {
+    if (
+      files.every(({ unknown }) =>
+        unknown.some(({ details }) => details.column === error.details.column),
+      )
+    ) {
+      throw error;
+    }
+  }
 }
 
 export async function readAgain(
@@ -103,5 +156,7 @@ export async function readFiles(
   for (const [index, error] of ambiguous) {
     files[index] = await readLikeOthers(members[index], request, error, settled, task);
   }
-  return files.filter((file) => file !== undefined);
+  const read = files.filter((file) => file !== undefined);
+  checkNamedColumns(read);
+  return read;
 }

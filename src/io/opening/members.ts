@@ -121,11 +121,40 @@ function entriesMeant(entries: readonly string[], request: ReadRequest): ChosenF
   return chosen;
 }
 
+/** What it takes to get at a source's files. */
+export interface Access {
+  readonly request: ReadRequest;
+  readonly task: Task;
+  readonly fetchRanges: FetchRanges | undefined;
+}
+
+/** The members of several sources. An entry of a zip among them is named after both. */
+export async function membersOfEach(
+  sources: readonly LoadedSource[],
+  access: Access,
+  isInZip = false,
+): Promise<Members> {
+  const found: Members[] = [];
+  for (const source of sources) {
+    const own = await inFile(source.name, () => membersOf(source, access, isInZip));
+    const prefix = own.entries ? `${source.name}/` : "";
+    const members = own.members.map((member) => ({ ...member, name: prefix + member.name }));
+    found.push({ ...own, members, passedOver: own.passedOver.map((name) => prefix + name) });
+  }
+  return {
+    members: found.flatMap(({ members }) => members),
+    passedOver: found.flatMap(({ passedOver }) => passedOver),
+    entries: found.find(({ entries }) => entries)?.entries,
+  };
+}
+
+/** A zip may hold zips, each of one table, but no deeper: an archive can be made to hold itself. */
 export async function membersOf(
   { content, ...source }: LoadedSource,
-  request: ReadRequest,
-  fetchRanges: FetchRanges | undefined,
+  access: Access,
+  isInZip = false,
 ): Promise<Members> {
+  const { request, task, fetchRanges } = access;
   const itself = (open: Member["open"]): Members => ({
     members: [{ ...source, open }],
     passedOver: [],
@@ -146,10 +175,18 @@ export async function membersOf(
   const entries = [...archive.keys()].filter((path) => !/(^|\/)(\.|__MACOSX)/.test(path)).sort();
   const { tables, passedOver } = entriesMeant(entries, request);
   const isNamedAlone = request.entry === undefined || request.entry === tables[0];
-  const members = tables.map((name) => ({
-    name,
-    folders: [...(source.folders ?? []), ...(isNamedAlone ? [] : foldersIn(name))],
-    open: (task: Task) => decoding("zip", () => archive.get(name)?.(task) as Promise<Uint8Array>),
-  }));
+  const members: Member[] = [];
+  for (const name of tables) {
+    const folders = [...(source.folders ?? []), ...(isNamedAlone ? [] : foldersIn(name))];
+    const open = (own: Task): Promise<Uint8Array> =>
+      decoding("zip", () => archive.get(name)?.(own) as Promise<Uint8Array>);
+    if (/\.zip$/i.test(name) && !isInZip) {
+      const inner = { name, folders, content: (await open(task)) as Uint8Array<ArrayBuffer> };
+      const unnamed = { ...access, request: { ...request, entry: undefined } };
+      members.push(...(await membersOfEach([inner], unnamed, true)).members);
+    } else {
+      members.push({ name, folders, open });
+    }
+  }
   return { members, passedOver, entries };
 }

@@ -9,7 +9,7 @@ import type { Task } from "../../protocol/task.ts";
 import { advance, type BadRow, changedBy } from "../file-content.ts";
 import { remembering } from "../parts.ts";
 import type { FetchRanges } from "../ranged-file.ts";
-import { inFile, listed, type Members, membersOf } from "./members.ts";
+import { listed, type Members, membersOf, membersOfEach } from "./members.ts";
 import { type MemberContent, openMember, readMember } from "./read-member.ts";
 
 export interface Reading {
@@ -34,26 +34,6 @@ function badRowsTable(rows: readonly BadRow[]): StoredTable | null {
     ),
   );
   return rows.length === 0 ? null : storedTable({ fields, vectors, rowCount: rows.length });
-}
-
-/** An entry of a zip among other files is named after both. */
-async function membersOfAll(
-  { files, passedOver }: LoadedFiles,
-  request: ReadRequest,
-  fetchRanges: FetchRanges | undefined,
-): Promise<Members> {
-  const found: Members[] = [];
-  for (const file of files) {
-    const own = await inFile(file.name, () => membersOf(file, request, fetchRanges));
-    const prefix = own.entries ? `${file.name}/` : "";
-    const members = own.members.map((member) => ({ ...member, name: prefix + member.name }));
-    found.push({ ...own, members, passedOver: own.passedOver.map((name) => prefix + name) });
-  }
-  return {
-    members: found.flatMap(({ members }) => members),
-    passedOver: [...passedOver, ...found.flatMap((each) => each.passedOver)],
-    entries: found.find(({ entries }) => entries)?.entries,
-  };
 }
 
 function sourceNotes({ passedOver, entries }: Members, { entry }: ReadRequest): ReadNote[] {
@@ -90,9 +70,11 @@ export async function readSources(
 ): Promise<Reading> {
   await advance(task, "Opening the file", 0);
   const isSeveral = "files" in sources;
+  const access = { request, task, fetchRanges };
   const found = await (isSeveral
-    ? membersOfAll(sources, request, fetchRanges)
-    : membersOf(sources, request, fetchRanges));
+    ? membersOfEach(sources.files, access)
+    : membersOf(sources, access));
+  const passedOver = [...(isSeveral ? sources.passedOver : []), ...found.passedOver];
   const content = await contentOf(found, isSeveral, request, task);
   const { table, format, sheets, badRows: rejected = [] } = content;
   const { members, entries } = found;
@@ -107,7 +89,7 @@ export async function readSources(
       ...(entries && entry && { entry }),
       ...(fileNameColumn && { fileNameColumn }),
     },
-    ...reportedNotes([...sourceNotes(found, request), ...content.notes]),
+    ...reportedNotes([...sourceNotes({ ...found, passedOver }, request), ...content.notes]),
     rowCount,
     badRowCount: rejected.length,
     ...(sheets && { sheets }),

@@ -107,6 +107,24 @@ describe("an array of sources", () => {
     });
   });
 
+  it("lets an option name a column that only some files have, but not one that none has", async () => {
+    const files = named({ "a.csv": "id,n\n1,1\n", "b.csv": "id,n,day\n2,2,01-02-2024\n" });
+    for (const schema of [{ id: "bigint", day: "date" }, "id bigint, n int, day date"]) {
+      const frame = await session.read.csv(files, { schema, dateFormat: { day: "dd-MM-yyyy" } });
+      expect(await contentOf(frame)).toEqual({
+        types: "id bigint, n int, day date",
+        rows: [
+          [1, 1, null],
+          [2, 2, "2024-02-01"],
+        ],
+      });
+    }
+    for (const schema of [{ dey: "date" }, "x int, y int, z string"]) {
+      const reading = session.read.csv(files, { schema, dateOrder: "dayFirst" });
+      expect((await failure(reading)).code).toBe("UNKNOWN_COLUMN");
+    }
+  });
+
   it("names the file of a dirty row, in the error and among the rows set aside", async () => {
     const files = named({ "a.csv": "id,n\n1,1\n", "b.csv": "id,n\n2,2\n3,x\n" });
     const options = { schema: { n: "int" } };
@@ -322,6 +340,18 @@ describe("a zip", () => {
     expect((await contentOf(await session.read.auto(archive, { entry }))).rows.flat()).toEqual(
       numbers,
     );
+  });
+
+  it("may hold zips of a table each", async () => {
+    const zips = zipOf({
+      "1.zip": zipOf({ "a.csv": "n\n1\n" }),
+      "2.zip": zipOf({ "b.csv": "n\n2\n" }),
+    });
+    const frame = await session.read.auto(zips, { entry: "**", fileNameColumn: "file" });
+    expect((await contentOf(frame)).rows).toEqual([
+      [1, "1.zip/a.csv"],
+      [2, "2.zip/b.csv"],
+    ]);
   });
 
   it("lists its tables where it has several, or none of the name", async () => {
