@@ -48,7 +48,7 @@ export function replacing(reading: CallSyntax): Syntax {
     throw unsupported(what, "Write it in Spark's dialect.", span);
   }
   const own = inSparkMarks(pattern);
-  const cased = flags?.includes("i") ? `(?i:${own})` : own;
+  const cased = flags?.includes("i") ? `(?iu:${own})` : own;
   // To match once, the pattern takes in all the text before and after, and puts it back.
   const isOnce = !flags?.includes("g");
   const groupsBefore = isOnce ? 2 : 0;

@@ -29,7 +29,7 @@ TYPES = [
 
 
 def lines_of(path):
-    lines = (line.strip() for line in path.read_text().splitlines())
+    lines = (line.strip() for line in path.read_text().split("\n"))
     return [line for line in lines if line and not line.startswith("--")]
 
 

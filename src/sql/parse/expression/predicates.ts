@@ -94,7 +94,7 @@ function parseLike(cursor: Cursor, value: Syntax, name: string, negated: boolean
 /** PostgreSQL's `~`, with `!` to negate it and `*` to ignore case. */
 function parseRegexMatch(cursor: Cursor, value: Syntax): Syntax {
   const { key, span } = cursor.next();
-  const written = parseOperand(cursor);
+  const written = cursor.dialect.regex(parseOperand(cursor));
   const caseless = call("concat", [constant(STRING, "(?iu)", span), written], written.span);
   const pattern = key.endsWith("*") ? caseless : written;
   return negatedIf(key.startsWith("!"), call("rlike", [value, pattern], cursor.since(value)));
