@@ -1,4 +1,5 @@
 /** `npm run bench`: runs suites, and prints their figures and how they stand against the targets. */
+
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
@@ -9,6 +10,7 @@ import { OPERATIONS } from "./growth-operations.ts";
 import { fromRoot } from "./paths.ts";
 import { RELATIONAL_QUERIES, WINDOW_QUERIES } from "./queries.ts";
 import { printSection, printVerdicts, type Section } from "./report.ts";
+import { series } from "./series/suite.ts";
 import { growth } from "./suites/growth.ts";
 import { kernels } from "./suites/kernels.ts";
 import { playground } from "./suites/playground.ts";
@@ -30,6 +32,7 @@ const SUITES: ReadonlyMap<string, Suite> = new Map(
       large,
       stored,
       polars,
+      series,
       files,
       ranges,
       growth,

@@ -146,6 +146,19 @@ const SUMMARIES_OF_ORDERS: readonly WholeQuery[] = [
       "SELECT strftime(placed, '%Y-%m') AS month, sum(amount) AS total FROM orders GROUP BY 1",
   },
   {
+    name: "quarter hours of a week",
+    key: "week, slot",
+    sql: `SELECT date_trunc('week', placed) AS week, date_format(time_bucket(INTERVAL 15 MINUTES, placed), 'EEE HH:mm') AS slot,
+        count(*) AS n FROM orders GROUP BY 1, 2`,
+    duckDb: `SELECT date_trunc('week', placed)::timestamp AS week, strftime(time_bucket(INTERVAL 15 MINUTES, placed), '%a %H:%M') AS slot,
+        count(*) AS n FROM orders GROUP BY 1, 2`,
+  },
+  {
+    name: "times as text",
+    key: "id",
+    sql: "SELECT id, CAST(placed + INTERVAL 1 MONTH AS varchar(30)) AS due, last_day(placed) AS billed FROM orders",
+  },
+  {
     name: "sections of the site",
     key: "section",
     sql: `SELECT lower(split_part(url, '/', 4)) AS section, count(*) AS n FROM orders
