@@ -4,7 +4,8 @@
  */
 
 import type { Table as ArrowTable } from "apache-arrow";
-import { attributeNamed, expandStar } from "../plan/bind/names.ts";
+import { cubeOf, rollupOf } from "../plan/bind/grouping-sets.ts";
+import { attributeNamed } from "../plan/bind/names.ts";
 import * as build from "../plan/build/index.ts";
 import { SashframeError } from "../plan/errors.ts";
 import type { PlanDescription } from "../plan/explain/describe.ts";
@@ -21,7 +22,13 @@ import { DataFrameWriter } from "./files/writer.ts";
 import { type JoinAsOfOptions, joinAsOf } from "./frame/as-of-join.ts";
 import { attributesNamed, attributesToDrop, boundColumn, boundTo } from "./frame/column-lookup.ts";
 import { planOf } from "./frame/descriptions.ts";
-import { type AggregatesByColumn, GroupedData } from "./frame/grouped-data.ts";
+import { type AggregatesByColumn, GroupedData } from "./frame/grouping/grouped-data.ts";
+import {
+  listedColumns,
+  listedSets,
+  type UnpivotColumns,
+  unpivotFrame,
+} from "./frame/grouping/reshaping.ts";
 import { type JoinKind, type JoinOn, joinConditionOf, joinTypeOf } from "./frame/join-arguments.ts";
 import {
   type DropNaArguments,
@@ -423,11 +430,44 @@ export class DataFrame<Row extends object = AnyRow> {
   groupBy<const Items extends OneByOneOrArray<ColumnName<Row> | Column>>(
     ...keys: Items
   ): GroupedData<Row, Selected<Row, ItemOf<Items>>> {
-    const written = flattened<ColumnOrName>(keys).map((key) => this.adopt(named(key)));
-    const spelledOut = written.flatMap((key) =>
-      key.kind === "star" ? expandStar(key, this.relation) : [key],
-    );
-    return new GroupedData(this, spelledOut);
+    return new GroupedData(this, { keys: listedColumns(this, keys) });
+  }
+
+  /**
+   * Groups by all the keys, then by all but the last, and so on down to a grand total. A key is NULL in
+   * the rows that total over it.
+   *
+   * @example
+   * await session.range(6).rollup(col("id").mod(2).as("parity"), "id").agg(sum("id")).show();
+   */
+  rollup(...keys: OneByOneOrArray<ColumnName<Row> | Column>): GroupedData<Row> {
+    const listed = listedColumns(this, keys);
+    return new GroupedData(this, { keys: listed, sets: rollupOf([...listed.keys()]) });
+  }
+
+  /**
+   * Groups by every choice of the keys, from all of them to none.
+   *
+   * @example
+   * await session.range(6).cube(col("id").mod(2), col("id").mod(3)).count().show();
+   */
+  cube(...keys: OneByOneOrArray<ColumnName<Row> | Column>): GroupedData<Row> {
+    const listed = listedColumns(this, keys);
+    return new GroupedData(this, { keys: listed, sets: cubeOf([...listed.keys()]) });
+  }
+
+  /**
+   * Groups once by each of these sets of keys. The result's keys are those that follow the sets, or else
+   * all that the sets name.
+   *
+   * @example
+   * await session.range(3).groupingSets([["id"], []], "id").count().show();
+   */
+  groupingSets(
+    sets: readonly (readonly (ColumnName<Row> | Column)[])[],
+    ...keys: OneByOneOrArray<ColumnName<Row> | Column>
+  ): GroupedData<Row> {
+    return new GroupedData(this, listedSets(this, sets, keys));
   }
 
   /**
@@ -444,6 +484,38 @@ export class DataFrame<Row extends object = AnyRow> {
     options: ResampleOptions = {},
   ): GroupedData<Row> {
     return this.groupBy(resampleKeys(time, every, options) as Column[]) as GroupedData<Row>;
+  }
+
+  /**
+   * Turns columns into rows. Each new row has the `ids`, a column's name, and its value. With null for
+   * `values`, every other column is turned.
+   *
+   * @example
+   * const wide = session.createDataFrame([{ store: "north", q1: 10, q2: 30 }]);
+   * await wide.unpivot("store", ["q1", "q2"], "quarter", "revenue").show();
+   */
+  unpivot(
+    ids: UnpivotColumns,
+    values: UnpivotColumns | null,
+    variableColumnName: string,
+    valueColumnName: string,
+  ): DataFrame {
+    return this.derive(unpivotFrame(this, ids, values, [variableColumnName, valueColumnName]));
+  }
+
+  /**
+   * Another name for `unpivot`.
+   *
+   * @example
+   * await session.createDataFrame([{ id: 1, a: 10, b: 30 }]).melt("id", null, "name", "value").show();
+   */
+  melt(
+    ids: UnpivotColumns,
+    values: UnpivotColumns | null,
+    variableColumnName: string,
+    valueColumnName: string,
+  ): DataFrame {
+    return this.unpivot(ids, values, variableColumnName, valueColumnName);
   }
 
   /**

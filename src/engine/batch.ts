@@ -33,6 +33,14 @@ export interface Environment {
   callUdf(batch: UdfBatch): Promise<Vector>;
 }
 
+/** What one step can reach beyond its inputs. */
+export interface StepEnvironment extends Environment {
+  /** For a step that a recursion repeats: the rows that its last level added. */
+  readonly previous?: Batch;
+  /** For a recursion: computes its second input from these rows. */
+  repeat(previous: Batch): Promise<Batch>;
+}
+
 export function vectorIn(batch: Batch, id: ColumnId): Vector {
   const vector = batch.vectors.get(id);
   if (!vector) {

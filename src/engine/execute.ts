@@ -1,7 +1,7 @@
 /** Runs a query, one step after another. */
 import type { Table, Vector } from "../columns/vector.ts";
 import type { ColumnId } from "../plan/expression/bound.ts";
-import type { Query } from "../plan/query.ts";
+import { type Query, repeatedSteps, type Step } from "../plan/query.ts";
 import type { StepProfile } from "../protocol/backend.ts";
 import type { Task } from "../protocol/task.ts";
 import { type Batch, type Environment, vectorIn } from "./batch.ts";
@@ -20,48 +20,93 @@ function partOf(task: Task, index: number, count: number): Task {
   };
 }
 
+/** One run of a query's steps. */
+class Run {
+  /** The measurements of a step that a recursion repeats add up. */
+  readonly profile: StepProfile[];
+  readonly #steps: readonly Step[];
+  readonly #environment: Environment;
+  readonly #repeated: ReadonlyMap<number, number>;
+  readonly #results = new Map<number, Batch>();
+
+  constructor(steps: readonly Step[], environment: Environment) {
+    this.profile = steps.map(() => ({ milliseconds: 0, rowCount: 0, algorithms: [] }));
+    this.#steps = steps;
+    this.#environment = environment;
+    this.#repeated = repeatedSteps(steps);
+  }
+
+  async runAll(): Promise<Batch> {
+    const steps = this.#steps;
+    // A repeated step runs, and reads its inputs, when its recursion has its turn.
+    const lastTurn = new Map<number, number>();
+    for (const [index, { inputs }] of steps.entries()) {
+      for (const input of inputs) {
+        lastTurn.set(input, Math.max(lastTurn.get(input) ?? 0, this.#repeated.get(index) ?? index));
+      }
+    }
+    for (const [index, step] of steps.entries()) {
+      if (this.#repeated.has(index)) {
+        continue;
+      }
+      const task = partOf(this.#environment.task, index, steps.length);
+      task.report({
+        stage: `Step ${index + 1} of ${steps.length}: ${step.operator.kind}`,
+        fraction: 0,
+      });
+      await this.#runStep(index, task);
+      for (const input of this.#results.keys()) {
+        if (lastTurn.get(input) === index) {
+          this.#results.delete(input);
+        }
+      }
+    }
+    return this.#results.get(steps.length - 1) as Batch;
+  }
+
+  async #runStep(index: number, task: Task, previous?: Batch): Promise<void> {
+    const { operator, inputs, keep } = this.#steps[index];
+    const { scratch } = this.#environment;
+    const run = await loadRunner(operator.kind);
+    await task.checkpoint();
+
+    const before = this.profile[index];
+    const algorithms = new Set(before.algorithms);
+    const note = (algorithm: string): void => void algorithms.add(algorithm);
+    const context = { keep: new Set(keep), scratch, task, note };
+    const batches = inputs.map((input) => this.#results.get(input) as Batch);
+    const repeat = (rows: Batch): Promise<Batch> => this.#runLevel(index, task, rows);
+    const environment = { ...this.#environment, previous, repeat };
+    const started = performance.now();
+    const batch = await scratch.scope(() => run(operator, batches, context, environment));
+    const { rowCount } = batch;
+    this.profile[index] = {
+      milliseconds: before.milliseconds + performance.now() - started,
+      rowCount: before.rowCount + rowCount,
+      algorithms: [...algorithms],
+    };
+    const vectors = new Map<ColumnId, Vector>(keep.map((id) => [id, vectorIn(batch, id)]));
+    this.#results.set(index, { rowCount, vectors });
+  }
+
+  async #runLevel(recursion: number, task: Task, previous: Batch): Promise<Batch> {
+    const silent = { checkpoint: () => task.checkpoint(), report: () => undefined };
+    for (const index of this.#steps.keys()) {
+      if (this.#repeated.get(index) === recursion) {
+        await this.#runStep(index, silent, previous);
+      }
+    }
+    return this.#results.get(this.#steps[recursion].inputs[1]) as Batch;
+  }
+}
+
 export async function execute(
   { steps, output }: Query,
   environment: Environment,
 ): Promise<Execution> {
-  const { scratch } = environment;
-  const lastReader = new Map(
-    steps.flatMap((step, index) => step.inputs.map((input) => [input, index])),
-  );
-  const results = new Map<number, Batch>();
-  const profile: StepProfile[] = [];
-
-  for (const [index, step] of steps.entries()) {
-    const task = partOf(environment.task, index, steps.length);
-    task.report({
-      stage: `Step ${index + 1} of ${steps.length}: ${step.operator.kind}`,
-      fraction: 0,
-    });
-    const run = await loadRunner(step.operator.kind);
-    await task.checkpoint();
-
-    const algorithms = new Set<string>();
-    const note = (algorithm: string): void => void algorithms.add(algorithm);
-    const context = { keep: new Set(step.keep), scratch, task, note };
-    const inputs = step.inputs.map((input) => results.get(input) as Batch);
-    const started = performance.now();
-    const batch = await scratch.scope(() => run(step.operator, inputs, context, environment));
-    const { rowCount } = batch;
-    profile.push({
-      milliseconds: performance.now() - started,
-      rowCount,
-      algorithms: [...algorithms],
-    });
-
-    const vectors = new Map<ColumnId, Vector>(step.keep.map((id) => [id, vectorIn(batch, id)]));
-    results.set(index, { rowCount, vectors });
-    for (const input of step.inputs.filter((each) => lastReader.get(each) === index)) {
-      results.delete(input);
-    }
-  }
-
-  const result = results.get(steps.length - 1) as Batch;
+  const run = new Run(steps, environment);
+  const result = await run.runAll();
   const fields = output.map(({ name, type }) => ({ name, type }));
   const vectors = output.map(({ id }) => vectorIn(result, id));
-  return { table: { fields, vectors, rowCount: result.rowCount }, profile };
+  return { table: { fields, vectors, rowCount: result.rowCount }, profile: run.profile };
 }

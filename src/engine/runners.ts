@@ -3,7 +3,7 @@
  * first chunk. Any other is loaded when first used, so a program that never uses it does not download it.
  */
 import type { Operator } from "../plan/operator.ts";
-import type { Batch, Environment, StepContext } from "./batch.ts";
+import type { Batch, StepContext, StepEnvironment } from "./batch.ts";
 import { runAggregate } from "./operators/aggregate.ts";
 import { runFilter } from "./operators/filter.ts";
 import { runLimit } from "./operators/limit.ts";
@@ -19,7 +19,7 @@ type Runner<Of extends Kind> = (
   operator: Extract<Operator, { kind: Of }>,
   inputs: readonly Batch[],
   context: StepContext,
-  environment: Environment,
+  environment: StepEnvironment,
 ) => Promise<Batch>;
 
 const RUNNERS: { readonly [Of in Kind]: () => Promise<Runner<Of>> } = {
@@ -38,6 +38,8 @@ const RUNNERS: { readonly [Of in Kind]: () => Promise<Runner<Of>> } = {
   deduplicate: async () => (await import("./operators/deduplicate.ts")).runDeduplicate,
   explode: async () => (await import("./operators/explode.ts")).runExplode,
   join: async () => (await import("./operators/join.ts")).runJoin,
+  previousRows: async () => (await import("./operators/recursion.ts")).runPreviousRows,
+  recursion: async () => (await import("./operators/recursion.ts")).runRecursion,
   subquery: async () => (await import("./operators/subquery.ts")).runSubquery,
   topPerPartition: async () =>
     (await import("./operators/top-per-partition.ts")).runTopPerPartition,

@@ -11,6 +11,10 @@ export const MAX_BYTES = 2_000_000_000;
 /** Bytes of one text that a function makes. One pass over such a text takes a fraction of a second. */
 export const MAX_TEXT_BYTES = 50_000_000;
 
+/** How often a recursive query may repeat, unless it says otherwise, and how many rows it may give. */
+export const DEFAULT_RECURSION_LEVELS = 10_000;
+export const MAX_RECURSION_ROWS = 10_000_000;
+
 /** Levels of nesting in one expression, type or query. */
 export const MAX_NESTING = 256;
 

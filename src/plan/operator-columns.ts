@@ -12,6 +12,8 @@ export function columnsMadeBy(operator: Operator): readonly ColumnReference[] {
     case "values":
     case "explode":
     case "union":
+    case "previousRows":
+    case "recursion":
       return operator.columns;
     case "window":
       return operator.calls.map(({ column }) => column);
@@ -34,7 +36,7 @@ export function idsGivenBy(top: PlanNode): ColumnId[] {
       return [...operator.leftColumns, ...(givesRight ? operator.rightColumns : []), ...ids.flat()];
     }
     ids.push(columnsMadeBy(operator).map(({ id }) => id));
-    if (operator.kind === "aggregate" || operator.kind === "union") {
+    if (operator.kind === "aggregate" || "sources" in operator) {
       break;
     }
   }

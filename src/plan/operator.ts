@@ -236,6 +236,28 @@ export interface Union {
   readonly sources: readonly (readonly ColumnReference[])[];
 }
 
+/** No input. Inside a recursion, the rows that its last level added, in its columns. */
+export interface PreviousRows {
+  readonly kind: "previousRows";
+  readonly name: string;
+  readonly columns: readonly ColumnReference[];
+}
+
+/**
+ * As a union of two inputs, but the second is computed again and again, each time from the rows that were
+ * last added, until it gives none. No step that it repeats belongs to another recursion too.
+ */
+export interface Recursion extends Omit<Union, "kind"> {
+  readonly kind: "recursion";
+  readonly name: string;
+  /** Whether a row that is in the result already is dropped. */
+  readonly distinct: boolean;
+  /** It fails rather than compute the second input more often than this. */
+  readonly mostLevels: number;
+  /** Set where only that many of the first rows are needed. */
+  readonly limit: number | null;
+}
+
 /** Adds to the first input what an uncorrelated query, the second input, says about it. */
 export interface Subquery {
   readonly kind: "subquery";
@@ -267,4 +289,6 @@ export type Operator =
   | Join
   | AsOfJoin
   | Union
+  | PreviousRows
+  | Recursion
   | Subquery;

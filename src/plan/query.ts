@@ -18,3 +18,23 @@ export interface Query {
   /** The session's time zone, for a cluster to be put in. Expressions that read one carry their own. */
   readonly timeZone?: string;
 }
+
+/** For each step that a recursion repeats, by position, the position of that recursion. */
+export function repeatedSteps(steps: readonly Step[]): Map<number, number> {
+  const repeated = new Set<number>();
+  steps.forEach(({ operator: { kind }, inputs }, position) => {
+    if (
+      kind === "previousRows" ||
+      (kind !== "recursion" && inputs.some((input) => repeated.has(input)))
+    ) {
+      repeated.add(position);
+    }
+  });
+  const recursions = new Map<number, number>();
+  for (let position = steps.length - 1; position >= 0; position--) {
+    for (const input of steps[position].inputs.filter((each) => repeated.has(each))) {
+      recursions.set(input, recursions.get(position) ?? position);
+    }
+  }
+  return recursions;
+}

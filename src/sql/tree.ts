@@ -124,10 +124,30 @@ export interface TableAlias {
   readonly columns: readonly Name[];
 }
 
+export interface PivotSyntax {
+  readonly kind: "pivot";
+  readonly aggregates: readonly Syntax[];
+  /** A struct where there are several. */
+  readonly column: Syntax;
+  readonly values: readonly Syntax[];
+}
+
+export interface UnpivotSyntax {
+  readonly kind: "unpivot";
+  readonly valueNames: readonly string[];
+  readonly labelName: string;
+  readonly entries: readonly { readonly values: readonly Syntax[]; readonly label?: string }[];
+  readonly keepsNulls: boolean;
+}
+
 export type SourceSyntax = { readonly alias: TableAlias | null; readonly span: Span } & (
   | { readonly kind: "table"; readonly name: Name }
   | { readonly kind: "query"; readonly query: QuerySyntax }
-  | { readonly kind: "joined"; readonly from: FromSyntax }
+  | {
+      readonly kind: "joined";
+      readonly from: FromSyntax;
+      readonly reshaping?: PivotSyntax | UnpivotSyntax;
+    }
   /** With `outer`, a row whose collection is empty stays, beside NULL. */
   | { readonly kind: "function"; readonly call: CallSyntax; readonly outer: boolean }
 );
@@ -157,6 +177,9 @@ export interface SelectSyntax {
   readonly from: FromSyntax | null;
   readonly where: Syntax | null;
   readonly groupBy: readonly Syntax[] | null;
+  /** For ROLLUP, CUBE and GROUPING SETS: each way to group, as positions in `groupBy`. */
+  readonly groupingSets?: readonly (readonly number[])[];
+  readonly totalsNoRows?: boolean;
   readonly having: Syntax | null;
   readonly windows: readonly NamedWindow[];
   readonly qualify: Syntax | null;
@@ -193,6 +216,8 @@ export interface CommonTable {
   readonly alias: TableAlias;
   readonly query: QuerySyntax;
   readonly recursive: boolean;
+  /** From MAX RECURSION LEVEL. */
+  readonly mostLevels?: number;
 }
 
 export interface Paging {

@@ -99,11 +99,6 @@ describe("a misused window teaches", () => {
 
 describe("what is not supported is named", () => {
   check("UNSUPPORTED", [
-    ["SELECT team FROM staff GROUP BY ROLLUP (team)", "ROLLUP", /ROLLUP is not supported/],
-    ["SELECT team FROM staff GROUP BY team WITH CUBE", "CUBE", /CUBE/],
-    ["SELECT team FROM staff GROUP BY GROUPING SETS ((team), ())", "GROUPING", /GROUPING SETS/],
-    ["WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM r) TABLE r", "r", /recursive/],
-    ["SELECT * FROM staff PIVOT (sum(pay) FOR team IN ('red'))", "PIVOT", /FILTER/],
     ["SELECT * FROM staff TABLESAMPLE (10 PERCENT)", "TABLESAMPLE", /rand/],
     ["SELECT 1 <=> ALL (SELECT 2)", "<=> ALL", /EXISTS/],
     ["SELECT CAST('1' AS json)", "json", /type JSON/],

@@ -9,6 +9,7 @@ import type {
   ScalarDefinition,
   WindowFunctionDefinition,
 } from "../functions/definition.ts";
+import { groupingDefinitions } from "../functions/grouping.ts";
 import { requireFunction } from "../functions/registry.ts";
 import type { AggregateCall } from "../operator.ts";
 import { BIGINT, type DataType, STRING } from "../types/data-type.ts";
@@ -168,12 +169,26 @@ const AGGREGATE_ARGUMENT: Clause = {
   },
 };
 
+function computedEarlier(call: Call, { relation }: Binder, clause: Clause): Bound | undefined {
+  const label = aggregateLabel(call);
+  return clause.seesHidden ? relation.hidden.find(({ key }) => key === label)?.column : undefined;
+}
+
+/** `grouping` or `grouping_id`, if the rows are grouped in a way that answers them. */
+function bindMarker(call: Call, binder: Binder, clause: Clause): Bound | undefined {
+  return clause.grouping?.hasSets
+    ? clause.grouping.marker(
+        call,
+        call.args.map((arg) => binder.bind(arg, clause)),
+      )
+    : computedEarlier(call, binder, clause);
+}
+
 /** Outside a grouped query, an aggregate can only be one that an `agg` before it has computed. */
 function earlierAggregate(call: Call, binder: Binder, clause: Clause): Bound {
-  const label = aggregateLabel(call);
-  const earlier = clause.seesHidden && binder.relation.hidden.find(({ key }) => key === label);
+  const earlier = computedEarlier(call, binder, clause);
   if (earlier) {
-    return earlier.column;
+    return earlier;
   }
   const advice = clause.advice?.aggregate ?? "Give it a window with OVER, or group the rows.";
   const message = `${clause.name} cannot hold the aggregate ${printExpression(call)}. ${advice}`;
@@ -186,8 +201,10 @@ export function bindCall(written: Call, binder: Binder, clause: Clause): Bound {
   }
   const [definition, call] = checkCall(written, binder);
   switch (definition.kind) {
-    case "scalar":
-      return bindScalar(definition, call, binder, clause);
+    case "scalar": {
+      const marker = groupingDefinitions.includes(definition) && bindMarker(call, binder, clause);
+      return marker || bindScalar(definition, call, binder, clause);
+    }
     case "aggregate": {
       const { grouping } = clause;
       if (!grouping) {

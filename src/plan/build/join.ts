@@ -2,7 +2,6 @@
 import { Binder } from "../bind/binder.ts";
 import { asKey } from "../bind/checks.ts";
 import { attributeNamed } from "../bind/names.ts";
-import { computing, copyOf, joining } from "../correlation/steps.ts";
 import { SashframeError } from "../errors.ts";
 import {
   type Bound,
@@ -24,6 +23,7 @@ import {
   planNode,
   type Relation,
 } from "../relation.ts";
+import { computing, copyOf, joining } from "../steps.ts";
 import { comparable } from "../types/coercion.ts";
 import { INT } from "../types/data-type.ts";
 import { needsSteps, rowsPassing } from "./conditions.ts";

@@ -23,6 +23,10 @@ export interface SelectBlock {
   readonly items: readonly Expression[];
   /** "all" groups by every item that has no aggregate. */
   readonly groupBy?: readonly Expression[] | "all";
+  /** Several ways to group the rows, each with positions in `groupBy`. */
+  readonly groupingSets?: readonly (readonly number[])[];
+  /** Whether the empty one among them gives a row even where there are none to group. */
+  readonly totalsNoRows?: boolean;
   readonly having?: Expression;
   readonly qualify?: Expression;
   readonly distinct?: boolean;
@@ -84,8 +88,12 @@ function groupingOf(relation: Relation, block: SelectBlock): Grouping | undefine
     groupBy === "all"
       ? items.filter((item) => !hasAggregate(item) && !hasWindow(item))
       : (groupBy ?? []).map((key) => groupedItem(key, items, relation));
-  for (const key of keys) {
-    grouping.addKey(withoutAlias(key), grouping.rows.bindKey(key, clause, "grouped by"));
+  const columns = keys.map((key) =>
+    grouping.addKey(withoutAlias(key), grouping.rows.bindKey(key, clause, "grouped by")),
+  );
+  if (block.groupingSets) {
+    const sets = block.groupingSets.map((set) => set.map((position) => columns[position]));
+    grouping.useSets(sets, block.totalsNoRows ?? false);
   }
   return grouping;
 }

@@ -6,9 +6,9 @@ import { bindCase } from "../functions/scalar/index.ts";
 import type { AggregateCall, ComputedColumn } from "../operator.ts";
 import { columnsMadeBy } from "../operator-columns.ts";
 import { type PlanNode, planNode } from "../relation.ts";
+import { computing, copyOf, joining, plainCall } from "../steps.ts";
 import { BIGINT, BOOLEAN, STRING, VOID } from "../types/data-type.ts";
 import { literal } from "../types/value.ts";
-import { computing, copyOf, joining, plainCall } from "./steps.ts";
 import { type Carried, renewed, sameValues, Unnester } from "./unnest.ts";
 
 export type Question =

@@ -24,10 +24,10 @@ import type {
 } from "../operator.ts";
 import { columnsIn, idsGivenBy, withColumnsReplaced } from "../operator-columns.ts";
 import { inputsFirst, type PlanNode, planNode } from "../relation.ts";
+import { computing, copyOf, joining, plainCall } from "../steps.ts";
 import { BIGINT, INT } from "../types/data-type.ts";
 import { literal } from "../types/value.ts";
 import { WHOLE_PARTITION } from "../window/frame.ts";
-import { computing, copyOf, joining, plainCall } from "./steps.ts";
 
 /** For each of some parameters, by its id, the column that holds its values. */
 export type Carried = ReadonlyMap<ColumnId, ColumnReference>;
@@ -219,6 +219,7 @@ export class Unnester {
       case "filter":
       case "sort":
       case "explode":
+      case "udf":
       case "rowIndex":
       case "subquery":
         return over(operator);
@@ -239,7 +240,7 @@ export class Unnester {
       default:
         throw new SashframeError(
           "UNSUPPORTED",
-          `This kind of step (${operator.kind}) cannot read columns of the query around it. Compute it for all rows, and join the result.`,
+          `This step (${operator.kind}) cannot depend on the columns of a query around it. Compute it for all rows, and join the result.`,
         );
     }
   }

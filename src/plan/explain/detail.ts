@@ -94,6 +94,13 @@ export function detailOf(operator: Operator, print: Print): string {
       return asOfText(operator, print);
     case "union":
       return `${operator.sources.length} inputs`;
+    case "previousRows":
+      return operator.name;
+    case "recursion": {
+      const rows = operator.distinct ? "new rows" : "rows";
+      const first = operator.limit === null ? "" : `, first ${operator.limit} only`;
+      return `${operator.name}, until a level gives no ${rows}, ${operator.mostLevels} levels at most${first}`;
+    }
     case "subquery":
       return operator.test.kind === "in" ? `${print(operator.test.value)} IN` : operator.test.kind;
   }

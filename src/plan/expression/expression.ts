@@ -137,6 +137,10 @@ export function callOf(name: string, ...args: Expression[]): Call {
   return { kind: "call", name, args };
 }
 
+export function aliased(operand: Expression, name: string): Expression {
+  return { kind: "alias", operand, name, span: operand.span };
+}
+
 /** The argument `name => operand`. */
 export function namedArgument(name: string, operand: Expression): Expression {
   return { kind: "alias", operand, name, namesParameter: true };

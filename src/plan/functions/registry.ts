@@ -3,11 +3,13 @@ import { SashframeError } from "../errors.ts";
 import { didYouMean } from "../suggest.ts";
 import type { FunctionDefinition } from "./definition.ts";
 import { generatorDefinitions } from "./generators.ts";
+import { groupingDefinitions } from "./grouping.ts";
 import { scalarDefinitions } from "./scalar/index.ts";
 import { windowDefinitions } from "./window/index.ts";
 
 export const functionDefinitions: readonly FunctionDefinition[] = [
   ...windowDefinitions,
+  ...groupingDefinitions,
   ...scalarDefinitions,
   ...generatorDefinitions,
 ];

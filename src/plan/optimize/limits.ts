@@ -1,7 +1,7 @@
 /** Lets a limit, or a filter on a rank, tell the steps below it how few rows are needed. */
 import type { Bound, ColumnId } from "../expression/bound.ts";
 import { conjunctsOf } from "../expression/conditions.ts";
-import type { Filter, TopPerPartition } from "../operator.ts";
+import type { Filter, Operator, TopPerPartition } from "../operator.ts";
 import { inputsFirst } from "../relation.ts";
 import { isInteger } from "../types/data-type.ts";
 import { type Draft, sharedSteps } from "./draft.ts";
@@ -55,30 +55,42 @@ function limitRanking(filter: Filter, below: Draft): void {
   }
 }
 
+/** The step, told that no reader needs more than its first `count` rows. */
+function cutShort(operator: Operator, count: number): Operator {
+  if (operator.kind === "sort" || operator.kind === "recursion") {
+    return { ...operator, limit: count };
+  }
+  if (operator.kind !== "range") {
+    return operator;
+  }
+  const { start, end, step } = operator;
+  const stop = start + BigInt(count) * step;
+  const stopsSooner = step > 0n ? stop < end : stop > end;
+  return { ...operator, end: stopsSooner ? stop : end };
+}
+
+/** How many of the first rows of each input a step needs, to give `count` rows of its own. */
+function neededOfInputs(operator: Operator, count: number): number {
+  if (operator.kind === "limit") {
+    return operator.offset + Math.min(operator.count ?? Infinity, count);
+  }
+  return operator.kind === "compute" || operator.kind === "union" ? count : Infinity;
+}
+
 export function pushLimits(root: Draft): void {
   const shared = sharedSteps(root);
-  for (const { operator, inputs } of inputsFirst(root)) {
-    const [below] = inputs;
-    if (!below || shared.has(below)) {
-      continue;
+  const needed = new Map<Draft, number>();
+  for (const step of inputsFirst(root).reverse()) {
+    const { operator, inputs } = step;
+    const count = needed.get(step) ?? Infinity;
+    if (count < Infinity) {
+      step.operator = cutShort(operator, count);
     }
-    if (operator.kind === "filter") {
-      limitRanking(operator, below);
-    } else if (
-      operator.kind === "limit" &&
-      operator.count !== null &&
-      below.operator.kind === "sort"
-    ) {
-      below.operator = { ...below.operator, limit: operator.offset + operator.count };
-    } else if (
-      operator.kind === "limit" &&
-      operator.count !== null &&
-      below.operator.kind === "range"
-    ) {
-      const { start, end, step } = below.operator;
-      const stop = start + BigInt(operator.offset + operator.count) * step;
-      const stopsSooner = step > 0n ? stop < end : stop > end;
-      below.operator = { ...below.operator, end: stopsSooner ? stop : end };
+    for (const input of inputs) {
+      needed.set(input, Math.max(needed.get(input) ?? 0, neededOfInputs(operator, count)));
+    }
+    if (operator.kind === "filter" && !shared.has(inputs[0])) {
+      limitRanking(operator, inputs[0]);
     }
   }
 }

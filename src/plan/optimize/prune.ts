@@ -79,7 +79,10 @@ function pruneOperator(operator: Operator, needed: Needed): Pruned {
   switch (operator.kind) {
     case "scan":
     case "range":
+    case "previousRows":
       return [operator];
+    case "recursion":
+      return [operator, ...operator.sources.map((source) => reading(new Set(), source))];
     case "values": {
       const pick = underNeeded(operator.columns, needed);
       return [{ ...operator, columns: pick(operator.columns), rows: operator.rows.map(pick) }];

@@ -15,6 +15,8 @@ export interface Dialect {
   readonly lexicon: Lexicon;
   /** Whether NULLs sort after every value, unless the query says where. */
   readonly nullsAreGreatest: boolean;
+  /** Whether ROLLUP and its kin give a grand total of no rows. */
+  readonly totalsNoRows: boolean;
   /** Names of types that mean another type than in Spark, when they have no size. */
   readonly types: ReadonlyMap<string, DataType>;
   /** A call with the arguments that Spark's function of its name needs. */
@@ -39,6 +41,7 @@ export const SPARK: Dialect = {
   name: "spark",
   lexicon: {},
   nullsAreGreatest: false,
+  totalsNoRows: false,
   types: new Map(),
   argumentsOf: asItIs,
   call: (_, reading) => reading,

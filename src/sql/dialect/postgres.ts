@@ -138,6 +138,7 @@ export const POSTGRES: Dialect = {
     ],
   },
   nullsAreGreatest: true,
+  totalsNoRows: true,
   types: new Map([
     ["FLOAT", DOUBLE],
     ["DECIMAL", NUMERIC],

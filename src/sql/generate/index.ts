@@ -2,10 +2,11 @@
 
 import { quoteName, typeSql } from "../../plan/expression/print.ts";
 import type { Operator, Scan, TableReference } from "../../plan/operator.ts";
-import type { Query, Step } from "../../plan/query.ts";
+import { type Query, repeatedSteps, type Step } from "../../plan/query.ts";
 import type { Field } from "../../plan/types/data-type.ts";
 import { columnsOf } from "./columns.ts";
 import { guardSubstitution, NameSet } from "./names.ts";
+import { checkRepeated, selectPreviousRows, selectRecursion } from "./recursion.ts";
 import type { Select } from "./select.ts";
 import {
   orderByPosition,
@@ -50,7 +51,17 @@ type TablePaths = ReadonlyMap<string, readonly string[]>;
 
 type Continuation = Exclude<
   Operator,
-  { kind: "scan" | "range" | "values" | "join" | "asOfJoin" | "union" }
+  {
+    kind:
+      | "scan"
+      | "range"
+      | "values"
+      | "join"
+      | "asOfJoin"
+      | "union"
+      | "previousRows"
+      | "recursion";
+  }
 >;
 
 function carryOn(operator: Continuation, { keep }: Step, [select, other]: readonly Select[]): void {
@@ -104,7 +115,7 @@ function carryOn(operator: Continuation, { keep }: Step, [select, other]: readon
 
 function selectFor(
   statement: Statement,
-  step: Step,
+  [position, step]: readonly [number, Step],
   inputs: readonly Select[],
   paths: TablePaths,
 ): Select {
@@ -123,6 +134,10 @@ function selectFor(
         "an as-of join exactly",
         "Run it locally, or join on the inequality and keep the closest row with row_number().",
       );
+    case "previousRows":
+      return selectPreviousRows(statement, operator);
+    case "recursion":
+      return selectRecursion(operator, inputs, position);
     case "union":
       return selectUnion(operator, inputs, step.keep);
     default:
@@ -167,11 +182,20 @@ export function toSql(query: Query, options: SqlOptions): string {
     readers[input]++;
   }
   const selects: Select[] = [];
-  for (const step of query.steps) {
+  const repeated = repeatedSteps(query.steps);
+  for (const [index, step] of query.steps.entries()) {
     const inputs = step.inputs.map((input) => {
+      statement.recursion = repeated.get(input);
       return readers[input] > 1 ? selects[input].fork() : selects[input];
     });
-    const select = selectFor(statement, step, inputs, paths);
+    statement.recursion = repeated.get(index);
+    if (repeated.has(index)) {
+      checkRepeated(
+        step,
+        step.inputs.map((input) => repeated.has(input)),
+      );
+    }
+    const select = selectFor(statement, [index, step], inputs, paths);
     const position = step.operator.kind === "scan" && options.positionColumn?.(step.operator.table);
     if (position) {
       orderByPosition(select, position);

@@ -26,7 +26,7 @@ const JOIN_KEYWORDS: Record<JoinType, string> = {
   anti: "LEFT ANTI JOIN",
 };
 
-function distinctNames(columns: readonly ColumnReference[]): string[] {
+export function distinctNames(columns: readonly ColumnReference[]): string[] {
   const names = new NameSet();
   return columns.map((column) => names.claim(column.name));
 }
@@ -147,6 +147,19 @@ export function selectJoin(join: Join, left: Select, right: Select): Select {
   return new Select(left.statement, block);
 }
 
+/** One operand of a union. It can have no order or limit of its own. */
+export function unionPart(
+  input: Select,
+  sources: readonly ColumnReference[],
+  names: readonly string[],
+): Lines {
+  if (input.block.limit || input.block.order.length > 0) {
+    input.close({ ordered: true });
+    input.block.order = [];
+  }
+  return input.print(sources.map((source, index) => ({ ...source, name: names[index] })));
+}
+
 export function selectUnion(
   union: Union,
   inputs: readonly Select[],
@@ -156,14 +169,9 @@ export function selectUnion(
     keep.includes(union.columns[index].id);
   const columns = union.columns.filter(isKept);
   const names = distinctNames(columns);
-  const parts = inputs.map((input, position) => {
-    if (input.block.limit || input.block.order.length > 0) {
-      input.close({ ordered: true });
-      input.block.order = [];
-    }
-    const sources = union.sources[position].filter(isKept);
-    return input.print(sources.map((source, index) => ({ ...source, name: names[index] })));
-  });
+  const parts = inputs.map((input, position) =>
+    unionPart(input, union.sources[position].filter(isKept), names),
+  );
   const body = parts.flatMap((part, position) => (position > 0 ? ["UNION ALL", ...part] : part));
   return selectDefined(inputs[0].statement, "combined", body, columns);
 }

@@ -33,8 +33,11 @@ export function refuse(what: string, wayOut: string): never {
 
 export class Statement {
   readonly columns: Columns;
+  /** The recursion whose repeated steps are being written, by its step. Their definitions stand inside it. */
+  recursion: number | undefined;
   readonly #tableNames: NameSet;
-  readonly #definitions: string[] = [];
+  readonly #definitions = new Map<number | undefined, Lines[]>();
+  readonly #recursionNames = new Map<number | undefined, string>();
   readonly #windowNames = new NameSet();
   readonly #windowsByDefinition = new Map<string, string>();
 
@@ -51,8 +54,33 @@ export class Statement {
   /** Adds a common table expression, and gives its name. */
   define(wanted: string, body: Lines): string {
     const name = this.#tableNames.claim(wanted);
-    this.#definitions.push([`${quoteName(name)} AS (`, ...indent(body), ")"].join("\n"));
+    this.defineAs(quoteName(name), body);
     return name;
+  }
+
+  defineAs(head: string, body: Lines): void {
+    const definitions = this.#definitions.get(this.recursion) ?? [];
+    this.#definitions.set(this.recursion, definitions);
+    definitions.push([`${head} AS (`, ...indent(body), ")"]);
+  }
+
+  /** The name of the current recursion. */
+  recursionName(wanted: string): string {
+    const name = this.#recursionNames.get(this.recursion) ?? this.#tableNames.claim(wanted);
+    this.#recursionNames.set(this.recursion, name);
+    return name;
+  }
+
+  /** `body`, after the definitions of the current recursion, or else after those of the whole statement. */
+  withDefinitions(body: Lines): Lines {
+    const definitions = this.#definitions.get(this.recursion) ?? [];
+    const isRecursive = this.recursion === undefined && this.#recursionNames.size > 0;
+    const keyword = isRecursive ? "WITH RECURSIVE" : "WITH";
+    const lines = definitions.flatMap(([head, ...rest], index) => [
+      index === 0 ? `${keyword} ${head}` : head,
+      ...(index < definitions.length - 1 ? rest.with(-1, "),") : rest),
+    ]);
+    return [...lines, ...body];
   }
 
   /** The name of a window; the same definition has the same name throughout. */
@@ -63,7 +91,6 @@ export class Statement {
   }
 
   finish(body: Lines): string {
-    const head = this.#definitions.length > 0 ? [`WITH ${this.#definitions.join(",\n")}`] : [];
-    return guardSubstitution([...head, ...body].join("\n"));
+    return guardSubstitution(this.withDefinitions(body).join("\n"));
   }
 }

@@ -2,19 +2,15 @@
 import { SashframeError } from "../../plan/errors.ts";
 import type { Relation } from "../../plan/relation.ts";
 import { didYouMean } from "../../plan/suggest.ts";
-import { faultAt, unsupported } from "../text/faults.ts";
+import { faultAt } from "../text/faults.ts";
 import type { CommonTable, Name } from "../tree.ts";
 import type { Context } from "./context.ts";
 import { withColumnNames } from "./from.ts";
 import { translateQuery, withValueNames } from "./queries.ts";
+import { translateRecursive } from "./recursion.ts";
 
 /** By name in lower case. */
 type Defined = ReadonlyMap<string, Relation>;
-
-function recursion({ span }: Name): SashframeError {
-  const wayOut = "For a run of numbers or dates, use range or generate_series.";
-  return unsupported("A recursive WITH", wayOut, span);
-}
 
 /** `current` is the query being defined, if the name stands inside one. */
 function findTable(
@@ -25,9 +21,6 @@ function findTable(
 ): Relation {
   const key = name.text.toLowerCase();
   const namesItself = current?.alias.name.text.toLowerCase() === key;
-  if (namesItself && current.recursive) {
-    throw recursion(name);
-  }
   try {
     return defined.get(key) ?? outer.findTable(name);
   } catch (thrown) {
@@ -35,7 +28,8 @@ function findTable(
       throw thrown;
     }
     if (namesItself) {
-      throw recursion(name);
+      const message = `\`${name.text}\` reads itself. Write WITH RECURSIVE for that.`;
+      throw faultAt("UNKNOWN_TABLE", message, name.span);
     }
     const suggestion = didYouMean(name.text, defined.keys());
     const message = `There is no table \`${name.text}\`.${suggestion}`;
@@ -54,7 +48,11 @@ export function withCommonTables(tables: readonly CommonTable[], outer: Context)
     if (defined.has(name.text.toLowerCase())) {
       throw faultAt("TABLE_EXISTS", `WITH defines \`${name.text}\` twice. Rename one.`, name.span);
     }
-    const relation = translateQuery(withValueNames(table.query, columns), within(table));
+    const translate = (context: Context): Relation =>
+      translateQuery(withValueNames(table.query, columns), context);
+    const relation = table.recursive
+      ? translateRecursive(table, translate, within(null))
+      : translate(within(table));
     defined.set(name.text.toLowerCase(), withColumnNames(relation, columns));
   }
   return within(null);

@@ -15,6 +15,7 @@ import type { FromSyntax, JoinSyntax, Name, SourceSyntax } from "../tree.ts";
 import { type Context, type Scope, scopeOf } from "./context.ts";
 import { translateClause } from "./expression/expressions.ts";
 import { nestedIn } from "./expression/subqueries.ts";
+import { translateReshaping } from "./pivots.ts";
 import { translateQuery, withValueNames } from "./queries.ts";
 import { translateGenerator, translateRange } from "./table-functions.ts";
 
@@ -60,8 +61,13 @@ function translateSource(source: SourceSyntax, context: Context): Relation {
       return scope.findTable(source.name);
     case "query":
       return translateQuery(withValueNames(source.query, source.alias?.columns ?? []), scope);
-    case "joined":
-      return translateFrom(source.from, scope);
+    case "joined": {
+      const { from, reshaping, span } = source;
+      const rows = context.nesting.within(span, () => translateFrom(from, context));
+      return reshaping
+        ? translateReshaping(reshaping, rows, scopeOf(context, visibleColumns(rows)))
+        : rows;
+    }
     case "function":
       return (
         translateRange(source.call, scope) ??

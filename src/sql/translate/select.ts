@@ -114,7 +114,11 @@ export function translateSelect(
   const block: SelectBlock = {
     items: items.map(({ expression }) => expression),
     groupBy:
-      groupBy && meansAll(groupBy, scope) ? "all" : groupBy?.map((key) => translateKey(key, scope)),
+      groupBy && !select.groupingSets && meansAll(groupBy, scope)
+        ? "all"
+        : groupBy?.map((key) => translateKey(key, scope)),
+    groupingSets: select.groupingSets,
+    totalsNoRows: select.totalsNoRows,
     having: having ? translateCondition(having, scope) : undefined,
     qualify: qualify ? translateCondition(qualify, scope) : undefined,
     distinct,

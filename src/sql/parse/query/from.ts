@@ -13,12 +13,11 @@ import { parseArgument } from "../expression/calls.ts";
 import { parseSyntax } from "../expression/operators.ts";
 import { parseColumnNames, parseName, parseTableAlias, parseTableName } from "../names.ts";
 import { parseAsOfType } from "./as-of.ts";
+import { parseReshaping } from "./pivots.ts";
 import { atSubquery, atValues, parseSubquery, parseValues, queryOf } from "./queries.ts";
 
 /** Clauses that other engines allow after a table, with what to write instead. */
 const ABSENT_CLAUSES: ReadonlyMap<string, string> = new Map([
-  ["PIVOT", "Write a column for each value, as in sum(x) FILTER (WHERE key = 'a')."],
-  ["UNPIVOT", "Write a SELECT for each column, and join them with UNION ALL."],
   ["TABLESAMPLE", "Filter with WHERE rand() < 0.1."],
   [
     "MATCH_RECOGNIZE",
@@ -39,8 +38,7 @@ function bracketed([comma, ...joins]: readonly JoinSyntax[]): JoinSyntax[] {
 }
 
 /** In Spark a comma is a join like any other. In PostgreSQL it binds less tightly than JOIN. */
-export function parseFrom(cursor: Cursor): FromSyntax {
-  const first = parseSource(cursor);
+function parseJoins(cursor: Cursor): JoinSyntax[] {
   const runs: JoinSyntax[][] = [[]];
   for (;;) {
     if (cursor.at(",") && cursor.dialect.name === "postgres") {
@@ -48,9 +46,23 @@ export function parseFrom(cursor: Cursor): FromSyntax {
     }
     const join = parseJoin(cursor);
     if (!join) {
-      return { first, joins: [...runs[0], ...runs.slice(1).flatMap(bracketed)] };
+      return [...runs[0], ...runs.slice(1).flatMap(bracketed)];
     }
     runs[runs.length - 1].push(join);
+  }
+}
+
+export function parseFrom(cursor: Cursor): FromSyntax {
+  let first = parseSource(cursor);
+  for (;;) {
+    const from = { first, joins: parseJoins(cursor) };
+    const start = cursor.peek();
+    const reshaping = parseReshaping(cursor);
+    if (!reshaping) {
+      return from;
+    }
+    const span = cursor.since(start);
+    first = { kind: "joined", from, reshaping, span, alias: parseTableAlias(cursor) };
   }
 }
 

@@ -17,6 +17,7 @@ import {
 } from "../../tree.ts";
 import { parseOperand, parseSyntax } from "../expression/operators.ts";
 import { parseColumnNames, parseName, parseTableAlias, parseTableName } from "../names.ts";
+import { parseWhole } from "../types.ts";
 import { parseSelect, selectAll } from "./select.ts";
 import { acceptBy, ascending, parseNamedWindows, parseOrderList } from "./windows.ts";
 
@@ -78,11 +79,13 @@ export function parseCommonTables(cursor: Cursor): CommonTable[] {
   return cursor.list(() => {
     const name = parseName(cursor, "a name for the query");
     const columns = cursor.at("(") && !atSubquery(cursor) ? parseColumnNames(cursor) : [];
+    const mostLevels =
+      recursive && cursor.accept("MAX", "RECURSION", "LEVEL") ? parseWhole(cursor) : undefined;
     cursor.accept("AS");
     if (!cursor.accept("NOT", "MATERIALIZED")) {
       cursor.accept("MATERIALIZED");
     }
-    return { alias: { name, columns }, query: parseSubquery(cursor), recursive };
+    return { alias: { name, columns }, query: parseSubquery(cursor), recursive, mostLevels };
   });
 }
 
@@ -149,7 +152,7 @@ function parseTerm(cursor: Cursor): BodySyntax {
     : values;
 }
 
-function selectFrom(first: SourceSyntax): BodySyntax {
+export function selectFrom(first: SourceSyntax): BodySyntax {
   return selectAll({ first, joins: [] }, first.span);
 }
 

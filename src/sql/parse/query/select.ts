@@ -1,12 +1,12 @@
 /** Parses one SELECT, from its list of columns to QUALIFY. */
 import type { Span } from "../../../plan/errors.ts";
 import type { Cursor } from "../../text/cursor.ts";
-import { syntaxError, unsupported } from "../../text/faults.ts";
+import { syntaxError } from "../../text/faults.ts";
 import { NOT_AN_ALIAS, wordSet } from "../../text/keywords.ts";
 import type { FromSyntax, SelectSyntax, Syntax } from "../../tree.ts";
 import { parseAliased, parseSyntax } from "../expression/operators.ts";
 import { parseFrom } from "./from.ts";
-import { atSubquery } from "./queries.ts";
+import { parseGrouping } from "./grouping.ts";
 import { acceptBy, parseNamedWindows } from "./windows.ts";
 
 const AFTER_LIST = wordSet("FROM WHERE UNION INTERSECT EXCEPT )");
@@ -25,7 +25,7 @@ export function parseSelect(cursor: Cursor): SelectSyntax {
   const items = parseItems(cursor);
   const from = cursor.accept("FROM") ? parseFrom(cursor) : null;
   const where = parseCondition(cursor, "WHERE");
-  const groupBy = acceptBy(cursor, "GROUP") ? parseGrouping(cursor) : null;
+  const grouping = acceptBy(cursor, "GROUP") ? parseGrouping(cursor) : { groupBy: null };
   const having = parseCondition(cursor, "HAVING");
   const earlyWindows = parseNamedWindows(cursor);
   const qualify = parseCondition(cursor, "QUALIFY");
@@ -39,7 +39,7 @@ export function parseSelect(cursor: Cursor): SelectSyntax {
     items,
     from,
     where,
-    groupBy,
+    ...grouping,
     having,
     windows,
     qualify,
@@ -85,32 +85,4 @@ function parseItems(cursor: Cursor): Syntax[] {
     );
   }
   return items.map(cursor.dialect.resultColumn);
-}
-
-function refuseGroupingSets(cursor: Cursor): void {
-  const isSuffix = cursor.at("WITH", "ROLLUP") || cursor.at("WITH", "CUBE");
-  const isSets = cursor.at("GROUPING", "SETS");
-  if (isSuffix || isSets || cursor.at("ROLLUP", "(") || cursor.at("CUBE", "(")) {
-    const { key, span } = cursor.peek(isSuffix ? 1 : 0);
-    const wayOut = "Write a GROUP BY for each level, and join them with UNION ALL.";
-    throw unsupported(isSets ? "GROUPING SETS" : key, wayOut, span);
-  }
-}
-
-/** One key, or PostgreSQL's list of them in parentheses. */
-function parseGroupKeys(cursor: Cursor): Syntax[] {
-  refuseGroupingSets(cursor);
-  if (cursor.accept("(", ")")) {
-    return [];
-  }
-  const isBracketed = cursor.at("(") && !atSubquery(cursor);
-  const key = parseSyntax(cursor);
-  const isRow = isBracketed && key.kind === "call" && key.name === "named_struct";
-  return isRow ? key.args.filter((_, index) => index % 2 === 1) : [key];
-}
-
-function parseGrouping(cursor: Cursor): Syntax[] {
-  const keys = cursor.list(() => parseGroupKeys(cursor)).flat();
-  refuseGroupingSets(cursor);
-  return keys;
 }

@@ -10,6 +10,7 @@ import { outerColumn } from "./subqueries.ts";
 const BARE_CALLS: ReadonlyMap<string, string> = new Map([
   ["current_date", "current_date"],
   ["current_timestamp", "current_timestamp"],
+  ["grouping__id", "grouping_id"],
   ["localtimestamp", "current_timestamp"],
   ["sysdate", "current_timestamp"],
   ["systimestamp", "current_timestamp"],

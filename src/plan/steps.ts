@@ -1,9 +1,9 @@
-/** Short ways to write the steps that a correlated query is rewritten into. */
-import { type Bound, type ColumnId, type ColumnReference, newColumn } from "../expression/bound.ts";
-import type { AggregateCall, ComputedColumn, JoinKey, JoinType } from "../operator.ts";
-import { idsGivenBy } from "../operator-columns.ts";
-import { type PlanNode, planNode } from "../relation.ts";
-import type { DataType } from "../types/data-type.ts";
+/** Short ways to write the steps that rewrites are made of. */
+import { type Bound, type ColumnId, type ColumnReference, newColumn } from "./expression/bound.ts";
+import type { AggregateCall, ComputedColumn, JoinKey, JoinType } from "./operator.ts";
+import { idsGivenBy } from "./operator-columns.ts";
+import { type PlanNode, planNode } from "./relation.ts";
+import type { DataType } from "./types/data-type.ts";
 
 export function computing(node: PlanNode, columns: readonly ComputedColumn[]): PlanNode {
   return columns.length > 0 ? planNode({ kind: "compute", columns }, node) : node;

@@ -1,0 +1,51 @@
+/** Lets a chain of calls go on from a value that is still being computed. */
+import { SashframeError } from "../../../plan/errors.ts";
+
+/**
+ * A promise of a value that also has the value's methods. Each waits for the value and is then called on
+ * it, so one `await` at the start of a chain is enough. Properties need the value itself: await it first.
+ *
+ * @example
+ * const sales = session.createDataFrame([{ year: 2024, store: "north", revenue: 10 }]);
+ * await sales.groupBy("year").pivot("store").sum("revenue").orderBy("year").show();
+ */
+export type Pending<Value> = Promise<Value> & {
+  readonly [Name in keyof Value as Value[Name] extends (...args: never) => unknown
+    ? Name
+    : never]: Value[Name] extends (...args: infer Arguments) => infer Result
+    ? (...args: Arguments) => Pending<Awaited<Result>>
+    : never;
+};
+
+/** `isProperty` says which names are no methods, of this value or of any later in the chain. */
+export function pending<Value>(
+  promise: Promise<Value>,
+  isProperty: (name: string) => boolean,
+): Pending<Value> {
+  const get = (_: unknown, name: string | symbol): unknown => {
+    if (typeof name === "symbol" || name in promise || name === "toJSON") {
+      const member = Reflect.get(promise, name);
+      return typeof member === "function" && name !== "constructor" ? member.bind(promise) : member;
+    }
+    if (isProperty(name)) {
+      const message = `\`${name}\` is not known until the pivot has found its values. Await the DataFrame first, or give pivot a list of values.`;
+      throw new SashframeError("INVALID_ARGUMENT", message);
+    }
+    const callOn = (value: Value, args: unknown[]): unknown => {
+      const method = (value as Record<string, unknown> | undefined)?.[name];
+      if (typeof method !== "function") {
+        throw new SashframeError(
+          "INVALID_ARGUMENT",
+          `There is no method \`${name}\` at this point of the chain.`,
+        );
+      }
+      return method.apply(value, args);
+    };
+    return (...args: unknown[]) =>
+      pending(
+        promise.then((value) => callOn(value, args)),
+        isProperty,
+      );
+  };
+  return new Proxy(promise, { get }) as Pending<Value>;
+}
