@@ -30,7 +30,7 @@ export interface SessionContext {
   /** At first that of the settings; SQL can set another. */
   timeZone: TimeZone;
   /** Set by a host that shows every query of a script, and not the last alone. */
-  onQuery?: (relation: Relation, span: Span) => void;
+  onQuery?: (relation: Relation, span: Span, timeZone: TimeZone) => void;
   /** A name for a table about to be made. The backend drops it once no plan holds this object. */
   newTable(name: string): TableReference;
   queryOf(relation: Relation): Query;
@@ -74,4 +74,9 @@ export function createContext(backend: Backend, settings: SessionSettings = {}):
     }),
   };
   return context;
+}
+
+/** The context of a result that goes on being shown in one zone, whatever the session's becomes. */
+export function fixedInZone(context: SessionContext, timeZone: TimeZone): SessionContext {
+  return { ...context, timeZone };
 }

@@ -1,5 +1,6 @@
 /** Lets code in another thread, such as a sandbox, share a session's engine and pass DataFrames. */
-import { createContext, type SessionSettings } from "../api/context.ts";
+
+import { createContext, fixedInZone, type SessionSettings } from "../api/context.ts";
 import type { SessionOptions } from "../api/create-session.ts";
 import { DataFrame } from "../api/data-frame.ts";
 import { udfHost } from "../api/functions/udf.ts";
@@ -16,6 +17,7 @@ import {
   planNode,
   type Relation,
 } from "../plan/relation.ts";
+import { requireZone } from "../plan/types/time/zone.ts";
 import type { Backend } from "../protocol/backend.ts";
 
 /** One end of a connection to a session's engine. */
@@ -43,6 +45,8 @@ interface PackedFrame extends PortableFrame {
   readonly nodes: readonly { readonly operator: Operator; readonly inputs: readonly number[] }[];
   readonly attributes: readonly Attribute[];
   readonly warnings: readonly string[];
+  /** The zone in which its times are shown. */
+  readonly timeZone: string;
   /** Above every column id in the plan. */
   readonly nextId: number;
 }
@@ -120,6 +124,7 @@ export function exportFrame({ context, relation, warnings }: DataFrame<object>):
     nodes,
     attributes,
     warnings,
+    timeZone: context.timeZone.name,
     nextId: newColumnId(),
   };
   return packed;
@@ -135,7 +140,7 @@ const LARGEST_ID = 2 ** 40;
  * await importFrame(session, exportFrame(session.range(3))).show();
  */
 export function importFrame(session: Session, portable: PortableFrame): DataFrame {
-  const { nodes, attributes, warnings, nextId } = (portable ?? {}) as PackedFrame;
+  const { nodes, attributes, warnings, timeZone, nextId } = (portable ?? {}) as PackedFrame;
   if (!Array.isArray(nodes) || nodes.length === 0 || !(nextId < LARGEST_ID)) {
     throw new SashframeError("INVALID_ARGUMENT", "importFrame takes what exportFrame gave.");
   }
@@ -145,7 +150,7 @@ export function importFrame(session: Session, portable: PortableFrame): DataFram
     built.push(planNode(operator, ...inputs.map((input) => built[input])));
   }
   return new DataFrame(
-    session.context,
+    fixedInZone(session.context, requireZone(String(timeZone))),
     { node: built[built.length - 1], attributes, hidden: [] },
     warnings,
   );

@@ -1,4 +1,5 @@
 /** What an editor needs for SQL: faults as one types, and words to complete. */
+import { fixedInZone } from "../api/context.ts";
 import { DataFrame } from "../api/data-frame.ts";
 import type { Session } from "../api/session.ts";
 import type { ErrorCode, Span } from "../plan/errors.ts";
@@ -66,8 +67,8 @@ export function runQueries(
 ): { results: QueryResult[]; last: DataFrame } {
   const { context } = session;
   const results: QueryResult[] = [];
-  context.onQuery = (relation, span) =>
-    results.push({ frame: new DataFrame(context, relation), span });
+  context.onQuery = (relation, span, timeZone) =>
+    results.push({ frame: new DataFrame(fixedInZone(context, timeZone), relation), span });
   try {
     return { results, last: session.sql(text) };
   } finally {

@@ -17,7 +17,11 @@ export async function loadSamples(session) {
 /** The frame that a TypeScript program shows. A sample's file stands for its registered table. */
 export async function shownBy(code, session) {
   const csv = async (file) => session.table(samples.find(({ path }) => path === file).name);
-  const library = { ...sashframe, createSession: async () => ({ read: { csv } }) };
+  const createSession = async ({ timeZone = "UTC" } = {}) => {
+    session.sql(`SET TIME ZONE '${timeZone}'`);
+    return { read: { csv }, sql: (text) => session.sql(text) };
+  };
+  const library = { ...sashframe, createSession };
   const { prototype } = sashframe.DataFrame;
   const { show } = prototype;
   let shown: sashframe.DataFrame;

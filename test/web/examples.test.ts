@@ -1,4 +1,4 @@
-import { beforeAll, describe, expect, test } from "vitest";
+import { afterEach, beforeAll, describe, expect, test } from "vitest";
 import { sampleCsv } from "../../scripts/site/sample-files.ts";
 import { examples, findExample } from "../../web/examples/index.ts";
 import { loadSamples, shownBy } from "../support/examples.ts";
@@ -7,6 +7,7 @@ import { session } from "../support/session.ts";
 const rowsOf = (id) => session.sql(findExample(id).sql).collect();
 
 beforeAll(() => loadSamples(session));
+afterEach(() => void session.sql("SET TIME ZONE DEFAULT"));
 
 test("the ids that links hold are all still there", () => {
   expect(examples.map(({ id }) => id)).toEqual(
@@ -54,6 +55,17 @@ describe("the examples answer their questions", () => {
     const lengths = pattern.match(/d+/g).map((run) => run.length);
     const spells = await rowsOf("gaps-and-islands");
     expect(spells.map((spell) => spell.days)).toEqual(lengths.sort((a, b) => b - a));
+  });
+
+  test("the day on which the clocks went forward has 23 hours", async () => {
+    const rows = await rowsOf("local-day");
+    const hours = Object.fromEntries(rows.map((row) => [row.day, row.hours_that_day]));
+    expect(hours).toEqual({ "2025-03-08": 24, "2025-03-09": 23, "2025-03-10": 24 });
+  });
+
+  test("each trade has the quote before it", async () => {
+    const trades = await rowsOf("trades-and-quotes");
+    expect(trades.map(({ price }) => price)).toEqual([51.2, null, 51.4, 18.7]);
   });
 
   test("ROWS, RANGE and GROUPS part ways", async () => {

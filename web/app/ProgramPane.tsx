@@ -1,4 +1,5 @@
 /** The upper pane: the program's name, Run and Stop, and the editor or the window builder. */
+
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { Builder, OpenAsButtons } from "../builder/Builder.tsx";
@@ -16,6 +17,7 @@ import type { ProgramRecord } from "../store/records.ts";
 import type { Workspace } from "../store/workspace.ts";
 import { FormatButton } from "./FormatButton.tsx";
 import { EarlierVersions } from "./history/EarlierVersions.tsx";
+import { SettingsButton } from "./settings/SettingsButton.tsx";
 
 interface PaneProps {
   readonly workspace: Workspace;
@@ -143,6 +145,7 @@ function Editor({ workspace }: PaneProps): JSX.Element {
         error={results.error.value}
         marked={workspace.markedCall.value}
         upgrade={isTouchOnly.value ? "never" : hasSettled ? "now" : "soon"}
+        settings={program.settings}
         getSession={() => tables.session()}
         onChange={edit}
         onSelect={(selection) => {
@@ -179,6 +182,7 @@ export function ProgramPane({
         <RunTime workspace={workspace} />
         <EarlierVersions workspace={workspace} />
         <FormatButton workspace={workspace} />
+        <SettingsButton workspace={workspace} />
         {form ? (
           <OpenAsButtons workspace={workspace} form={form} />
         ) : (

@@ -104,7 +104,8 @@ async function openAs({ workspace, form }: BuilderProps, language: Language): Pr
   try {
     const sql = await workspace.withCatalog(async (session) => sqlFor(form, session));
     const title = `${workspace.programs.current.value.title} as code`;
-    workspace.open(newProgram({ title, language, typescript: typescriptFor(form), sql }));
+    const { settings } = workspace.programs.current.value;
+    workspace.open(newProgram({ title, language, typescript: typescriptFor(form), sql, settings }));
   } catch (thrown) {
     notify({ tone: "warning", text: messageOf(thrown) });
   }

@@ -12,6 +12,7 @@ const PATHS = {
   chevronLeft: "M10 4 6 8l4 4",
   chevronRight: "m6 4 4 4-4 4",
   chevronUp: "m4 10 4-4 4 4",
+  clock: "M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2ZM8 4.8v3.4l2.2 1.4",
   close: "m4 4 8 8M12 4l-8 8",
   code: "M5.5 4.5 2 8l3.5 3.5M10.5 4.5 14 8l-3.5 3.5",
   copy: "M5.5 5.5h8v8h-8ZM10.5 5.5v-3h-8v8h3",

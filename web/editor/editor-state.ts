@@ -1,7 +1,9 @@
 /** What an editor shows, whichever kind it is. */
+
 import type { DataFrame, Session } from "sashframe";
 import type { Stretch } from "sashframe/tooling";
 import type { ErrorOutput, Language } from "../runner/index.ts";
+import type { Settings } from "../store/settings.ts";
 
 export interface EditorState {
   /** While this stays the same, a new `code` is an edit: it keeps the cursor, and Undo takes it back. */
@@ -16,6 +18,8 @@ export interface EditorState {
   /** The window call that is being inspected. */
   readonly marked?: { readonly places: readonly Stretch[]; readonly isTried: boolean };
   readonly readOnly?: boolean;
+  /** Those under which SQL is checked. */
+  readonly settings?: Settings;
   /** The session that holds the tables, against which SQL is checked. */
   getSession(): Promise<Session>;
   onChange(code: string): void;

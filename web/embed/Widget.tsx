@@ -1,4 +1,5 @@
 /** A live example: a bar, the code, and the playground's own pane of results. */
+
 import type { ReadonlySignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
@@ -13,6 +14,7 @@ import { loadProgram, programOf } from "../share/bundles.ts";
 import { mentions } from "../store/names.ts";
 import { isTouchOnly } from "../store/preferences.ts";
 import { noStorage } from "../store/saving/storage.ts";
+import { listOf } from "../store/settings.ts";
 import { Workspace } from "../store/workspace.ts";
 import { useResource } from "../views/data/use-resource.ts";
 import { PlaygroundButton } from "./PlaygroundButton.tsx";
@@ -42,10 +44,12 @@ export function openWorkspace(setup: Setup, siteUrl: string): Workspace {
 }
 
 function Bar({ setup, workspace, siteUrl }: WidgetProps): JSX.Element {
+  const { language, settings } = setup.bundle;
+  const chosen = listOf(settings).map(([, value]) => value);
   return (
     <div class="bar widget-bar">
       <Logo size={20} />
-      <span class="widget-language">{LANGUAGE_NAMES[setup.bundle.language]}</span>
+      <span class="widget-language">{[LANGUAGE_NAMES[language], ...chosen].join(" · ")}</span>
       <PlaygroundButton workspace={workspace} siteUrl={siteUrl} />
       <button
         type="button"
@@ -110,6 +114,7 @@ function Editor({ setup, workspace, theme }: WidgetProps): JSX.Element {
         marked={workspace.markedCall.value}
         readOnly={setup.isReadOnly}
         upgrade={isEditing && !setup.isReadOnly && !isTouchOnly.value ? "now" : "never"}
+        settings={setup.bundle.settings}
         getSession={() => tables.session()}
         onChange={(text) => programs.edit({ [language]: text })}
       />

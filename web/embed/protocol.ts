@@ -12,6 +12,8 @@ export const ATTRIBUTES = [
   "theme",
   "readonly",
   "autorun",
+  "timezone",
+  "dialect",
 ] as const;
 
 export type Attributes = Partial<Record<(typeof ATTRIBUTES)[number], string>>;

@@ -1,4 +1,5 @@
 /** Works out what a widget shows, from an element's attributes or from an iframe's own address. */
+
 import { SashframeError } from "sashframe";
 import type { Language } from "../runner/index.ts";
 import { sampleFile } from "../samples/download.ts";
@@ -9,6 +10,7 @@ import { checkedView } from "../share/format/header.ts";
 import { parametersOf, readFragment } from "../share/format/link.ts";
 import { nameForFile, nameProblem } from "../store/names.ts";
 import type { TableRecord } from "../store/records.ts";
+import { readSettings } from "../store/settings.ts";
 import type { ResultViewState } from "../views/index.ts";
 import { type Attributes, dedent, kindOfData, type Opening } from "./protocol.ts";
 
@@ -50,7 +52,12 @@ function parseInspect(inspect: string): ResultViewState {
   return { inspect: { column, row: Number(row) - 1 } };
 }
 
-function setUp(bundle: Bundle, { view, inspect, readonly, autorun }: Attributes): Setup {
+function setUp(bundle: Bundle, attributes: Attributes): Setup {
+  const { view, inspect, readonly, autorun } = attributes;
+  const settings = readSettings(
+    (name, { attribute }) => attributes[attribute] ?? bundle.settings?.[name],
+    ({ attribute, expected }) => mistake(attribute, `must be ${expected}.`),
+  );
   const shown = {
     ...bundle.view,
     ...(view === undefined ? {} : parseView(view)),
@@ -58,7 +65,7 @@ function setUp(bundle: Bundle, { view, inspect, readonly, autorun }: Attributes)
   };
   const program = asCode(bundle);
   return {
-    bundle: { ...program, code: program.code.trimEnd(), view: shown },
+    bundle: { ...program, code: program.code.trimEnd(), settings, view: shown },
     isReadOnly: readonly !== undefined && readonly !== "false",
     runsAtOnce: autorun !== "false",
   };

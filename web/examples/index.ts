@@ -1,9 +1,11 @@
 /** The examples, by topic. This module needs no browser. */
+
 import type { Example } from "./example.ts";
 import { frameExamples } from "./frames.ts";
 import { neighbourExamples } from "./neighbours.ts";
 import { rankingExamples } from "./ranking.ts";
 import { statisticsExamples } from "./statistics.ts";
+import { timeSeriesExamples } from "./time-series.ts";
 
 export type { Example };
 
@@ -12,6 +14,7 @@ export const topics: readonly { title: string; examples: readonly Example[] }[] 
   { title: "Ranks", examples: rankingExamples },
   { title: "Neighbours", examples: neighbourExamples },
   { title: "Statistics", examples: statisticsExamples },
+  { title: "Time series", examples: timeSeriesExamples },
 ];
 
 /** The page opens on the first. */

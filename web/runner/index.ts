@@ -1,6 +1,8 @@
 /** Runs a program against a session and a set of tables. It draws nothing. */
+
 import type { DataFrame, Session } from "sashframe";
 import { exportFrame, importFrame, joinSession, openPort } from "sashframe/tooling";
+import type { Settings } from "../store/settings.ts";
 import { errorOutput } from "./output.ts";
 import { Reporter, type RunOptions, whenAborted } from "./run.ts";
 import { prepareSandbox } from "./sandbox/frame.ts";
@@ -30,11 +32,12 @@ export async function openCatalog(
   session: Session,
   tables: RunOptions["tables"],
   signal: AbortSignal,
+  settings?: Settings,
 ): Promise<Session> {
   const { port, close } = openPort(session);
   whenAborted(signal, close);
   // Warnings are read from the frames that carry them.
-  const joined = await joinSession(port, { onWarning: () => {} });
+  const joined = await joinSession(port, { ...settings, onWarning: () => {} });
   for (const [name, frame] of tables) {
     importFrame(joined, exportFrame(frame)).createOrReplaceTempView(name);
   }
@@ -46,9 +49,9 @@ async function supervise(
   options: RunOptions,
   work: (reporter: Reporter) => Promise<void>,
 ): Promise<void> {
-  const { session, tables, signal } = options;
+  const { session, tables, signal, settings } = options;
   const stopped = new Promise<void>((resolve) => whenAborted(signal, () => resolve()));
-  const finished = openCatalog(session, tables, signal)
+  const finished = openCatalog(session, tables, signal, settings)
     .then((own) => work(new Reporter(own, options)))
     .catch((thrown) => signal.aborted || options.onOutput(errorOutput(thrown)));
   await Promise.race([finished, stopped]);

@@ -1,5 +1,7 @@
 /** What all kinds of run share: their options, and how they hand over what they make. */
+
 import type { DataFrame, Progress, Session } from "sashframe";
+import type { Settings } from "../store/settings.ts";
 import {
   type FrameOutput,
   type LogOutput,
@@ -12,6 +14,8 @@ import type { RequestPolicy } from "./requests.ts";
 
 export interface RunOptions extends RequestPolicy {
   readonly session: Session;
+  /** Those of the program's sessions, unless it gives them others. */
+  readonly settings?: Settings;
   /** The tables that the program can name. It can reach no other. */
   readonly tables: ReadonlyMap<string, DataFrame>;
   /** Stops the program and frees all that it made, its results too. Every run needs this in the end. */

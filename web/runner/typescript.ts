@@ -21,10 +21,10 @@ function checkedError({ message, code, line }: ErrorOutput): ErrorOutput {
 }
 
 function createHost(code: string, options: RunOptions, reporter: Reporter): Omit<Host, "finish"> {
-  const { session, signal } = options;
+  const { session, signal, settings } = options;
   const tables = [...options.tables].map(([name, frame]) => ({ name, frame: exportFrame(frame) }));
   return {
-    program: () => ({ code, tables }),
+    program: () => ({ code, tables, settings }),
     openPort() {
       const { port, close } = openPort(session);
       whenAborted(signal, close);

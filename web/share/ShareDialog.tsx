@@ -112,7 +112,9 @@ export function ShareDialog({ way, onWay, onClose }: ShareDialogProps): JSX.Elem
   const link = offer?.texts?.link;
   const isWhole = offer === undefined || offer.omitted.length === 0;
   const markdown =
-    link && answer.value && markdownAnswer(answer.value.program, answer.value.result, link);
+    link &&
+    answer.value &&
+    markdownAnswer(answer.value.program, answer.value.result, link, bundle.settings);
   const text = way === "markdown" ? markdown : offer?.texts?.[way];
 
   useEffect(() => {

@@ -9,7 +9,7 @@ import type { Bundle } from "./format/bundle.ts";
 /** The program in its current language alone, since the other text may be a private draft. */
 export function bundleOf({ programs, results, tables, missingTables }: Workspace): Bundle {
   const program = programs.current.value;
-  const { title, language, form } = program;
+  const { title, language, form, settings } = program;
   const code = form ? "" : program[language];
   const used = tables.list.value.filter(({ name }) => mentions(form?.table ?? code, name));
   return {
@@ -17,6 +17,7 @@ export function bundleOf({ programs, results, tables, missingTables }: Workspace
     language,
     code,
     form,
+    settings,
     result: results.part ? undefined : results.selected.value,
     view: results.view.value,
     tables: used.flatMap(({ record }) => (record && !record.inPlace ? [record] : [])),
@@ -33,8 +34,8 @@ export function asCode(bundle: Bundle): Bundle {
   return form ? { ...rest, language: "typescript", code: typescriptFor(form) } : bundle;
 }
 
-export function programOf({ title, language, code, form }: Bundle): ProgramRecord {
-  return newProgram({ title, language, [language]: code, form, isShared: true });
+export function programOf({ title, language, code, form, settings }: Bundle): ProgramRecord {
+  return newProgram({ title, language, [language]: code, form, settings, isShared: true });
 }
 
 /** Puts the bundle's program and view in a workspace, without running it. */

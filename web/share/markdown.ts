@@ -1,7 +1,9 @@
 /** An answer to post: the query, its result and a link. Whatever the data holds stays text in it. */
+
 import type { Cell } from "sashframe/tooling";
 import { counted } from "../components/wording.ts";
 import type { Program } from "../runner/index.ts";
+import { listOf, type Settings } from "../store/settings.ts";
 import { isNumericType } from "../views/data/cell-format.ts";
 
 export interface ResultExcerpt {
@@ -59,8 +61,10 @@ export function markdownAnswer(
   program: Program,
   result: ResultExcerpt | undefined,
   link: string,
+  settings?: Settings,
 ): string {
+  const chosen = listOf(settings).map(([{ label }, value]) => `${label}: ${asText(value)}.`);
   const shown = result && result.columns.length > 0 ? [table(result), whatIsCut(result)] : [];
-  const parts = [fenced(program), ...shown, `[Run it in Sashframe](${link})`];
+  const parts = [fenced(program), chosen.join(" "), ...shown, `[Run it in Sashframe](${link})`];
   return `${parts.filter(Boolean).join("\n\n")}\n`;
 }

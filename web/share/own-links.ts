@@ -20,10 +20,11 @@ export async function ownsTable(record: TableRecord): Promise<boolean> {
   return ownBytes.every((byte, index) => byte === bytes[index]);
 }
 
-function holds({ title, language, code, form }: Bundle, program: ProgramRecord): boolean {
-  const isSameForm = JSON.stringify(form) === JSON.stringify(program.form);
+function holds({ title, language, code, form, settings }: Bundle, program: ProgramRecord): boolean {
+  const isSetAlike =
+    JSON.stringify([form, settings]) === JSON.stringify([program.form, program.settings]);
   return (
-    title === program.title && isSameForm && (form !== undefined || code === program[language])
+    title === program.title && isSetAlike && (form !== undefined || code === program[language])
   );
 }
 

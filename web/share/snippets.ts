@@ -1,4 +1,5 @@
 /** The HTML that puts a program in another page. Whatever the user wrote stays text in it. */
+import { listOf } from "../store/settings.ts";
 import type { ResultViewState } from "../views/index.ts";
 import type { Bundle } from "./format/bundle.ts";
 
@@ -42,6 +43,7 @@ function viewAttribute(view: ResultViewState = {}): string | undefined {
 export function widgetSnippet(siteUrl: string, bundle: Bundle, tables?: string): string {
   const attributes = [
     attribute("language", bundle.language),
+    ...listOf(bundle.settings).map(([setting, value]) => attribute(setting.attribute, value)),
     attribute("view", viewAttribute(bundle.view)),
     attribute("data", tables),
   ];

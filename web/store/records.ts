@@ -1,7 +1,9 @@
 /** The stored format. A release may add a version, but must go on reading every earlier one. */
+
 import type { ReadChoices } from "sashframe";
 import type { BuilderForm } from "../builder/form.ts";
 import type { Language } from "../runner/index.ts";
+import type { Settings } from "./settings.ts";
 
 export interface ProgramRecord {
   readonly version: 1;
@@ -14,6 +16,7 @@ export interface ProgramRecord {
   readonly sql: string;
   /** A program made with the window builder has a form in place of code. */
   readonly form?: BuilderForm;
+  readonly settings?: Settings;
   /** The example that this began as. */
   readonly exampleId?: string;
   /** It came in a link, a workspace file or a widget, so each of its requests needs leave. */

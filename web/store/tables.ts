@@ -1,7 +1,7 @@
 /** A workspace's engine, and the tables that are loaded in it. */
 import { computed, effect, signal, untracked } from "@preact/signals";
 import type { DataFrame, FileFrame, Session } from "sashframe";
-import { startSession, whenLost } from "sashframe/tooling";
+import { setTimeZone, startSession, whenLost } from "sashframe/tooling";
 import { errorOutput } from "../runner/index.ts";
 import { sampleFile } from "../samples/download.ts";
 import { type Sample, samples } from "../samples/index.ts";
@@ -19,6 +19,10 @@ export interface Table {
   readonly record?: TableRecord;
   readonly frame?: FileFrame;
   readonly error?: string;
+}
+
+export function holdsTimes(frame: DataFrame): boolean {
+  return frame.dtypes.some(([, type]) => type.includes("timestamp"));
 }
 
 export function releaseFile(frame: FileFrame | undefined): void {
@@ -69,6 +73,7 @@ export class Tables {
   #received: readonly TableRecord[] = [];
   readonly #reads = new WeakMap<Table, Promise<void>>();
   #session: Promise<Session> | undefined;
+  #timeZone: string | undefined;
 
   constructor(options: TablesOptions) {
     this.#options = options;
@@ -101,6 +106,24 @@ export class Tables {
       void this.#store(record);
     }
     this.#received = [];
+  }
+
+  /** Sets the zone of the times that files give without one. Tables that hold times are read again. */
+  async readTimesIn(timeZone: string | undefined): Promise<void> {
+    const session = await this.session();
+    if (timeZone === this.#timeZone) {
+      return;
+    }
+    this.#timeZone = timeZone;
+    setTimeZone(session, timeZone);
+    const outdated = this.list.value.filter((table) =>
+      table.frame ? holdsTimes(table.frame) : this.#reads.has(table),
+    );
+    // The results on view may still read the old rows, which are freed with them.
+    this.list.value = this.list.value.map((table) =>
+      outdated.includes(table) ? { ...table, frame: undefined } : table,
+    );
+    void this.load(outdated.map(({ name }) => name).join(" "));
   }
 
   /** Reads the tables that `code` mentions. A failure is noted on its table. */
@@ -160,7 +183,7 @@ export class Tables {
   /** After a failure to start, the next use tries again. */
   async #startEngine(): Promise<Session> {
     try {
-      const session = await startSession();
+      const session = await startSession({ timeZone: this.#timeZone });
       whenLost(session, () => this.#replaceEngine());
       return session;
     } catch (thrown) {

@@ -1,4 +1,5 @@
 /** An engine with its tables, programs and results: the user's own, or one that they are visiting. */
+
 import { computed, effect, signal } from "@preact/signals";
 import type { Session } from "sashframe";
 import { type Stretch, sqlForSelection } from "sashframe/tooling";
@@ -25,6 +26,7 @@ import type { ProgramRecord } from "./records.ts";
 import { Results, type RunHooks } from "./results.ts";
 import { SavedPrograms } from "./saving/saved-programs.ts";
 import type { Storage } from "./saving/storage.ts";
+import { changedSettings, type Settings } from "./settings.ts";
 import { Tables } from "./tables.ts";
 
 export interface WorkspaceOptions {
@@ -122,13 +124,15 @@ export class Workspace {
   openTable(name: string): Promise<void> {
     const { record } = this.tables.list.value.find((table) => table.name === name) ?? {};
     const limit = record?.inPlace ? PREVIEW_ROWS : undefined;
-    return this.open(programForTable(name, this.programs.current.value.language, limit));
+    const { language, settings } = this.programs.current.value;
+    return this.open({ ...programForTable(name, language, limit), settings });
   }
 
   async openBuilder(table: string): Promise<void> {
     await this.tables.load(table);
     const form = defaultForm(table, this.tables.frames.value.get(table));
-    return this.open(newProgram({ title: `Window over ${table}`, form }));
+    const { settings } = this.programs.current.value;
+    return this.open(newProgram({ title: `Window over ${table}`, form, settings }));
   }
 
   /** The user's own text in the other language may be a draft, so it waits for Run. */
@@ -141,6 +145,15 @@ export class Workspace {
     if (this.programs.isSaved.value) {
       this.results.clear();
     } else {
+      this.run();
+    }
+  }
+
+  changeSettings(changes: Settings): void {
+    const { settings } = this.programs.current.value;
+    const changed = changedSettings(settings, changes);
+    if (JSON.stringify(changed) !== JSON.stringify(settings)) {
+      this.programs.edit({ settings: changed });
       this.run();
     }
   }
@@ -176,7 +189,10 @@ export class Workspace {
     const working = new AbortController();
     try {
       const session = await this.tables.session();
-      return await work(await openCatalog(session, this.tables.frames.value, working.signal));
+      const { settings } = this.programs.current.value;
+      return await work(
+        await openCatalog(session, this.tables.frames.value, working.signal, settings),
+      );
     } finally {
       working.abort();
     }
@@ -190,13 +206,14 @@ export class Workspace {
   }
 
   async #execute(program: ProgramRecord, hooks: RunHooks): Promise<void> {
-    const { form, language } = program;
+    const { form, language, settings } = program;
     if (!form) {
       preload(language);
     }
     // An example needs nothing that is stored, and so does not wait for slow storage.
     const stored = this.programs.exampleId.value ? undefined : this.restored;
     const [session] = await Promise.all([this.tables.session(), stored]);
+    await this.tables.readTimesIn(settings?.timeZone);
     await this.tables.load(textOf(program));
     for (const { name, error } of this.tables.list.value) {
       if (error && mentions(textOf(program), name)) {
@@ -206,7 +223,7 @@ export class Workspace {
     }
     const tables = this.tables.frames.value;
     const askFirst = program.isShared ? this.permissions.forRun(hooks.signal) : undefined;
-    const options = { ...hooks, siteUrl: this.#siteUrl, askFirst, session, tables };
+    const options = { ...hooks, siteUrl: this.#siteUrl, askFirst, session, settings, tables };
     await (form
       ? runFrames((own) => framesOf(form, own), options)
       : runProgram({ language, code: program[language] }, options));

@@ -31,7 +31,7 @@ export interface ScriptOptions extends Settings {
   readonly defaultTimeZone?: string;
   explain(relation: Relation, level: ExplainLevel): string;
   /** Told the rows of each statement that gives any. */
-  onQuery?(relation: Relation, span: Span): void;
+  onQuery?(relation: Relation, span: Span, timeZone: TimeZone): void;
 }
 
 const DOUBLE_QUOTES_KEY = "spark.sql.ansi.doublequotedidentifiers";
@@ -68,7 +68,7 @@ export class Script {
   timeZone: TimeZone;
   readonly #workspace: Workspace;
   readonly #views: Views;
-  readonly #results: [Relation, Span][] = [];
+  readonly #results: [Relation, Span, TimeZone][] = [];
   #doubleQuotes: DoubleQuotes;
   readonly #options: ScriptOptions;
 
@@ -87,7 +87,7 @@ export class Script {
     for (const statement of parseScript(cursor)) {
       const rows = atSpan(statement.span, () => this.#execute(statement));
       if (rows) {
-        this.#results.push([rows, statement.span]);
+        this.#results.push([rows, statement.span, this.timeZone]);
         result = rows;
       }
     }
@@ -97,8 +97,8 @@ export class Script {
 
   commit(): void {
     this.#workspace.commit();
-    for (const [rows, span] of this.#results) {
-      this.#options.onQuery?.(rows, span);
+    for (const result of this.#results) {
+      this.#options.onQuery?.(...result);
     }
   }
 

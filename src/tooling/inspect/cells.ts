@@ -1,4 +1,5 @@
 /** Reads a rectangle of a result as text, and holds the small plan pieces that such reads are made of. */
+
 import { DataFrame } from "../../api/data-frame.ts";
 import { valuesOf } from "../../columns/values.ts";
 import { SashframeError } from "../../plan/errors.ts";
@@ -8,6 +9,7 @@ import { columnsOf, type PlanNode, relationOf } from "../../plan/relation.ts";
 import { castTo } from "../../plan/types/coercion.ts";
 import { type DataType, INT, STRING } from "../../plan/types/data-type.ts";
 import { formatValue } from "../../plan/types/text.ts";
+import type { TimeZone } from "../../plan/types/time/zone.ts";
 import { literal, type Value } from "../../plan/types/value.ts";
 import type { ActionOptions } from "../../protocol/task.ts";
 
@@ -77,11 +79,11 @@ function shortened(column: ColumnReference, maxLength: number): Bound {
   return boundCall("substring", STRING, text, literal(INT, 1), literal(INT, maxLength + 1));
 }
 
-function cellOf(type: DataType, value: Value, maxLength: number): Cell {
+function cellOf(type: DataType, value: Value, maxLength: number, zone: TimeZone): Cell {
   if (value === null) {
     return null;
   }
-  const text = formatValue(type, value);
+  const text = formatValue(type, value, zone);
   if (type.kind !== "string" || text.length <= maxLength) {
     return text;
   }
@@ -101,7 +103,9 @@ export async function readText(frame: DataFrame, options: CellOptions): Promise<
   const fetched = columns.map(({ column }) => column);
   const values = await readValues(frameOver(frame, node, fetched), { signal, onProgress });
   return (values[0] ?? []).map((_, row) =>
-    fetched.map(({ type }, index) => cellOf(type, values[index][row], maxLength ?? Infinity)),
+    fetched.map(({ type }, index) =>
+      cellOf(type, values[index][row], maxLength ?? Infinity, frame.context.timeZone),
+    ),
   );
 }
 

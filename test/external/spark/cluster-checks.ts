@@ -25,6 +25,22 @@ export const CLUSTER_CHECKS: Record<string, (context) => Promise<void>> = {
     await assertSame(frame.limit(0), spark.fromArrow(await frame.limit(0).toArrow()));
   },
 
+  async "the time zone reaches the cluster, even for actions that run at once"({ address }) {
+    const zoned = await connect(address, { timeZone: "Australia/Lord_Howe", tables: [] });
+    const text = `SELECT string(timestamp_seconds(id)) AS text, timestamp_seconds(id) = TIMESTAMP '1970-01-01 10:00' AS same FROM range(1)`;
+    const first = zoned.sql(text);
+    const second = zoned.sql(`SET TIME ZONE 'Asia/Kathmandu'; ${text}`);
+    const expected = [
+      [{ text: "1970-01-01 10:00:00", same: true }],
+      [{ text: "1970-01-01 05:30:00", same: false }],
+    ];
+    const rows = await Promise.all([first, second, first, second].map((frame) => frame.collect()));
+    assert.deepEqual(rows, [...expected, ...expected]);
+    const own = await zoned.sparkSql("SELECT current_timezone() AS zone");
+    assert.deepEqual(await own.collect(), [{ zone: "Asia/Kathmandu" }]);
+    await zoned.close();
+  },
+
   async "a result that takes many streams arrives whole and in order"({ spark }) {
     const ids = (await spark.range(2_000_000).toArrow()).getChild("id").toArray();
     assert.equal(ids.length, 2_000_000);

@@ -88,6 +88,9 @@ export class Comparison {
       for (const verdict of await this.#verdicts(each)) {
         tally.set(verdict, (tally.get(verdict) ?? 0) + 1);
       }
+      // An example may have set a time zone.
+      this.#local.sql("SET TIME ZONE DEFAULT");
+      this.#spark.sql("SET TIME ZONE DEFAULT");
     }
     const totals = [...tally].sort().map(([verdict, count]) => `${count} ${verdict}`);
     console.log(`${title} (${cases.length}): ${totals.join(", ")}`);

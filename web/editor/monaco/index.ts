@@ -173,7 +173,7 @@ export class MonacoEditor {
     if (state.theme !== previous.theme) {
       applyTheme(this.#host, state.theme);
     }
-    if (state.tables !== previous.tables || state.language !== previous.language) {
+    if ((["tables", "language", "settings"] as const).some((key) => state[key] !== previous[key])) {
       tablesOfModel.set(model, state.tables);
       declareTables(state.tables);
       this.#checkSoon();

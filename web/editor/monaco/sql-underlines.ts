@@ -19,7 +19,12 @@ function markerFor(
 export async function underlineSql(model: editor.ITextModel, state: EditorState): Promise<void> {
   const checking = new AbortController();
   try {
-    const session = await openCatalog(await state.getSession(), state.tables, checking.signal);
+    const session = await openCatalog(
+      await state.getSession(),
+      state.tables,
+      checking.signal,
+      state.settings,
+    );
     if (!model.isDisposed()) {
       const diagnostics = model.getValue().trim() ? checkSql(session, model.getValue()) : [];
       editor.setModelMarkers(

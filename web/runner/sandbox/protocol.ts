@@ -1,5 +1,7 @@
 /** What the sandbox can ask of the page. */
+
 import type { PortableFrame } from "sashframe/tooling";
+import type { Settings } from "../../store/settings.ts";
 import type { ErrorOutput, LogOutput } from "../output.ts";
 import type { PlainRequest, PlainResponse } from "../requests.ts";
 import type { SandboxModule } from "./modules.ts";
@@ -11,8 +13,8 @@ export interface NamedFrame {
 
 /** The sandbox holds a stranger's code, so the page trusts none of these arguments. */
 export interface Host {
-  /** The program as JavaScript, line for line, and the tables that it can name. */
-  program(): { code: string; tables: NamedFrame[] };
+  /** The program as JavaScript, line for line, the tables that it can name, and its sessions' settings. */
+  program(): { code: string; tables: NamedFrame[]; settings?: Settings };
   /** A new connection to the engine. */
   openPort(): MessagePort;
   /** Computes and shows a frame, or gives the reason that it could not. */

@@ -55,7 +55,7 @@ function reportFailures(host: Remote<Host>): void {
 function sessionMaker(
   host: Remote<Host>,
   tables: readonly NamedFrame[],
-  writeSql: JoinOptions["writeSql"],
+  usual: JoinOptions,
 ): (options?: SessionOptions) => Promise<Session> {
   let shown = 0;
 
@@ -67,7 +67,7 @@ function sessionMaker(
   }
 
   async function open(options?: SessionOptions): Promise<Session> {
-    const session = await joinSession(await host.openPort(), { ...options, onShow, writeSql });
+    const session = await joinSession(await host.openPort(), { ...usual, ...options, onShow });
     for (const { name, frame } of tables) {
       importFrame(session, frame).createOrReplaceTempView(name);
     }
@@ -102,10 +102,13 @@ export async function start(
   const importLazily = async (name: string) => importModules(await host.modules(name));
   Error.stackTraceLimit = 100;
   reportFailures(host);
-  const { code, tables } = await host.program();
+  const { code, tables, settings } = await host.program();
   Object.assign(globalThis, { importLazily });
   const sqlWriter = code.includes("toSql") ? await import("./sql-writer.ts") : undefined;
-  const createSession = sessionMaker(host, tables, sqlWriter?.sparkSqlOf);
+  const createSession = sessionMaker(host, tables, {
+    ...settings,
+    writeSql: sqlWriter?.sparkSqlOf,
+  });
   const session = await createSession();
   Object.assign(globalThis, { session });
   const modules = new Map<string, unknown>();

@@ -35,7 +35,7 @@ function tooLarge(carrier: Carrier, limit = MAX_UNPACKED[carrier]): SashframeErr
 
 /** Gives nothing if the bundle is more than its carrier may unpack to. */
 export async function pack(bundle: Bundle, carrier: Carrier): Promise<Blob | undefined> {
-  const { title, language, code, form, result, view } = bundle;
+  const { title, language, code, form, settings, result, view } = bundle;
   const tables = bundle.tables.map(({ name, fileName, options, content }) => ({
     name,
     fileName,
@@ -43,7 +43,7 @@ export async function pack(bundle: Bundle, carrier: Carrier): Promise<Blob | und
     size: content.size,
   }));
   const omitted = bundle.omitted?.length ? bundle.omitted : undefined;
-  const header: Header = { title, language, code, form, result, view, omitted, tables };
+  const header: Header = { title, language, code, form, settings, result, view, omitted, tables };
   const line = new Blob([JSON.stringify(header), "\n"]);
   const whole = new Blob([line, ...bundle.tables.map(({ content }) => content)]);
   const fits = line.size <= MAX_UNPACKED.link && whole.size <= MAX_UNPACKED[carrier];

@@ -1,8 +1,10 @@
 /** The JSON that opens version 1 of a link or a workspace file. A stranger may have written it. */
+
 import type { ReadChoices } from "sashframe";
 import { type BuilderForm, defaultForm } from "../../builder/form.ts";
 import type { Language } from "../../runner/index.ts";
 import { nameProblem } from "../../store/names.ts";
+import { readSettings, type Settings } from "../../store/settings.ts";
 import type { ResultViewState } from "../../views/index.ts";
 
 export interface SharedProgram {
@@ -11,6 +13,7 @@ export interface SharedProgram {
   readonly code: string;
   /** The window builder's form, in place of code. */
   readonly form?: BuilderForm;
+  readonly settings?: Settings;
   /** Which of several results is on view. */
   readonly result?: string;
   readonly view?: ResultViewState;
@@ -99,6 +102,14 @@ function checkedNames(value: unknown): string[] {
   return value;
 }
 
+function checkedSettings(value: unknown): Settings | undefined {
+  const given = fieldsOf(value, "list of settings");
+  return readSettings(
+    (name) => given[name],
+    ({ label }) => new TypeError(`its ${label.toLowerCase()} is not one that this browser knows`),
+  );
+}
+
 /** Builds the header afresh from the fields that version 1 has. Throws at one that is wrong. */
 export function checkedHeader(value: unknown): Header {
   const given = fieldsOf(value, "header");
@@ -109,6 +120,7 @@ export function checkedHeader(value: unknown): Header {
     language,
     code: textOf(code, "code"),
     form: form === undefined ? undefined : checkedForm(form),
+    settings: checkedSettings(given.settings ?? {}),
     result: result === undefined ? undefined : textOf(result, "choice of result"),
     view: view === undefined ? undefined : checkedView(view),
     omitted: omitted === undefined ? undefined : checkedNames(omitted),
