@@ -6,3 +6,13 @@ export {
   sweepPercentiles,
   sweepSortedSets,
 } from "../window/bags/order-statistics";
+export { openWeightTree, sweepWeightTree } from "../window/bags/weight-tree";
+export {
+  listInOrder,
+  peerPlaces,
+  pickInOrder,
+  placesOf,
+  rankInFrames,
+} from "../window/sorted/places";
+export { searchDeviations, searchPercentiles } from "../window/sorted/quantiles";
+export { addLevel, openWavelet } from "../window/sorted/wavelet";

@@ -3,3 +3,4 @@ export * from "../window/aggregates/bits";
 export * from "../window/aggregates/product";
 export * from "../window/aggregates/regressions";
 export * from "../window/aggregates/spreads";
+export * from "../window/aggregates/weighted";

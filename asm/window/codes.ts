@@ -8,6 +8,8 @@ export enum Storage {
   Int64,
   Float32,
   Float64,
+  /** A decimal's digits. */
+  Int128,
 }
 
 /** What a fold's kernel is asked to do. Each step but the first two has a record that `open…` fills. */
@@ -20,6 +22,8 @@ export enum Step {
   BlockScan,
   TwoStacks,
   DistinctTree,
+  GrowRangeTree,
+  RangeTree,
   /** Turns states into doubles. */
   Finish,
 }
@@ -44,6 +48,14 @@ export enum Ranking {
   DenseRank,
   PercentRank,
   CumeDist,
+  Bucket,
+}
+
+/** What is made of exponentially weighted values. */
+export enum Decayed {
+  Mean,
+  Variance,
+  Deviation,
 }
 
 /** The room to leave for a record that an `open…` kernel fills and later calls carry on from. */

@@ -10,6 +10,12 @@ function widen<From, To>(source: usize, start: i32, end: i32, out: usize, stride
   }
 }
 
+function approximateDigits(decimals: usize, index: i32): f64 {
+  const low = get<i64>(decimals, 2 * index);
+  // The low word counts as signed, so that the digits of a small negative number do not cancel.
+  return f64(get<i64>(decimals, 2 * index + 1) - (low >> 63)) * 18446744073709551616.0 + f64(low);
+}
+
 function widenFrom<To>(
   storage: Storage,
   source: usize,
@@ -34,8 +40,16 @@ function widenFrom<To>(
     case Storage.Float32:
       widen<f32, To>(source, start, end, out, stride);
       break;
-    default:
+    case Storage.Float64:
       widen<f64, To>(source, start, end, out, stride);
+      break;
+    default:
+      if (!isFloat<To>()) {
+        unreachable();
+      }
+      for (let index = start; index < end; index++) {
+        put<f64>(out, index * stride, approximateDigits(source, index));
+      }
   }
 }
 
@@ -73,6 +87,35 @@ export function narrowValues(to: Storage, values: usize, count: i32): void {
   } else if (to == Storage.Float32) {
     narrow<f64, f32>(values, count);
   }
+}
+
+/** Copies each decimal's low word to `out`. Returns false if that is not all of one of them. */
+export function narrowDecimals(decimals: usize, count: i32, out: usize): bool {
+  let lost: i64 = 0;
+  for (let index = 0; index < count; index++) {
+    const low = get<i64>(decimals, 2 * index);
+    lost |= get<i64>(decimals, 2 * index + 1) ^ (low >> 63);
+    put<i64>(out, index, low);
+  }
+  return lost == 0;
+}
+
+export function widenDecimals(words: usize, count: i32, out: usize): void {
+  for (let index = 0; index < count; index++) {
+    const word = get<i64>(words, index);
+    put<i64>(out, 2 * index, word);
+    put<i64>(out, 2 * index + 1, word >> 63);
+  }
+}
+
+/** A power of two that no word's magnitude exceeds. */
+export function magnitudeOf(words: usize, count: i32): f64 {
+  let bits: i64 = 0;
+  for (let index = 0; index < count; index++) {
+    const word = get<i64>(words, index);
+    bits |= word ^ (word >> 63);
+  }
+  return f64(u64(1) << u64(64 - clz(bits)));
 }
 
 /** Whether any double is NaN. */

@@ -3,7 +3,7 @@ export * from "./aggregates/extremes";
 export * from "./aggregates/sums";
 export { openDistinctTree } from "./bags/distinct-tree";
 export { openTally, sweepDistinctCounts } from "./bags/tally";
-export { peersEdge, rowsEdge } from "./bounds/counted";
+export { numberRuns, peersEdge, rowsEdge } from "./bounds/counted";
 export {
   closeFrames,
   confineEdges,
@@ -11,11 +11,21 @@ export {
   measureFrames,
   openPiece,
 } from "./bounds/piece";
-export { rangeEdge } from "./bounds/range";
-export { holdsNaN, narrowValues, packRanks, unpackRows, widenValues } from "./convert";
+export { openRangeEdge, rangeEdge } from "./bounds/range";
+export {
+  holdsNaN,
+  magnitudeOf,
+  narrowDecimals,
+  narrowValues,
+  packRanks,
+  unpackRows,
+  widenDecimals,
+  widenValues,
+} from "./convert";
 export { openBlockScan } from "./folds/block-scan";
 export { openByGroup } from "./folds/by-group";
 export { openFinish } from "./folds/fold";
+export { openRangeTree } from "./folds/range-tree";
 export { openTwoStacks } from "./folds/two-stacks";
 export { listFrames, pickByOffset, pickDefaults, pickInFrames } from "./pick";
 export { rankPartitions, tilePartitions } from "./ranking";

@@ -5,27 +5,31 @@ import { Piece } from "./bounds/piece";
 import { recordAt, rowAt } from "./memory";
 
 /**
- * For lag and lead: the row `offset` (not 0) places after each row in its partition, or -1.
- * Where `before` is not null, only the `selected` rows count as places.
+ * For lag and lead: the row `offset` places after each row in its partition, or -1. Unless `offsets` is
+ * null, it has each row's own. Where `before` is not null, only the `selected` rows count as places.
  */
 export function pickByOffset(
   offset: i32,
+  offsets: usize,
   partitions: usize,
   partitionCount: i32,
+  rows: usize,
   selected: usize,
   before: usize,
   out: usize,
 ): void {
-  // Going forward, counting starts after the row, whether or not the row is selected itself.
-  const skip = i32(offset > 0);
   for (let partition = 0; partition < partitionCount; partition++) {
     const first = get<i32>(partitions, partition);
     const end = get<i32>(partitions, partition + 1);
     const lowest = rowAt(before, first);
     const size = rowAt(before, end) - lowest;
     for (let position = first; position < end; position++) {
-      const place = rowAt(before, position + skip) + offset - skip;
-      put<i32>(out, position, u32(place - lowest) < u32(size) ? rowAt(selected, place) : -1);
+      const steps = offsets == 0 ? offset : get<i32>(offsets, position);
+      // Going forward, counting starts after the row, whether or not the row is selected itself.
+      const skip = i32(steps > 0);
+      const place = rowAt(before, position + skip) + steps - skip;
+      const row = u32(place - lowest) < u32(size) ? rowAt(selected, place) : -1;
+      put<i32>(out, position, steps == 0 ? rowAt(rows, position) : row);
     }
   }
 }
@@ -68,21 +72,22 @@ function lastPosition(pieces: usize, pieceCount: i32, target: i32): i32 {
   return -1;
 }
 
-/** The row at `place` (from 0, or -1 for the last) in each frame, or -1 where there is none. */
+/** Replaces each of `places` (from 1, or -1 for the last) with the row there in its frame, or with -1. */
 export function pickInFrames(
-  place: i32,
+  places: usize,
   pieces: usize,
   pieceCount: i32,
-  count: i32,
   rows: usize,
-  out: usize,
+  from: i32,
+  to: i32,
 ): void {
-  for (let target = 0; target < count; target++) {
+  for (let target = from; target < to; target++) {
+    const place = get<i32>(places, target);
     const position =
       place < 0
         ? lastPosition(pieces, pieceCount, target)
-        : nthPosition(pieces, pieceCount, target, place);
-    put<i32>(out, target, position < 0 ? -1 : rowAt(rows, position));
+        : nthPosition(pieces, pieceCount, target, place - 1);
+    put<i32>(places, target, position < 0 ? -1 : rowAt(rows, position));
   }
 }
 

@@ -7,7 +7,15 @@ import { directionSql, printExpression } from "../plan/expression/print.ts";
 import type { DataType } from "../plan/types/data-type.ts";
 import { parseType } from "../sql/index.ts";
 import type { DataFrame } from "./data-frame.ts";
-import { type ColumnOrLiteral, conditionOf, IS_COLUMN, isDataFrame, valued } from "./operands.ts";
+import {
+  type ColumnOrLiteral,
+  type ColumnOrName,
+  conditionOf,
+  IS_COLUMN,
+  isDataFrame,
+  orderOf,
+  valued,
+} from "./operands.ts";
 import { refuseSurplus } from "./option-rules.ts";
 import { isDataType } from "./values/data-types.ts";
 import { describeJs } from "./values/from-js.ts";
@@ -581,7 +589,7 @@ export class Column<Value = unknown, Name extends string = string> {
       const message = `\`over\` takes a window such as Window.orderBy("day"), not ${describeJs(window)}.`;
       throw new SashframeError("INVALID_ARGUMENT", message);
     }
-    return new Column({ kind: "over", call: this.#asCall("over"), window: window.definition });
+    return new Column(window.applyTo(this.#asCall("over")));
   }
 
   /**
@@ -592,6 +600,18 @@ export class Column<Value = unknown, Name extends string = string> {
    */
   ignoreNulls(): Column<Value> {
     return new Column({ ...this.#asCall("ignoreNulls"), ignoreNulls: true });
+  }
+
+  /**
+   * An order among the arguments: the function sees each frame or group in that order. For a rank, this
+   * gives the row's rank within its frame.
+   *
+   * @example
+   * rank().orderedBy(col("price").desc()).over(Window.orderBy("day").rowsBetween(-29, 0));
+   * first("store").orderedBy(col("revenue").desc(), "day");
+   */
+  orderedBy(key: ColumnOrName, ...more: ColumnOrName[]): Column<Value> {
+    return new Column({ ...this.#asCall("orderedBy"), ownOrder: [key, ...more].map(orderOf) });
   }
 
   /**

@@ -1,76 +1,37 @@
-/** Describes a window: its partitions, its order and its frame. */
-import { SashframeError } from "../plan/errors.ts";
-import type { WindowDefinition } from "../plan/expression/expression.ts";
-import { printWindow } from "../plan/expression/print.ts";
-import { isNumeric } from "../plan/types/data-type.ts";
-import { checkFrameShape } from "../plan/window/check-frame.ts";
+import {
+  type Call,
+  callOf,
+  type Expression,
+  type WindowDefinition,
+} from "../plan/expression/expression.ts";
+import { offsetName, printWindow } from "../plan/expression/print.ts";
+import { findFunction } from "../plan/functions/registry.ts";
+import { usesFrame } from "../plan/functions/window/index.ts";
+import { checkFrameShape, refuse } from "../plan/window/check-frame.ts";
 import {
   type Frame,
   type FrameBound,
   type FrameExclusion,
   type FrameUnit,
+  mapOffsets,
   UP_TO_PEERS,
   WHOLE_PARTITION,
 } from "../plan/window/frame.ts";
 import { WindowFrame } from "../plan/window/frame-model.ts";
-import { parseInterval } from "../sql/index.ts";
 import type { Column } from "./column.ts";
-import {
-  type ColumnOrName,
-  flattened,
-  isColumn,
-  named,
-  type OneByOneOrArray,
-  orderOf,
-} from "./operands.ts";
+import { boundAt, type FrameOffset, signWarning } from "./frame-bounds.ts";
+import { type ColumnOrName, flattened, named, type OneByOneOrArray, orderOf } from "./operands.ts";
+import { COUNT, checkOptions, oneOf } from "./option-rules.ts";
 import { describeJs } from "./values/from-js.ts";
 import { literalOf } from "./values/infer.ts";
 
-/**
- * Where a frame starts or ends: negative before the current row, 0 at it, positive after it, and
- * ±Infinity without end. RANGE also takes an interval, as in `"-30 days"`, or a constant Column.
- */
-export type FrameOffset = number | bigint | string | Column;
+/** The options of `rangeBetween`. */
+export interface RangeOptions {
+  /** Which ends include the rows that lie exactly at them: "left" is the start. "both" by default. */
+  readonly closed?: "both" | "left" | "right" | "neither";
+}
 
 const EXCLUSIONS: readonly FrameExclusion[] = ["none", "currentRow", "group", "ties"];
-
-function refuse(message: string): never {
-  throw new SashframeError("INVALID_FRAME", message);
-}
-
-function constantBound(column: Column): FrameBound {
-  const { expression } = column;
-  const isNegated = expression.kind === "call" && expression.name === "negative";
-  const offset = isNegated ? expression.args[0] : expression;
-  if (offset.kind !== "literal") {
-    refuse(`A frame's offset must be a constant, not ${column.toString()}.`);
-  }
-  if (isNumeric(offset.type) && offset.value !== null && Number(offset.value) === 0) {
-    return { kind: "currentRow" };
-  }
-  return { kind: isNegated ? "preceding" : "following", offset };
-}
-
-function boundAt(offset: FrameOffset): FrameBound {
-  if (isColumn(offset)) {
-    return constantBound(offset);
-  }
-  if (typeof offset === "string") {
-    // The sign is of the whole interval: "-1 day 12 hours" is 36 hours before.
-    const isBefore = /^\s*-[^-]*$/.test(offset);
-    const interval = parseInterval(isBefore ? offset.replace("-", "") : offset);
-    return { kind: isBefore ? "preceding" : "following", offset: interval };
-  }
-  if (typeof offset !== "number" && typeof offset !== "bigint") {
-    refuse(`A frame's bound must be a number or an interval, not ${describeJs(offset)}.`);
-  }
-  if (Math.abs(Number(offset)) >= 2 ** 63) {
-    return { kind: offset < 0 ? "unboundedPreceding" : "unboundedFollowing" };
-  }
-  return Number(offset) === 0
-    ? { kind: "currentRow" }
-    : { kind: "following", offset: literalOf(offset) };
-}
 
 /**
  * A window, for `Column.over`. Start one from `Window`; each method gives a new one.
@@ -82,9 +43,15 @@ export class WindowSpec {
   /** @internal */
   readonly definition: WindowDefinition;
 
+  readonly #leastCount: number;
+
   /** @internal */
-  constructor(definition: WindowDefinition = { partitionBy: [], orderBy: [], frame: null }) {
+  constructor(
+    definition: WindowDefinition = { partitionBy: [], orderBy: [], frame: null },
+    leastCount = 0,
+  ) {
     this.definition = definition;
+    this.#leastCount = leastCount;
   }
 
   /**
@@ -94,7 +61,7 @@ export class WindowSpec {
    * console.log(String(Window.orderBy("day").frame)); // RANGE PRECEDING(MAX)~CURRENT
    */
   get frame(): WindowFrame {
-    return new WindowFrame(this.#frame());
+    return new WindowFrame(this.#frame(), mapOffsets(this.#frame(), offsetName));
   }
 
   /**
@@ -104,7 +71,7 @@ export class WindowSpec {
    * Window.partitionBy("region", "store");
    */
   partitionBy(...keys: OneByOneOrArray<ColumnOrName>): WindowSpec {
-    return new WindowSpec({ ...this.definition, partitionBy: flattened(keys).map(named) });
+    return this.#with({ partitionBy: flattened(keys).map(named) });
   }
 
   /**
@@ -114,7 +81,7 @@ export class WindowSpec {
    * Window.orderBy(col("score").desc(), "name");
    */
   orderBy(...keys: OneByOneOrArray<ColumnOrName>): WindowSpec {
-    return new WindowSpec({ ...this.definition, orderBy: flattened(keys).map(orderOf) });
+    return this.#with({ orderBy: flattened(keys).map(orderOf) });
   }
 
   /**
@@ -122,8 +89,9 @@ export class WindowSpec {
    *
    * @example
    * Window.orderBy("day").rowsBetween(-6, Window.currentRow);
+   * Window.orderBy("day").rowsBetween(col("lookback").negate(), Window.currentRow);
    */
-  rowsBetween(start: number | bigint, end: number | bigint): WindowSpec {
+  rowsBetween(start: number | bigint | Column, end: number | bigint | Column): WindowSpec {
     return this.#between("rows", start, end);
   }
 
@@ -133,9 +101,11 @@ export class WindowSpec {
    * @example
    * Window.orderBy("price").rangeBetween(-5, 5);
    * Window.orderBy("time").rangeBetween("-1 month", Window.currentRow);
+   * Window.orderBy("time").rangeBetween("-2 hours", Window.currentRow, { closed: "right" });
    */
-  rangeBetween(start: FrameOffset, end: FrameOffset): WindowSpec {
-    return this.#between("range", start, end);
+  rangeBetween(start: FrameOffset, end: FrameOffset, options: RangeOptions = {}): WindowSpec {
+    checkOptions("rangeBetween", options, { closed: oneOf("both", "left", "right", "neither") });
+    return this.#between("range", start, end, options.closed);
   }
 
   /**
@@ -144,7 +114,7 @@ export class WindowSpec {
    * @example
    * Window.orderBy("day").groupsBetween(-2, Window.currentRow);
    */
-  groupsBetween(start: number | bigint, end: number | bigint): WindowSpec {
+  groupsBetween(start: number | bigint | Column, end: number | bigint | Column): WindowSpec {
     return this.#between("groups", start, end);
   }
 
@@ -163,7 +133,45 @@ export class WindowSpec {
     if (this.definition.frame === null) {
       refuse("exclude() needs a frame before it: call rowsBetween, rangeBetween or groupsBetween.");
     }
-    return new WindowSpec({ ...this.definition, frame: { ...this.#frame(), exclude: rows } });
+    return this.#with({ frame: { ...this.#frame(), exclude: rows } });
+  }
+
+  /**
+   * Gives NULL for a frame with fewer than `count` values that are not NULL, as pandas' `min_periods` does.
+   *
+   * @example
+   * const week = Window.orderBy("id").rowsBetween(-6, Window.currentRow).minPeriods(7);
+   * await session.range(9).withColumn("mean", avg("id").over(week)).show();
+   */
+  minPeriods(count: number): WindowSpec {
+    checkOptions("minPeriods", { count: count ?? null }, { count: COUNT });
+    return new WindowSpec(this.definition, count);
+  }
+
+  /** @internal The call over this window. */
+  applyTo(call: Call): Expression {
+    const over: Expression = { kind: "over", call, window: this.definition };
+    const definition = findFunction(call.name);
+    if (this.#leastCount === 0 || !definition || !("method" in definition)) {
+      return over;
+    }
+    // A function without a frame has seen the rows up to its own.
+    const frame = usesFrame(definition, call)
+      ? this.definition.frame
+      : { ...UP_TO_PEERS, unit: "rows" as const };
+    const values = call.args.filter((_, index) => !definition.settings?.includes(index));
+    const keys = call.ownOrder?.map(({ expression }) => expression) ?? [named("*")];
+    const counted = {
+      ...callOf("count", ...(values.length > 0 ? values : keys)),
+      filter: call.filter,
+    };
+    const count: Expression = {
+      kind: "over",
+      call: counted,
+      window: { ...this.definition, frame },
+    };
+    const when = callOf(">=", count, literalOf(this.#leastCount));
+    return { kind: "case", branches: [{ when, result: over }], otherwise: null };
   }
 
   /**
@@ -176,15 +184,29 @@ export class WindowSpec {
     return printWindow(this.definition);
   }
 
-  #frame(): Frame {
+  #frame(): Frame<Expression> {
     const { frame, orderBy } = this.definition;
     return frame ?? (orderBy.length > 0 ? UP_TO_PEERS : WHOLE_PARTITION);
   }
 
-  #between(unit: FrameUnit, start: FrameOffset, end: FrameOffset): WindowSpec {
+  #with(changes: Partial<WindowDefinition>): WindowSpec {
+    return new WindowSpec({ ...this.definition, ...changes }, this.#leastCount);
+  }
+
+  #between(unit: FrameUnit, from: FrameOffset, to: FrameOffset, closed = "both"): WindowSpec {
+    const boundOn = (side: string, offset: FrameOffset): FrameBound<Expression> => {
+      const bound = boundAt(offset);
+      const isClosed = closed === "both" || closed === side || bound.kind.startsWith("unbounded");
+      return isClosed ? bound : { ...bound, isOpen: true };
+    };
     const { exclude } = this.#frame();
-    const frame = checkFrameShape({ unit, start: boundAt(start), end: boundAt(end), exclude });
-    return new WindowSpec({ ...this.definition, frame });
+    const frame = checkFrameShape({
+      unit,
+      start: boundOn("left", from),
+      end: boundOn("right", to),
+      exclude,
+    });
+    return this.#with({ frame, warning: signWarning(from) ?? signWarning(to) });
   }
 }
 
@@ -216,6 +238,6 @@ export const Window: WindowStart = Object.freeze<WindowStart>({
   partitionBy: (...keys) => everything.partitionBy(...keys),
   orderBy: (...keys) => everything.orderBy(...keys),
   rowsBetween: (start, end) => everything.rowsBetween(start, end),
-  rangeBetween: (start, end) => everything.rangeBetween(start, end),
+  rangeBetween: (start, end, options) => everything.rangeBetween(start, end, options),
   groupsBetween: (start, end) => everything.groupsBetween(start, end),
 });

@@ -40,10 +40,14 @@ export interface AggregateCall {
   /** Set where `percentile_disc` or `mode` takes the values from the greatest down. */
   readonly descending?: boolean;
   readonly filter: Bound | null;
+  /** The order in which the function sees each frame or group, where that is not the window's. */
+  readonly ownOrder?: readonly SortKey[];
+  /** The JavaScript function, for an aggregate or a running state of the user's own. */
+  readonly udf?: UdfReference;
 }
 
 export interface WindowCall extends AggregateCall {
-  readonly frame: Frame;
+  readonly frame: Frame<Bound>;
   /** True where the query named no frame. */
   readonly frameIsDefault: boolean;
   /** Missing where the library made the call. */

@@ -81,7 +81,7 @@ function zonedExpression(bound: Expressed, zone: TimeZone): Bound {
   }
 }
 
-function zonedFrame(frame: Frame, zone: TimeZone): Frame {
+function zonedFrame(frame: Frame<Bound>, zone: TimeZone): Frame<Bound> {
   const isMeasured = frame.unit === "range" && ("offset" in frame.start || "offset" in frame.end);
   return isMeasured && frame.zone === undefined ? { ...frame, zone: zone.name } : frame;
 }

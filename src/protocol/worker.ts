@@ -29,10 +29,19 @@ export function resultOf<Result>(outcome: Outcome<Result>): Result {
   return outcome.result;
 }
 
+/** Where a batch stands among those that a running state goes through in turn. */
+export interface UdfRun {
+  readonly id: string;
+  /** The rows of the batch that start a partition. */
+  readonly restarts: readonly number[];
+  readonly isLast: boolean;
+}
+
 export interface UdfBatch {
   readonly udf: UdfReference;
   readonly args: readonly Vector[];
   readonly rowCount: number;
+  readonly run?: UdfRun;
 }
 
 /** Numbers an action within its connection. */

@@ -26,6 +26,7 @@ import {
   withQuotedNames,
 } from "./translate/expression/double-quotes.ts";
 import { translateExpression } from "./translate/expression/expressions.ts";
+import { windowWarnings } from "./translate/expression/window-warnings.ts";
 import { visibleColumns } from "./translate/from.ts";
 import type { Name } from "./tree.ts";
 
@@ -131,10 +132,11 @@ function messagesOf(warnings: readonly Warning[]): string[] {
 /** Warnings for a parsed expression, now that the columns that it will read are known. */
 export function warningsFor(expression: Expression, relation: Relation): string[] {
   const names = (): string[] => relation.attributes.map(({ column }) => column.name);
-  return messagesOf([
+  const ofText = messagesOf([
     ...(sources.get(expression)?.warnings ?? []),
     ...doubleQuoteWarnings(expression, names, true),
   ]);
+  return [...ofText, ...new Set(windowWarnings(expression))];
 }
 
 /** Runs every statement, and changes the catalog only if all of them succeed. */

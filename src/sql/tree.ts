@@ -8,7 +8,7 @@ import type { Call, Comparison } from "../plan/expression/expression.ts";
 import type { JoinType } from "../plan/operator.ts";
 import type { DataType, Field } from "../plan/types/data-type.ts";
 import type { Literal } from "../plan/types/value.ts";
-import type { FrameExclusion, FrameUnit } from "../plan/window/frame.ts";
+import type { Frame, FrameBound } from "../plan/window/frame.ts";
 
 export interface Name {
   readonly text: string;
@@ -24,6 +24,7 @@ export interface CallSyntax {
   readonly descending?: boolean;
   readonly ignoreNulls?: boolean;
   readonly filter?: Syntax;
+  readonly orderBy?: readonly OrderSyntax[];
   readonly over?: WindowSyntax;
   readonly bindAs?: Call["bindAs"];
   readonly span: Span;
@@ -95,16 +96,8 @@ export interface OrderSyntax {
   readonly nullsFirst: boolean;
 }
 
-export type BoundSyntax =
-  | { readonly kind: "unboundedPreceding" | "currentRow" | "unboundedFollowing" }
-  | { readonly kind: "preceding" | "following"; readonly offset: Syntax };
-
-export interface FrameSyntax {
-  readonly unit: FrameUnit;
-  readonly start: BoundSyntax;
-  readonly end: BoundSyntax;
-  readonly exclude: FrameExclusion;
-}
+export type BoundSyntax = FrameBound<Syntax>;
+export type FrameSyntax = Frame<Syntax>;
 
 export interface WindowSyntax {
   /** The named window that this one builds on. */

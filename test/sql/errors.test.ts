@@ -93,7 +93,11 @@ describe("a misused window teaches", () => {
     ],
   ]);
   check("INVALID_FRAME", [
-    ["SELECT sum(pay) OVER (ROWS pay PRECEDING) FROM staff", "pay", /must be a constant/],
+    [
+      "SELECT sum(pay) OVER (ROWS name PRECEDING) FROM staff",
+      "sum(pay) OVER (ROWS name PRECEDING)",
+      /must be a whole number/,
+    ],
   ]);
 });
 

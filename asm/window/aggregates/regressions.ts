@@ -74,3 +74,33 @@ class Determination {
 export function regr_r2(step: Step, record: usize, from: i32, to: i32): i32 {
   return runStatistic<Pairs, Determination>(step, record, from, to);
 }
+
+class FirstSquares {
+  of(state: Pairs): f64 {
+    return state.firstSquares;
+  }
+}
+
+export function regr_syy(step: Step, record: usize, from: i32, to: i32): i32 {
+  return runStatistic<Pairs, FirstSquares>(step, record, from, to);
+}
+
+class SecondSquares {
+  of(state: Pairs): f64 {
+    return state.secondSquares;
+  }
+}
+
+export function regr_sxx(step: Step, record: usize, from: i32, to: i32): i32 {
+  return runStatistic<Pairs, SecondSquares>(step, record, from, to);
+}
+
+class Products {
+  of(state: Pairs): f64 {
+    return state.products;
+  }
+}
+
+export function regr_sxy(step: Step, record: usize, from: i32, to: i32): i32 {
+  return runStatistic<Pairs, Products>(step, record, from, to);
+}

@@ -17,7 +17,7 @@ class FloatSum {
   }
 }
 
-/** For integers of up to 32 bits, of which no table holds enough to overflow 64. */
+/** For integers so small that all of them together cannot overflow 64 bits. */
 class SmallSum {
   identity(): i64 {
     return 0;
@@ -108,28 +108,38 @@ function joinHalves(low: i64, high: i64): i64 {
   return (high << 32) | i64(u32(low));
 }
 
-/** Writes each sum as an i64. Returns false if one does not fit in a signed integer of `bits`. */
-export function finishIntegerSums(states: usize, count: i32, bits: i32, out: usize): bool {
+/** Writes each sum as an i64. One that does not fit in `bits` gets a size of 0, and makes this return false. */
+export function finishIntegerSums(
+  states: usize,
+  sizes: usize,
+  count: i32,
+  bits: i32,
+  out: usize,
+): bool {
+  let allFit = true;
   for (let target = 0; target < count; target++) {
     const state = recordAt<IntegerSum>(states, target);
     const high = state.high + (state.low >> 32);
     const sum = joinHalves(state.low, high);
     if (high != i64(i32(high)) || sum >> (bits - 1) != sum >> 63) {
-      return false;
+      put<i32>(sizes, target, 0);
+      allFit = false;
     }
     put<i64>(out, target, sum);
   }
-  return true;
+  return allFit;
 }
 
-/** Writes each sum in 128 bits. Returns false if the magnitude of one reaches the limit. */
+/** Likewise writes each sum in 128 bits. One fits if its magnitude is below the limit. */
 export function finishDecimalSums(
   states: usize,
+  sizes: usize,
   count: i32,
   limitLow: u64,
   limitHigh: u64,
   out: usize,
 ): bool {
+  let allFit = true;
   for (let target = 0; target < count; target++) {
     const state = recordAt<DecimalSum>(states, target);
     const second = state.second + (state.first >> 32);
@@ -141,12 +151,13 @@ export function finishDecimalSums(
     const sizeHigh = u64(high < 0 ? ~high + i64(low == 0) : high);
     const isWithin = sizeHigh < limitHigh || (sizeHigh == limitHigh && sizeLow < limitLow);
     if (fourth != i64(i32(fourth)) || !isWithin) {
-      return false;
+      put<i32>(sizes, target, 0);
+      allFit = false;
     }
     put<i64>(out, 2 * target, low);
     put<i64>(out, 2 * target + 1, high);
   }
-  return true;
+  return allFit;
 }
 
 /** Divides each double by the size of its frame. `out` may be `sums` itself. */
@@ -160,5 +171,21 @@ export function finishMeans(sums: usize, sizes: usize, count: i32, out: usize): 
   }
   for (; target < count; target++) {
     put<f64>(out, target, get<f64>(sums, target) / f64(get<i32>(sizes, target)));
+  }
+}
+
+/** Multiplies each i64 by `factor` and divides it by the size of its frame, rounding half away from zero. */
+export function finishSmallMeans(
+  sums: usize,
+  sizes: usize,
+  count: i32,
+  factor: i32,
+  out: usize,
+): void {
+  for (let target = 0; target < count; target++) {
+    const sum = get<i64>(sums, target) * factor;
+    const size = u64(max(get<i32>(sizes, target), 1));
+    const magnitude = i64((u64(abs(sum)) + (size >> 1)) / size);
+    put<i64>(out, target, sum < 0 ? -magnitude : magnitude);
   }
 }

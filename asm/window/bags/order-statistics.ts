@@ -5,6 +5,7 @@
  * steps than rows have entered and left, so a frame costs amortised O(log n / 6), whatever its width.
  */
 import { get, put } from "../../order/elements";
+import { between, placeReaching } from "../sorted/quantiles";
 import { deleteRank, insertRank, nextRank, previousRank } from "./rank-set";
 import { sweep } from "./sweep";
 import { Tally } from "./tally";
@@ -77,7 +78,7 @@ class OrderStatistics extends Tally {
       return lower;
     }
     const upper = get<f64>(this.byRank, nextRank(this.words, this.leaves, rank));
-    return (place + 1 - exact) * lower + (exact - place) * upper;
+    return between(exact, lower, upper);
   }
 
   answer(target: i32): void {
@@ -86,7 +87,7 @@ class OrderStatistics extends Tally {
     if (this.interpolates) {
       put<f64>(this.out, target, size == 0 ? 0 : this.interpolate());
     } else {
-      const place = max(i32(ceil(this.fraction * f64(size))) - 1, 0);
+      const place = placeReaching(this.fraction, size);
       put<i32>(this.out, target, size == 0 ? -1 : get<i32>(this.byRank, this.seek(place)));
     }
   }

@@ -40,3 +40,13 @@ export function peersEdge(
     }
   }
 }
+
+/** Gives each position the number of its run, such as its partition or its peer group. */
+export function numberRuns(starts: usize, runCount: i32, out: usize): void {
+  for (let run = 0; run < runCount; run++) {
+    const end = get<i32>(starts, run + 1);
+    for (let position = get<i32>(starts, run); position < end; position++) {
+      put<i32>(out, position, run);
+    }
+  }
+}

@@ -1,5 +1,5 @@
 /**
- * The arithmetic of RANGE offsets, a class for each kind of key. Each is a record whose first fields,
+ * The arithmetic of RANGE offsets, a class for each kind of key but integers. Each is a record whose first fields,
  * the signed offset, the engine has written. `compare` says whether the key at `other` is below (-1),
  * at (0) or above (1) the bound of the row at `own`, which is that row's key plus the offset.
  *
@@ -14,7 +14,7 @@ function order<T>(left: T, right: T): i32 {
   return i32(left > right) - i32(left < right);
 }
 
-function overflows(left: i64, right: i64, sum: i64): bool {
+export function overflows(left: i64, right: i64, sum: i64): bool {
   return ((left ^ sum) & (right ^ sum)) < 0;
 }
 
@@ -24,15 +24,6 @@ function compareToSum(key: i64, base: i64, offset: i64): i32 {
     return order<i64>(0, offset);
   }
   return order<i64>(key, bound);
-}
-
-export class IntegerKey {
-  offset: i64;
-
-  compare(keys: usize, other: i32, own: i32): i32 {
-    const offset = this.offset;
-    return inline.always(compareToSum(get<i64>(keys, other), get<i64>(keys, own), offset));
-  }
 }
 
 /** Not a record, but an i64 for each row: its bound, which the engine has worked out. */

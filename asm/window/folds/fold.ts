@@ -18,6 +18,7 @@ import { Step } from "../codes";
 import { recordAt } from "../memory";
 import { BlockScan } from "./block-scan";
 import { ByGroup } from "./by-group";
+import { RangeTree } from "./range-tree";
 import { TwoStacks } from "./two-stacks";
 
 /** Works from `from` towards `to`, and returns how far it came. */
@@ -38,6 +39,10 @@ export function runFold<State>(step: Step, record: usize, from: i32, to: i32): i
       return changetype<TwoStacks>(record).run<State>(from, to);
     case Step.DistinctTree:
       return changetype<DistinctTree>(record).run<State>(from, to);
+    case Step.GrowRangeTree:
+      return changetype<RangeTree>(record).grow<State>(from, to);
+    case Step.RangeTree:
+      return changetype<RangeTree>(record).run<State>(from, to);
     default:
       return unreachable();
   }

@@ -3,15 +3,17 @@ import { bothValid, type Validity } from "../../columns/validity.ts";
 import type { FixedVector, Vector } from "../../columns/vector.ts";
 import { type Bound, newColumn } from "../../plan/expression/bound.ts";
 import { definitionOf, valueArguments } from "../../plan/functions/window/index.ts";
+import type { Method } from "../../plan/functions/window/traits.ts";
 import type { AggregateCall } from "../../plan/operator.ts";
 import { literal } from "../../plan/types/value.ts";
-import { frameAlgorithmOf, frameMethodOf } from "../../plan/window/evaluator.ts";
+import { frameAlgorithmOf, frameMethodOf, sweeps } from "../../plan/window/evaluator.ts";
 import type { Task } from "../../protocol/task.ts";
-import { type Batch, withVectors } from "../batch.ts";
+import { type Batch, type Environment, withVectors } from "../batch.ts";
 import { copyIn, gatherValidity, scatterValidity, type Workspace } from "../order/index.ts";
 import { evaluateKeys } from "../rows/keys.ts";
 import { evaluate } from "../scalar/evaluate.ts";
 import { countDistinct, countRows } from "./counts.ts";
+import type { OrderedRequest } from "./distributions/own-order.ts";
 import { extreme } from "./folds/extremes.ts";
 import { sum } from "./folds/sums.ts";
 import { pickValue } from "./picks.ts";
@@ -50,22 +52,40 @@ function whereTrue(condition: Vector, workspace: Workspace): Promise<Validity> {
 /** The rows that are left once NULLs are skipped. Most functions skip a NULL in any argument. */
 function rowsWithValues(call: AggregateCall, args: readonly Vector[]): Validity {
   const keepsNulls = definitionOf(call).keepsNulls && !call.ignoreNulls;
-  const required = keepsNulls ? args.slice(1) : args;
+  // A user's function has no key, and sees the NULLs of every argument.
+  const required = keepsNulls ? args.slice(call.udf ? args.length : 1) : args;
   return required.map(({ validity }) => validity).reduce(bothValid, null);
 }
 
+async function computeInOwnOrder(method: Method, request: OrderedRequest): Promise<Vector> {
+  const ordered = await import("./distributions/own-order.ts");
+  switch (method.kind) {
+    case "ranking":
+      return ordered.rankInFrames(method, request);
+    case "offset":
+      return ordered.offsetInFrames(method, request);
+    case "pick":
+      return ordered.pickOrdered(method, request);
+    case "list":
+      return ordered.collectOrdered(method, request);
+    default:
+      throw new Error(`${request.call.name} takes no order of its own`);
+  }
+}
+
 /** The rarer methods, and their kernels, are loaded when first used. */
-async function compute(request: Request): Promise<Vector> {
+async function compute(request: Request, callUdf: Environment["callUdf"]): Promise<Vector> {
   const method = frameMethodOf(request.call);
+  const algorithm = frameAlgorithmOf(request.call);
   switch (method.kind) {
     case "count":
-      return frameAlgorithmOf(request.call) === "frame size"
-        ? countRows(request)
-        : countDistinct(withBounds(request));
+      return algorithm === "frame size" ? countRows(request) : countDistinct(withBounds(request));
     case "sum":
       return sum(method, request);
     case "extreme":
-      return extreme(method, request);
+      return algorithm === "wavelet matrix"
+        ? (await import("./distributions/own-order.ts")).leadingValues(method, withBounds(request))
+        : extreme(method, request);
     case "pick":
       return pickValue(method, withBounds(request));
     case "fold":
@@ -75,32 +95,70 @@ async function compute(request: Request): Promise<Vector> {
         method,
         withBounds(request),
       );
+    case "deviation":
+      return (await import("./distributions/percentiles.ts")).medianDeviation(withBounds(request));
     case "mode":
       return (await import("./distributions/mode.ts")).mode(withBounds(request));
     case "list":
       return (await import("./lists.ts")).collect(method, withBounds(request));
+    case "user":
+      return (await import("./user.ts")).callOnFrames(withBounds(request), callUdf);
   }
+}
+
+/** The targets over only the rows that count, and in an order that suits the call's algorithm. */
+async function prepared(
+  call: AggregateCall,
+  targets: Targets,
+  counted: Validity,
+  workspace: Workspace,
+): Promise<Targets> {
+  const flags = await gatherValidity(counted, targets.rows, workspace);
+  const restricted = await restrict(targets, flags, workspace);
+  if (restricted.kind === "frames" && restricted.jumps && sweeps(call)) {
+    return (await import("./jumps.ts")).inSweepOrder(restricted, workspace);
+  }
+  return restricted;
 }
 
 /** A value for each target. Whatever wasm memory this takes is released again. */
 export async function aggregate(
   call: AggregateCall,
-  batch: Batch,
+  input: Batch,
   targets: Targets,
   workspace: Workspace,
+  { callUdf }: Environment,
 ): Promise<Vector> {
-  const filter = call.filter && (await evaluate(call.filter, batch, workspace.task));
-  const args = await evaluateWhere(filter, valueArguments(call), batch, workspace.task);
+  const { task } = workspace;
+  const { method } = definitionOf(call);
+  const filter = call.filter && (await evaluate(call.filter, input, task));
+  const args = await evaluateWhere(filter, valueArguments(call), input, task);
   let counted = rowsWithValues(call, args);
   if (filter) {
     counted = bothValid(counted, await whereTrue(filter, workspace));
   }
-  const method = frameMethodOf(call);
   if (method.kind === "count" && method.of === "true") {
     counted = bothValid(counted, await whereTrue(args[0], workspace));
   }
   return workspace.scratch.scope(async () => {
-    const flags = await gatherValidity(counted, targets.rows, workspace);
-    return compute({ call, args, targets: await restrict(targets, flags, workspace), workspace });
+    const request = {
+      call,
+      args,
+      input,
+      workspace,
+      targets: await prepared(call, targets, counted, workspace),
+    };
+    const { ownOrder } = call;
+    if (!ownOrder) {
+      return compute(request, callUdf);
+    }
+    const vectors = await evaluateWhere(
+      filter,
+      ownOrder.map((key) => key.expression),
+      input,
+      task,
+    );
+    const keys = ownOrder.map((key, index) => ({ ...key, vector: vectors[index] }));
+    return computeInOwnOrder(method, { ...withBounds(request), keys });
   });
 }

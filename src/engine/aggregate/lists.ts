@@ -6,24 +6,30 @@ import type { MethodOf } from "../../plan/functions/window/traits.ts";
 import { MAX_ROWS } from "../../plan/limits.ts";
 import { arrayType } from "../../plan/types/data-type.ts";
 import { frameAlgorithmOf } from "../../plan/window/evaluator.ts";
-import { takeVector } from "../order/index.ts";
+import { takeVector, type Workspace } from "../order/index.ts";
 import { inChunks } from "../wasm/chunks.ts";
 import type { Pointer } from "../wasm/scratch.ts";
 import { distributionKernels } from "./distributions/kernels.ts";
 import { constantOf, type Request } from "./request.ts";
 import { allOf, countDistinctCodes, openBag, rankCodes, rankSet, sweepOver } from "./sweep.ts";
 import { type Frames, pieceTable, sizesOf } from "./targets.ts";
-import { deliverPicks } from "./words.ts";
+import { toResultOrder } from "./words.ts";
 
 /** Where each frame's list starts. Lists too large to hold are refused here, before any is built. */
-function offsetsOf(sizes: Pointer, { call, targets, workspace }: Request): Int32Array {
-  const counts = workspace.scratch.view(Int32Array, sizes, targets.results.rowCount);
-  const offsets = new Int32Array(counts.length + 1);
+export async function offsetsOf(
+  sizes: Pointer,
+  { call, targets, workspace }: Request,
+): Promise<Int32Array> {
+  const count = targets.results.rowCount;
+  const offsets = new Int32Array(count + 1);
   let total = 0;
-  for (let target = 0; target < counts.length; target++) {
-    total += counts[target];
-    offsets[target + 1] = total;
-  }
+  await inChunks(count, workspace.task, (from, to) => {
+    const counts = workspace.scratch.view(Int32Array, sizes, count);
+    for (let target = from; target < to; target++) {
+      total += counts[target];
+      offsets[target + 1] = total;
+    }
+  });
   if (total > MAX_ROWS) {
     const [wanted, limit] = [total, MAX_ROWS].map((count) => count.toLocaleString("en-US"));
     throw new SashframeError(
@@ -35,7 +41,7 @@ function offsetsOf(sizes: Pointer, { call, targets, workspace }: Request): Int32
 }
 
 /** The input rows in each frame's list, one list after another. */
-interface Listing {
+export interface Listing {
   readonly offsets: Int32Array;
   readonly rows: Pointer;
 }
@@ -43,11 +49,11 @@ interface Listing {
 /** Frames may be wide, so few are copied between checkpoints. */
 const FRAMES_PER_COPY = 1 << 8;
 
-async function listRows(request: Request<Frames>): Promise<Listing> {
+export async function listRows(request: Request<Frames>): Promise<Listing> {
   const { targets, workspace } = request;
   const { scratch, task } = workspace;
   const count = targets.results.rowCount;
-  const offsets = offsetsOf(sizesOf(targets, scratch), request);
+  const offsets = await offsetsOf(sizesOf(targets, scratch), request);
   const starts = scratch.copyIn(offsets);
   const table = pieceTable(targets, scratch);
   const rows = scratch.allocate(4 * offsets[count]);
@@ -65,7 +71,7 @@ async function listDistinctRows(request: Request<Frames>): Promise<Listing> {
   const ranks = await rankCodes(args[0], targets, workspace);
   const sizes = scratch.allocate(4 * count);
   await countDistinctCodes(ranks, targets, sizes, workspace);
-  const offsets = offsetsOf(sizes, request);
+  const offsets = await offsetsOf(sizes, request);
   const rows = scratch.allocate(4 * offsets[count]);
   const bag = openBag(ranks, targets, sizes, scratch);
   const kernels = distributionKernels(scratch);
@@ -113,19 +119,39 @@ async function joinTexts(
   return vectorOfStrings(joined);
 }
 
+/** The values in the listed rows, as an array for each frame. */
+export async function listsOf(
+  { offsets, rows }: Listing,
+  values: Vector,
+  workspace: Workspace,
+): Promise<ListVector> {
+  const length = offsets.length - 1;
+  const elements = await takeVector(values, { rows, count: offsets[length] }, workspace);
+  return {
+    layout: "list",
+    type: arrayType(elements.type),
+    length,
+    validity: null,
+    offsets,
+    elements,
+  };
+}
+
+export async function deliverLists(
+  listing: Listing,
+  asText: boolean,
+  request: Request,
+): Promise<Vector> {
+  const lists = await listsOf(listing, request.args[0], request.workspace);
+  return toResultOrder(
+    asText ? await joinTexts(lists, request) : lists,
+    request.targets.results,
+    request.workspace,
+  );
+}
+
 export async function collect(method: MethodOf<"list">, request: Request<Frames>): Promise<Vector> {
-  const { call, args, targets, workspace } = request;
-  const { scratch } = workspace;
-  const { rowCount: length, permutation } = targets.results;
-  const isSet = frameAlgorithmOf(call) === "sorted set";
-  const { offsets, rows } = await (isSet ? listDistinctRows(request) : listRows(request));
-  const elements = await takeVector(args[0], { rows, count: offsets[length] }, workspace);
-  const type = arrayType(elements.type);
-  const lists: ListVector = { layout: "list", type, length, validity: null, offsets, elements };
-  const byTarget = method.as === "text" ? await joinTexts(lists, request) : lists;
-  if (permutation === 0) {
-    return byTarget;
-  }
-  const ownTargets = scratch.copyIn(new Int32Array(length).map((_, target) => target));
-  return deliverPicks(byTarget, ownTargets, targets.results, workspace);
+  const isSet = frameAlgorithmOf(request.call) === "sorted set";
+  const listing = await (isSet ? listDistinctRows : listRows)(request);
+  return deliverLists(listing, method.as === "text", request);
 }

@@ -1,32 +1,134 @@
-/** The aggregates that give back the value of one row of a frame. */
-import type { Vector } from "../../columns/vector.ts";
+/** The functions that give back the value of one row: of a frame, or some rows from their own. */
+import { concat } from "../../columns/select.ts";
+import { bothValid, isValid, type Validity } from "../../columns/validity.ts";
+import { type FixedVector, type Vector, wordsOf } from "../../columns/vector.ts";
+import { type Bound, type ColumnId, referencesOf } from "../../plan/expression/bound.ts";
 import type { MethodOf } from "../../plan/functions/window/traits.ts";
-import { constantOf, type Request } from "./request.ts";
+import { MAX_ROWS } from "../../plan/limits.ts";
+import type { AggregateCall } from "../../plan/operator.ts";
+import { type Batch, vectorIn } from "../batch.ts";
+import { gather, type Placement, scatter, takeVector, type Workspace } from "../order/index.ts";
+import { evaluate } from "../scalar/evaluate.ts";
+import { inChunks } from "../wasm/chunks.ts";
+import type { Pointer } from "../wasm/scratch.ts";
+import type { Request } from "./request.ts";
 import { type Frames, pieceTable } from "./targets.ts";
 import { deliverPicks } from "./words.ts";
 
-/** From 0, or -1 for the last. */
-function placeOf({ place }: MethodOf<"pick">, { call }: Request): number {
-  if (place === "nth") {
-    return (constantOf(call, 1) as number) - 1;
-  }
-  return place === "last" ? -1 : 0;
+/** More steps than any table has rows. */
+const TOO_FAR = MAX_ROWS + 2;
+
+function bounded(steps: number): number {
+  return Math.max(-TOO_FAR, Math.min(steps, TOO_FAR));
 }
 
-export function pickValue(method: MethodOf<"pick">, request: Request<Frames>): Promise<Vector> {
+/** An i32 for each position: `change` of its row's count of steps, a bigint in which NULL counts as 0. */
+export async function loadSteps(
+  counts: Vector,
+  change: (steps: number) => number,
+  rows: Placement,
+  workspace: Workspace,
+): Promise<Pointer> {
+  const { scratch, task } = workspace;
+  const { values, validity, length } = counts as FixedVector<BigInt64Array>;
+  const halves = wordsOf(values);
+  const steps = scratch.allocate(4 * length);
+  await inChunks(length, task, (from, to) => {
+    const out = scratch.view(Int32Array, steps, length);
+    for (let row = from; row < to; row++) {
+      const count = isValid(validity, row)
+        ? halves[2 * row + 1] * 2 ** 32 + (halves[2 * row] >>> 0)
+        : 0;
+      out[row] = change(bounded(count));
+    }
+  });
+  return gather(steps, 4, rows, workspace);
+}
+
+export function filledWith(value: number, count: number, { scratch }: Workspace): Pointer {
+  const pointer = scratch.allocate(4 * count);
+  scratch.view(Int32Array, pointer, count).fill(bounded(value));
+  return pointer;
+}
+
+/** An i32 for each frame: the place to pick, from 1, or -1 for the last. */
+export async function placesToPick(
+  { place }: MethodOf<"pick">,
+  request: Request,
+): Promise<Pointer> {
+  const { call, input, targets, workspace } = request;
+  const { results } = targets;
+  const nth = call.args[1];
+  if (place !== "nth") {
+    return filledWith(place === "first" ? 1 : -1, results.rowCount, workspace);
+  }
+  if (nth.kind === "literal") {
+    return filledWith(Number(nth.value), results.rowCount, workspace);
+  }
+  const counts = await evaluate(nth, input, workspace.task);
+  return loadSteps(counts, (steps) => (steps < 1 ? TOO_FAR : steps), results, workspace);
+}
+
+export async function pickValue(
+  method: MethodOf<"pick">,
+  request: Request<Frames>,
+): Promise<Vector> {
   const { args, targets, workspace } = request;
-  const { scratch } = workspace;
+  const { scratch, task } = workspace;
   const { pieces, rows, results } = targets;
-  const count = results.rowCount;
-  const picks = scratch.allocate(4 * count);
+  const picks = await placesToPick(method, request);
   const table = pieceTable(targets, scratch);
-  scratch.kernels.pickInFrames(
-    placeOf(method, request),
-    table,
-    pieces.length,
-    count,
-    rows.permutation,
-    picks,
+  await inChunks(results.rowCount, task, (from, to) =>
+    scratch.kernels.pickInFrames(picks, table, pieces.length, rows.permutation, from, to),
   );
   return deliverPicks(args[0], picks, results, workspace);
+}
+
+/** The defaults of just the rows that need one, since another row's may fail. Points their picks at them. */
+async function defaultsOf(
+  fallback: Bound,
+  picks: Pointer,
+  batch: Batch,
+  workspace: Workspace,
+): Promise<Vector> {
+  const { scratch, task } = workspace;
+  const rows = scratch.allocate(4 * batch.rowCount);
+  const count = scratch.kernels.pickDefaults(picks, batch.rowCount, rows);
+  const vectors = new Map<ColumnId, Vector>();
+  for (const { id } of referencesOf(fallback)) {
+    vectors.set(id, await takeVector(vectorIn(batch, id), { rows, count }, workspace));
+  }
+  return evaluate(fallback, { rowCount: count, vectors }, task);
+}
+
+/** How far lag or lead goes: the same number of rows from each, or an i32 for each position. */
+export type Steps = { readonly constant: number } | { readonly byPosition: Pointer };
+
+/** lag or lead, given the way from the steps to an input row, or -1, for each position. */
+export async function valuesAtOffset(
+  { direction }: MethodOf<"offset">,
+  {
+    call,
+    values,
+    input,
+    order,
+  }: { call: AggregateCall; values: Vector; input: Batch; order: Placement },
+  workspace: Workspace,
+  pick: (steps: Steps) => Promise<Pointer>,
+): Promise<Vector> {
+  const [, offset, fallback] = call.args;
+  let steps: Steps;
+  let known: Validity = null;
+  if (offset.kind === "literal") {
+    steps = { constant: direction * bounded(Number(offset.value)) };
+  } else {
+    const counts = await evaluate(offset, input, workspace.task);
+    steps = { byPosition: await loadSteps(counts, (count) => direction * count, order, workspace) };
+    known = counts.validity;
+  }
+  const rows = await scatter(await pick(steps), 4, order, workspace);
+  const parts = fallback ? [values, await defaultsOf(fallback, rows, input, workspace)] : [values];
+  const list = { rows, count: order.rowCount };
+  const result = await takeVector(concat(values.type, parts), list, workspace);
+  return { ...result, validity: bothValid(result.validity, known) };
 }

@@ -3,6 +3,7 @@ import type { Vector } from "../../columns/vector.ts";
 import { referencesOf } from "../../plan/expression/bound.ts";
 import type { AggregateCall } from "../../plan/operator.ts";
 import type { Literal, Value } from "../../plan/types/value.ts";
+import type { Batch } from "../batch.ts";
 import type { Workspace } from "../order/index.ts";
 import type { Frames, Targets } from "./targets.ts";
 
@@ -12,6 +13,8 @@ export interface Request<Over extends Targets = Targets> {
   readonly args: readonly Vector[];
   /** They hold only the rows that the function is to see. */
   readonly targets: Over;
+  /** For whatever else the call computes from its rows, such as an order of its own. */
+  readonly input: Batch;
   readonly workspace: Workspace;
 }
 

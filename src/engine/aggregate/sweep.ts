@@ -63,7 +63,7 @@ export function rankSet({ leaves }: Codes, scratch: Scratch): Pointer {
   return scratch.allocateZeroed(Math.max(leaves / 4, 8));
 }
 
-const TARGETS_PER_CALL = 1 << 16;
+const TARGETS_PER_CALL = 1 << 14;
 
 /** Some consecutive targets, of `count` in all. */
 export interface TargetRange {

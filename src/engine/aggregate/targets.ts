@@ -23,6 +23,8 @@ export interface Frames extends Common {
   readonly isAnchored: boolean;
   /** Whether a bound can be less than the one before it. */
   readonly movesBack: boolean;
+  /** Whether it can be anywhere at all, as when an offset comes from a column. */
+  readonly jumps?: boolean;
 }
 
 /** For each row, those from `lower` to `upper` places after it in its partition. */
@@ -88,6 +90,36 @@ export async function restrict(
     pieces.push({ starts: await narrow(starts), ends: await narrow(ends) });
   }
   return { ...targets, rows: selected, pieces };
+}
+
+/** The same frames with their bounds stored, for an algorithm that needs them. */
+export function withStoredBounds(frames: FixedFrames, workspace: Workspace): Promise<Targets> {
+  const { scratch } = workspace;
+  const { rows, results, partitions, lower, upper, present } = frames;
+  const [starts, ends] = [lower, upper + 1].map((shift) => {
+    const edge = scratch.allocate(4 * rows.rowCount);
+    scratch.kernels.rowsEdge(shift, partitions.starts, partitions.count, edge);
+    return edge;
+  });
+  const isAnchored = lower <= -rows.rowCount;
+  const pieces = [{ starts, ends }];
+  return restrict(
+    { kind: "frames", rows, results, pieces, isAnchored, movesBack: false },
+    present,
+    workspace,
+  );
+}
+
+/** From the first row of each frame to its last, with whatever is excluded between them. */
+export function outlineOf({ pieces }: Frames): Piece {
+  return { starts: pieces[0].starts, ends: pieces[pieces.length - 1].ends };
+}
+
+/** An i32 for each position: the number of its run. */
+export function runNumbers({ starts, count }: Runs, rowCount: number, scratch: Scratch): Pointer {
+  const numbers = scratch.allocate(4 * rowCount);
+  scratch.kernels.numberRuns(starts, count, numbers);
+  return numbers;
 }
 
 const PIECE_BYTES = 16;

@@ -20,9 +20,11 @@ import type { Pointer } from "../wasm/scratch.ts";
 
 export type WordStorage = Storage.Int64 | Storage.Float64;
 
-/** For any type of fixed width but decimal. */
+/** For any type of fixed width. */
 export function storageOf(type: DataType): Storage {
   switch (type.kind) {
+    case "decimal":
+      return Storage.Int128;
     case "float":
       return Storage.Float32;
     case "double":
@@ -51,7 +53,7 @@ export function widen(
   });
 }
 
-/** The values of `rows` as words; with several vectors, a row's words stand side by side. */
+/** The values of `rows` as words, a decimal's as its digits; with several vectors, a row's words stand side by side. */
 export async function loadWords(
   vectors: readonly Vector[],
   to: WordStorage,
@@ -65,9 +67,12 @@ export async function loadWords(
     return gatherValues(columns[0].values, rows, workspace);
   }
   const words = scratch.allocate(8 * stride * rows.rowCount);
-  for (const [index, { type, values }] of columns.entries()) {
+  for (const [index, column] of columns.entries()) {
+    const { type, values } = column;
     await scratch.scope(async () => {
-      const source = await gatherValues(values, rows, workspace);
+      const source = await (type.kind === "decimal"
+        ? loadDecimals(column, rows, workspace)
+        : gatherValues(values, rows, workspace));
       const conversion = { from: storageOf(type), to, stride };
       await widen(conversion, source, rows.rowCount, words + 8 * index, workspace);
     });
@@ -81,6 +86,55 @@ export async function loadDecimals(
   workspace: Workspace,
 ): Promise<Pointer> {
   return gather(await copyIn((vector as FixedVector).values, workspace), 16, rows, workspace);
+}
+
+/** Few enough that they are still in the cache when they are converted. */
+const DECIMALS_PER_BLOCK = 1 << 12;
+
+/** The values of `rows` as i64, a decimal's as its digits, unless some decimal has too many. */
+export async function loadIntegers(
+  vector: Vector,
+  rows: Placement,
+  workspace: Workspace,
+): Promise<Pointer | undefined> {
+  if (vector.type.kind !== "decimal") {
+    return loadWords([vector], Storage.Int64, rows, workspace);
+  }
+  const { scratch, task } = workspace;
+  const { values, length } = vector as FixedVector;
+  const words = scratch.allocate(8 * length);
+  const block = scratch.allocate(16 * DECIMALS_PER_BLOCK);
+  let fits = true;
+  const narrow = (from: number, to: number): void => {
+    scratch.write(block, values.subarray(2 * from, 2 * to));
+    fits &&= Boolean(scratch.kernels.narrowDecimals(block, to - from, words + 8 * from));
+  };
+  await inChunks(length, task, narrow, DECIMALS_PER_BLOCK);
+  return fits ? gather(words, 8, rows, workspace) : undefined;
+}
+
+/** `deliverValues` for 64-bit words, which are first brought to the type's own width. */
+export async function deliverWords(
+  type: DataType,
+  words: Pointer,
+  validity: Validity,
+  results: Placement,
+  workspace: Workspace,
+): Promise<FixedVector> {
+  const { scratch, task } = workspace;
+  if (type.kind !== "decimal") {
+    scratch.kernels.narrowValues(storageOf(type), words, results.rowCount);
+    return deliverValues(type, words, validity, results, workspace);
+  }
+  const inPlace = await scatter(words, 8, results, workspace);
+  const decimals = new BigInt64Array(2 * results.rowCount);
+  const block = scratch.allocate(16 * DECIMALS_PER_BLOCK);
+  const widenBlock = (from: number, to: number): void => {
+    scratch.kernels.widenDecimals(inPlace + 8 * from, to - from, block);
+    decimals.set(scratch.view(BigInt64Array, block, 2 * (to - from)), 2 * from);
+  };
+  await inChunks(results.rowCount, task, widenBlock, DECIMALS_PER_BLOCK);
+  return fixedVector(type, decimals, validity);
 }
 
 /** NULL where a target has no rows. Sizes of 0 mean that none has. */
@@ -120,4 +174,24 @@ export async function deliverPicks(
 ): Promise<Vector> {
   const rows = await scatter(picks, 4, results, workspace);
   return takeVector(source, { rows, count: results.rowCount }, workspace);
+}
+
+/** Puts a value for each target where the result wants it. */
+export async function toResultOrder(
+  byTarget: Vector,
+  results: Placement,
+  workspace: Workspace,
+): Promise<Vector> {
+  const { scratch, task } = workspace;
+  if (results.permutation === 0) {
+    return byTarget;
+  }
+  const ownTargets = scratch.allocate(4 * results.rowCount);
+  await inChunks(results.rowCount, task, (from, to) => {
+    const targets = scratch.view(Int32Array, ownTargets, results.rowCount);
+    for (let target = from; target < to; target++) {
+      targets[target] = target;
+    }
+  });
+  return deliverPicks(byTarget, ownTargets, results, workspace);
 }

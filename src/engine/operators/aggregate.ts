@@ -7,7 +7,7 @@ import { orderedGroups, unorderedGroups, wholeTable } from "../aggregate/groups.
 import { aggregate } from "../aggregate/index.ts";
 import { partOf } from "../aggregate/progress.ts";
 import type { Targets } from "../aggregate/targets.ts";
-import type { Batch, StepContext } from "../batch.ts";
+import type { Batch, Environment, StepContext } from "../batch.ts";
 import { groupRows, orderByGroup, takeVector } from "../order/index.ts";
 import { evaluateKeys } from "../rows/keys.ts";
 
@@ -15,6 +15,7 @@ export async function runAggregate(
   operator: Aggregate,
   [input]: readonly Batch[],
   context: StepContext,
+  environment: Environment,
 ): Promise<Batch> {
   const { scratch, keep } = context;
   const calls = operator.calls.filter(({ column }) => keep.has(column.id));
@@ -23,7 +24,7 @@ export async function runAggregate(
     for (const [index, call] of calls.entries()) {
       context.note(accumulates(call) ? "running totals" : frameAlgorithmOf(call));
       const part = partOf(context, index + 1, calls.length + 1);
-      vectors.set(call.column.id, await aggregate(call, input, targetsOf(call), part));
+      vectors.set(call.column.id, await aggregate(call, input, targetsOf(call), part, environment));
     }
   };
   if (operator.keys.length === 0) {

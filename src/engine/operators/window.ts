@@ -3,11 +3,13 @@ import type { Vector } from "../../columns/vector.ts";
 import { type ColumnId, fingerprint } from "../../plan/expression/bound.ts";
 import { definitionOf } from "../../plan/functions/window/index.ts";
 import type { Window, WindowCall } from "../../plan/operator.ts";
-import { evaluatorOf, isFixed } from "../../plan/window/evaluator.ts";
-import { unorderedGroups } from "../aggregate/groups.ts";
+import { evaluatorOf, isAlikeInPartition, isFixed } from "../../plan/window/evaluator.ts";
+import { orderedGroups, unorderedGroups } from "../aggregate/groups.ts";
 import { aggregate } from "../aggregate/index.ts";
 import { partOf } from "../aggregate/progress.ts";
-import { type Batch, type StepContext, withVectors } from "../batch.ts";
+import { runNumbers } from "../aggregate/targets.ts";
+import { deliverPicks } from "../aggregate/words.ts";
+import { type Batch, type Environment, type StepContext, withVectors } from "../batch.ts";
 import { groupRows, orderRows, takeVector, type Workspace } from "../order/index.ts";
 import { evaluateKeys, evaluateSortKeys } from "../rows/keys.ts";
 import type { OrderedWindow } from "../window/edges.ts";
@@ -18,6 +20,7 @@ import { offsetRows, positions, rankRows } from "../window/positional.ts";
 interface Work {
   readonly input: Batch;
   readonly context: StepContext;
+  readonly environment: Environment;
   /** Computes one call, in a scope of its own, and keeps its result. */
   add(call: WindowCall, compute: (part: Workspace) => Promise<Vector>): Promise<void>;
   /** Where the work that several calls share reports its progress. */
@@ -30,36 +33,71 @@ async function addTotals(
   partitionKeys: readonly Vector[],
   work: Work,
 ): Promise<void> {
-  const { input } = work;
+  const { input, environment } = work;
   const groups = await groupRows(partitionKeys, input.rowCount, work.nextPart());
   const targets = unorderedGroups(groups, input.rowCount);
   for (const call of calls) {
     await work.add(call, async (part) => {
-      const totals = await aggregate(call, input, targets, part);
+      const totals = await aggregate(call, input, targets, part, environment);
       return takeVector(totals, { rows: groups.ids, count: input.rowCount }, part);
     });
   }
 }
 
-/** How to compute a call that needs no stored bounds, if it is one. */
+/** Computes one value for each partition, from its rows in order, and gives it to all of them. */
+async function overPartitions(
+  call: WindowCall,
+  { input, order }: OrderedWindow,
+  part: Workspace,
+  environment: Environment,
+): Promise<Vector> {
+  const values = await aggregate(call, input, orderedGroups(order), part, environment);
+  return deliverPicks(
+    values,
+    runNumbers(order.partitions, order.rowCount, part.scratch),
+    order,
+    part,
+  );
+}
+
+/** How to compute a call that needs no stored bounds, if it is one. The rarer are loaded when first used. */
 function withoutBounds(
   call: WindowCall,
   window: OrderedWindow,
-  input: Batch,
+  environment: Environment,
 ): ((part: Workspace) => Promise<Vector>) | undefined {
-  const { order } = window;
+  const { input, order } = window;
   const { method } = definitionOf(call);
+  if (isAlikeInPartition(call)) {
+    return (part) => overPartitions(call, window, part, environment);
+  }
+  if (call.ownOrder) {
+    return undefined;
+  }
   switch (method.kind) {
     case "ranking":
       return (part) => rankRows(method, call, order, part);
     case "offset":
-      return (part) => offsetRows(method, call, input, order, part);
+      return (part) => offsetRows(method, call, window, part);
     case "position":
       return (part) => positions(method, call, window, part);
+    case "decay":
+      return async (part) =>
+        (await import("../window/series/decay.ts")).decayRows(method, call, window, part);
+    case "line":
+      return async (part) =>
+        (await import("../window/series/lines.ts")).fillGaps(method, call, window, part);
+    case "counter":
+      return async (part) =>
+        (await import("../window/series/counter.ts")).counterSteps(call, window, part);
+    case "running":
+      return async (part) =>
+        (await import("../window/series/running.ts")).runState(call, window, part, environment);
   }
+  const { frame } = call;
   const { name } = evaluatorOf(call);
-  if (isFixed(call.frame) && (name === "block scan" || name === "frame size")) {
-    return (part) => aggregate(call, input, fixedFrames(call.frame, order), part);
+  if (isFixed(frame) && (name === "block scan" || name === "frame size")) {
+    return (part) => aggregate(call, input, fixedFrames(frame, order), part, environment);
   }
   return undefined;
 }
@@ -69,10 +107,10 @@ async function addOrdered(
   window: OrderedWindow,
   work: Work,
 ): Promise<void> {
-  const { input, context } = work;
+  const { input, context, environment } = work;
   const byFrame = new Map<string, WindowCall[]>();
   for (const call of calls) {
-    const compute = withoutBounds(call, window, input);
+    const compute = withoutBounds(call, window, environment);
     if (compute) {
       await work.add(call, compute);
     } else {
@@ -84,7 +122,7 @@ async function addOrdered(
     await context.scratch.scope(async () => {
       const frames = await boundedFrames(sharing[0].frame, window, context);
       for (const call of sharing) {
-        await work.add(call, (part) => aggregate(call, input, frames, part));
+        await work.add(call, (part) => aggregate(call, input, frames, part, environment));
       }
     });
   }
@@ -94,6 +132,7 @@ export async function runWindow(
   operator: Window,
   [input]: readonly Batch[],
   context: StepContext,
+  environment: Environment,
 ): Promise<Batch> {
   const calls = operator.calls.filter(({ column }) => context.keep.has(column.id));
   const totals = calls.filter((call) => evaluatorOf(call).name === "partition total");
@@ -104,6 +143,7 @@ export async function runWindow(
   const work: Work = {
     input,
     context,
+    environment,
     nextPart: () => partOf(context, partsBegun++, partCount),
     async add(call, compute) {
       context.note(evaluatorOf(call).name);
@@ -117,7 +157,7 @@ export async function runWindow(
   if (ordered.length > 0) {
     const orderKeys = await evaluateSortKeys(operator.orderBy, input, context.task);
     const order = await orderRows(partitionKeys, orderKeys, input.rowCount, work.nextPart());
-    await addOrdered(ordered, { order, orderKeys }, work);
+    await addOrdered(ordered, { input, order, orderKeys }, work);
   }
   return withVectors(input, added);
 }

@@ -6,7 +6,7 @@ import { type Batch, type Environment, type StepContext, withVectors } from "../
 import { evaluate } from "../scalar/evaluate.ts";
 
 /** Few enough that the caller's thread, which may be a page's, is not held for long. */
-const BATCH_ROWS = 16_384;
+export const BATCH_ROWS = 16_384;
 
 export async function runUdf(
   { column, udf, args }: Udf,

@@ -2,11 +2,13 @@
 
 import { RangeKey, RECORD_BYTES, Storage } from "../../../asm/window/codes.ts";
 import { setDecimal } from "../../columns/vector.ts";
+import type { Bound } from "../../plan/expression/bound.ts";
 import { ONE_DAY } from "../../plan/types/calendar.ts";
 import { isFloating } from "../../plan/types/data-type.ts";
 import type { Value } from "../../plan/types/value.ts";
-import type { Frame, FrameBound } from "../../plan/window/frame.ts";
+import { type Frame, type FrameBound, isConstant } from "../../plan/window/frame.ts";
 import { loadDecimals, loadWords } from "../aggregate/words.ts";
+import type { Batch } from "../batch.ts";
 import {
   gatherValidity,
   type OrderKey,
@@ -14,11 +16,13 @@ import {
   type RowOrder,
   type Workspace,
 } from "../order/index.ts";
+import { inChunks } from "../wasm/chunks.ts";
 import type { Pointer, Scratch } from "../wasm/scratch.ts";
-import { zonedBounds } from "./zoned-bounds.ts";
+import { followsCalendar, zonedBounds } from "./zoned-bounds.ts";
 
 /** A window's rows in order, with the keys that ordered them. */
 export interface OrderedWindow {
+  readonly input: Batch;
   readonly order: RowOrder;
   readonly orderKeys: readonly OrderKey[];
 }
@@ -50,7 +54,8 @@ export function countedEdge(
   scratch: Scratch,
 ): Pointer {
   const { starts, count } = order.partitions;
-  const shift = shiftOf(bound, order.rowCount) + (side === "end" ? 1 : 0);
+  const isAfter = (side === "end") !== Boolean(bound.isOpen);
+  const shift = shiftOf(bound, order.rowCount) + (isAfter ? 1 : 0);
   const edge = scratch.allocate(4 * order.rowCount);
   if (unit === "rows" || bound.kind.startsWith("unbounded")) {
     scratch.kernels.rowsEdge(shift, starts, count, edge);
@@ -80,6 +85,10 @@ function writeOffset(
     return type.kind === "decimal" ? RangeKey.Decimal : RangeKey.Integer;
   }
   const [months, microseconds] = offset as readonly [number, bigint];
+  if (type.kind === "yearMonthInterval") {
+    words[0] = BigInt(sign * months);
+    return RangeKey.Integer;
+  }
   const isDate = type.kind === "date";
   words[0] = BigInt(sign) * (isDate ? microseconds / ONE_DAY : microseconds);
   words[1] = BigInt(sign * months);
@@ -97,56 +106,96 @@ function loadKeys({ vector }: OrderKey, order: RowOrder, workspace: Workspace): 
   return loadWords([vector], storage, order, workspace);
 }
 
-/** Finds the edges of the bounds that have an offset, from one copy of the keys. */
+/** A RANGE bound with a constant offset, and where to write its edge. */
+interface Measured {
+  readonly side: Side;
+  readonly bound: Extract<FrameBound, { offset: unknown }>;
+  readonly out: Pointer;
+}
+
+/** Finds the edges from one copy of the keys. */
 async function findRangeEdges(
-  frame: Frame,
-  edges: Readonly<Record<Side, Pointer>>,
+  measured: readonly Measured[],
+  zone: string | undefined,
   { order, orderKeys: [key] }: OrderedWindow,
   workspace: Workspace,
 ): Promise<void> {
   const { scratch, task } = workspace;
-  const { starts, count } = order.partitions;
   const keys = await loadKeys(key, order, workspace);
   const present = await gatherValidity(key.vector.validity, order, workspace);
   const record = scratch.allocate(RECORD_BYTES);
+  const edge = scratch.allocate(RECORD_BYTES);
   const direction = key.descending ? -1 : 1;
-  for (const side of ["start", "end"] as const) {
-    const bound = frame[side];
-    if ("offset" in bound) {
-      const sign = bound.kind === "preceding" ? -direction : direction;
-      const zoned = await zonedBounds(key.vector, bound.offset.value, sign, frame.zone, task);
-      const kind = zoned
-        ? RangeKey.GivenBounds
-        : writeOffset(record, bound.offset.value, sign, key, scratch);
-      const offset = zoned ? await loadWords([zoned], Storage.Int64, order, workspace) : record;
-      const isEnd = side === "end";
-      const out = edges[side];
-      scratch.kernels.rangeEdge(kind, offset, keys, present, direction, isEnd, starts, count, out);
-      await task.checkpoint();
-    }
+  for (const { side, bound, out } of measured) {
+    const { value } = bound.offset;
+    const sign = bound.kind === "preceding" ? -direction : direction;
+    const zoned = await zonedBounds(key.vector, value, sign, zone, task);
+    const kind = zoned ? RangeKey.GivenBounds : writeOffset(record, value, sign, key, scratch);
+    const offset = zoned ? await loadWords([zoned], Storage.Int64, order, workspace) : record;
+    const [isEnd, isOpen] = [side === "end", Boolean(bound.isOpen)];
+    const { starts } = order.partitions;
+    scratch.kernels.openRangeEdge(
+      edge,
+      kind,
+      offset,
+      keys,
+      present,
+      direction,
+      isEnd,
+      isOpen,
+      starts,
+      out,
+    );
+    await inChunks(order.rowCount, task, (from, to) => scratch.kernels.rangeEdge(edge, from, to));
   }
 }
 
 /** Both edges of each row's frame, before any exclusion. No end is less than its start. */
 export async function edgesOf(
-  frame: Frame,
+  frame: Frame<Bound>,
   window: OrderedWindow,
   workspace: Workspace,
 ): Promise<Record<Side, Pointer>> {
   const { scratch, task } = workspace;
   const { order } = window;
-  const isMeasured = (side: Side): boolean => frame.unit === "range" && "offset" in frame[side];
+  const measured: Measured[] = [];
   const edgeAt = async (side: Side): Promise<Pointer> => {
     await task.checkpoint();
-    return isMeasured(side)
-      ? scratch.allocate(4 * order.rowCount)
-      : countedEdge(frame.unit === "rows" ? "rows" : "groups", frame[side], side, order, scratch);
+    const bound = frame[side];
+    if (!isConstant(bound)) {
+      return (await import("./series/varying-edges.ts")).varyingEdge(
+        frame,
+        side,
+        window,
+        workspace,
+      );
+    }
+    if (frame.unit !== "range" || !("offset" in bound)) {
+      return countedEdge(frame.unit === "rows" ? "rows" : "groups", bound, side, order, scratch);
+    }
+    const out = scratch.allocate(4 * order.rowCount);
+    measured.push({ side, bound, out });
+    return out;
   };
   const edges = { start: await edgeAt("start"), end: await edgeAt("end") };
-  if (isMeasured("start") || isMeasured("end")) {
-    await scratch.scope(() => findRangeEdges(frame, edges, window, workspace));
-    // Only months can cross: 1 month is less than 29 days in February, and more in March.
+  if (measured.length > 0) {
+    await scratch.scope(() => findRangeEdges(measured, frame.zone, window, workspace));
+  }
+  if (canCross(frame)) {
     scratch.kernels.closeFrames(edges.start, edges.end, order.rowCount);
   }
   return edges;
+}
+
+/** Whether an edge can lie before that of the row before, since its offset is no fixed distance. */
+export function movesBack(frame: Frame<Bound>): boolean {
+  return [frame.start, frame.end].some(
+    (bound) =>
+      !isConstant(bound) || ("offset" in bound && followsCalendar(bound.offset.value, frame.zone)),
+  );
+}
+
+/** Whether a frame can end before it starts: 1 month is less than 29 days in February, and more in March. */
+function canCross(frame: Frame<Bound>): boolean {
+  return movesBack(frame) || Boolean(frame.start.isOpen || frame.end.isOpen);
 }

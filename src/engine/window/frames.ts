@@ -1,9 +1,17 @@
 /** Turns SQL's frames into the targets that aggregates work on, which know no SQL. */
-import type { Frame, FrameBound, FrameExclusion } from "../../plan/window/frame.ts";
+import type { Bound } from "../../plan/expression/bound.ts";
+import { type Frame, type FrameExclusion, hasConstantBounds } from "../../plan/window/frame.ts";
 import type { FixedFrames, Frames, Piece } from "../aggregate/targets.ts";
 import type { RowOrder, Workspace } from "../order/index.ts";
 import type { Pointer, Scratch } from "../wasm/scratch.ts";
-import { countedEdge, edgesOf, type OrderedWindow, type Side, shiftOf } from "./edges.ts";
+import {
+  countedEdge,
+  edgesOf,
+  movesBack,
+  type OrderedWindow,
+  type Side,
+  shiftOf,
+} from "./edges.ts";
 
 /** For a ROWS frame without an exclusion. */
 export function fixedFrames({ start, end }: Frame, order: RowOrder): FixedFrames {
@@ -39,12 +47,8 @@ function piecesAround(
   return [before, { starts: edgeWithin("rows", "start"), ends: edgeWithin("rows", "end") }, after];
 }
 
-function countsMonths(bound: FrameBound): boolean {
-  return "offset" in bound && Array.isArray(bound.offset.value) && bound.offset.value[0] !== 0;
-}
-
 export async function boundedFrames(
-  frame: Frame,
+  frame: Frame<Bound>,
   window: OrderedWindow,
   workspace: Workspace,
 ): Promise<Frames> {
@@ -58,6 +62,7 @@ export async function boundedFrames(
     results: order,
     pieces: isWhole ? [whole] : piecesAround(frame.exclude, whole, order, workspace.scratch),
     isAnchored: isWhole && frame.start.kind === "unboundedPreceding",
-    movesBack: countsMonths(frame.start) || countsMonths(frame.end),
+    movesBack: movesBack(frame),
+    jumps: !hasConstantBounds(frame),
   };
 }

@@ -1,33 +1,27 @@
 /** The functions of a row's place in its partition: ranks, lag and lead, and bare positions. */
 import { Ranking } from "../../../asm/window/codes.ts";
-import { concat } from "../../columns/select.ts";
+import type { Validity } from "../../columns/validity.ts";
 import type { Vector } from "../../columns/vector.ts";
-import { type Bound, type ColumnId, referencesOf } from "../../plan/expression/bound.ts";
 import type { MethodOf } from "../../plan/functions/window/traits.ts";
 import type { WindowCall } from "../../plan/operator.ts";
 import { INT } from "../../plan/types/data-type.ts";
 import { type Frame, UP_TO_PEERS, WHOLE_PARTITION } from "../../plan/window/frame.ts";
+import { type Steps, valuesAtOffset } from "../aggregate/picks.ts";
 import { constantOf } from "../aggregate/request.ts";
 import { selectRows } from "../aggregate/targets.ts";
 import { deliverValues } from "../aggregate/words.ts";
-import { type Batch, vectorIn } from "../batch.ts";
-import {
-  gatherValidity,
-  type RowOrder,
-  scatter,
-  takeVector,
-  type Workspace,
-} from "../order/index.ts";
+import { gatherValidity, type RowOrder, type Workspace } from "../order/index.ts";
 import { evaluate } from "../scalar/evaluate.ts";
 import type { Pointer } from "../wasm/scratch.ts";
 import { edgesOf, type OrderedWindow } from "./edges.ts";
 
-const RANKINGS = {
+export const RANKINGS = {
   row: Ranking.RowNumber,
   peers: Ranking.Rank,
   group: Ranking.DenseRank,
   percent: Ranking.PercentRank,
   cumulative: Ranking.CumeDist,
+  bucket: Ranking.Bucket,
 };
 
 export function rankRows(
@@ -48,49 +42,44 @@ export function rankRows(
   return deliverValues(type, out, null, order, workspace);
 }
 
-/** The defaults of just the rows that need one, since another row's may fail. Points their picks at them. */
-async function defaultsOf(
-  fallback: Bound,
-  picks: Pointer,
-  batch: Batch,
+/** For each position, the input row that many steps on, or -1. Rows that are NULL in `counted` are passed over. */
+export async function rowsAtSteps(
+  steps: Steps,
+  counted: Validity,
+  order: RowOrder,
   workspace: Workspace,
-): Promise<Vector> {
-  const { scratch, task } = workspace;
-  const rows = scratch.allocate(4 * batch.rowCount);
-  const count = scratch.kernels.pickDefaults(picks, batch.rowCount, rows);
-  const vectors = new Map<ColumnId, Vector>();
-  for (const { id } of referencesOf(fallback)) {
-    vectors.set(id, await takeVector(vectorIn(batch, id), { rows, count }, workspace));
-  }
-  return evaluate(fallback, { rowCount: count, vectors }, task);
+): Promise<Pointer> {
+  const { scratch } = workspace;
+  const flags = await gatherValidity(counted, order, workspace);
+  const { selected, before } =
+    flags === 0 ? { selected: order, before: 0 } : selectRows(order, flags, scratch);
+  const picks = scratch.allocate(4 * order.rowCount);
+  const { starts, count } = order.partitions;
+  const [offset, offsets] = "constant" in steps ? [steps.constant, 0] : [0, steps.byPosition];
+  scratch.kernels.pickByOffset(
+    offset,
+    offsets,
+    starts,
+    count,
+    order.permutation,
+    selected.permutation,
+    before,
+    picks,
+  );
+  return picks;
 }
 
 /** lag and lead. */
 export async function offsetRows(
-  { direction }: MethodOf<"offset">,
+  method: MethodOf<"offset">,
   call: WindowCall,
-  batch: Batch,
-  order: RowOrder,
+  { input, order }: OrderedWindow,
   workspace: Workspace,
 ): Promise<Vector> {
-  const { scratch, task } = workspace;
-  const { rowCount, partitions } = order;
-  const values = await evaluate(call.args[0], batch, task);
-  const steps = (constantOf(call, 1) as number) * direction;
-  if (steps === 0) {
-    return values;
-  }
-  const offset = Math.sign(steps) * Math.min(Math.abs(steps), rowCount);
-  const flags = await gatherValidity(call.ignoreNulls ? values.validity : null, order, workspace);
-  const { selected, before } =
-    flags === 0 ? { selected: order, before: 0 } : selectRows(order, flags, scratch);
-  const picks = scratch.allocate(4 * rowCount);
-  const { starts, count } = partitions;
-  scratch.kernels.pickByOffset(offset, starts, count, selected.permutation, before, picks);
-  const rows = await scatter(picks, 4, order, workspace);
-  const fallback = call.args[2];
-  const parts = fallback ? [values, await defaultsOf(fallback, rows, batch, workspace)] : [values];
-  return takeVector(concat(values.type, parts), { rows, count: rowCount }, workspace);
+  const values = await evaluate(call.args[0], input, workspace.task);
+  return valuesAtOffset(method, { call, values, input, order }, workspace, (steps) =>
+    rowsAtSteps(steps, call.ignoreNulls ? values.validity : null, order, workspace),
+  );
 }
 
 const PEERS: Frame = { ...UP_TO_PEERS, start: { kind: "currentRow" } };

@@ -12,6 +12,19 @@ import { evaluate } from "../scalar/evaluate.ts";
 const MONTHS: DataType = { kind: "yearMonthInterval", from: "month", to: "month" };
 const MICROS: DataType = { kind: "dayTimeInterval", from: "second", to: "second" };
 
+function isZoned(zone: string | undefined): zone is string {
+  return zone !== undefined && zone !== UTC.name;
+}
+
+/** Whether an offset counts months, or days of a time zone, neither of which are all as long. */
+export function followsCalendar(offset: Value, zone: string | undefined): boolean {
+  if (!Array.isArray(offset)) {
+    return false;
+  }
+  const [months, micros] = offset as [number, bigint];
+  return months !== 0 || (isZoned(zone) && micros >= ONE_DAY);
+}
+
 /**
  * Each key plus `sign` times the offset, unless the zone makes no difference to that. A sum that overflows
  * is the first or the last of all timestamps.
@@ -23,13 +36,10 @@ export async function zonedBounds(
   zone: string | undefined,
   task: Task,
 ): Promise<Vector | undefined> {
-  if (zone === undefined || zone === UTC.name) {
+  if (!isZoned(zone) || !followsCalendar(offset, zone)) {
     return undefined;
   }
   const [months, micros] = offset as readonly [number, bigint];
-  if (months === 0 && micros < ONE_DAY) {
-    return undefined;
-  }
   const key = newColumn("key", TIMESTAMP);
   const name = sign > 0 ? "try_add" : "try_subtract";
   const shifted = [literal(MONTHS, months), literal(MICROS, micros)]

@@ -11,11 +11,13 @@ import type {
 } from "../functions/definition.ts";
 import { groupingDefinitions } from "../functions/grouping.ts";
 import { requireFunction } from "../functions/registry.ts";
+import { usesFrame } from "../functions/window/index.ts";
 import type { AggregateCall } from "../operator.ts";
 import { BIGINT, type DataType, STRING } from "../types/data-type.ts";
 import { literal } from "../types/value.ts";
-import { resolveFrame } from "../window/check-frame.ts";
-import { WHOLE_PARTITION } from "../window/frame.ts";
+import { mapOffsets, WHOLE_PARTITION } from "../window/frame.ts";
+import { withOrderInWindow, withOwnOrder } from "../window/own-order.ts";
+import { resolveFrame } from "../window/resolve-frame.ts";
 import { positionalArguments } from "./arguments.ts";
 import type { Binder, Clause } from "./binder.ts";
 import { aggregateLabel, expandStar } from "./names.ts";
@@ -36,12 +38,18 @@ function checkModifiers(definition: FunctionDefinition, call: Call): void {
   const modifiers = [
     ["DISTINCT", call.distinct, isAggregate && definition.takesDistinct],
     ["FILTER", call.filter, isAggregate],
+    ["ORDER BY", call.ownOrder, "method" in definition],
     [
       "IGNORE NULLS",
       call.ignoreNulls,
       "takesIgnoreNulls" in definition && definition.takesIgnoreNulls,
     ],
   ] as const;
+  const method = "method" in definition ? definition.method.kind : undefined;
+  if ((method === "user" || method === "running") && !call.udf) {
+    const message = `\`${call.name}\` stands for a JavaScript function, which SQL cannot give.`;
+    throw new SashframeError("INVALID_ARGUMENT", message);
+  }
   for (const [modifier, used, allowed] of modifiers) {
     if (used && !allowed) {
       throw new SashframeError("INVALID_ARGUMENT", `\`${call.name}\` does not take ${modifier}.`);
@@ -143,20 +151,34 @@ function eachBucket(
 
 function bindAggregateCall(
   definition: AggregateDefinition | WindowFunctionDefinition,
-  call: Call,
+  written: Call,
   name: string,
   binder: Binder,
   clause: Clause,
+  orderKeys: readonly Bound[] = [],
 ): AggregateCall {
-  const signature = definition.resolve(call.args.map((arg) => binder.bind(arg, clause)));
+  const call = withOwnOrder(definition, written);
+  const { ownOrder, udf } = call;
+  const signature = definition.resolve(
+    call.args.map((arg) => binder.bind(arg, clause)),
+    orderKeys,
+  );
+  if (call.distinct && definition.method.kind === "percentile" && signature.args.length > 2) {
+    throw new SashframeError(
+      "INVALID_ARGUMENT",
+      `\`${call.name}\` takes DISTINCT or a frequency, not both.`,
+    );
+  }
   const filterClause = { ...clause, name: "FILTER" };
   return {
-    column: newColumn(name, signature.type),
+    column: newColumn(name, udf?.returnType ?? signature.type),
     name: definition.name,
     args: signature.args,
     distinct: call.distinct ?? false,
     ignoreNulls: Boolean(call.ignoreNulls || signature.ignoreNulls),
     ...(call.descending && { descending: true }),
+    ...(ownOrder && { ownOrder: ownOrder.map((order) => binder.bindOrder(order, clause)) }),
+    ...(udf && { udf }),
     filter: call.filter ? binder.bindCondition(call.filter, filterClause) : null,
   };
 }
@@ -238,27 +260,25 @@ export function bindOver(
     const message = `${outer.name} cannot hold a window function. ${advice}`;
     throw new SashframeError("INVALID_WINDOW", message);
   }
-  const [definition, call] = checkCall(over.call, binder);
+  const [definition, checked] = checkCall(over.call, binder);
   if (definition.kind !== "aggregate" && definition.kind !== "window") {
-    const message = `\`${call.name}\` is neither an aggregate nor a window function, so it takes no OVER.`;
+    const message = `\`${checked.name}\` is neither an aggregate nor a window function, so it takes no OVER.`;
     throw new SashframeError("INVALID_WINDOW", message);
   }
-  const { window } = over;
-  if (definition.kind === "window" && definition.needsOrder && window.orderBy.length === 0) {
-    const message = `\`${call.name}\` needs its window to have an order. Add ORDER BY, or .orderBy(…).`;
-    throw new SashframeError("INVALID_WINDOW", message);
-  }
+  const { call, window } = withOrderInWindow(definition, checked, over.window);
   const clause = { ...outer, parameters: undefined };
   const partitionBy = window.partitionBy.map((key) =>
     binder.bindKey(key, clause, "partitioned by"),
   );
   const orderBy = window.orderBy.map((order) => binder.bindOrder(order, clause));
-  const frame = resolveFrame(window.frame, orderBy);
-  const usesFrame = definition.kind === "aggregate" || definition.usesFrame;
+  const bindOffset = (offset: Expression): Bound => binder.bind(offset, clause);
+  const frame = resolveFrame(window.frame && mapOffsets(window.frame, bindOffset), orderBy);
+  const isFramed = usesFrame(definition, call);
+  const orderKeys = orderBy.map((order) => order.expression);
   const windowCall = {
-    ...bindAggregateCall(definition, call, name, binder, clause),
-    frame: usesFrame ? frame : WHOLE_PARTITION,
-    frameIsDefault: window.frame === null || !usesFrame,
+    ...bindAggregateCall(definition, call, name, binder, clause, orderKeys),
+    frame: isFramed ? frame : WHOLE_PARTITION,
+    frameIsDefault: window.frame === null || !isFramed,
   };
 
   const key = fingerprint([partitionBy, orderBy, { ...windowCall, column: null }]);

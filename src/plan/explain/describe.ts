@@ -1,14 +1,15 @@
 /** A query's steps as data for people to read. */
-import type { ColumnId, ColumnReference } from "../expression/bound.ts";
-import { printBound, quoteName } from "../expression/print.ts";
-import { isStar } from "../functions/window/index.ts";
+import type { Bound, ColumnId, ColumnReference } from "../expression/bound.ts";
+import { literalName, printBound, quoteName } from "../expression/print.ts";
+import { isStar, nameOfCall } from "../functions/window/index.ts";
 import type { Window, WindowCall } from "../operator.ts";
 import { columnsMadeBy } from "../operator-columns.ts";
 import type { Query, Step } from "../query.ts";
 import { typeName } from "../types/data-type.ts";
 import { evaluatorOf } from "../window/evaluator.ts";
+import { mapOffsets } from "../window/frame.ts";
 import { WindowFrame } from "../window/frame-model.ts";
-import { detailOf, orderTexts, type Print } from "./detail.ts";
+import { argumentTexts, detailOf, orderTexts, type Print } from "./detail.ts";
 
 /** One window function of a plan. Expressions are SQL text. */
 export interface WindowFunctionDescription {
@@ -80,13 +81,15 @@ function describeCall(
   print: Print,
 ): WindowFunctionDescription {
   const evaluator = evaluatorOf(call);
+  const offsetText = (offset: Bound): string =>
+    offset.kind === "literal" ? literalName(offset) : print(offset);
   return {
     alias,
-    name: call.name,
-    arguments: call.args.map(print),
+    name: nameOfCall(call),
+    arguments: argumentTexts(call, print),
     partition: window.partitionBy.map(print),
     order: orderTexts(window.orderBy, print),
-    frame: new WindowFrame(call.frame),
+    frame: new WindowFrame(call.frame, mapOffsets(call.frame, offsetText)),
     evaluator: evaluator.name,
     isStar: isStar(call),
     isDistinct: call.distinct,

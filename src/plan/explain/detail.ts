@@ -1,7 +1,7 @@
 /** Says in one line what a step does. */
 import type { Bound } from "../expression/bound.ts";
 import { directionSql } from "../expression/print.ts";
-import { isStar } from "../functions/window/index.ts";
+import { definitionOf, isStar, nameOfCall } from "../functions/window/index.ts";
 import type { AggregateCall, AsOfJoin, Join, Operator, SortKey, Window } from "../operator.ts";
 
 export type Print = (bound: Bound) => string;
@@ -22,11 +22,26 @@ function specText(window: Pick<Window, "partitionBy" | "orderBy">, print: Print)
   return clauses.flat().join(" ") || "over the whole table";
 }
 
+/** The arguments, by name where SQL gives them so and without the defaults there, and then any order. */
+export function argumentTexts(call: AggregateCall, print: Print): string[] {
+  const { parameters = [] } = definitionOf(call);
+  const texts = call.args.flatMap((arg, index) => {
+    const { name, byNameOnly, default: usual } = parameters[index] ?? {};
+    if (!byNameOnly) {
+      return [print(arg)];
+    }
+    return usual && print(usual) === print(arg) ? [] : [`${name} => ${print(arg)}`];
+  });
+  return call.ownOrder
+    ? [...texts, `ORDER BY ${orderTexts(call.ownOrder, print).join(", ")}`]
+    : texts;
+}
+
 function callText(call: AggregateCall, print: Print): string {
-  const args = isStar(call) ? "*" : list(call.args, print);
+  const args = isStar(call) ? "*" : argumentTexts(call, print).join(", ");
   const filter = call.filter ? ` FILTER (WHERE ${print(call.filter)})` : "";
   const direction = call.descending ? " DESC" : "";
-  return `${call.name}(${call.distinct ? "DISTINCT " : ""}${args})${direction}${filter}`;
+  return `${nameOfCall(call)}(${call.distinct ? "DISTINCT " : ""}${args})${direction}${filter}`;
 }
 
 function joinText({ type, keys, residual }: Join | AsOfJoin, print: Print): string {

@@ -4,7 +4,7 @@ import type { Span } from "../errors.ts";
 import type { Relation } from "../relation.ts";
 import type { DataType } from "../types/data-type.ts";
 import type { Literal } from "../types/value.ts";
-import type { Frame } from "../window/frame.ts";
+import { type Frame, mapOffsets, offsetsOf } from "../window/frame.ts";
 import type { Bound, ColumnReference } from "./bound.ts";
 
 /**
@@ -20,6 +20,10 @@ export interface Call {
   /** From `WITHIN GROUP (ORDER BY value DESC)`. */
   readonly descending?: boolean;
   readonly filter?: Expression;
+  /** From an ORDER BY among the arguments. */
+  readonly ownOrder?: readonly SortOrder[];
+  /** The JavaScript function, for an aggregate or a running state of the user's own. */
+  readonly udf?: UdfReference;
   /** Binds the call in place of its name's definition, for SQL whose meaning depends on the types. */
   readonly bindAs?: (args: readonly Bound[]) => Bound;
   readonly span?: Span;
@@ -35,7 +39,9 @@ export interface WindowDefinition {
   readonly partitionBy: readonly Expression[];
   readonly orderBy: readonly SortOrder[];
   /** Null stands for SQL's default frame. */
-  readonly frame: Frame | null;
+  readonly frame: Frame<Expression> | null;
+  /** Said wherever the window is used, if the way that it was written may mislead. */
+  readonly warning?: string;
 }
 
 /** Stands for a JavaScript function, which itself stays in the caller's thread. */
@@ -150,6 +156,10 @@ export function nameOf(...parts: string[]): Expression {
   return { kind: "name", parts };
 }
 
+function callChildren({ args, filter, ownOrder = [] }: Call): readonly Expression[] {
+  return [...args, ...(filter ? [filter] : []), ...ownOrder.map((order) => order.expression)];
+}
+
 /** The expressions directly inside one. The call of an `over` is looked through, not listed. */
 export function childrenOf(expression: Expression): readonly Expression[] {
   switch (expression.kind) {
@@ -160,7 +170,7 @@ export function childrenOf(expression: Expression): readonly Expression[] {
     case "ordinal":
       return [];
     case "call":
-      return expression.filter ? [...expression.args, expression.filter] : expression.args;
+      return callChildren(expression);
     case "udf":
       return expression.args;
     case "alias":
@@ -175,9 +185,14 @@ export function childrenOf(expression: Expression): readonly Expression[] {
       return [...(test.kind === "in" ? [test] : []), ...outerReferences].map(({ value }) => value);
     }
     case "over": {
-      const { partitionBy, orderBy } = expression.window;
+      const { partitionBy, orderBy, frame } = expression.window;
       const orderKeys = orderBy.map((order) => order.expression);
-      return [...childrenOf(expression.call), ...partitionBy, ...orderKeys];
+      return [
+        ...childrenOf(expression.call),
+        ...partitionBy,
+        ...orderKeys,
+        ...(frame ? offsetsOf(frame) : []),
+      ];
     }
     case "case": {
       const parts = expression.branches.flatMap(({ when, result }) => [when, result]);
@@ -197,8 +212,21 @@ export function partsOf(expression: Expression): Expression[] {
   return parts;
 }
 
+function mapOrders(
+  orders: readonly SortOrder[],
+  change: (child: Expression) => Expression,
+): SortOrder[] {
+  return orders.map((order) => ({ ...order, expression: change(order.expression) }));
+}
+
 function mapCall(call: Call, change: (child: Expression) => Expression): Call {
-  return { ...call, args: call.args.map(change), filter: call.filter && change(call.filter) };
+  const { args, filter, ownOrder } = call;
+  return {
+    ...call,
+    args: args.map(change),
+    filter: filter && change(filter),
+    ...(ownOrder && { ownOrder: mapOrders(ownOrder, change) }),
+  };
 }
 
 /** A copy of `expression` with `change` applied to each of its `childrenOf`. */
@@ -238,14 +266,12 @@ export function mapChildren(
     case "over": {
       const { call, window } = expression;
       const partitionBy = window.partitionBy.map(change);
-      const orderBy = window.orderBy.map((order) => ({
-        ...order,
-        expression: change(order.expression),
-      }));
+      const orderBy = mapOrders(window.orderBy, change);
+      const frame = window.frame && mapOffsets(window.frame, change);
       return {
         ...expression,
         call: mapCall(call, change),
-        window: { ...window, partitionBy, orderBy },
+        window: { ...window, partitionBy, orderBy, frame },
       };
     }
     case "case": {

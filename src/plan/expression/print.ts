@@ -6,7 +6,7 @@ import type { Literal } from "../types/value.ts";
 import { type Frame, UP_TO_PEERS, WHOLE_PARTITION } from "../window/frame.ts";
 import { frameSql } from "../window/frame-sql.ts";
 import type { Bound, ColumnReference } from "./bound.ts";
-import type { Call, Expression, WindowDefinition } from "./expression.ts";
+import type { Call, Expression, SortOrder, WindowDefinition } from "./expression.ts";
 import { literalSql, quoteName, typeSql } from "./literal-sql.ts";
 
 export { literalSql, quoteName, typeSql };
@@ -27,19 +27,28 @@ export function literalName(constant: Literal): string {
     : literalSql(constant);
 }
 
+/** A frame's offset, without the suffix of a constant's type. */
+export function offsetName(offset: Expression): string {
+  return offset.kind === "literal" ? literalName(offset) : printExpression(offset);
+}
+
+function orderSql(orders: readonly SortOrder[], style: Style): string {
+  const keys = orders.map(
+    (order) => `${printExpression(order.expression, style)} ${directionSql(order)}`,
+  );
+  return keys.length > 0 ? `ORDER BY ${keys.join(", ")}` : "";
+}
+
 export function directionSql(order: { descending: boolean; nullsFirst: boolean }): string {
   return `${order.descending ? "DESC" : "ASC"} NULLS ${order.nullsFirst ? "FIRST" : "LAST"}`;
 }
 
 export function printWindow(window: WindowDefinition, style: Style = "sql"): string {
   const keys = window.partitionBy.map((key) => printExpression(key, style));
-  const orders = window.orderBy.map(
-    (order) => `${printExpression(order.expression, style)} ${directionSql(order)}`,
-  );
   const clauses = [
     keys.length > 0 ? `PARTITION BY ${keys.join(", ")}` : "",
-    orders.length > 0 ? `ORDER BY ${orders.join(", ")}` : "",
-    window.frame ? frameSql(window.frame, literalName) : "",
+    orderSql(window.orderBy, style),
+    window.frame ? frameSql(window.frame, offsetName) : "",
   ];
   return clauses.filter((clause) => clause !== "").join(" ");
 }
@@ -47,7 +56,7 @@ export function printWindow(window: WindowDefinition, style: Style = "sql"): str
 /** The frame that Spark writes into a column's name where the query gave none. */
 function impliedFrame(call: Call, window: WindowDefinition): Frame {
   const definition = findFunction(call.name);
-  if (definition?.kind === "window" && !definition.usesFrame) {
+  if (definition?.kind === "window" && !definition.usesFrame && !call.ownOrder) {
     return { ...UP_TO_PEERS, unit: "rows" };
   }
   return window.orderBy.length > 0 ? UP_TO_PEERS : WHOLE_PARTITION;
@@ -70,7 +79,8 @@ function printCall(call: Call, style: Style): string {
   }
   // Spark writes the three ranks in capitals, and no other function.
   const written = style === "name" && name.endsWith("rank") ? name.toUpperCase() : name;
-  return `${written}(${distinct}${args.join(", ")})${filter}${nulls}`;
+  const inside = [args.join(", "), orderSql(call.ownOrder ?? [], style)].filter(Boolean).join(" ");
+  return `${call.udf?.name ?? written}(${distinct}${inside})${filter}${nulls}`;
 }
 
 export function printExpression(expression: Expression, style: Style = "sql"): string {

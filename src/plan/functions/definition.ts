@@ -63,11 +63,11 @@ export interface AggregateDefinition extends Documented, Traits {
 /** Works only with OVER. */
 export interface WindowFunctionDefinition extends Documented, Traits {
   readonly kind: "window";
-  readonly needsOrder: boolean;
-  /** False for ranks, lag and lead, which see the whole partition. */
+  /** False for those that see the whole partition, such as ranks, unless a call has an order of its own. */
   readonly usesFrame: boolean;
   readonly takesIgnoreNulls: boolean;
-  resolve(args: readonly Bound[]): Signature;
+  /** `orderKeys` are the window's, for a function that measures along them. */
+  resolve(args: readonly Bound[], orderKeys: readonly Bound[]): Signature;
 }
 
 /** Turns a row into several; the select list builds a step for it. */

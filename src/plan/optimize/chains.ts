@@ -3,8 +3,8 @@ import { type Bound, type ColumnId, fingerprint, referencesOf } from "../express
 import { allOf, conjunctsOf, isVolatile } from "../expression/conditions.ts";
 import type { Compute, ComputedColumn, Operator, Window, WindowCall } from "../operator.ts";
 import { inputsFirst } from "../relation.ts";
+import { callExpressions } from "../window/call-expressions.ts";
 import { type Draft, sharedSteps } from "./draft.ts";
-import { callExpressions } from "./prune.ts";
 
 function canBeDelayed(operator: Operator): operator is Compute {
   return (

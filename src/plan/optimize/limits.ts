@@ -38,7 +38,10 @@ function isRanking(name: string): name is TopPerPartition["ranking"] {
 /** For `rank <= n`, drops the rows that cannot be in the top n before any partition is sorted. */
 function limitRanking(filter: Filter, below: Draft): void {
   const window = below.operator;
-  if (window.kind !== "window" || !window.calls.every(({ name }) => isRanking(name))) {
+  if (
+    window.kind !== "window" ||
+    !window.calls.every(({ name, ownOrder }) => isRanking(name) && !ownOrder)
+  ) {
     return;
   }
   for (const { name, column } of window.calls) {

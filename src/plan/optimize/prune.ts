@@ -5,16 +5,9 @@ import {
   type ColumnReference,
   referencesOf,
 } from "../expression/bound.ts";
-import type {
-  AggregateCall,
-  AsOfJoin,
-  Compute,
-  Join,
-  Operator,
-  Scan,
-  SortKey,
-} from "../operator.ts";
+import type { AsOfJoin, Compute, Join, Operator, Scan, SortKey } from "../operator.ts";
 import { inputsFirst, type PlanNode } from "../relation.ts";
+import { callExpressions } from "../window/call-expressions.ts";
 import type { Draft } from "./draft.ts";
 
 type Needed = Set<ColumnId>;
@@ -36,10 +29,6 @@ function reading(needed: Needed, expressions: readonly (Bound | null)[]): Needed
 
 function keyExpressions(keys: readonly SortKey[]): Bound[] {
   return keys.map(({ expression }) => expression);
-}
-
-export function callExpressions(calls: readonly AggregateCall[]): Bound[] {
-  return calls.flatMap(({ args, filter }) => (filter ? [...args, filter] : args));
 }
 
 function pruneCompute(operator: Compute, needed: Needed): Pruned {

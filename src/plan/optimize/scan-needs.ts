@@ -3,7 +3,7 @@ import { type Bound, type ColumnId, operandsOf, replacing } from "../expression/
 import { conjunctsOf, isVolatile, readsOnly } from "../expression/conditions.ts";
 import type { Aggregate, ComputedColumn, Operator, RowsNeeded, Window } from "../operator.ts";
 import type { Step } from "../query.ts";
-import { callExpressions } from "./prune.ts";
+import { callExpressions } from "../window/call-expressions.ts";
 
 const EVERY_ROW: RowsNeeded = { anyOf: [[]], firstRows: null };
 /** Dropping a condition is always safe, and these bounds keep the work on a long plan linear. */

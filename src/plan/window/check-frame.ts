@@ -1,34 +1,28 @@
-/** Refuses illegal frames, and brings legal ones to the form that `frame.ts` describes. */
+/** Refuses the frames that are illegal under any order, and points each offset the right way. */
 import { SashframeError } from "../errors.ts";
-import { literalName, literalSql, printBound } from "../expression/print.ts";
-import type { SortKey } from "../operator.ts";
-import {
-  BIGINT,
-  CALENDAR_INTERVAL,
-  DOUBLE,
-  decimalType,
-  isFloating,
-  isInteger,
-  isNumeric,
-  MAX_DECIMAL_PRECISION,
-  typeName,
-} from "../types/data-type.ts";
-import { powerOfTen, rescale } from "../types/decimal.ts";
+import { literalName, literalSql } from "../expression/print.ts";
+import { ONE_DAY } from "../types/calendar.ts";
+import { isNumeric } from "../types/data-type.ts";
 import { formatValue } from "../types/text.ts";
-import { UNIT_SIZE } from "../types/time/interval-text.ts";
 import { type Literal, literal } from "../types/value.ts";
-import { type Frame, type FrameBound, UP_TO_PEERS, WHOLE_PARTITION } from "./frame.ts";
+import {
+  type AnyOffset,
+  type Frame,
+  type FrameBound,
+  type FrameUnit,
+  hasConstantBounds,
+  isConstant,
+} from "./frame.ts";
 import { frameSql } from "./frame-sql.ts";
 
-const LARGEST_BIGINT = 2n ** 63n - 1n;
-const MICROS_PER_DAY = UNIT_SIZE.day;
+export const LARGEST_BIGINT = 2n ** 63n - 1n;
 
-function refuse(reason: string): never {
+export function refuse(reason: string): never {
   throw new SashframeError("INVALID_FRAME", reason);
 }
 
 /** An interval as months and microseconds; undefined for any other constant. */
-function intervalParts({ type, value }: Literal): readonly [number, bigint] | undefined {
+export function intervalParts({ type, value }: Literal): readonly [number, bigint] | undefined {
   switch (type.kind) {
     case "yearMonthInterval":
       return [value as number, 0n];
@@ -41,17 +35,26 @@ function intervalParts({ type, value }: Literal): readonly [number, bigint] | un
   }
 }
 
+/** Whether the days or times of an interval can outweigh its months, which point the other way. */
+function hasNoOneSign([months, micros]: readonly [number, bigint]): boolean {
+  const days = Number(micros) / Number(ONE_DAY);
+  return months * days < 0 && Math.abs(days) > 28 * Math.abs(months);
+}
+
 /** An offset as a number, to order bounds by. An interval counts in days, a month as 30. */
-function offsetSize(offset: Literal): number {
+export function offsetSize(offset: Literal): number {
   const interval = intervalParts(offset);
   if (interval) {
-    return interval[0] * 30 + Number(interval[1]) / Number(MICROS_PER_DAY);
+    return interval[0] * 30 + Number(interval[1]) / Number(ONE_DAY);
   }
   return Number(formatValue(offset.type, offset.value));
 }
 
-/** Where a bound lies from the current row: negative before it, and infinite if unbounded. */
-export function signedOffset(bound: FrameBound): number {
+/** Where a bound lies from the current row: negative before it, infinite if unbounded, and NaN if it varies. */
+export function signedOffset(bound: FrameBound<AnyOffset>): number {
+  if (!isConstant(bound)) {
+    return Number.NaN;
+  }
   switch (bound.kind) {
     case "unboundedPreceding":
       return -Infinity;
@@ -75,8 +78,12 @@ function negated(offset: Literal): Literal {
   return literal(offset.type, typeof value === "bigint" ? -value : 0 - (value as number));
 }
 
+export function unbounded({ kind }: FrameBound<unknown>): FrameBound<never> {
+  return { kind: kind === "preceding" ? "unboundedPreceding" : "unboundedFollowing" };
+}
+
 /** A negative offset points the other way, and one as large as a bigint can be has no end. */
-function plainBound(bound: FrameBound): FrameBound {
+function plainBound(bound: FrameBound, unit: FrameUnit): FrameBound {
   if (!("offset" in bound)) {
     return bound;
   }
@@ -85,129 +92,43 @@ function plainBound(bound: FrameBound): FrameBound {
   if (value === null || Number.isNaN(value) || !(isNumeric(type) || interval)) {
     refuse(`A frame's offset must be a number or an interval, not ${literalSql(bound.offset)}.`);
   }
-  if (interval && interval[0] * Number(interval[1]) < 0) {
-    refuse(`The parts of the offset ${literalSql(bound.offset)} must all have one sign.`);
+  if (interval && hasNoOneSign(interval)) {
+    refuse(`The offset ${literalSql(bound.offset)} can point either way. Give its parts one sign.`);
   }
   const size = offsetSize(bound.offset);
   if (size < 0) {
     const kind = bound.kind === "preceding" ? "following" : "preceding";
-    return plainBound({ kind, offset: negated(bound.offset) });
+    return plainBound({ ...bound, kind, offset: negated(bound.offset) }, unit);
   }
-  if (size === Infinity || (type.kind === "bigint" && (value as bigint) >= LARGEST_BIGINT)) {
-    return { kind: bound.kind === "preceding" ? "unboundedPreceding" : "unboundedFollowing" };
-  }
-  return bound;
+  const isLargest = type.kind === "bigint" && (value as bigint) >= LARGEST_BIGINT;
+  return isLargest || (size === Infinity && unit !== "range") ? unbounded(bound) : bound;
 }
 
-/** The checks that need nothing but the frame itself. */
-export function checkFrameShape(written: Frame): Frame {
-  const frame = { ...written, start: plainBound(written.start), end: plainBound(written.end) };
+export function checkEnds<Offset>(frame: Frame<Offset>): Frame<Offset> {
   if (frame.start.kind === "unboundedFollowing") {
     refuse("A frame cannot start at UNBOUNDED FOLLOWING.");
   }
   if (frame.end.kind === "unboundedPreceding") {
     refuse("A frame cannot end at UNBOUNDED PRECEDING.");
   }
-  if (signedOffset(frame.start) > signedOffset(frame.end)) {
+  return frame;
+}
+
+/** The checks that need nothing but the frame itself. */
+export function checkFrameShape<Offset extends AnyOffset>(
+  written: Frame<Offset | Literal>,
+): Frame<Offset | Literal> {
+  const [start, end] = [written.start, written.end].map((bound) => {
+    if (bound.isOpen && (written.unit !== "range" || bound.kind.startsWith("unbounded"))) {
+      refuse("Only an offset or the current row of a RANGE frame can be EXCLUSIVE.");
+    }
+    return isConstant(bound) ? plainBound(bound, written.unit) : bound;
+  });
+  const frame = checkEnds({ ...written, start, end });
+  if (hasConstantBounds(frame) && signedOffset(frame.start) > signedOffset(frame.end)) {
     refuse(
       `The frame ${frameSql(frame, literalName)} starts after it ends. Give the earlier bound first.`,
     );
   }
   return frame;
-}
-
-/** A numeric offset's digits at `scale`, cut off there. */
-function digitsAt(offset: Literal, scale: number): bigint {
-  const [mantissa, exponent = "0"] = formatValue(offset.type, offset.value).split(/e/i);
-  const [whole, fraction = ""] = mantissa.split(".");
-  const shift = scale + Number(exponent) - fraction.length;
-  const digits = BigInt(whole + fraction);
-  return shift >= 0 ? digits * powerOfTen(shift) : digits / powerOfTen(-shift);
-}
-
-function atMost(value: bigint, limit: bigint): bigint {
-  return value < limit ? value : limit;
-}
-
-function wholeOffset(offset: Literal, counted: string): Literal {
-  if (!isNumeric(offset.type) || !Number.isInteger(offsetSize(offset))) {
-    const written = literalName(offset);
-    refuse(`${counted}, so an offset must be a whole number, not ${written}.`);
-  }
-  return literal(BIGINT, atMost(digitsAt(offset, 0), LARGEST_BIGINT));
-}
-
-function rangeKey(orderBy: readonly SortKey[]): SortKey["expression"] {
-  if (orderBy.length === 0) {
-    refuse("A RANGE frame with an offset needs an order key to measure it on. Add ORDER BY.");
-  }
-  if (orderBy.length > 1) {
-    refuse(
-      `A RANGE frame with an offset needs exactly one order key, and this window has ${orderBy.length}. ` +
-        "Order by one key, or use ROWS or GROUPS.",
-    );
-  }
-  return orderBy[0].expression;
-}
-
-/** As in Spark, a numeric offset takes the key's type: an integer key cuts off its fraction. */
-function rangeOffset(offset: Literal, orderBy: readonly SortKey[]): Literal {
-  const key = rangeKey(orderBy);
-  const { type } = key;
-  const about = `The order key ${printBound(key)} is of type ${typeName(type)}`;
-  const interval = intervalParts(offset);
-  if (isNumeric(type) && interval) {
-    refuse(`${about}, so a RANGE offset must be a number, not an interval.`);
-  }
-  if (isInteger(type)) {
-    return literal(BIGINT, atMost(digitsAt(offset, 0), LARGEST_BIGINT));
-  }
-  if (isFloating(type)) {
-    return literal(DOUBLE, offsetSize(offset));
-  }
-  if (type.kind === "decimal") {
-    const rounded = rescale(digitsAt(offset, type.scale + 1), type.scale + 1, type.scale);
-    const largest = powerOfTen(MAX_DECIMAL_PRECISION) - 1n;
-    return literal(decimalType(MAX_DECIMAL_PRECISION, type.scale), atMost(rounded, largest));
-  }
-  if (type.kind === "date" && !interval) {
-    const days = wholeOffset(offset, `${about} and counts in days`).value as bigint;
-    const wholeDays = atMost(days, LARGEST_BIGINT / MICROS_PER_DAY);
-    return literal(CALENDAR_INTERVAL, [0, wholeDays * MICROS_PER_DAY]);
-  }
-  if (type.kind !== "date" && type.kind !== "timestamp") {
-    refuse(
-      `${about}, and a RANGE offset needs a number, date or timestamp to measure on. ` +
-        "Cast the key, or use ROWS or GROUPS.",
-    );
-  }
-  if (!interval) {
-    refuse(`${about}, so a RANGE offset must be an interval, such as '30 days', not a number.`);
-  }
-  if (type.kind === "date" && interval[1] % MICROS_PER_DAY !== 0n) {
-    refuse(`${about}, so a RANGE offset must be whole days. Cast the key to a timestamp.`);
-  }
-  return literal(CALENDAR_INTERVAL, interval);
-}
-
-/** The frame in force for a window with this order. Null stands for SQL's default. */
-export function resolveFrame(written: Frame | null, orderBy: readonly SortKey[]): Frame {
-  if (written === null) {
-    return orderBy.length > 0 ? UP_TO_PEERS : WHOLE_PARTITION;
-  }
-  const frame = checkFrameShape(written);
-  if (frame.unit === "groups" && orderBy.length === 0) {
-    refuse("A GROUPS frame counts groups of peers, so it needs an order. Add ORDER BY.");
-  }
-  const resolve = (bound: FrameBound): FrameBound => {
-    if (!("offset" in bound)) {
-      return bound;
-    }
-    const offset =
-      frame.unit === "range"
-        ? rangeOffset(bound.offset, orderBy)
-        : wholeOffset(bound.offset, `A ${frame.unit.toUpperCase()} frame counts ${frame.unit}`);
-    return { kind: bound.kind, offset };
-  };
-  return { ...frame, start: resolve(frame.start), end: resolve(frame.end) };
 }

@@ -1,13 +1,18 @@
 /** Chooses the algorithm for a call. The engine obeys the choice, and `explain` prints it. */
-import { definitionOf } from "../functions/window/index.ts";
+import type { Bound } from "../expression/bound.ts";
+import { definitionOf, usesFrame } from "../functions/window/index.ts";
 import type { FrameMethod } from "../functions/window/traits.ts";
 import type { AggregateCall, WindowCall } from "../operator.ts";
-import { type Frame, isWholePartition } from "./frame.ts";
+import { type Frame, hasConstantBounds, isWholePartition } from "./frame.ts";
 
 /** The algorithms that work over any frames, a group being a frame too. */
 export type FrameAlgorithm =
   | "frame size"
   | "two stacks"
+  | "range tree"
+  | "wavelet matrix"
+  | "weight tree"
+  | "user function"
   | "distinct counter"
   | "distinct tree"
   | "order statistics"
@@ -17,7 +22,13 @@ export type FrameAlgorithm =
   | "sorted set";
 
 export type Algorithm =
-  FrameAlgorithm | "partition total" | "block scan" | "ranking" | "row offset" | "position";
+  | FrameAlgorithm
+  | "partition total"
+  | "block scan"
+  | "ranking"
+  | "row offset"
+  | "position"
+  | "one pass";
 
 export interface Evaluator {
   readonly name: Algorithm;
@@ -30,18 +41,31 @@ export function frameMethodOf(call: AggregateCall): FrameMethod {
   return definitionOf(call).method as FrameMethod;
 }
 
-export function frameAlgorithmOf(call: AggregateCall): FrameAlgorithm {
+export function frameAlgorithmOf(call: AggregateCall | WindowCall): FrameAlgorithm {
+  if (call.ownOrder) {
+    return "wavelet matrix";
+  }
+  const jumps = "frame" in call && !hasConstantBounds(call.frame);
+  const folded = jumps ? "range tree" : "two stacks";
   const method = frameMethodOf(call);
   const distinct = call.distinct && !definitionOf(call).ignoresRepeats;
   switch (method.kind) {
     case "count":
       return distinct || method.of === "distinct" ? "distinct counter" : "frame size";
     case "sum":
-    case "extreme":
     case "fold":
-      return distinct ? "distinct tree" : "two stacks";
+      return distinct ? "distinct tree" : folded;
+    case "extreme":
+      return call.args.length > 2 ? "wavelet matrix" : folded;
     case "percentile":
-      return "order statistics";
+      if (call.args.length > 2) {
+        return "weight tree";
+      }
+      return jumps && !distinct ? "wavelet matrix" : "order statistics";
+    case "deviation":
+      return "wavelet matrix";
+    case "user":
+      return "user function";
     case "mode":
       return "frequency tree";
     case "pick":
@@ -51,26 +75,47 @@ export function frameAlgorithmOf(call: AggregateCall): FrameAlgorithm {
   }
 }
 
+const SWEEPS: readonly FrameAlgorithm[] = [
+  "distinct counter",
+  "distinct tree",
+  "order statistics",
+  "weight tree",
+  "frequency tree",
+  "sorted set",
+];
+
+/** Whether the call's algorithm moves a bag of values from frame to frame, at a cost for each that enters or leaves. */
+export function sweeps(call: AggregateCall): boolean {
+  return SWEEPS.includes(frameAlgorithmOf(call));
+}
+
 /** Whether a running total for each group will do, so that the rows need no ordering. */
 export function accumulates(call: AggregateCall): boolean {
   const algorithm = frameAlgorithmOf(call);
-  return algorithm === "frame size" || algorithm === "two stacks";
+  const method = frameMethodOf(call);
+  const isSorted = method.kind === "fold" && method.sortedBy !== undefined;
+  return algorithm === "frame size" || (algorithm === "two stacks" && !isSorted);
 }
 
-/** Whether a partial result of the call fits in the 64 bits that a block scan works on. */
+/** Whether a partial result of the call fits in the 64 bits that a block scan works on, as most sums do. */
 function fitsInWord(call: AggregateCall): boolean {
   const method = frameMethodOf(call);
-  if (method.kind !== "sum") {
-    return method.kind === "extreme" || (method.kind === "fold" && method.isWord === true);
-  }
-  const { type } = call.args[0];
-  const isSmallInteger = type.kind === "tinyint" || type.kind === "smallint" || type.kind === "int";
-  return isSmallInteger || call.column.type.kind === "double";
+  return method.kind !== "fold" || method.isWord === true;
 }
 
 /** Whether every frame lies at the same offsets from its row, so that no bounds need be stored. */
-export function isFixed({ unit, exclude }: Frame): boolean {
-  return unit === "rows" && exclude === "none";
+export function isFixed(frame: Frame<Bound>): frame is Frame {
+  return frame.unit === "rows" && frame.exclude === "none" && hasConstantBounds(frame);
+}
+
+/** Whether the call gives every row of a partition one value. */
+export function isAlikeInPartition(call: WindowCall): boolean {
+  const definition = definitionOf(call);
+  const isOfFrame = usesFrame(definition, {}) && definition.method.kind !== "position";
+  const isSetOnce = (definition.settings ?? []).every(
+    (index) => (call.args[index]?.kind ?? "literal") === "literal",
+  );
+  return isOfFrame && isSetOnce && isWholePartition(call.frame);
 }
 
 function framedAlgorithmOf(call: WindowCall): Algorithm {
@@ -84,6 +129,9 @@ function framedAlgorithmOf(call: WindowCall): Algorithm {
 }
 
 export function evaluatorOf(call: WindowCall): Evaluator {
+  if (call.ownOrder) {
+    return { name: frameAlgorithmOf(call), pivot: false };
+  }
   const { method } = definitionOf(call);
   switch (method.kind) {
     case "ranking":
@@ -92,6 +140,11 @@ export function evaluatorOf(call: WindowCall): Evaluator {
       return { name: "row offset", pivot: true };
     case "position":
       return { name: "position", pivot: method.of !== "frame" };
+    case "decay":
+    case "line":
+    case "counter":
+    case "running":
+      return { name: "one pass", pivot: true };
     default:
       return { name: framedAlgorithmOf(call), pivot: false };
   }

@@ -1,10 +1,8 @@
-/** Frames as objects to ask questions of, after the window definitions in Hive's plan. */
-import { literalName } from "../expression/print.ts";
 import { signedOffset } from "./check-frame.ts";
-import type { Frame, FrameBound, FrameExclusion } from "./frame.ts";
+import type { AnyOffset, Frame, FrameBound, FrameExclusion } from "./frame.ts";
 import { EXCLUSION_SQL } from "./frame-sql.ts";
 
-function directionOf({ kind }: FrameBound): FrameBoundary["direction"] {
+function directionOf({ kind }: FrameBound<unknown>): FrameBoundary["direction"] {
   if (kind === "currentRow") {
     return "CURRENT";
   }
@@ -21,20 +19,22 @@ function directionOf({ kind }: FrameBound): FrameBoundary["direction"] {
  */
 export class FrameBoundary {
   readonly direction: "PRECEDING" | "CURRENT" | "FOLLOWING";
-  /** The distance from the current row: `Infinity` if unbounded; for an interval, days (30 a month). */
+  /** The distance from the current row: `Infinity` if unbounded; for an interval, days (30 a month); NaN if each row has its own. */
   readonly amount: number;
   /** The amount with a sign: negative before the current row. */
   readonly offset: number;
   readonly isUnbounded: boolean;
   readonly #written: string;
+  readonly #isOpen: boolean;
 
   /** @internal */
-  constructor(bound: FrameBound) {
+  constructor(bound: FrameBound<AnyOffset>, written: FrameBound<string>) {
     this.direction = directionOf(bound);
     this.offset = signedOffset(bound);
     this.amount = Math.abs(this.offset);
     this.isUnbounded = this.amount === Infinity;
-    this.#written = "offset" in bound ? literalName(bound.offset) : "MAX";
+    this.#written = "offset" in written ? written.offset : "MAX";
+    this.#isOpen = bound.isOpen === true;
     Object.freeze(this);
   }
 
@@ -45,13 +45,14 @@ export class FrameBoundary {
 
   /** Such as `PRECEDING(2)`, `CURRENT` or `FOLLOWING(MAX)`. */
   toString(): string {
-    return this.direction === "CURRENT" ? "CURRENT" : `${this.direction}(${this.#written})`;
+    const place = this.direction === "CURRENT" ? "CURRENT" : `${this.direction}(${this.#written})`;
+    return this.#isOpen ? `${place} EXCLUSIVE` : place;
   }
 }
 
-function fixedSize(frame: Frame, start: FrameBoundary, end: FrameBoundary): number | null {
+function fixedSize(frame: Frame<unknown>, start: FrameBoundary, end: FrameBoundary): number | null {
   const dependsOnPeers = frame.unit !== "rows" || ["group", "ties"].includes(frame.exclude);
-  if (dependsOnPeers || start.isUnbounded || end.isUnbounded) {
+  if (dependsOnPeers || !Number.isFinite(end.offset - start.offset)) {
     return null;
   }
   const losesOwnRow = frame.exclude === "currentRow" && start.offset <= 0 && end.offset >= 0;
@@ -73,11 +74,11 @@ export class WindowFrame {
   /** The rows in a frame that no partition edge cuts short, or null where the data decide. */
   readonly size: number | null;
 
-  /** @internal */
-  constructor(frame: Frame) {
+  /** @internal `written` is the same frame with its offsets as text. */
+  constructor(frame: Frame<AnyOffset>, written: Frame<string>) {
     this.type = frame.unit.toUpperCase() as WindowFrame["type"];
-    this.start = new FrameBoundary(frame.start);
-    this.end = new FrameBoundary(frame.end);
+    this.start = new FrameBoundary(frame.start, written.start);
+    this.end = new FrameBoundary(frame.end, written.end);
     this.exclude = frame.exclude;
     this.size = fixedSize(frame, this.start, this.end);
     Object.freeze(this);

@@ -21,7 +21,9 @@ export function frameSql<Offset>(
   { unit, start, end, exclude }: Frame<Offset>,
   offsetSql: (offset: Offset) => string,
 ): string {
-  const boundSql = (bound: FrameBound<Offset>): string =>
-    "offset" in bound ? `${offsetSql(bound.offset)} ${BOUNDS[bound.kind]}` : BOUNDS[bound.kind];
+  const boundSql = (bound: FrameBound<Offset>): string => {
+    const offset = "offset" in bound ? `${offsetSql(bound.offset)} ` : "";
+    return `${offset}${BOUNDS[bound.kind]}${bound.isOpen ? " EXCLUSIVE" : ""}`;
+  };
   return `${unit.toUpperCase()} BETWEEN ${boundSql(start)} AND ${boundSql(end)}${EXCLUSION_SQL[exclude]}`;
 }

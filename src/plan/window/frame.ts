@@ -1,11 +1,12 @@
 /** A window frame as plain data. */
+import type { Bound } from "../expression/bound.ts";
 import type { Literal } from "../types/value.ts";
 
 export type FrameUnit = "rows" | "range" | "groups";
 export type FrameExclusion = "none" | "currentRow" | "group" | "ties";
 
 /**
- * In a checked frame an offset is never negative or NULL, and has the type that its unit and key call for:
+ * In a checked frame a constant offset is never negative or NULL, and has the type that its unit and key call for:
  *
  * | Frame                     | Offset                                               |
  * |---------------------------|------------------------------------------------------|
@@ -14,10 +15,22 @@ export type FrameExclusion = "none" | "currentRow" | "group" | "ties";
  * | RANGE over a decimal      | decimal(38, the key's scale)                         |
  * | RANGE over float, double  | double                                               |
  * | RANGE over a date or time | calendarInterval (whole days, if the key is a date)  |
+ * | RANGE over an interval    | calendarInterval                                     |
+ *
+ * Any other expression is an offset that each row has of its own. For ROWS and GROUPS it is a bigint.
  */
-export type FrameBound<Offset = Literal> =
+export type FrameBound<Offset = Literal> = {
+  /** In RANGE, whether the rows at the bound itself are left out: SQL's EXCLUSIVE. */
+  readonly isOpen?: boolean;
+} & (
   | { readonly kind: "unboundedPreceding" | "currentRow" | "unboundedFollowing" }
-  | { readonly kind: "preceding" | "following"; readonly offset: Offset };
+  | {
+      readonly kind: "preceding" | "following";
+      readonly offset: Offset;
+      /** Where a RANGE offset is not constant: the order key, and the bound that it leads to, in one type. */
+      readonly reach?: readonly [key: Bound, limit: Bound];
+    }
+);
 
 export interface Frame<Offset = Literal> {
   readonly unit: FrameUnit;
@@ -50,4 +63,27 @@ export function isUnbounded({ start, end }: Frame<unknown>): boolean {
 
 export function isWholePartition(frame: Frame<unknown>): boolean {
   return isUnbounded(frame) && frame.exclude === "none";
+}
+
+/** Expressions, as written or bound. */
+export interface AnyOffset {
+  readonly kind: string;
+}
+
+export function isConstant(bound: FrameBound<AnyOffset>): bound is FrameBound {
+  return !("offset" in bound) || bound.offset.kind === "literal";
+}
+
+export function hasConstantBounds(frame: Frame<AnyOffset>): frame is Frame {
+  return isConstant(frame.start) && isConstant(frame.end);
+}
+
+export function mapOffsets<From, To>(frame: Frame<From>, change: (offset: From) => To): Frame<To> {
+  const mapBound = (bound: FrameBound<From>): FrameBound<To> =>
+    "offset" in bound ? { ...bound, offset: change(bound.offset) } : bound;
+  return { ...frame, start: mapBound(frame.start), end: mapBound(frame.end) };
+}
+
+export function offsetsOf<Offset>({ start, end }: Frame<Offset>): Offset[] {
+  return [start, end].flatMap((bound) => ("offset" in bound ? [bound.offset] : []));
 }

@@ -1,8 +1,9 @@
 /** Writes the call of an aggregate or window function. */
 import type { Bound, ColumnId } from "../../plan/expression/bound.ts";
 import { printBound } from "../../plan/expression/print.ts";
-import { definitionOf, isStar } from "../../plan/functions/window/index.ts";
+import { definitionOf, isStar, nameOfCall } from "../../plan/functions/window/index.ts";
 import type { AggregateCall } from "../../plan/operator.ts";
+import { ONE } from "./expressions.ts";
 import { unwrap } from "./names.ts";
 import type { Select } from "./select.ts";
 import { refuse } from "./statement.ts";
@@ -51,9 +52,21 @@ export function joinsText(call: AggregateCall): boolean {
 
 /** Refuses a call that Spark has no way to write. */
 export function checkSparkHas(call: AggregateCall): void {
-  const { spark } = definitionOf(call);
+  const { spark, method } = definitionOf(call);
   if (spark?.lacks) {
-    refuse(`the function ${call.name}`, spark.lacks);
+    refuse(`the ${call.udf ? "JavaScript " : ""}function ${nameOfCall(call)}`, spark.lacks);
+  }
+  if (call.ownOrder) {
+    refuse(`ORDER BY inside ${call.name}`, "Run this step locally, or use min_by or max_by.");
+  }
+  if (
+    (method.kind === "offset" || method.kind === "pick") &&
+    (call.args[1] ?? ONE).kind !== "literal"
+  ) {
+    refuse(
+      `an offset from a column in ${call.name}`,
+      "Run this step locally, or join on row numbers.",
+    );
   }
 }
 
@@ -88,4 +101,10 @@ export function aggregateSql(select: Select, call: AggregateCall): string {
   }
   const sql = callSql(select, call);
   return collectsSet(call) ? `sort_array(${sql})` : sql;
+}
+
+/** Whether the call is a sum or a mean of its one argument, which fails on overflow as `+` does. */
+export function addsPlainly(call: AggregateCall): boolean {
+  const { method } = definitionOf(call);
+  return method.kind === "sum" && !method.isLenient && call.args.length === 1;
 }

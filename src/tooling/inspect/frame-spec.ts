@@ -1,15 +1,22 @@
 /** A frame as plain JSON that a person can edit and a link can hold, and the way to and from a plan's. */
 import { SashframeError } from "../../plan/errors.ts";
+import type { Bound } from "../../plan/expression/bound.ts";
+import { printBound } from "../../plan/expression/print.ts";
 import { BIGINT } from "../../plan/types/data-type.ts";
 import { formatValue } from "../../plan/types/text.ts";
 import { type Literal, literal } from "../../plan/types/value.ts";
-import type { Frame, FrameBound } from "../../plan/window/frame.ts";
+import { type Frame, type FrameBound, offsetsOf } from "../../plan/window/frame.ts";
 import { parseExpression, parseInterval } from "../../sql/index.ts";
+import { bare, unwidened } from "./wording/labels.ts";
 
-/** One end of a frame. An offset is a number or an interval, as text: `"6"`, `"2.5"`, `"30 days"`. */
-export type BoundSpec =
+/**
+ * One end of a frame. An offset is a number or an interval, as text: `"6"`, `"2.5"`, `"30 days"`. One that
+ * each row has of its own is SQL in parentheses.
+ */
+export type BoundSpec = { readonly isOpen?: boolean } & (
   | { readonly kind: "unboundedPreceding" | "currentRow" | "unboundedFollowing" }
-  | { readonly kind: "preceding" | "following"; readonly offset: string };
+  | { readonly kind: "preceding" | "following"; readonly offset: string }
+);
 
 /** A window frame as plain JSON. */
 export interface FrameSpec {
@@ -35,11 +42,24 @@ export function offsetText({ type, value }: Literal): string {
   return /^\d+\.\d+$/.test(text) ? text.replace(/\.?0+$/, "") : text;
 }
 
-function boundSpecOf(bound: FrameBound): BoundSpec {
-  return "offset" in bound ? { kind: bound.kind, offset: offsetText(bound.offset) } : bound;
+export function isRowOffset(offset: string): boolean {
+  return offset.startsWith("(");
 }
 
-export function specOf({ unit, start, end, exclude }: Frame): FrameSpec {
+function anyOffsetText(offset: Bound): string {
+  return offset.kind === "literal"
+    ? offsetText(offset)
+    : `(${bare(printBound(unwidened(offset)))})`;
+}
+
+function boundSpecOf(bound: FrameBound<Bound>): BoundSpec {
+  const open = bound.isOpen && { isOpen: true };
+  return "offset" in bound
+    ? { kind: bound.kind, offset: anyOffsetText(bound.offset), ...open }
+    : bound;
+}
+
+export function specOf({ unit, start, end, exclude }: Frame<Bound>): FrameSpec {
   return { unit, start: boundSpecOf(start), end: boundSpecOf(end), exclude };
 }
 
@@ -58,11 +78,16 @@ function offsetOf(text: string): Literal {
   return number;
 }
 
-function boundOf(bound: BoundSpec): FrameBound {
+function boundOf(bound: BoundSpec, known: readonly Bound[]): FrameBound<Bound> {
   switch (bound?.kind) {
     case "preceding":
-    case "following":
-      return { kind: bound.kind, offset: offsetOf(String(bound.offset).trim()) };
+    case "following": {
+      const text = String(bound.offset).trim();
+      const same = known.find(
+        (offset) => offset.kind !== "literal" && anyOffsetText(offset) === text,
+      );
+      return { kind: bound.kind, offset: same ?? offsetOf(text) };
+    }
     case "unboundedPreceding":
     case "currentRow":
     case "unboundedFollowing":
@@ -75,11 +100,15 @@ function boundOf(bound: BoundSpec): FrameBound {
   }
 }
 
-/** The frame as a query would write it: not yet checked against the window's order. */
-export function frameOf({ unit, start, end, exclude }: FrameSpec): Frame {
+/** The frame as a query would write it: not yet checked against the window's order. It may keep offsets of `own`. */
+export function frameOf({ unit, start, end, exclude }: FrameSpec, own: Frame<Bound>): Frame<Bound> {
   if (!UNITS.includes(unit) || !EXCLUSIONS.includes(exclude)) {
     const message = `A frame's unit is one of ${UNITS.join(", ")}, and its exclusion one of ${EXCLUSIONS.join(", ")}.`;
     throw new SashframeError("INVALID_FRAME", message);
   }
-  return { unit, start: boundOf(start), end: boundOf(end), exclude };
+  const [from, to] = [start, end].map((spec) => {
+    const bound = boundOf(spec, offsetsOf(own));
+    return spec.isOpen && unit === "range" ? { ...bound, isOpen: true } : bound;
+  });
+  return { unit, start: from, end: to, exclude };
 }

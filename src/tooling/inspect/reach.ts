@@ -58,7 +58,10 @@ function distanceText(
   switch (type.kind) {
     case "date":
       return `${distance} ${distance === 1n ? "day" : "days"}`;
+    case "yearMonthInterval":
+      return offsetText(literal(CALENDAR_INTERVAL, [Number(distance), 0n]));
     case "timestamp":
+    case "dayTimeInterval":
       return offsetText(literal(CALENDAR_INTERVAL, [0, distance]));
     case "decimal":
       return offsetText(literal(type, distance));

@@ -2,11 +2,11 @@
 import { DataFrame } from "../../api/data-frame.ts";
 import { SashframeError, type Span } from "../../plan/errors.ts";
 import type { ColumnReference } from "../../plan/expression/bound.ts";
-import { definitionOf } from "../../plan/functions/window/index.ts";
+import { definitionOf, nameOfCall, usesFrame } from "../../plan/functions/window/index.ts";
 import type { WindowCall } from "../../plan/operator.ts";
 import { columnsOf, inputsFirst, type PlanNode } from "../../plan/relation.ts";
 import { typeName } from "../../plan/types/data-type.ts";
-import { resolveFrame } from "../../plan/window/check-frame.ts";
+import { resolveFrame } from "../../plan/window/resolve-frame.ts";
 import { type FrameSpec, frameOf, specOf } from "./frame-spec.ts";
 import { type Origin, originsOf, unshownOrigins } from "./tracing/lineage.ts";
 import {
@@ -31,11 +31,11 @@ export interface TracedWindow {
   readonly column: number | null;
   /** Whether that column shows the call's value, that value rounded, or something made from it. */
   readonly shownAs: "itself" | "rounded" | "derived" | "nothing";
-  /** The arguments that vary from row to row. */
+  /** The arguments that vary from row to row, and then the keys of the call's own order. */
   readonly args: readonly Operand[];
   readonly partitionBy: readonly Operand[];
   readonly orderBy: readonly (Operand & { readonly descending: boolean })[];
-  /** Null for ranks, lag and lead, which see the whole partition. */
+  /** Null for a function that sees the whole partition, such as a rank. */
   readonly frame: FrameSpec | null;
   /** @internal */
   readonly origin: Origin;
@@ -59,11 +59,9 @@ function shownAs(
 
 function describe(result: DataFrame, column: number | null, origin: Origin): TracedWindow {
   const { window, call } = origin;
-  const definition = definitionOf(call);
-  const usesFrame = definition.kind !== "window" || definition.usesFrame;
   const written = writtenOf(origin);
   return {
-    name: call.name,
+    name: nameOfCall(call),
     text: readable(written.call),
     spans: written.spans,
     type: typeName(call.column.type),
@@ -80,7 +78,7 @@ function describe(result: DataFrame, column: number | null, origin: Origin): Tra
       ...operandOf(result, expression, written.orderBy[index]),
       descending,
     })),
-    frame: usesFrame ? specOf(call.frame) : null,
+    frame: usesFrame(definitionOf(call), call) ? specOf(call.frame) : null,
     origin,
     result,
   };
@@ -155,10 +153,10 @@ function replaceCall(root: PlanNode, old: WindowCall, replacement: WindowCall): 
 export function withWindowFrame(traced: TracedWindow, spec: FrameSpec): DataFrame {
   const { window, call } = traced.origin;
   if (!traced.frame) {
-    const message = `${call.name} sees its whole partition, so it takes no frame.`;
+    const message = `${traced.name} sees its whole partition, so it takes no frame.`;
     throw new SashframeError("INVALID_FRAME", message);
   }
-  const frame = resolveFrame(frameOf(spec), window.orderBy);
+  const frame = resolveFrame(frameOf(spec, call.frame), window.orderBy);
   const { context, relation } = traced.result;
   const node = replaceCall(relation.node, call, { ...call, frame, frameIsDefault: false });
   return new DataFrame(context, { ...relation, node });

@@ -15,7 +15,7 @@ function compareBy({ descending, nullsFirst }, left, right) {
   return compare(left, right) * (descending ? -1 : 1);
 }
 
-function compareRows(orderBy, left, right) {
+export function compareRows(orderBy, left, right) {
   const orders = orderBy.map((key) => compareBy(key, left[key.column], right[key.column]));
   return orders.find((order) => order !== 0) ?? 0;
 }
@@ -41,7 +41,8 @@ function addOffset(key, amount, sign) {
 }
 
 /** Negative if `other` lies before the bound of `own`, zero if on it and positive if after it. */
-function sideOf(bound, { unit, orderBy }, own, other) {
+function sideOf(given, { unit, orderBy }, own, other) {
+  const bound = { ...given, amount: given.amount.of?.(own.row) ?? given.amount };
   const sign = { preceding: -1, current: 0, following: 1 }[bound.direction];
   if (bound.amount === "unbounded") {
     return -sign;
@@ -57,6 +58,14 @@ function sideOf(bound, { unit, orderBy }, own, other) {
   const edge =
     value === null ? null : addOffset(value, bound.amount, key.descending ? -sign : sign);
   return compareBy(key, other.row[key.column], edge);
+}
+
+/** `inward` is 1 for a start and -1 for an end. From a NULL key even an open offset reaches the other NULLs. */
+function isWithin(bound, inward, window, own, other) {
+  const side = inward * sideOf(bound, window, own, other);
+  const isOpen =
+    bound.isOpen && (bound.direction === "current" || own.row[window.orderBy[0].column] !== null);
+  return isOpen ? side > 0 : side >= 0;
 }
 
 function isExcluded(exclude, own, other) {
@@ -87,10 +96,10 @@ export function naiveWindows(rows, window) {
     const partition = placed(together, window.orderBy);
     const own = partition.find((member) => member.row === row);
     const frame = partition
-      .filter((other) => sideOf(window.start, window, own, other) >= 0)
-      .filter((other) => sideOf(window.end, window, own, other) <= 0)
+      .filter((other) => isWithin(window.start, 1, window, own, other))
+      .filter((other) => isWithin(window.end, -1, window, own, other))
       .filter((other) => !isExcluded(window.exclude, own, other))
       .map((member) => member.row);
-    return { own, partition, frame };
+    return { own, partition, frame, window };
   });
 }

@@ -1,5 +1,5 @@
 /** Each function by its textbook definition, keyed by the SQL that calls it on a random table. */
-import { compare } from "./naive-frames.ts";
+import { compare, compareRows } from "./naive-frames.ts";
 
 const total = (values) => values.reduce((sum, value) => sum + Number(value), 0);
 const product = (values) => values.reduce((result, value) => result * value, 1);
@@ -32,6 +32,16 @@ function percentile(values, fraction) {
 
 const discrete = (values, fraction) =>
   sorted(values).find((_, index) => (index + 1) / values.length >= fraction);
+
+function deviation(values) {
+  const median = percentile(values, 0.5);
+  return percentile(
+    values.map((value) => Math.abs(value - median)),
+    0.5,
+  );
+}
+
+const fitting = (sum) => (BigInt.asIntN(64, sum) === sum ? sum : null);
 
 function mode(values) {
   const frequency = (value) => values.filter((other) => compare(value, other) === 0).length;
@@ -74,6 +84,10 @@ const OF_VALUES = [
   ],
   ["percentile_disc(#, 0.25)", "k", (values) => discrete(values, 0.25)],
   ["percentile_approx(#, 0.75)", "x day", (values) => discrete(values, 0.75)],
+  ["mad(#)", "k y d", deviation],
+  ["try_sum(#)", "k d", total],
+  ["try_sum(#)", "big", (values) => fitting(values.reduce((sum, value) => sum + value))],
+  ["try_avg(#)", "y", mean],
   ["mode(#)", "k x s", mode],
   ["first(#) IGNORE NULLS", "s", (values) => values[0]],
   ["last(#, true)", "x", (values) => values.at(-1)],
@@ -105,6 +119,50 @@ function extremeBy(rows, column, key, sign) {
   return keyed.toSorted((left, right) => sign * compare(left[key], right[key])).at(-1)?.[column];
 }
 
+function leading(rows, sign, count) {
+  const keyed = rows
+    .filter(({ x }) => x !== null)
+    .toSorted((left, right) => sign * compare(left.x, right.x));
+  return keyed.length === 0
+    ? null
+    : keyed
+        .toReversed()
+        .slice(0, count)
+        .map(({ s }) => s);
+}
+
+function ofPairs(compute) {
+  return (rows) => (paired(rows).length === 0 ? null : compute(paired(rows)));
+}
+
+function weightedMean(terms) {
+  const weight = total(terms.map(([, each]) => each));
+  return weight === 0 ? null : total(terms.map(([value, each]) => value * each)) / weight;
+}
+
+function meanOverTime(rows, time) {
+  const timed = rows
+    .filter((row) => row.y !== null && row[time] !== null)
+    .toSorted((left, right) => left[time] - right[time]);
+  return weightedMean(
+    timed.slice(1).map((next, index) => [timed[index].y, next[time] - timed[index][time]]),
+  );
+}
+
+function repeatedPercentile(rows) {
+  const values = paired(rows).flatMap(({ y, k }) => Array(Math.abs(k)).fill(y));
+  return values.length === 0 ? null : percentile(values, 0.4);
+}
+
+/** The order that the functions with one of their own are tried with. */
+const OWN = "ORDER BY k DESC, y";
+const ownKeys = [
+  { column: "k", descending: true, nullsFirst: false },
+  { column: "y", descending: false, nullsFirst: true },
+];
+const byOwnKeys = (left, right) => compareRows(ownKeys, left, right);
+const inOwnOrder = (rows) => rows.toSorted(byOwnKeys);
+
 const flagged = (rows) => rows.filter((row) => row.flag);
 
 const OF_ROWS = {
@@ -130,6 +188,21 @@ const OF_ROWS = {
     return slope(rows) === null ? null : y - slope(rows) * k;
   },
   "regr_r2(y, k)": (rows) => (slope(rows) === null ? null : (correlation(rows) ?? 1) ** 2),
+  "regr_count(y, k)": (rows) => paired(rows).length,
+  "regr_avgx(y, k)": ofPairs((rows) => mean(present(rows, "k"))),
+  "regr_avgy(y, k)": ofPairs((rows) => mean(present(rows, "y"))),
+  "regr_sxx(y, k)": ofPairs((rows) => rows.length * covariance(rows, 0, ["k", "k"])),
+  "regr_syy(y, k)": ofPairs((rows) => rows.length * covariance(rows, 0, ["y", "y"])),
+  "regr_sxy(y, k)": ofPairs((rows) => rows.length * covariance(rows, 0)),
+  "weighted_avg(y, k)": (rows) => weightedMean(paired(rows).map(({ y, k }) => [y, k])),
+  "time_weighted_avg(y, at)": (rows) => meanOverTime(rows, "at"),
+  "time_weighted_avg(y, id)": (rows) => meanOverTime(rows, "id"),
+  "percentile(y, 0.4, abs(k))": repeatedPercentile,
+  "max_by(s, x, 3)": (rows) => leading(rows, 1, 3),
+  "min_by(s, x, 2)": (rows) => leading(rows, -1, 2),
+  [`first(id ${OWN})`]: (rows) => inOwnOrder(rows)[0]?.id,
+  [`last(s ${OWN}) IGNORE NULLS`]: (rows) => present(inOwnOrder(rows), "s").at(-1),
+  [`sum(k ${OWN})`]: (rows) => (present(rows, "k").length === 0 ? null : total(present(rows, "k"))),
   "min_by(s, x)": (rows) => extremeBy(rows, "s", "x", -1),
   "max_by(id, s)": (rows) => extremeBy(rows, "id", "s", 1),
   "first(d)": (rows) => rows[0]?.d,
@@ -162,7 +235,7 @@ function tile({ own, partition }, buckets) {
   return partition.map((_, place) => (place % buckets) + 1).toSorted(compare)[own.place];
 }
 
-/** Functions that need an order, given what `naiveWindows` finds for a row. */
+/** Functions without a frame, given what `naiveWindows` finds for a row. */
 export const windowFunctions = {
   "row_number()": ({ own }) => own.place + 1,
   "rank()": rank,
@@ -179,12 +252,42 @@ export const windowFunctions = {
     own.place + 2 < partition.length ? partition[own.place + 2].row.k : own.row.id,
   "lag(s, 2, 'none') IGNORE NULLS": ({ own, partition }) =>
     present(rowsOf(partition.slice(0, own.place)), "s").at(-2) ?? "none",
+  "lag(id, k, -1)": ({ own, partition }) =>
+    own.row.k === null ? null : (partition[own.place - own.row.k]?.row.id ?? -1),
   "lead(x) IGNORE NULLS": ({ own, partition }) =>
     present(rowsOf(partition.slice(own.place + 1)), "x")[0],
 };
 
-/** Functions that need an order and use the frame. */
+const countOf = (rows, test) => rows.filter(test).length;
+const ranked = ({ own, frame }) => countOf(frame, (row) => byOwnKeys(row, own.row) < 0);
+
+/** The frame's rows before and after the row in their own order, in which the window's breaks ties. */
+function aroundOwn({ own, partition, frame }) {
+  const all = inOwnOrder(rowsOf(partition));
+  const place = all.indexOf(own.row);
+  return [all.slice(0, place), all.slice(place + 1)].map((rows) =>
+    rows.filter((row) => frame.includes(row)),
+  );
+}
+
+function tileInFrame(window, buckets) {
+  const tiles = window.frame.map((_, place) => (place % buckets) + 1).toSorted(compare);
+  return tiles[aroundOwn(window)[0].length] ?? tiles.at(-1);
+}
+
+/** Functions that use the frame, but work only with OVER. */
 export const frameFunctions = {
+  [`rank(${OWN})`]: (window) => ranked(window) + 1,
+  [`row_number(${OWN})`]: (window) => aroundOwn(window)[0].length + 1,
+  [`percent_rank(${OWN})`]: (window) =>
+    window.frame.length > 1 ? ranked(window) / (window.frame.length - 1) : 0,
+  [`cume_dist(${OWN})`]: ({ own, frame }) =>
+    countOf(frame, (row) => byOwnKeys(row, own.row) <= 0) / Math.max(frame.length, 1),
+  [`ntile(3 ${OWN})`]: (window) => tileInFrame(window, 3),
+  [`lag(id, 2, -1 ${OWN})`]: (window) => aroundOwn(window)[0].at(-2)?.id ?? -1,
+  [`lead(s ${OWN})`]: (window) => aroundOwn(window)[1][0]?.s,
+  [`nth_value(id, k ${OWN})`]: ({ own, frame }) => inOwnOrder(frame)[own.row.k - 1]?.id,
+  "nth_value(id, k)": ({ own, frame }) => frame[own.row.k - 1]?.id,
   "nth_value(s, 3)": ({ frame }) => frame[2]?.s,
   "nth_value(k, 2) IGNORE NULLS": ({ frame }) => present(frame, "k")[1],
 };

@@ -79,7 +79,7 @@ function boundsAmong(amounts) {
   return fc.constantFrom(...pairs.slice(1, -1));
 }
 
-function keyOn(...columns) {
+export function keyOn(...columns) {
   const column = fc.constantFrom(...columns);
   return fc.record({ column, descending: fc.boolean(), nullsFirst: fc.boolean() });
 }
@@ -109,12 +109,87 @@ export const windowsByUnit = {
   ),
 };
 
-function boundSql({ direction, amount }) {
+/** Offsets that jump from row to row, and are sometimes negative. */
+function varying(factor, modulus, less, inUnit = (sql) => sql, amountOf = (count) => count) {
+  return {
+    sql: inUnit(`(id * ${factor} % ${modulus} - ${less})`),
+    of: ({ id }) => amountOf(((id * factor) % modulus) - less),
+  };
+}
+
+function varyingWindows(unit, orderBy, amounts) {
+  const bound = fc.record({
+    direction: fc.constantFrom("preceding", "following"),
+    amount: fc.constantFrom(...amounts),
+  });
+  const other = (direction) =>
+    fc.oneof(
+      bound,
+      fc.constantFrom({ direction: "current", amount: 0 }, { direction, amount: "unbounded" }),
+    );
+  const bounds = fc.oneof(
+    fc.record({ start: bound, end: other("following") }),
+    fc.record({ start: other("preceding"), end: bound }),
+  );
+  return fc
+    .tuple(windowOf(unit, orderBy, []), bounds)
+    .map(([window, ends]) => ({ ...window, ...ends }));
+}
+
+const COUNTS = [varying(7, 5, 1), varying(11, 29, 3), varying(1, 2, 0)];
+const HOURS = [
+  varying(
+    97,
+    800,
+    30,
+    (sql) => `${sql} * INTERVAL 1 HOUR`,
+    (hours) => interval(0, 0, hours),
+  ),
+];
+const MONTHS = [
+  varying(
+    5,
+    3,
+    1,
+    (sql) => `${sql} * INTERVAL 1 MONTH`,
+    (months) => interval(months, 0),
+  ),
+];
+const DAYS = [varying(13, 40, 2, undefined, (days) => interval(0, days))];
+
+function withOpenEnds(windows) {
+  const open = (bound, isOpen) => ({ ...bound, isOpen: isOpen && bound.amount !== "unbounded" });
+  return fc.tuple(windows, fc.boolean(), fc.boolean()).map(([window, start, end]) => ({
+    ...window,
+    start: open(window.start, start),
+    end: open(window.end, end),
+  }));
+}
+
+const varyingRanges = fc.oneof(
+  varyingWindows("range", fc.tuple(keyOn("k", "x", "d")), COUNTS),
+  varyingWindows("range", fc.tuple(keyOn("at")), [...HOURS, ...MONTHS]),
+  varyingWindows("range", fc.tuple(keyOn("day")), [...DAYS, ...MONTHS]),
+);
+
+/** The frames that PostgreSQL lacks. */
+export const furtherWindows = {
+  "ROWS from a column": varyingWindows("rows", keys(0), COUNTS),
+  "GROUPS from a column": varyingWindows("groups", keys(1), COUNTS),
+  "RANGE from a column": withOpenEnds(varyingRanges),
+  "open RANGE": withOpenEnds(windowsByUnit["RANGE with offsets"]),
+};
+
+function boundSql(bound) {
+  return `${placeSql(bound)}${bound.isOpen ? " EXCLUSIVE" : ""}`;
+}
+
+function placeSql({ direction, amount }) {
   if (direction === "current") {
     return "CURRENT ROW";
   }
-  if (typeof amount !== "object") {
-    return `${amount} ${direction}`;
+  if (amount.sql || typeof amount !== "object") {
+    return `${amount.sql ?? amount} ${direction}`;
   }
   const parts = Object.entries(amount).filter(([, count]) => count !== 0);
   return `INTERVAL '${parts.map(([unit, count]) => `${count} ${unit}`).join(" ")}' ${direction}`;

@@ -37,7 +37,7 @@ test.each([
   ["bool_or(id)", "TYPE_MISMATCH", /`id` has the type bigint/],
   ["max(map(1, 2))", "TYPE_MISMATCH", /can be compared/],
   ["lag(id, 1, DATE'2020-01-01') OVER (ORDER BY id)", "TYPE_MISMATCH", /default/],
-  ["lag(id, id) OVER (ORDER BY id)", "INVALID_ARGUMENT", /offset of lag must be a constant/],
+  ["lag(id, id / 2) OVER (ORDER BY id)", "TYPE_MISMATCH", /lag needs integers/],
   ["ntile(0) OVER (ORDER BY id)", "INVALID_ARGUMENT", /from 1/],
   ["nth_value(id, 1.5) OVER (ORDER BY id)", "INVALID_ARGUMENT", /integer/],
   ["percentile(id, 50)", "INVALID_ARGUMENT", /from 0 to 1/],

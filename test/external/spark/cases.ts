@@ -43,8 +43,11 @@ export function differenceCases(): Case[] {
 
 export function functionCases(): Case[] {
   return functionDefinitions
-    .filter(({ category }) => category !== "Internal")
-    .map(({ example }) => sqlCase(example.sql));
+    .filter(({ category, spark }) => category !== "Internal" && !spark?.lacks)
+    .map(({ example, spark }) => ({
+      ...sqlCase(example.sql),
+      mayBeForeign: Boolean(spark?.formula),
+    }));
 }
 
 export function randomCases(kind: QueryKind, count: number, seed: number): Case[] {

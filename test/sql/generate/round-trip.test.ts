@@ -54,10 +54,14 @@ describe("our own engine gives the same result from toSql's text", () => {
   it.each(Object.keys(PROGRAMS))("for %s", (name) => expectSameAsItsSql(PROGRAMS[name](session)));
 
   it("for every function's example", async () => {
-    for (const { example } of functionDefinitions.filter(
-      ({ category }) => category !== "Internal",
-    )) {
-      await expectSameAsItsSql(session.sql(example.sql));
+    const documented = functionDefinitions.filter(({ category }) => category !== "Internal");
+    for (const { name, example, spark } of documented) {
+      const frame = session.sql(example.sql);
+      if (spark?.lacks) {
+        expect(() => frame.toSql()).toThrow(`cannot express the function ${name}.`);
+      } else {
+        await expectSameAsItsSql(frame);
+      }
     }
   });
 

@@ -38,7 +38,10 @@ function BoundFields({ editor, window, side }: FrameControlsProps & { side: Side
   const offset = "offset" in bound ? bound.offset : needsInterval ? "1 hour" : "1";
 
   function set(kind: string, amount: string): void {
-    editor.set({ ...frame, [side]: { kind, offset: amount } });
+    editor.set({
+      ...frame,
+      [side]: { kind, offset: amount, isOpen: bound.isOpen && kind === bound.kind },
+    });
   }
 
   return (

@@ -19,7 +19,7 @@ export const BOUND_NAMES: Readonly<Record<BoundSpec["kind"], string>> = {
 };
 
 export function boundLabel(bound: BoundSpec): string {
-  return `${"offset" in bound ? `${bound.offset} ` : ""}${BOUND_NAMES[bound.kind]}`;
+  return `${"offset" in bound ? `${bound.offset} ` : ""}${BOUND_NAMES[bound.kind]}${bound.isOpen ? ", exclusive" : ""}`;
 }
 
 /** The first or the last position in a row's frame. */
@@ -63,7 +63,7 @@ export async function nudged(context: EditContext, side: Side, by: 1 | -1): Prom
 
 /**
  * The same numbers in another unit, which is what shows how the units differ. A bare number means
- * nothing to a timestamp, so there RANGE starts from the rows that the frame holds.
+ * nothing to a timestamp, and an offset from a column is no number, so those start from the rows that the frame holds.
  */
 export async function inUnit(context: EditContext, unit: FrameSpec["unit"]): Promise<FrameSpec> {
   const { inspector, row, frame } = context;
@@ -72,10 +72,14 @@ export async function inUnit(context: EditContext, unit: FrameSpec["unit"]): Pro
     if (!("offset" in bound) || unit === frame.unit) {
       return bound;
     }
-    if (unit === "range" && inspector.window.orderBy[0]?.type === "timestamp") {
+    const amount = Number.parseFloat(bound.offset);
+    if (
+      Number.isNaN(amount) ||
+      (unit === "range" && inspector.window.orderBy[0]?.type === "timestamp")
+    ) {
       return inspector.boundReaching(row, { side, unit, target: edgeOf(row, side) });
     }
-    return { ...bound, offset: String(Math.ceil(Number.parseFloat(bound.offset))) };
+    return { ...bound, offset: String(Math.ceil(amount)) };
   }
   return { ...frame, unit, start: await convert("start"), end: await convert("end") };
 }

@@ -15,7 +15,7 @@ function skipping<Value>(ignoreNulls: Flag<"ignoreNulls">, call: Column<Value>):
 function offsetCall<Value>(
   name: string,
   column: ColumnOrName,
-  offset: number,
+  offset: number | Column,
   defaultValue: ColumnOrLiteral,
 ): Column<Value> {
   const fallback = defaultValue === null ? [] : [valued(defaultValue)];
@@ -102,7 +102,7 @@ export function anyValue<Item extends ColumnOrName>(
  */
 export function nthValue<Item extends ColumnOrName>(
   column: Item,
-  n: number,
+  n: number | Column,
   ignoreNulls: Flag<"ignoreNulls"> = false,
 ): Column<ValueOf<Item> | null> {
   return skipping(ignoreNulls, callColumn("nth_value", named(column), valued(n)));
@@ -110,7 +110,7 @@ export function nthValue<Item extends ColumnOrName>(
 
 /**
  * The value `offset` rows before this one in its partition, or the default where there is no such
- * row. With `ignoreNulls`, rows whose value is NULL are not counted.
+ * row. With `ignoreNulls`, rows whose value is NULL are not counted. A Column gives each row its own offset.
  *
  * @example
  * const spec = Window.orderBy("id");
@@ -118,7 +118,7 @@ export function nthValue<Item extends ColumnOrName>(
  */
 export function lag<Item extends ColumnOrName>(
   column: Item,
-  offset = 1,
+  offset: number | Column = 1,
   defaultValue: ColumnOrLiteral = null,
   ignoreNulls: Flag<"ignoreNulls"> = false,
 ): Column<ValueOf<Item> | null> {
@@ -127,7 +127,7 @@ export function lag<Item extends ColumnOrName>(
 
 /**
  * The value `offset` rows after this one in its partition, or the default where there is no such
- * row. With `ignoreNulls`, rows whose value is NULL are not counted.
+ * row. With `ignoreNulls`, rows whose value is NULL are not counted. A Column gives each row its own offset.
  *
  * @example
  * const spec = Window.orderBy("id");
@@ -135,7 +135,7 @@ export function lag<Item extends ColumnOrName>(
  */
 export function lead<Item extends ColumnOrName>(
   column: Item,
-  offset = 1,
+  offset: number | Column = 1,
   defaultValue: ColumnOrLiteral = null,
   ignoreNulls: Flag<"ignoreNulls"> = false,
 ): Column<ValueOf<Item> | null> {
@@ -171,4 +171,24 @@ export function collectSet(column: ColumnOrName): Column<unknown[]> {
  */
 export function stringAgg(column: ColumnOrName, separator = ""): Column<string | null> {
   return callColumn("string_agg", named(column), valued(separator));
+}
+
+/**
+ * Another name for `collectList`.
+ *
+ * @example
+ * await session.range(5).agg(arrayAgg("id")).show();
+ */
+export function arrayAgg(column: ColumnOrName): Column<unknown[]> {
+  return collectList(column);
+}
+
+/**
+ * Another name for `stringAgg`.
+ *
+ * @example
+ * await session.range(5).agg(listagg("id", ", ")).show();
+ */
+export function listagg(column: ColumnOrName, separator = ""): Column<string | null> {
+  return stringAgg(column, separator);
 }

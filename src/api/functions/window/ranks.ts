@@ -1,4 +1,4 @@
-/** The ranking functions. Each needs a window with an order, and takes no notice of its frame. */
+/** The ranking functions. Each goes by its window's order, and by the frame only after `.orderedBy()`. */
 import { type Column, callColumn } from "../../column.ts";
 import { valued } from "../../operands.ts";
 

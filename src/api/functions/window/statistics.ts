@@ -2,7 +2,6 @@
 
 import { type Column, callColumn } from "../../column.ts";
 import { type ColumnOrName, named, valued } from "../../operands.ts";
-import { refuseSurplus } from "../../option-rules.ts";
 import type { ValueOf } from "./value-of.ts";
 
 type Fractions = number | readonly number[];
@@ -93,66 +92,6 @@ export function kurtosis(column: ColumnOrName): Column<number | null> {
 }
 
 /**
- * The sample covariance of the pairs in which neither is NULL.
- *
- * @example
- * await session.range(5).agg(covarSamp("id", col("id").multiply(2))).show();
- */
-export function covarSamp(x: ColumnOrName, y: ColumnOrName): Column<number | null> {
-  return callColumn("covar_samp", named(x), named(y));
-}
-
-/**
- * The population covariance of the pairs in which neither is NULL.
- *
- * @example
- * await session.range(5).agg(covarPop("id", col("id").multiply(2))).show();
- */
-export function covarPop(x: ColumnOrName, y: ColumnOrName): Column<number | null> {
-  return callColumn("covar_pop", named(x), named(y));
-}
-
-/**
- * Pearson's correlation. It is NULL for fewer than two pairs, and where one side does not vary.
- *
- * @example
- * await session.range(5).agg(corr("id", col("id").multiply(2))).show();
- */
-export function corr(x: ColumnOrName, y: ColumnOrName): Column<number | null> {
-  return callColumn("corr", named(x), named(y));
-}
-
-/**
- * The slope of the least-squares line that predicts y from x, or NULL if x does not vary.
- *
- * @example
- * await session.range(5).agg(regrSlope(col("id").pow(2), "id")).show();
- */
-export function regrSlope(y: ColumnOrName, x: ColumnOrName): Column<number | null> {
-  return callColumn("regr_slope", named(y), named(x));
-}
-
-/**
- * The value at x = 0 of the least-squares line that predicts y from x.
- *
- * @example
- * await session.range(5).agg(regrIntercept(col("id").pow(2), "id")).show();
- */
-export function regrIntercept(y: ColumnOrName, x: ColumnOrName): Column<number | null> {
-  return callColumn("regr_intercept", named(y), named(x));
-}
-
-/**
- * The share of y's variance that the least-squares line from x explains.
- *
- * @example
- * await session.range(5).agg(regrR2(col("id").pow(2), "id")).show();
- */
-export function regrR2(y: ColumnOrName, x: ColumnOrName): Column<number | null> {
-  return callColumn("regr_r2", named(y), named(x));
-}
-
-/**
  * The middle value, or the mean of the two in the middle.
  *
  * @example
@@ -165,7 +104,7 @@ export function median(column: ColumnOrName): Column<number | null> {
 
 /**
  * The value at a fraction (from 0 to 1) of the way through the sorted values, interpolated between
- * its neighbours. An array of fractions gives an array.
+ * its neighbours. An array of fractions gives an array. Each value counts as many times as its frequency.
  *
  * @example
  * await session.range(5).agg(percentile("id", [0.1, 0.9])).show();
@@ -173,10 +112,13 @@ export function median(column: ColumnOrName): Column<number | null> {
 export function percentile<Wanted extends Fractions>(
   column: ColumnOrName,
   fraction: Wanted,
-  ...surplus: never[]
+  frequency?: ColumnOrName | number,
 ): Column<AtFractions<Wanted, number>> {
-  refuseSurplus("percentile", surplus, "For a frequency, repeat the rows with explode.");
-  return callColumn("percentile", named(column), valued(fraction));
+  const counts =
+    frequency === undefined
+      ? []
+      : [typeof frequency === "number" ? valued(frequency) : named(frequency)];
+  return callColumn("percentile", named(column), valued(fraction), ...counts);
 }
 
 /**
@@ -208,4 +150,45 @@ export function percentileApprox(column: ColumnOrName, fraction: Fractions): Col
  */
 export function mode<Item extends ColumnOrName>(column: Item): Column<ValueOf<Item> | null> {
   return callColumn("mode", named(column));
+}
+
+/**
+ * Another name for `stddevSamp`.
+ *
+ * @example
+ * await session.range(5).agg(std("id")).show();
+ */
+export function std(column: ColumnOrName): Column<number | null> {
+  return stddevSamp(column);
+}
+
+/**
+ * Another name for `percentile`.
+ *
+ * @example
+ * await session.range(5).agg(percentileCont("id", 0.3)).show();
+ */
+export function percentileCont(column: ColumnOrName, fraction: number): Column<number | null> {
+  return percentile(column, fraction);
+}
+
+/**
+ * Another name for `percentileApprox`.
+ *
+ * @example
+ * await session.range(5).agg(approxPercentile("id", 0.5)).show();
+ */
+export function approxPercentile(column: ColumnOrName, fraction: Fractions): Column<unknown> {
+  return percentileApprox(column, fraction);
+}
+
+/**
+ * The median absolute deviation: the median of the values' distances from their median.
+ *
+ * @example
+ * const spec = Window.orderBy("id").rowsBetween(-4, 0);
+ * await session.range(6).withColumn("result", mad(col("id").pow(2)).over(spec)).show();
+ */
+export function mad(column: ColumnOrName): Column<number | null> {
+  return callColumn("mad", named(column));
 }

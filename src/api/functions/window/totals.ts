@@ -1,9 +1,10 @@
 /** Counts, sums, extremes and the logical aggregates. Each works in `agg` and with `.over()`. */
 
 import { type Column, callColumn } from "../../column.ts";
-import { type ColumnOrName, conditionOf, named } from "../../operands.ts";
-import { refuseSurplus } from "../../option-rules.ts";
+import { type ColumnOrName, conditionOf, named, valued } from "../../operands.ts";
 import type { ValueOf } from "./value-of.ts";
+
+type OneOrSome<Count, Value> = (Count extends number ? (Value | null)[] : Value) | null;
 
 /**
  * The number of rows in which the column is not NULL; `count()` and `count("*")` count every row.
@@ -123,33 +124,43 @@ export function max<Item extends ColumnOrName>(column: Item): Column<ValueOf<Ite
 }
 
 /**
- * The value in the row with the least key, or in the last such row.
+ * The value in the row with the least key, or in the last such row. With a count, an array of
+ * the values in that many rows, from the least key on.
  *
  * @example
  * await session.range(5).agg(minBy("id", col("id").negate())).show();
  */
-export function minBy<Item extends ColumnOrName>(
+export function minBy<Item extends ColumnOrName, Count extends number | undefined = undefined>(
   column: Item,
   key: ColumnOrName,
-  ...surplus: never[]
-): Column<ValueOf<Item> | null> {
-  refuseSurplus("minBy", surplus);
-  return callColumn("min_by", named(column), named(key));
+  count?: Count,
+): Column<OneOrSome<Count, ValueOf<Item>>> {
+  return callColumn(
+    "min_by",
+    named(column),
+    named(key),
+    ...(count === undefined ? [] : [valued(count)]),
+  );
 }
 
 /**
- * The value in the row with the greatest key, or in the last such row.
+ * The value in the row with the greatest key, or in the last such row. With a count, an array of
+ * the values in that many rows, from the greatest key on.
  *
  * @example
  * await session.range(5).agg(maxBy("id", col("id").mod(3))).show();
  */
-export function maxBy<Item extends ColumnOrName>(
+export function maxBy<Item extends ColumnOrName, Count extends number | undefined = undefined>(
   column: Item,
   key: ColumnOrName,
-  ...surplus: never[]
-): Column<ValueOf<Item> | null> {
-  refuseSurplus("maxBy", surplus);
-  return callColumn("max_by", named(column), named(key));
+  count?: Count,
+): Column<OneOrSome<Count, ValueOf<Item>>> {
+  return callColumn(
+    "max_by",
+    named(column),
+    named(key),
+    ...(count === undefined ? [] : [valued(count)]),
+  );
 }
 
 /**
@@ -200,4 +211,44 @@ export function bitOr<Item extends ColumnOrName>(column: Item): Column<ValueOf<I
  */
 export function bitXor<Item extends ColumnOrName>(column: Item): Column<ValueOf<Item> | null> {
   return callColumn("bit_xor", named(column));
+}
+
+/**
+ * The total, or NULL if it overflows.
+ *
+ * @example
+ * await session.range(5).agg(trySum("id")).show();
+ */
+export function trySum(column: ColumnOrName): Column<number | null> {
+  return callColumn("try_sum", named(column));
+}
+
+/**
+ * The arithmetic mean, or NULL if it overflows.
+ *
+ * @example
+ * await session.range(5).agg(tryAvg("id")).show();
+ */
+export function tryAvg(column: ColumnOrName): Column<number | null> {
+  return callColumn("try_avg", named(column));
+}
+
+/**
+ * Another name for `boolAnd`.
+ *
+ * @example
+ * await session.range(5).agg(every(col("id").lt(3))).show();
+ */
+export function every(column: ColumnOrName): Column<boolean | null> {
+  return boolAnd(column);
+}
+
+/**
+ * Another name for `boolOr`.
+ *
+ * @example
+ * await session.range(5).agg(some(col("id").lt(3))).show();
+ */
+export function some(column: ColumnOrName): Column<boolean | null> {
+  return boolOr(column);
 }

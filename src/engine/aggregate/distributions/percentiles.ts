@@ -1,80 +1,139 @@
-/** The percentiles, which go by the ranks of the values. */
+/** The percentiles and the median absolute deviation, which go by the ranks of the values. */
 import { Storage } from "../../../../asm/window/codes.ts";
 import { concat } from "../../../columns/select.ts";
-import { valuesOf, vectorOf } from "../../../columns/values.ts";
+import type { Validity } from "../../../columns/validity.ts";
 import type { Vector } from "../../../columns/vector.ts";
+import { SashframeError } from "../../../plan/errors.ts";
 import type { MethodOf } from "../../../plan/functions/window/traits.ts";
 import { checkRowCount } from "../../../plan/limits.ts";
-import { type ArrayType, type DataType, DOUBLE } from "../../../plan/types/data-type.ts";
+import type { ArrayType, DataType } from "../../../plan/types/data-type.ts";
+import { frameAlgorithmOf } from "../../../plan/window/evaluator.ts";
 import { takeVector, type Workspace } from "../../order/index.ts";
 import { inChunks } from "../../wasm/chunks.ts";
 import type { Pointer } from "../../wasm/scratch.ts";
-import { constantOf, type Request } from "../request.ts";
-import { openBag, rankSet, sweepOver } from "../sweep.ts";
+import { constantOf, describeCall, type Request } from "../request.ts";
+import { type Codes, openBag, rankSet, sweepOver } from "../sweep.ts";
 import type { Frames } from "../targets.ts";
-import { deliverPicks, deliverValues, loadWords, validityOf } from "../words.ts";
+import { deliverPicks, deliverWords, loadWords, validityOf, widen } from "../words.ts";
 import { distributionKernels } from "./kernels.ts";
-import { forEachStretch, type Stretch } from "./local-ranks.ts";
+import { forEachStretch, inputRows, rankSpan, type Stretch } from "./stretches.ts";
+import { buildWavelet } from "./wavelet.ts";
+
+type Percentile = MethodOf<"percentile">;
 
 /** Doubles as values of `type`, which is double itself or an interval. */
-function truncatedTo(type: DataType, doubles: Vector): Vector {
-  if (type.kind === "double") {
-    return doubles;
+async function deliverDoubles(
+  type: DataType,
+  doubles: Pointer,
+  validity: Validity,
+  { targets: { results }, workspace }: Request,
+): Promise<Vector> {
+  if (type.kind !== "double") {
+    const conversion = { from: Storage.Float64, to: Storage.Int64, stride: 1 } as const;
+    await widen(conversion, doubles, results.rowCount, doubles, workspace);
   }
-  const truncate = (value: number): number | bigint =>
-    type.kind === "dayTimeInterval" ? BigInt(Math.trunc(value)) : Math.trunc(value);
-  const values = valuesOf(doubles) as (number | null)[];
-  return vectorOf(
-    type,
-    values.map((value) => (value === null ? null : truncate(value))),
-  );
+  return deliverWords(type, doubles, validity, results, workspace);
 }
 
 /** For each rank, its value as a double. */
-function numbersOf({ ranks, values }: Stretch, workspace: Workspace): Promise<Pointer> {
+function numbersOf(values: Vector, ranks: Codes, workspace: Workspace): Promise<Pointer> {
   const rowByRank = { rowCount: ranks.count, permutation: ranks.rowByCode };
   return loadWords([values], Storage.Float64, rowByRank, workspace);
 }
 
-/** A vector for each fraction. They share the ranks, and each has a sweep of its own. */
+/** An i64 for each position: how many times its value counts. */
+async function loadFrequencies({ call, args, targets, workspace }: Request): Promise<Pointer> {
+  const { rowCount } = targets.rows;
+  const weights = await loadWords([args[1]], Storage.Int64, targets.rows, workspace);
+  let total = 0;
+  await inChunks(rowCount, workspace.task, (from, to) => {
+    const halves = workspace.scratch.view(Int32Array, weights, 2 * rowCount);
+    for (let position = from; position < to; position++) {
+      const frequency = halves[2 * position + 1] * 2 ** 32 + (halves[2 * position] >>> 0);
+      total += frequency;
+      if (frequency < 0 || total >= 2 ** 63) {
+        const fault =
+          frequency < 0
+            ? `the negative frequency ${frequency}`
+            : "frequencies whose total overflows bigint";
+        throw new SashframeError("INVALID_ARGUMENT", `${describeCall(call)} was given ${fault}.`);
+      }
+    }
+  });
+  return weights;
+}
+
+/** Answers for some frames of a stretch at one fraction, and returns the first that is still unanswered. */
+type Search = (from: number, to: number) => number;
+
+/** Prepares what the searches of a stretch share, and gives the way to start one. */
+async function searchesOf(
+  { interpolates }: Percentile,
+  stretch: Stretch,
+  { sizes, weights }: { sizes: Pointer; weights: Pointer },
+  request: Request<Frames>,
+): Promise<(fraction: number, out: Pointer) => Search> {
+  const { call, targets, workspace } = request;
+  const { scratch } = workspace;
+  const kernels = distributionKernels(scratch);
+  const { values, ranks } = await rankSpan(stretch, request);
+  const byRank = await (interpolates
+    ? numbersOf(values, ranks, workspace)
+    : inputRows(ranks.rowByCode, ranks.count, stretch, request));
+  if (frameAlgorithmOf(call) === "wavelet matrix") {
+    const codes = ranks.codes + 4 * stretch.first;
+    const wavelet = await buildWavelet(codes, ranks.count - 1, stretch, request);
+    return (fraction, out) => (from, to) =>
+      kernels.searchPercentiles(wavelet, interpolates, fraction, byRank, sizes, out, from, to);
+  }
+  return (fraction, out) => {
+    const bag = openBag(ranks, targets, sizes, scratch);
+    const { leaves } = ranks;
+    if (weights !== 0) {
+      const nodes = scratch.allocateZeroed(8 * (leaves + 1));
+      kernels.openWeightTree(bag, weights, nodes, leaves, fraction, byRank, out);
+      return (from, to) => kernels.sweepWeightTree(bag, from, to);
+    }
+    const set = rankSet(ranks, scratch);
+    kernels.openOrderStatistics(
+      bag,
+      set,
+      leaves,
+      call.distinct,
+      interpolates,
+      fraction,
+      byRank,
+      out,
+    );
+    return (from, to) => kernels.sweepPercentiles(bag, from, to);
+  };
+}
+
+/** A vector for each fraction. They share the ranks, and each has a search of its own. */
 async function percentilesAt(
-  { interpolates }: MethodOf<"percentile">,
+  method: Percentile,
   fractions: readonly number[],
   type: DataType,
   request: Request<Frames>,
 ): Promise<Vector[]> {
-  const { call, args, targets, workspace } = request;
+  const { args, targets, workspace } = request;
   const { scratch, task } = workspace;
-  const kernels = distributionKernels(scratch);
   const { results } = targets;
   const sizes = scratch.allocate(4 * results.rowCount);
-  const outs = fractions.map(() => scratch.allocate((interpolates ? 8 : 4) * results.rowCount));
-  await forEachStretch(request, async (stretch) => {
-    const { ranks, range } = stretch;
-    const byRank = interpolates ? await numbersOf(stretch, workspace) : stretch.inputRows();
+  const weights = args.length > 1 ? await loadFrequencies(request) : 0;
+  const outs = fractions.map(() =>
+    scratch.allocate((method.interpolates ? 8 : 4) * results.rowCount),
+  );
+  await forEachStretch(request, { sorted: args }, async (stretch) => {
+    const searchAt = await searchesOf(method, stretch, { sizes, weights }, request);
     for (const [index, fraction] of fractions.entries()) {
-      await scratch.scope(() => {
-        const bag = openBag(ranks, targets, sizes, scratch);
-        const set = rankSet(ranks, scratch);
-        const out = outs[index];
-        kernels.openOrderStatistics(
-          bag,
-          set,
-          ranks.leaves,
-          call.distinct,
-          interpolates,
-          fraction,
-          byRank,
-          out,
-        );
-        return sweepOver(range, task, (from, to) => kernels.sweepPercentiles(bag, from, to));
-      });
+      await scratch.scope(() => sweepOver(stretch.range, task, searchAt(fraction, outs[index])));
     }
   });
   const validity = await validityOf(sizes, results, workspace);
   const deliver = async (out: Pointer): Promise<Vector> =>
-    interpolates
-      ? truncatedTo(type, await deliverValues(DOUBLE, out, validity, results, workspace))
+    method.interpolates
+      ? deliverDoubles(type, out, validity, request)
       : { ...(await deliverPicks(args[0], out, results, workspace)), type };
   const vectors: Vector[] = [];
   for (const out of outs) {
@@ -107,10 +166,7 @@ async function zip(
   return { layout: "list", type, length, validity, offsets, elements };
 }
 
-export async function percentiles(
-  method: MethodOf<"percentile">,
-  request: Request<Frames>,
-): Promise<Vector> {
+export async function percentiles(method: Percentile, request: Request<Frames>): Promise<Vector> {
   const { call, targets } = request;
   const { type } = call.column;
   const wanted = call.args.length > 1 ? constantOf(call, 1) : 0.5;
@@ -124,5 +180,29 @@ export async function percentiles(
     type,
     await percentilesAt(method, fractions, type.element, request),
     request.workspace,
+  );
+}
+
+/** The median of the values' distances from their median. */
+export async function medianDeviation(request: Request<Frames>): Promise<Vector> {
+  const { call, args, targets, workspace } = request;
+  const { scratch, task } = workspace;
+  const { results } = targets;
+  const sizes = scratch.allocate(4 * results.rowCount);
+  const out = scratch.allocate(8 * results.rowCount);
+  await forEachStretch(request, { sorted: args }, async (stretch) => {
+    const { values, ranks } = await rankSpan(stretch, request);
+    const byRank = await numbersOf(values, ranks, workspace);
+    const codes = ranks.codes + 4 * stretch.first;
+    const wavelet = await buildWavelet(codes, ranks.count - 1, stretch, request);
+    await sweepOver(stretch.range, task, (from, to) =>
+      distributionKernels(scratch).searchDeviations(wavelet, byRank, sizes, out, from, to),
+    );
+  });
+  return deliverDoubles(
+    call.column.type,
+    out,
+    await validityOf(sizes, results, workspace),
+    request,
   );
 }

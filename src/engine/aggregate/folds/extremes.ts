@@ -5,7 +5,7 @@ import type { Extreme, MethodOf } from "../../../plan/functions/window/traits.ts
 import { isFloating } from "../../../plan/types/data-type.ts";
 import { rankValues } from "../../order/index.ts";
 import type { Request } from "../request.ts";
-import { deliverPicks, loadWords } from "../words.ts";
+import { deliverPicks, loadIntegers, loadWords } from "../words.ts";
 import { foldToVector, runFold } from "./run.ts";
 
 /** The first argument in the last row whose last argument is extreme. Ranks serve any ordered type. */
@@ -43,13 +43,16 @@ export async function extreme(
   const { args, targets, workspace } = request;
   const { scratch } = workspace;
   const [{ type, layout }] = args;
-  if (byKey || layout !== "fixed" || type.kind === "decimal") {
+  if (byKey || layout !== "fixed") {
     return extremeByRank(end, request);
   }
   if (isFloating(type)) {
     return (await scratch.scope(() => floatExtreme(end, request))) ?? extremeByRank(end, request);
   }
-  const values = await loadWords(args, Storage.Int64, targets.rows, workspace);
+  const values = await loadIntegers(args[0], targets.rows, workspace);
+  if (values === undefined) {
+    return extremeByRank(end, request);
+  }
   const kernel = end === "least" ? scratch.kernels.integerMin : scratch.kernels.integerMax;
   return foldToVector({ kernel, values, resultBytes: 8 }, request);
 }

@@ -4,14 +4,17 @@ import bytes from "../../../../build/folds-bytes.js";
 import type { Vector } from "../../../columns/vector.ts";
 import type { MethodOf } from "../../../plan/functions/window/traits.ts";
 import { kernelFamily } from "../../wasm/family.ts";
-import type { Request } from "../request.ts";
+import { type Request, withBounds } from "../request.ts";
 import { loadWords } from "../words.ts";
 import { foldToVector } from "./run.ts";
 import type { FoldKernel, Run } from "./strategies.ts";
 
 const foldKernels = kernelFamily<Partial<Record<string, FoldKernel>>>(bytes);
 
-export async function namedFold({ isWord }: MethodOf<"fold">, request: Request): Promise<Vector> {
+export async function namedFold(
+  { isWord, sortedBy }: MethodOf<"fold">,
+  request: Request,
+): Promise<Vector> {
   const { call, args, targets, workspace } = request;
   const { scratch } = workspace;
   const kernel = foldKernels(scratch)[call.name];
@@ -25,5 +28,9 @@ export async function namedFold({ isWord }: MethodOf<"fold">, request: Request):
   };
   const storage = call.column.type.kind === "double" ? Storage.Float64 : Storage.Int64;
   const values = await loadWords(args, storage, targets.rows, workspace);
-  return foldToVector({ kernel, values, resultBytes: 8, ...(!isWord && { finish }) }, request);
+  const job = { kernel, values, resultBytes: 8, ...(!isWord && { finish }) };
+  if (sortedBy === undefined) {
+    return foldToVector(job, request);
+  }
+  return (await import("./sorted.ts")).foldSortedBy(sortedBy, job, withBounds(request));
 }

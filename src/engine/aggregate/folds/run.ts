@@ -3,7 +3,7 @@ import type { Vector } from "../../../columns/vector.ts";
 import { frameAlgorithmOf } from "../../../plan/window/evaluator.ts";
 import type { Request } from "../request.ts";
 import { equalityCodes } from "../sweep.ts";
-import { deliverValues, storageOf, validityOf } from "../words.ts";
+import { deliverValues, deliverWords, validityOf } from "../words.ts";
 import { type Folded, type FoldJob, foldAll, foldDistinct } from "./strategies.ts";
 
 export async function runFold(job: FoldJob, request: Request): Promise<Folded> {
@@ -15,13 +15,17 @@ export async function runFold(job: FoldJob, request: Request): Promise<Folded> {
 }
 
 /** For a fold whose results are words or decimals. */
-export async function foldToVector(job: FoldJob, request: Request): Promise<Vector> {
+export async function deliverFolded(
+  job: FoldJob,
+  { out, sizes }: Folded,
+  request: Request,
+): Promise<Vector> {
   const { call, targets, workspace } = request;
-  const { type } = call.column;
-  const { out, sizes } = await runFold(job, request);
-  if (type.kind !== "decimal") {
-    workspace.scratch.kernels.narrowValues(storageOf(type), out, targets.results.rowCount);
-  }
   const validity = await validityOf(sizes, targets.results, workspace);
-  return deliverValues(type, out, validity, targets.results, workspace);
+  const deliver = job.resultBytes === 8 ? deliverWords : deliverValues;
+  return deliver(call.column.type, out, validity, targets.results, workspace);
+}
+
+export async function foldToVector(job: FoldJob, request: Request): Promise<Vector> {
+  return deliverFolded(job, await runFold(job, request), request);
 }

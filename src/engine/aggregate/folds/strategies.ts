@@ -9,6 +9,7 @@ import {
   type Frames,
   type GroupedRows,
   measure,
+  pieceTable,
   sizesOf,
   type Targets,
 } from "../targets.ts";
@@ -120,6 +121,24 @@ async function foldByStacks(job: FoldJob, frames: Frames, workspace: Workspace):
   return foldInRuns(job, frames, { step: Step.TwoStacks, records, states, sizes }, workspace);
 }
 
+async function foldByTree(job: FoldJob, frames: Frames, workspace: Workspace): Promise<Folded> {
+  const { scratch, task } = workspace;
+  const { rowCount } = frames.rows;
+  const { sizes } = measure(frames, scratch);
+  const states = await statesFor(job, TARGETS_PER_RUN, 0, workspace);
+  const nodes = await statesFor(job, (rowCount >> 2) + 1, 0, workspace);
+  const pieces = pieceTable(frames, scratch);
+  const tree = scratch.allocate(RECORD_BYTES);
+  scratch.kernels.openRangeTree(tree, job.values, nodes, pieces, frames.pieces.length, states);
+  await inChunks(rowCount, task, (from, to) => job.kernel(Step.GrowRangeTree, tree, from, to));
+  return foldInRuns(
+    job,
+    frames,
+    { step: Step.RangeTree, records: [tree], states, sizes },
+    workspace,
+  );
+}
+
 async function foldByBlocks(
   job: FoldJob,
   frames: FixedFrames,
@@ -172,7 +191,7 @@ async function foldByGroup(
 export function foldAll(job: FoldJob, targets: Targets, workspace: Workspace): Promise<Folded> {
   switch (targets.kind) {
     case "frames":
-      return foldByStacks(job, targets, workspace);
+      return (targets.jumps ? foldByTree : foldByStacks)(job, targets, workspace);
     case "fixed":
       return foldByBlocks(job, targets, workspace);
     case "groups":
@@ -180,7 +199,7 @@ export function foldAll(job: FoldJob, targets: Targets, workspace: Workspace): P
   }
 }
 
-/** Folds each frame's distinct values, which `codes` tells apart. */
+/** Folds one row of each frame for each of its `codes`, in their order. */
 export async function foldDistinct(
   job: FoldJob,
   codes: Codes,

@@ -1,9 +1,11 @@
 /** Checks and casts the arguments of aggregate and window functions. */
 import { SashframeError } from "../../errors.ts";
-import type { Bound } from "../../expression/bound.ts";
-import { castTo } from "../../types/coercion.ts";
+import { type Bound, referencesOf } from "../../expression/bound.ts";
+import { isAnsiInterval } from "../../types/cast.ts";
+import { castTo, isDatetime } from "../../types/coercion.ts";
 import {
   arrayType,
+  BIGINT,
   BOOLEAN,
   DOUBLE,
   INT,
@@ -86,7 +88,7 @@ const ARITHMETIC = new Map<string, (left: number, right: number) => number>([
 ]);
 
 /** The value of a constant such as `-2` or `1 / 4`, or NaN for anything else. */
-function numberIn(argument: Bound): number {
+export function numberIn(argument: Bound): number {
   switch (argument.kind) {
     case "literal": {
       const { type, value } = argument;
@@ -118,6 +120,21 @@ export function wholeConstant(name: string, role: string, argument: Bound, least
     throw notConstant(name, role, `a constant integer from ${lowest} to ${LARGEST_INT}`);
   }
   return literal(INT, number);
+}
+
+/** A number of rows: a constant int, or a bigint that each row has of its own. */
+export function wholeSteps(name: string, role: string, argument: Bound, least?: 1): Bound {
+  const varies = referencesOf(argument).length > 0;
+  return varies
+    ? castTo(integral(name, argument), BIGINT)
+    : wholeConstant(name, role, argument, least);
+}
+
+/** A number, date, time or interval, which is what lies on an axis. Text and NULL are read as doubles. */
+export function measurable(name: string, argument: Bound): Bound {
+  const { type } = argument;
+  const isTemporal = isDatetime(type) || isAnsiInterval(type);
+  return isTemporal ? argument : numeric(name, argument, "numbers, dates, times or intervals");
 }
 
 export function flagConstant(name: string, role: string, argument: Bound): boolean {

@@ -5,15 +5,14 @@ import { type DataType, DOUBLE, INT, isNumeric, typeName } from "../../types/dat
 import { literal } from "../../types/value.ts";
 import type { Signature, WindowFunctionDefinition } from "../definition.ts";
 import { overValues } from "./aggregate.ts";
-import { mismatch, wholeConstant } from "./arguments.ts";
+import { mismatch, wholeConstant, wholeSteps } from "./arguments.ts";
 import type { MethodOf, PlaceMethod, Ranking } from "./traits.ts";
 
 const ONE = literal(INT, 1);
 
-const OVER_PARTITION = {
+export const OVER_PARTITION = {
   kind: "window",
   category: "Window functions",
-  needsOrder: true,
   usesFrame: false,
   takesIgnoreNulls: false,
 } as const;
@@ -33,7 +32,8 @@ function placing(
     signature: `${name}()`,
     summary,
     example: overValues(call, "(10), (20), (20), (30)", ...results.split(" ")),
-    arity: [0, 0],
+    // Spark lets three of the ranks repeat the order keys as arguments, and takes no notice of them.
+    arity: [0, name.endsWith("rank") ? Number.POSITIVE_INFINITY : 0],
     method,
     resolve: () => ({ args: [], type }),
   };
@@ -57,7 +57,6 @@ function position(
     ...placing(name, { kind: "position", of, side }, INT, summary, results),
     category: "Internal",
     spark: { lacks: "It serves the frame inspector alone." },
-    needsOrder: false,
     usesFrame: of === "frame",
   };
 }
@@ -70,7 +69,7 @@ function convertsTo(from: DataType, to: DataType): boolean {
 /** The default takes the value's type, as in Spark, even where that loses digits. */
 function resolveOffset(name: string, [value, offset = ONE, fallback]: readonly Bound[]): Signature {
   const type = fallback && value.type.kind === "void" ? fallback.type : value.type;
-  const args = [castTo(value, type), wholeConstant(name, "offset", offset)];
+  const args = [castTo(value, type), wholeSteps(name, "offset", offset)];
   if (!fallback) {
     return { args, type };
   }
@@ -145,6 +144,7 @@ export const positionalDefinitions: readonly WindowFunctionDefinition[] = [
     resolve: (args) => resolveOffset("lag", args),
     method: { kind: "offset", direction: -1 },
     followsOrder: true,
+    keepsNulls: true,
     settings: [1, 2],
   },
   {
@@ -158,6 +158,7 @@ export const positionalDefinitions: readonly WindowFunctionDefinition[] = [
     resolve: (args) => resolveOffset("lead", args),
     method: { kind: "offset", direction: 1 },
     followsOrder: true,
+    keepsNulls: true,
     settings: [1, 2],
   },
   {
@@ -170,7 +171,7 @@ export const positionalDefinitions: readonly WindowFunctionDefinition[] = [
     usesFrame: true,
     takesIgnoreNulls: true,
     resolve: ([value, place]) => ({
-      args: [value, wholeConstant("nth_value", "position", place, 1)],
+      args: [value, wholeSteps("nth_value", "position", place, 1)],
       type: value.type,
     }),
     method: { kind: "pick", place: "nth" },

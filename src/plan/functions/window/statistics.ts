@@ -4,11 +4,13 @@ import { castTo } from "../../types/coercion.ts";
 import { arrayType, BOOLEAN, type DataType, DOUBLE } from "../../types/data-type.ts";
 import { literal } from "../../types/value.ts";
 import type { Signature } from "../definition.ts";
-import { aggregatesIn, overPairs, overValues } from "./aggregate.ts";
+import { aggregatesIn, overValues } from "./aggregate.ts";
 import {
   approximate,
   flagConstant,
   fractionConstant,
+  integral,
+  measurable,
   numeric,
   ordered,
   resolveDoubles,
@@ -17,17 +19,20 @@ import {
 import { finestInterval } from "./totals.ts";
 
 const MOMENT = { method: { kind: "fold" }, resolve: resolveDoubles } as const;
-const OF_PAIRS = { ...MOMENT, arity: [2, 2] } as const;
 
 function atFractions(name: string, value: Bound, fraction: Bound, type: DataType): Signature {
   const constant = fractionConstant(name, fraction);
   return { args: [value, constant], type: constant.type.kind === "array" ? arrayType(type) : type };
 }
 
-function resolvePercentile([value, fraction]: readonly Bound[], name: string): Signature {
+function resolvePercentile(
+  [value, fraction, frequency]: readonly Bound[],
+  name: string,
+): Signature {
   const interval = finestInterval(value.type);
   const number = interval ? value : approximate(name, value, "numbers or intervals");
-  return atFractions(name, number, fraction, interval ?? DOUBLE);
+  const { args, type } = atFractions(name, number, fraction, interval ?? DOUBLE);
+  return { args: frequency ? [...args, integral(name, frequency)] : args, type };
 }
 
 function resolveDiscrete([value, fraction]: readonly Bound[], name: string): Signature {
@@ -48,9 +53,7 @@ function resolveApproximate(
   if (accuracy) {
     wholeConstant(name, "accuracy", accuracy, 1);
   }
-  const { kind } = value.type;
-  const isTemporal = kind === "date" || kind === "timestamp" || finestInterval(value.type);
-  const checked = isTemporal ? value : numeric(name, value, "numbers, dates, times or intervals");
+  const checked = measurable(name, value);
   return atFractions(name, checked, fraction, checked.type);
 }
 
@@ -107,49 +110,6 @@ export const statisticDefinitions = aggregatesIn("Statistics", [
     ...MOMENT,
   },
   {
-    name: "covar_samp",
-    signature: "covar_samp(x, y)",
-    summary: "The sample covariance of the pairs in which neither is NULL.",
-    example: overPairs("covar_samp(x, y)", "(1, 2), (3, 6)", "4.0"),
-    ...OF_PAIRS,
-  },
-  {
-    name: "covar_pop",
-    signature: "covar_pop(x, y)",
-    summary: "The population covariance of the pairs in which neither is NULL.",
-    example: overPairs("covar_pop(x, y)", "(1, 2), (3, 6)", "2.0"),
-    ...OF_PAIRS,
-  },
-  {
-    name: "corr",
-    signature: "corr(x, y)",
-    summary: "Pearson's correlation of the pairs in which neither is NULL.",
-    example: overPairs("corr(x, y)", "(1, 6), (3, 2)", "-1.0"),
-    ...OF_PAIRS,
-  },
-  {
-    name: "regr_slope",
-    signature: "regr_slope(y, x)",
-    summary:
-      "The slope of the least-squares line that predicts y from x, or NULL if x does not vary.",
-    example: overPairs("regr_slope(y, x)", "(1, 3), (3, 7)", "2.0"),
-    ...OF_PAIRS,
-  },
-  {
-    name: "regr_intercept",
-    signature: "regr_intercept(y, x)",
-    summary: "The value at x = 0 of the least-squares line that predicts y from x.",
-    example: overPairs("regr_intercept(y, x)", "(1, 3), (3, 7)", "1.0"),
-    ...OF_PAIRS,
-  },
-  {
-    name: "regr_r2",
-    signature: "regr_r2(y, x)",
-    summary: "The share of y's variance that the least-squares line from x explains.",
-    example: overPairs("regr_r2(y, x)", "(1, 3), (3, 7)", "1.0"),
-    ...OF_PAIRS,
-  },
-  {
     name: "median",
     signature: "median(value)",
     summary: "The middle value, or the mean of the two in the middle.",
@@ -161,10 +121,11 @@ export const statisticDefinitions = aggregatesIn("Statistics", [
   {
     name: "percentile",
     aliases: ["percentile_cont"],
-    signature: "percentile(value, fraction | array of fractions)",
-    summary: "The value at a fraction of the way through the sorted values, interpolated.",
+    signature: "percentile(value, fraction | array of fractions[, frequency])",
+    summary:
+      "The value at a fraction of the way through the sorted values, interpolated; each counts as many times as its frequency.",
     example: overValues("percentile(x, 0.25)", "(0), (10)", "2.5"),
-    arity: [2, 2],
+    arity: [2, 3],
     resolve: resolvePercentile,
     method: { kind: "percentile", interpolates: true },
     settings: [1],
@@ -193,6 +154,19 @@ export const statisticDefinitions = aggregatesIn("Statistics", [
     resolve: resolveApproximate,
     method: { kind: "percentile", interpolates: false },
     settings: [1],
+  },
+  {
+    name: "mad",
+    signature: "mad(value)",
+    summary:
+      "The median absolute deviation: the median of the values' distances from their median.",
+    example: overValues("mad(x)", "(1), (2), (4), (9)", "1.5"),
+    takesDistinct: false,
+    resolve: resolveMedian,
+    method: { kind: "deviation" },
+    spark: {
+      lacks: "For a whole group, take the median of the distances from median(x) OVER (…).",
+    },
   },
   {
     name: "mode",

@@ -2,6 +2,7 @@
 import type { Bound } from "../../expression/bound.ts";
 import { castTo } from "../../types/coercion.ts";
 import {
+  arrayType,
   BIGINT,
   BOOLEAN,
   type DataType,
@@ -12,7 +13,7 @@ import {
 } from "../../types/data-type.ts";
 import type { Signature } from "../definition.ts";
 import { aggregatesIn, overPairs, overValues } from "./aggregate.ts";
-import { integral, logical, numeric, ordered, resolveDoubles } from "./arguments.ts";
+import { integral, logical, numeric, ordered, resolveDoubles, wholeConstant } from "./arguments.ts";
 
 /** The type of a mean or a percentile of intervals, which may fall between two whole units. */
 export function finestInterval({ kind }: DataType): DataType | undefined {
@@ -47,7 +48,7 @@ function resolveSum([value]: readonly Bound[], name: string): Signature {
   return { args, type: isInteger(type) ? BIGINT : DOUBLE };
 }
 
-function resolveAverage([value]: readonly Bound[], name: string): Signature {
+export function resolveAverage([value]: readonly Bound[], name: string): Signature {
   const args = [addable(name, value)];
   const { type } = args[0];
   if (type.kind === "decimal") {
@@ -60,12 +61,16 @@ function resolveExtreme([value]: readonly Bound[], name: string): Signature {
   return { args: [ordered(name, value)], type: value.type };
 }
 
-function resolveExtremeBy([value, key]: readonly Bound[], name: string): Signature {
-  return { args: [value, ordered(name, key)], type: value.type };
+function resolveExtremeBy([value, key, count]: readonly Bound[], name: string): Signature {
+  const args = [value, ordered(name, key)];
+  return count
+    ? { args: [...args, wholeConstant(name, "count", count, 1)], type: arrayType(value.type) }
+    : { args, type: value.type };
 }
 
 const BY_KEY = {
-  arity: [2, 2],
+  arity: [2, 3],
+  settings: [2],
   takesDistinct: false,
   followsOrder: true,
   keepsNulls: true,
@@ -133,6 +138,22 @@ export const totalDefinitions = aggregatesIn("Aggregates", [
     method: { kind: "sum", isMean: true },
   },
   {
+    name: "try_sum",
+    signature: "try_sum(value)",
+    summary: "The total, or NULL if it overflows.",
+    example: overValues("try_sum(x)", "(9223372036854775807L), (1L)", "NULL"),
+    resolve: resolveSum,
+    method: { kind: "sum", isLenient: true },
+  },
+  {
+    name: "try_avg",
+    signature: "try_avg(value)",
+    summary: "The arithmetic mean, or NULL if it overflows.",
+    example: overValues("try_avg(x)", "(1), (2), (NULL)", "1.5"),
+    resolve: resolveAverage,
+    method: { kind: "sum", isMean: true, isLenient: true },
+  },
+  {
     name: "product",
     signature: "product(value)",
     summary: "The values multiplied together, as a double.",
@@ -165,16 +186,18 @@ export const totalDefinitions = aggregatesIn("Aggregates", [
   {
     ...BY_KEY,
     name: "min_by",
-    signature: "min_by(value, key)",
-    summary: "The value in the row with the least key, or in the last such row.",
+    signature: "min_by(value, key[, count])",
+    summary:
+      "The value in the row with the least key, or in the last such row; with a count, an array of those in that many rows.",
     example: overPairs("min_by(x, y)", "('a', 2), ('b', 1)", "b"),
     method: { kind: "extreme", end: "least", byKey: true },
   },
   {
     ...BY_KEY,
     name: "max_by",
-    signature: "max_by(value, key)",
-    summary: "The value in the row with the greatest key, or in the last such row.",
+    signature: "max_by(value, key[, count])",
+    summary:
+      "The value in the row with the greatest key, or in the last such row; with a count, an array of those in that many rows.",
     example: overPairs("max_by(x, y)", "('a', 2), ('b', 1)", "a"),
     method: { kind: "extreme", end: "greatest", byKey: true },
   },

@@ -10,21 +10,33 @@ export type FrameMethod =
   /** Counts the rows in which no argument is NULL, those in which it is true, or its distinct values. */
   | { readonly kind: "count"; readonly of: "rows" | "true" | "distinct" }
   /** Adds up values of any numeric or interval type, exactly where the result's type is exact. */
-  | { readonly kind: "sum"; readonly isMean?: boolean }
-  /** The first argument in the row whose last argument is the least or the greatest. */
+  | {
+      readonly kind: "sum";
+      readonly isMean?: boolean;
+      /** Whether an overflow gives NULL. */
+      readonly isLenient?: boolean;
+      /** Which argument is added up, if not the first. */
+      readonly argument?: number;
+    }
+  /** The least or greatest value or, `byKey`, the value beside such a key. A third argument asks for that many. */
   | { readonly kind: "extreme"; readonly end: Extreme; readonly byKey?: boolean }
   /**
    * The kernel of the function's name in `asm/families/folds.ts`. It reads doubles if the result is one,
-   * and otherwise integers. `isWord` says that its state is a `Word`.
+   * and otherwise integers. `isWord` says that its state is a `Word`, and `sortedBy` names an argument
+   * in whose order it must see the rows.
    */
-  | { readonly kind: "fold"; readonly isWord?: boolean }
-  /** At the fractions in the second argument, or in the middle if there is none. */
+  | { readonly kind: "fold"; readonly isWord?: boolean; readonly sortedBy?: number }
+  /** At the fractions in the second argument, or in the middle if there is none. A third is a frequency. */
   | { readonly kind: "percentile"; readonly interpolates: boolean }
+  /** The median distance from the median. */
+  | { readonly kind: "deviation" }
   | { readonly kind: "mode" }
   /** The value in one row. The second argument says which is the nth. */
   | { readonly kind: "pick"; readonly place: "first" | "last" | "nth" }
   /** All the values, as an array or as one text with the second argument between them. */
-  | { readonly kind: "list"; readonly as: "array" | "set" | "text" };
+  | { readonly kind: "list"; readonly as: "array" | "set" | "text" }
+  /** The call's JavaScript function, given an array for each argument. */
+  | { readonly kind: "user" };
 
 export type Ranking = "row" | "peers" | "group" | "percent" | "cumulative" | "bucket";
 
@@ -40,7 +52,18 @@ export type PlaceMethod =
       readonly side: "start" | "end";
     };
 
-export type Method = FrameMethod | PlaceMethod;
+/** How a function is computed in one pass along a partition. */
+export type SeriesMethod =
+  /** Weights that shrink exponentially, as `decayOf` says. */
+  | { readonly kind: "decay"; readonly result: "mean" | "variance" | "deviation" }
+  /** Fills NULLs from the line between the values around them, with the order key as the other axis. */
+  | { readonly kind: "line"; readonly extrapolates: boolean }
+  /** The growth since the last value, unless the counter was reset. */
+  | { readonly kind: "counter" }
+  /** The call's JavaScript function, given its last result and each row's arguments. */
+  | { readonly kind: "running" };
+
+export type Method = FrameMethod | PlaceMethod | SeriesMethod;
 
 export type MethodOf<Kind extends Method["kind"]> = Extract<Method, { kind: Kind }>;
 

@@ -14,7 +14,7 @@ import {
 } from "../../../plan/types/data-type.ts";
 import { literal } from "../../../plan/types/value.ts";
 import { isUnbounded } from "../../../plan/window/frame.ts";
-import { joinsText } from "../calls.ts";
+import { addsPlainly, joinsText } from "../calls.ts";
 import {
   addsExactly,
   anonymousColumn,
@@ -103,7 +103,11 @@ export function rewriteDistinct(scope: Scope, call: Framed): Bound {
   if (method.kind === "count" && method.of !== "true") {
     return cast(apply("size", INT, distinctValues(scope, call)), BIGINT);
   }
-  if (method.kind === "sum" && (method.isMean ? isFloating : addsExactly)(column.type)) {
+  if (
+    method.kind === "sum" &&
+    addsPlainly(call) &&
+    (method.isMean ? isFloating : addsExactly)(column.type)
+  ) {
     const values = distinctValues(scope, call);
     const sum = total(values, call.args[0].type, column.type);
     const count = cast(apply("size", INT, values), DOUBLE);

@@ -3,21 +3,18 @@
 import { type Bound, newColumn } from "../../../plan/expression/bound.ts";
 import { definitionOf } from "../../../plan/functions/window/index.ts";
 import type { MethodOf } from "../../../plan/functions/window/traits.ts";
-import { ONE_DAY } from "../../../plan/types/calendar.ts";
 import {
   BIGINT,
   BOOLEAN,
-  CALENDAR_INTERVAL,
   type DataType,
   DOUBLE,
   decimalType,
-  isFloating,
-  isInteger,
 } from "../../../plan/types/data-type.ts";
-import { type Literal, literal } from "../../../plan/types/value.ts";
+import { literal } from "../../../plan/types/value.ts";
 import type { FrameBound, FrameUnit } from "../../../plan/window/frame.ts";
-import { isUnbounded } from "../../../plan/window/frame.ts";
+import { isUnbounded, offsetsOf } from "../../../plan/window/frame.ts";
 import { EXCLUSION_SQL } from "../../../plan/window/frame-sql.ts";
+import { addsPlainly } from "../calls.ts";
 import {
   addsExactly,
   apply,
@@ -29,7 +26,8 @@ import {
   sumOf,
 } from "../expressions.ts";
 import { refuse } from "../statement.ts";
-import { frameBetween, isZero, offsetsOf, positionOf } from "./frame.ts";
+import { frameBetween, isZero, positionOf } from "./frame.ts";
+import { smallestStep } from "./open-ends.ts";
 import type { Framed, Scope } from "./scope.ts";
 
 /** A part of the frame, with the word that its column is named by. */
@@ -68,17 +66,6 @@ function peerPieces(call: Framed): Piece[] {
   ];
 }
 
-/** The least distance between two keys, as a RANGE offset. */
-function smallestStep(call: Framed, key: DataType, offset: Literal): Literal {
-  if (isInteger(key) || key.kind === "decimal") {
-    return literal(offset.type, 1n);
-  }
-  if (isFloating(key) || (offset.value as readonly unknown[])[0] !== 0) {
-    refuseExclusion(call, "in a RANGE frame of months or of floating-point numbers");
-  }
-  return literal(CALENDAR_INTERVAL, [0, key.kind === "date" ? ONE_DAY : 1n]);
-}
-
 /** The rows of a RANGE frame on one side of the current row's peers. */
 function rangeSide(call: Framed, bound: FrameBound, kind: "preceding" | "following"): Piece[] {
   const isBefore = kind === "preceding";
@@ -96,7 +83,10 @@ function rangeSide(call: Framed, bound: FrameBound, kind: "preceding" | "followi
     refuseExclusion(call, "in a RANGE frame that lies to one side of the current row");
   }
   const key = call.orderBy[0].expression;
-  const nearest: FrameBound = { kind, offset: smallestStep(call, key.type, bound.offset) };
+  const offset =
+    smallestStep(key.type, bound.offset) ??
+    refuseExclusion(call, "in a RANGE frame of months or of floating-point numbers");
+  const nearest: FrameBound = { kind, offset };
   const [start, end] = isBefore ? [bound, nearest] : [nearest, bound];
   // From a NULL key, any offset reaches the row's own peers and no further.
   const filter = both(call.filter, isPresent(key));
@@ -169,7 +159,9 @@ function merge(call: Framed, parts: readonly Bound[]): Bound | null {
     case "count":
       return method.of === "distinct" ? null : sumOf(type, parts);
     case "sum":
-      return addsExactly(type) ? foldPresent(parts, 0, (terms) => sumOf(type, terms)) : null;
+      return addsPlainly(call) && addsExactly(type)
+        ? foldPresent(parts, 0, (terms) => sumOf(type, terms))
+        : null;
     case "extreme":
       return method.byKey ? null : apply(method.end, type, ...parts);
     case "list":
@@ -213,7 +205,7 @@ export function rewriteExclusion(scope: Scope, call: Framed): Bound {
     return scope.add(pieces[0][1]);
   }
   const { method } = definitionOf(call);
-  if (method.kind === "sum" && method.isMean) {
+  if (method.kind === "sum" && method.isMean && addsPlainly(call)) {
     return average(scope, call);
   }
   const parts = pieces.map(([word, piece]) => {

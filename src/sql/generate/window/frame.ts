@@ -13,7 +13,7 @@ import { formatValue } from "../../../plan/types/text.ts";
 import { UNIT_SIZE } from "../../../plan/types/time/interval-text.ts";
 import { type Literal, literal } from "../../../plan/types/value.ts";
 import type { Frame, FrameBound, FrameUnit } from "../../../plan/window/frame.ts";
-import { isUnbounded } from "../../../plan/window/frame.ts";
+import { isUnbounded, offsetsOf } from "../../../plan/window/frame.ts";
 import { frameSql } from "../../../plan/window/frame-sql.ts";
 import { cast } from "../expressions.ts";
 import { refuse } from "../statement.ts";
@@ -63,10 +63,6 @@ export function frameBetween(unit: FrameUnit, start: number, end: number): Frame
     end: boundAt(end >= MOST_ROWS ? Infinity : end),
     exclude: "none",
   };
-}
-
-export function offsetsOf({ start, end }: Frame): Literal[] {
-  return [start, end].flatMap((bound) => ("offset" in bound ? [bound.offset] : []));
 }
 
 export function isZero({ value }: Literal): boolean {

@@ -1,10 +1,10 @@
 /** Adds window functions to a SELECT, rewriting what Spark lacks one feature at a time. */
 import { type Bound, type ColumnReference, newColumn } from "../../../plan/expression/bound.ts";
-import { definitionOf } from "../../../plan/functions/window/index.ts";
+import { definitionOf, usesFrame } from "../../../plan/functions/window/index.ts";
 import type { Window } from "../../../plan/operator.ts";
-import { arrayType, DOUBLE, INT } from "../../../plan/types/data-type.ts";
+import { arrayType, BOOLEAN, DOUBLE, INT } from "../../../plan/types/data-type.ts";
 import { literal } from "../../../plan/types/value.ts";
-import { isUnbounded } from "../../../plan/window/frame.ts";
+import { hasConstantBounds, isUnbounded, offsetsOf } from "../../../plan/window/frame.ts";
 import { checkSparkHas, collectsSet, followsOrder, stableCall } from "../calls.ts";
 import { apply, ascending, itemOf, ONE, onlyIf, plainCall } from "../expressions.ts";
 import type { Select } from "../select.ts";
@@ -12,7 +12,8 @@ import { refuse } from "../statement.ts";
 import { rewriteDistinct, sortedValues } from "./distinct.ts";
 import { rewriteExclusion } from "./exclude.ts";
 import { expandFormula } from "./formula.ts";
-import { frameBetween, offsetsOf, positionOf } from "./frame.ts";
+import { frameBetween, positionOf } from "./frame.ts";
+import { withClosedEnds } from "./open-ends.ts";
 import { addOver, orderedSpec, type Spec, stableSpec } from "./over.ts";
 import type { Framed, Scope } from "./scope.ts";
 
@@ -117,6 +118,11 @@ class WindowWriter implements Scope {
   }
 }
 
+/** Spark refuses to rank without an order. Under a constant one, too, all rows are peers. */
+function withPeers(spec: Spec): Spec {
+  return spec.orderBy.length > 0 ? spec : { ...spec, orderBy: [ascending(literal(BOOLEAN, true))] };
+}
+
 export function addWindow(select: Select, window: Window): void {
   const spec: Spec = {
     partitionBy: window.partitionBy.map((key) => select.stabilize(key)),
@@ -130,11 +136,18 @@ export function addWindow(select: Select, window: Window): void {
     const call = stableCall(select, written);
     const definition = definitionOf(call);
     checkSparkHas(call);
-    if (definition.kind === "window" && !definition.usesFrame) {
-      const exact = definition.followsOrder ? stableSpec(select, spec) : spec;
-      addOver(select, call, orderedSpec(exact), null);
+    const { frame } = call;
+    if (!hasConstantBounds(frame)) {
+      refuse("a frame's offset from a column", "Run this step locally, or join on a range.");
+    }
+    if (usesFrame(definition, call)) {
+      const framed = { ...call, ...spec, frame };
+      writer.addSorted({ ...framed, frame: withClosedEnds(framed) });
     } else {
-      writer.addSorted({ ...call, ...spec });
+      const exact = definition.followsOrder
+        ? orderedSpec(stableSpec(select, spec))
+        : withPeers(spec);
+      addOver(select, call, exact, null);
     }
   }
 }

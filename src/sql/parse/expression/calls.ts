@@ -53,8 +53,9 @@ function parseArguments(cursor: Cursor): Arguments {
     ignoreNulls = parseNullTreatment(cursor) ?? ignoreNulls;
     return argument;
   };
-  const args = cursor.at(")") ? [] : cursor.list(parseOne);
+  const args = cursor.at(")") || cursor.at("ORDER", "BY") ? [] : cursor.list(parseOne);
   const orderBy = cursor.accept("ORDER", "BY") ? parseOrderList(cursor) : [];
+  ignoreNulls = parseNullTreatment(cursor) ?? ignoreNulls;
   if (cursor.at("OVER")) {
     const message = "OVER goes after the function's closing parenthesis, as in sum(x) OVER (…).";
     throw syntaxError(message, cursor.peek().span);
@@ -120,6 +121,10 @@ export function parseCall(cursor: Cursor): Syntax {
     over,
   };
   const { dialect } = cursor;
-  const ordered = applyOrder(dialect.argumentsOf(whole), withinGroup ?? orderBy);
+  const ordered = applyOrder(
+    dialect.argumentsOf(whole),
+    withinGroup ?? orderBy,
+    Boolean(withinGroup),
+  );
   return dialect.call(written.toLowerCase(), ordered);
 }

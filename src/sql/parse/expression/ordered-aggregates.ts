@@ -4,7 +4,11 @@ import { syntaxError, unsupported } from "../../text/faults.ts";
 import { type CallSyntax, call, constant, type OrderSyntax, type Syntax } from "../../tree.ts";
 
 /** `whole` with the order given inside its parentheses or by WITHIN GROUP, which may be empty. */
-export function applyOrder(whole: CallSyntax, order: readonly OrderSyntax[]): Syntax {
+export function applyOrder(
+  whole: CallSyntax,
+  order: readonly OrderSyntax[],
+  isWithinGroup: boolean,
+): Syntax {
   const name = whole.name.toLowerCase();
   if (order.length === 0) {
     return whole;
@@ -23,9 +27,12 @@ export function applyOrder(whole: CallSyntax, order: readonly OrderSyntax[]): Sy
       checkDistinct(whole, order);
       return joinedText(whole, order);
     default: {
+      if (!isWithinGroup) {
+        return { ...whole, orderBy: order };
+      }
       const wayOut =
         "For a running value write OVER (ORDER BY …); for a first or last one, min_by or max_by.";
-      throw unsupported(`An order inside ${name}`, wayOut, whole.span);
+      throw unsupported(`WITHIN GROUP after ${name}`, wayOut, whole.span);
     }
   }
 }

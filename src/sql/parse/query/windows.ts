@@ -106,6 +106,11 @@ function parseFrame(cursor: Cursor, unit: FrameUnit): FrameSyntax {
 }
 
 function parseBound(cursor: Cursor): BoundSyntax {
+  const bound = parsePlace(cursor);
+  return cursor.accept("EXCLUSIVE") ? { ...bound, isOpen: true } : bound;
+}
+
+function parsePlace(cursor: Cursor): BoundSyntax {
   if (cursor.accept("CURRENT")) {
     cursor.expect("ROW");
     return { kind: "currentRow" };

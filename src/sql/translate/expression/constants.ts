@@ -2,8 +2,10 @@
 import { atSpan } from "../../../plan/errors.ts";
 import type { Expression } from "../../../plan/expression/expression.ts";
 import { explicitCast } from "../../../plan/types/coercion.ts";
-import { BIGINT, isInteger } from "../../../plan/types/data-type.ts";
+import { BIGINT, CALENDAR_INTERVAL, isInteger } from "../../../plan/types/data-type.ts";
+import { divideHalfUp } from "../../../plan/types/decimal.ts";
 import { type Literal, literal } from "../../../plan/types/value.ts";
+import { intervalParts } from "../../../plan/window/check-frame.ts";
 import { faultAt } from "../../text/faults.ts";
 import type { Syntax } from "../../tree.ts";
 import type { Scope } from "../context.ts";
@@ -21,6 +23,29 @@ function amountOf({ type, value }: Literal): bigint | undefined {
   const isWhole =
     isInteger(type) || type.kind === "dayTimeInterval" || type.kind === "yearMonthInterval";
   return isWhole && value !== null ? BigInt(value as number | bigint) : undefined;
+}
+
+function intervalOf(months: number, micros: bigint): Literal | undefined {
+  if (months !== (months | 0) || BigInt.asIntN(64, micros) !== micros) {
+    return undefined;
+  }
+  return literal(CALENDAR_INTERVAL, [months, micros]);
+}
+
+/** The sum or the difference of two intervals of any kinds, or a whole part of one that has no months. */
+function foldIntervals(
+  name: string,
+  [left, right]: readonly (Literal | undefined)[],
+): Literal | undefined {
+  const [first, second] = [left, right].map((arg) =>
+    arg && arg.value !== null ? intervalParts(arg) : undefined,
+  );
+  if (first && second && (name === "+" || name === "-")) {
+    const sign = name === "+" ? 1 : -1;
+    return intervalOf(first[0] + sign * second[0], first[1] + BigInt(sign) * second[1]);
+  }
+  const divisor = name === "/" && right && isInteger(right.type) ? amountOf(right) : undefined;
+  return first?.[0] === 0 && divisor ? intervalOf(0, divideHalfUp(first[1], divisor)) : undefined;
 }
 
 /** Sums and products of whole numbers, and multiples of an interval. */
@@ -44,8 +69,10 @@ export function fold(expression: Expression): Literal | undefined {
   switch (expression.kind) {
     case "literal":
       return literal(expression.type, expression.value);
-    case "call":
-      return foldCall(expression.name, expression.args.map(fold));
+    case "call": {
+      const args = expression.args.map(fold);
+      return foldCall(expression.name, args) ?? foldIntervals(expression.name, args);
+    }
     case "cast": {
       const operand = fold(expression.operand);
       const { type, lenient, span } = expression;

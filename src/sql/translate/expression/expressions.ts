@@ -13,7 +13,7 @@ import { patternWarnings } from "./date-patterns.ts";
 import { doubleQuoteWarnings, markDoubleQuoted } from "./double-quotes.ts";
 import { translateName } from "./names.ts";
 import { outerAggregate, translateSubquery } from "./subqueries.ts";
-import { translateWindow } from "./windows.ts";
+import { translateOver } from "./windows.ts";
 
 /** Translates a whole expression of a clause, and notes any double quotes that may mislead. */
 export function translateClause(syntax: Syntax, scope: Scope, standsAlone = false): Expression {
@@ -134,7 +134,7 @@ function withUnitAsText({ name, args }: CallSyntax, scope: Scope): readonly Synt
 }
 
 function translateCall(syntax: CallSyntax, scope: Scope): Expression {
-  const { name, distinct, ignoreNulls, descending, filter, over, bindAs, span } = syntax;
+  const { name, distinct, ignoreNulls, descending, filter, orderBy, over, bindAs, span } = syntax;
   const call: Call = {
     kind: "call",
     name,
@@ -143,12 +143,13 @@ function translateCall(syntax: CallSyntax, scope: Scope): Expression {
     ...(distinct && { distinct }),
     ...(ignoreNulls && { ignoreNulls }),
     ...(descending && { descending }),
+    ...(orderBy && { ownOrder: translateOrders(orderBy, scope) }),
     ...(filter && { filter: translateExpression(filter, scope) }),
     span,
   };
   scope.warnings.push(...patternWarnings(call));
   if (over) {
-    return { kind: "over", call, window: translateWindow(over, scope), span };
+    return translateOver(call, over, span, scope);
   }
   return outerAggregate(call, scope) ?? seriesAsRows(call);
 }

@@ -1,17 +1,20 @@
 /** Resolves named windows, which may build on each other, and works out frame offsets. */
-import { atSpan } from "../../../plan/errors.ts";
-import type { WindowDefinition } from "../../../plan/expression/expression.ts";
+import { atSpan, type Span } from "../../../plan/errors.ts";
+import type { Call, Expression, SortOrder } from "../../../plan/expression/expression.ts";
 import { MAX_NESTING } from "../../../plan/limits.ts";
 import { didYouMean } from "../../../plan/suggest.ts";
-import type { Literal } from "../../../plan/types/value.ts";
-import type { FrameBound } from "../../../plan/window/frame.ts";
+import { explicitCast } from "../../../plan/types/coercion.ts";
+import { DOUBLE, STRING } from "../../../plan/types/data-type.ts";
+import { type Literal, literal } from "../../../plan/types/value.ts";
+import { mapOffsets } from "../../../plan/window/frame.ts";
 import { numberLiteral } from "../../parse/expression/numbers.ts";
 import { faultAt } from "../../text/faults.ts";
 import { intervalOfText, isAmount } from "../../text/interval.ts";
-import type { BoundSyntax, Name, NamedWindow, Syntax, WindowSyntax } from "../../tree.ts";
+import type { Name, NamedWindow, OrderSyntax, Syntax, WindowSyntax } from "../../tree.ts";
 import type { Scope } from "../context.ts";
 import { fold } from "./constants.ts";
 import { translateExpression } from "./expressions.ts";
+import { warningsOfWindow } from "./window-warnings.ts";
 
 function findWindow(name: Name, windows: Scope["windows"]): WindowSyntax {
   const window = windows.get(name.text.toLowerCase());
@@ -85,41 +88,44 @@ export function defineWindows(definitions: readonly NamedWindow[]): Scope["windo
   return windows;
 }
 
-/** A constant. As in PostgreSQL, a string is read as the number or the interval that it holds. */
-function translateOffset(offset: Syntax, scope: Scope): Literal {
-  const constant = fold(translateExpression(offset, scope));
-  if (!constant) {
-    const message =
-      "A frame's offset must be a constant, such as 3 or INTERVAL '7' DAY, and the same for every row.";
-    throw faultAt("INVALID_FRAME", message, offset.span);
-  }
-  const text = constant.value;
+const FLOAT_WORD = /^\s*[+-]?(inf|infinity|nan)\s*$/i;
+
+/** Constants are worked out. A string is read as the number or, as in PostgreSQL, the interval that it holds. */
+function translateOffset(offset: Syntax, scope: Scope): Expression {
+  const expression = translateExpression(offset, scope);
+  const constant = fold(expression);
+  const text = constant?.value;
   if (typeof text !== "string") {
-    return constant;
+    return constant ?? expression;
   }
-  return isAmount(text)
-    ? numberLiteral(text, offset.span)
+  if (FLOAT_WORD.test(text)) {
+    return explicitCast(literal(STRING, text), DOUBLE, false) as Literal;
+  }
+  return isAmount(text.trim())
+    ? numberLiteral(text.trim(), offset.span)
     : atSpan(offset.span, () => intervalOfText(text));
 }
 
-function translateBound(bound: BoundSyntax, scope: Scope): FrameBound {
-  return "offset" in bound
-    ? { kind: bound.kind, offset: translateOffset(bound.offset, scope) }
-    : bound;
+export function translateOrders(orders: readonly OrderSyntax[], scope: Scope): SortOrder[] {
+  return orders.map((order) => ({
+    ...order,
+    expression: translateExpression(order.expression, scope),
+  }));
 }
 
-export function translateWindow(written: WindowSyntax, scope: Scope): WindowDefinition {
+export function translateOver(
+  call: Call,
+  written: WindowSyntax,
+  span: Span,
+  scope: Scope,
+): Expression {
   const { partitionBy, orderBy, frame } = spelledOut(written, scope.windows);
-  return {
+  const window = {
     partitionBy: partitionBy.map((key) => translateExpression(key, scope)),
-    orderBy: orderBy.map((order) => ({
-      ...order,
-      expression: translateExpression(order.expression, scope),
-    })),
-    frame: frame && {
-      ...frame,
-      start: translateBound(frame.start, scope),
-      end: translateBound(frame.end, scope),
-    },
+    orderBy: translateOrders(orderBy, scope),
+    frame: frame && mapOffsets(frame, (offset) => translateOffset(offset, scope)),
   };
+  const over = { kind: "over", call, window, span } as const;
+  scope.warnings.push(...warningsOfWindow(over).map((message) => ({ message, span })));
+  return over;
 }

@@ -1,4 +1,5 @@
 /** Follows a result's columns back through its plan to the window calls that they come from. */
+
 import type { DataFrame } from "../../../api/data-frame.ts";
 import {
   type Bound,
@@ -8,6 +9,7 @@ import {
 } from "../../../plan/expression/bound.ts";
 import type { AggregateCall, Operator, Window, WindowCall } from "../../../plan/operator.ts";
 import { columnsOf, inputsFirst, type PlanNode } from "../../../plan/relation.ts";
+import { callExpressions } from "../../../plan/window/call-expressions.ts";
 
 /** Unions of unions can multiply the routes to one call without end. */
 const MOST_ORIGINS = 16;
@@ -43,8 +45,8 @@ interface Lead {
 }
 
 /** `keys` are what decides which rows the call takes together. */
-function definitionOf({ column, args, filter }: AggregateCall, keys: Bound[]): Definition {
-  return { column, reads: [...args, ...(filter ? [filter] : []), ...keys] };
+function definitionOf(call: AggregateCall, keys: Bound[]): Definition {
+  return { column: call.column, reads: [...callExpressions([call]), ...keys] };
 }
 
 /** The columns that an operator makes from other columns, in the order that it makes them. */

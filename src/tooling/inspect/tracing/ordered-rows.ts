@@ -6,10 +6,10 @@ import {
   referencesOf,
 } from "../../../plan/expression/bound.ts";
 import type { ComputedColumn, Operator, WindowCall } from "../../../plan/operator.ts";
-import { callExpressions } from "../../../plan/optimize/prune.ts";
 import type { PlanNode } from "../../../plan/relation.ts";
 import { BOOLEAN } from "../../../plan/types/data-type.ts";
 import { literal } from "../../../plan/types/value.ts";
+import { callExpressions } from "../../../plan/window/call-expressions.ts";
 import { onlyWhen, stack } from "../cells.ts";
 import { shownArguments } from "../wording/labels.ts";
 import type { Origin } from "./lineage.ts";

@@ -1,5 +1,7 @@
 /** Rewrites a plan so that each row of its result tells where it stood in a window's order. */
-import { type Bound, type ColumnReference, newColumn } from "../../../plan/expression/bound.ts";
+
+import type { Bound } from "../../../plan/expression/bound.ts";
+import { type ColumnReference, newColumn } from "../../../plan/expression/bound.ts";
 import type { AggregateCall, Union, WindowCall } from "../../../plan/operator.ts";
 import type { PlanNode } from "../../../plan/relation.ts";
 import { INT } from "../../../plan/types/data-type.ts";
@@ -24,7 +26,7 @@ function intCall(name: string, ...args: Bound[]): AggregateCall {
 }
 
 /** A window function of no arguments that gives an int. */
-export function placingCall(name: string, frame: Frame = WHOLE_PARTITION): WindowCall {
+export function placingCall(name: string, frame: Frame<Bound> = WHOLE_PARTITION): WindowCall {
   return { ...intCall(name), frame, frameIsDefault: false };
 }
 

@@ -44,8 +44,15 @@ function sourceCall(call: WindowCall, position: ColumnReference): WindowCall | u
       return { ...call, column, args: second ? [picked, second] : [picked] };
     }
     case "extreme": {
+      if (call.args.length > 2) {
+        return undefined;
+      }
       const name = method.end === "least" ? "min_by" : "max_by";
       return { ...call, column, name, args: [position, second ?? value], distinct: false };
+    }
+    case "counter": {
+      const read = onlyWhen(boundCall("isnotnull", BOOLEAN, value), position);
+      return { ...call, column, name: "lag", args: [read, literal(INT, 1)], ignoreNulls: true };
     }
     default:
       return undefined;

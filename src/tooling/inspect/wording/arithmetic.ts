@@ -1,5 +1,6 @@
 /** Writes out the working behind a window function's value, such as `avg(3, 5, 10) = 6`. */
 import { printBound } from "../../../plan/expression/print.ts";
+import { definitionOf } from "../../../plan/functions/window/index.ts";
 import type { Cell } from "../cells.ts";
 import type { FrameExplanation, WindowRow } from "../explanation.ts";
 import type { TracedWindow } from "../traced-window.ts";
@@ -66,6 +67,13 @@ export function frameArithmetic(traced: TracedWindow, row: WindowRow, terms: Ter
     .filter((arg) => arg.kind === "literal")
     .map((arg) => readable(printBound(arg)));
   const list = termList(traced, terms);
+  if (definitionOf(call).method.kind === "ranking") {
+    const own = termList(traced, { count: 1, first: [row.args], last: [] });
+    return {
+      working: `${displayName(call)} of ${own} among ${list}`,
+      result: resultOf(traced, row.value),
+    };
+  }
   const inside = constants.length > 0 ? [`[${list}]`, ...constants] : [list];
   const working = `${displayName(call)}(${call.distinct ? "DISTINCT " : ""}${inside.join(", ")})`;
   return { working, result: resultOf(traced, row.value) };

@@ -1,7 +1,7 @@
 /** Writes a window as a user would, in SQL or in TypeScript. */
 import type { SortKey } from "../../../plan/operator.ts";
 import { frameSql } from "../../../plan/window/frame-sql.ts";
-import { type BoundSpec, type FrameSpec, isNumberText } from "../frame-spec.ts";
+import { type BoundSpec, type FrameSpec, isNumberText, isRowOffset } from "../frame-spec.ts";
 import type { TracedWindow } from "../traced-window.ts";
 import { bare, writtenOf } from "./labels.ts";
 
@@ -15,7 +15,7 @@ export interface WindowText {
 }
 
 function sqlOffset(offset: string): string {
-  return isNumberText(offset) ? offset : `INTERVAL ${offset.toUpperCase()}`;
+  return isNumberText(offset) || isRowOffset(offset) ? offset : `INTERVAL ${offset.toUpperCase()}`;
 }
 
 function sqlKey(sql: string, { descending, nullsFirst }: SortKey): string {
@@ -45,8 +45,16 @@ export function typescriptBound(bound: BoundSpec): string {
   }
   const sign = bound.kind === "preceding" ? "-" : "";
   const { offset } = bound;
+  if (isRowOffset(offset)) {
+    return `${typescriptColumn(bare(offset))}${sign && ".negate()"}`;
+  }
   if (!isNumberText(offset)) {
-    return `"${sign}${offset}"`;
+    // Each part has the sign, as it must in SQL.
+    const signed = offset.replace(
+      /(^| )(-?)(?=\d)/g,
+      (_, space, minus) => space + (minus ? "" : "-"),
+    );
+    return `"${sign ? signed : offset}"`;
   }
   const needsBigint = /^\d+$/.test(offset) && !Number.isSafeInteger(Number(offset));
   return `${sign}${offset}${needsBigint ? "n" : ""}`;
@@ -92,8 +100,10 @@ export function frameCode(frame: FrameSpec, language: CodeLanguage): string {
     return frameSql(frame, sqlOffset);
   }
   const { unit, start, end, exclude } = frame;
+  const closed = start.isOpen ? (end.isOpen ? "neither" : "right") : "left";
+  const options = start.isOpen || end.isOpen ? `, { closed: "${closed}" }` : "";
   const exclusion = exclude === "none" ? "" : `.exclude("${exclude}")`;
-  return `.${unit}Between(${typescriptBound(start)}, ${typescriptBound(end)})${exclusion}`;
+  return `.${unit}Between(${typescriptBound(start)}, ${typescriptBound(end)}${options})${exclusion}`;
 }
 
 /**

@@ -2,7 +2,12 @@
 import type { DataFrame } from "../../../api/data-frame.ts";
 import { type Bound, fingerprint } from "../../../plan/expression/bound.ts";
 import { printBound, quoteName } from "../../../plan/expression/print.ts";
-import { definitionOf, isStar, valueArguments } from "../../../plan/functions/window/index.ts";
+import {
+  definitionOf,
+  isStar,
+  nameOfCall,
+  valueArguments,
+} from "../../../plan/functions/window/index.ts";
 import type { ComputedColumn, WindowCall, WrittenWindow } from "../../../plan/operator.ts";
 import { columnsOf, inputsFirst } from "../../../plan/relation.ts";
 import { isInteger, isNumeric, typeName } from "../../../plan/types/data-type.ts";
@@ -20,11 +25,11 @@ export interface Operand {
 }
 
 export function displayName(call: WindowCall): string {
-  return definitionOf(call).windowName ?? call.name;
+  return definitionOf(call).windowName ?? nameOfCall(call);
 }
 
 /** Without a cast that only makes room, which the binder adds and nobody writes. */
-function unwidened(bound: Bound): Bound {
+export function unwidened(bound: Bound): Bound {
   if (bound.kind !== "cast" || !isNumeric(bound.operand.type)) {
     return bound;
   }
@@ -82,11 +87,13 @@ export function writtenOf({ window, call }: Origin): WrittenWindow {
   };
 }
 
-/** The arguments worth a column, with their places: those that vary or, as in `sum(1)`, the first. */
+/** The arguments worth a column, with their places: those that vary or, as in `sum(1)`, the first. Its own order's keys follow. */
 export function shownArguments(call: WindowCall): { value: Bound; index: number }[] {
-  return valueArguments(call)
+  const keys = (call.ownOrder ?? []).map(({ expression }) => ({ value: expression, index: -1 }));
+  const values = valueArguments(call)
     .map((arg) => ({ value: unwidened(arg), index: call.args.indexOf(arg) }))
     .filter(({ value }, at) => at === 0 || value.kind !== "literal");
+  return [...values, ...keys];
 }
 
 export function computedColumns(result: DataFrame): ComputedColumn[] {

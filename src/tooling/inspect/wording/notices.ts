@@ -7,7 +7,7 @@ import type { TracedWindow } from "../traced-window.ts";
 
 function picks({ origin }: TracedWindow, place: "first" | "last"): boolean {
   const { method } = definitionOf(origin.call);
-  return method.kind === "pick" && method.place === place;
+  return method.kind === "pick" && method.place === place && !origin.call.ownOrder;
 }
 
 function defaultFrame({ origin, frame, orderBy }: TracedWindow): FrameNotice | undefined {
@@ -23,7 +23,9 @@ function defaultFrame({ origin, frame, orderBy }: TracedWindow): FrameNotice | u
 
 function isRunning(frame: FrameSpec | null): frame is FrameSpec {
   const isFromStart = frame?.unit === "range" && frame.start.kind === "unboundedPreceding";
-  return isFromStart && frame.end.kind === "currentRow" && frame.exclude === "none";
+  return (
+    isFromStart && frame.end.kind === "currentRow" && !frame.end.isOpen && frame.exclude === "none"
+  );
 }
 
 /** With IGNORE NULLS this is the usual way to fill forward, and no mistake. */
@@ -51,7 +53,12 @@ function keyList({ orderBy }: TracedWindow): string {
 function runningTotalTies(traced: TracedWindow, example: number): FrameNotice | undefined {
   const { frame, orderBy } = traced;
   // The first row of a running frame is the same in ROWS as in RANGE.
-  if (!isRunning(frame) || orderBy.length === 0 || picks(traced, "first")) {
+  if (
+    !isRunning(frame) ||
+    orderBy.length === 0 ||
+    traced.origin.call.ownOrder ||
+    picks(traced, "first")
+  ) {
     return undefined;
   }
   return {

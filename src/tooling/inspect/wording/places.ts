@@ -1,9 +1,19 @@
-/** Explains the functions that have no frame, such as ranks, lag and lead. */
+/** Explains the functions that have no frame, such as ranks, lag and lead, and those of a series. */
 import { definitionOf } from "../../../plan/functions/window/index.ts";
-import type { MethodOf, PlaceMethod, Ranking } from "../../../plan/functions/window/traits.ts";
+import { decayOf } from "../../../plan/functions/window/series.ts";
+import type {
+  MethodOf,
+  PlaceMethod,
+  Ranking,
+  SeriesMethod,
+} from "../../../plan/functions/window/traits.ts";
 import type { WindowCall } from "../../../plan/operator.ts";
+import { CALENDAR_INTERVAL } from "../../../plan/types/data-type.ts";
+import { literal } from "../../../plan/types/value.ts";
 import type { WindowRow } from "../explanation.ts";
+import { offsetText } from "../frame-spec.ts";
 import type { TracedWindow } from "../traced-window.ts";
+import { readable, writtenOf } from "./labels.ts";
 import { counted } from "./words.ts";
 
 /** What a function does in a sentence, and the working for one row. */
@@ -67,7 +77,11 @@ function offsetAccount(
 ): Account {
   const { call } = traced.origin;
   const steps = constantArgument(call, 1) * direction;
-  const distance = `${counted(Math.abs(steps), "row")} ${steps < 0 ? "before" : "after"} this one`;
+  const varies = Number.isNaN(steps);
+  const amount = varies
+    ? `${readable(writtenOf(traced.origin).args[1])} rows`
+    : counted(Math.abs(steps), "row");
+  const distance = `${amount} ${(varies ? direction : steps) < 0 ? "before" : "after"} this one`;
   const skipping = call.ignoreNulls ? ", not counting NULLs" : "";
   if (row.source === null) {
     const fallback = call.args.length > 2 ? "the default" : "NULL";
@@ -81,14 +95,72 @@ function offsetAccount(
   };
 }
 
+function rowsSoFar({ name }: TracedWindow, row: WindowRow): string {
+  return `${name} of ${counted(row.position - row.partitionStart + 1, "row")}`;
+}
+
+function decayAccount(traced: TracedWindow, row: WindowRow): Account {
+  const { by, rate, skipsNulls } = decayOf(traced.origin.call);
+  const shrinking =
+    by === "time"
+      ? `halve every ${offsetText(literal(CALENDAR_INTERVAL, [0, BigInt(rate)]))}`
+      : `shrink by ${Number((100 * rate).toPrecision(3))}% at each ${skipsNulls ? "value" : "row"}`;
+  return {
+    words: `Every value up to this row, with weights that ${shrinking}`,
+    working: rowsSoFar(traced, row),
+  };
+}
+
+function lineWords(
+  { extrapolates }: MethodOf<"line">,
+  { orderBy }: TracedWindow,
+  row: WindowRow,
+): string {
+  if (row.args[0] !== null) {
+    return "This row has a value, and keeps it";
+  }
+  if (row.value === null) {
+    return "No line between known values reaches this row, so it stays NULL";
+  }
+  const points = extrapolates
+    ? "the values around it or, at an end, the nearest two"
+    : "the values around it";
+  return `The point at this row's ${orderBy[0].text} on the line through ${points}`;
+}
+
+function counterAccount(traced: TracedWindow, row: WindowRow): Account {
+  if (row.args[0] === null || row.source === null) {
+    const lack = row.args[0] === null ? "This row has no value" : "No value comes before this one";
+    return { words: `${lack}, so the result is NULL`, working: traced.text };
+  }
+  const place = (row.source - row.partitionStart + 1).toLocaleString("en-US");
+  return row.value === null
+    ? {
+        words: `The counter was reset since row ${place}, so the result is NULL`,
+        working: traced.text,
+      }
+    : {
+        words: "The growth since the last value",
+        working: `${row.args[0]} − ${traced.args[0].text} in row ${place}`,
+      };
+}
+
 export function placeAccount(traced: TracedWindow, row: WindowRow): Account {
   const { call } = traced.origin;
-  const method = definitionOf(call).method as PlaceMethod;
+  const method = definitionOf(call).method as PlaceMethod | SeriesMethod;
   switch (method.kind) {
     case "ranking":
       return rankingAccount(method.ranking, call, row);
     case "offset":
       return offsetAccount(method, traced, row);
+    case "decay":
+      return decayAccount(traced, row);
+    case "line":
+      return { words: lineWords(method, traced, row), working: traced.text };
+    case "counter":
+      return counterAccount(traced, row);
+    case "running":
+      return { words: "The state after every row up to this one", working: rowsSoFar(traced, row) };
     case "position":
       return { words: "A position among the window's rows", working: traced.text };
   }

@@ -1,8 +1,9 @@
 /** Says in English which rows a window function looks at. */
 import { isUnbounded } from "../../../plan/window/frame.ts";
 import type { WindowRow } from "../explanation.ts";
-import { type FrameSpec, isNumberText } from "../frame-spec.ts";
+import { type FrameSpec, isNumberText, isRowOffset } from "../frame-spec.ts";
 import type { TracedWindow } from "../traced-window.ts";
+import { readable } from "./labels.ts";
 
 /** How many rows a frame holds after EXCLUDE, and how many of those pass FILTER. */
 export interface FrameSize {
@@ -23,12 +24,15 @@ export function counted(count: number | bigint, noun: string): string {
 
 function offsetWords(traced: TracedWindow, unit: string, offset: string, before: boolean): string {
   if (unit !== "range") {
-    const amount = counted(BigInt(offset), unit === "rows" ? "row" : "peer group");
+    const noun = unit === "rows" ? "row" : "peer group";
+    const amount = isRowOffset(offset)
+      ? `${readable(offset)} ${noun}s`
+      : counted(BigInt(offset), noun);
     return `${amount} ${before ? "before" : "after"}`;
   }
   const [key] = traced.orderBy;
   const lower = before !== key.descending;
-  if (isNumberText(offset)) {
+  if (isNumberText(offset) || isRowOffset(offset)) {
     return `${key.text} ${lower ? "−" : "+"} ${offset}`;
   }
   return `${offset} ${lower ? "earlier" : "later"}`;
@@ -43,6 +47,9 @@ function boundWords(traced: TracedWindow, row: WindowRow, side: "start" | "end")
     case "unboundedFollowing":
       return `${whole} last row`;
     case "currentRow": {
+      if (bound.isOpen) {
+        return `just ${side === "start" ? "after" : "before"} this row and its peers`;
+      }
       const reachesPeers = unit !== "rows" && row.peerEnd - row.peerStart > 1;
       return reachesPeers ? `this row's ${side === "start" ? "first" : "last"} peer` : "this row";
     }
@@ -51,7 +58,7 @@ function boundWords(traced: TracedWindow, row: WindowRow, side: "start" | "end")
       if (unit === "range" && row.orderKeys[0] === null) {
         return `the ${side === "start" ? "first" : "last"} row whose ${traced.orderBy[0].text} is NULL`;
       }
-      return offsetWords(traced, unit, bound.offset, bound.kind === "preceding");
+      return `${offsetWords(traced, unit, bound.offset, bound.kind === "preceding")}${bound.isOpen ? " (exclusive)" : ""}`;
   }
 }
 
@@ -64,10 +71,19 @@ function sizeWords({ rows, passing }: FrameSize, isFiltered: boolean): string {
   return `${counted(rows, "row")}${isFiltered ? filtered : ""}`;
 }
 
+function ownOrderWords({ origin, args }: TracedWindow): string {
+  const { ownOrder = [] } = origin.call;
+  const keys = ownOrder.map(
+    ({ descending }, index) =>
+      `${args[args.length - ownOrder.length + index].text}${descending ? " descending" : ""}`,
+  );
+  return keys.length > 0 ? `, sorted by ${keys.join(", then ")}` : "";
+}
+
 export function frameWords(traced: TracedWindow, row: WindowRow, size: FrameSize): string {
   const frame = traced.frame as FrameSpec;
   const whole = traced.partitionBy.length > 0 ? "The whole partition" : "The whole table";
   const between = `From ${boundWords(traced, row, "start")} to ${boundWords(traced, row, "end")}`;
   const count = sizeWords(size, traced.origin.call.filter !== null);
-  return `${isUnbounded(frame) ? whole : between}${EXCLUSION_WORDS[frame.exclude]}; ${count}`;
+  return `${isUnbounded(frame) ? whole : between}${EXCLUSION_WORDS[frame.exclude]}; ${count}${ownOrderWords(traced)}`;
 }

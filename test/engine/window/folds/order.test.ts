@@ -71,20 +71,22 @@ const cutFrames = fc.array(
   { maxLength: 40, size: "max" },
 );
 
-test.each([{ movesBack: true }])("frames in pieces keep their order where %o", (motion) =>
-  check(cutFrames, (edges) =>
-    scratch.scope(async () => {
-      const values = upTo(100);
-      const edge = (index) => ints(edges.map((frame) => frame[index]));
-      const pieces = [0, 2].map((index) => ({ starts: edge(index), ends: edge(index + 1) }));
-      const results = inOrder(edges.length);
-      const frames = { kind: "frames", rows: inOrder(100), results, pieces, ...motion };
-      const { out } = await foldDigits(values, frames);
-      expect([...scratch.view(Float64Array, out, edges.length)]).toEqual(
-        edges.map(([a, b, c, d]) => digitsOf([...values.slice(a, b), ...values.slice(c, d)])),
-      );
-    }),
-  ),
+test.each([{ movesBack: true }, { jumps: true }])(
+  "frames in pieces keep their order where %o",
+  (motion) =>
+    check(cutFrames, (edges) =>
+      scratch.scope(async () => {
+        const values = upTo(100);
+        const edge = (index) => ints(edges.map((frame) => frame[index]));
+        const pieces = [0, 2].map((index) => ({ starts: edge(index), ends: edge(index + 1) }));
+        const results = inOrder(edges.length);
+        const frames = { kind: "frames", rows: inOrder(100), results, pieces, ...motion };
+        const { out } = await foldDigits(values, frames);
+        expect([...scratch.view(Float64Array, out, edges.length)]).toEqual(
+          edges.map(([a, b, c, d]) => digitsOf([...values.slice(a, b), ...values.slice(c, d)])),
+        );
+      }),
+    ),
 );
 
 test("a kernel that is asked for a step that it lacks traps", () => {

@@ -4,18 +4,29 @@ import { expect, test } from "vitest";
 import * as wrappers from "../../../../src/api/functions/window/index.ts";
 import { windowDefinitions } from "../../../../src/plan/functions/window/index.ts";
 import { aggregates, frameFunctions, windowFunctions } from "../naive-functions.ts";
+import { seriesByKey, seriesByRows } from "../naive-series.ts";
 
 const fromRoot = (path) => new URL(`../../../../${path}`, import.meta.url);
 const documented = windowDefinitions.filter(({ category }) => category !== "Internal");
 const camelCase = (name) => name.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
 
 test("every name of a function has a wrapper", () => {
-  const names = documented.map(({ name }) => name);
+  // Spark has no wrapper for `any`, and the other two are Trino's names.
+  const others = ["any", "arbitrary", "approx_distinct"];
+  const names = documented
+    .flatMap(({ name, aliases = [] }) => [name, ...aliases])
+    .filter((name) => !others.includes(name));
   expect(names.filter((name) => !(camelCase(name) in wrappers))).toEqual([]);
 });
 
 test("every function has a textbook definition", () => {
-  const calls = Object.keys({ ...aggregates, ...frameFunctions, ...windowFunctions });
+  const calls = Object.keys({
+    ...aggregates,
+    ...frameFunctions,
+    ...windowFunctions,
+    ...seriesByRows,
+    ...seriesByKey,
+  });
   const lacking = documented.filter(
     ({ name }) => !calls.some((call) => call.startsWith(`${name}(`)),
   );
