@@ -4,7 +4,6 @@ import { SashframeError } from "../plan/errors.ts";
 import type { ReadNote } from "../protocol/notes.ts";
 import type { Task } from "../protocol/task.ts";
 import { ByteBuilder, dataViewOf, hasMark } from "./byte-builder.ts";
-import { likeliestCodePage, WESTERN } from "./code-pages.ts";
 import { optionWouldSettle } from "./file-content.ts";
 
 export interface DecodedText {
@@ -168,11 +167,11 @@ function looksWestern(sample: Uint8Array): boolean {
 }
 
 /** Refuses bytes that are not UTF-8 unless a code page of the Latin script is a fair guess. */
-function guessCodePage(
+async function guessCodePage(
   bytes: Uint8Array,
   chunkStart: number,
   mustBeUtf8: boolean,
-): { encoding: string; note: ReadNote } {
+): Promise<{ encoding: string; note: ReadNote }> {
   const sample = bytes.subarray(chunkStart, chunkStart + CHUNK_BYTES + 3);
   const text = new TextDecoder().decode(sample);
   const before = text.slice(0, text.indexOf("\ufffd"));
@@ -184,6 +183,7 @@ function guessCodePage(
     const problem = `Line ${line} is not valid UTF-8: the file is damaged, cut short or in another encoding.`;
     throw optionWouldSettle("INVALID_FILE", problem, NAME_IT, details);
   }
+  const { likeliestCodePage, WESTERN } = await import("./code-pages.ts");
   const encoding = likeliestCodePage(sample);
   if (encoding === WESTERN && !looksWestern(sample)) {
     throw optionWouldSettle(
@@ -232,7 +232,7 @@ export async function decodeText(
   const notes: ReadNote[] = [];
   const invalid = encoding === "utf-8" ? await findInvalidUtf8(bytes, task) : -1;
   if (invalid >= 0) {
-    const guess = guessCodePage(bytes, invalid, known !== undefined);
+    const guess = await guessCodePage(bytes, invalid, known !== undefined);
     notes.push(guess.note);
     encoding = guess.encoding;
   }

@@ -16,7 +16,6 @@ import { findLayout } from "../layout/header.ts";
 import { distinctNames } from "../layout/names.ts";
 import { commonest } from "../layout/sample.ts";
 import { endAt, gapsToTry } from "../layout/table-end.ts";
-import { printedTableIn, readPrinted } from "../printed/read.ts";
 import type { Place } from "../scan/window-scanner.ts";
 import { type BodyPlan, CsvBody } from "./body.ts";
 import {
@@ -149,6 +148,17 @@ async function readDelimited(
   return gridContent(grid, { ...found, notes }, settings, task);
 }
 
+/** Not where a separator other than a bar cuts all rows alike, nor where R's quoted names made spaces the separator. */
+function mayBePrinted({ dialect: { sep }, sample }: Sniffed, settings: ReadSettings): boolean {
+  const isRegular = sample.every(
+    ({ cellCount }) => cellCount > 1 && cellCount === sample[0].cellCount,
+  );
+  const isDialectGiven =
+    (settings.sep ?? settings.quote ?? settings.escape ?? settings.comment) !== undefined ||
+    settings.trim === false;
+  return settings.aligned ?? !(isDialectGiven || sep === " " || (isRegular && sep !== "|"));
+}
+
 async function readText(
   { bytes }: DecodedText,
   settings: ReadSettings,
@@ -161,13 +171,15 @@ async function readText(
     const message = `The file is empty${skipped}: it has neither a header nor rows.`;
     throw new SashframeError("INVALID_FILE", message);
   }
-  const rest = bytes.subarray(afterLines(bytes, settings.skipRows ?? 0).position);
-  // The sniffer takes spaces for the separator only between quoted names, which a printed table has none of.
-  const { sep = sniffed.dialect.sep === " " ? " " : undefined } = settings;
-  const printed = printedTableIn(rest, sniffed.sample, { ...settings, sep });
-  return printed
-    ? readPrinted(rest, printed, settings, task)
-    : readDelimited(scanner, survey(sniffed, settings), settings, task);
+  if (mayBePrinted(sniffed, settings)) {
+    const { printedTableIn, readPrinted } = await import("../printed/read.ts");
+    const rest = bytes.subarray(afterLines(bytes, settings.skipRows ?? 0).position);
+    const table = printedTableIn(rest, sniffed.sample, settings);
+    if (table) {
+      return readPrinted(rest, table, settings, task);
+    }
+  }
+  return readDelimited(scanner, survey(sniffed, settings), settings, task);
 }
 
 export async function readCsv(

@@ -35,10 +35,7 @@ export function printedTableIn(
   records: readonly SampleRow[],
   settings: ReadSettings,
 ): PrintedTable | undefined {
-  const { aligned, sep, quote, escape: escapeMark, comment, trim = true, skipRows = 0 } = settings;
-  if (!(aligned ?? ((sep ?? quote ?? escapeMark ?? comment) === undefined && trim))) {
-    return undefined;
-  }
+  const { aligned, skipRows = 0 } = settings;
   const lines = linesOf(decoder.decode(text.subarray(0, SAMPLE_BYTES))).slice(
     0,
     text.length > SAMPLE_BYTES ? -1 : undefined,
