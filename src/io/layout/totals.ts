@@ -2,6 +2,7 @@
 import { dictionarySize, textAt } from "../../columns/strings.ts";
 import { isValid } from "../../columns/validity.ts";
 import type { StringVector, Table, Vector } from "../../columns/vector.ts";
+import { isNumeric } from "../../plan/types/data-type.ts";
 import { TOTAL } from "./footer.ts";
 
 export interface Totals {
@@ -83,17 +84,29 @@ function isUnlabelledTotal(
   row: number,
 ): boolean {
   const count = (least: number): number => sumCount(measures, row, [0, rowCount], least);
-  if (vectors.slice(0, LABEL_COLUMNS).some((vector) => isOnlyNull(vector, row))) {
+  const keys = vectors
+    .slice(0, LABEL_COLUMNS)
+    .filter((vector, at) => at === 0 || !measures.includes(vector));
+  if (keys.some((vector) => isOnlyNull(vector, row))) {
     return count(2) > 0;
   }
   const isReport = vectors[0].layout === "string" && rowCount <= MOST_LABELS;
   return isReport && (count(3) > 1 || (measures.length === 1 && count(5) === 1));
 }
 
+/** Rows that are numbered 1, 2, 3 add up by chance. */
+function isMeasure(vector: Vector): boolean {
+  if (vector.layout !== "fixed" || !["int", "bigint", "double"].includes(vector.type.kind)) {
+    return false;
+  }
+  const first = Array.from<number | bigint, number>(vector.values.subarray(0, 4), Number);
+  return !first.every((value, row) => value === first[0] + row);
+}
+
 export function findTotals(table: Table): Totals {
   const { vectors, rowCount } = table;
-  const measures = vectors.filter(({ type }) => ["int", "bigint", "double"].includes(type.kind));
-  if (rowCount < 3 || measures.length === 0) {
+  const measures = vectors.filter(isMeasure);
+  if (rowCount < 3 || !vectors.some(({ type }) => isNumeric(type))) {
     return { rows: [], isSure: false };
   }
   const rows = new Set<number>();

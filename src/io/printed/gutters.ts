@@ -74,6 +74,34 @@ export function columnSpans(
   return starts.map(({ start }, at) => ({ start, end: ends[at].end }));
 }
 
+/** Where the rows' labels end, which stand at the left edge under no name; or 0. */
+function labelsEnd(header: string, rows: readonly string[]): number {
+  const spans = rows.every((line) => /^\S/.test(line)) ? usedSpans([header, ...rows]) : [];
+  const unnamed = spans.filter(({ end }) => end < header.search(/\S/));
+  const beforeWideGap = unnamed.findLast(({ end }, at) => spans[at + 1].start > end + 1);
+  const isDate = unnamed.length > 0 && DATE_AND_TIME.test(rows[0].slice(0, spans[1].end));
+  return beforeWideGap?.end ?? unnamed[isDate ? 1 : 0]?.end ?? 0;
+}
+
+/** Where everything is aligned to the right, as pandas does it, a column ends where every line has a word end. */
+export function rightAlignedSpans(header: string, rows: readonly string[]): Span[] {
+  const lines = [header, ...rows];
+  const indexEnd = labelsEnd(header, rows);
+  const isEnd = (end: number): boolean =>
+    lines.every((line) => /^\S\s?$/.test(line.slice(end - 1, end + 1)));
+  const ends = [
+    ...(indexEnd ? [indexEnd] : []),
+    ...wordSpans(header)
+      .map(({ end }) => end)
+      .filter(isEnd),
+  ];
+  const spans = ends.map((end, at) => ({ start: ends[at - 1] ?? 0, end }));
+  const isWhole = (line: string): boolean =>
+    line.trimEnd().length === ends.at(-1) &&
+    spans.every((span) => !textIn(line, span).includes("  "));
+  return lines.every(isWhole) ? spans : [];
+}
+
 /** Gives each word to the column that it stands in or nearest to. No cells, if one stands in two. */
 export function cutAt(spans: readonly Span[], line: string): string[] {
   const cells = spans.map((): Span | undefined => undefined);
@@ -88,7 +116,7 @@ export function cutAt(spans: readonly Span[], line: string): string[] {
     ) {
       column++;
     }
-    if (word.end > spans[column + 1]?.start) {
+    if (spans.length === 0 || word.end > spans[column + 1]?.start) {
       return [];
     }
     cells[column] = { start: cells[column]?.start ?? word.start, end: word.end };

@@ -1,6 +1,6 @@
 /** Tables whose columns are lined up with spaces: pandas, R, SQLite, SQL Server, and those typed by hand. */
 import { commonest, holdMostlyValues, isLabel, isValue } from "../layout/sample.ts";
-import { columnSpans, cutAt, wordSpans } from "./gutters.ts";
+import { columnSpans, cutAt, rightAlignedSpans, wordSpans } from "./gutters.ts";
 import { isAside, isBlank, isCode, isRule, type PrintedTable } from "./lines.ts";
 
 type Cutter = (line: string) => string[];
@@ -113,7 +113,8 @@ function reindented([header, ...rows]: readonly string[]): string {
     ).length;
   const left = Math.min(...sample.map((line) => line.search(/\S/)));
   const right = Math.max(...words.map(({ end }) => end)) - header.trimEnd().length;
-  const indents = /^\s/.test(header) ? [0] : [0, left, Math.max(right, 0)];
+  const isBlock = sample.every((line) => line.trimEnd().length === sample[0].trimEnd().length);
+  const indents = /^\s/.test(header) ? [0] : [...(isBlock ? [Math.max(right, 0)] : []), 0, left];
   const counts = indents.map(alignedCount);
   return " ".repeat(indents[counts.indexOf(Math.max(...counts))]) + header;
 }
@@ -126,8 +127,14 @@ function unruledTable(
   const indexNames = indexLine ? lines[indexLine].trimEnd() : "";
   const rows = lines.slice(indexLine + 1);
   const spans = columnSpans(lines.slice(0, indexLine + 1), rows, indexNames);
-  const atGutters: Cutter = (line) => cutAt(spans, line === pasted[0] ? lines[0] : line);
-  const ways = indexLine ? [atGutters] : [atWideGaps, atGutters, atSpacesButInMoments, atSpaces];
+  const [atRightEdges, atGutters] = [rightAlignedSpans(lines[0], rows), spans].map(
+    (columns): Cutter =>
+      (line) =>
+        cutAt(columns, line === pasted[0] ? lines[0] : line),
+  );
+  const ways = indexLine
+    ? [atGutters]
+    : [atRightEdges, atWideGaps, atGutters, atSpacesButInMoments, atSpaces];
   const header = indexLine ? indexNames + lines[indexLine - 1].slice(indexNames.length) : pasted[0];
   for (const cut of ways) {
     const table = tableBy([header, ...rows], cut, ways);
@@ -165,7 +172,7 @@ export function spacedTableAt(lines: readonly string[], start: number): PrintedT
   // With one of these in its first line, the text is more likely divided by that.
   if (
     lines[start + 1]?.includes("\t") ||
-    !/\s/.test(lines[start]) ||
+    !(/\s/.test(lines[start]) || lines[start + 1]?.startsWith("0 ")) ||
     /[\t;|]|,(?!\d{3})/.test(lines[start]) ||
     isRule(lines[start])
   ) {

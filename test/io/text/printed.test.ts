@@ -165,6 +165,28 @@ describe("a printed cell", () => {
         ["Shop 2", 7],
       ],
     ],
+    [
+      [
+        "       s                  at",
+        "0   Rome 2024-01-01 10:00:00",
+        "1  A b c 2024-01-02 10:00:00",
+      ],
+      [
+        ["Rome", new Date("2024-01-01T10:00Z")],
+        ["A b c", new Date("2024-01-02T10:00Z")],
+      ],
+    ],
+    [
+      ["       s    n", "New York 1.25", "    Rome 2.50"],
+      [
+        ["New York", 1.25],
+        ["Rome", 2.5],
+      ],
+    ],
+    [
+      ["n", "0  5", "1  7"],
+      [[5], [7]],
+    ],
   ])("is whole in %j", async (text, rows) => {
     expect((await reading(lines(...text))).rows).toEqual(rows);
   });

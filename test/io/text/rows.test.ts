@@ -84,6 +84,8 @@ describe("a row that may be a total is warned of, and left out by option", () =>
     [["k,n", "a,10", "b,20", "c,30", "d,60"]],
     [["day,n", "2024-01-01,10", "2024-01-02,20", ",31"]],
     [["film,n", "Up,1", "Jaws,2", "Total Recall,7"]],
+    [["id,k", "1,a", "2,b", "3,"]],
+    [["k,n,m", "a,10,1", "b,20,5", "c,30,"]],
     [["k,n", "a,0", "b,0", ",0"]],
   ])("but none is in %j", async (rows) => {
     expect((await reading(lines(...rows))).warnings).toEqual([]);
