@@ -10,7 +10,7 @@ import {
 import { lastSegment, mayBeParquet } from "../protocol/paths.ts";
 import type { HeldFile, LoadedFiles, LoadedSource } from "../protocol/sources.ts";
 import type { ActionOptions } from "../protocol/task.ts";
-import { foundBlob, foundInFolder, pathOf } from "./sources/blobs.ts";
+import { foundBlob } from "./sources/blobs.ts";
 import { download, shown } from "./sources/download.ts";
 import { type FoundFile, type FoundFiles, mapInTurns, type RangeSource } from "./sources/found.ts";
 import { fileSystem } from "./sources/node.ts";
@@ -31,15 +31,6 @@ function nameInUrl(url: string): string {
   } catch {
     return segment;
   }
-}
-
-/** What a report calls a folder, a glob or an array of sources. */
-function nameOfSources(sources: Sources): string {
-  if (!isSeveral(sources)) {
-    return lastSegment(String(sources).replace(/[\\/]+$/, ""));
-  }
-  const [folder, inside] = pathOf(sources[0]).split("/");
-  return inside === undefined ? "" : folder;
 }
 
 function foundUrl(url: string, loading: Loading): FoundFile {
@@ -92,29 +83,12 @@ async function find(source: Source, loading: Loading): Promise<FoundFiles> {
   );
 }
 
-/** Messages and the column of file names must tell the files apart. */
-function withDistinctNames(files: readonly FoundFile[]): FoundFile[] {
-  const names = new Set(files.map(({ name }) => name));
-  const areDistinct = names.size === files.length;
-  return files.map((file, index) => {
-    const name = areDistinct ? file.name : (file.address ?? file.name);
-    return { ...file, name: name || `file ${index + 1}` };
-  });
-}
-
-async function findAll(sources: readonly Source[], loading: Loading): Promise<FoundFiles> {
-  const paths = sources.map(pathOf);
-  const isFolder =
-    paths.every((path) => path.includes("/")) && new Set(paths).size === paths.length;
-  const found =
-    isFolder && sources.length > 0
-      ? [foundInFolder(sources as Blob[], loading.request)]
-      : await Promise.all(sources.map((source) => find(source, loading)));
-  const files = withDistinctNames(found.flatMap((each) => each.files));
-  if (files.length === 0) {
-    throw new SashframeError("INVALID_ARGUMENT", "The array of sources has no table in it.");
+async function findAll(sources: Sources, loading: Loading): Promise<FoundFiles> {
+  if (!isSeveral(sources)) {
+    return find(sources, loading);
   }
-  return { files, passedOver: found.flatMap(({ passedOver = [] }) => passedOver) };
+  const found = await Promise.all(sources.map((source) => find(source, loading)));
+  return (await import("./sources/several.ts")).joinFound(sources, found, loading.request);
 }
 
 function openAll(files: readonly FoundFile[], loading: Loading): Promise<LoadedSource[]> {
@@ -136,11 +110,9 @@ export async function loadSources(
 ): Promise<LoadedSource | LoadedFiles> {
   try {
     loading.signal?.throwIfAborted();
-    const { files: found, passedOver } = await (isSeveral(sources)
-      ? findAll(sources, loading)
-      : find(sources, loading));
+    const { files: found, several } = await findAll(sources, loading);
     const files = await openAll(found, loading);
-    return passedOver ? { name: nameOfSources(sources), files, passedOver } : files[0];
+    return several ? { ...several, files } : files[0];
   } catch (thrown) {
     throw loading.signal?.aborted
       ? new SashframeError("ABORTED", "The read was cancelled.")

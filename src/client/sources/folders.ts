@@ -1,18 +1,17 @@
 /** Finds the files that a path stands for, in Node: itself, those of a folder, or those that match a glob. */
 import type { Stats } from "node:fs";
 import { SashframeError } from "../../plan/errors.ts";
-import type { ReadRequest } from "../../protocol/files.ts";
 import {
   type ChosenFiles,
   checkIsPlainFolder,
-  foldersIn,
   globMatcher,
   isGlob,
   isHidden,
-  lastSegment,
   tablesAmong,
   tablesMatched,
-} from "../../protocol/paths.ts";
+} from "../../protocol/choosing-files.ts";
+import type { ReadRequest } from "../../protocol/files.ts";
+import { foldersIn, lastSegment } from "../../protocol/paths.ts";
 import { openPath, reading } from "./disk.ts";
 import type { FoundFile, FoundFiles } from "./found.ts";
 import { type FileSystem, systemCode } from "./node.ts";
@@ -125,7 +124,7 @@ export function findOnDisk(
     checkFound(path, stats !== undefined, chosen);
     return {
       files: chosen.tables.map((name) => fileAt(root + name, name, listing.sizes.get(name) ?? 0)),
-      passedOver: chosen.passedOver,
+      several: { name: lastSegment(path.replace(/[\\/]+$/, "")), passedOver: chosen.passedOver },
     };
   });
 }

@@ -1,6 +1,6 @@
 /** What each kind of source becomes before it is loaded. */
 import { SashframeError } from "../../plan/errors.ts";
-import type { ByteRange, LoadedSource } from "../../protocol/sources.ts";
+import type { ByteRange, LoadedFiles, LoadedSource } from "../../protocol/sources.ts";
 
 /** A file that is read by ranges. Every method fails if the file is no longer as it was when opened. */
 export interface RangeSource {
@@ -33,8 +33,8 @@ export interface FoundFile extends Pick<LoadedSource, "name" | "folders"> {
 
 export interface FoundFiles {
   readonly files: readonly FoundFile[];
-  /** Set for a folder or a glob. */
-  readonly passedOver?: readonly string[];
+  /** Set for a folder, a glob or an array. */
+  readonly several?: Omit<LoadedFiles, "files">;
 }
 
 export const PARQUET_MARK = "PAR1";

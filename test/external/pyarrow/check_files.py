@@ -80,6 +80,19 @@ def exact(value, kind):
     return str(int(value)) if value == int(value) else value
 
 
+def check_statistics(path):
+    """A reader that trusts wrong bounds would leave rows out."""
+    file = pq.ParquetFile(path)
+    for group in range(file.num_row_groups):
+        table, chunks = file.read_row_group(group), file.metadata.row_group(group)
+        for chunk in map(chunks.column, range(chunks.num_columns)):
+            if chunk.statistics is not None and chunk.statistics.has_min_max:
+                column = table[chunk.path_in_schema]
+                values = column.drop_null().to_pylist()
+                found = (chunk.statistics.min, chunk.statistics.max, chunk.statistics.null_count)
+                assert found == (min(values), max(values), column.null_count), f"{path.name} says {found}"
+
+
 def check_results(folder):
     """The results of random queries, whose columns are repeated, constant, sliced, filtered and nested."""
     for path in sorted(folder.glob("*.json")):
@@ -88,6 +101,7 @@ def check_results(folder):
             "arrows": pa.ipc.open_stream(path.with_suffix(".arrows")).read_all(),
             "parquet": pq.read_table(path.with_suffix(".parquet"), page_checksum_verification=True),
         }
+        check_statistics(path.with_suffix(".parquet"))
         for table in tables.values():
             table.validate(full=True)
         rows_by_format = {name: table.to_pylist() for name, table in tables.items()}
