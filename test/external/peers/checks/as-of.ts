@@ -81,15 +81,15 @@ const withEngines = [">=", ">", "<=", "<"].flatMap((sign) =>
   ["", "LEFT"].flatMap((kind): Check[] => {
     const [select, order] = ["SELECT id, quote FROM t", "ORDER BY id"];
     const duckDb = `${select} ASOF ${kind} JOIN q ON t.sensor = q.sensor AND t.ts ${sign} q.ts ${order}`;
-    // Looking forward, Spark 4.3 never returns to a row that failed a test of both sides for an earlier row.
-    const further = sign.startsWith(">") ? "quote % 3 <> id % 3" : "quote % 3 <> 0";
-    const spark = `${select} ${kind} ASOF JOIN q MATCH_CONDITION (t.ts ${sign} q.ts) ON t.sensor = q.sensor AND ${further} ${order}`;
+    const spark = `${select} ${kind} ASOF JOIN q MATCH_CONDITION (t.ts ${sign} q.ts) ON t.sensor = q.sensor AND quote % 3 <> id % 3 ${order}`;
     const given = { name: `as-of ${kind || "INNER"} JOIN on ${sign}`, tables: untied };
     return [
       { ...given, peer: "duckdb", ours: duckDb, theirs: duckDb },
       {
         ...given,
         peer: "spark",
+        // Where the clocks go back, Spark 4.3 takes a later row whose wall-clock time is earlier.
+        timeZone: "UTC",
         ours: spark,
         theirs: `SET spark.sql.join.asofJoin.enabled = true;\n${spark}`,
       },
@@ -97,4 +97,4 @@ const withEngines = [">=", ">", "<=", "<"].flatMap((sign) =>
   }),
 );
 
-export const checks = [...withLibraries, ...withEngines].map((check) => ({ ...check, timeZone }));
+export const checks = [...withLibraries, ...withEngines].map((check) => ({ timeZone, ...check }));
