@@ -8,7 +8,6 @@ import { MemoryGauge } from "./memory-gauge.ts";
 import { READY } from "./page/expose.ts";
 import type { PageCalls } from "./page/main.ts";
 import { fromRoot } from "./paths.ts";
-import { median } from "./report.ts";
 
 const PAGES = ["main", "start-sashframe", "start-duckdb", "start-empty"] as const;
 
@@ -67,11 +66,10 @@ export class BenchPage {
 }
 
 export interface BenchBrowser {
-  readonly version: string;
   /** Runs `work` on the main page of a new browser, so that nothing is left from earlier work. */
   inPage<Result>(work: (page: BenchPage) => Promise<Result>): Promise<Result>;
-  /** The median milliseconds to a start-up page's first result, with nothing cached. */
-  timeStartup(name: PageName, runs: number): Promise<number>;
+  /** For each run, the milliseconds to a start-up page's first result, with nothing cached. */
+  timeStartup(name: PageName, runs: number): Promise<number[]>;
   close(): Promise<void>;
 }
 
@@ -86,7 +84,7 @@ export async function inBrowser<Result>(
   }
 }
 
-async function timeStartup(browser: Browser, url: string, runs: number): Promise<number> {
+async function timeStartup(browser: Browser, url: string, runs: number): Promise<number[]> {
   const timings: number[] = [];
   for (let run = 0; run < runs; run++) {
     const page = await openPage(browser, url);
@@ -97,16 +95,14 @@ async function timeStartup(browser: Browser, url: string, runs: number): Promise
     timings.push(first.milliseconds);
     await page.close();
   }
-  return median(timings);
+  return timings;
 }
 
 export async function startBrowser(): Promise<BenchBrowser> {
   await bundlePages(fromRoot("build/bench/site"));
-  const version = await inBrowser(async (browser) => browser.version());
   const server = await serve(fromRoot("build/bench"));
   const urlOf = (name: PageName): string => `${server.url}site/${name}.html`;
   return {
-    version,
     inPage: (work) =>
       inBrowser(async (browser) => {
         const page = await openPage(browser, urlOf("main"));

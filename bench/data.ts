@@ -11,6 +11,7 @@ export type Shape =
   | "string partition keys"
   | "timestamp order keys"
   | "1 partition"
+  | "3,000 partitions"
   | "200,000 partitions"
   | "skewed partitions"
   | "rising values"
@@ -50,6 +51,8 @@ function groupOf(shape: Shape, uniform: number): number {
   switch (shape) {
     case "1 partition":
       return 0;
+    case "3,000 partitions":
+      return uniform * 3000;
     case "200,000 partitions":
       return uniform * 200_000;
     case "skewed partitions":

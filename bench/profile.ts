@@ -10,7 +10,7 @@ import { RELATIONAL_QUERIES, WINDOW_QUERIES } from "./queries.ts";
 import { figure } from "./report.ts";
 import { leastProcessorTime } from "./timing.ts";
 import { tableFile } from "./whole/files.ts";
-import { WHOLE_QUERIES } from "./whole/queries.ts";
+import { SERIES_QUERIES, WHOLE_QUERIES } from "./whole/queries.ts";
 import { SCHEMAS, tablesIn } from "./whole/schemas.ts";
 
 const USAGE = `Usage: npm run profile -- [--rows N] [--runs N] QUERY ...
@@ -28,7 +28,7 @@ function queriesNamed(word: string): readonly { name: string; sql: string }[] {
   if (word === "whole" || word === "windows") {
     return word === "whole" ? WHOLE_QUERIES : WINDOW_QUERIES;
   }
-  const all = [...WHOLE_QUERIES, ...WINDOW_QUERIES, ...RELATIONAL_QUERIES];
+  const all = [...WHOLE_QUERIES, ...SERIES_QUERIES, ...WINDOW_QUERIES, ...RELATIONAL_QUERIES];
   return [all.find(({ name }) => name === word) ?? { name: word, sql: word }];
 }
 

@@ -85,30 +85,50 @@ export function columnsOf({ sql }: Query): ColumnName[] {
   return COLUMN_NAMES.filter((name) => new RegExp(`\\b${name}\\b`).test(sql));
 }
 
-/** The columns that each shape changes. */
-export const SHAPES: ReadonlyMap<Shape, readonly ColumnName[]> = new Map([
-  ["10% nulls", ["g", "k", "x"]],
-  ["string partition keys", ["g"]],
-  ["timestamp order keys", ["id", "t"]],
-  ["1 partition", ["g"]],
-  ["200,000 partitions", ["g"]],
-  ["skewed partitions", ["g"]],
-  ["rising values", ["x"]],
-  ["falling values", ["x"]],
-  ["constant values", ["x"]],
-]);
+/** Windows that the twelve leave out, raced only on other shapes of data. */
+const FURTHER_WINDOWS: readonly Query[] = [
+  windowQuery(
+    "descending max",
+    "max(x) OVER (PARTITION BY g ORDER BY t DESC ROWS BETWEEN 5 PRECEDING AND 20 FOLLOWING)",
+  ),
+  windowQuery(
+    "two-sided range",
+    "avg(x) OVER (PARTITION BY g ORDER BY t RANGE BETWEEN 50000 PRECEDING AND 50000 FOLLOWING)",
+  ),
+  windowQuery("descending lead", "lead(x, 2) OVER (PARTITION BY g ORDER BY t DESC)"),
+];
 
-/** The window queries that read a column which `shape` changes. */
-export function queriesFor(shape: Shape): Query[] {
-  const changed = SHAPES.get(shape) ?? [];
-  const adapt = (sql: string): string =>
-    shape === "timestamp order keys"
-      ? sql.replace(/RANGE (\d+)/, "RANGE INTERVAL '$1' SECOND")
-      : sql;
-  return WINDOW_QUERIES.filter((query) =>
-    columnsOf(query).some((name) => changed.includes(name)),
-  ).map(({ name, sql, reference }) => ({ name, sql: adapt(sql), reference: adapt(reference) }));
+export function windowQueriesNamed(names: readonly string[]): Query[] {
+  return [...WINDOW_QUERIES, ...FURTHER_WINDOWS].filter(({ name }) => names.includes(name));
 }
+
+/** For each shape, the queries whose cost it could change most. */
+const QUERIES_BY_SHAPE: readonly (readonly [Shape, readonly string[]])[] = [
+  ["3,000 partitions", ["descending max", "two-sided range", "descending lead", "rank"]],
+  ["10% nulls", ["sum", "stddev", "partitioned range", "rank"]],
+  ["string partition keys", ["partitioned avg", "lag", "share"]],
+  ["timestamp order keys", ["partitioned range", "lag"]],
+  ["1 partition", ["partitioned avg", "share"]],
+  ["200,000 partitions", ["partitioned range", "lag", "share"]],
+  ["skewed partitions", ["partitioned avg", "rank"]],
+  ["rising values", ["min", "rank"]],
+  ["falling values", ["min"]],
+  ["constant values", ["stddev", "rank"]],
+];
+
+export const SHAPED_QUERIES: readonly (Query & { readonly shape: Shape })[] =
+  QUERIES_BY_SHAPE.flatMap(([shape, names]) => {
+    const adapt = (sql: string): string =>
+      shape === "timestamp order keys"
+        ? sql.replace(/RANGE (\d+)/, "RANGE INTERVAL '$1' SECOND")
+        : sql;
+    return windowQueriesNamed(names).map(({ name, sql, reference }) => ({
+      name,
+      shape,
+      sql: adapt(sql),
+      reference: adapt(reference),
+    }));
+  });
 
 function relationalQuery(name: string, sql: string, order: string): Query {
   return { name, sql, reference: sql + order };

@@ -7,11 +7,20 @@ export interface Verdict {
   readonly isMet: boolean;
 }
 
+/** Work that another engine does sooner. */
+export interface Loss {
+  readonly work: string;
+  readonly peer: string;
+  /** Sashframe's time over the peer's. */
+  readonly timesAsLong: string;
+}
+
 export interface Section {
   readonly title: string;
   readonly header: readonly string[];
   readonly rows: readonly (readonly string[])[];
   readonly verdicts: readonly Verdict[];
+  readonly losses?: readonly Loss[];
 }
 
 export function figure(value: number): string {
@@ -35,6 +44,18 @@ export function atMost(measure: string, value: number, target: number, unit = "x
   return { measure, target: `at most ${target}${unit}`, reached, isMet: value <= target };
 }
 
+export function lossesTo(
+  peer: string,
+  works: readonly { readonly name: string; readonly ours: number; readonly theirs: number }[],
+): Loss[] {
+  const lost = works.filter(({ ours, theirs }) => ours > theirs);
+  return lost.map(({ name, ours, theirs }) => ({
+    work: name,
+    peer,
+    timesAsLong: times(ours / theirs),
+  }));
+}
+
 export function geometricMean(ratios: readonly number[]): number {
   return Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
 }
@@ -45,7 +66,7 @@ export function median(values: readonly number[]): number {
 }
 
 /** Columns of figures are aligned to the right. */
-function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
+export function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
   const columns = header.map((title, index) => ({
     width: Math.max(3, title.length, ...rows.map((row) => row[index].length)),
     isFigures: index > 0 && rows.every((row) => /^(-?\d|$)/.test(row[index])),
@@ -61,10 +82,10 @@ function table(header: readonly string[], rows: readonly (readonly string[])[]):
 }
 
 export function printSection({ title, header, rows }: Section): string {
-  return `### ${title}\n\n${table(header, rows)}\n`;
+  return `## ${title}\n\n${table(header, rows)}\n`;
 }
 
-export function printVerdicts(sections: readonly Section[]): string {
+export function verdictTable(sections: readonly Section[]): string {
   const rows = sections
     .flatMap((section) => section.verdicts)
     .map(({ measure, target, reached, isMet }) => [
@@ -73,6 +94,5 @@ export function printVerdicts(sections: readonly Section[]): string {
       reached,
       isMet ? "yes" : "**no**",
     ]);
-  const header = ["Measure", "Target", "Reached", "Met"];
-  return rows.length === 0 ? "" : printSection({ title: "Targets", header, rows, verdicts: [] });
+  return table(["Measure", "Target", "Reached", "Met"], rows);
 }

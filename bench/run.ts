@@ -1,15 +1,16 @@
 /** `npm run bench`: runs suites, and prints their figures and how they stand against the targets. */
 
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
-import { type BenchBrowser, startBrowser } from "./browser.ts";
+import { type BenchBrowser, inBrowser, startBrowser } from "./browser.ts";
+import { record } from "./figures.ts";
 import { files } from "./files/formats.ts";
 import { ranges } from "./files/ranges.ts";
 import { OPERATIONS } from "./growth-operations.ts";
 import { fromRoot } from "./paths.ts";
-import { RELATIONAL_QUERIES, WINDOW_QUERIES } from "./queries.ts";
-import { printSection, printVerdicts, type Section } from "./report.ts";
+import { RELATIONAL_QUERIES, SHAPED_QUERIES, WINDOW_QUERIES } from "./queries.ts";
+import { printSection, type Section, table, verdictTable } from "./report.ts";
 import { series } from "./series/suite.ts";
 import { growth } from "./suites/growth.ts";
 import { kernels } from "./suites/kernels.ts";
@@ -19,25 +20,14 @@ import { csv, relational, shapes, startup, stored, windows } from "./suites/race
 import { footprint, scale, widths } from "./suites/scaling.ts";
 import { large, memory, responsiveness } from "./suites/steadiness.ts";
 import type { Suite, SuiteContext } from "./suites/suite.ts";
-import { whole } from "./suites/whole.ts";
-import { WHOLE_QUERIES } from "./whole/queries.ts";
+import { asof, whole } from "./suites/whole.ts";
+import { SERIES_QUERIES, WHOLE_QUERIES } from "./whole/queries.ts";
 
 const SUITES: ReadonlyMap<string, Suite> = new Map(
   Object.entries({
-    ...{ whole, windows, shapes, widths, scale, footprint, relational, csv, startup },
-    ...{
-      responsiveness,
-      memory,
-      playground,
-      large,
-      stored,
-      polars,
-      series,
-      files,
-      ranges,
-      growth,
-      kernels,
-    },
+    ...{ whole, windows, shapes, relational, asof, csv, stored, startup },
+    ...{ polars, series, files, ranges },
+    ...{ widths, scale, growth, footprint, responsiveness, memory, playground, large, kernels },
   }),
 );
 
@@ -47,11 +37,8 @@ Suites: ${[...SUITES.keys()].join(", ")}. All of them, unless some are named.
 
   --query NAME   only this query; may be given more than once
   --rows N       rows in the table (1000000); some suites use ten times as many
-  --runs N       the least number of timed runs (5)
-  --write        put the figures in docs/performance.md`;
-
-/** In docs/performance.md, all that follows this heading is the benchmark's to write. */
-const FIGURES_HEADING = "## Figures\n";
+  --runs N       timed runs of each piece of work, unless it is slow (5)
+  --write        record each suite's figures in the docs as it ends`;
 
 const OPTIONS = {
   query: { type: "string", multiple: true },
@@ -95,38 +82,46 @@ function versionOf(name: string): string {
   return JSON.parse(readFileSync(fromRoot(`node_modules/${name}/package.json`), "utf8")).version;
 }
 
-function describeRun(browser: BenchBrowser | undefined): string {
-  const given = process.argv.slice(2).map((word) => (word.includes(" ") ? `"${word}"` : word));
-  const command = ["npm run bench --", ...given].join(" ").replace(/ --$/, "");
+async function describeSetting(): Promise<string> {
   const machine = `${cpus().length} cores of ${cpus()[0].model.trim()}, ${Math.round(totalmem() / 2 ** 30)} GiB`;
   const software = [
-    ...(browser ? [`Chromium ${browser.version}`] : []),
+    `Chromium ${await inBrowser(async (chromium) => chromium.version())}`,
     `Node ${process.versions.node}`,
     `DuckDB-Wasm ${versionOf("@duckdb/duckdb-wasm")}`,
     `Arquero ${versionOf("arquero")}`,
   ];
-  return `From \`${command}\` on ${machine}, ${process.platform}.\n${software.join(", ")}.\n`;
+  return `${machine}, ${process.platform}, with ${software.join(", ")}`;
 }
 
-function writeFigures(figures: string): void {
-  const path = fromRoot("docs/performance.md");
-  const [method] = readFileSync(path, "utf8").split(FIGURES_HEADING);
-  writeFileSync(path, `${method}${FIGURES_HEADING}\n${figures}`);
-}
-
-async function runSuites(names: readonly string[], context: SuiteContext): Promise<Section[]> {
+/** A suite that fails is reported, and the rest still run. With `writes`, each is recorded as it ends. */
+async function runSuites(
+  names: readonly string[],
+  context: SuiteContext,
+  writes: boolean,
+): Promise<void> {
+  const setting = writes ? await describeSetting() : "";
   const sections: Section[] = [];
-  for (const [name, suite] of SUITES) {
-    if (names.length === 0 || names.includes(name)) {
-      console.error(`Running ${name}...`);
-      const section = await suite(context);
-      if (section.rows.length > 0) {
-        console.log(printSection(section));
-        sections.push(section);
+  const durations: string[][] = [];
+  for (const [name, suite] of [...SUITES].filter(
+    ([each]) => names.length === 0 || names.includes(each),
+  )) {
+    console.error(`Running ${name}...`);
+    const started = performance.now();
+    const section = await suite(context).catch((error) => console.error(error));
+    const seconds = Math.round((performance.now() - started) / 1000);
+    durations.push([name, String(seconds), section ? "" : "**failed**"]);
+    if (!section) {
+      process.exitCode = 1;
+    } else if (section.rows.length > 0) {
+      console.log(printSection(section));
+      sections.push(section);
+      if (writes) {
+        record({ [name]: { ...section, seconds, setting } }, [...SUITES.keys()]);
       }
     }
   }
-  return sections;
+  console.log(`## Targets\n\n${verdictTable(sections)}\n`);
+  console.log(`## Durations\n\n${table(["Suite", "Seconds", ""], durations)}`);
 }
 
 const { values: options, positionals: suiteNames } = readArguments();
@@ -134,11 +129,21 @@ if (options.help) {
   console.log(USAGE);
   process.exit(0);
 }
-const queryNames = [...WHOLE_QUERIES, ...WINDOW_QUERIES, ...RELATIONAL_QUERIES, ...OPERATIONS].map(
-  ({ name }) => name,
-);
+const queryNames = [
+  ...WHOLE_QUERIES,
+  ...SERIES_QUERIES,
+  ...WINDOW_QUERIES,
+  ...SHAPED_QUERIES,
+  ...RELATIONAL_QUERIES,
+  ...OPERATIONS,
+].map(({ name }) => name);
 checkNames("suite", suiteNames, [...SUITES.keys()]);
-checkNames("query", options.query ?? [], queryNames);
+checkNames("query", options.query ?? [], [...new Set(queryNames)]);
+if (options.write && (options.query || options.rows !== OPTIONS.rows.default)) {
+  refuse(
+    "--write records whole suites at their usual size, so it cannot go with --query or --rows.",
+  );
+}
 
 let browser: BenchBrowser | undefined;
 const context: SuiteContext = {
@@ -152,12 +157,7 @@ const context: SuiteContext = {
 };
 
 try {
-  const sections = await runSuites(suiteNames, context);
-  const summary = [describeRun(browser), printVerdicts(sections)];
-  console.log(summary.join("\n"));
-  if (options.write) {
-    writeFigures([...summary, ...sections.map(printSection)].join("\n"));
-  }
+  await runSuites(suiteNames, context, options.write ?? false);
 } finally {
   await browser?.close();
 }

@@ -1,20 +1,28 @@
 /** The one rule by which every engine is timed. */
 import { median } from "./report.ts";
 
-const WARM_UP_MILLISECONDS = 200;
-const LEAST_MILLISECONDS = 500;
+const WARM_UP_MILLISECONDS = 150;
+const LEAST_MILLISECONDS = 300;
+/** Long runs vary little, so fewer of them will do. */
+const ENOUGH_MILLISECONDS = 1200;
+/** Warming up makes no difference to a run this long, so it counts as the one timed run. */
+const SLOW_MILLISECONDS = 3000;
 
 /**
- * The median of at least `runs` runs, and of more if they take under half a second together, after at
- * least one to warm up. `run` gives the milliseconds that it wants counted.
+ * The median of `runs` runs, after at least one to warm up. Quick work is run more often, and slow work less.
+ * `run` gives the milliseconds that it wants counted.
  */
 export async function medianTime(run: () => Promise<number>, runs: number): Promise<number> {
-  let spent = 0;
-  do {
-    spent += Math.max(await run(), 1);
-  } while (spent < WARM_UP_MILLISECONDS);
+  for (let spent = 0; spent < WARM_UP_MILLISECONDS; ) {
+    const milliseconds = await run();
+    if (milliseconds > SLOW_MILLISECONDS) {
+      return milliseconds;
+    }
+    spent += Math.max(milliseconds, 1);
+  }
   const timings: number[] = [];
-  for (spent = 0; timings.length < runs || spent < LEAST_MILLISECONDS; ) {
+  let spent = 0;
+  while (spent < (timings.length < runs ? ENOUGH_MILLISECONDS : LEAST_MILLISECONDS)) {
     const milliseconds = await run();
     timings.push(milliseconds);
     spent += Math.max(milliseconds, 1);

@@ -18,6 +18,12 @@ function isBelow(key: i64, bound: i64, tiesAreBelow: i32): i32 {
   return <i32>(key < bound) | (tiesAreBelow & <i32>(key == bound));
 }
 
+/** Cuts a row's candidates after the first `below` of them. */
+function keepOneSide(firsts: usize, sizes: usize, row: i32, below: i32, keepsAbove: bool): void {
+  put<i32>(firsts, row, get<i32>(firsts, row) + (keepsAbove ? below : 0));
+  put<i32>(sizes, row, keepsAbove ? get<i32>(sizes, row) - below : below);
+}
+
 /**
  * Keeps the candidates whose key in `sorted` is above the row's own in `bounds`, or else those below it.
  * Many rows take each step of a binary search together and without a branch, so that their cache misses
@@ -60,9 +66,48 @@ export function narrowMatches(
       const place = get<i32>(work, 2 * lane);
       const isPast = isBelow(get<i64>(sorted, place), get<i64>(bounds, row), tiesAreBelow);
       const below = place + (get<i32>(work, 2 * lane + 1) & isPast) - get<i32>(firsts, row);
-      put<i32>(firsts, row, get<i32>(firsts, row) + (keepsAbove ? below : 0));
-      put<i32>(sizes, row, keepsAbove ? get<i32>(sizes, row) - below : below);
+      inline.always(keepOneSide(firsts, sizes, row, below, keepsAbove));
     }
+  }
+}
+
+export function areAscending(keys: usize, count: i32): bool {
+  let row = 1;
+  while (row < count && get<i64>(keys, row - 1) <= get<i64>(keys, row)) {
+    row++;
+  }
+  return row >= count;
+}
+
+/**
+ * As `narrowMatches`, by a merge, where the bounds ascend and each row's candidates are its whole group.
+ * `passed` starts as zeros. At each group's first place, it holds how many of the group are known to be below.
+ */
+export function mergeMatches(
+  firsts: usize,
+  sizes: usize,
+  start: i32,
+  end: i32,
+  bounds: usize,
+  sorted: usize,
+  keepsAbove: bool,
+  isStrict: bool,
+  passed: usize,
+): void {
+  const tiesAreBelow = <i32>(keepsAbove == isStrict);
+  for (let row = start; row < end; row++) {
+    const first = get<i32>(firsts, row);
+    const size = get<i32>(sizes, row);
+    if (size == 0) {
+      continue;
+    }
+    const bound = get<i64>(bounds, row);
+    let below = get<i32>(passed, first);
+    while (below < size && isBelow(get<i64>(sorted, first + below), bound, tiesAreBelow)) {
+      below++;
+    }
+    put<i32>(passed, first, below);
+    inline.always(keepOneSide(firsts, sizes, row, below, keepsAbove));
   }
 }
 

@@ -3,7 +3,7 @@ import { mkdirSync, rmSync } from "node:fs";
 import type { DataFrame, Session } from "../../src/index.ts";
 import { fromRoot } from "../paths.ts";
 import { pythonWith } from "../python.ts";
-import { atMost, figure, type Section, times } from "../report.ts";
+import { atMost, figure, lossesTo, type Section, times } from "../report.ts";
 import { rowsText, type SuiteContext } from "../suites/suite.ts";
 import { elapsed, medianTime } from "../timing.ts";
 import { tableFile } from "../whole/files.ts";
@@ -120,6 +120,7 @@ export async function files({ rows, runs }: SuiteContext): Promise<Section> {
       figure(work.theirs),
       times(work.ours / work.theirs),
     ]),
+    losses: lossesTo("Native DuckDB", works),
     verdicts: works.map((work) =>
       atMost(`${work.name}, over native DuckDB's time`, work.ours / work.theirs, work.target),
     ),

@@ -6,7 +6,7 @@ import { tableOf } from "../data.ts";
 import { fromRoot } from "../paths.ts";
 import { pythonWith } from "../python.ts";
 import { WINDOW_QUERIES } from "../queries.ts";
-import { figure, type Section, times } from "../report.ts";
+import { atLeast, figure, geometricMean, lossesTo, type Section, times } from "../report.ts";
 import { rowsText, type SuiteContext } from "./suite.ts";
 
 interface PolarsReport {
@@ -40,7 +40,7 @@ export async function polars(context: SuiteContext): Promise<Section> {
   const queries = context.chosen(WINDOW_QUERIES);
   const names = queries.map(({ name }) => name);
   const { version, results } = runPolars(python, names, context);
-  const lines = await (await context.browser()).inPage(async (page) => {
+  const works = await (await context.browser()).inPage(async (page) => {
     const found = [];
     for (const query of queries.filter(({ name }) => name in results)) {
       const { milliseconds, checksum } = results[query.name];
@@ -55,10 +55,22 @@ export async function polars(context: SuiteContext): Promise<Section> {
           `${query.name}: Sashframe's checksum is ${ourChecksum}, and Polars' ${checksum}.`,
         );
       }
-      found.push([query.name, figure(ours), figure(milliseconds), times(milliseconds / ours)]);
+      found.push({ name: query.name, ours, theirs: milliseconds });
     }
     return found;
   });
   const title = `Native Polars ${version} on one thread, ${rowsText(rows)}`;
-  return { title, header, rows: lines, verdicts: [] };
+  const mean = geometricMean(works.map(({ ours, theirs }) => theirs / ours));
+  return {
+    title,
+    header,
+    rows: works.map(({ name, ours, theirs }) => [
+      name,
+      figure(ours),
+      figure(theirs),
+      times(theirs / ours),
+    ]),
+    verdicts: [atLeast("Windows against native Polars, geometric mean", mean, 1)],
+    losses: lossesTo("Native Polars", works),
+  };
 }

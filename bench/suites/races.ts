@@ -1,8 +1,23 @@
 /** The suites that run Sashframe beside DuckDB-Wasm and Arquero. */
 import { statSync } from "node:fs";
 import type { Timings } from "../page/races.ts";
-import { type Query, queriesFor, RELATIONAL_QUERIES, SHAPES, WINDOW_QUERIES } from "../queries.ts";
-import { atLeast, figure, geometricMean, type Section, times, type Verdict } from "../report.ts";
+import {
+  type Query,
+  RELATIONAL_QUERIES,
+  SHAPED_QUERIES,
+  WINDOW_QUERIES,
+  windowQueriesNamed,
+} from "../queries.ts";
+import {
+  atLeast,
+  figure,
+  geometricMean,
+  lossesTo,
+  median,
+  type Section,
+  times,
+  type Verdict,
+} from "../report.ts";
 import { tableFile } from "../whole/files.ts";
 import { RACE_HEADER, raceCells, rowsText, type SuiteContext, speedup } from "./suite.ts";
 
@@ -24,6 +39,21 @@ export function leastOf(measure: string, results: readonly Result[], target: num
   );
 }
 
+/** A table of races against DuckDB-Wasm, with those that were lost. */
+export function raceSection(title: string, results: readonly Result[]): Omit<Section, "verdicts"> {
+  const works = results.map(({ name, sashframe, duckDb }) => ({
+    name,
+    ours: sashframe,
+    theirs: duckDb,
+  }));
+  return {
+    title,
+    header: ["Query", ...RACE_HEADER],
+    rows: results.map((result) => [result.name, ...raceCells(result)]),
+    losses: lossesTo("DuckDB-Wasm", works),
+  };
+}
+
 export async function windows({ rows, runs, browser, chosen }: SuiteContext): Promise<Section> {
   const results = await (await browser()).inPage(async (page) => {
     const found = [];
@@ -38,7 +68,7 @@ export async function windows({ rows, runs, browser, chosen }: SuiteContext): Pr
     arquero ? [arquero / sashframe] : [],
   );
   return {
-    title: `Window queries, ${rowsText(rows)}`,
+    ...raceSection(`Window queries, ${rowsText(rows)}`, results),
     header: ["Query", ...RACE_HEADER, "Arquero, ms", "Ratio"],
     rows: results.map(({ name, arquero, ...timings }) => [
       name,
@@ -66,22 +96,26 @@ export async function windows({ rows, runs, browser, chosen }: SuiteContext): Pr
 }
 
 export async function shapes({ rows, runs, browser, chosen }: SuiteContext): Promise<Section> {
-  const byShape = new Map<string, Result[]>();
-  for (const shape of SHAPES.keys()) {
-    await (await browser()).inPage(async (page) => {
-      for (const query of chosen(queriesFor(shape))) {
-        const timings = await page.call("raceDuckDb", { table: { rows, shape }, query, runs });
-        byShape.set(shape, [...(byShape.get(shape) ?? []), { name: query.name, ...timings }]);
-      }
-    });
-  }
+  const results = await (await browser()).inPage(async (page) => {
+    const found = [];
+    for (const { shape, ...query } of chosen(SHAPED_QUERIES)) {
+      const table = { rows, shape };
+      const timings = await page.call("raceDuckDb", { table, query, runs });
+      found.push({ name: `${query.name}, ${shape}`, sql: query.sql, ...timings });
+    }
+    return found;
+  });
+  const partitioned = results.filter(({ sql }) => sql.includes("PARTITION BY"));
   return {
-    title: `Other shapes of data, ${rowsText(rows)}`,
-    header: ["Shape", "Query", ...RACE_HEADER],
-    rows: [...byShape].flatMap(([shape, results]) =>
-      results.map((result) => [shape, result.name, ...raceCells(result)]),
-    ),
-    verdicts: [...byShape].flatMap(([shape, results]) => leastOf(`With ${shape}`, results, 2)),
+    ...raceSection(`Other shapes of data and of window, ${rowsText(rows)}`, results),
+    verdicts: [
+      ...leastOf("Partitioned windows on other shapes", partitioned, 6),
+      ...leastOf(
+        "Other windows on other shapes",
+        results.filter((result) => !partitioned.includes(result)),
+        6,
+      ),
+    ],
   };
 }
 
@@ -103,15 +137,17 @@ async function raceAll(
 export async function relational(context: SuiteContext): Promise<Section> {
   const results = await raceAll("raceDuckDb", RELATIONAL_QUERIES, context);
   return {
-    title: `Other operators, ${rowsText(context.rows)}`,
-    header: ["Query", ...RACE_HEADER],
-    rows: results.map((result) => [result.name, ...raceCells(result)]),
+    ...raceSection(`Other operators, ${rowsText(context.rows)}`, results),
     verdicts: leastOf("Other operators against DuckDB-Wasm", results, 1),
   };
 }
 
 export async function stored(context: SuiteContext): Promise<Section> {
-  const results = await raceAll("raceStoring", WINDOW_QUERIES, context);
+  const results = await raceAll(
+    "raceStoring",
+    windowQueriesNamed(["sum", "partitioned avg", "rank"]),
+    context,
+  );
   return {
     title: `Results left in the worker, ${rowsText(context.rows)}`,
     header: ["Query", "`cache()`, ms", "CREATE TABLE AS, ms", "Ratio"],
@@ -137,18 +173,27 @@ export async function csv({ rows, runs, browser }: SuiteContext): Promise<Sectio
   };
 }
 
+/** Start-up varies more than anything else, so it is given as the range of its runs. */
 export async function startup({ runs, browser }: SuiteContext): Promise<Section> {
   const { timeStartup } = await browser();
-  const sashframe = await timeStartup("start-sashframe", runs);
-  const timings = { sashframe, duckDb: await timeStartup("start-duckdb", runs) };
-  const floor = { ...timings, sashframe: await timeStartup("start-empty", runs) };
+  const pages = [
+    { name: "Sashframe", timings: await timeStartup("start-sashframe", runs) },
+    { name: "DuckDB-Wasm", timings: await timeStartup("start-duckdb", Math.min(runs, 3)) },
+    {
+      name: "(an empty worker, for comparison)",
+      timings: await timeStartup("start-empty", Math.min(runs, 3)),
+    },
+  ];
+  const ratios = pages[0].timings.map((milliseconds) => median(pages[1].timings) / milliseconds);
+  const reached = `${times(Math.min(...ratios))} to ${times(Math.max(...ratios))}`;
   return {
-    title: "Start-up",
-    header: ["Measure", ...RACE_HEADER],
-    rows: [
-      ["From page load to the first result", ...raceCells(timings)],
-      ["(an empty worker in Sashframe's place, for comparison)", ...raceCells(floor)],
-    ],
-    verdicts: [atLeast("Start-up against DuckDB-Wasm", speedup(timings), 10)],
+    title: "From the start of a page's load to its first result",
+    header: ["Page", "Least, ms", "Greatest, ms"],
+    rows: pages.map(({ name, timings }) => [
+      name,
+      figure(Math.min(...timings)),
+      figure(Math.max(...timings)),
+    ]),
+    verdicts: [{ ...atLeast("Start-up against DuckDB-Wasm", median(ratios), 10), reached }],
   };
 }

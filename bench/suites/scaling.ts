@@ -77,10 +77,10 @@ async function timeInTurn(
   for (const { page, table, timings } of sizes) {
     timings.push(await page.call("timeFreshColumn", { rows: table.rows, runs }));
   }
-  for (const { page, table } of sizes) {
-    for (const query of queries) {
-      await page.call("checkWithDuckDb", { table, query, runs });
-    }
+  // Only large columns are moved block by block. The suite `windows` checks all the rest.
+  const { page, table } = sizes[sizes.length - 1];
+  for (const query of queries.filter(({ name }) => name === "partitioned avg")) {
+    await page.call("checkWithDuckDb", { table, query, runs });
   }
 }
 

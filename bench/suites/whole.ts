@@ -1,30 +1,44 @@
-/** The suite of whole queries, against DuckDB-Wasm. */
+/** The suites of whole queries, against DuckDB-Wasm. */
 import { atLeast, geometricMean, type Section } from "../report.ts";
 import { tableFile } from "../whole/files.ts";
-import { WHOLE_QUERIES } from "../whole/queries.ts";
+import { SERIES_QUERIES, WHOLE_QUERIES, type WholeQuery } from "../whole/queries.ts";
 import { tablesIn } from "../whole/schemas.ts";
-import { leastOf, type Result } from "./races.ts";
-import { RACE_HEADER, raceCells, rowsText, type SuiteContext, speedup } from "./suite.ts";
+import { leastOf, type Result, raceSection } from "./races.ts";
+import { rowsText, type SuiteContext, speedup } from "./suite.ts";
 
-export async function whole({ rows, runs, browser, chosen }: SuiteContext): Promise<Section> {
-  const queries = chosen(WHOLE_QUERIES);
+async function raceAll(
+  all: readonly WholeQuery[],
+  { rows, runs, browser, chosen }: SuiteContext,
+): Promise<Result[]> {
+  const queries = chosen(all);
   for (const name of tablesIn(queries.map(({ sql }) => sql).join(" "))) {
     await tableFile(name, rows);
   }
-  const results: Result[] = [];
-  await (await browser()).inPage(async (page) => {
+  return (await browser()).inPage(async (page) => {
+    const results: Result[] = [];
     for (const query of queries) {
       results.push({ name: query.name, ...(await page.call("raceWhole", { query, rows, runs })) });
     }
+    return results;
   });
+}
+
+export async function whole(context: SuiteContext): Promise<Section> {
+  const results = await raceAll(WHOLE_QUERIES, context);
   const mean = geometricMean(results.map(speedup));
   return {
-    title: `Whole queries, ${rowsText(rows)}`,
-    header: ["Query", ...RACE_HEADER],
-    rows: results.map((result) => [result.name, ...raceCells(result)]),
+    ...raceSection(`Whole queries, ${rowsText(context.rows)}`, results),
     verdicts: [
       atLeast("Whole queries against DuckDB-Wasm, geometric mean", mean, 6),
       ...leastOf("Whole queries against DuckDB-Wasm", results, 1.5),
     ],
+  };
+}
+
+export async function asof(context: SuiteContext): Promise<Section> {
+  const results = await raceAll(SERIES_QUERIES, context);
+  return {
+    ...raceSection(`As-of joins, buckets and gaps, ${rowsText(context.rows)}`, results),
+    verdicts: leastOf("Time series against DuckDB-Wasm", results, 3),
   };
 }

@@ -225,3 +225,27 @@ const FLIGHTS: readonly WholeQuery[] = [
 ];
 
 export const WHOLE_QUERIES = [...WINDOWS_OVER_ORDERS, ...SUMMARIES_OF_ORDERS, ...FLIGHTS];
+
+/** The time-series work that DuckDB-Wasm has. It has no exponential weights, and no zones without a download. */
+export const SERIES_QUERIES: readonly WholeQuery[] = [
+  {
+    name: "the price at each order",
+    key: "id",
+    sql: "SELECT id, price FROM orders o ASOF LEFT JOIN prices p ON o.store = p.store AND placed >= changed",
+  },
+  {
+    name: "the next change of any price",
+    key: "id",
+    sql: "SELECT id, changed FROM orders ASOF JOIN prices ON placed < changed",
+  },
+  {
+    name: "means by store and day",
+    key: "store, day",
+    sql: "SELECT store, time_bucket(INTERVAL 1 DAY, placed) AS day, avg(rating) AS rating FROM orders GROUP BY 1, 2",
+  },
+  {
+    name: "filled ratings",
+    key: "id",
+    sql: `SELECT id, fill(rating) OVER (${BY_STORE}) AS rating FROM orders`,
+  },
+];

@@ -26,15 +26,17 @@ function copyTexts(
   const { offsets, bytes: to } = target;
   const [fromView, toView] = [viewOf(from), viewOf(to)];
   const places = new Int32Array(BLOCK_TEXTS);
-  const firstBytes = new Uint8Array(BLOCK_TEXTS);
+  const ends = new Uint8Array(BLOCK_TEXTS);
+  const last = from.length - 1;
   for (let first = start; first < end; first += BLOCK_TEXTS) {
     const count = Math.min(BLOCK_TEXTS, end - first);
     for (let index = 0; index < count; index++) {
       places[index] = bounds[codes[first + index]];
     }
-    // Reading each text's first byte brings it into the cache.
-    for (let index = 0; index < count && from.length > 0; index++) {
-      firstBytes[index] = from[Math.min(places[index], from.length - 1)];
+    // Reading both ends of each text brings it into the cache.
+    for (let index = 0; index < count && last >= 0; index++) {
+      const past = places[index] + offsets[first + index + 1] - offsets[first + index];
+      ends[index] = from[Math.min(places[index], last)] ^ from[Math.min(past, last)];
     }
     for (let index = 0; index < count; index++) {
       const place = places[index];

@@ -39,11 +39,13 @@ function takeBytes(
   target: Uint8Array,
 ): boolean {
   let signs = 0;
-  for (let index = 0; index < rows.length; index++) {
-    const row = rows[index];
-    signs |= row;
-    for (let byte = 0; byte < width && row >= 0; byte++) {
-      target[index * width + byte] = source[row * width + byte];
+  for (let byte = 0; byte < width; byte++) {
+    for (let index = 0; index < rows.length; index++) {
+      const row = rows[index];
+      signs |= row;
+      if (row >= 0) {
+        target[index * width + byte] = source[row * width + byte];
+      }
     }
   }
   return signs < 0;

@@ -1,12 +1,14 @@
 /**
  * Candidates for joins on inequalities. The right rows are sorted within their groups, and a binary search
- * leaves each left row the stretch that lies within its limits, so the cost follows the matches.
+ * leaves each left row the stretch that lies within its limits, so the cost follows the matches. Left rows that
+ * are in order already are merged with them instead.
  */
 import { concatenating } from "../../columns/select.ts";
 import { bothValid, isValid, type Validity } from "../../columns/validity.ts";
 import { type FixedVector, fixedVector, type Vector } from "../../columns/vector.ts";
 import { INT } from "../../plan/types/data-type.ts";
 import {
+  allocateZeroed,
   bitsFor,
   gather,
   hasOneKey,
@@ -29,6 +31,9 @@ import type { Axis, Limit, RangeTests } from "./range-tests.ts";
 
 /** A search costs several cache misses. */
 const SEARCHES_BETWEEN_CHECKPOINTS = 1 << 17;
+
+/** Fixed by the kernel that searches. */
+const SEARCH_WORK_BYTES = 1024;
 
 async function ownKeys(vector: FixedVector, workspace: Workspace): Promise<Pointer> {
   const { scratch } = workspace;
@@ -191,15 +196,18 @@ export async function candidatesWithin(
   workspace: Workspace,
 ): Promise<Candidates> {
   const { scratch, task } = workspace;
-  const { narrowMatches, countMatches } = rangeKernels(scratch);
+  const { areAscending, mergeMatches, narrowMatches, countMatches } = rangeKernels(scratch);
   const whole = await candidatesAmong(rows, groups, workspace);
   const { leftCount, firsts, sizes } = whole;
-  const work = scratch.allocate(1024);
+  const work = scratch.allocate(SEARCH_WORK_BYTES);
+  const merges = keys !== undefined && areAscending(keys.limits[0], leftCount);
+  const passed = merges ? await allocateZeroed(4 * groups.rightCount, workspace) : 0;
   let pairCount = 0;
   const narrowChunk = (start: number, end: number): void => {
     keys?.limits.forEach((bounds, index) => {
       const { rightIsAbove, isStrict } = limits[index];
-      narrowMatches(firsts, sizes, start, end, bounds, keys.listed, rightIsAbove, isStrict, work);
+      const [narrow, room] = merges && index === 0 ? [mergeMatches, passed] : [narrowMatches, work];
+      narrow(firsts, sizes, start, end, bounds, keys.listed, rightIsAbove, isStrict, room);
     });
     pairCount += countMatches(sizes, start, end);
   };

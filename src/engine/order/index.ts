@@ -3,6 +3,7 @@ export { denseIds, groupRows, orderByGroup } from "./group-rows.ts";
 export { hasOneKey, stageKeys } from "./keys/key-parts.ts";
 export { leadingRows } from "./leading-rows.ts";
 export {
+  allocateZeroed,
   copyIn,
   gather,
   gatherValidity,

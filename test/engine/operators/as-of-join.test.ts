@@ -65,7 +65,8 @@ test("joinAsOf gives the closest row by definition", async () => {
     how: fc.constantFrom("left", "inner"),
     by: fc.constantFrom("k", undefined),
   });
-  const check = async (lefts, rights, given, [time, toleranceOf]) => {
+  const check = async (unsorted, rights, given, [time, toleranceOf], isInOrder) => {
+    const lefts = isInOrder ? unsorted.toSorted((one, other) => one.t - other.t) : unsorted;
     const left = frameOf(lefts).selectExpr("id", "k", `${time} AS t`);
     const right = frameOf(rights).selectExpr("id AS match", "k", `${time} AS t`);
     const tolerance = given.tolerance === undefined ? undefined : toleranceOf(given.tolerance);
@@ -73,7 +74,14 @@ test("joinAsOf gives the closest row by definition", async () => {
     const expected = naiveJoin(lefts, rights, given, given.by ? sameKey : () => true);
     expect(await joined.select("id", "match").collect()).toEqual(expected);
   };
-  const property = fc.asyncProperty(rows, rows, options, fc.constantFrom(...TIMES), check);
+  const property = fc.asyncProperty(
+    rows,
+    rows,
+    options,
+    fc.constantFrom(...TIMES),
+    fc.boolean(),
+    check,
+  );
   await fc.assert(property, { seed: 1, numRuns: 400 });
 });
 
