@@ -6,6 +6,7 @@ import type { TableReference } from "../plan/operator.ts";
 import type { StoredTable } from "../protocol/stored-table.ts";
 import type { Task } from "../protocol/task.ts";
 import type { UdfBatch } from "../protocol/worker.ts";
+import type { SharedOrders } from "./rows/shared-orders.ts";
 import type { Scratch } from "./wasm/scratch.ts";
 
 /** All the rows of an intermediate result. */
@@ -35,6 +36,7 @@ export interface Environment {
 
 /** What one step can reach beyond its inputs. */
 export interface StepEnvironment extends Environment {
+  readonly orders: SharedOrders;
   /** For a step that a recursion repeats: the rows that its last level added. */
   readonly previous?: Batch;
   /** For a recursion: computes its second input from these rows. */

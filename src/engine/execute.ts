@@ -5,6 +5,7 @@ import { type Query, repeatedSteps, type Step } from "../plan/query.ts";
 import type { StepProfile } from "../protocol/backend.ts";
 import type { Task } from "../protocol/task.ts";
 import { type Batch, type Environment, vectorIn } from "./batch.ts";
+import { SharedOrders } from "./rows/shared-orders.ts";
 import { loadRunner } from "./runners.ts";
 
 export interface Execution {
@@ -27,6 +28,7 @@ class Run {
   readonly #steps: readonly Step[];
   readonly #environment: Environment;
   readonly #repeated: ReadonlyMap<number, number>;
+  readonly #orders: SharedOrders;
   readonly #results = new Map<number, Batch>();
 
   constructor(steps: readonly Step[], environment: Environment) {
@@ -34,6 +36,7 @@ class Run {
     this.#steps = steps;
     this.#environment = environment;
     this.#repeated = repeatedSteps(steps);
+    this.#orders = new SharedOrders(steps);
   }
 
   async runAll(): Promise<Batch> {
@@ -76,7 +79,7 @@ class Run {
     const context = { keep: new Set(keep), scratch, task, note };
     const batches = inputs.map((input) => this.#results.get(input) as Batch);
     const repeat = (rows: Batch): Promise<Batch> => this.#runLevel(index, task, rows);
-    const environment = { ...this.#environment, previous, repeat };
+    const environment = { ...this.#environment, previous, repeat, orders: this.#orders };
     const started = performance.now();
     const batch = await scratch.scope(() => run(operator, batches, context, environment));
     const { rowCount } = batch;

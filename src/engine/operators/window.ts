@@ -9,7 +9,13 @@ import { aggregate } from "../aggregate/index.ts";
 import { partOf } from "../aggregate/progress.ts";
 import { runNumbers } from "../aggregate/targets.ts";
 import { deliverPicks } from "../aggregate/words.ts";
-import { type Batch, type Environment, type StepContext, withVectors } from "../batch.ts";
+import {
+  type Batch,
+  type Environment,
+  type StepContext,
+  type StepEnvironment,
+  withVectors,
+} from "../batch.ts";
 import { groupRows, orderRows, takeVector, type Workspace } from "../order/index.ts";
 import { evaluateKeys, evaluateSortKeys } from "../rows/keys.ts";
 import type { OrderedWindow } from "../window/edges.ts";
@@ -132,7 +138,7 @@ export async function runWindow(
   operator: Window,
   [input]: readonly Batch[],
   context: StepContext,
-  environment: Environment,
+  environment: StepEnvironment,
 ): Promise<Batch> {
   const calls = operator.calls.filter(({ column }) => context.keep.has(column.id));
   const totals = calls.filter((call) => evaluatorOf(call).name === "partition total");
@@ -156,7 +162,9 @@ export async function runWindow(
   }
   if (ordered.length > 0) {
     const orderKeys = await evaluateSortKeys(operator.orderBy, input, context.task);
-    const order = await orderRows(partitionKeys, orderKeys, input.rowCount, work.nextPart());
+    const order = await environment.orders.orderOf(operator, input, work.nextPart(), (part) =>
+      orderRows(partitionKeys, orderKeys, input.rowCount, part),
+    );
     await addOrdered(ordered, { input, order, orderKeys }, work);
   }
   return withVectors(input, added);

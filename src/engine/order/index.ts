@@ -5,6 +5,7 @@ export { leadingRows } from "./leading-rows.ts";
 export {
   allocateZeroed,
   copyIn,
+  copyOut,
   gather,
   gatherValidity,
   gatherValues,
@@ -17,6 +18,7 @@ export { orderRows, rankValues } from "./order-rows.ts";
 export {
   bitsFor,
   type Groups,
+  NEW_PARTITION,
   type OrderKey,
   type Placement,
   peersOf,
@@ -24,5 +26,6 @@ export {
   type RowList,
   type RowOrder,
   type Runs,
+  runsOf,
   type Workspace,
 } from "./row-order.ts";
