@@ -1,4 +1,4 @@
-/** Builds the package into `dist/lib`: its two entries, the worker, their lazy chunks and the types. */
+/** Builds the package into `dist/lib`: its entries, the worker, their lazy chunks and the types. */
 import { execSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -47,13 +47,43 @@ const arrowWithFallback: Plugin = {
 };
 
 const licences = new Licences();
+
+/** The worker with all its lazy parts, as a plugin that writes it into the standalone entry. */
+async function inlinedWorker(): Promise<Plugin> {
+  const { output } = await build({
+    ...COMMON,
+    input: "src/worker/main.ts",
+    plugins: [functionDocsPlugin()],
+    output: { format: "iife", minify: true, codeSplitting: false },
+    write: false,
+  });
+  return rewriteModule(
+    /worker-code\.ts$/,
+    '"The worker is not built."',
+    JSON.stringify(output[0].code),
+  );
+}
+
 rmSync(`${root}dist/lib`, { recursive: true, force: true });
+const workerInside = await inlinedWorker();
 await build({
   ...COMMON,
-  input: { index: "src/index.ts", spark: "src/spark/index.ts" },
+  input: { index: "src/index.ts", standalone: "src/standalone.ts", spark: "src/spark/index.ts" },
   external: [/^node:/, "@grpc/grpc-js"],
-  plugins: [functionDocsPlugin(), builtWorker, arrowWithFallback, licences.plugin()],
+  plugins: [functionDocsPlugin(), builtWorker, workerInside, arrowWithFallback, licences.plugin()],
   output: outputWith("[name]-[hash].js"),
+});
+// One file that imports nothing, since Jest runs no `import()`.
+await build({
+  ...COMMON,
+  input: "src/standalone.ts",
+  plugins: [functionDocsPlugin(), workerInside],
+  output: {
+    file: `${root}dist/lib/standalone.cjs`,
+    format: "cjs",
+    minify: true,
+    codeSplitting: false,
+  },
 });
 await build({
   ...COMMON,
@@ -69,3 +99,4 @@ await build({
 writeFileSync(`${root}dist/lib/worker.js`, 'import "./worker-core.js";\n');
 writeFileSync(`${root}dist/lib/${LICENCES_FILE}`, licences.text());
 execSync("npx tsc -p tsconfig.lib.json", { cwd: root, stdio: "inherit" });
+writeFileSync(`${root}dist/lib/types/standalone.d.cts`, 'export * from "./standalone.js";\n');

@@ -11,13 +11,14 @@ const root = fileURLToPath(new URL("../..", import.meta.url));
 
 export const PROMISED_FILE = join(root, "test/built/package/public-api.txt");
 
-type Entry = { readonly types?: string; readonly default: string };
+type Entry = { readonly types: string; readonly default: string };
 
+/** Each entry point as `import` finds it. */
 function entryPoints(): [name: string, entry: Entry][] {
   const { exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-  return Object.entries<Entry>(exports)
-    .filter(([, entry]) => entry.types)
-    .map(([path, entry]) => [posix.join("sashframe", path), entry]);
+  return Object.entries<Entry & { import?: Entry }>(exports)
+    .filter(([path]) => path !== "./package.json")
+    .map(([path, entry]) => [posix.join("sashframe", path), entry.import ?? entry]);
 }
 
 export function promisedNames(): NameList {
@@ -27,7 +28,7 @@ export function promisedNames(): NameList {
 export async function offeredNames(): Promise<NameList> {
   const list = new NameList();
   const entries = entryPoints();
-  addDeclaredNames(list, root, new Map(entries.map(([name, { types }]) => [name, `${types}`])));
+  addDeclaredNames(list, root, new Map(entries.map(([name, { types }]) => [name, types])));
   for (const [name, entry] of entries) {
     for (const value of Object.keys(await import(pathToFileURL(join(root, entry.default)).href))) {
       list.add(`${name}, at run time`, value);

@@ -1,8 +1,9 @@
 /** The way into the library, and its options. */
+import { spawnWorker } from "../client/spawn.ts";
 import { sparkSqlOf } from "./frame/spark-sql.ts";
 import { checkOptions, SESSION_RULES } from "./option-rules.ts";
 import type { Session } from "./session.ts";
-import { startSession } from "./start-session.ts";
+import { startSessionOn } from "./start-session.ts";
 
 /** The settings of a session. */
 export interface SessionOptions {
@@ -26,5 +27,5 @@ export interface SessionOptions {
  */
 export async function createSession(options: SessionOptions = {}): Promise<Session> {
   checkOptions("createSession", options, SESSION_RULES);
-  return startSession({ ...options, writeSql: sparkSqlOf });
+  return startSessionOn(spawnWorker, { ...options, writeSql: sparkSqlOf });
 }

@@ -2,7 +2,6 @@
 
 export { sparkSqlOf } from "../api/frame/spark-sql.ts";
 export * as library from "../api/index.ts";
-export { startSession } from "../api/start-session.ts";
 export * from "./functions.ts";
 export * from "./inspect/index.ts";
 export * from "./pasted.ts";
@@ -15,4 +14,5 @@ export * from "./source/sql-window.ts";
 export * from "./source/window-source.ts";
 export * from "./spark.ts";
 export * from "./sql.ts";
+export * from "./start-session.ts";
 export * from "./zone.ts";

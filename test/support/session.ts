@@ -5,14 +5,14 @@
 import * as threads from "node:worker_threads";
 import { inProcessSession, sessionOn } from "../../scripts/in-process-session.ts";
 import { portChannel } from "../../src/client/channel.ts";
-import { spawnInNode } from "../../src/client/spawn.ts";
+import { spawnInNode } from "../../src/client/workers.ts";
 
 /** Set by scripts/test-worker.ts. Commands that run outside Vitest have the engine in their own thread. */
 const { TEST_WORKER } = process.env;
 const QUIET = { onWarning: () => undefined };
 
 export const session = await (TEST_WORKER
-  ? sessionOn(spawnInNode(threads, TEST_WORKER), QUIET)
+  ? sessionOn(spawnInNode(threads, new URL(TEST_WORKER)), QUIET)
   : inProcessSession(QUIET));
 
 export function newSession(settings = {}) {

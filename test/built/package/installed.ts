@@ -25,14 +25,14 @@ export async function packBuilt(folder) {
   return join(folder, stdout.trim());
 }
 
-export async function installApplication(folder, specifier) {
+export async function installApplication(folder, ...specifiers) {
   cpSync(fileURLToPath(new URL("app", import.meta.url)), folder, { recursive: true });
   writeFileSync(
     join(folder, "package.json"),
     '{ "name": "app", "private": true, "type": "module" }',
   );
   writeFileSync(join(folder, "sales.csv"), CSV);
-  await run("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", specifier], {
+  await run("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", ...specifiers], {
     cwd: folder,
   });
 }

@@ -142,6 +142,27 @@ describe("in Node", () => {
   });
 });
 
+describe("sashframe/standalone", () => {
+  it("runs from its one CommonJS file, wherever that is", async () => {
+    cpSync(join(library, "standalone.cjs"), join(app, "alone/library.cjs"));
+    const program = `import sashframe from "./alone/library.cjs";
+      import { mainJob } from "./job.js";
+      console.log(JSON.stringify(await mainJob(sashframe, "sales.csv")));`;
+    expect(JSON.parse(await runInNode(app, program))).toEqual(EXPECTED);
+  });
+
+  it("runs in a page without the worker's files, where the ordinary entry names it as the cure", async () => {
+    const filter = (path) => !/worker(-core)?\.js$/.test(path);
+    cpSync(library, join(app, "partial"), { recursive: true, filter });
+    writePlainPage("inside", "./partial/standalone.js");
+    writePlainPage("beside", "./partial/index.js");
+    expect(await outcomeIn(".", "inside.html")).toEqual(EXPECTED);
+    expect(await outcomeIn(".", "beside.html")).toMatch(
+      /left the worker's file.*sashframe\/standalone/,
+    );
+  });
+});
+
 describe("in a browser", () => {
   const viteConfig = { root: app, configFile: false, logLevel: "silent" };
 
