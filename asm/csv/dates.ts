@@ -1,5 +1,5 @@
 /** Parses ISO 8601 dates and timestamps. Each parser stores its value and gives true, or gives false. */
-import { daysFromCivil, daysInMonth } from "../time/calendar";
+import { daysFromCivil, daysInMonth, MICROS_PER_DAY, MICROS_PER_SECOND } from "../time/calendar";
 import { digitAt } from "./numbers";
 import { CUT_TIME, INSTANT, sight, WALL_CLOCK } from "./sightings";
 
@@ -87,8 +87,8 @@ export function parseTimestamp(start: usize, end: usize, target: usize): bool {
     }
   }
   const offset = offsetAt(position, end);
-  const allSeconds = (i64(days) * 1440 + minutes - offset) * 60 + seconds;
-  store<i64>(target, allSeconds * 1000000 + micros);
+  const clockSeconds = (i64(minutes) - offset) * 60 + seconds;
+  store<i64>(target, MICROS_PER_DAY * days + MICROS_PER_SECOND * clockSeconds + micros);
   sight(position == end ? WALL_CLOCK : INSTANT);
   return days != INVALID && minutes != INVALID && offset != INVALID && seconds <= 59;
 }

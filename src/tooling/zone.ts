@@ -4,6 +4,8 @@ import type { DataFrame } from "../api/data-frame.ts";
 import type { Session } from "../api/session.ts";
 import { findZone, requireZone } from "../plan/types/time/zone.ts";
 
+export { SECONDS_PER_DAY } from "../plan/types/calendar.ts";
+
 /**
  * The time on the clocks of a result's zone at an instant, both in seconds since 1970.
  *

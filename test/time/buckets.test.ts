@@ -207,6 +207,14 @@ it("takes a zone in place of an origin, with weeks from Monday as in DuckDB", as
   expect(await lines(sql)).toEqual(["2025-07-06 15:00:00"]);
 });
 
+it("takes an interval in place of an origin, and fills gaps in a named zone", async () => {
+  const shifted =
+    "SELECT time_bucket(INTERVAL 1 WEEK, TIMESTAMP '2025-07-07 05:00:00', INTERVAL 6 HOURS)";
+  expect(await lines(shifted)).toEqual(["2025-06-30 06:00:00"]);
+  const filled = `${READINGS} SELECT time_bucket_gapfill('1 day', at, '-02:00') AS day, count(*) FROM readings GROUP BY day`;
+  expect(await lines(filled)).toEqual(["2024-12-31 02:00:00 2", "2025-01-01 02:00:00 2"]);
+});
+
 it("gives sessions in the API, where a pause as long as the gap does not end one", async () => {
   const session = emptySession();
   session.sql(READINGS);

@@ -63,6 +63,12 @@ describe("the examples answer their questions", () => {
     expect(hours).toEqual({ "2025-03-08": 24, "2025-03-09": 23, "2025-03-10": 24 });
   });
 
+  test("the sensor's missing hours are carried on, and lie on a line", async () => {
+    const morning = (await rowsOf("sensor-gaps")).slice(1, 6);
+    expect(morning.map((row) => row.carried_on)).toEqual([16, 16, 16, 16, 24]);
+    expect(morning.map((row) => row.interpolated)).toEqual([16, 18, 20, 22, 24]);
+  });
+
   test("each trade has the quote before it", async () => {
     const trades = await rowsOf("trades-and-quotes");
     expect(trades.map(({ price }) => price)).toEqual([51.2, null, 51.4, 18.7]);

@@ -31,6 +31,65 @@ FROM explode(sequence(
 `,
   },
   {
+    id: "sensor-gaps",
+    title: "A sensor with gaps",
+    question: "What did the sensor read in each hour, when it missed some?",
+    explanation:
+      "Filling the gaps gives a row for each empty hour. A window can then carry the last reading on, or draw a line to the next.",
+    inspect: { column: "interpolated", row: 3 },
+    typescript: `import { avg, interpolate, last, Window } from "sashframe";
+
+const readings = session.createDataFrame([
+  ["2025-06-01 06:10", 14], ["2025-06-01 06:40", 15], ["2025-06-01 07:20", 16],
+  ["2025-06-01 11:05", 24], ["2025-06-01 12:30", 25], ["2025-06-01 15:15", 22],
+], "at timestamp, celsius double");
+const byTime = Window.orderBy("at");
+
+await readings
+  .resample("at", "1 hour").agg(avg("celsius").as("celsius"))
+  .withColumn("carried_on", last("celsius", true).over(byTime))
+  .withColumn("interpolated", interpolate("celsius").over(byTime))
+  .show();
+`,
+    sql: `WITH readings (at, celsius) AS (VALUES
+  ('2025-06-01 06:10', 14), ('2025-06-01 06:40', 15), ('2025-06-01 07:20', 16),
+  ('2025-06-01 11:05', 24), ('2025-06-01 12:30', 25), ('2025-06-01 15:15', 22)
+), hourly AS (
+  SELECT time_bucket_gapfill(INTERVAL 1 HOUR, at) AS at, avg(celsius) AS celsius
+  FROM readings
+  GROUP BY 1
+)
+SELECT at, celsius,
+       last(celsius) IGNORE NULLS OVER (ORDER BY at) AS carried_on,
+       interpolate(celsius) OVER (ORDER BY at) AS interpolated
+FROM hourly
+`,
+  },
+  {
+    id: "exponential-average",
+    title: "Exponential average",
+    question: "Which average follows a change in the weather sooner?",
+    explanation:
+      "A moving average weighs its 14 days alike. An exponential one weighs each earlier day less, so it turns sooner. The Chart tab shows it best.",
+    inspect: { column: "exponential", row: 16 },
+    typescript: `import { avg, ewmMean, round, Window } from "sashframe";
+
+const byDate = Window.orderBy("date");
+
+await session.table("weather").filter("date < '2012-05-01'").select(
+  "date", "temp_max",
+  round(avg("temp_max").over(byDate.rowsBetween(-13, 0)), 2).as("moving"),
+  round(ewmMean("temp_max", { span: 14 }).over(byDate), 2).as("exponential"),
+).show();
+`,
+    sql: `SELECT date, temp_max,
+       round(avg(temp_max) OVER (ORDER BY date ROWS 13 PRECEDING), 2) AS moving,
+       round(ewm_mean(temp_max, span => 14) OVER (ORDER BY date), 2) AS exponential
+FROM weather
+WHERE date < '2012-05-01'
+`,
+  },
+  {
     id: "trades-and-quotes",
     title: "Trades and quotes",
     question: "What was the latest quote when each trade was made?",

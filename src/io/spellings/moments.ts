@@ -1,5 +1,10 @@
 /** Dates and times as people write them. */
-import { checkedDays, microsOf } from "../../plan/types/calendar.ts";
+import {
+  checkedDays,
+  MICROS_PER_SECOND,
+  microsOf,
+  SECONDS_PER_DAY,
+} from "../../plan/types/calendar.ts";
 import { instantOf, parseFraction } from "../../plan/types/time/timestamp-text.ts";
 import type { DateOrder } from "../../protocol/files.ts";
 
@@ -178,7 +183,7 @@ export function parseDeclaredMoment(text: string): Moment | undefined {
   }
   const days = Number(text.replace(",", ".")) - SERIAL_OF_1970;
   return {
-    micros: microsOf(0, Math.round(days * 86_400) * 1e6),
+    micros: microsOf(0, Math.round(days * SECONDS_PER_DAY) * MICROS_PER_SECOND),
     hasTime: days % 1 !== 0,
     hasShortYear: false,
   };

@@ -22,7 +22,7 @@ function isTimeKey(bound: Bound): bound is BoundCall {
 /** Refuses either function anywhere in `bound`, but for the whole of a group key. */
 export function checkTimeKeys(bound: Bound, isGroupKey = false): void {
   if (isTimeKey(bound) && !isGroupKey) {
-    const message = `\`${bound.name}\` must be a key of GROUP BY or groupBy, with nothing around it. Group by it first, and compute on the result.`;
+    const message = `\`${bound.name}\` must be a key of GROUP BY or groupBy, with nothing around it, not even ROLLUP or CUBE. Group by it first, and compute on the result.`;
     throw new SashframeError("INVALID_GROUPING", message);
   }
   for (const operand of operandsOf(bound)) {

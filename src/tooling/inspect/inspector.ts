@@ -199,7 +199,8 @@ export class FrameInspector {
       current: await this.#rows.keyAt(row.position, options),
       target: await this.#rows.keyAt(within, options),
     };
-    return boundAtKey(this.window.origin.window.orderBy, keys, side, steps < 0);
+    const { origin, result } = this.window;
+    return boundAtKey(origin.window.orderBy, keys, side, steps < 0, result.context.timeZone);
   }
 
   /** The positions from `start` up to `end` that some row of the result has. */

@@ -1,5 +1,7 @@
 /** Works out the bound that makes a frame reach a given row. */
+
 import type { SortKey } from "../../plan/operator.ts";
+import { ONE_DAY } from "../../plan/types/calendar.ts";
 import {
   CALENDAR_INTERVAL,
   type DataType,
@@ -7,6 +9,7 @@ import {
   isFloating,
   isInteger,
 } from "../../plan/types/data-type.ts";
+import { offsetOf, type TimeZone, toInstant, toLocal } from "../../plan/types/time/zone.ts";
 import { literal, type Value } from "../../plan/types/value.ts";
 import { type BoundSpec, offsetText } from "./frame-spec.ts";
 
@@ -39,12 +42,21 @@ function floatingDistance(type: DataType, from: number, to: number, outward: boo
   return Number((distance * (1 + margin)).toPrecision(digits));
 }
 
+/** The microseconds of the interval that leads from one instant to another: its whole days are the zone's. */
+function intervalBetween(from: bigint, to: bigint, zone: TimeZone): bigint {
+  const sign = to < from ? -1n : 1n;
+  const days = ((toLocal(to, zone) - toLocal(from, zone)) / ONE_DAY) * ONE_DAY;
+  const reached = toInstant(toLocal(from, zone) + days, zone, offsetOf(from, zone));
+  return sign * (days + to - reached);
+}
+
 /** Undefined where no offset can span the two keys. */
 function distanceText(
   type: DataType,
   from: Value,
   to: Value,
   outward: boolean,
+  zone: TimeZone,
 ): string | undefined {
   if (isFloating(type) && typeof from === "number" && typeof to === "number") {
     const distance = floatingDistance(type, from, to, outward);
@@ -62,7 +74,9 @@ function distanceText(
       return offsetText(literal(CALENDAR_INTERVAL, [Number(distance), 0n]));
     case "timestamp":
     case "dayTimeInterval":
-      return offsetText(literal(CALENDAR_INTERVAL, [0, distance]));
+      return offsetText(
+        literal(CALENDAR_INTERVAL, [0, intervalBetween(from as bigint, to as bigint, zone)]),
+      );
     case "decimal":
       return offsetText(literal(type, distance));
     default:
@@ -79,10 +93,11 @@ export function boundAtKey(
   keys: { readonly current: Value; readonly target: Value },
   side: Side,
   before: boolean,
+  zone: TimeZone,
 ): BoundSpec {
   const outward = before === (side === "start");
   const { type } = orderBy[0].expression;
-  const offset = distanceText(type, keys.current, keys.target, outward);
+  const offset = distanceText(type, keys.current, keys.target, outward, zone);
   if (offset !== undefined && orderBy.length === 1) {
     return { kind: before ? "preceding" : "following", offset };
   }

@@ -7,6 +7,7 @@ import {
   windowCode,
   withWindowFrame,
 } from "../../../src/tooling/inspect/index.ts";
+import { emptySession } from "../../sql/results.ts";
 import { session } from "../../support/session.ts";
 import { BY_DAY, inspect, overSales, SALES } from "./inspecting.ts";
 
@@ -83,6 +84,17 @@ describe("the bound that reaches a row", () => {
       expect(isStart ? frameStart : frameEnd - 1).toBe(target);
     });
     await fc.assert(property, { seed: 7, numRuns: 120 });
+  });
+
+  it("counts the days of the time zone", async () => {
+    const times = "VALUES (TIMESTAMP '2025-03-08 11:00'), (TIMESTAMP '2025-03-09 12:00') AS t(at)";
+    const zoned = emptySession({ timeZone: "America/New_York" });
+    const result = zoned.sql(`SELECT count(*) OVER (ORDER BY at) FROM ${times}`);
+    const inspector = await FrameInspector.open(traceWindows(result, 0)[0]);
+    const [row] = await inspector.rows(1, 1);
+    const bound = await inspector.boundReaching(row, { unit: "range", side: "start", target: 0 });
+    inspector.close();
+    expect(bound).toEqual({ kind: "preceding", offset: "1 day 1 hour" });
   });
 });
 

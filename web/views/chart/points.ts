@@ -3,7 +3,7 @@
  * number of each point's `series` and its `row` in the result.
  */
 import { type Column, type DataFrame, expr } from "sashframe";
-import { type Cell, readCells, withRowNumbers } from "sashframe/tooling";
+import { type Cell, readCells, SECONDS_PER_DAY, withRowNumbers } from "sashframe/tooling";
 import type { ChartChoices } from "../view-state.ts";
 import { isCategory } from "./choices.ts";
 import { chooseSeries, LONGEST_LABEL, MOST_SERIES } from "./series.ts";
@@ -60,7 +60,7 @@ export function withX(frame: DataFrame, x: number | null): DataFrame {
       .withColumn("x", expr("double(dense_rank() OVER (ORDER BY first_row) - 1)"));
   }
   if (type === "date" || type === "timestamp") {
-    const seconds = type === "date" ? `unix_date(c${x}) * 86400e0` : `c${x}`;
+    const seconds = type === "date" ? `unix_date(c${x}) * ${SECONDS_PER_DAY}e0` : `c${x}`;
     return rows.withColumn("x", finite(seconds, "x", FURTHEST_SECONDS));
   }
   return rows.withColumn("x", finite(x === null ? "`row` + 1" : `c${x}`, "x"));

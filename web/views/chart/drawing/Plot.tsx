@@ -1,7 +1,9 @@
 /** The canvas of a chart, with the frame under inspection drawn over it. */
+
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { SECONDS_PER_DAY } from "sashframe/tooling";
 import uPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
 import type { Lines } from "../lines.ts";
@@ -10,7 +12,7 @@ import type { FrameMarks } from "../use-frame-marks.ts";
 import { roomy, widthOf } from "../zoom.ts";
 import { barStep } from "./bars.ts";
 import { type ChartStyle, isShown } from "./line-styles.ts";
-import { DAY_SECONDS, plotOptions, type XAxis } from "./plot-options.ts";
+import { plotOptions, type XAxis } from "./plot-options.ts";
 
 const FADED = 0.25;
 
@@ -86,7 +88,7 @@ function Marks({ plot, marks }: { plot: uPlot; marks: FrameMarks }): JSX.Element
 
 /** Bars and points need room beside the first and the last. */
 function scaleFor({ span, lines, style, across }: PlotProps): Interval {
-  const unit = across.type === "date" ? DAY_SECONDS : 1;
+  const unit = across.type === "date" ? SECONDS_PER_DAY : 1;
   const { min, max } = roomy(span, unit);
   const isSpaced = style.kind === "bar" || across.texts;
   const gap = isSpaced ? (barStep(lines.xs) ?? 0) / 2 : 0;

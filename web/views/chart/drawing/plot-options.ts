@@ -1,9 +1,8 @@
 /** uPlot's options for a chart, in the colours of the element that holds it. */
+import { SECONDS_PER_DAY } from "sashframe/tooling";
 import uPlot from "uplot";
 import { barPaths } from "./bars.ts";
 import type { ChartStyle, LineStyle } from "./line-styles.ts";
-
-export const DAY_SECONDS = 86_400;
 
 export interface XAxis {
   readonly type: string;
@@ -25,7 +24,7 @@ const APPEND = 1;
 /** Dates take no ticks between midnights, and whole numbers none between integers. */
 const DATE_STEPS = [
   1, 2, 3, 7, 15, 30, 60, 90, 180, 365, 730, 1825, 3650, 9125, 36_500, 365_000,
-].map((days) => days * DAY_SECONDS);
+].map((days) => days * SECONDS_PER_DAY);
 const WHOLE_STEPS = Array.from({ length: 19 }, (_, power) => 10 ** power).flatMap((step) => [
   step,
   2 * step,
@@ -44,9 +43,9 @@ const plain = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 15, use
  * year, month or day.
  */
 const TIME_LABELS = [
-  [365 * DAY_SECONDS, "{YYYY}", null, null, null],
-  [28 * DAY_SECONDS, "{MMM}", "\n{YYYY}", null, null],
-  [DAY_SECONDS, "{D} {MMM}", "\n{YYYY}", null, null],
+  [365 * SECONDS_PER_DAY, "{YYYY}", null, null, null],
+  [28 * SECONDS_PER_DAY, "{MMM}", "\n{YYYY}", null, null],
+  [SECONDS_PER_DAY, "{D} {MMM}", "\n{YYYY}", null, null],
   [60, "{HH}:{mm}", "\n{D} {MMM} {YYYY}", null, "\n{D} {MMM}"],
   [1, "{HH}:{mm}:{ss}", "\n{D} {MMM} {YYYY}", null, "\n{D} {MMM}"],
   [0.001, "{HH}:{mm}:{ss}.{fff}", "\n{D} {MMM} {YYYY}", null, "\n{D} {MMM}"],

@@ -129,25 +129,31 @@ function zoneNamedBy(arg: Bound): string | undefined {
   return isText ? findZone(arg.value as string)?.name : undefined;
 }
 
-/** A zone in place of the origin is DuckDB's and TimescaleDB's form, whose weeks start on Monday. */
+/** A zone or an interval in place of the origin is DuckDB's and TimescaleDB's form, whose weeks start on Monday. */
+function originOf(name: string, width: Bound, given: Bound | undefined, zone?: string): Bound {
+  const midnight = (day: string): Bound => ({
+    kind: "cast",
+    operand: literal(STRING, day),
+    type: TIMESTAMP,
+    lenient: false,
+    zone,
+  });
+  if (!given) {
+    return midnight("1970-01-01");
+  }
+  requireConstant(name, "origin", given);
+  const theirs = midnight(width.type.kind === "yearMonthInterval" ? "2000-01-01" : "2000-01-03");
+  if (isAnsiInterval(given.type)) {
+    return call("+", [theirs, given], TIMESTAMP);
+  }
+  return zone ? theirs : argumentAs(name, given, TIMESTAMP);
+}
+
 function bucketCall(name: string, given: Bound, time: Bound, origin?: Bound): BoundCall {
   const width = bucketWidth(name, given);
   const zone = origin && zoneNamedBy(origin);
-  const inMonths = width.type.kind === "yearMonthInterval";
-  const firstDay = inMonths ? "2000-01-01" : "2000-01-03";
-  const midnight = literal(STRING, zone ? firstDay : "1970-01-01");
-  const start: Bound =
-    origin && !zone
-      ? requireConstant(name, "origin", argumentAs(name, origin, TIMESTAMP))
-      : { kind: "cast", operand: midnight, type: TIMESTAMP, lenient: false, zone };
-  const instant = argumentAs(name, time, TIMESTAMP);
-  return {
-    kind: "call",
-    name: "time_bucket",
-    args: [width, instant, start],
-    type: TIMESTAMP,
-    zone,
-  };
+  const args = [width, argumentAs(name, time, TIMESTAMP), originOf(name, width, origin, zone)];
+  return { kind: "call", name: "time_bucket", args, type: TIMESTAMP, zone };
 }
 
 /** Dates in buckets of whole days or months stay dates. */
@@ -167,7 +173,9 @@ const bindTimeBucket: Bind = ([width, time, origin], name) => {
 const NOT_GIVEN = literal(VOID, null);
 
 /** Its arguments become the bucket, and the times to fill from and up to. */
-const bindGapFill: Bind = ([width, time, start, finish, origin], name) => {
+const bindGapFill: Bind = ([width, time, third, finish, last], name) => {
+  // TimescaleDB takes a zone in third place.
+  const [start, origin] = zoneNamedBy(third) ? [NOT_GIVEN, third] : [third, last];
   const bucket = bucketCall(name, width, time, origin.type.kind === "void" ? undefined : origin);
   const limits = Object.entries({ start, finish }).map(([what, limit]) =>
     requireConstant(name, what, argumentAs(name, limit, TIMESTAMP)),
