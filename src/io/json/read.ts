@@ -1,3 +1,5 @@
+import type { Table } from "../../columns/vector.ts";
+import type { Field } from "../../plan/types/data-type.ts";
 import type { ReadSettings } from "../../protocol/files.ts";
 import type { ReadNote } from "../../protocol/notes.ts";
 import { storedTable } from "../../protocol/stored-table.ts";
@@ -9,6 +11,7 @@ import { decodeText } from "../encoding.ts";
 import { advance, type FileContent } from "../file-content.ts";
 import { HEADER_NOTE } from "../layout/header.ts";
 import { distinctNames } from "../layout/names.ts";
+import { oneRowNote } from "./documents/paths.ts";
 import { type ObjectRun, Unusual } from "./object-scanner.ts";
 import { JsonRecords } from "./records.ts";
 import { ObjectColumns } from "./scan.ts";
@@ -128,6 +131,34 @@ export async function scannedRows(
   }
 }
 
+/** The path within a row to its first list of objects or of lists. */
+function listPath(fields: readonly Field[]): string | undefined {
+  for (const { name, type } of fields) {
+    if (
+      type.kind === "array" &&
+      (type.element.kind === "struct" || type.element.kind === "array")
+    ) {
+      return name;
+    }
+    const inner = type.kind === "struct" ? listPath(type.fields) : undefined;
+    if (inner !== undefined) {
+      return `${name}.${inner}`;
+    }
+  }
+  return undefined;
+}
+
+/** An array with just one element may be one more wrapper around the rows. */
+function loneRowNotes(
+  { fields, rowCount }: Table,
+  run: ObjectRun | undefined,
+  rowsAt: string | undefined,
+): ReadNote[] {
+  const isElement = rowCount === 1 && (run?.form === "array" || run?.form === "document");
+  const path = isElement ? listPath(fields) : undefined;
+  return path === undefined ? [] : [oneRowNote([...(rowsAt ? [rowsAt] : []), "0", path])];
+}
+
 export async function readJson(
   bytes: Uint8Array,
   settings: ReadSettings,
@@ -153,7 +184,13 @@ export async function readJson(
   return {
     table: storedTable(typed.table),
     badRows: typed.badRows,
-    notes: [...text.notes, ...records.notes, ...notes, ...typed.notes],
+    notes: [
+      ...text.notes,
+      ...records.notes,
+      ...notes,
+      ...typed.notes,
+      ...loneRowNotes(typed.table, records.shape === "an array" ? undefined : run, records.rowsAt),
+    ],
     options: {
       encoding: text.encoding,
       rowsAt: records.rowsAt,

@@ -41,7 +41,11 @@ function isFooter(grid: Grid, row: number): boolean {
   const holdsNumbers = others.length > 0 && others.every((text = "0") => /\d/.test(text));
   const isRemark = ROW_COUNT.test(label) || (cells.length > 1 && REMARK.test(label));
   const isBareTotal = cells.length > 1 && TOTAL.test(label);
-  return holdsNumbers ? TOTAL.test(label) : others.length === 0 && (isRemark || isBareTotal);
+  const isClosing = holdsNumbers
+    ? TOTAL.test(label)
+    : others.length === 0 && (isRemark || isBareTotal);
+  // Below a single row, only a program's count of rows is sure not to be data.
+  return row > 1 ? isClosing : ROW_COUNT.test(label);
 }
 
 /** The table's last rows, from the end backwards. Those with the wrong number of cells count too. */
@@ -61,7 +65,7 @@ async function footerOf(
         break;
       }
       ragged.push(badRow);
-    } else if (given === undefined ? row >= 2 && isFooter(grid, row) : row >= 0) {
+    } else if (given === undefined ? row >= 1 && isFooter(grid, row) : row >= 0) {
       rows.push(row);
     } else {
       break;

@@ -1,7 +1,7 @@
 /** Finds the rows of a typed table that may be totals of other rows, and would make sums count twice. */
 import { dictionarySize, textAt } from "../../columns/strings.ts";
 import { isValid } from "../../columns/validity.ts";
-import type { StringVector, Table, Vector } from "../../columns/vector.ts";
+import { type StringVector, slotsPerRow, type Table, type Vector } from "../../columns/vector.ts";
 import { isNumeric } from "../../plan/types/data-type.ts";
 import { TOTAL } from "./footer.ts";
 
@@ -33,15 +33,19 @@ function sumCount(
       return false;
     }
     const { values, validity, type } = vector;
+    // A decimal's low word is enough for any sum in a report.
+    const slots = slotsPerRow(type);
     let sum = 0;
     let termCount = 0;
     for (let other = start; other < end; other++) {
-      const term = other !== row && isValid(validity, other) ? Number(values[other]) : 0;
+      const term = other !== row && isValid(validity, other) ? Number(values[slots * other]) : 0;
       sum += term;
       termCount += term === 0 ? 0 : 1;
     }
     const tolerance = type.kind === "double" ? ROUNDING * Math.abs(sum) : 0;
-    return termCount >= least && sum !== 0 && Math.abs(Number(values[row]) - sum) <= tolerance;
+    return (
+      termCount >= least && sum !== 0 && Math.abs(Number(values[slots * row]) - sum) <= tolerance
+    );
   };
   return measures.filter(addsUp).length;
 }
@@ -96,10 +100,13 @@ function isUnlabelledTotal(
 
 /** Rows that are numbered 1, 2, 3 add up by chance. */
 function isMeasure(vector: Vector): boolean {
-  if (vector.layout !== "fixed" || !["int", "bigint", "double"].includes(vector.type.kind)) {
+  if (
+    vector.layout !== "fixed" ||
+    !["int", "bigint", "double", "decimal"].includes(vector.type.kind)
+  ) {
     return false;
   }
-  const first = Array.from<number | bigint, number>(vector.values.subarray(0, 4), Number);
+  const first = Array.from<number | bigint, number>(vector.values.subarray(0, 8), Number);
   return !first.every((value, row) => value === first[0] + row);
 }
 

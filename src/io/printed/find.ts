@@ -5,6 +5,7 @@ import {
   isAside,
   isBlank,
   isCode,
+  isComment,
   isElision,
   isRule,
   isSummary,
@@ -21,7 +22,7 @@ const NEW_BOX = /^\s*[┌╭╔┏]/;
 function mayOpenTable(lines: readonly string[], at: number): boolean {
   for (let before = at - 1; before >= at - 1 - MOST_TITLE_LINES; before--) {
     const line = lines[before];
-    if (isBlank(line) || isAside(line) || line.trimEnd().endsWith(";")) {
+    if (isBlank(line) || isAside(line) || isComment(line) || line.trimEnd().endsWith(";")) {
       return true;
     }
     if (isCode(line)) {

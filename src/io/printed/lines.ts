@@ -46,6 +46,11 @@ export function isCode(line: string): boolean {
   return STATEMENT.test(line);
 }
 
+/** Unlike the name of a first column that numbers the rows. */
+export function isComment(line: string): boolean {
+  return /^#(?! {2})/.test(line);
+}
+
 /** What stands for the rows or columns that were not printed. */
 export function isElision(text: string): boolean {
   return /^(\.{2,3}|…|·|⋮)$/.test(text);

@@ -123,17 +123,18 @@ function nullsIn({ isRuled }: PrintedTable, settings: ReadSettings): NullSpellin
     : { ...nulls, inText: extended(nulls.inText), inValues: extended(nulls.inValues) };
 }
 
+function unquoted(text: string): string {
+  const enclosed = text.startsWith('"') ? /^"((?:[^"]|"")*)"$/.exec(text)?.[1] : undefined;
+  return enclosed?.replaceAll('""', '"') ?? text;
+}
+
 /** With `fillsDown`, an empty cell stands for the one above it, as in an index of several levels. */
 function cellColumn(rows: readonly SampleRow[], column: number, fillsDown: boolean): CellColumn {
   const coder = new CellCoder();
   const codes = new Int32Array(rows.length);
   rows.forEach(({ cells }, row) => {
     const text = cells[column] ?? "";
-    const enclosed = text.startsWith('"') ? /^"((?:[^"]|"")*)"$/.exec(text)?.[1] : undefined;
-    const code =
-      enclosed === undefined
-        ? coder.code(text, Origin.plain)
-        : coder.code(enclosed.replaceAll('""', '"'), Origin.quoted);
+    const code = coder.code(unquoted(text), unquoted(text) === text ? Origin.plain : Origin.quoted);
     codes[row] = code === 0 && fillsDown && row > 0 ? codes[row - 1] : code;
   });
   return coder.column(codes);
@@ -210,7 +211,7 @@ export async function readPrinted(
   const kept = dataColumns(table, layout.labels, rows);
   // The margin outside a border of bars counts as a column, as it does with `sep: "|"`.
   const hasMargin = table.divider === "|" && isBordered(rawAt(printed.rows[0].line));
-  const labels = kept.map(([, label]) => label);
+  const labels = kept.map(([, label]) => unquoted(label));
   const distinct = distinctNames(labels, hasMargin ? 1 : 0);
   const indexWidth = headerCount > 1 ? filledCount(printed.rows[headerCount - 1]) : 0;
   const columns: CellColumn[] = [];

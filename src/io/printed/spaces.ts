@@ -1,7 +1,7 @@
 /** Tables whose columns are lined up with spaces: pandas, R, SQLite, SQL Server, and those typed by hand. */
 import { commonest, holdMostlyValues, isLabel, isValue } from "../layout/sample.ts";
 import { columnSpans, cutAt, rightAlignedSpans, wordSpans } from "./gutters.ts";
-import { isAside, isBlank, isCode, isRule, type PrintedTable } from "./lines.ts";
+import { isAside, isBlank, isCode, isComment, isRule, type PrintedTable } from "./lines.ts";
 
 type Cutter = (line: string) => string[];
 
@@ -50,12 +50,13 @@ function isSeveral(texts: readonly string[]): boolean {
 /** Single spaces stand within many a text, so they divide columns only beside enough values. */
 function isEvident(lines: readonly string[], columns: readonly string[][], cut: Cutter): boolean {
   const valueCount = columns.filter(holdMostlyValues).length;
-  if (2 * lines.filter((line) => WIDE_GAP.test(line)).length > lines.length) {
+  const isNamed = cut(lines[0]).every((text) => text === "" || isLabel(text));
+  const spacedCount = lines.filter((line) => WIDE_GAP.test(line)).length;
+  if (2 * spacedCount > lines.length || (isNamed && WIDE_GAP.test(lines[0]))) {
     return valueCount > 0 || (cut === atWideGaps && atWideGaps(lines[0]).length === columns.length);
   }
   const isOneValue = lines.slice(1, ROWS_COMPARED).some((line) => isValue(line.trim()));
-  const isNamed = columns.length > 2 && cut(lines[0]).every(isLabel);
-  return !isOneValue && valueCount >= (isNamed ? 1 : columns.length);
+  return !isOneValue && valueCount >= (isNamed && columns.length > 2 ? 1 : columns.length);
 }
 
 /** pandas and R print no name over the rows' labels, and pasting may lose the spaces that stood there. */
@@ -169,13 +170,11 @@ export function underlinedTableAt(
 
 /** A table that takes up the rest of its paragraph, or all of that but a last line. */
 export function spacedTableAt(lines: readonly string[], start: number): PrintedTable | undefined {
-  // With one of these in its first line, the text is more likely divided by that.
-  if (
-    lines[start + 1]?.includes("\t") ||
-    !(/\s/.test(lines[start]) || lines[start + 1]?.startsWith("0 ")) ||
-    /[\t;|]|,(?!\d{3})/.test(lines[start]) ||
-    isRule(lines[start])
-  ) {
+  const [first, second = ""] = lines.slice(start, start + 2);
+  // With one of these characters, the text is more likely divided by that.
+  const isDelimited = /[\t;|]|,(?!\d{3})/.test(first) || second.includes("\t");
+  const mayBeNames = /\s/.test(first) || second.startsWith("0 ");
+  if (isDelimited || !mayBeNames || isRule(first) || isComment(first)) {
     return undefined;
   }
   const sample = lines.slice(start, start + LINES_SAMPLED);

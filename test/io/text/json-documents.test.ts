@@ -65,6 +65,8 @@ describe("an object that may be a row itself is one, and a note has the path to 
     [{ id: 7, data: { lines: OBJECTS } }, ARRAYS],
     [{ name: "Ann", shop: { city: "Oslo", sales: OBJECTS } }, ARRAYS],
     [{ tags: [{ t: 1 }], sales: OBJECTS }, ARRAYS],
+    [[{ data: { sales: OBJECTS } }], ARRAYS],
+    [{ results: [{ columns: ["date", "v"], values: ARRAYS }] }, ARRAYS],
     [{ nodes: OBJECTS, links: [{ t: 1 }] }, ARRAYS],
     [
       { ann: { v: 1 }, bo: { v: 2 } },
@@ -83,7 +85,7 @@ describe("an object that may be a row itself is one, and a note has the path to 
   ])("as %j", async (document, rows) => {
     const one = await reading(json(document));
     expect(one.rows).toHaveLength(1);
-    expect((await reading(json(document), one.notes[0].alternative)).rows).toEqual(rows);
+    expect((await reading(json(document), one.notes.at(-1).alternative)).rows).toEqual(rows);
   });
 });
 

@@ -187,6 +187,8 @@ describe("a printed cell", () => {
       ["n", "0  5", "1  7"],
       [[5], [7]],
     ],
+    [["# run 1", "# 2 probes", "# in volts", "t    v", "0.5  2"], [[0.5, 2]]],
+    [[" count ", "-------", "    12", "(1 row)"], [[12]]],
   ])("is whole in %j", async (text, rows) => {
     expect((await reading(lines(...text))).rows).toEqual(rows);
   });

@@ -95,10 +95,12 @@ export function findRows(
   const countOf = ({ value }: Candidate): number => extents.get(value)?.count ?? 0;
   const largest = all.toSorted((left, right) => countOf(right) - countOf(left))[0]?.path;
   const path = largest ?? membersPath(document);
-  const offer = offering("rowsAt", path?.join("."), (code) => `For the rows in it, pass ${code}.`);
-  return {
-    notes: path ? [{ kind: "rowsFound", text: "The file was read as one row.", ...offer }] : [],
-  };
+  return { notes: path ? [oneRowNote(path)] : [] };
+}
+
+export function oneRowNote(path: readonly string[]): ReadNote {
+  const offer = offering("rowsAt", path.join("."), (code) => `For the rows in it, pass ${code}.`);
+  return { kind: "rowsFound", text: "The file was read as one row.", ...offer };
 }
 
 /** The path to an object whose members could be rows, if the document or one of its own members is such. */
