@@ -3,7 +3,7 @@
 import { type ErrorCode, type ErrorDetails, messageOf, SashframeError } from "../plan/errors.ts";
 import type { Field } from "../plan/types/data-type.ts";
 import type { ReadChoices, ReadSettings } from "../protocol/files.ts";
-import type { ReadNote } from "../protocol/notes.ts";
+import type { NotedOption, ReadNote } from "../protocol/notes.ts";
 import type { StoredTable } from "../protocol/stored-table.ts";
 import type { Task } from "../protocol/task.ts";
 
@@ -102,12 +102,12 @@ export function keptRowsNotes(
 }
 
 /** The part of a note that names an option and no setting for it. */
-export function changedBy(option: keyof ReadChoices): Pick<ReadNote, "option" | "advice"> {
+export function changedBy(option: NotedOption): Pick<ReadNote, "option" | "advice"> {
   return { option, advice: `The option \`${option}\` changes that.` };
 }
 
 /** The part of a note that offers one other setting. `sentence` is given that setting as code. */
-export function offering<Option extends keyof ReadChoices>(
+export function offering<Option extends NotedOption>(
   option: Option,
   setting: ReadChoices[Option],
   sentence: (code: string) => string,

@@ -36,6 +36,9 @@ export type ReadNoteKind =
   | "uncalculatedFormulas"
   | "mergedCells";
 
+/** The options that change how a file is read, and not only when. */
+export type NotedOption = Exclude<keyof ReadChoices, "lazy">;
+
 /**
  * One thing to know about how a file was read.
  *
@@ -50,7 +53,7 @@ export interface ReadNote {
   /** What was found or done, in sentences that name no option. */
   readonly text: string;
   /** The option that gives another reading. */
-  readonly option?: keyof ReadChoices;
+  readonly option?: NotedOption;
   /** A sentence on how to use that option in a program. */
   readonly advice?: string;
   /** Options that give the other reading, where there is just one other. */

@@ -9,9 +9,11 @@ import { counted } from "../components/wording.ts";
 import type { Imports } from "../store/imports.ts";
 import type { ImportFailure, TableImport } from "../store/table-import.ts";
 import { Grid } from "../views/index.ts";
-import { pointerTo } from "./advice.ts";
-import { ColumnOptions, FileOptions } from "./ReadOptions.tsx";
-import { ALL_ENTRIES, SourceOptions } from "./SourceOptions.tsx";
+import { ColumnOptions } from "./options/ColumnOptions.tsx";
+import { isOption } from "./options/controls.ts";
+import { FileOptions } from "./options/FileOptions.tsx";
+import { Notes, RevealButton } from "./options/Notes.tsx";
+import { ALL_ENTRIES, SourceOptions } from "./options/SourceOptions.tsx";
 
 interface ImportDialogProps {
   readonly imports: Imports;
@@ -20,7 +22,10 @@ interface ImportDialogProps {
 
 /** The choices that settle a failure, by the option that it names. */
 const CURES: Record<string, readonly { label: string; changes: ReadChoices }[]> = {
-  badRows: [{ label: "Set bad rows aside", changes: { badRows: "setAside" } }],
+  badRows: [
+    { label: "Set bad rows aside", changes: { badRows: "setAside" } },
+    { label: "Keep them, with NULLs", changes: { badRows: "keep" } },
+  ],
   entry: [{ label: "Read all as one table", changes: { entry: ALL_ENTRIES } }],
   dateOrder: [
     { label: "Day first (31/12)", changes: { dateOrder: "dayFirst" } },
@@ -41,7 +46,7 @@ function Failure({
     <div class="notice danger" role="alert">
       <Icon name="alert" />
       <div>
-        <Message text={failure.message + pointerTo(failure.option)} />
+        <Message text={failure.message} />
         <div class="table-actions">
           {CURES[failure.option ?? ""]?.map(({ label, changes }) => (
             <button
@@ -53,6 +58,9 @@ function Failure({
               {label}
             </button>
           ))}
+          {isOption(failure.option) && !CURES[failure.option] && (
+            <RevealButton option={failure.option} />
+          )}
         </div>
       </div>
     </div>
@@ -88,19 +96,26 @@ function Settings({ entry }: { readonly entry: TableImport }): JSX.Element {
           }}
         />
         <SourceOptions entry={entry} />
-        {hasOptions && <FileOptions entry={entry} />}
+        {hasOptions && <FileOptions entry={entry} rare={false} />}
       </div>
+      {hasOptions && (
+        <details class="more-options">
+          <summary>
+            <Icon name="chevronRight" size={12} />
+            More options
+          </summary>
+          <div class="option-grid">
+            <FileOptions entry={entry} rare />
+          </div>
+        </details>
+      )}
       {entry.nameProblem.value && (
         <p class="notice danger" role="alert">
           {entry.nameProblem.value}
         </p>
       )}
       {frame && hasOptions && <ColumnOptions entry={entry} frame={frame} />}
-      {frame?.report.noteDetails.map((note) => (
-        <p key={note.text} class="muted">
-          <Message text={note.text + pointerTo(note.option)} />
-        </p>
-      ))}
+      <Notes entry={entry} />
       {entry.preview.value && !entry.failure.value && (
         <div class="import-preview">
           <Grid frame={entry.preview.value} label="Preview" />

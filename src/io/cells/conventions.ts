@@ -2,8 +2,8 @@
 
 import type { SashframeError } from "../../plan/errors.ts";
 import { formatValue } from "../../plan/types/text.ts";
-import type { EpochUnit, ReadChoices } from "../../protocol/files.ts";
-import type { ReadNote } from "../../protocol/notes.ts";
+import type { EpochUnit } from "../../protocol/files.ts";
+import type { NotedOption, ReadNote } from "../../protocol/notes.ts";
 import { changedBy, offering, optionWouldSettle, quoted } from "../file-content.ts";
 import type { Entries } from "./cell-column.ts";
 import type { Convention, Reading } from "./reading.ts";
@@ -11,7 +11,7 @@ import type { Convention, Reading } from "./reading.ts";
 /** The conventions between which a column can be in doubt. */
 type Doubtful = Exclude<Convention, EpochUnit>;
 
-const CONVENTIONS: Readonly<Record<Doubtful, { option: keyof ReadChoices; phrase: string }>> = {
+const CONVENTIONS: Readonly<Record<Doubtful, { option: NotedOption; phrase: string }>> = {
   ".": { option: "decimalSeparator", phrase: "with a decimal point" },
   ",": { option: "decimalSeparator", phrase: "with a decimal comma" },
   dayFirst: { option: "dateOrder", phrase: "day first" },

@@ -2,7 +2,7 @@
 import { textAt } from "../../columns/strings.ts";
 import { isValid } from "../../columns/validity.ts";
 import type { ReadChoices, ReadSettings } from "../../protocol/files.ts";
-import type { ReadNote } from "../../protocol/notes.ts";
+import type { NotedOption, ReadNote } from "../../protocol/notes.ts";
 import { firstRows, type Grid } from "../cells/grid.ts";
 import { type BadRow, offering, quoted } from "../file-content.ts";
 
@@ -81,7 +81,7 @@ export function keeping(code: string): string {
 type Place = Pick<BadRow, "line" | "raw">;
 
 /** The warning for a row that was left out, with the setting that keeps it. */
-export function leftOut<Option extends keyof ReadChoices>(
+export function leftOut<Option extends NotedOption>(
   { line, raw }: Place,
   what: string,
   option: Option,

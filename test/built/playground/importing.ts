@@ -64,6 +64,25 @@ export function testImporting(app) {
     await app.shows([["2"], ["3"]]);
   });
 
+  test("a note gives the other reading in one click, or leads to its control", async () => {
+    await app.pick("months.csv", "Report\n\nmonth,n\n2024-01,10\n2024-02,25\n,35\n");
+    await app.button("months 3 rows").waitFor();
+    await app.button("Options").click();
+    await app.button("Totals: Leave out").click();
+    await app.page.getByText("CSV, 2 rows").waitFor();
+    await app.button("Read as date").click();
+    await eventually(() => app.field("month").inputValue()).toBe("date");
+    await app.button("Change “Lines to skip”").click();
+    expect(await app.page.locator(":focus").getAttribute("placeholder")).toBe("Auto: 2");
+    await app.page.getByText("More options").click();
+    expect(await app.field("Totals").locator(":checked").innerText()).toBe("Leave out");
+    await app.button("Apply").click();
+    await app.shows([
+      ["2024-01-01", "10"],
+      ["2024-02-01", "25"],
+    ]);
+  });
+
   test("bad rows are set aside in one click, and saved as NAME_baddata", async () => {
     await app.pick("orders.csv", "id,amount\n1,10\n2,20,extra\n3,n/a!\n4,40\n");
     expect(await app.alert()).toMatch(/Line 3/);

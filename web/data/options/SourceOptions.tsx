@@ -1,7 +1,9 @@
 /** The controls for which files of a zip or a folder are read, and for a column of their names. */
+
 import type { JSX } from "preact";
-import { SelectField, TextField } from "../components/fields.tsx";
-import type { TableImport } from "../store/table-import.ts";
+import { SelectField, TextField } from "../../components/fields.tsx";
+import type { TableImport } from "../../store/table-import.ts";
+import { CONTROLS } from "./controls.ts";
 
 export const ALL_ENTRIES = "**";
 
@@ -19,20 +21,24 @@ export function SourceOptions({ entry }: { readonly entry: TableImport }): JSX.E
   return (
     <>
       {entries.length > 1 && (
-        <SelectField
-          label="File"
-          value={chosen.length > 1 ? ALL_ENTRIES : (chosen[0] ?? "")}
-          choices={choices}
-          onChange={(name) => entry.read({ entry: name, schema: undefined, sheet: undefined })}
-        />
+        <div data-option="entry">
+          <SelectField
+            label={CONTROLS.entry.label}
+            value={chosen.length > 1 ? ALL_ENTRIES : (chosen[0] ?? "")}
+            choices={choices}
+            onChange={(name) => entry.read({ entry: name, schema: undefined, sheet: undefined })}
+          />
+        </div>
       )}
       {isSeveral && (
-        <TextField
-          label="Column of file names"
-          value={options.fileNameColumn ?? ""}
-          placeholder="None"
-          onChange={(name) => entry.read({ fileNameColumn: name.trim() || undefined })}
-        />
+        <div data-option="fileNameColumn">
+          <TextField
+            label={CONTROLS.fileNameColumn.label}
+            value={options.fileNameColumn ?? ""}
+            placeholder="None"
+            onChange={(name) => entry.read({ fileNameColumn: name.trim() || undefined })}
+          />
+        </div>
       )}
     </>
   );
