@@ -41,19 +41,20 @@ function partsOf(part: TextPart): usize {
 
 /**
  * Gives each row a code, from `nextCode` on for a new text, and moves the rows with new texts to the
- * front. Gives their count. `writer` tells one user's codes from another's, and is not 0.
+ * front. Gives their count. `writer` tells one user's codes from another's, and is not 0. The texts
+ * repeat every `dayCycle` days, which is 1 or 7, or never if that is 0.
  */
 export function findNewTexts(
   count: i32,
   unit: f64,
-  showsDate: bool,
+  dayCycle: i32,
   writer: i32,
   nextCode: i32,
 ): i32 {
-  const unitsPerDay = showsDate ? i64(f64(MICROS_PER_DAY) / unit) : 0;
+  const unitsPerDay = dayCycle == 1 ? 0 : i64(f64(MICROS_PER_DAY) / unit);
   let found = 0;
   for (let row = 0; row < count; row++) {
-    const day = get<i32>(DAYS, row);
+    const day = dayCycle == 7 ? get<i32>(DAYS, row) % 7 : get<i32>(DAYS, row);
     const clock = get<f64>(CLOCKS, row);
     const units = unitsPerDay * day + (unitsPerDay == 1 ? 0 : i64(clock / unit));
     const known = KNOWN + 16 * usize(units & (KNOWN_TEXTS - 1));

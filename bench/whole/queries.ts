@@ -156,7 +156,7 @@ const SUMMARIES_OF_ORDERS: readonly WholeQuery[] = [
   {
     name: "times as text",
     key: "id",
-    sql: "SELECT id, CAST(placed + INTERVAL 1 MONTH AS varchar(30)) AS due, last_day(placed) AS billed FROM orders",
+    sql: "SELECT id, CAST(placed + INTERVAL 1 MONTH AS string) AS due, last_day(placed) AS billed FROM orders",
   },
   {
     name: "sections of the site",

@@ -59,6 +59,7 @@ it.each([
   "D DDD F Q QQQ QQQQ",
   "h:m:s a, K k S SS SSSSS",
   "'週の' E 'and a long stretch of fixed text 😀' H",
+  "EEE HH:mm",
   "HH:mm XXX",
   "",
 ])("writes the pattern %s in bulk as it does singly", async (pattern) => {

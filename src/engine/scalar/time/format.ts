@@ -91,7 +91,7 @@ interface Program {
   readonly pieces: Int32Array;
   readonly entries: Uint8Array;
   readonly unit: number;
-  readonly showsDate: boolean;
+  readonly dayCycle: number;
 }
 
 /** Joins fixed text to the piece before it, wherever an entry has the room. */
@@ -107,6 +107,15 @@ function joined(pieces: readonly Piece[], entryBytes: number): Piece[] {
     }
   }
   return result;
+}
+
+/** The days after which the texts repeat, or 0 if they do not. */
+function dayCycleOf(pieces: readonly Piece[]): number {
+  const ofDate = pieces.filter(({ part }) => part !== TextPart.Fixed && !CLOCK_UNITS.has(part));
+  if (ofDate.length === 0) {
+    return 1;
+  }
+  return ofDate.every(({ part }) => part === TextPart.Weekday) ? 7 : 0;
 }
 
 function programOf(pattern: string, kernels: TimeKernels): Program | null {
@@ -131,7 +140,7 @@ function programOf(pattern: string, kernels: TimeKernels): Program | null {
     pieces: Int32Array.from(pieces.flatMap(({ part }, index) => [part, firstEntry(index)])),
     entries,
     unit: Math.min(MICROS_PER_DAY, ...pieces.map(({ part }) => CLOCK_UNITS.get(part) ?? Infinity)),
-    showsDate: pieces.some(({ part }) => part !== TextPart.Fixed && !CLOCK_UNITS.has(part)),
+    dayCycle: dayCycleOf(pieces),
   };
 }
 
@@ -150,8 +159,8 @@ export function formatStep(pattern: string, trimsFraction = false): Step {
       return false;
     }
     const { buffer } = kernels.memory;
-    const { pieces, entries, unit, showsDate } = program;
-    const found = kernels.findNewTexts(count, unit, showsDate, writer, pool.size);
+    const { pieces, entries, unit, dayCycle } = program;
+    const found = kernels.findNewTexts(count, unit, dayCycle, writer, pool.size);
     if (found === 0) {
       return true;
     }
