@@ -7,11 +7,12 @@
  * So all of a text's matches cost its length times the program's, but for the bodies of lookarounds and
  * atomic groups, which run again wherever they succeed.
  */
-import { find, NOT_FOUND, sameBytes } from "../search";
-import { isContinuation, nextCharacter, previousCharacter } from "../utf8";
+import { NOT_FOUND, sameBytes } from "../search";
+import { nextCharacter, previousCharacter } from "../utf8";
 import { holds } from "./assertions";
-import { Assertion, INSTRUCTION, Operation } from "./program";
-import { allows, hasCharacterAt, skipMembers, skipOthers } from "./sets";
+import { HEADER, Header, headerOf, INSTRUCTION, Operation } from "./program";
+import { allows, hasCharacterAt, skipMembers } from "./sets";
+import { candidateFrom, firstOrigin, nextOrigin, openingOf } from "./starts";
 
 export enum Outcome {
   NoMatch,
@@ -22,16 +23,6 @@ export enum Outcome {
   /** The text has cost too much to go on without a memo. */
   NeedsMemo,
 }
-
-/** The words of a program's header. Its instructions follow. */
-enum Header {
-  Instructions,
-  Registers,
-  MemoSlots,
-  /** The set of bytes that can start a match. */
-  FirstBytes,
-}
-const HEADER: usize = 16;
 
 /** A frame of the stack is three words: its kind plus an address that is a multiple of 4, and two more. */
 enum Frame {
@@ -51,7 +42,6 @@ const PAGE: usize = 1 << 16;
 const MOST_MEMORY: u64 = 1 << 30;
 
 let program: usize = 0;
-/** The first instruction that does more than save a position. */
 let opening: usize = 0;
 /** Addresses in the text, or 0. Each group has two, and group 0 is the whole match. */
 let registers: usize = 0;
@@ -73,7 +63,7 @@ let stoppedAt: usize = 0;
 let stoppedTop: usize = 0;
 
 function header(field: Header): i32 {
-  return load<i32>(program + 4 * field);
+  return headerOf(program, field);
 }
 
 function reserve(wantedEnd: u64): bool {
@@ -89,10 +79,7 @@ export function loadProgram(address: usize, free: usize): void {
   program = address;
   registers = free;
   memoryEnd = usize(memory.size()) * PAGE;
-  opening = program + HEADER;
-  while (load<i32>(opening) == Operation.Save) {
-    opening += INSTRUCTION;
-  }
+  opening = openingOf(program);
 }
 
 export function refuel(): void {
@@ -121,7 +108,7 @@ export function beginText(textStart: usize, textEnd: usize): void {
   memo = 0;
   stack = registers + 4 * header(Header.Registers);
   stepsBeforeMemo = i64(end - start + 16) * header(Header.Instructions);
-  inline.always(searchFrom(start));
+  inline.always(searchFrom(inline.always(firstOrigin(program, start, end))));
 }
 
 /** As in Java, the search after an empty match starts one character later. */
@@ -187,7 +174,7 @@ function runEnd(instruction: usize, from: usize): usize {
 
 /** The last place before `tried` at which what follows a `Run` could match, or NOT_FOUND. */
 function shorterRun(instruction: usize, first: usize, tried: usize): usize {
-  const following = program + load<u32>(instruction, 8);
+  const following = load<u32>(instruction, 8);
   let at = tried;
   do {
     if (memo != 0) {
@@ -197,7 +184,7 @@ function shorterRun(instruction: usize, first: usize, tried: usize): usize {
       return NOT_FOUND;
     }
     at = inline.always(previousCharacter(at, first));
-  } while (!inline.always(allows(following, at, end)));
+  } while (following == 0 || !inline.always(allows(program + following, at, end)));
   return at;
 }
 
@@ -249,7 +236,9 @@ function attempt(firstInstruction: usize, firstAt: usize, firstTop: usize): Outc
         }
         const last = inline.always(runEnd(current, at));
         steps += i32(last - at);
-        top = inline.always(push(top, Frame.Run, current, at, last));
+        if (second != 0 || memo != 0) {
+          top = inline.always(push(top, Frame.Run, current, at, last));
+        }
         at = last;
         continue;
       }
@@ -331,39 +320,25 @@ function attempt(firstInstruction: usize, firstAt: usize, firstTop: usize): Outc
   return spend(steps, steps > stepsBeforeMemo ? Outcome.NeedsMemo : Outcome.Stopped);
 }
 
-/** The first place from `from` on where a match could start, or NOT_FOUND. */
-function candidateFrom(from: usize): usize {
-  const operation = load<i32>(opening);
-  if (operation == Operation.Text) {
-    return find(from, end, program + load<u32>(opening, 4), load<u32>(opening, 8));
-  }
-  if (operation == Operation.Assert && load<i32>(opening, 4) == Assertion.Start) {
-    return from == start ? from : NOT_FOUND;
-  }
-  let at = inline.always(skipOthers(program + header(Header.FirstBytes), from, end));
-  while (at < end && isContinuation(at)) {
-    at++;
-  }
-  return at;
-}
-
 /** Finds the next match. */
 export function search(): Outcome {
   while (origin <= end) {
     let instruction = stoppedInstruction;
     if (instruction == 0) {
-      origin = inline.always(candidateFrom(origin));
+      origin = inline.always(candidateFrom(program, opening, origin, start, end));
       if (origin == NOT_FOUND) {
         break;
       }
-      instruction = program + HEADER;
-      stoppedAt = origin;
+      // The search for a candidate has already matched a text that comes first.
+      const isPastText = load<i32>(program + HEADER) == Operation.Text;
+      instruction = program + HEADER + (isPastText ? INSTRUCTION : 0);
+      stoppedAt = origin + (isPastText ? load<u32>(opening, 8) : 0);
       stoppedTop = stack;
     }
     stoppedInstruction = 0;
     const outcome = attempt(instruction, stoppedAt, stoppedTop);
     if (outcome == Outcome.NoMatch) {
-      origin = nextCharacter(origin, end);
+      origin = inline.always(nextOrigin(program, origin, end));
     } else if (outcome != Outcome.NeedsMemo) {
       return outcome;
     } else if (!beginMemo()) {

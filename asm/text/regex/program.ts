@@ -5,6 +5,25 @@
 
 export const INSTRUCTION: usize = 16;
 
+/** The words that come before the instructions. src/engine/scalar/regex/hints.ts explains the hints. */
+export enum Header {
+  Instructions,
+  Registers,
+  MemoSlots,
+  FirstBytes,
+  SecondBytes,
+  ThirdBytes,
+  RequiredText,
+  RequiredLength,
+  LeadingRun,
+  BytesBeforeEnd,
+}
+export const HEADER: usize = 40;
+
+export function headerOf(program: usize, field: Header): i32 {
+  return load<i32>(program + 4 * field);
+}
+
 export enum Operation {
   /** Text, length. */
   Text,
@@ -12,7 +31,10 @@ export enum Operation {
   One,
   /** Set. It steps backwards, in a lookbehind. */
   OneBefore,
-  /** Set, the set of bytes that can follow, memo slot. It takes as many members as it can. */
+  /**
+   * Set, the set of bytes that can follow, memo slot. It takes as many members as it can. The second set is
+   * 0 where no member can follow, so that nothing is gained by giving any back.
+   */
   Run,
   /** The target to try second, the set of bytes that can start the next instruction, memo slot. */
   Split,

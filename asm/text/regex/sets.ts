@@ -27,7 +27,7 @@ export function allows(set: usize, at: usize, end: usize): bool {
 }
 
 /** A bit for each of the 16 bytes from `at` that is surely in a member (after Langdale's "truffle"). */
-function membersAt(set: usize, at: usize): i32 {
+export function membersAt(set: usize, at: usize): i32 {
   const bytes = v128.load(at);
   const bits = i8x16(1, 2, 4, 8, 16, 32, 64, -128, 0, 0, 0, 0, 0, 0, 0, 0);
   const rows = i8x16.swizzle(v128.load(set), v128.and(bytes, i8x16.splat(15)));
@@ -42,17 +42,6 @@ export function skipMembers(set: usize, start: usize, end: usize): usize {
     const others = ~(inline.always(membersAt(set, at)) & lanesBefore(at, end));
     if (ctz(others) < 16) {
       return at + ctz(others);
-    }
-  }
-  return end;
-}
-
-/** The first byte that `allows` accepts, or `end`. */
-export function skipOthers(set: usize, start: usize, end: usize): usize {
-  for (let at = start; at < end; at += 16) {
-    const members = inline.always(membersAt(set, at));
-    if (members != 0) {
-      return min(at + ctz(members), end);
     }
   }
   return end;

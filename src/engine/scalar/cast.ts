@@ -15,6 +15,7 @@ import type { TimeZone } from "../../plan/types/time/zone.ts";
 import { flooredOver, inTurn, kernel, type Loop, lanePower, over, times } from "./lanes.ts";
 import { constantNode, folded, type Node } from "./node.ts";
 import { byRule, type Rule } from "./strict.ts";
+import type { WideLoop } from "./wide-decimals.ts";
 
 function truncatedOver(divisor: number): Loop {
   return inTurn(over(divisor), kernel("roundToZero"));
@@ -59,6 +60,21 @@ function loopFor(from: DataType, to: DataType): Loop | undefined {
   return from.kind === "date" && to.kind === "timestamp" ? times(MICROS_PER_DAY) : undefined;
 }
 
+/** The largest scale at which the kernel finds the nearest double. */
+const MOST_WIDE_SCALE = 30;
+
+function wideLoopFor(from: DataType, to: DataType): WideLoop | undefined {
+  const scale = scaleOf(from);
+  if (from.kind === "decimal" && to.kind === "double" && scale <= MOST_WIDE_SCALE) {
+    return (kernels, count) => kernels.decimalsToDoubles(count, scale);
+  }
+  if ((from.kind === "decimal" || isInteger(from)) && to.kind === "decimal") {
+    const [dropped, zeros] = [Math.max(scale - to.scale, 0), Math.max(to.scale - scale, 0)];
+    return (kernels, count) => kernels.rescaleDecimals(count, dropped, zeros);
+  }
+  return undefined;
+}
+
 /** The cast of one value at a time. */
 export function castRule(operand: Node, type: DataType, lenient: boolean, zone?: TimeZone): Rule {
   const from = operand.type;
@@ -81,6 +97,7 @@ export function castNode(operand: Node, type: DataType, lenient = false): Node {
   const run = byRule([operand], type, {
     ...castRule(operand, type, lenient),
     loop: loopFor(from, type),
+    wide: wideLoopFor(from, type),
   });
   return folded({ type, run }, [operand]);
 }

@@ -1,8 +1,8 @@
 /** CASE and coalesce: each row takes its value from the first arm that claims it. */
 import type { Validity } from "../../columns/validity.ts";
-import type { FixedVector } from "../../columns/vector.ts";
 import type { DataType } from "../../plan/types/data-type.ts";
-import { countInto, type Node, narrowed, type Run, reusable } from "./node.ts";
+import { type Booleans, bitsOfRows, EVERY_ROW, flagBuffer, validRows } from "./flags.ts";
+import { type Node, narrowed, type Run, reusable } from "./node.ts";
 import { Output } from "./output.ts";
 
 export interface Arm {
@@ -11,55 +11,80 @@ export interface Arm {
   readonly result: Node;
 }
 
-/** The rows of a chunk, as the arms share them out. */
-interface Claims {
-  /** For each row, the arm that has it, from 1; 0 while none does. */
-  readonly arms: Int32Array;
-  /** The rows that no arm has yet. */
-  open: Int32Array;
-  /** Room for the rows that one arm takes. */
-  readonly taken: Int32Array;
+function countRows(word: number): number {
+  return Math.imul(word, EVERY_ROW) >>> 24;
 }
 
-/** Gives `arm` the open rows that are valid and, given `flags`, true. It has no branch to mispredict. */
-function claim(claims: Claims, arm: number, validity: Validity, flags?: Uint8Array): Int32Array {
-  const { arms, open, taken } = claims;
-  let takenCount = 0;
-  for (let index = 0; index < open.length; index++) {
-    const row = open[index];
-    const valid = validity === null ? 1 : validity[row >> 3] >> (row & 7);
-    const hit = valid & (flags === undefined ? 1 : flags[row]) & 1;
-    arms[row] = hit * arm;
-    taken[takenCount] = row;
-    open[index - takenCount] = row;
-    takenCount += hit;
+/** Keeps those `taken` rows that are valid and open, and closes them. Gives how many those are. */
+function claim(open: Int32Array, taken: Int32Array, validity: Validity): number {
+  let count = 0;
+  for (let word = 0; word < open.length; word++) {
+    const rows = taken[word] & open[word] & validRows(validity, word);
+    taken[word] = rows;
+    open[word] ^= rows;
+    count += countRows(rows);
   }
-  claims.open = open.subarray(0, open.length - takenCount);
-  return taken.subarray(0, takenCount);
+  return count;
+}
+
+/** Sets the bits of the taken rows that are valid, and gives how many those are. */
+function notePresent(present: Uint8Array, taken: Int32Array, validity: Validity): number {
+  let count = 0;
+  for (let word = 0; word < taken.length; word++) {
+    const rows = taken[word] & validRows(validity, word);
+    present[word >> 1] |= bitsOfRows(rows, word);
+    count += countRows(rows);
+  }
+  return count;
+}
+
+/** Lists the flagged rows, with no branch to mispredict. `rows` has room for all. */
+function listRows(flags: Uint8Array, words: Int32Array, rows: Int32Array): Int32Array {
+  let count = 0;
+  for (let word = 0; word < words.length; word++) {
+    const end = words[word] === 0 ? 0 : Math.min(4 * word + 4, flags.length);
+    for (let row = 4 * word; row < end; row++) {
+      rows[count] = row;
+      count += flags[row];
+    }
+  }
+  return rows.subarray(0, count);
 }
 
 /** A row that no arm claims is NULL. Nothing is evaluated for a row that an earlier arm has. */
 export function choose(arms: readonly Arm[], type: DataType): Run {
   const output = new Output(type);
-  const buffers = [reusable(Int32Array), reusable(Int32Array), reusable(Int32Array)];
+  const [openBuffer, takenBuffer] = [flagBuffer(), flagBuffer()];
+  const presentBuffer = reusable(Uint8Array);
+  const rowBuffer = reusable(Int32Array);
   return (chunk) => {
-    const [owners, open, taken] = buffers.map((buffer) => buffer(chunk.length));
-    const claims: Claims = { arms: owners.fill(0), open: countInto(open), taken };
-    const unclaimed = narrowed(chunk, (row) => owners[row] === 0);
-    output.begin(chunk.length);
-    for (let arm = 1; arm <= arms.length && claims.open.length > 0; arm++) {
-      const { when, result } = arms[arm - 1];
+    const { length } = chunk;
+    const [open, openWords] = openBuffer(length);
+    const [taken, takenWords] = takenBuffer(length);
+    const present = presentBuffer((length + 7) >> 3).fill(0);
+    const unclaimed = narrowed(chunk, (row) => open[row] === 1);
+    const claimed = narrowed(chunk, (row) => taken[row] === 1);
+    openWords.fill(0);
+    open.fill(1);
+    output.begin(length);
+    let left = length;
+    let presentCount = 0;
+    for (let arm = 0; arm < arms.length && left > 0; arm++) {
+      const { when, result } = arms[arm];
       const test = (when ?? result).run(unclaimed);
-      const flags = when && (test as FixedVector<Uint8Array>).values;
-      const rows = claim(claims, arm, test.validity, flags);
-      if (rows.length > 0) {
-        const values = when ? result.run(narrowed(chunk, (row) => owners[row] === arm)) : test;
-        output.copy(values, rows, rows);
+      taken.set(when ? (test as Booleans).values : open);
+      const count = claim(openWords, takenWords, test.validity);
+      if (count > 0) {
+        const values = when ? result.run(claimed) : test;
+        presentCount += notePresent(present, takenWords, values.validity);
+        // What the first arm writes into other rows is overwritten, or ends up NULL.
+        if (left < length || !output.copyAll(values)) {
+          const rows = listRows(taken, takenWords, rowBuffer(length));
+          output.copyValues(values, rows, rows);
+        }
+        left -= count;
       }
     }
-    for (const row of claims.open) {
-      output.set(row, null);
-    }
-    return output.finish();
+    return { ...output.finish(), validity: presentCount === length ? null : present };
   };
 }

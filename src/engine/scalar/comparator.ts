@@ -1,6 +1,7 @@
 /** Spark's order between single rows of two vectors of one type. */
 import { isValid } from "../../columns/validity.ts";
 import {
+  type Dictionary,
   decimalAt,
   type FixedVector,
   type ListVector,
@@ -8,6 +9,7 @@ import {
   type StructVector,
   type Vector,
 } from "../../columns/vector.ts";
+import { spend } from "./work.ts";
 
 /** Negative if the left vector's row comes first, zero if the two are equal. */
 export type Comparator = (leftRow: number, rightRow: number) => number;
@@ -32,20 +34,31 @@ function fixedComparator(
 }
 
 /** By UTF-8 bytes, which is by code points. */
-function stringComparator(left: StringVector, right: StringVector): Comparator {
-  const { offsets: leftOffsets, bytes: leftBytes } = left.dictionary;
-  const { offsets: rightOffsets, bytes: rightBytes } = right.dictionary;
-  return (i, j) => {
-    let leftAt = leftOffsets[left.codes[i]];
-    let rightAt = rightOffsets[right.codes[j]];
-    const leftEnd = leftOffsets[left.codes[i] + 1];
-    const rightEnd = rightOffsets[right.codes[j] + 1];
-    for (; leftAt < leftEnd && rightAt < rightEnd; leftAt++, rightAt++) {
-      if (leftBytes[leftAt] !== rightBytes[rightAt]) {
-        return leftBytes[leftAt] - rightBytes[rightAt];
-      }
+export function compareEntries(
+  left: Dictionary,
+  leftCode: number,
+  right: Dictionary,
+  rightCode: number,
+): number {
+  const leftStart = left.offsets[leftCode];
+  const rightStart = right.offsets[rightCode];
+  const leftLength = left.offsets[leftCode + 1] - leftStart;
+  const rightLength = right.offsets[rightCode + 1] - rightStart;
+  const shared = Math.min(leftLength, rightLength);
+  for (let index = 0; index < shared; index++) {
+    const difference = left.bytes[leftStart + index] - right.bytes[rightStart + index];
+    if (difference !== 0) {
+      return difference;
     }
-    return leftEnd - leftAt - (rightEnd - rightAt);
+  }
+  return leftLength - rightLength;
+}
+
+function stringComparator(left: StringVector, right: StringVector): Comparator {
+  return (i, j) => {
+    const code = left.codes[i];
+    spend(left.dictionary.offsets[code + 1] - left.dictionary.offsets[code]);
+    return compareEntries(left.dictionary, code, right.dictionary, right.codes[j]);
   };
 }
 
@@ -55,6 +68,7 @@ function listComparator(left: ListVector, right: ListVector): Comparator {
     const leftLength = left.offsets[i + 1] - left.offsets[i];
     const rightLength = right.offsets[j + 1] - right.offsets[j];
     let order = 0;
+    spend(Math.min(leftLength, rightLength));
     for (let index = 0; order === 0 && index < Math.min(leftLength, rightLength); index++) {
       order = compare(left.offsets[i] + index, right.offsets[j] + index);
     }

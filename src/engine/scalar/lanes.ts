@@ -38,7 +38,7 @@ export interface Lanes {
 let shared: Lanes | undefined;
 
 /** One instance serves all, since nothing stays in it from one call of `computeLanes` to the next. */
-function sharedLanes(): Lanes {
+export function sharedLanes(): Lanes {
   if (!shared) {
     const bytes = bytesOfBase64(moduleBytes);
     const kernels = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as Kernels;

@@ -3,6 +3,7 @@ import { stringVector } from "../../columns/strings.ts";
 import { allValid, isValid, setNull, type Validity } from "../../columns/validity.ts";
 import {
   arrayFor,
+  bytesOf,
   type FixedArray,
   type FixedVector,
   fixedVector,
@@ -17,6 +18,7 @@ import type { Value } from "../../plan/types/value.ts";
 import { NestedRows } from "./results/nested-rows.ts";
 import { TextPool } from "./results/text-pool.ts";
 
+/** Moves `width` words a row: one, or a multiple of two. */
 function copyWords(
   source: Int32Array,
   target: Int32Array,
@@ -24,9 +26,18 @@ function copyWords(
   from: Int32Array,
   to: Int32Array,
 ): void {
-  for (let word = 0; word < width; word++) {
+  if (width === 1) {
     for (let index = 0; index < from.length; index++) {
-      target[to[index] * width + word] = source[from[index] * width + word];
+      target[to[index]] = source[from[index]];
+    }
+    return;
+  }
+  for (let word = 0; word < width; word += 2) {
+    for (let index = 0; index < from.length; index++) {
+      const read = from[index] * width + word;
+      const written = to[index] * width + word;
+      target[written] = source[read];
+      target[written + 1] = source[read + 1];
     }
   }
 }
@@ -100,20 +111,28 @@ export class Output {
     }
   }
 
-  /** Sets row `to[i]` to row `from[i]` of a vector of the same type. */
-  copy(source: Vector, from: Int32Array, to: Int32Array): void {
+  /** Copies every row of a vector of the same type, but not its NULLs, if that is quick. Says whether it was. */
+  copyAll(source: Vector): boolean {
+    if (source.layout === "fixed") {
+      bytesOf(this.values).set(bytesOf(source.values));
+    }
+    return source.layout === "fixed";
+  }
+
+  /** Sets row `to[i]` to row `from[i]` of a vector of the same type, but leaves NULLs to the caller. */
+  copyValues(source: Vector, from: Int32Array, to: Int32Array): void {
     if (source.layout === "fixed") {
       copyFixed(source, this.values, from, to);
     } else if (source.layout === "string") {
-      const translate = this.pool.translator(source);
-      const codes = this.values as Int32Array;
-      for (let index = 0; index < from.length; index++) {
-        codes[to[index]] = translate(from[index]);
-      }
+      this.pool.adopt(source, from, this.values as Int32Array, to);
     } else {
       this.#nested?.copy(source, from, to);
-      return;
     }
+  }
+
+  /** `copyValues`, with the NULLs. */
+  copy(source: Vector, from: Int32Array, to: Int32Array): void {
+    this.copyValues(source, from, to);
     for (let index = 0; source.validity !== null && index < from.length; index++) {
       if (!isValid(source.validity, from[index])) {
         this.#setNull(to[index]);

@@ -22,6 +22,7 @@ import {
 import { Output } from "./output.ts";
 import { EntryCache, repeatsEntries } from "./results/entry-cache.ts";
 import { chunkTextReader } from "./results/text-pool.ts";
+import { isWide, orWide, type WideLoop } from "./wide-decimals.ts";
 import { isDue, resumable, spend, type Work } from "./work.ts";
 
 /** Given a chunk's arguments, computes one row in which none of them is NULL. */
@@ -174,6 +175,8 @@ export interface Rule {
   readonly loop?: Loop;
   /** What to multiply the lanes of each argument, a bigint or a decimal, by. */
   readonly factors?: readonly number[];
+  /** The same function on decimals, for those that are too wide for lanes. */
+  readonly wide?: WideLoop;
   /** The same function on whole vectors, in place of a `loop`. */
   readonly bulk?: Bulk;
 }
@@ -232,7 +235,10 @@ export function followingRule(args: readonly Node[], type: DataType, rule: Rule)
 }
 
 export function byRule(args: readonly Node[], type: DataType, rule: Rule): Run {
-  const bulk = rule.bulk ?? (rule.loop && bulkOf(rule.loop, rule.factors));
+  const narrow = rule.bulk ?? (rule.loop && bulkOf(rule.loop, rule.factors));
+  const givesNumbers = type.kind === "decimal" || type.kind === "double";
+  const mayBeWide = givesNumbers && (isWide(type) || args.some((arg) => isWide(arg.type)));
+  const bulk = rule.wide && mayBeWide ? orWide(narrow, rule.wide) : narrow;
   return byRow(args, type, followingRule(args, type, rule), bulk);
 }
 

@@ -29,12 +29,13 @@ type Exact = number | bigint;
 /** A rule, and the arguments to run it on if they are not the call's own. */
 type Operation = (args: readonly Node[], type: DataType) => Rule & { args?: readonly Node[] };
 
-/** An operation on the digits of two exact values, once both are at the larger of their scales. */
+/** An operation on the digits of two exact values, once both are at the larger of their scales. A sum has a `sign`. */
 function aligned(
   args: readonly Node[],
   type: DataType,
   compute: (a: bigint, b: bigint) => bigint | undefined,
   loop: Loop,
+  sign?: 1 | -1,
 ): Rule {
   const scales = args.map((arg) => scaleOf(arg.type));
   const shifts = scales.map((scale) => Math.max(...scales) - scale);
@@ -44,7 +45,14 @@ function aligned(
     const digits = compute(BigInt(a) * first, BigInt(b) * second);
     return digits === undefined ? undefined : fitted(type, rescale(digits, dropped, 0));
   };
-  return { exact, loop: dropped === 0 ? loop : undefined, factors: shifts.map(lanePower) };
+  return {
+    exact,
+    loop: dropped === 0 ? loop : undefined,
+    factors: shifts.map(lanePower),
+    wide:
+      sign &&
+      ((kernels, count) => kernels.addDecimals(count, shifts[0], shifts[1], dropped, sign < 0)),
+  };
 }
 
 function sum(sign: 1 | -1): Operation {
@@ -58,7 +66,7 @@ function sum(sign: 1 | -1): Operation {
       right.type.kind === "date"
         ? [castNode(left, TIMESTAMP), castNode(right, TIMESTAMP)]
         : [left, type.kind === "date" ? castNode(right, INT) : right];
-    return { ...aligned(args, type, (a, b) => (sign > 0 ? a + b : a - b), loop), args };
+    return { ...aligned(args, type, (a, b) => (sign > 0 ? a + b : a - b), loop, sign), args };
   };
 }
 
@@ -79,6 +87,7 @@ const product: Operation = ([left, right], type) => {
   return {
     exact: (a: Exact, b: Exact) => fitted(type, rescale(BigInt(a) * BigInt(b), dropped, 0)),
     loop: dropped === 0 ? kernel("multiply") : undefined,
+    wide: (kernels, count) => kernels.multiplyDecimals(count, dropped),
   };
 };
 
@@ -97,6 +106,7 @@ const quotient: Operation = ([left, right], type) => {
     exact: (a: Exact, b: Exact) =>
       b ? fitted(type, divideHalfUp(BigInt(a) * powerOfTen(shift), BigInt(b))) : undefined,
     loop: inTurn(kernel("divide"), times(lanePower(shift)), kernel("roundToNearest")),
+    wide: (kernels, count) => kernels.divideDecimals(count, shift),
   };
 };
 

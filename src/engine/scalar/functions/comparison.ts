@@ -1,6 +1,5 @@
 /** Comparisons, and the functions that choose a value by comparing. */
 
-import type { StringVector } from "../../../columns/vector.ts";
 import { isNested } from "../../../plan/types/cast.ts";
 import { BOOLEAN, type DataType } from "../../../plan/types/data-type.ts";
 import type { Value } from "../../../plan/types/value.ts";
@@ -18,7 +17,9 @@ import {
   sharing,
 } from "../node.ts";
 import { type Bulk, bulkOf, byRow, byRule } from "../strict.ts";
+import { isWide, orWide } from "../wide-decimals.ts";
 import { logicFunctions } from "./logic.ts";
+import { amongTexts, comparingTexts } from "./text-order.ts";
 
 const { and, or, isnull } = logicFunctions;
 
@@ -26,15 +27,25 @@ function hasLanes(type: DataType): boolean {
   return type.kind !== "string" && !isNested(type);
 }
 
-/** Numbers are compared as lanes. NaN, very large values and the other types go by their `order`. */
-function comparison(
-  loop: Loop,
-  holds: (order: number) => boolean,
-  onStrings?: Bulk,
-): Implementation {
+/** `answers` are the results for a left operand that is less, equal and greater. */
+function bulkFor(type: DataType, loop: Loop, answers: Uint8Array): Bulk | undefined {
+  if (isWide(type)) {
+    const bits = answers[0] + 2 * answers[1] + 4 * answers[2];
+    return orWide(undefined, (kernels, count) => kernels.compareDecimals(count, bits));
+  }
+  if (type.kind === "string") {
+    return comparingTexts(answers);
+  }
+  return hasLanes(type) ? bulkOf(loop) : undefined;
+}
+
+/**
+ * Numbers are compared as lanes. NaN, very large values and the other types go by their order, of which
+ * `holds` is asked.
+ */
+function comparison(loop: Loop, holds: (order: number) => boolean): Implementation {
   return (args, type) => {
-    const [{ type: operands }] = args;
-    const bulk = operands.kind === "string" ? onStrings : undefined;
+    const answers = Uint8Array.from([-1, 0, 1], (order) => Number(holds(order)));
     return byRow(
       args,
       type,
@@ -42,38 +53,13 @@ function comparison(
         const compare = comparatorOf(left, right);
         return (row) => holds(compare(row, row));
       },
-      hasLanes(operands) ? bulkOf(loop) : bulk,
+      bulkFor(args[0].type, loop, answers),
     );
   };
 }
 
-/** Most unequal strings differ in length or near their ends. `flip` is 1 to ask whether they differ. */
-function sameStrings(flip: number): Bulk {
-  return (vectors, output) => {
-    const [left, right] = vectors as StringVector[];
-    const { offsets: leftOffsets, bytes: leftBytes } = left.dictionary;
-    const { offsets: rightOffsets, bytes: rightBytes } = right.dictionary;
-    const flags = output.values as Uint8Array;
-    for (let row = 0; row < flags.length; row++) {
-      const leftStart = leftOffsets[left.codes[row]];
-      const rightStart = rightOffsets[right.codes[row]];
-      let rest = leftOffsets[left.codes[row] + 1] - leftStart;
-      const sameLength = rest === rightOffsets[right.codes[row] + 1] - rightStart;
-      while (
-        sameLength &&
-        rest > 0 &&
-        leftBytes[leftStart + rest - 1] === rightBytes[rightStart + rest - 1]
-      ) {
-        rest--;
-      }
-      flags[row] = +(sameLength && rest === 0) ^ flip;
-    }
-    return 0;
-  };
-}
-
 const invert = kernel("invert");
-const equals = comparison(kernel("equal"), (order) => order === 0, sameStrings(0));
+const equals = comparison(kernel("equal"), (order) => order === 0);
 const atLeast = comparison(inTurn(kernel("less"), invert), (order) => order >= 0);
 const atMost = comparison(inTurn(kernel("greater"), invert), (order) => order <= 0);
 
@@ -105,8 +91,9 @@ function inSet(operand: Node, values: readonly Value[]): Run {
   const members = new Set(values);
   const otherwise = members.has(null) ? null : false;
   const exact = (value: Value): Value => members.has(value) || otherwise;
-  if (!hasLanes(operand.type)) {
-    return byRule([operand], BOOLEAN, { exact });
+  if (operand.type.kind === "string") {
+    const bulk = otherwise === null ? undefined : amongTexts(values as string[]);
+    return byRule([operand], BOOLEAN, { exact, bulk });
   }
   const lanes = new Set(values.filter((value) => value !== null).map(Number));
   const absent = otherwise === null ? null : 0;
@@ -162,7 +149,7 @@ function extreme(keepsFirst: Implementation): Implementation {
 
 export const comparisonFunctions: Implementations = {
   "=": equals,
-  "!=": comparison(inTurn(kernel("equal"), invert), (order) => order !== 0, sameStrings(1)),
+  "!=": comparison(inTurn(kernel("equal"), invert), (order) => order !== 0),
   "<": comparison(kernel("less"), (order) => order < 0),
   ">": comparison(kernel("greater"), (order) => order > 0),
   "<=": atMost,

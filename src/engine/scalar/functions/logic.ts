@@ -1,30 +1,9 @@
 /** Three-valued logic, and the tests for NULL. */
 import { bothValid, type Validity } from "../../../columns/validity.ts";
-import { type FixedVector, fixedVector } from "../../../columns/vector.ts";
+import { fixedVector } from "../../../columns/vector.ts";
 import { BOOLEAN } from "../../../plan/types/data-type.ts";
-import { type Implementation, type Implementations, narrowed, reusable } from "../node.ts";
-
-type Booleans = FixedVector<Uint8Array>;
-
-// A boolean takes a byte, so the loops here treat four rows at a time, as one word.
-const EVERY_ROW = 0x01010101;
-
-/** Booleans that can be read by row or by word, on memory that is kept from chunk to chunk. */
-function flagBuffer(): (length: number) => [flags: Uint8Array, words: Int32Array] {
-  const buffer = reusable(Int32Array);
-  return (length) => {
-    const words = buffer((length + 3) >> 2);
-    return [new Uint8Array(words.buffer, 0, length), words];
-  };
-}
-
-/** A word's four validity bits, one to a byte. */
-function validRows(validity: Validity, word: number): number {
-  if (validity === null) {
-    return EVERY_ROW;
-  }
-  return Math.imul((validity[word >> 1] >> (4 * (word & 1))) & 15, 0x204081) & EVERY_ROW;
-}
+import { type Booleans, bitsOfRows, EVERY_ROW, flagBuffer, validRows } from "../flags.ts";
+import { type Implementation, type Implementations, narrowed } from "../node.ts";
 
 /** Sets `decided` in the rows where the operand is valid and differs from `neutral`. */
 function decide(
@@ -41,8 +20,7 @@ function decide(
 function validOrDecided(validity: Uint8Array, decided: Int32Array): Uint8Array {
   const known = validity.slice(0, (decided.length + 1) >> 1);
   for (let word = 0; word < decided.length; word++) {
-    // The product gathers the four bytes' low bits at the top of the word.
-    known[word >> 1] |= (Math.imul(decided[word], 0x01020408) >>> 24) << (4 * (word & 1));
+    known[word >> 1] |= bitsOfRows(decided[word], word);
   }
   return known;
 }

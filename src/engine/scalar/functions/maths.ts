@@ -59,12 +59,8 @@ function floatRule({ divide, loop }: Rounding, places: number): Rule {
   return { exact, loop: inTurn(times(power), loop, over(power)) };
 }
 
-function exactRule(
-  { divide, loop }: Rounding,
-  places: number,
-  from: DataType,
-  type: DataType,
-): Rule {
+function exactRule(mode: Rounding, places: number, from: DataType, type: DataType): Rule {
+  const { divide, loop } = mode;
   const dropped = Math.max(0, scaleOf(from) - places);
   const zeros = Math.max(0, -places);
   const [divisor, factor] = [dropped, zeros].map(lanePower);
@@ -72,6 +68,10 @@ function exactRule(
     exact: (digits: number | bigint) =>
       fitted(type, divide(BigInt(digits), powerOfTen(dropped)) * powerOfTen(zeros)),
     loop: inTurn(over(divisor), loop, times(factor)),
+    wide:
+      mode === HALF_UP
+        ? (kernels, count) => kernels.rescaleDecimals(count, dropped, zeros)
+        : undefined,
   };
 }
 

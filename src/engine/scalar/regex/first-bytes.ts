@@ -6,7 +6,7 @@ import type { Instruction } from "./instructions.ts";
 export type Bytes = bigint;
 
 export const BEYOND_ASCII: Bytes = 1n << BigInt(ASCII_END);
-const ANY: Bytes = 2n * BEYOND_ASCII - 1n;
+export const ANY: Bytes = 2n * BEYOND_ASCII - 1n;
 
 const known = new WeakMap<CharacterSet, Bytes>();
 
@@ -25,10 +25,18 @@ export function bytesOfSet(set: CharacterSet): Bytes {
   return bytes;
 }
 
+export function bytesOfText(text: string): Bytes {
+  let bytes = 0n;
+  for (const character of new Set(text)) {
+    bytes |= 1n << BigInt(Math.min(character.charCodeAt(0), ASCII_END));
+  }
+  return bytes;
+}
+
 function firstBytesOf(instruction: Instruction, next: Bytes, found: readonly Bytes[]): Bytes {
   switch (instruction.operation) {
     case "text":
-      return 1n << BigInt(Math.min(instruction.text.charCodeAt(0), ASCII_END));
+      return bytesOfText(instruction.text[0]);
     case "one":
       return bytesOfSet(instruction.set);
     case "run":

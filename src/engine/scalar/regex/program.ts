@@ -2,6 +2,7 @@
 import { type Question, question } from "../text/workspace.ts";
 import { ASCII_END, type CharacterSet, MARKS } from "./character-sets.ts";
 import { BEYOND_ASCII, type Bytes, bytesOfSet, firstBytes } from "./first-bytes.ts";
+import { bytesBeforeEnd, leadingRun, openingBytes, requiredText } from "./hints.ts";
 import { type Instruction, instructionsFor, type Label } from "./instructions.ts";
 import { ASSERTIONS, type ParsedRegex } from "./parse.ts";
 
@@ -29,7 +30,7 @@ const OPERATIONS: readonly Instruction["operation"][] = [
   "match",
 ];
 
-/** The header is as long as an instruction. */
+const HEADER_WORDS = 10;
 const INSTRUCTION_WORDS = 4;
 const SET_BYTES = 32;
 const NONE = 0;
@@ -38,7 +39,7 @@ const ALL = -1;
 const encoder = new TextEncoder();
 
 function addressOf({ index }: Label): number {
-  return 4 * INSTRUCTION_WORDS * (index + 1);
+  return 4 * (HEADER_WORDS + INSTRUCTION_WORDS * index);
 }
 
 /** The texts and sets that follow the instructions. Each method gives the address of what it adds. */
@@ -126,11 +127,10 @@ function operandsOf(
     case "run": {
       const { set, until } = instruction;
       if (!until) {
-        return [data.set(set), data.bytes(next)];
+        return [data.set(set), next & bytesOfSet(set) ? data.bytes(next) : 0];
       }
-      // Nothing is gained by giving back what such a run took.
       const skipped = bytesOfSet(set) & ~starts[until.index] & ~BEYOND_ASCII;
-      return [data.bytes(skipped), data.bytes(0n)];
+      return [data.bytes(skipped), 0];
     }
     case "split":
       return [addressOf(instruction.target), data.bytes(next)];
@@ -154,6 +154,19 @@ function operandsOf(
   }
 }
 
+/** The rest of the header. An address of 0 is no hint. */
+function hints({ pattern }: ParsedRegex, first: Bytes, data: Data): number[] {
+  const [, second, third] = openingBytes(pattern);
+  const run = leadingRun(pattern);
+  const beforeEnd = bytesBeforeEnd(pattern);
+  return [
+    ...[first, second, third].map((bytes) => data.bytes(bytes)),
+    ...data.text(requiredText(pattern)),
+    run === 0n ? 0 : data.bytes(run),
+    beforeEnd === undefined ? 0 : data.bytes(beforeEnd),
+  ];
+}
+
 export function programFor(regex: ParsedRegex, savesGroups: boolean): Program {
   const { instructions, registerCount } = instructionsFor(regex, savesGroups);
   const starts = firstBytes(instructions);
@@ -165,7 +178,7 @@ export function programFor(regex: ParsedRegex, savesGroups: boolean): Program {
     const slot = operation === "run" || operation === "split" ? memoSlots++ : 0;
     return [OPERATIONS.indexOf(operation), first, second, slot];
   });
-  const header = [instructions.length, registerCount, memoSlots, data.bytes(starts[0])];
+  const header = [instructions.length, registerCount, memoSlots, ...hints(regex, starts[0], data)];
   const words = Int32Array.from([...header, ...code, ...data.words]);
   return { words, registerCount, questions: data.questions };
 }

@@ -17,6 +17,7 @@ import {
 } from "../../../columns/vector.ts";
 import { checkRowCount } from "../../../plan/limits.ts";
 import { type DataType, INT } from "../../../plan/types/data-type.ts";
+import { countInto } from "../node.ts";
 import { isPassing, TextPool } from "./text-pool.ts";
 
 /** The most elements to make room for on the evidence of one chunk. */
@@ -76,10 +77,8 @@ function adopt(pool: TextPool, codes: Int32Array, dictionary: Dictionary): void 
     }
     return;
   }
-  const translate = pool.translator(stringVector(codes, dictionary));
-  for (let row = 0; row < codes.length; row++) {
-    codes[row] = translate(row);
-  }
+  const rows = countInto(new Int32Array(codes.length));
+  pool.adopt({ codes, dictionary }, rows, codes, rows);
 }
 
 /** A pool with room for a column whose first chunk is typical, and a little more. */

@@ -131,22 +131,25 @@ export class TextPool {
     return this.#size++;
   }
 
-  /** Gives each row of a vector a code here, copying each of its dictionary's texts at most once. */
-  translator(vector: StringVector): (row: number) => number {
-    const { codes, dictionary } = vector;
-    const adopted = withRoom(
-      this.#adopted.get(dictionary) ?? new Int32Array(0),
-      dictionarySize(dictionary),
-    );
+  /** Sets `target[to[i]]` to the code here of row `from[i]`. Each of the vector's texts is copied at most once. */
+  adopt(
+    { codes, dictionary }: Pick<StringVector, "codes" | "dictionary">,
+    from: Int32Array,
+    target: Int32Array,
+    to: Int32Array,
+  ): void {
+    const { offsets, bytes } = dictionary;
+    const known = this.#adopted.get(dictionary) ?? new Int32Array(0);
+    const adopted = withRoom(known, dictionarySize(dictionary));
     this.#adopted.set(dictionary, adopted);
-    return (row) => {
-      const code = codes[row];
+    for (let index = 0; index < from.length; index++) {
+      const code = codes[from[index]];
       if (adopted[code] === 0) {
-        this.#write(dictionary.bytes, dictionary.offsets[code], dictionary.offsets[code + 1]);
+        this.#write(bytes, offsets[code], offsets[code + 1]);
         adopted[code] = this.close();
       }
-      return adopted[code];
-    };
+      target[to[index]] = adopted[code];
+    }
   }
 
   #writeAscii(text: string): boolean {

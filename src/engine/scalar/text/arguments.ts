@@ -2,6 +2,7 @@
 import { dictionarySize } from "../../../columns/strings.ts";
 import { isValid } from "../../../columns/validity.ts";
 import {
+  type Dictionary,
   type FixedVector,
   type StringVector,
   slotsPerRow,
@@ -9,50 +10,55 @@ import {
 } from "../../../columns/vector.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** Copying one text alone costs about as much as copying this many more bytes in a run. */
-const BYTES_PER_TEXT = 96;
+/** Past this many entries for each row, it is quicker to copy the rows' texts one by one. */
+const MOST_ENTRIES_PER_ROW = 6;
+const SAMPLED_ROWS = 8;
 const LONGEST_COPIED_BY_WORD = 96;
 
-/** Rows of an argument, measured and ready to be copied. */
-export interface Argument {
-  /** The sum of its texts' lengths, which is what a kernel's time follows. */
-  readonly textBytes: number;
-  /** Gives the pointer that the kernel takes. */
-  load(space: Workspace): number;
-}
-
-/** Copies the dictionary's bytes from `first` up to `last` at once, and points the rows into them. */
-function loadRun(
-  space: Workspace,
-  { codes, dictionary: { offsets, bytes } }: Texts,
-  first: number,
-  last: number,
-): number {
-  const shift = space.copyIn(bytes.subarray(first, last)) - first;
-  const pointer = space.allocate(8 * codes.length);
-  const spans = space.words(pointer, 2 * codes.length);
-  for (let row = 0; row < codes.length; row++) {
-    const code = codes[row];
-    spans[2 * row] = offsets[code] + shift;
-    spans[2 * row + 1] = offsets[code + 1] + shift;
+/**
+ * The entries that are worth copying at once. A column as it was read has ascending codes, but for its
+ * repeats, which point back. So the highest codes at its two ends enclose nearly all the rest.
+ */
+function stretchOf(codes: Int32Array, dictionary: Dictionary): [first: number, count: number] {
+  const size = dictionarySize(dictionary);
+  if (size <= 2 * codes.length) {
+    return [0, size];
   }
-  return pointer;
+  const ends = [codes.subarray(0, SAMPLED_ROWS), codes.subarray(-SAMPLED_ROWS)];
+  const [first, last] = ends.map((sample) => Math.max(...sample)).sort((a, b) => a - b);
+  return last - first < MOST_ENTRIES_PER_ROW * codes.length ? [first, last - first + 1] : [0, 0];
 }
 
-function loadScattered(space: Workspace, { codes, dictionary }: Texts, textBytes: number): number {
-  const { offsets, bytes } = dictionary;
-  let address = space.allocate(textBytes);
-  const pointer = space.allocate(8 * codes.length);
-  const spans = space.words(pointer, 2 * codes.length);
-  const memory = space.bytes;
-  const source = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const target = new DataView(memory.buffer);
-  // The first loop's reads do not wait for one another, which matters where most miss the cache.
-  for (let row = 0; row < codes.length; row++) {
+/** Puts each stray row's offsets in its span, and gives the sum of their lengths. */
+function measureStrays(
+  strays: Int32Array,
+  codes: Int32Array,
+  offsets: Int32Array,
+  spans: Int32Array,
+): number {
+  let total = 0;
+  for (let index = 0; index < strays.length; index++) {
+    const row = strays[index];
     spans[2 * row] = offsets[codes[row]];
     spans[2 * row + 1] = offsets[codes[row] + 1];
+    total += spans[2 * row + 1] - spans[2 * row];
   }
-  for (let row = 0; row < codes.length; row++) {
+  return total;
+}
+
+/** Copies their texts to `memory` from `firstAddress` on, and points their spans there. */
+function copyStrays(
+  strays: Int32Array,
+  bytes: Uint8Array,
+  spans: Int32Array,
+  memory: Uint8Array,
+  firstAddress: number,
+): void {
+  const source = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const target = new DataView(memory.buffer);
+  let address = firstAddress;
+  for (let index = 0; index < strays.length; index++) {
+    const row = strays[index];
     const start = spans[2 * row];
     const length = spans[2 * row + 1] - start;
     if (length > LONGEST_COPIED_BY_WORD || start + length + 8 > bytes.length) {
@@ -67,73 +73,75 @@ function loadScattered(space: Workspace, { codes, dictionary }: Texts, textBytes
     address += length;
     spans[2 * row + 1] = address;
   }
-  return pointer;
 }
 
-type Texts = Pick<StringVector, "codes" | "dictionary">;
+/** Loads the arguments of one block, while their texts stay within a budget. */
+export class ArgumentLoader {
+  /** The sum of the rows' lengths, which is what a kernel's time follows. */
+  textBytes = 0;
+  readonly #space: Workspace;
+  readonly #budget: number;
 
-function repeatedText({ codes, dictionary }: Texts): Argument {
-  const [first, last] = dictionary.offsets;
-  return {
-    textBytes: codes.length * (last - first),
-    load(space) {
-      const address = space.copyIn(dictionary.bytes.subarray(first, last));
-      const pointer = space.allocate(8 * codes.length);
-      const span = (BigInt(address + last - first) << 32n) | BigInt(address);
-      new BigInt64Array(space.bytes.buffer, pointer, codes.length).fill(span);
-      return pointer;
-    },
-  };
-}
-
-function variedTexts(texts: Texts): Argument {
-  const { codes } = texts;
-  const { offsets } = texts.dictionary;
-  let textBytes = 0;
-  let least = codes[0];
-  let most = least;
-  for (let row = 0; row < codes.length; row++) {
-    const code = codes[row];
-    textBytes += offsets[code + 1] - offsets[code];
-    least = Math.min(code, least);
-    most = Math.max(code, most);
+  constructor(space: Workspace, budget: number) {
+    this.#space = space;
+    this.#budget = budget;
   }
-  const [first, last] = [offsets[least], offsets[most + 1]];
-  const isDense = last - first <= textBytes + BYTES_PER_TEXT * codes.length;
-  return {
-    textBytes,
-    load: (space) =>
-      isDense ? loadRun(space, texts, first, last) : loadScattered(space, texts, textBytes),
-  };
-}
 
-function textArgument(vector: StringVector, start: number, end: number): Argument {
-  const { dictionary, validity } = vector;
-  const texts = { codes: vector.codes.subarray(start, end), dictionary };
-  const argument = dictionarySize(dictionary) === 1 ? repeatedText(texts) : variedTexts(texts);
-  if (validity === null) {
-    return argument;
+  /** If not, the arguments are incomplete. */
+  get isWithinBudget(): boolean {
+    return this.textBytes <= this.#budget;
   }
-  const load = (space: Workspace): number => {
-    const pointer = argument.load(space);
-    const spans = space.words(pointer, 2 * (end - start));
-    for (let row = start; row < end; row++) {
-      if (!isValid(validity, row)) {
-        spans[2 * (row - start)] = 0;
-        spans[2 * (row - start) + 1] = 0;
-      }
+
+  /** Gives the pointer to at least one row of a vector of texts or numbers. */
+  load(vector: Vector, start: number, end: number): number {
+    if (vector.layout !== "string") {
+      const slots = slotsPerRow(vector.type);
+      return this.#space.copyIn(
+        (vector as FixedVector).values.subarray(start * slots, end * slots),
+      );
+    }
+    const pointer = this.#loadTexts(vector.codes.subarray(start, end), vector.dictionary);
+    this.#markNulls(vector, pointer, start, end);
+    return pointer;
+  }
+
+  #loadTexts(codes: Int32Array, dictionary: Dictionary): number {
+    const space = this.#space;
+    const { offsets, bytes } = dictionary;
+    const { length } = codes;
+    const [first, wanted] = stretchOf(codes, dictionary);
+    const entries = offsets[first + wanted] - offsets[first] <= this.#budget ? wanted : 0;
+    const address = space.copyIn(bytes.subarray(offsets[first], offsets[first + entries]));
+    const [pointer, strays] = [space.allocate(8 * length), space.allocate(4 * length)];
+    const strayCount = space.kernels.pointRows(
+      length,
+      space.copyIn(codes),
+      first,
+      entries,
+      space.copyIn(offsets.subarray(first, first + entries + 1)),
+      address - offsets[first],
+      pointer,
+      strays,
+    );
+    const spans = (): Int32Array => space.words(pointer, 2 * length);
+    const strayBytes = measureStrays(space.words(strays, strayCount), codes, offsets, spans());
+    this.textBytes += space.kernels.pointedBytes() + strayBytes;
+    if (strayCount > 0 && this.isWithinBudget) {
+      const room = space.allocate(strayBytes);
+      copyStrays(space.words(strays, strayCount), bytes, spans(), space.bytes, room);
     }
     return pointer;
-  };
-  return { textBytes: argument.textBytes, load };
-}
-
-/** At least one row of a vector of texts or numbers. */
-export function argumentOf(vector: Vector, start: number, end: number): Argument {
-  if (vector.layout === "string") {
-    return textArgument(vector, start, end);
   }
-  const slots = slotsPerRow(vector.type);
-  const values = (vector as FixedVector).values.subarray(start * slots, end * slots);
-  return { textBytes: 0, load: (space) => space.copyIn(values) };
+
+  #markNulls({ validity }: StringVector, pointer: number, start: number, end: number): void {
+    if (validity === null) {
+      return;
+    }
+    const spans = this.#space.words(pointer, 2 * (end - start));
+    for (let row = start; row < end; row++) {
+      const keeps = -Number(isValid(validity, row));
+      spans[2 * (row - start)] &= keeps;
+      spans[2 * (row - start) + 1] &= keeps;
+    }
+  }
 }

@@ -7,7 +7,7 @@ import type { Implementation, Node, Run } from "../node.ts";
 import { textTooLong } from "../results/text-pool.ts";
 import { type Arguments, byChunk, followingRule, type Rule, readerOf, setRows } from "../strict.ts";
 import { isDue, type Work } from "../work.ts";
-import { argumentOf } from "./arguments.ts";
+import { ArgumentLoader } from "./arguments.ts";
 import { KernelResults } from "./results.ts";
 import { type TextKernels, Workspace } from "./workspace.ts";
 
@@ -59,16 +59,18 @@ export function kernelRunner(
   /** Gives false, having done nothing, if the rows or their results are too large for one block. */
   function* runBlock(given: Arguments, start: number, end: number, values: Value[]): Work<boolean> {
     const count = end - start;
-    const loaded = given.vectors.slice(0, loadedCount).map((each) => argumentOf(each, start, end));
-    const textBytes = loaded.reduce((sum, argument) => sum + argument.textBytes, 0);
-    if (count > 1 && textBytes > MOST_BLOCK_BYTES) {
-      return false;
-    }
-    for (let room = SPARE_ROOM + 2 * textBytes; ; room *= 4) {
-      room = Math.min(room, mostRoom);
+    for (let scale = 1; ; scale *= 4) {
       const space = Workspace.borrow();
       const { kernels } = space;
-      const pointers = loaded.map((argument) => argument.load(space));
+      const loader = new ArgumentLoader(space, count > 1 ? MOST_BLOCK_BYTES : Infinity);
+      const loaded = given.vectors.slice(0, loadedCount);
+      const pointers = loaded.map((vector) => loader.load(vector, start, end));
+      if (!loader.isWithinBudget) {
+        space.giveBack();
+        return false;
+      }
+      const { textBytes } = loader;
+      const room = Math.min(scale * (SPARE_ROOM + 2 * textBytes), mostRoom);
       const sizes = [WIDEST_VALUE * count, 4 * count, room, room];
       const [rowValues, misses, bytes, offsets] = sizes.map((size) => space.allocate(size));
       const hasLiveFlag = (): boolean =>

@@ -23,7 +23,7 @@ const PAGE = 65_536;
 const MOST_BYTES = 1_000_000_000;
 const MOST_KEPT_BYTES = 64 * 2 ** 20;
 /** Blocks are aligned and padded to this, so that a vector instruction may run past a block's end. */
-const ALIGNMENT = 16;
+const ALIGNMENT = 32;
 
 let compiled: WebAssembly.Module | undefined;
 let spare: Workspace | undefined;
