@@ -61,12 +61,22 @@ function copyTexts(
   }
 }
 
-function areConsecutive(codes: Int32Array): boolean {
-  let row = 0;
-  while (row < codes.length && codes[row] === codes[0] + row) {
-    row++;
+/** Where the texts start, if they lie end to end already as `offsets` would have them. */
+function commonStart(
+  bounds: Int32Array,
+  codes: Int32Array,
+  offsets: Int32Array,
+): number | undefined {
+  let start: number | undefined;
+  for (let row = 0; row < codes.length; row++) {
+    if (offsets[row + 1] > offsets[row]) {
+      start ??= bounds[codes[row]];
+      if (bounds[codes[row]] !== start + offsets[row]) {
+        return undefined;
+      }
+    }
   }
-  return row === codes.length && row > 0;
+  return start;
 }
 
 /** The text of each code, end to end from offset 0, and empty for NULL. It may share the source's memory. */
@@ -87,8 +97,9 @@ export function* textsAt(
     size = total;
   });
   checkTextSize(size);
-  if (validity === null && areConsecutive(codes)) {
-    return { offsets, bytes: source.bytes.subarray(bounds[codes[0]], bounds[codes[0]] + size) };
+  const first = commonStart(bounds, codes, offsets);
+  if (first !== undefined) {
+    return { offsets, bytes: source.bytes.subarray(first, first + size) };
   }
   const target = { offsets, bytes: new Uint8Array(size) };
   const copyRange = (start: number, end: number): void =>

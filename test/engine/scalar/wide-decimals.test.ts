@@ -10,17 +10,15 @@ const size = (value) => (value < 0n ? -value : value);
 
 /** Numbers of every length, with halves, nines and powers of two among them. */
 function digits(precision, seed) {
-  const magnitude = fc
-    .integer({ min: 0, max: precision })
-    .chain((length) =>
-      fc.oneof(
-        { weight: 4, arbitrary: fc.noBias(fc.bigInt({ min: 0n, max: ten(length) - 1n })) },
-        {
-          weight: 1,
-          arbitrary: fc.constantFrom(ten(length) / 2n, ten(length) - 1n, 8n ** BigInt(length)),
-        },
-      ),
-    );
+  const magnitude = fc.integer({ min: 0, max: precision }).chain((length) =>
+    fc.oneof(
+      { weight: 4, arbitrary: fc.noBias(fc.bigInt({ min: 0n, max: ten(length) - 1n })) },
+      {
+        weight: 1,
+        arbitrary: fc.constantFrom(ten(length) / 2n, ten(length) - 1n, 8n ** BigInt(length)),
+      },
+    ),
+  );
   const signed = fc.tuple(magnitude, fc.constantFrom(1n, -1n)).map(([whole, sign]) => whole * sign);
   return fc.sample(signed, { seed, numRuns: 2500 });
 }

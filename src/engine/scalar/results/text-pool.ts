@@ -26,11 +26,9 @@ export function checkTextLength(bytes: number): void {
   }
 }
 
-const passing = new WeakSet<Dictionary>();
-
 /** Whether the dictionary holds one chunk's texts, on memory that the next chunk will reuse. */
 export function isPassing(dictionary: Dictionary): boolean {
-  return passing.has(dictionary);
+  return "isPassing" in dictionary;
 }
 
 /** `table`, or a longer copy of it, with room for `size` entries. */
@@ -50,10 +48,13 @@ export class TextPool {
   #size = 1;
   /** Where the entry being written has got to. */
   #end = 0;
-  #dictionary = { offsets: this.#offsets, bytes: this.#bytes };
+  #dictionary: { offsets: Int32Array; bytes: Uint8Array; isPassing?: true } = {
+    offsets: this.#offsets,
+    bytes: this.#bytes,
+  };
   readonly #codes = new Map([["", 0]]);
   /** For another dictionary, the code here of each entry that has been adopted; 0 for the rest. */
-  #adopted = new WeakMap<Dictionary, Int32Array>();
+  #adopted: WeakMap<Dictionary, Int32Array> | undefined;
 
   /** The code that the next entry will get. */
   get size(): number {
@@ -72,9 +73,8 @@ export class TextPool {
     this.#size = 1;
     this.#end = 0;
     this.#codes.clear();
-    this.#adopted = new WeakMap();
-    this.#dictionary = { ...this.#dictionary };
-    passing.add(this.#dictionary);
+    this.#adopted = undefined;
+    this.#dictionary = { offsets: this.#offsets, bytes: this.#bytes, isPassing: true };
   }
 
   /** Makes room for this much more, so that it need not be moved as it arrives. */
@@ -139,6 +139,7 @@ export class TextPool {
     to: Int32Array,
   ): void {
     const { offsets, bytes } = dictionary;
+    this.#adopted ??= new WeakMap();
     const known = this.#adopted.get(dictionary) ?? new Int32Array(0);
     const adopted = withRoom(known, dictionarySize(dictionary));
     this.#adopted.set(dictionary, adopted);
