@@ -1,8 +1,8 @@
 /** Tables that are read a part at a time, and what is kept of their columns between queries. */
-import { concat, slice } from "../columns/select.ts";
+import { concatenating, slice } from "../columns/select.ts";
 import { vectorOf } from "../columns/values.ts";
 import type { Vector } from "../columns/vector.ts";
-import type { Field } from "../plan/types/data-type.ts";
+import type { DataType, Field } from "../plan/types/data-type.ts";
 import {
   rowsIn,
   type StoredTable,
@@ -49,12 +49,28 @@ export async function vectorOfParts(
     : vectorOf(table.fields[index].type, []);
 }
 
+/** Vectors end to end, with pauses, since a column of a large file may take seconds to copy. */
+export async function joined(
+  type: DataType,
+  pieces: readonly Vector[],
+  task: Task,
+): Promise<Vector> {
+  const steps = concatenating(type, pieces);
+  for (let step = steps.next(); ; step = steps.next()) {
+    if (step.done) {
+      return step.value;
+    }
+    await task.checkpoint();
+  }
+}
+
 /** The rows of the `wanted` parts, each of which is in one of the `known` columns. A single run is not copied. */
 export function rowsOfParts(
   parts: readonly TablePart[],
   known: readonly ColumnOfParts[],
   wanted: readonly number[],
-): Vector {
+  task: Task,
+): Promise<Vector> {
   const places = new Map<number, { vector: Vector; start: number; end: number }>();
   for (const { chosen, vector } of known) {
     let end = 0;
@@ -74,7 +90,7 @@ export function rowsOfParts(
     }
   }
   const pieces = runs.map(({ vector, start, end }) => slice(vector, start, end));
-  return concat(known[0].vector.type, pieces);
+  return joined(known[0].vector.type, pieces, task);
 }
 
 /**
@@ -92,10 +108,10 @@ export function remembering(table: StoredTable): StoredTable {
     const held = new Set(before?.chosen);
     const missing = chosen.filter((position) => !held.has(position));
     if (before && missing.length === 0) {
-      return rowsOfParts(parts, [before], chosen);
+      return rowsOfParts(parts, [before], chosen, task);
     }
     const added = { chosen: missing, vector: await table.vector(index, task, missing) };
-    const vector = rowsOfParts(parts, before ? [before, added] : [added], chosen);
+    const vector = await rowsOfParts(parts, before ? [before, added] : [added], chosen, task);
     remembered[index] = { chosen, vector };
     return vector;
   });

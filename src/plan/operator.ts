@@ -70,6 +70,8 @@ export interface RowsNeeded {
   readonly anyOf: readonly (readonly Bound[])[];
   /** If not null, only so many of the first. */
   readonly firstRows: number | null;
+  /** Set where nothing is kept for each row, so that there may be more of them than a table can hold. */
+  readonly isOnlyCounted?: boolean;
 }
 
 /** No input. `index` is the column's position in the stored table. */

@@ -10,6 +10,9 @@ import type { Task } from "../../protocol/task.ts";
 import type { Batch, Environment, StepContext } from "../batch.ts";
 import { evaluate } from "../scalar/evaluate.ts";
 
+/** Aggregates count in 32 bits. */
+const MOST_COUNTED = 2 ** 31 - 1;
+
 export async function runScan(
   scan: Scan,
   _inputs: readonly Batch[],
@@ -25,8 +28,7 @@ export async function runScan(
     context.note(`reads ${chosen.length} of ${parts.length} files or row groups`);
   }
   const rowCount = chosen ? rowsIn(parts, chosen) : table.rowCount;
-  // A scan that no step reads, and that gives no column, is only being counted.
-  if (scan.needed || context.keep.size > 0) {
+  if (!(scan.needed?.isOnlyCounted && rowCount <= MOST_COUNTED)) {
     checkRowCount(rowCount, `What is read of \`${scan.table.name}\``);
   }
   const vectors = new Map<ColumnId, Vector>();

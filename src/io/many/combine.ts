@@ -1,6 +1,6 @@
 /** Several files' rows end to end. Each row group, or each file that has none, is a part of the table. */
 
-import { concat, constantVector, take } from "../../columns/select.ts";
+import { constantVector, take } from "../../columns/select.ts";
 import { vectorOf } from "../../columns/values.ts";
 import type { Vector } from "../../columns/vector.ts";
 import { sameType } from "../../plan/types/data-type.ts";
@@ -15,7 +15,7 @@ import {
 } from "../../protocol/stored-table.ts";
 import type { Task } from "../../protocol/task.ts";
 import { inFile } from "../opening/members.ts";
-import { partedTable, partsOf, rowsOfParts } from "../parts.ts";
+import { joined, partedTable, partsOf, rowsOfParts } from "../parts.ts";
 import type { MatchedColumn } from "./columns.ts";
 import type { ConstantColumn } from "./partitions.ts";
 import type { ReadFile } from "./read-files.ts";
@@ -99,7 +99,7 @@ export function combineFiles(
       pieces.push(await inFile(name, read));
       await task.checkpoint();
     }
-    return concat(type, pieces);
+    return joined(type, pieces, task);
   });
   return { table, parts };
 }
@@ -127,8 +127,8 @@ function tableOfVectors(
   vectors: readonly Vector[],
 ): StoredTable {
   const all = [...parts.keys()];
-  return partedTable(fields, parts, async (index, _, chosen) =>
-    rowsOfParts(parts, [{ chosen: all, vector: vectors[index] }], chosen),
+  return partedTable(fields, parts, async (index, task, chosen) =>
+    rowsOfParts(parts, [{ chosen: all, vector: vectors[index] }], chosen, task),
   );
 }
 

@@ -1,11 +1,13 @@
 /** Tells each scan which of its rows can matter, so that it may leave whole files and row groups unread. */
 import { type Bound, type ColumnId, operandsOf, replacing } from "../expression/bound.ts";
 import { conjunctsOf, isVolatile, readsOnly } from "../expression/conditions.ts";
+import { isStar } from "../functions/window/index.ts";
 import type { Aggregate, ComputedColumn, Operator, RowsNeeded, Window } from "../operator.ts";
 import type { Step } from "../query.ts";
 import { callExpressions } from "../window/call-expressions.ts";
 
 const EVERY_ROW: RowsNeeded = { anyOf: [[]], firstRows: null };
+const ONLY_THE_COUNT: RowsNeeded = { ...EVERY_ROW, isOnlyCounted: true };
 /** Dropping a condition is always safe, and these bounds keep the work on a long plan linear. */
 const MOST_CONDITIONS = 32;
 const MOST_ROUNDS = 8;
@@ -33,7 +35,11 @@ function onlyOn(needed: RowsNeeded, ids: readonly ColumnId[]): RowsNeeded {
 
 /** The same need in terms of what the `computed` columns are made of. */
 function rewritten(needed: RowsNeeded, computed: readonly ComputedColumn[]): RowsNeeded {
-  const expressions = new Map(computed.map(({ column, expression }) => [column.id, expression]));
+  const isNew = ({ column, expression }: ComputedColumn): boolean =>
+    expression.kind !== "column" || expression.id !== column.id;
+  const expressions = new Map(
+    computed.filter(isNew).map(({ column, expression }) => [column.id, expression]),
+  );
   const rewrite = (condition: Bound): Bound[] => {
     let result = replacing(condition, expressions);
     if (result === condition) {
@@ -77,7 +83,7 @@ function neededOfInput(operator: Operator, needed: RowsNeeded, input: number): R
     case "sort": {
       const isWhole =
         operator.limit === null && !operator.keys.some((key) => isVolatile(key.expression));
-      return isWhole ? { ...needed, firstRows: null } : EVERY_ROW;
+      return isWhole ? { anyOf: needed.anyOf, firstRows: null } : EVERY_ROW;
     }
     case "union": {
       const sources = operator.sources[input];
@@ -94,6 +100,12 @@ function neededOfInput(operator: Operator, needed: RowsNeeded, input: number): R
             operator.partitionBy.flatMap((key) => (key.kind === "column" ? [key.id] : [])),
           );
     case "aggregate":
+      if (
+        operator.keys.length === 0 &&
+        operator.calls.every((call) => isStar(call) && !call.filter)
+      ) {
+        return ONLY_THE_COUNT;
+      }
       return isVolatileIn(operator)
         ? EVERY_ROW
         : rewritten(
@@ -116,10 +128,13 @@ function neededOfInput(operator: Operator, needed: RowsNeeded, input: number): R
 }
 
 function isVolatileIn(operator: Window | Aggregate): boolean {
-  const keys = operator.kind === "window" ? operator.orderBy : operator.keys;
-  return [...keys.map(({ expression }) => expression), ...callExpressions(operator.calls)].some(
-    isVolatile,
-  );
+  const [keys, others] =
+    operator.kind === "window" ? [operator.orderBy, operator.partitionBy] : [operator.keys, []];
+  return [
+    ...keys.map(({ expression }) => expression),
+    ...others,
+    ...callExpressions(operator.calls),
+  ].some(isVolatile);
 }
 
 /** What two readers of one step need together. */
@@ -144,8 +159,14 @@ export function withScanNeeds(steps: readonly Step[]): Step[] {
     }
   }
   return steps.map((step, at) =>
-    step.operator.kind === "scan" && needs[at]
-      ? { ...step, operator: { ...step.operator, needed: needs[at] } }
+    step.operator.kind === "scan"
+      ? {
+          ...step,
+          operator: {
+            ...step.operator,
+            needed: needs[at] ?? (step.keep.length === 0 ? ONLY_THE_COUNT : EVERY_ROW),
+          },
+        }
       : step,
   );
 }

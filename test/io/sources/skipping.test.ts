@@ -140,6 +140,7 @@ describe("skipping by statistics", () => {
     ["SELECT * FROM parted LIMIT 7", 2],
     ["SELECT * FROM (SELECT id, year(d) AS y FROM parted ORDER BY x) WHERE y = 2023", 2],
     ["SELECT * FROM (SELECT k, sum(id) OVER (PARTITION BY k) FROM parted) WHERE k = 1", 2],
+    ["SELECT k, count(*) FROM parted GROUP BY k HAVING k = 1", 2],
     ["SELECT id FROM parted WHERE id = 1 UNION ALL SELECT id FROM parted WHERE id = 40", 2],
   ])("sees through the steps of %s", async (query, count) => {
     expect(await partsRead(query)).toBe(count);
@@ -154,6 +155,26 @@ describe("skipping by statistics", () => {
     const frame = await session.read.parquet(bytes);
     for (const text of data) {
       expect(await frame.filter(`s = '${text}'`).count()).toBe(1);
+    }
+  });
+});
+
+describe("files with more rows than a table can hold", () => {
+  it("can be counted, and read in part", async () => {
+    const bytes = await session.range(1_000_000).selectExpr("'x' AS s").write.parquet();
+    const days = Array.from(
+      { length: 201 },
+      (_, day) => new File([bytes], `t/day=${day}/a.parquet`),
+    );
+    const frame = await session.read.parquet(days);
+    expect(await frame.count()).toBe(201_000_000);
+    expect(await frame.selectExpr("count(*) AS n").collect()).toEqual([{ n: 201_000_000 }]);
+    expect(await frame.filter("day = 7").selectExpr("count(s) AS n").collect()).toEqual([
+      { n: 1_000_000 },
+    ]);
+    expect(await frame.first()).toEqual({ s: "x", day: 0 });
+    for (const tooMany of [frame, frame.selectExpr("1")]) {
+      await expect(tooMany.collect()).rejects.toMatchObject({ code: "LIMIT_EXCEEDED" });
     }
   });
 });

@@ -119,7 +119,7 @@ export async function readRangedParquet(
       return readColumn(index, task, groups);
     }
     wholeColumns[index] ??= await readColumn(index, task, all);
-    return rowsOfParts(parts, [{ chosen: all, vector: wholeColumns[index] }], groups);
+    return rowsOfParts(parts, [{ chosen: all, vector: wholeColumns[index] }], groups, task);
   };
   const fields = [];
   for (const [index, node] of nodes.entries()) {

@@ -2,7 +2,7 @@
 import type { ColumnMetaData, SchemaTree } from "hyparquet";
 import { getMaxDefinitionLevel, getMaxRepetitionLevel } from "hyparquet/src/schema.js";
 import { binaryAsText } from "../../../columns/arrow/foreign-values.ts";
-import { concat, take } from "../../../columns/select.ts";
+import { take } from "../../../columns/select.ts";
 import { dictionarySize } from "../../../columns/strings.ts";
 import { vectorOf } from "../../../columns/values.ts";
 import type { StringVector, Vector } from "../../../columns/vector.ts";
@@ -10,6 +10,7 @@ import { checkRowCount } from "../../../plan/limits.ts";
 import { checkFileSize } from "../../../protocol/files.ts";
 import type { ByteRange } from "../../../protocol/sources.ts";
 import type { Task } from "../../../protocol/task.ts";
+import { joined } from "../../parts.ts";
 import type { RangedFile } from "../../ranged-file.ts";
 import { bitWidth, readHybrid } from "../hybrid.ts";
 import { plainValues } from "./encodings.ts";
@@ -123,9 +124,9 @@ class LeafReader {
     return hasNulls ? take(values, spread(definition, present)) : values;
   }
 
-  finish(): Leaf {
+  async finish(task: Task): Promise<Leaf> {
     const { type, foreign } = this.#type;
-    const stored = concat(type, this.#pages);
+    const stored = await joined(type, this.#pages, task);
     const values = foreign === "binary" ? asText(stored as StringVector) : stored;
     return { definition: this.#definition, repetition: this.#repetition, values };
   }
@@ -177,5 +178,5 @@ export async function readLeaf(
       }
     }
   }
-  return reader.finish();
+  return reader.finish(task);
 }
