@@ -9,7 +9,7 @@ import {
   type TablePart,
   UNKNOWN_EXTENT,
 } from "../protocol/stored-table.ts";
-import type { Task } from "../protocol/task.ts";
+import { stepwise, type Task } from "../protocol/task.ts";
 
 export type PartsReader = (index: number, task: Task, chosen: readonly number[]) => Promise<Vector>;
 
@@ -50,18 +50,8 @@ export async function vectorOfParts(
 }
 
 /** Vectors end to end, with pauses, since a column of a large file may take seconds to copy. */
-export async function joined(
-  type: DataType,
-  pieces: readonly Vector[],
-  task: Task,
-): Promise<Vector> {
-  const steps = concatenating(type, pieces);
-  for (let step = steps.next(); ; step = steps.next()) {
-    if (step.done) {
-      return step.value;
-    }
-    await task.checkpoint();
-  }
+export function joined(type: DataType, pieces: readonly Vector[], task: Task): Promise<Vector> {
+  return stepwise(concatenating(type, pieces), task);
 }
 
 /** The rows of the `wanted` parts, each of which is in one of the `known` columns. A single run is not copied. */

@@ -1,4 +1,5 @@
 /** How long work reports on itself and is cancelled. */
+import type { Steps } from "../columns/steps.ts";
 import { SashframeError } from "../plan/errors.ts";
 
 /** How far an action has come. */
@@ -46,4 +47,14 @@ export function pause(): Promise<void> {
 
 export function abortedError(): SashframeError {
   return new SashframeError("ABORTED", "The action was cancelled.");
+}
+
+/** Runs `steps` to the end, with a checkpoint wherever they yield. */
+export async function stepwise<Result>(steps: Steps<Result>, task: Task): Promise<Result> {
+  let step = steps.next();
+  while (!step.done) {
+    await task.checkpoint();
+    step = steps.next();
+  }
+  return step.value;
 }

@@ -1,10 +1,10 @@
 /** The worker's side of one session. */
+
 import { type Endpoint, type Remote, wrap } from "comlink";
 import { layingOutForArrow } from "../columns/arrow/index.ts";
 import { atOnce } from "../columns/steps.ts";
 import type { Vector } from "../columns/vector.ts";
 import { type Execution, execute } from "../engine/execute.ts";
-import { stepwise } from "../engine/wasm/chunks.ts";
 import { readTable, writeTable } from "../io/index.ts";
 import type { FetchRanges } from "../io/ranged-file.ts";
 import { SashframeError } from "../plan/errors.ts";
@@ -12,6 +12,7 @@ import type { TableReference } from "../plan/operator.ts";
 import type { Query } from "../plan/query.ts";
 import { exposeMethods } from "../protocol/expose.ts";
 import { type StoredTable, storedTable } from "../protocol/stored-table.ts";
+import { stepwise } from "../protocol/task.ts";
 import { addBuffersOf, transferring } from "../protocol/transfer.ts";
 import {
   type ActionId,

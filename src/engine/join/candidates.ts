@@ -1,9 +1,11 @@
 /** Finds, for each left row of a join, the right rows whose keys are equal to its own. */
+
 import { concatenating } from "../../columns/select.ts";
 import { bothValid, type Validity } from "../../columns/validity.ts";
 import type { Vector } from "../../columns/vector.ts";
+import { stepwise } from "../../protocol/task.ts";
 import { denseIds, type Groups, groupRows, orderByGroup, type Workspace } from "../order/index.ts";
-import { inChunks, stepwise } from "../wasm/chunks.ts";
+import { inChunks } from "../wasm/chunks.ts";
 import type { Pointer } from "../wasm/scratch.ts";
 
 export interface KeyPair {

@@ -3,10 +3,12 @@
  * leaves each left row the stretch that lies within its limits, so the cost follows the matches. Left rows that
  * are in order already are merged with them instead.
  */
+
 import { concatenating } from "../../columns/select.ts";
 import { bothValid, isValid, type Validity } from "../../columns/validity.ts";
 import { type FixedVector, fixedVector, type Vector } from "../../columns/vector.ts";
 import { INT } from "../../plan/types/data-type.ts";
+import { stepwise } from "../../protocol/task.ts";
 import {
   allocateZeroed,
   bitsFor,
@@ -17,7 +19,7 @@ import {
   stageKeys,
   type Workspace,
 } from "../order/index.ts";
-import { inChunks, stepwise } from "../wasm/chunks.ts";
+import { inChunks } from "../wasm/chunks.ts";
 import type { Pointer } from "../wasm/scratch.ts";
 import {
   type Candidates,

@@ -1,15 +1,16 @@
 /** Adds a column that says what an uncorrelated query found: EXISTS, a scalar, or IN. */
+
 import { constantVector, repeating, sharedRows } from "../../columns/select.ts";
 import { hasNulls } from "../../columns/validity.ts";
 import { fixedVector, type Vector } from "../../columns/vector.ts";
 import { SashframeError } from "../../plan/errors.ts";
 import type { Subquery } from "../../plan/operator.ts";
 import { BOOLEAN } from "../../plan/types/data-type.ts";
+import { stepwise } from "../../protocol/task.ts";
 import { type Batch, type StepContext, withVectors } from "../batch.ts";
 import { equalCandidates, flagsOf, groupBothSides } from "../join/candidates.ts";
 import { copyIn, scatterValidity } from "../order/index.ts";
 import { evaluate } from "../scalar/evaluate.ts";
-import { stepwise } from "../wasm/chunks.ts";
 
 /** A value that is not found is NULL rather than false if it, or any member, is NULL. */
 async function membership(values: Vector, members: Vector, context: StepContext): Promise<Vector> {

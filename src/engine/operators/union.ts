@@ -1,11 +1,12 @@
 /** Puts its inputs end to end. */
+
 import { concatenating } from "../../columns/select.ts";
 import type { Vector } from "../../columns/vector.ts";
 import type { ColumnId } from "../../plan/expression/bound.ts";
 import { checkRowCount } from "../../plan/limits.ts";
 import type { Union } from "../../plan/operator.ts";
+import { stepwise } from "../../protocol/task.ts";
 import { type Batch, type StepContext, vectorIn } from "../batch.ts";
-import { stepwise } from "../wasm/chunks.ts";
 
 export async function runUnion(
   { columns, sources }: Union,

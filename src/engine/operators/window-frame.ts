@@ -1,13 +1,14 @@
 /** Emits the rows of each row's frame, with the target's index and each row's distance from it. */
+
 import type { Steps } from "../../columns/steps.ts";
 import { fixedVector, wordsOf } from "../../columns/vector.ts";
 import { checkRowCount } from "../../plan/limits.ts";
 import type { WindowFrame } from "../../plan/operator.ts";
+import { stepwise } from "../../protocol/task.ts";
 import { type Batch, type StepContext, withVectors } from "../batch.ts";
 import { groupRows } from "../order/index.ts";
 import { evaluateKeys } from "../rows/keys.ts";
 import { takeBatch } from "../rows/take-batch.ts";
-import { stepwise } from "../wasm/chunks.ts";
 
 const ROWS_BETWEEN_CHECKPOINTS = 1 << 20;
 

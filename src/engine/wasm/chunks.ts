@@ -1,5 +1,4 @@
 /** Splits long kernel calls, so that an action can be cancelled between them. */
-import type { Steps } from "../../columns/steps.ts";
 import type { Task } from "../../protocol/task.ts";
 
 /** Calls `work` on consecutive ranges that cover 0 up to `count`, with a checkpoint after each. */
@@ -13,14 +12,4 @@ export async function inChunks(
     work(start, Math.min(count, start + chunkRows));
     await task.checkpoint();
   }
-}
-
-/** Runs `steps` to the end, with a checkpoint wherever they yield. */
-export async function stepwise<Result>(steps: Steps<Result>, task: Task): Promise<Result> {
-  let step = steps.next();
-  while (!step.done) {
-    await task.checkpoint();
-    step = steps.next();
-  }
-  return step.value;
 }

@@ -1,12 +1,10 @@
 /** What the codecs share: expanding in steps, and the runs of frames that LZ4 and Zstandard files are. */
-import type { Task } from "../../protocol/task.ts";
+import { atOnce, type Steps } from "../../columns/steps.ts";
+import { stepwise, type Task } from "../../protocol/task.ts";
 import { ByteBuilder, dataViewOf } from "../byte-builder.ts";
 
 /** Appends the content of `bytes` to `output`, and yields wherever it can pause. */
-export type Expansion<Result = void> = (
-  bytes: Uint8Array,
-  output: ByteBuilder,
-) => Generator<void, Result>;
+export type Expansion<Result = void> = (bytes: Uint8Array, output: ByteBuilder) => Steps<Result>;
 
 /** Frames for other programs start with this, whatever its last four bits. */
 const SKIPPABLE_MARK = 0x184d2a50;
@@ -46,15 +44,13 @@ export async function expandWithPauses(
   task: Task,
 ): Promise<Uint8Array> {
   const output = new ByteBuilder(bytes.length);
-  for (const _ of expand(bytes, output)) {
-    await task.checkpoint();
-  }
+  await stepwise(expand(bytes, output), task);
   return output.bytes();
 }
 
 /** For a page of a Parquet file or a buffer of an Arrow batch, whose decoders cannot wait. */
 export function expandAtOnce(expand: Expansion, bytes: Uint8Array, likelySize: number): Uint8Array {
   const output = new ByteBuilder(likelySize);
-  Array.from(expand(bytes, output));
+  atOnce(expand(bytes, output));
   return output.bytes();
 }

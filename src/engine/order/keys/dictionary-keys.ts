@@ -1,8 +1,10 @@
 /** Gives each code of a dictionary an integer key, so that equal texts have equal keys. */
+
 import { withoutSpareTexts } from "../../../columns/dictionaries.ts";
 import { dictionarySize } from "../../../columns/strings.ts";
 import type { Dictionary, StringVector } from "../../../columns/vector.ts";
-import { inChunks, stepwise } from "../../wasm/chunks.ts";
+import { stepwise } from "../../../protocol/task.ts";
+import { inChunks } from "../../wasm/chunks.ts";
 import type { Pointer } from "../../wasm/scratch.ts";
 import { allocateZeroed, copyIn, copyOut } from "../move/move.ts";
 import { bitsFor, type Workspace } from "../row-order.ts";
