@@ -1,4 +1,5 @@
 /** An expression over a DataFrame's columns. */
+
 import { checkSize } from "../plan/bind/checks.ts";
 import { SashframeError } from "../plan/errors.ts";
 import { balanced, continuesChain } from "../plan/expression/chain.ts";
@@ -11,12 +12,16 @@ import {
   type ColumnOrLiteral,
   type ColumnOrName,
   conditionOf,
+  flattened,
   IS_COLUMN,
   isDataFrame,
+  named,
+  type OneByOneOrArray,
   orderOf,
   valued,
 } from "./operands.ts";
 import { refuseSurplus } from "./option-rules.ts";
+import { withField, withoutFields } from "./struct-edits.ts";
 import { isDataType } from "./values/data-types.ts";
 import { describeJs } from "./values/from-js.ts";
 import { WindowSpec } from "./window-spec.ts";
@@ -437,6 +442,26 @@ export class Column<Value = unknown, Name extends string = string> {
       key: valued(checkName(name)),
       isField: true,
     });
+  }
+
+  /**
+   * A struct with a field added, or replaced where it stands. A name with dots reaches into inner structs.
+   *
+   * @example
+   * col("address").withField("city", lit("Oslo"));
+   */
+  withField(name: string, value: Column): Column {
+    return new Column(withField(this.expression, checkName(name), named(value)));
+  }
+
+  /**
+   * A struct without these fields. Those that are not there are ignored.
+   *
+   * @example
+   * col("address").dropFields("street", "place.latitude");
+   */
+  dropFields(...names: OneByOneOrArray<string>): Column {
+    return new Column(withoutFields(this.expression, flattened(names).map(checkName)));
   }
 
   /**

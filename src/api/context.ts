@@ -67,8 +67,10 @@ export function createContext(backend: Backend, settings: SessionSettings = {}):
       }
     },
     queryOf: (relation) => ({
-      ...toQuery(inTimeZone(relation, context.timeZone), (node, needed) =>
-        cached.scanOf(node, needed),
+      ...toQuery(
+        inTimeZone(relation, context.timeZone),
+        (node, needed) => cached.scanOf(node, needed),
+        backend.isCluster,
       ),
       timeZone: context.timeZone.name,
     }),

@@ -20,26 +20,37 @@ import { Column, checkName } from "./column.ts";
 import type { SessionContext } from "./context.ts";
 import { DataFrameWriter } from "./files/writer.ts";
 import { type JoinAsOfOptions, joinAsOf } from "./frame/as-of-join.ts";
+import {
+  type DropNaArguments,
+  dropMissing,
+  type FillValue,
+  fillMissing,
+} from "./frame/cleaning/missing-values.ts";
+import type { DataFrameNaFunctions } from "./frame/cleaning/na.ts";
+import { type ReplaceArguments, replaceValues } from "./frame/cleaning/replace.ts";
 import { attributesNamed, attributesToDrop, boundColumn, boundTo } from "./frame/column-lookup.ts";
 import { planOf } from "./frame/descriptions.ts";
 import { type AggregatesByColumn, GroupedData } from "./frame/grouping/grouped-data.ts";
+import { type Pending, pending } from "./frame/grouping/pending.ts";
 import {
   listedColumns,
   listedSets,
   type UnpivotColumns,
   unpivotFrame,
 } from "./frame/grouping/reshaping.ts";
+import { withHint } from "./frame/hints.ts";
 import { type JoinKind, type JoinOn, joinConditionOf, joinTypeOf } from "./frame/join-arguments.ts";
-import {
-  type DropNaArguments,
-  dropMissing,
-  type FillValue,
-  fillMissing,
-} from "./frame/missing-values.ts";
 import { type ResampleOptions, resampleKeys } from "./frame/resample.ts";
 import { type ShowOptions, show } from "./frame/show.ts";
 import { type SortArguments, sortOrdersOf } from "./frame/sort-arguments.ts";
-import { describeColumns } from "./frame/statistics.ts";
+import { type SampleArguments, sampleOf, splitsOf } from "./frame/statistics/sampling.ts";
+import {
+  crosstabOf,
+  type DataFrameStatFunctions,
+  ofPair,
+  quantilesOf,
+} from "./frame/statistics/stat.ts";
+import { DESCRIBED, describeColumns, SUMMARISED } from "./frame/statistics/summary.ts";
 import { schemaText } from "./frame/table-text.ts";
 import { unionByName } from "./frame/union-by-name.ts";
 import {
@@ -59,7 +70,15 @@ import type {
   WindowRankOptions,
 } from "./operators/options.ts";
 import { type WindowFrameOptions, windowFrame } from "./operators/window-frame.ts";
-import { ACTION_RULES, checkOptions, type Flag, flagOf, refuseSurplus } from "./option-rules.ts";
+import {
+  ACTION_RULES,
+  COUNT,
+  checkOptions,
+  type Flag,
+  flagOf,
+  oneOf,
+  refuseSurplus,
+} from "./option-rules.ts";
 import type {
   AnyRow,
   ColumnName,
@@ -330,12 +349,7 @@ export class DataFrame<Row extends object = AnyRow> {
    * await session.range(3).orderBy("id", { ascending: false }).show();
    */
   orderBy(...keys: SortArguments<ColumnName<Row> | Column>): DataFrame<Row> {
-    const orders = sortOrdersOf(keys).map((order) => ({
-      ...order,
-      expression: this.adopt(order.expression),
-    }));
-    const used = orders.map(({ expression }) => expression);
-    return this.derive(build.sort(this.relation, orders), used);
+    return this.#sorted(keys, false);
   }
 
   /**
@@ -346,6 +360,74 @@ export class DataFrame<Row extends object = AnyRow> {
    */
   sort(...keys: SortArguments<ColumnName<Row> | Column>): DataFrame<Row> {
     return this.orderBy(...keys);
+  }
+
+  /**
+   * Sorts each partition of a cluster by itself. Locally there is one partition, so it is `orderBy`.
+   *
+   * @example
+   * await session.range(3).sortWithinPartitions(desc("id")).show();
+   */
+  sortWithinPartitions(...keys: SortArguments<ColumnName<Row> | Column>): DataFrame<Row> {
+    return this.#sorted(keys, true);
+  }
+
+  /**
+   * Has a cluster spread the rows over so many partitions, by these columns, or both. Locally it does nothing.
+   *
+   * @example
+   * await session.range(3).repartition(8, "id").show();
+   */
+  repartition(...countAndKeys: OneByOneOrArray<number | ColumnName<Row> | Column>): DataFrame<Row> {
+    return this.hint("repartition", ...countAndKeys);
+  }
+
+  /**
+   * Has a cluster merge its partitions down to so many. Locally it does nothing.
+   *
+   * @example
+   * await session.range(3).coalesce(1).show();
+   */
+  coalesce(count: number): DataFrame<Row> {
+    return this.hint("coalesce", count);
+  }
+
+  /**
+   * Gives a cluster one of Spark's hints, such as "broadcast" or "rebalance". Locally it does nothing.
+   *
+   * @example
+   * await session.range(3).join(session.range(2).hint("merge"), "id").show();
+   */
+  hint(
+    name: string,
+    ...parameters: OneByOneOrArray<number | ColumnName<Row> | Column>
+  ): DataFrame<Row> {
+    const given = flattened<number | ColumnOrName>(parameters).map((each) =>
+      typeof each === "number" ? each : this.adopt(named(each)),
+    );
+    return this.derive(withHint(this.relation, name, given));
+  }
+
+  /**
+   * Keeps each row with a chance of `fraction`. With a seed, the same rows every time.
+   *
+   * @example
+   * await session.range(100).sample(0.1, 42).show();
+   * await session.range(3).sample({ fraction: 2, withReplacement: true }).show();
+   */
+  sample(...options: SampleArguments): DataFrame<Row> {
+    return this.derive(sampleOf(this.relation, options));
+  }
+
+  /**
+   * Deals the rows out at random, to parts whose sizes follow the weights.
+   *
+   * @example
+   * const [training, test] = session.range(100).randomSplit([0.8, 0.2], 42);
+   * console.log((await training.count()) + (await test.count())); // 100
+   */
+  randomSplit(weights: readonly number[], seed?: number | bigint): DataFrame<Row>[] {
+    return splitsOf(this.relation, weights, seed).map((part) => this.derive(part));
   }
 
   /**
@@ -419,6 +501,28 @@ export class DataFrame<Row extends object = AnyRow> {
    */
   dropna(...options: DropNaArguments): DataFrame<Row> {
     return this.derive(dropMissing(this.relation, options));
+  }
+
+  /**
+   * Swaps values for others, in every column of their kind or in those of `subset`.
+   *
+   * @example
+   * await session.range(3).replace([0, 1], [10, null]).show();
+   * await session.createDataFrame([{ city: "NYC" }]).replace({ NYC: "New York" }, ["city"]).show();
+   */
+  replace(...oldAndNew: ReplaceArguments): DataFrame<Row> {
+    return this.derive(replaceValues(this.relation, oldAndNew));
+  }
+
+  /**
+   * `dropna`, `fillna` and `replace`, as `drop`, `fill` and `replace`.
+   *
+   * @example
+   * await session.createDataFrame([{ x: 1 }, { x: null }]).na.drop().show();
+   */
+  get na(): DataFrameNaFunctions<Row> {
+    const [drop, fill] = [this.dropna.bind(this), this.fillna.bind(this)];
+    return { drop, fill, replace: this.replace.bind(this) };
   }
 
   /**
@@ -563,7 +667,98 @@ export class DataFrame<Row extends object = AnyRow> {
       this.relation,
       columns.length > 0 ? flattened<string>(columns) : undefined,
     );
-    return this.derive(describeColumns(this.relation, chosen));
+    return this.derive(describeColumns(this.relation, chosen, DESCRIBED));
+  }
+
+  /**
+   * `describe` with the quartiles, or with the statistics that are named, such as "count_distinct" and "90%".
+   *
+   * @example
+   * await session.range(10).summary("min", "90%").show();
+   */
+  summary(...statistics: OneByOneOrArray<string>): DataFrame<Record<string, string | null>> {
+    const chosen = statistics.length > 0 ? flattened(statistics) : SUMMARISED;
+    return this.derive(describeColumns(this.relation, this.relation.attributes, chosen));
+  }
+
+  /**
+   * `approxQuantile`, `corr`, `cov` and `crosstab`, where Spark also has them.
+   *
+   * @example
+   * console.log(await session.range(3).stat.cov("id", "id")); // 1
+   */
+  get stat(): DataFrameStatFunctions {
+    return this as DataFrame;
+  }
+
+  /**
+   * The values at these fractions of a column, or of several. Locally they are exact, whatever error is allowed.
+   *
+   * @example
+   * console.log(await session.range(101).approxQuantile("id", [0.25, 0.5], 0.01)); // [25, 50]
+   */
+  approxQuantile(
+    column: string,
+    fractions: readonly number[],
+    relativeError?: number,
+    options?: ActionOptions,
+  ): Promise<number[]>;
+  approxQuantile(
+    columns: readonly string[],
+    fractions: readonly number[],
+    relativeError?: number,
+    options?: ActionOptions,
+  ): Promise<number[][]>;
+  async approxQuantile(
+    columns: string | readonly string[],
+    fractions: readonly number[],
+    relativeError = 0,
+    options: ActionOptions = {},
+  ): Promise<unknown> {
+    const found = await quantilesOf(
+      this as DataFrame,
+      [columns].flat(),
+      { fractions, relativeError },
+      options,
+    );
+    return Array.isArray(columns) ? found : found[0];
+  }
+
+  /**
+   * Pearson's correlation of two columns. As in Spark's method, a NULL counts as 0.
+   *
+   * @example
+   * console.log(await session.range(3).corr("id", "id")); // 1
+   */
+  async corr(
+    first: string,
+    second: string,
+    method: "pearson" = "pearson",
+    options: ActionOptions = {},
+  ): Promise<number> {
+    checkOptions("corr", { method }, { method: oneOf("pearson") });
+    return ofPair("corr", this as DataFrame, [first, second], options);
+  }
+
+  /**
+   * The sample covariance of two columns. As in Spark's method, a NULL counts as 0.
+   *
+   * @example
+   * console.log(await session.range(3).cov("id", "id")); // 1
+   */
+  cov(first: string, second: string, options: ActionOptions = {}): Promise<number> {
+    return ofPair("cov", this as DataFrame, [first, second], options);
+  }
+
+  /**
+   * Counts each pair of values of two columns. The second column's values become columns, which takes a query to find.
+   *
+   * @example
+   * const sales = session.createDataFrame([["a", "x"], ["a", "y"], ["b", "x"]], ["store", "item"]);
+   * await sales.crosstab("store", "item").show();
+   */
+  crosstab(down: string, across: string, options: ActionOptions = {}): Pending<DataFrame> {
+    return pending(crosstabOf(this as DataFrame, [down, across], options), this);
   }
 
   /**
@@ -708,13 +903,23 @@ export class DataFrame<Row extends object = AnyRow> {
   }
 
   /**
-   * The distinct rows that are not in another DataFrame, which PySpark calls `subtract`.
+   * The distinct rows that are not in another DataFrame.
    *
    * @example
    * await session.range(4).except(session.range(2, 6)).show();
    */
   except(other: DataFrame<object>): DataFrame<Row> {
     return this.derive(build.except(this.relation, relationOf(other), { all: false }));
+  }
+
+  /**
+   * PySpark's name for `except`.
+   *
+   * @example
+   * await session.range(4).subtract(session.range(2, 6)).show();
+   */
+  subtract(other: DataFrame<object>): DataFrame<Row> {
+    return this.except(other);
   }
 
   /**
@@ -779,6 +984,30 @@ export class DataFrame<Row extends object = AnyRow> {
   async first(options: ActionOptions = {}): Promise<Row | null> {
     const [row = null] = await this.take(1, options);
     return row;
+  }
+
+  /**
+   * `first`, or with a count `take`.
+   *
+   * @example
+   * console.log(await session.range(9).head(2)); // [{ id: 0 }, { id: 1 }]
+   */
+  head(): Promise<Row | null>;
+  head(count: number, options?: ActionOptions): Promise<Row[]>;
+  head(count?: number, options: ActionOptions = {}): Promise<unknown> {
+    return count === undefined ? this.first() : this.take(count, options);
+  }
+
+  /**
+   * The last `count` rows.
+   *
+   * @example
+   * console.log(await session.range(9).tail(2)); // [{ id: 7 }, { id: 8 }]
+   */
+  async tail(count: number, options: ActionOptions = {}): Promise<Row[]> {
+    checkOptions("tail", { count: count ?? Number.NaN }, { count: COUNT });
+    const skipped = Math.max(0, (await this.count(options)) - count);
+    return this.offset(skipped).collect(options);
   }
 
   /**
@@ -851,6 +1080,31 @@ export class DataFrame<Row extends object = AnyRow> {
     const { profile } = await backend.store(table.id, query, options);
     this.relation = cached.add(this.relation, table, query, profile);
     return this;
+  }
+
+  /**
+   * Another name for `cache`.
+   *
+   * @example
+   * const numbers = await session.range(1000).persist();
+   */
+  persist(options: ActionOptions = {}): Promise<this> {
+    return this.cache(options);
+  }
+
+  /**
+   * Computes the rows now, and gives a DataFrame that reads them and has no plan behind it. It keeps a loop's plan short.
+   *
+   * @example
+   * const doubled = await session.range(3).selectExpr("id * 2 AS id").localCheckpoint();
+   * console.log(doubled.describePlan().steps.length); // 1
+   */
+  async localCheckpoint(options: ActionOptions = {}): Promise<DataFrame<Row>> {
+    checkOptions("localCheckpoint", options, ACTION_RULES);
+    const { backend, newTable, queryOf } = this.context;
+    const table = newTable("checkpoint");
+    await backend.store(table.id, queryOf(this.relation), options);
+    return this.derive(build.scanTable(table, fieldsOf(this.relation)));
   }
 
   /**
@@ -953,6 +1207,18 @@ export class DataFrame<Row extends object = AnyRow> {
   /** @internal `expr(text)` belongs to no session, so its double quotes get their meaning here. */
   adopt(expression: Expression): Expression {
     return inDialect(expression, this.context.settings);
+  }
+
+  #sorted(
+    keys: SortArguments<ColumnName<Row> | Column>,
+    isWithinPartitions: boolean,
+  ): DataFrame<Row> {
+    const orders = sortOrdersOf(keys).map((order) => ({
+      ...order,
+      expression: this.adopt(order.expression),
+    }));
+    const used = orders.map(({ expression }) => expression);
+    return this.derive(build.sort(this.relation, orders, isWithinPartitions), used);
   }
 
   #parse(sql: string): Expression {

@@ -41,7 +41,7 @@ export function isDataFrame(value: unknown): value is DataFrame<object> {
 }
 
 /** Splits at the dots that are outside backticks. */
-function nameParts(text: string): string[] {
+export function nameParts(text: string): string[] {
   if (!text.includes("`")) {
     return text.split(".");
   }

@@ -32,6 +32,10 @@ const RUNNERS: { readonly [Of in Kind]: () => Promise<Runner<Of>> } = {
   filter: async () => runFilter,
   sort: async () => runSort,
   limit: async () => runLimit,
+  hint:
+    async () =>
+    async (_, [input]) =>
+      input,
   aggregate: async () => runAggregate,
 
   asOfJoin: async () => (await import("./operators/as-of-join.ts")).runAsOfJoin,

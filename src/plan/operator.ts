@@ -164,6 +164,8 @@ export interface Sort {
   readonly kind: "sort";
   readonly keys: readonly SortKey[];
   readonly limit: number | null;
+  /** Set where a cluster need only sort each of its partitions. */
+  readonly isWithinPartitions?: boolean;
   /** Set where it only undoes a reordering of joins. SQL promises no such order, and leaves it out. */
   readonly restoresOrder?: boolean;
 }
@@ -264,6 +266,15 @@ export interface Recursion extends Omit<Union, "kind"> {
   readonly limit: number | null;
 }
 
+/** One of Spark's hints, by its name in upper case. It passes every row on, and only a cluster heeds it. */
+export interface Hint {
+  readonly kind: "hint";
+  readonly name: string;
+  /** A number of partitions. */
+  readonly count: number | null;
+  readonly columns: readonly ColumnReference[];
+}
+
 /** Adds to the first input what an uncorrelated query, the second input, says about it. */
 export interface Subquery {
   readonly kind: "subquery";
@@ -288,6 +299,7 @@ export type Operator =
   | WindowFrame
   | Filter
   | Sort
+  | Hint
   | Limit
   | Deduplicate
   | Aggregate

@@ -21,6 +21,8 @@ export interface StoreOutcome {
 
 /** Calls take effect in the order that they are made. The caller chooses table ids. */
 export interface Backend {
+  /** Whether it heeds hints on partitions and joins. */
+  readonly isCluster?: boolean;
   /** Takes over the table's buffers. A failure shows in the first query that reads the table. */
   putTable(id: string, table: Table): void;
   dropTable(id: string): void;

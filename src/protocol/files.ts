@@ -218,6 +218,8 @@ export interface SaveOptions {
   readonly path?: string;
   /** Without this, a file that is already at `path` is kept and the write fails. */
   readonly overwrite?: boolean;
+  /** On a cluster: the columns whose values become folders, such as `year=2024`. */
+  readonly partitionBy?: string | readonly string[];
 }
 
 /** How delimited text is written. */

@@ -42,9 +42,10 @@ function fieldsOf({ output }: Query): Field[] {
   return output.map(({ name, type }) => ({ name, type }));
 }
 
-type SaveOptions = ActionOptions & { readonly overwrite?: boolean };
+type SaveOptions = ActionOptions & Pick<WriteRequest, "overwrite" | "partitionBy">;
 
 export class SparkBackend implements Backend {
+  readonly isCluster = true;
   readonly #cluster: Cluster;
   readonly #tables: RemoteTables;
   readonly #actions = new Actions();
@@ -224,14 +225,19 @@ export class SparkBackend implements Backend {
     }
     const { format, settings } = writerOf(request);
     const written = format === "csv" && escapeFormulas ? withFormulasEscaped(query) : query;
-    const target = { source: format, path, options: pairsOf(settings) };
+    const target = {
+      source: format,
+      path,
+      options: pairsOf(settings),
+      partitionBy: [request.partitionBy ?? []].flat(),
+    };
     await this.#save(written, target, { ...options, overwrite });
     return new Uint8Array();
   }
 
   saveAsTable(query: Query, path: readonly string[], options: SaveOptions): Promise<void> {
     const table = { name: pathSql(path), saveMethod: SAVE_AS_TABLE };
-    return this.#save(query, { table }, options);
+    return this.#save(query, { table, partitionBy: [options.partitionBy ?? []].flat() }, options);
   }
 
   #save(given: Query, target: NonNullable<Command["write"]>, options: SaveOptions): Promise<void> {

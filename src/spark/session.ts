@@ -4,7 +4,7 @@ import { checkName } from "../api/column.ts";
 import { createContext, type SessionSettings } from "../api/context.ts";
 import { DataFrame } from "../api/data-frame.ts";
 import { sparkSqlOf } from "../api/frame/spark-sql.ts";
-import { ACTION_RULES, checkOptions, FLAG } from "../api/option-rules.ts";
+import { ACTION_RULES, checkOptions, FLAG, NAMES } from "../api/option-rules.ts";
 import type { AnyRow } from "../api/row-types.ts";
 import { Session } from "../api/session.ts";
 import { scanTable } from "../plan/build/index.ts";
@@ -17,6 +17,8 @@ import { setsPinned } from "./settings.ts";
 export interface SaveTableOptions extends ActionOptions {
   /** Without this, a table that is already there is kept and the write fails. */
   readonly overwrite?: boolean;
+  /** The columns that the table is partitioned by. Spark moves them to its end. */
+  readonly partitionBy?: string | readonly string[];
 }
 
 const NAME_PART = /`((?:[^`]|``)+)`|[^.`]+/g;
@@ -113,14 +115,14 @@ export class SparkSession extends Session {
     name: string,
     options: SaveTableOptions = {},
   ): Promise<DataFrame<Row>> {
-    checkOptions("saveAsTable", options, { ...ACTION_RULES, overwrite: FLAG });
+    checkOptions("saveAsTable", options, { ...ACTION_RULES, overwrite: FLAG, partitionBy: NAMES });
     if (!(frame instanceof DataFrame) || frame.context !== this.context) {
       throw new SashframeError(
         "INVALID_ARGUMENT",
         "`saveAsTable` takes a DataFrame of this session.",
       );
     }
-    const { overwrite, ...action } = options;
+    const { overwrite, partitionBy, ...action } = options;
     await this.#backend.saveAsTable(this.context.queryOf(frame.relation), pathOf(name), options);
     return this.loadTable<Row>(name, action);
   }

@@ -18,7 +18,7 @@ const MESSAGES = {
   Renaming: "1 input Relation, 2 names *string",
   Relation: "2 read Read, 10 sql Text, 11 local Local, 18 renaming Renaming",
   Write:
-    "1 input Relation, 2 source string, 3 path string, 4 table Text, 5 mode int32, 9 options *Pair",
+    "1 input Relation, 2 source string, 3 path string, 4 table Text, 5 mode int32, 7 partitionBy *string, 9 options *Pair",
   View: "1 input Relation, 2 name string",
   Statement: "6 input Relation",
   Command: "2 write Write, 3 view View, 5 statement Statement",

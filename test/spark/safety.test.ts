@@ -81,3 +81,15 @@ describe("overwriting what a DataFrame reads", () => {
     expect(writes(mock)).toEqual([]);
   });
 });
+
+it("sends hints and partition columns to the cluster", async () => {
+  const { mock, spark } = await mockSession();
+  const writer = spark.range(3).repartition(2, "id").write;
+  await writer.mode("overwrite").partitionBy("id").parquet("/out");
+  const { write } = mock.callsOf("ExecutePlan")[0].plan.command;
+  expect(write).toMatchObject({ mode: 2, partitionBy: ["id"] });
+  expect(write.input.renaming.input.sql.text).toContain("/*+ REPARTITION(2, id) */");
+  await expect(writer.parquet("/out", { partitionBy: "di" })).rejects.toMatchObject({
+    code: "UNKNOWN_COLUMN",
+  });
+});

@@ -38,3 +38,34 @@ test.each(FIRST_SEEDS)("generated queries give PostgreSQL's rows, from seed %i",
     rowCounts.push(rows.length);
   }
 });
+
+/** The query with forms whose meaning is PostgreSQL's own: the default place of NULLs, and whole division. */
+function inItsOwnMeaning(sql) {
+  return sql
+    .replaceAll(/ NULLS (FIRST|LAST)/g, "")
+    .replaceAll(" % 3)", " / 2)")
+    .replaceAll(/\bc(\d)\b/g, '"c$1"');
+}
+
+/** A sum of bigints is a decimal, which may come as text. */
+function rounded(rows) {
+  const isNumber = (value) => typeof value === "number" || /^-?\d+\.\d+$/.test(value);
+  return JSON.stringify(rows, (_, value) =>
+    isNumber(value) ? Number(Number(value).toFixed(8)) : value,
+  );
+}
+
+test.each(FIRST_SEEDS.slice(0, 4))(
+  "in its dialect they agree as they are written, from seed %i",
+  async (first) => {
+    const script = tableScript(new Random(-first));
+    await postgres.exec(`DROP TABLE IF EXISTS gen_large, gen_small, gen_empty; ${script}`);
+    const session = emptySession({ dialect: "postgres" });
+    session.sql(script);
+    for (let seed = first; seed < first + CASES_PER_DATA_SET; seed++) {
+      const sql = inItsOwnMeaning(new QueryWriter(new Random(seed), "postgres").ordered());
+      const { rows } = await postgres.query(sql, [], { parsers: PARSERS });
+      expect(rounded(await session.sql(sql).collect()), `seed ${seed}: ${sql}`).toBe(rounded(rows));
+    }
+  },
+);

@@ -11,6 +11,7 @@ import {
   checkOptions,
   FLAG,
   matching,
+  NAMES,
   oneOf,
   type Rules,
   SEPARATOR,
@@ -67,7 +68,7 @@ const SHEET_NAME = matching(
   "1 to 31 characters, with none of \\ / ? * [ ] : and no apostrophe at either end",
 );
 
-const COMMON_RULES: Rules = { ...ACTION_RULES, path: TEXT, overwrite: FLAG };
+const COMMON_RULES: Rules = { ...ACTION_RULES, path: TEXT, overwrite: FLAG, partitionBy: NAMES };
 
 const CSV_RULES: Rules = {
   ...COMMON_RULES,

@@ -1,6 +1,10 @@
 /** `df.write`: a DataFrame as a file. */
+import { SashframeError } from "../../plan/errors.ts";
 import type { WriteFormat } from "../../protocol/files.ts";
 import type { DataFrame } from "../data-frame.ts";
+import { attributesNamed } from "../frame/column-lookup.ts";
+import { flattened, type OneByOneOrArray } from "../operands.ts";
+import { checkOptions, oneOf } from "../option-rules.ts";
 import {
   type ArrowWriteOptions,
   type AvroWriteOptions,
@@ -25,10 +29,33 @@ type FileBytes = Uint8Array<ArrayBuffer>;
  */
 export class DataFrameWriter {
   readonly #frame: DataFrame;
+  readonly #chosen: WriteOptions;
 
   /** @internal */
-  constructor(frame: DataFrame) {
+  constructor(frame: DataFrame, chosen: WriteOptions = {}) {
     this.#frame = frame;
+    this.#chosen = chosen;
+  }
+
+  /**
+   * Spark's way to set the option `partitionBy`, which only a cluster takes.
+   *
+   * @example
+   * const save = (sales: DataFrame) => sales.write.partitionBy("year").parquet("s3a://shop/sales");
+   */
+  partitionBy(...columns: OneByOneOrArray<string>): DataFrameWriter {
+    return new DataFrameWriter(this.#frame, { ...this.#chosen, partitionBy: flattened(columns) });
+  }
+
+  /**
+   * Spark's way to set the option `overwrite`.
+   *
+   * @example
+   * const save = (sales: DataFrame) => sales.write.mode("overwrite").parquet("sales.parquet");
+   */
+  mode(mode: "overwrite" | "error" | "errorifexists"): DataFrameWriter {
+    checkOptions("write", { mode }, { mode: oneOf("overwrite", "error", "errorifexists") });
+    return new DataFrameWriter(this.#frame, { ...this.#chosen, overwrite: mode === "overwrite" });
   }
 
   /**
@@ -107,7 +134,17 @@ export class DataFrameWriter {
   ): Promise<FileBytes> {
     const options = typeof first === "string" ? { ...second, path: first } : (first ?? {});
     const { context, relation } = this.#frame;
-    const request = { ...writeRequest(format, options), timeZone: context.timeZone.name };
+    const request = {
+      ...this.#chosen,
+      ...writeRequest(format, options),
+      timeZone: context.timeZone.name,
+    };
+    const partitionColumns = attributesNamed(relation, request.partitionBy ?? []);
+    if (partitionColumns.length > 0 && !context.backend.isCluster) {
+      const message =
+        "partitionBy writes a folder of files, which only a session on a cluster does. Here, write a filter of each value.";
+      throw new SashframeError("UNSUPPORTED", message, { option: "partitionBy" });
+    }
     const { signal, onProgress } = options;
     const bytes = await context.backend.write(context.queryOf(relation), request, {
       signal,

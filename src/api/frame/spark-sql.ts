@@ -12,7 +12,10 @@ export function sparkQueryOf({ context, relation }: DataFrame<object>): {
   sql: string;
   timeZone: string;
 } {
-  const query = inOneZone({ ...toQuery(relation), timeZone: context.timeZone.name });
+  const query = inOneZone({
+    ...toQuery(relation, undefined, true),
+    timeZone: context.timeZone.name,
+  });
   const sql = toSql(query, { tableName: (table) => tableNameIn(context, table) });
   return { sql, timeZone: query.timeZone };
 }

@@ -1,7 +1,9 @@
 /** The functions that expressions start from. */
+
 import { SashframeError } from "../../plan/errors.ts";
 import { parseExpression, parseInterval } from "../../sql/index.ts";
 import { Column, callColumn, checkName } from "../column.ts";
+import type { DataFrame } from "../data-frame.ts";
 import {
   type ColumnOrLiteral,
   type ColumnOrName,
@@ -131,4 +133,14 @@ export function posexplode(collection: ColumnOrName): Column {
  */
 export function posexplodeOuter(collection: ColumnOrName): Column {
   return callColumn("posexplode_outer", named(collection));
+}
+
+/**
+ * Tells a cluster that a DataFrame is small enough to send to every node of a join. Locally it does nothing.
+ *
+ * @example
+ * await session.range(9).join(broadcast(session.range(2)), "id").show();
+ */
+export function broadcast<Row extends object>(frame: DataFrame<Row>): DataFrame<Row> {
+  return frame.hint("broadcast");
 }

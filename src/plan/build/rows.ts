@@ -45,12 +45,21 @@ export function atPosition<Item>(items: readonly Item[], position: number, claus
   return item;
 }
 
-export function sort(relation: Relation, orders: readonly SortOrder[]): Relation {
+export function sort(
+  relation: Relation,
+  orders: readonly SortOrder[],
+  isWithinPartitions = false,
+): Relation {
   const binder = new Binder(relation);
   const keys = orders.map((order) =>
     binder.bindOrder({ ...order, expression: withoutOrdinal(order.expression, relation) }, SORT),
   );
-  binder.addStep({ kind: "sort", keys, limit: null });
+  binder.addStep({
+    kind: "sort",
+    keys,
+    limit: null,
+    ...(isWithinPartitions && { isWithinPartitions }),
+  });
   return { ...relation, node: binder.build() };
 }
 

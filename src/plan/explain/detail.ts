@@ -92,6 +92,8 @@ export function detailOf(operator: Operator, print: Print): string {
       const first = operator.limit === null ? "" : `, first ${operator.limit} only`;
       return orderTexts(operator.keys, print).join(", ") + first;
     }
+    case "hint":
+      return [operator.name, operator.count ?? [], operator.columns.map(print)].flat().join(" ");
     case "limit":
       return `${operator.count ?? "all"}${operator.offset > 0 ? ` after ${operator.offset}` : ""}`;
     case "deduplicate":

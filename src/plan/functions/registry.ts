@@ -1,7 +1,9 @@
 /** Every function, by name. */
+
 import { SashframeError } from "../errors.ts";
+import type { Bound } from "../expression/bound.ts";
 import { didYouMean } from "../suggest.ts";
-import type { FunctionDefinition } from "./definition.ts";
+import type { FunctionDefinition, ScalarDefinition } from "./definition.ts";
 import { generatorDefinitions } from "./generators.ts";
 import { groupingDefinitions } from "./grouping.ts";
 import { scalarDefinitions } from "./scalar/index.ts";
@@ -31,4 +33,16 @@ export function requireFunction(name: string): FunctionDefinition {
     throw new SashframeError("UNKNOWN_FUNCTION", message);
   }
   return definition;
+}
+
+/** A call of a scalar function on arguments that are bound already. */
+export function applied(name: string, ...args: Bound[]): Bound {
+  const { arity, signature, bind } = requireFunction(name) as ScalarDefinition;
+  if (args.length < arity[0] || args.length > arity[1]) {
+    throw new SashframeError(
+      "INVALID_ARGUMENT",
+      `\`${name}\` cannot take ${args.length} arguments: ${signature}.`,
+    );
+  }
+  return bind(args);
 }

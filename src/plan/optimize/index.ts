@@ -12,10 +12,11 @@ import { makeSemiJoins } from "./semi-joins.ts";
 
 export type { CacheLookUp };
 
-export function toQuery(relation: Relation, cached?: CacheLookUp): Query {
+/** Hints would stand in the way of the rewrites, so they stay only in a query that is meant for a cluster. */
+export function toQuery(relation: Relation, cached?: CacheLookUp, isForCluster = false): Query {
   const output = columnsOf(relation);
   const ids = output.map(({ id }) => id);
-  const draft = prune(draftOf(relation.node), ids, { cached });
+  const draft = prune(draftOf(relation.node), ids, { cached, dropsHints: !isForCluster });
   rearrangeChains(draft);
   pushFilters(draft);
   orderJoins(draft);

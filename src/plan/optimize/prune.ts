@@ -134,12 +134,15 @@ function pruneOperator(operator: Operator, needed: Needed): Pruned {
         : [operator, reading(needed, keyExpressions(operator.keys))];
     case "deduplicate":
       return [operator, reading(needed, operator.keys)];
+    case "hint":
+      return [operator, reading(needed, operator.columns)];
     case "limit":
       return [operator, needed];
   }
 }
 
 export interface PruneOptions {
+  readonly dropsHints?: boolean;
   readonly cached?: CacheLookUp;
   /** Told what each step must give. The set is changed afterwards. */
   readonly onNeeded?: (step: Draft, needed: ReadonlySet<ColumnId>) => void;
@@ -157,7 +160,10 @@ export function prune(root: Draft, output: readonly ColumnId[], options: PruneOp
     }
     options.onNeeded?.(step, needed);
     const scan = step.origin && options.cached?.(step.origin, needed);
-    const [operator, ...ofInputs] = pruneOperator(scan ?? step.operator, needed);
+    const isUnheeded = !scan && step.operator.kind === "hint" && options.dropsHints;
+    const [operator, ...ofInputs]: Pruned = isUnheeded
+      ? [null, needed]
+      : pruneOperator(scan ?? step.operator, needed);
     step.operator = operator ?? step.operator;
     step.inputs = step.inputs.slice(0, ofInputs.length);
     if (!operator) {

@@ -25,6 +25,7 @@ const COMMAND = {
     path: text(3),
     table: nested(4, { name: text(1), saveMethod: count(2) }),
     mode: count(5),
+    partitionBy: repeated(text(7)),
     options: repeated(nested(9, PAIR)),
   }),
   createView: nested(3, { input: bytes(1), name: text(2), replace: flag(4) }),

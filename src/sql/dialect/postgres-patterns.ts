@@ -1,10 +1,12 @@
 /** PostgreSQL's `to_char`, `to_date` and `to_timestamp`, whose patterns are never Spark's in its dialect. */
+
 import type { Bound } from "../../plan/expression/bound.ts";
+import { applied } from "../../plan/functions/registry.ts";
 import { invalidArgument } from "../../plan/functions/scalar/define.ts";
 import { castTo, isDatetime } from "../../plan/types/coercion.ts";
 import { STRING } from "../../plan/types/data-type.ts";
 import { literal } from "../../plan/types/value.ts";
-import { apply, type BindAs, int } from "./postgres-types.ts";
+import { type BindAs, int } from "./postgres-types.ts";
 
 /** Spark's letters for each field: as it is, and after FM, which takes away its padding. */
 const LETTERS: Readonly<Record<string, readonly [padded: string, bare?: string] | undefined>> = {
@@ -65,36 +67,38 @@ function formatField(time: Bound, field: string, isBare: boolean): Bound {
   const key = field.toUpperCase();
   const [part, digits = 0] = PARTS[key] ?? [];
   if (part) {
-    const number = castTo(apply("date_part", text(part), time), STRING);
-    return isBare ? number : apply("lpad", number, int(digits), text("0"));
+    const number = castTo(applied("date_part", text(part), time), STRING);
+    return isBare ? number : applied("lpad", number, int(digits), text("0"));
   }
   const [padded, bare = padded] = LETTERS[key] as readonly [string, string?];
-  const written = apply("date_format", time, text(isBare ? bare : padded));
+  const written = applied("date_format", time, text(isBare ? bare : padded));
   if (!/^(MON|D[AY]|[AP]M)/.test(key)) {
     return written;
   }
   const cased = /^[A-Z][a-z]/.test(field)
     ? written
-    : apply(field === key ? "upper" : "lower", written);
-  return padded.length === 4 && !isBare ? apply("rpad", cased, int(NAME_WIDTH), text(" ")) : cased;
+    : applied(field === key ? "upper" : "lower", written);
+  return padded.length === 4 && !isBare
+    ? applied("rpad", cased, int(NAME_WIDTH), text(" "))
+    : cased;
 }
 
 export const formatting: BindAs = (args) => {
   const [time, pattern] = args;
   if (args.length !== 2 || !isDatetime(time.type)) {
-    return apply("to_char", ...args);
+    return applied("to_char", ...args);
   }
   const pieces = piecesOf("to_char", pattern).map((piece) =>
     "fixed" in piece ? text(piece.fixed) : formatField(time, piece.field, piece.isBare),
   );
-  return pieces.length === 1 ? pieces[0] : apply("concat", ...pieces);
+  return pieces.length === 1 ? pieces[0] : applied("concat", ...pieces);
 };
 
 /** A number that stands apart from the next may lack its leading zero. */
 export function parsing(name: string): BindAs {
   return (args) => {
     if (args.length !== 2) {
-      return apply(name, ...args);
+      return applied(name, ...args);
     }
     const pieces = piecesOf(name, args[1]);
     const letters = pieces.map((piece, index) => {
@@ -110,6 +114,6 @@ export function parsing(name: string): BindAs {
       const hasNeighbour = [index - 1, index + 1].some((at) => "field" in (pieces[at] ?? {}));
       return hasNeighbour ? padded : bare;
     });
-    return apply(name, args[0], text(letters.join("")));
+    return applied(name, args[0], text(letters.join("")));
   };
 }

@@ -29,6 +29,9 @@ export interface Block {
   /** The order that the rows stand in. SQL keeps none between steps, so it is written where it counts. */
   order: readonly OrderKey[];
   limit: { readonly offset: number; readonly count: number | null } | null;
+  hint?: string;
+  /** The keys of a sort within each partition. */
+  sortBy?: readonly string[];
 }
 
 /** One entry of a select list. */
@@ -114,14 +117,16 @@ function limitClause({ limit }: Block): Lines {
 }
 
 export function printBlock(block: Block, items: readonly Item[], layout: Layout): Lines {
+  const select = block.hint ? `SELECT /*+ ${block.hint} */` : "SELECT";
   const [from, ...joined] = block.source?.lines ?? [];
   return [
-    ...clause(block.distinct ? "SELECT DISTINCT" : "SELECT", selectList(block, items, layout)),
+    ...clause(block.distinct ? `${select} DISTINCT` : select, selectList(block, items, layout)),
     ...(from === undefined ? [] : [`FROM ${from}`, ...joined]),
     ...whereClause(block),
     ...clause("GROUP BY", block.groupBy ?? []),
     ...clause("WINDOW", [...new Set(items.flatMap((item) => item.term.windows))]),
     ...clause("ORDER BY", layout.ordered || block.limit ? orderList(block, items) : []),
+    ...clause("SORT BY", block.sortBy ?? []),
     ...limitClause(block),
   ];
 }

@@ -5,6 +5,7 @@ import type { Operator, Scan, TableReference } from "../../plan/operator.ts";
 import { type Query, repeatedSteps, type Step } from "../../plan/query.ts";
 import type { Field } from "../../plan/types/data-type.ts";
 import { columnsOf } from "./columns.ts";
+import { addHint, addSortWithinPartitions } from "./hints.ts";
 import { guardSubstitution, NameSet } from "./names.ts";
 import { checkRepeated, selectPreviousRows, selectRecursion } from "./recursion.ts";
 import type { Select } from "./select.ts";
@@ -76,7 +77,10 @@ function carryOn(operator: Continuation, { keep }: Step, [select, other]: readon
       addFilter(select, operator.condition);
       return;
     case "sort":
-      addSort(select, operator);
+      (operator.isWithinPartitions ? addSortWithinPartitions : addSort)(select, operator);
+      return;
+    case "hint":
+      addHint(select, operator);
       return;
     case "limit":
       addLimit(select, operator);

@@ -212,6 +212,8 @@ export class Select {
     const { groupBy, distinct, limit, conditions, source } = this.block;
     const added = items.find((item) => item.term.path === null);
     const names: [applies: unknown, name: string][] = [
+      [this.block.hint, "hinted"],
+      [this.block.sortBy, "sorted"],
       [limit, "limited"],
       [distinct, "distinct_rows"],
       [groupBy, groupBy?.length ? "grouped" : "totals"],

@@ -1,17 +1,21 @@
 /** Finds its way around SQL by tokens alone, so that a tool can change a text and keep the rest as it is. */
+import { SPARK } from "../../sql/dialect/dialect.ts";
+import { POSTGRES } from "../../sql/dialect/postgres.ts";
 import { SashframeError } from "../../plan/errors.ts";
 import { type Token, tokenize } from "../../sql/text/lexer.ts";
 
-/** Nothing for a text with a quote or a comment that never ends. */
+/** Nothing for a text with a quote or a comment that ends in neither dialect. */
 export function tokensOf(sql: string): Token[] {
-  try {
-    return tokenize(sql);
-  } catch (thrown) {
-    if (thrown instanceof SashframeError) {
-      return [];
+  for (const { lexicon } of [SPARK, POSTGRES]) {
+    try {
+      return tokenize(sql, lexicon);
+    } catch (thrown) {
+      if (!(thrown instanceof SashframeError)) {
+        throw thrown;
+      }
     }
-    throw thrown;
   }
+  return [];
 }
 
 /** The index of the parenthesis that closes the one at `opening`, or of the end. */

@@ -30,7 +30,7 @@ describe(`programs give the answers of Spark ${answers.spark}`, () => {
   });
 
   it.each(recorded.filter(([, answer]) => !answer.error))("%s", async (name, answer) => {
-    const frame = programs[name]();
+    const frame = await programs[name]();
     const inOrder = (lines) => (name.startsWith("sorted:") ? lines : lines.toSorted());
     expect(frame.dtypes).toEqual(answer.dtypes);
     expect(inOrder(await linesPrintedBy(() => frame.show(99, false)))).toEqual(

@@ -2,6 +2,7 @@
 import {
   asc,
   avg,
+  broadcast,
   col,
   count,
   desc,
@@ -21,6 +22,65 @@ import tables from "./tables.json";
 const [staff, teams, nested, odd] = Object.values(tables).map((sql) => session.sql(sql));
 
 export const programs = {
+  "na.fill and na.drop": () => staff.na.fill("none").na.drop({ subset: ["salary"] }),
+  "replace a number in every numeric column": () => staff.replace(300, 1.9).replace(-2, 7),
+  "replace lists, with null": () => staff.na.replace(["a", "Ann"], ["Ann", null]),
+  "replace pairs in a subset": () =>
+    staff
+      .replace(
+        new Map([
+          [1, 10],
+          [100, 0],
+        ]),
+        ["id"],
+      )
+      .replace({ b: "B" }),
+  "replace NaN": () => staff.replace(Number.NaN, null, ["score"]),
+  "sorted: summary": () => staff.drop("score").summary(),
+  "sorted: summary of chosen statistics": () =>
+    staff.select("team", "salary").summary("count_distinct", "90%", "max"),
+  "sample with a seed": () => session.range(40).sample(0.3, 42),
+  "sample in the order of Scala": () => session.range(40).sample(false, 0.5, -7),
+  "the first part of a split": () => session.range(30, 0, -1).randomSplit([1, 2], 5)[0],
+  "the last part of a split": () => session.range(30, 0, -1).randomSplit([1, 2], 5)[1],
+  subtract: () => staff.select("team").subtract(teams.select("team")),
+  "hints change no row": () =>
+    staff.repartition(3, "team").hint("rebalance").join(broadcast(teams), "team").coalesce(1),
+  "sorted: sortWithinPartitions": () =>
+    staff.coalesce(1).sortWithinPartitions(desc("salary"), "id"),
+  "withField adds, replaces and reaches inside": () =>
+    nested.select(
+      col("info")
+        .withField("NAME", lit(1))
+        .withField("home", col("info"))
+        .withField("home.age", col("tags"))
+        .alias("x"),
+    ),
+  "dropFields, and a NULL struct": () =>
+    nested.select(
+      col("info").dropFields("age", "absent").alias("x"),
+      when(lit(false), col("info")).withField("a", lit(1)).alias("y"),
+    ),
+  crosstab: () => staff.stat.crosstab("team", "salary"),
+  "localCheckpoint and persist": async () =>
+    (await (await staff.filter("id > 2").localCheckpoint()).persist()).select("name"),
+  "head and tail": async () =>
+    session
+      .createDataFrame([await staff.head(), ...(await staff.head(2)), ...(await staff.tail(2))])
+      .select("id"),
+  "approxQuantile, corr and cov": async () =>
+    session
+      .createDataFrame(
+        [
+          [
+            await staff.approxQuantile(["salary", "score"], [0, 0.5, 1], 0),
+            await staff.stat.corr("id", "salary"),
+            await staff.stat.cov("id", "salary"),
+          ],
+        ],
+        "q array<array<double>>, r double, c double",
+      )
+      .selectExpr("q", "round(r, 9) AS r", "round(c, 9) AS c"),
   "select by name keeps the spelling asked for": () => staff.select("NAME", "salary"),
   "select star and an expression": () => staff.select(col("*"), col("salary").plus(1)),
   "select a struct's field": () => nested.select("info.name", "info.*"),

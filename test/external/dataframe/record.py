@@ -11,7 +11,7 @@ from pathlib import Path
 from pyspark.errors import PySparkException
 from pyspark.sql import SparkSession, Window
 from pyspark.sql.functions import (
-    asc, avg, col, count, desc, explode, lit, max, min, rank, sum, upper, when,
+    asc, avg, broadcast, col, count, desc, explode, lit, max, min, rank, sum, upper, when,
 )
 
 FOLDER = Path(__file__).parents[2] / "api" / "spark-programs"
@@ -28,6 +28,26 @@ session.sparkContext.setLogLevel("OFF")
 staff, teams, nested, odd = map(session.sql, json.loads((FOLDER / "tables.json").read_text()).values())
 
 PROGRAMS = {
+    "na.fill and na.drop": lambda: staff.na.fill("none").na.drop(subset=["salary"]),
+    "replace a number in every numeric column": lambda: staff.replace(300, 1.9).replace(-2, 7),
+    "replace lists, with null": lambda: staff.na.replace(["a", "Ann"], ["Ann", None]),
+    "replace pairs in a subset": lambda: staff.replace({1: 10, 100: 0}, subset=["id"]).replace({"b": "B"}),
+    "replace NaN": lambda: staff.replace(float("nan"), None, ["score"]),
+    "sorted: summary": lambda: staff.drop("score").summary(),
+    "sorted: summary of chosen statistics": lambda: staff.select("team", "salary").summary("count_distinct", "90%", "max"),
+    "sample with a seed": lambda: session.range(40).sample(0.3, 42),
+    "sample in the order of Scala": lambda: session.range(40).sample(False, 0.5, -7),
+    "the first part of a split": lambda: session.range(30, 0, -1).randomSplit([1.0, 2.0], 5)[0],
+    "the last part of a split": lambda: session.range(30, 0, -1).randomSplit([1.0, 2.0], 5)[1],
+    "subtract": lambda: staff.select("team").subtract(teams.select("team")),
+    "hints change no row": lambda: staff.repartition(3, "team").hint("rebalance").join(broadcast(teams), "team").coalesce(1),
+    "sorted: sortWithinPartitions": lambda: staff.coalesce(1).sortWithinPartitions(desc("salary"), "id"),
+    "withField adds, replaces and reaches inside": lambda: nested.select(col("info").withField("NAME", lit(1)).withField("home", col("info")).withField("home.age", col("tags")).alias("x")),
+    "dropFields, and a NULL struct": lambda: nested.select(col("info").dropFields("age", "absent").alias("x"), when(lit(False), col("info")).withField("a", lit(1)).alias("y")),
+    "crosstab": lambda: staff.stat.crosstab("team", "salary"),
+    "localCheckpoint and persist": lambda: staff.filter("id > 2").localCheckpoint().persist().select("name"),
+    "head and tail": lambda: session.createDataFrame([staff.head(), *staff.head(2), *staff.tail(2)]).select("id"),
+    "approxQuantile, corr and cov": lambda: session.createDataFrame([(staff.approxQuantile(["salary", "score"], [0.0, 0.5, 1.0], 0), staff.stat.corr("id", "salary"), staff.stat.cov("id", "salary"))], "q array<array<double>>, r double, c double").selectExpr("q", "round(r, 9) AS r", "round(c, 9) AS c"),
     "select by name keeps the spelling asked for": lambda: staff.select("NAME", "salary"),
     "select star and an expression": lambda: staff.select(col("*"), col("salary") + 1),
     "select a struct's field": lambda: nested.select("info.name", "info.*"),

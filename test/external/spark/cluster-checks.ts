@@ -189,6 +189,23 @@ export const CLUSTER_CHECKS: Record<string, (context) => Promise<void>> = {
     proxy.stop();
   },
 
+  async "hints and partitionBy shape the files and the plan"({ local, spark, directory }) {
+    const rows = spark.range(60).selectExpr("id", "id % 2 AS odd");
+    const partsIn = (...path) =>
+      readdirSync(join(directory, ...path)).filter((name) => name.startsWith("part"));
+    await rows.repartition(5).sortWithinPartitions("id").write.csv(join(directory, "five"));
+    await rows.orderBy("id").coalesce(1).write.partitionBy("odd").csv(join(directory, "by odd"));
+    assert.deepEqual([partsIn("five").length, partsIn("by odd", "odd=1").length], [5, 1]);
+    const joined = (session) =>
+      session.range(9).join(session.range(3).hint("shuffle_hash"), "id").orderBy("id");
+    await assertSame(joined(local), joined(spark));
+    const [{ plan }] = await (await spark.sparkSql(`EXPLAIN ${joined(spark).toSql()}`)).collect();
+    assert.match(plan, /ShuffledHashJoin/);
+    const parts = rows.randomSplit([1, 1], 7);
+    assert.equal(await parts[0].union(parts[1]).distinct().count(), 60);
+    assert.equal((await (await rows.localCheckpoint()).tail(2)).length, 2);
+  },
+
   async "a wrong token is refused"({ address }) {
     await assert.rejects(connect(`${address}wrong`), {
       code: "CONNECTION_FAILED",

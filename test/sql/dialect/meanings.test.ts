@@ -53,7 +53,7 @@ describe("a value means what it does in PostgreSQL", () => {
     "concat(g, x, '!'), g || x, concat_ws('-', g, x)",
     "CAST(price AS int), f::int, 1.6::bigint, (-2.5)::int, '7'::int, round(f), round(price), round(price, 1)",
     "floor(f) / 2, ceil(price) / 2, floor(x) / 2",
-    String.raw`'a\d', length('\'), E'a\tb', $$it's$$, $q$a$$b$q$, 'a1' ~ '\d'`,
+    String.raw`'a\d', length('\'), E'a\tb', $$it's$$, $q$a$$b$q$, 'a1' ~ '\d', 'a1' ~ '[[:digit:]]', 'A b' ~* '\yB'`,
     "0.1::float, 1.25::decimal, 'abcdef'::varchar(3), CAST(day AS varchar(7))",
     "ltrim('00100', '0'), rtrim('00100', '0'), trim('00100', '0'), trim(LEADING '0' FROM '00100')",
     "substr('abcdef', 0, 3), substr('abcdef', id - 3, 3), substring('abcdef' FROM 2 FOR 2), substr('abc', -1)",

@@ -89,9 +89,7 @@ export class GroupedData<Row extends object = AnyRow, Keys extends object = AnyR
     }
     const options = (given ?? {}) as ActionOptions;
     checkOptions("pivot", options, ACTION_RULES);
-    const isProperty = (member: string): boolean =>
-      member in frame && typeof Reflect.get(frame, member) !== "function";
-    return pending(findPivotValues(frame, column, options).then(over), isProperty);
+    return pending(findPivotValues(frame, column, options).then(over), frame);
   }
 
   /**

@@ -17,18 +17,15 @@ export type Pending<Value> = Promise<Value> & {
     : never;
 };
 
-/** `isProperty` says which names are no methods, of this value or of any later in the chain. */
-export function pending<Value>(
-  promise: Promise<Value>,
-  isProperty: (name: string) => boolean,
-): Pending<Value> {
+/** `frame` is any DataFrame, by which to tell the names that are no methods. */
+export function pending<Value>(promise: Promise<Value>, frame: object): Pending<Value> {
   const get = (_: unknown, name: string | symbol): unknown => {
     if (typeof name === "symbol" || name in promise || name === "toJSON") {
       const member = Reflect.get(promise, name);
       return typeof member === "function" && name !== "constructor" ? member.bind(promise) : member;
     }
-    if (isProperty(name)) {
-      const message = `\`${name}\` is not known until the pivot has found its values. Await the DataFrame first, or give pivot a list of values.`;
+    if (name in frame && typeof Reflect.get(frame, name) !== "function") {
+      const message = `\`${name}\` is not known until the values that become columns are found. Await the DataFrame first, or give pivot a list of values.`;
       throw new SashframeError("INVALID_ARGUMENT", message);
     }
     const callOn = (value: Value, args: unknown[]): unknown => {
@@ -44,7 +41,7 @@ export function pending<Value>(
     return (...args: unknown[]) =>
       pending(
         promise.then((value) => callOn(value, args)),
-        isProperty,
+        frame,
       );
   };
   return new Proxy(promise, { get }) as Pending<Value>;

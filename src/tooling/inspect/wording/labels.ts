@@ -1,4 +1,5 @@
 /** Names the parts of a window call the way that its author would know them. */
+import { tokensOf } from "../../source/sql-tokens.ts";
 import type { DataFrame } from "../../../api/data-frame.ts";
 import { type Bound, fingerprint } from "../../../plan/expression/bound.ts";
 import { printBound, quoteName } from "../../../plan/expression/print.ts";
@@ -11,7 +12,7 @@ import {
 import type { ComputedColumn, WindowCall, WrittenWindow } from "../../../plan/operator.ts";
 import { columnsOf, inputsFirst } from "../../../plan/relation.ts";
 import { isInteger, isNumeric, typeName } from "../../../plan/types/data-type.ts";
-import { type Token, tokenize } from "../../../sql/text/lexer.ts";
+import type { Token } from "../../../sql/text/lexer.ts";
 import { closingOf } from "../../source/sql-tokens.ts";
 import type { Origin } from "../tracing/lineage.ts";
 
@@ -43,13 +44,13 @@ const BEFORE_A_WHOLE = ["(", ",", "WHERE", "DISTINCT"];
 const AFTER_A_WHOLE = [")", ",", ""];
 
 function rewritten(sql: string, change: (tokens: Token[]) => Map<number, string>): string {
-  const tokens = tokenize(sql);
+  const tokens = tokensOf(sql);
   const changes = change(tokens);
   const pieces = tokens.map(
     ({ text, span }, at) =>
       sql.slice(tokens[at - 1]?.span.end ?? 0, span.start) + (changes.get(at) ?? text),
   );
-  return pieces.join("");
+  return pieces.join("") || sql;
 }
 
 /** Drops the parentheses that an operator puts around itself, where it is the whole, or a whole argument. */

@@ -1,15 +1,15 @@
 /** `fillna` and `dropna`. As in Spark, NaN counts as missing too. */
-import { referenceTo } from "../../plan/bind/names.ts";
-import { filter, selectBlock } from "../../plan/build/index.ts";
-import { SashframeError } from "../../plan/errors.ts";
-import { joinLinks } from "../../plan/expression/chain.ts";
-import { callOf, type Expression } from "../../plan/expression/expression.ts";
-import type { Attribute, Relation } from "../../plan/relation.ts";
-import { type DataType, isFloating, isNumeric } from "../../plan/types/data-type.ts";
-import { COUNT, checkOptions, NAMES, oneOf } from "../option-rules.ts";
-import { describeJs, isPlainRecord } from "../values/from-js.ts";
-import { literalOf } from "../values/infer.ts";
-import { attributeCalled, attributesNamed } from "./column-lookup.ts";
+import { referenceTo } from "../../../plan/bind/names.ts";
+import { filter, selectBlock } from "../../../plan/build/index.ts";
+import { SashframeError } from "../../../plan/errors.ts";
+import { joinLinks } from "../../../plan/expression/chain.ts";
+import { callOf, type Expression } from "../../../plan/expression/expression.ts";
+import type { Attribute, Relation } from "../../../plan/relation.ts";
+import { type DataType, isFloating, isNumeric } from "../../../plan/types/data-type.ts";
+import { COUNT, checkOptions, NAMES, oneOf } from "../../option-rules.ts";
+import { describeJs, isPlainRecord } from "../../values/from-js.ts";
+import { literalOf } from "../../values/infer.ts";
+import { attributeCalled, attributesNamed } from "../column-lookup.ts";
 
 /** A value that can stand in for NULL. */
 export type FillValue = number | bigint | string | boolean;
@@ -33,7 +33,7 @@ function present(attribute: Attribute): Expression {
     : column;
 }
 
-function suits(value: FillValue, type: DataType): boolean {
+export function suits(value: FillValue, type: DataType): boolean {
   const isNumber = typeof value === "number" || typeof value === "bigint";
   return type.kind === "void" || (isNumber ? isNumeric(type) : typeof value === type.kind);
 }
