@@ -48,6 +48,7 @@ describe("doc comments", () => {
       "constructor",
       "derive",
       "adopt",
+      "applyTo",
       "expression",
       ...documented.map(({ name }) => name),
     ]);

@@ -1,5 +1,5 @@
 /** Names the parts of a window call the way that its author would know them. */
-import { tokensOf } from "../../source/sql-tokens.ts";
+
 import type { DataFrame } from "../../../api/data-frame.ts";
 import { type Bound, fingerprint } from "../../../plan/expression/bound.ts";
 import { printBound, quoteName } from "../../../plan/expression/print.ts";
@@ -13,7 +13,7 @@ import type { ComputedColumn, WindowCall, WrittenWindow } from "../../../plan/op
 import { columnsOf, inputsFirst } from "../../../plan/relation.ts";
 import { isInteger, isNumeric, typeName } from "../../../plan/types/data-type.ts";
 import type { Token } from "../../../sql/text/lexer.ts";
-import { closingOf } from "../../source/sql-tokens.ts";
+import { closingOf, tokensOf } from "../../source/sql-tokens.ts";
 import type { Origin } from "../tracing/lineage.ts";
 
 /** A key or an argument of a window call. */
