@@ -112,9 +112,9 @@ export function mergeMatches(
 }
 
 /** Adds up the sizes. */
-export function countMatches(sizes: usize, start: i32, end: i32): f64 {
+export function countMatches(sizes: usize, count: i32): f64 {
   let pairs: i64 = 0;
-  for (let row = start; row < end; row++) {
+  for (let row = 0; row < count; row++) {
     pairs += get<i32>(sizes, row);
   }
   return <f64>pairs;

@@ -62,3 +62,23 @@ export function listMatches(
     put<i32>(right, index, get<i32>(list, get<i32>(right, index)));
   }
 }
+
+/** Writes each left row's first or last right row, or -1, and gives how many have one. */
+export function pickMatches(
+  firsts: usize,
+  sizes: usize,
+  list: usize,
+  takesLast: bool,
+  start: i32,
+  end: i32,
+  matches: usize,
+): i32 {
+  let count = 0;
+  for (let row = start; row < end; row++) {
+    const size = get<i32>(sizes, row);
+    const place = get<i32>(firsts, row) + (takesLast ? max(size - 1, 0) : 0);
+    put<i32>(matches, row, select<i32>(get<i32>(list, place), -1, size > 0));
+    count += <i32>(size > 0);
+  }
+  return count;
+}

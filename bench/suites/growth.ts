@@ -6,14 +6,23 @@ import { leastProcessorTime } from "../timing.ts";
 import type { SuiteContext } from "./suite.ts";
 
 const MOST_GROWTH = 25;
+const MOST_RUNS = 2;
 
 export async function growth({ runs, chosen }: SuiteContext): Promise<Section> {
   const session = await inProcessSession({ onWarning: () => undefined });
   const results = [];
   for (const { name, size, run } of chosen(OPERATIONS)) {
-    // The larger goes first, so that the smaller is not flattered by the cost of warming up.
-    const large = await leastProcessorTime(() => run(session, 10 * size), runs);
-    const small = await leastProcessorTime(() => run(session, size), runs);
+    // Ten small runs are timed together, so that both sizes bear the same share of garbage collection.
+    const tenSmall = async (): Promise<void> => {
+      for (let round = 0; round < 10; round++) {
+        await run(session, size);
+      }
+    };
+    const large = await leastProcessorTime(
+      () => run(session, 10 * size),
+      Math.min(runs, MOST_RUNS),
+    );
+    const small = (await leastProcessorTime(tenSmall, Math.min(runs, MOST_RUNS))) / 10;
     results.push({ name, size, small, large, ratio: large / small });
   }
   await session.close();

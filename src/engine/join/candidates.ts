@@ -93,6 +93,20 @@ export async function equalCandidates(
   return candidatesAmong({ list: permutation, starts: partitions.starts }, groups, workspace);
 }
 
+/** An i32 for each left row: its first or last candidate, or -1. `count` of the rows have one. */
+export async function endCandidates(
+  { leftCount, firsts, sizes, list }: Candidates,
+  end: "first" | "last",
+  { scratch, task }: Workspace,
+): Promise<{ matches: Pointer; count: number }> {
+  const matches = scratch.allocate(4 * leftCount);
+  let count = 0;
+  await inChunks(leftCount, task, (from, to) => {
+    count += scratch.kernels.pickMatches(firsts, sizes, list, end === "last", from, to, matches);
+  });
+  return { matches, count };
+}
+
 /** A byte for each of `count` i32: 1 where it is at least `least`. */
 export async function flagsOf(
   numbers: Pointer,

@@ -3,7 +3,7 @@ import { SashframeError } from "../../plan/errors.ts";
 import type { Bound } from "../../plan/expression/bound.ts";
 import { bitsFor, type Workspace } from "../order/index.ts";
 import type { Pointer, Scratch } from "../wasm/scratch.ts";
-import type { Candidates } from "./candidates.ts";
+import { type Candidates, endCandidates } from "./candidates.ts";
 import { rangeKernels } from "./kernels.ts";
 import { type Pairs, passing, type Sides } from "./sides.ts";
 
@@ -106,9 +106,13 @@ export async function firstMatches(
   order: "first" | "last",
   condition: Bound | null,
   sides: Sides,
-  { scratch, task }: Workspace,
+  workspace: Workspace,
 ): Promise<Pointer> {
-  const { leftCount } = candidates;
+  const { scratch, task } = workspace;
+  const { leftCount, sieve } = candidates;
+  if (!condition && !sieve) {
+    return (await endCandidates(candidates, order, workspace)).matches;
+  }
   const matches = scratch.allocate(4 * leftCount);
   scratch.view(Int32Array, matches, leftCount).fill(-1);
   const record = ({ left, right }: Pairs): void => {
@@ -122,7 +126,7 @@ export async function firstMatches(
     }
   };
   let tested = 0;
-  for (let quota = 1, before = -1; tested > before && (condition || quota === 1); quota *= 4) {
+  for (let quota = 1, before = -1; tested > before; quota *= 4) {
     before = tested;
     await scratch.scope(async () => {
       for (const pairs of drawnPairs(candidates, order, quota, scratch)) {

@@ -1,22 +1,17 @@
 /**
- * Candidates for joins on inequalities. The right rows are sorted within their groups, and a binary search
- * leaves each left row the stretch that lies within its limits, so the cost follows the matches. Left rows that
- * are in order already are merged with them instead.
+ * Candidates for joins on inequalities. The right rows are sorted within their groups, and each left row is
+ * left the stretch that lies within its limits, so the cost follows the matches. The stretches are found by
+ * merging with the left rows in order, or where that is cheaper, by a binary search for each.
  */
-
-import { concatenating } from "../../columns/select.ts";
 import { bothValid, isValid, type Validity } from "../../columns/validity.ts";
-import { type FixedVector, fixedVector, type Vector } from "../../columns/vector.ts";
+import { fixedVector, type Vector } from "../../columns/vector.ts";
 import { INT } from "../../plan/types/data-type.ts";
-import { stepwise } from "../../protocol/task.ts";
 import {
   allocateZeroed,
   bitsFor,
   gather,
-  hasOneKey,
   orderRows,
-  rankValues,
-  stageKeys,
+  type Placement,
   type Workspace,
 } from "../order/index.ts";
 import { inChunks } from "../wasm/chunks.ts";
@@ -28,51 +23,18 @@ import {
   type RightRows,
   type Sieve,
 } from "./candidates.ts";
+import { comparableKeys } from "./comparable-keys.ts";
 import { rangeKernels } from "./kernels.ts";
 import type { Axis, Limit, RangeTests } from "./range-tests.ts";
 
 /** A search costs several cache misses. */
 const SEARCHES_BETWEEN_CHECKPOINTS = 1 << 17;
 
+const MOST_SEARCHED_ROWS = 1 << 16;
+const MOST_SEARCHED_PER_GROUP = 128;
+
 /** Fixed by the kernel that searches. */
 const SEARCH_WORK_BYTES = 1024;
-
-async function ownKeys(vector: FixedVector, workspace: Workspace): Promise<Pointer> {
-  const { scratch } = workspace;
-  const target = scratch.allocate(8 * vector.length);
-  await stageKeys(vector, workspace, ({ keys, wide, start, count }) => {
-    if (wide) {
-      scratch.write(target + 8 * start, scratch.view(BigInt64Array, keys, count));
-    } else {
-      rangeKernels(scratch).widenKeys(keys, count, target + 8 * start);
-    }
-  });
-  return target;
-}
-
-/** For vectors of one type, an i64 for each row of each, which order as the values do. */
-async function comparableKeys(
-  vectors: readonly Vector[],
-  workspace: Workspace,
-): Promise<Pointer[]> {
-  const { scratch } = workspace;
-  const keys: Pointer[] = [];
-  if (vectors.every(hasOneKey)) {
-    for (const vector of vectors) {
-      keys.push(await ownKeys(vector, workspace));
-    }
-    return keys;
-  }
-  const all = await stepwise(concatenating(vectors[0].type, vectors), workspace.task);
-  let { ranks } = await rankValues(all, workspace);
-  for (const { length } of vectors) {
-    const target = scratch.allocate(8 * length);
-    rangeKernels(scratch).widenKeys(ranks, length, target);
-    keys.push(target);
-    ranks += 4 * length;
-  }
-  return keys;
-}
 
 /** The right rows that can match, by group and then by `key`. The others come after all groups. */
 async function sortRight(
@@ -170,6 +132,29 @@ export interface SortedSide {
   readonly groups: JoinGroups;
   readonly rows: RightRows;
   readonly keys: AxisKeys | undefined;
+  /** The left rows in order of their first limit, where they are to be merged with the right ones. */
+  readonly mergeOrder: Placement | undefined;
+}
+
+/** A search of a side that fits the cache, or of a small group, costs less than sorting the left rows. */
+async function mergeOrderOf(
+  { limits: [{ left }] }: Axis,
+  keys: AxisKeys,
+  { count, leftCount, rightCount }: JoinGroups,
+  workspace: Workspace,
+): Promise<Placement | undefined> {
+  if (rangeKernels(workspace.scratch).areAscending(keys.limits[0], leftCount)) {
+    return { rowCount: leftCount, permutation: 0 };
+  }
+  if (rightCount <= MOST_SEARCHED_ROWS || rightCount <= MOST_SEARCHED_PER_GROUP * count) {
+    return undefined;
+  }
+  return orderRows(
+    [],
+    [{ vector: left, descending: false, nullsFirst: true }],
+    leftCount,
+    workspace,
+  );
 }
 
 /** A NULL on either side of an inequality matches nothing. */
@@ -187,33 +172,52 @@ export async function sortedSideOf(
   const leftValidity = [groups.leftValidity, ...ofLimits].reduce(bothValid, tests.leftValidity);
   const rows = await sortRight(groups, tests.sorted?.right, rightValidity, silent);
   const keys = tests.sorted && (await keysOfAxis(tests.sorted, rows.list, silent));
-  return { groups: { ...groups, leftValidity }, rows, keys };
+  const mergeOrder =
+    tests.sorted && keys && (await mergeOrderOf(tests.sorted, keys, groups, silent));
+  return { groups: { ...groups, leftValidity }, rows, keys, mergeOrder };
+}
+
+/** Cuts each left row's candidates down to those within its limits. */
+async function narrow(
+  { leftCount, rightCount, ...inInputOrder }: Candidates,
+  { listed, limits: limitKeys }: AxisKeys,
+  limits: readonly Limit[],
+  mergeOrder: Placement | undefined,
+  workspace: Workspace,
+): Promise<void> {
+  const { scratch, task } = workspace;
+  const { mergeMatches, narrowMatches } = rangeKernels(scratch);
+  const order = mergeOrder ?? { rowCount: leftCount, permutation: 0 };
+  const firsts = await gather(inInputOrder.firsts, 4, order, workspace);
+  const sizes = await gather(inInputOrder.sizes, 4, order, workspace);
+  for (const [index, { rightIsAbove, isStrict }] of limits.entries()) {
+    const bounds = await gather(limitKeys[index], 8, order, workspace);
+    const merges = mergeOrder !== undefined && index === 0;
+    const kernel = merges ? mergeMatches : narrowMatches;
+    const room = await allocateZeroed(merges ? 4 * rightCount : SEARCH_WORK_BYTES, workspace);
+    const narrowChunk = (start: number, end: number): void =>
+      kernel(firsts, sizes, start, end, bounds, listed, rightIsAbove, isStrict, room);
+    await inChunks(leftCount, task, narrowChunk, SEARCHES_BETWEEN_CHECKPOINTS);
+  }
+  await inChunks(order.permutation === 0 ? 0 : leftCount, task, (start, end) => {
+    scratch.kernels.scatterRows(firsts, 4, order.permutation, start, end, inInputOrder.firsts);
+    scratch.kernels.scatterRows(sizes, 4, order.permutation, start, end, inInputOrder.sizes);
+  });
 }
 
 /** `limits` are those of the sorted axis that the side was made with, though they may face either way. */
 export async function candidatesWithin(
-  { groups, rows, keys }: SortedSide,
+  { groups, rows, keys, mergeOrder }: SortedSide,
   limits: readonly Limit[],
   sieved: Axis | undefined,
   workspace: Workspace,
 ): Promise<Candidates> {
-  const { scratch, task } = workspace;
-  const { areAscending, mergeMatches, narrowMatches, countMatches } = rangeKernels(scratch);
-  const whole = await candidatesAmong(rows, groups, workspace);
-  const { leftCount, firsts, sizes } = whole;
-  const work = scratch.allocate(SEARCH_WORK_BYTES);
-  const merges = keys !== undefined && areAscending(keys.limits[0], leftCount);
-  const passed = merges ? await allocateZeroed(4 * groups.rightCount, workspace) : 0;
-  let pairCount = 0;
-  const narrowChunk = (start: number, end: number): void => {
-    keys?.limits.forEach((bounds, index) => {
-      const { rightIsAbove, isStrict } = limits[index];
-      const [narrow, room] = merges && index === 0 ? [mergeMatches, passed] : [narrowMatches, work];
-      narrow(firsts, sizes, start, end, bounds, keys.listed, rightIsAbove, isStrict, room);
-    });
-    pairCount += countMatches(sizes, start, end);
-  };
-  await inChunks(leftCount, task, narrowChunk, SEARCHES_BETWEEN_CHECKPOINTS);
+  const { scratch } = workspace;
+  const candidates = await candidatesAmong(rows, groups, workspace);
+  if (keys) {
+    await scratch.scope(() => narrow(candidates, keys, limits, mergeOrder, workspace));
+  }
+  const pairCount = rangeKernels(scratch).countMatches(candidates.sizes, groups.leftCount);
   const silent = { ...workspace, note: () => {} };
-  return { ...whole, pairCount, sieve: sieved && (await sieveOf(sieved, whole, silent)) };
+  return { ...candidates, pairCount, sieve: sieved && (await sieveOf(sieved, candidates, silent)) };
 }

@@ -1,13 +1,17 @@
-/** The two inputs of a join, and its expressions over them. */
+/** The two inputs of a join, its expressions over them, and its result from them. */
 import { sharedRows, take } from "../../columns/select.ts";
 import { isValid } from "../../columns/validity.ts";
-import type { FixedVector, Vector } from "../../columns/vector.ts";
+import { type FixedVector, fixedVector, type Vector } from "../../columns/vector.ts";
 import { type Bound, type ColumnId, referencesOf } from "../../plan/expression/bound.ts";
 import type { AsOfJoin, Join } from "../../plan/operator.ts";
+import { BOOLEAN } from "../../plan/types/data-type.ts";
 import type { Task } from "../../protocol/task.ts";
-import { type Batch, type StepContext, vectorIn } from "../batch.ts";
+import { type Batch, type StepContext, vectorIn, withVectors } from "../batch.ts";
+import { gather } from "../order/index.ts";
+import { rowsWhere, takeBatch } from "../rows/take-batch.ts";
 import { evaluate } from "../scalar/evaluate.ts";
-import { groupBothSides, type JoinGroups, type KeyPair } from "./candidates.ts";
+import type { Pointer } from "../wasm/scratch.ts";
+import { flagsOf, groupBothSides, type JoinGroups, type KeyPair } from "./candidates.ts";
 
 /** Only the columns that the join gives or tests, of which the sides share none. */
 export interface Sides {
@@ -77,4 +81,24 @@ export async function passing(
     }
   }
   return { left: pairs.left.subarray(0, count), right: pairs.right.subarray(0, count) };
+}
+
+/** The result of a join in which each left row has one right row at most: its i32 in `matches`, or -1. */
+export async function joinedByMatches(
+  type: "inner" | "left",
+  matches: Pointer,
+  sides: Sides,
+  context: StepContext,
+): Promise<Batch> {
+  const { rowCount } = sides.left;
+  if (type === "left" || context.scratch.kernels.lacksGaps(matches, rowCount)) {
+    const right = await takeBatch(sides.right, { rows: matches, count: rowCount }, context);
+    return withVectors(sides.left, right.vectors);
+  }
+  const isMatched = fixedVector(BOOLEAN, await flagsOf(matches, rowCount, 0, context));
+  const { rows, count } = await rowsWhere(isMatched, context);
+  const partners = await gather(matches, 4, { rowCount: count, permutation: rows }, context);
+  const left = await takeBatch(sides.left, { rows, count }, context);
+  const right = await takeBatch(sides.right, { rows: partners, count }, context);
+  return withVectors(left, right.vectors);
 }

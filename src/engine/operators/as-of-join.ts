@@ -1,17 +1,12 @@
 /** As-of joins. The right rows are sorted by key and time, and each left row finds its place among them. */
-import { fixedVector } from "../../columns/vector.ts";
 import type { AsOfJoin } from "../../plan/operator.ts";
 import { ONE_DAY } from "../../plan/types/calendar.ts";
-import { BOOLEAN } from "../../plan/types/data-type.ts";
-import { type Batch, type StepContext, withVectors } from "../batch.ts";
-import { flagsOf } from "../join/candidates.ts";
+import type { Batch, StepContext } from "../batch.ts";
 import { rangeKernels } from "../join/kernels.ts";
 import { firstMatches } from "../join/pairs.ts";
 import { rangeTestsOf } from "../join/range-tests.ts";
 import { type AxisKeys, candidatesWithin, sortedSideOf } from "../join/ranges.ts";
-import { groupByKeys, type Sides, sidesOf } from "../join/sides.ts";
-import { gather } from "../order/index.ts";
-import { rowsWhere, takeBatch } from "../rows/take-batch.ts";
+import { groupByKeys, joinedByMatches, type Sides, sidesOf } from "../join/sides.ts";
 import { evaluate } from "../scalar/evaluate.ts";
 import { inChunks } from "../wasm/chunks.ts";
 import type { Pointer } from "../wasm/scratch.ts";
@@ -52,6 +47,7 @@ async function findMatches(
     { ...tests, sorted: { right, limits: limitsFacing(false) } },
     context,
   );
+  context.note(side.mergeOrder ? "sort and merge" : "sort and search");
   const look = async (isForward: boolean): Promise<Pointer> => {
     const candidates = await candidatesWithin(side, limitsFacing(isForward), undefined, context);
     return firstMatches(candidates, isForward ? "first" : "last", tests.rest, sides, context);
@@ -86,18 +82,7 @@ export async function runAsOfJoin(
   inputs: readonly Batch[],
   context: StepContext,
 ): Promise<Batch> {
-  context.note("sort and search");
   const sides = sidesOf(operator, inputs);
   const matches = await findMatches(operator, inputs, sides, context);
-  const { rowCount } = sides.left;
-  if (operator.type === "left") {
-    const right = await takeBatch(sides.right, { rows: matches, count: rowCount }, context);
-    return withVectors(sides.left, right.vectors);
-  }
-  const isMatched = fixedVector(BOOLEAN, await flagsOf(matches, rowCount, 0, context));
-  const { rows, count } = await rowsWhere(isMatched, context);
-  const partners = await gather(matches, 4, { rowCount: count, permutation: rows }, context);
-  const left = await takeBatch(sides.left, { rows, count }, context);
-  const right = await takeBatch(sides.right, { rows: partners, count }, context);
-  return withVectors(left, right.vectors);
+  return joinedByMatches(operator.type, matches, sides, context);
 }

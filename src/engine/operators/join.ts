@@ -8,12 +8,18 @@ import { checkRowCount } from "../../plan/limits.ts";
 import type { Join } from "../../plan/operator.ts";
 import { BOOLEAN } from "../../plan/types/data-type.ts";
 import { type Batch, type StepContext, withVectors } from "../batch.ts";
-import { type Candidates, equalCandidates, flagsOf, type JoinGroups } from "../join/candidates.ts";
+import {
+  type Candidates,
+  endCandidates,
+  equalCandidates,
+  flagsOf,
+  type JoinGroups,
+} from "../join/candidates.ts";
 import { JoinedRows } from "../join/joined-rows.ts";
 import { checkTestedPairs, drawnPairs, firstMatches, listedPairs } from "../join/pairs.ts";
 import { rangeTestsOf } from "../join/range-tests.ts";
 import { candidatesWithin, sortedSideOf } from "../join/ranges.ts";
-import { groupByKeys, passing, type Sides, sidesOf } from "../join/sides.ts";
+import { groupByKeys, joinedByMatches, passing, type Sides, sidesOf } from "../join/sides.ts";
 import { rowsWhere, takeBatch } from "../rows/take-batch.ts";
 
 /** With no more pairs than this for each row, testing them all is cheaper than a sort. */
@@ -89,6 +95,13 @@ async function pairUp(
 ): Promise<Batch> {
   const { scratch, task } = context;
   const { leftCount, pairCount, sieve } = candidates;
+  if (!sieve && !condition && pairCount <= leftCount && (type === "inner" || type === "left")) {
+    // Most joins look rows up by a unique key, and need no list of pairs.
+    const { matches, count } = await endCandidates(candidates, "first", context);
+    if (count === pairCount) {
+      return joinedByMatches(type, matches, sides, context);
+    }
+  }
   const joined = new JoinedRows(type, candidates, scratch);
   if (!sieve && !condition) {
     checkRowCount(pairCount, keys.length === 0 && !residual ? "The cross join" : "The join");

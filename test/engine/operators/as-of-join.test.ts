@@ -218,9 +218,9 @@ describe("the API", () => {
   });
 });
 
-test("many rows in no order find their matches", async () => {
+test("many rows in no order, some with no time, find their matches", async () => {
   const shuffled = (step) => `(SELECT id * 7919 % 300000 * ${step} AS t FROM range(300000))`;
   const sql = `SELECT count_if(b.t = a.t - a.t % 7) AS n
-    FROM ${shuffled(2)} a ASOF JOIN ${shuffled(7)} b ON a.t >= b.t`;
-  expect(await session.sql(sql).collect()).toEqual([{ n: 300_000 }]);
+    FROM (SELECT nullif(t, 10) AS t FROM ${shuffled(2)}) a ASOF JOIN ${shuffled(7)} b ON a.t >= b.t`;
+  expect(await session.sql(sql).collect()).toEqual([{ n: 299_999 }]);
 });
