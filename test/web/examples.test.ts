@@ -65,8 +65,8 @@ describe("the examples answer their questions", () => {
 
   test("the sensor's missing hours are carried on, and lie on a line", async () => {
     const morning = (await rowsOf("sensor-gaps")).slice(1, 6);
-    expect(morning.map((row) => row.carried_on)).toEqual([16, 16, 16, 16, 24]);
-    expect(morning.map((row) => row.interpolated)).toEqual([16, 18, 20, 22, 24]);
+    expect(morning.map((row) => row.carried)).toEqual([16, 16, 16, 16, 24]);
+    expect(morning.map((row) => row.on_line)).toEqual([16, 18, 20, 22, 24]);
   });
 
   test("each trade has the quote before it", async () => {

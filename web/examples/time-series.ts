@@ -36,7 +36,7 @@ FROM explode(sequence(
     question: "What did the sensor read in each hour, when it missed some?",
     explanation:
       "Filling the gaps gives a row for each empty hour. A window can then carry the last reading on, or draw a line to the next.",
-    inspect: { column: "interpolated", row: 3 },
+    inspect: { column: "on_line", row: 3 },
     typescript: `import { avg, interpolate, last, Window } from "sashframe";
 
 const readings = session.createDataFrame([
@@ -47,8 +47,8 @@ const byTime = Window.orderBy("at");
 
 await readings
   .resample("at", "1 hour").agg(avg("celsius").as("celsius"))
-  .withColumn("carried_on", last("celsius", true).over(byTime))
-  .withColumn("interpolated", interpolate("celsius").over(byTime))
+  .withColumn("carried", last("celsius", true).over(byTime))
+  .withColumn("on_line", interpolate("celsius").over(byTime))
   .show();
 `,
     sql: `WITH readings (at, celsius) AS (VALUES
@@ -60,8 +60,8 @@ await readings
   GROUP BY 1
 )
 SELECT at, celsius,
-       last(celsius) IGNORE NULLS OVER (ORDER BY at) AS carried_on,
-       interpolate(celsius) OVER (ORDER BY at) AS interpolated
+       last(celsius) IGNORE NULLS OVER (ORDER BY at) AS carried,
+       interpolate(celsius) OVER (ORDER BY at) AS on_line
 FROM hourly
 `,
   },

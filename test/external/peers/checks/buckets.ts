@@ -68,6 +68,15 @@ function checksIn(timeZone: string): Check[] {
     },
     {
       ...given,
+      name: "weeks from Monday",
+      peer: "pandas",
+      ours: (session) =>
+        session.table("t").resample("ts", "1 week", { origin: "2024-01-01" }).agg(avg("x")),
+      theirs:
+        "t.set_index('ts').x.resample('W-MON', closed='left', label='left').mean().reset_index()",
+    },
+    {
+      ...given,
       name: "sessions",
       peer: "pandas",
       ours: "SELECT session_window.start, count(*) FROM t GROUP BY session_window(ts, '2 hours') ORDER BY start",

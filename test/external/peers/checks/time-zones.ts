@@ -69,6 +69,25 @@ function checksIn(timeZone: string): Check[] {
       theirs: `SELECT date_trunc('day', ts),
         datediff('day', TIMESTAMP '2025-01-01 23:00', ts::timestamp), datediff('month', TIMESTAMP '2024-12-31 23:00', ts::timestamp) FROM t ORDER BY id`,
     },
+    ...(["pandas", "polars"] as const).map((peer) => ({
+      ...recent,
+      name: "a frame of exactly 24 hours",
+      peer,
+      ours: "SELECT sum(id) OVER (ORDER BY unix_micros(ts) RANGE 86400000000 PRECEDING) FROM t",
+      theirs:
+        peer === "pandas"
+          ? "t.rolling('24h', on='ts', closed='both').id.sum()"
+          : "t.rolling('ts', period='24h', closed='both').agg(pl.col('id').sum()).select('id')",
+    })),
+    {
+      ...recent,
+      name: "a frame of one calendar day",
+      peer: "polars",
+      // Polars refuses a bound that the clocks skipped or showed twice, so the night is left out.
+      ours: "SELECT sum(id) OVER (ORDER BY ts RANGE INTERVAL 1 DAY PRECEDING) FROM t WHERE hour(ts) BETWEEN 4 AND 21",
+      theirs:
+        "t.filter(pl.col('ts').dt.hour().is_between(4, 21)).rolling('ts', period='1d', closed='both').agg(pl.col('id').sum()).select('id')",
+    },
     // The session is in UTC, since one with daylight saving cannot show the times that it skips.
     {
       tables: recent.tables,
