@@ -32,11 +32,18 @@ export function wordAt(start: usize, length: usize): u64 {
   return length >= 8 ? word : word & ((u64(1) << (8 * u64(length))) - 1);
 }
 
+/** May read up to 16 bytes past either text. */
 export function sameText(left: usize, right: usize, length: usize): bool {
-  for (let offset: usize = 0; offset < length; offset += 8) {
-    if (wordAt(left + offset, length - offset) != wordAt(right + offset, length - offset)) {
-      return false;
+  if (ASC_FEATURE_SIMD) {
+    for (let offset: usize = 0; offset < length; offset += 16) {
+      const differences = i8x16.bitmask(
+        i8x16.ne(v128.load(left + offset), v128.load(right + offset)),
+      );
+      if (differences != 0) {
+        return offset + usize(ctz(differences)) >= length;
+      }
     }
+    return true;
   }
-  return true;
+  return memory.compare(left, right, length) == 0;
 }

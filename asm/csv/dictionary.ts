@@ -55,9 +55,13 @@ export function freshEntryCount(): i32 {
 
 function hashOf(start: usize, length: usize): u32 {
   let hash = u64(length);
-  for (let offset: usize = 0; offset < length; offset += 8) {
-    hash = (hash ^ (hash >> 29) ^ wordAt(start + offset, length - offset)) * 0x9e3779b97f4a7c15;
+  let offset: usize = 0;
+  for (; offset + 8 < length; offset += 8) {
+    hash = (hash ^ (hash >> 29) ^ load<u64>(start + offset)) * 0x9e3779b97f4a7c15;
   }
+  hash =
+    (hash ^ (hash >> 29) ^ inline.always(wordAt(start + offset, length - offset))) *
+    0x9e3779b97f4a7c15;
   return u32(((hash ^ (hash >> 32)) * 0x9e3779b97f4a7c15) >> 32);
 }
 
@@ -83,14 +87,14 @@ function grow(dictionary: Dictionary): void {
   dictionary.slots = freeSlots(dictionary.capacity);
   for (let slot = start; slot < end; slot += SLOT_BYTES) {
     if (cellStart(slot) != 0) {
-      memory.copy(slotFor(dictionary, slot, load<u32>(slot, 8)), slot, SLOT_BYTES);
+      copyText(slotFor(dictionary, slot, load<u32>(slot, 8)), slot, SLOT_BYTES);
     }
   }
 }
 
 function remember(dictionary: Dictionary, slot: usize, cell: usize, hash: u32): void {
-  const copy = heap.alloc(cellLength(cell) + 8);
-  memory.copy(copy, cellStart(cell), cellLength(cell));
+  const copy = heap.alloc(cellLength(cell) + 16);
+  copyText(copy, cellStart(cell), cellLength(cell));
   store<u32>(slot, copy);
   store<u32>(slot, cellLengthAndQuote(cell), 4);
   store<u32>(slot, hash, 8);
@@ -101,11 +105,10 @@ function remember(dictionary: Dictionary, slot: usize, cell: usize, hash: u32): 
 }
 
 /** The cell's code, which is `nextCode` if its text is new. */
-function codeFor(dictionary: Dictionary, cell: usize): i32 {
+function codeFor(dictionary: Dictionary, cell: usize, hash: u32): i32 {
   if (cellLength(cell) > LONGEST_REMEMBERED) {
     return dictionary.nextCode;
   }
-  const hash = inline.always(hashOf(cellStart(cell), cellLength(cell)));
   const slot = inline.always(slotFor(dictionary, cell, hash));
   if (cellStart(slot) != 0) {
     return load<i32>(slot, 12);
@@ -114,6 +117,31 @@ function codeFor(dictionary: Dictionary, cell: usize): i32 {
     remember(dictionary, slot, cell, hash);
   }
   return dictionary.nextCode;
+}
+
+function hashRows(rows: usize, count: i32, column: i32, hashes: usize): void {
+  for (let row = 0; row < count; row++) {
+    const cell = cellAt(rows, row, column);
+    const length = min(cellLength(cell), LONGEST_REMEMBERED);
+    store<u32>(hashes + 4 * row, inline.always(hashOf(cellStart(cell), length)));
+  }
+}
+
+/** What `warm` read, kept so that the compiler keeps the reads. */
+const WARMED: usize = memory.data(4, 4);
+
+/**
+ * Reads each row's slot and the text in it. These reads do not wait for each other, as those of the search
+ * would, so a large table comes into the cache many lines at a time.
+ */
+function warm(dictionary: Dictionary, hashes: usize, count: i32): void {
+  const slots = dictionary.slots;
+  const mask = dictionary.capacity - 1;
+  let bits = 0;
+  for (let row = 0; row < count; row++) {
+    bits |= load<u8>(cellStart(slots + SLOT_BYTES * (load<u32>(hashes + 4 * row) & mask)));
+  }
+  store<i32>(WARMED, bits);
 }
 
 /** May write up to 16 bytes more. For short texts this is several times as fast as `memory.copy`. */
@@ -161,10 +189,16 @@ export function readTexts(
   const dictionary = changetype<Dictionary>(handle);
   let size: usize = 0;
   const searches = dictionary.unsearchedWindows == 0;
+  if (searches) {
+    hashRows(rows, count, column, codes);
+    warm(dictionary, codes, count);
+  }
   freshEntries = 0;
   for (let row = 0; row < count; row++) {
     const cell = cellAt(rows, row, column);
-    const code = searches ? inline.always(codeFor(dictionary, cell)) : dictionary.nextCode;
+    const code = searches
+      ? inline.always(codeFor(dictionary, cell, load<u32>(codes + 4 * row)))
+      : dictionary.nextCode;
     store<i32>(codes + 4 * row, code);
     if (code == dictionary.nextCode) {
       inline.always(copyText(texts + size, cellStart(cell), cellLength(cell)));

@@ -190,7 +190,7 @@ function scanCell(from: usize, cell: usize): usize {
 
 /**
  * Stores the plain cells from `from` on that end in a separator or a line end, all of a block's from one
- * mask. It stops at the line's end, or before a cell with a quote, a space or a control character, and
+ * mask. It stops at the line's end, or before a cell with a quote, padding or a control character, and
  * gives the next free cell. `plainEnd` is then that line end, or else the start of that cell.
  */
 function scanPlainCells(from: usize, firstCell: usize, cellsEnd: usize): usize {
@@ -201,8 +201,12 @@ function scanPlainCells(from: usize, firstCell: usize, cellsEnd: usize): usize {
   for (let block = from; cell + 16 * CELL_BYTES < cellsEnd; block += 16) {
     const bytes = v128.load(block);
     const dividers = i8x16.bitmask(i8x16.eq(bytes, separators));
-    const special = v128.or(i8x16.le_u(bytes, i8x16.splat(i8(SPACE))), i8x16.eq(bytes, quotes));
-    const stops = i8x16.bitmask(special) & ~dividers;
+    const special = v128.or(i8x16.lt_u(bytes, i8x16.splat(i8(SPACE))), i8x16.eq(bytes, quotes));
+    const marks = i8x16.bitmask(special);
+    // A space in the block's last place may be the last of its cell.
+    const edges = ((dividers | marks) >> 1) | (dividers << 1) | i32(start == block) | 0x8000;
+    const padding = i8x16.bitmask(i8x16.eq(bytes, i8x16.splat(i8(SPACE)))) & edges;
+    const stops = (marks | padding) & ~dividers;
     for (let ends = dividers & (stops - 1) & ~stops; ends != 0; ends &= ends - 1) {
       const end = block + ctz(ends);
       storeCell(cell, start, u32(end - start));

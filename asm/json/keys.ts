@@ -36,7 +36,7 @@ function search(cell: usize, parent: i32): i32 {
   if (count == MOST_KEYS) {
     return NO_KEY;
   }
-  const copy = heap.alloc(cellLength(cell) + 8);
+  const copy = heap.alloc(cellLength(cell) + 16);
   memory.copy(copy, cellStart(cell), cellLength(cell));
   storeCell(KEYS + ENTRY_BYTES * count, copy, u32(cellLength(cell)));
   store<i32>(KEYS + ENTRY_BYTES * count, parent, PARENT);

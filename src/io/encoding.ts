@@ -46,17 +46,21 @@ export function evidentEncoding(bytes: Uint8Array): string | undefined {
   return odd > even ? "utf-16le" : "utf-16be";
 }
 
+function unionOfWords(words: Int32Array): number {
+  let bits = 0;
+  for (let index = 0; index < words.length; index += 4) {
+    bits |= words[index] | words[index + 1] | words[index + 2] | words[index + 3];
+  }
+  return bits;
+}
+
 function isAscii(bytes: Uint8Array): boolean {
   const head = Math.min(-bytes.byteOffset & 3, bytes.length);
   const wordCount = ((bytes.length - head) >> 4) << 2;
-  const words =
+  const bits =
     wordCount > 0
-      ? new Int32Array(bytes.buffer, bytes.byteOffset + head, wordCount)
-      : new Int32Array();
-  let bits = 0;
-  for (let index = 0; index < wordCount; index += 4) {
-    bits |= words[index] | words[index + 1] | words[index + 2] | words[index + 3];
-  }
+      ? unionOfWords(new Int32Array(bytes.buffer, bytes.byteOffset + head, wordCount))
+      : 0;
   const ends = [...bytes.subarray(0, head), ...bytes.subarray(head + 4 * wordCount)];
   return (bits & 0x80808080) === 0 && ends.every((byte) => byte < 0x80);
 }

@@ -46,6 +46,18 @@ describe("the scanner agrees with d3-dsv", () => {
     await fc.assert(property, { seed: 6, numRuns: 200 });
   });
 
+  it("on the spaces around cells, wherever they fall", async () => {
+    const spaced = fc.string({ unit: fc.constantFrom(..."abc  "), maxLength: 20 });
+    const table = sample(fc.tuple(spaced, spaced, spaced), 3000).map(([first, ...others]) => [
+      `${first}r`,
+      ...others,
+    ]);
+    const vectors = await vectorsOf(table.join("\n"), { ...VERBATIM, trim: true });
+    expect(vectors.map(valuesOf)).toEqual(
+      [0, 1, 2].map((at) => table.map((cells) => cells[at].trim() || null)),
+    );
+  });
+
   it("wherever a window ends", async () => {
     const lines = sample(row(3), 12).map((cells) => `${csvFormatRows([cells])}\r\n`);
     const block = lines.join("");
