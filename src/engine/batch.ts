@@ -2,7 +2,7 @@
 import type { Vector } from "../columns/vector.ts";
 import { SashframeError } from "../plan/errors.ts";
 import type { ColumnId } from "../plan/expression/bound.ts";
-import type { TableReference } from "../plan/operator.ts";
+import type { Operator, TableReference } from "../plan/operator.ts";
 import type { StoredTable } from "../protocol/stored-table.ts";
 import type { Task } from "../protocol/task.ts";
 import type { UdfBatch } from "../protocol/worker.ts";
@@ -39,8 +39,8 @@ export interface StepEnvironment extends Environment {
   readonly orders: SharedOrders;
   /** For a step that a recursion repeats: the rows that its last level added. */
   readonly previous?: Batch;
-  /** For a recursion: computes its second input from these rows. */
-  repeat(previous: Batch): Promise<Batch>;
+  /** For a recursion: computes its second input from these rows, with `adapt` applied to each repeated step. */
+  repeat(previous: Batch, adapt: (operator: Operator) => Operator): Promise<Batch>;
 }
 
 export function vectorIn(batch: Batch, id: ColumnId): Vector {

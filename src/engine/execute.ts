@@ -1,10 +1,11 @@
 /** Runs a query, one step after another. */
 import type { Table, Vector } from "../columns/vector.ts";
 import type { ColumnId } from "../plan/expression/bound.ts";
+import type { Operator } from "../plan/operator.ts";
 import { type Query, repeatedSteps, type Step } from "../plan/query.ts";
 import type { StepProfile } from "../protocol/backend.ts";
 import type { Task } from "../protocol/task.ts";
-import { type Batch, type Environment, vectorIn } from "./batch.ts";
+import { type Batch, type Environment, type StepEnvironment, vectorIn } from "./batch.ts";
 import { SharedOrders } from "./rows/shared-orders.ts";
 import { loadRunner } from "./runners.ts";
 
@@ -57,7 +58,7 @@ class Run {
         stage: `Step ${index + 1} of ${steps.length}: ${step.operator.kind}`,
         fraction: 0,
       });
-      await this.#runStep(index, task);
+      await this.#runStep(index, step, task);
       for (const input of this.#results.keys()) {
         if (lastTurn.get(input) === index) {
           this.#results.delete(input);
@@ -67,8 +68,8 @@ class Run {
     return this.#results.get(steps.length - 1) as Batch;
   }
 
-  async #runStep(index: number, task: Task, previous?: Batch): Promise<void> {
-    const { operator, inputs, keep } = this.#steps[index];
+  async #runStep(index: number, step: Step, task: Task, previous?: Batch): Promise<void> {
+    const { operator, inputs, keep } = step;
     const { scratch } = this.#environment;
     const run = await loadRunner(operator.kind);
     await task.checkpoint();
@@ -78,7 +79,7 @@ class Run {
     const note = (algorithm: string): void => void algorithms.add(algorithm);
     const context = { keep: new Set(keep), scratch, task, note };
     const batches = inputs.map((input) => this.#results.get(input) as Batch);
-    const repeat = (rows: Batch): Promise<Batch> => this.#runLevel(index, task, rows);
+    const repeat: StepEnvironment["repeat"] = (...args) => this.#runLevel(index, task, ...args);
     const environment = { ...this.#environment, previous, repeat, orders: this.#orders };
     const started = performance.now();
     const batch = await scratch.scope(() => run(operator, batches, context, environment));
@@ -92,11 +93,16 @@ class Run {
     this.#results.set(index, { rowCount, vectors });
   }
 
-  async #runLevel(recursion: number, task: Task, previous: Batch): Promise<Batch> {
+  async #runLevel(
+    recursion: number,
+    task: Task,
+    previous: Batch,
+    adapt: (operator: Operator) => Operator,
+  ): Promise<Batch> {
     const silent = { checkpoint: () => task.checkpoint(), report: () => undefined };
-    for (const index of this.#steps.keys()) {
+    for (const [index, step] of this.#steps.entries()) {
       if (this.#repeated.get(index) === recursion) {
-        await this.#runStep(index, silent, previous);
+        await this.#runStep(index, { ...step, operator: adapt(step.operator) }, silent, previous);
       }
     }
     return this.#results.get(this.#steps[recursion].inputs[1]) as Batch;

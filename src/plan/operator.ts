@@ -218,6 +218,8 @@ export interface Join {
   /** Semi and anti joins list here what `residual` reads of the right side, and give none of it. */
   readonly rightColumns: readonly ColumnId[];
   readonly leftColumns: readonly ColumnId[];
+  /** Set on a semi join that drops only rows which a later join would. SQL leaves it out. */
+  readonly onlySavesWork?: boolean;
 }
 
 /**

@@ -1,8 +1,10 @@
 /** Runs a recursive query level by level. */
 import { SashframeError } from "../../plan/errors.ts";
 import type { ColumnReference } from "../../plan/expression/bound.ts";
+import { VOLATILE_FUNCTIONS } from "../../plan/functions/scalar/volatile.ts";
 import { MAX_RECURSION_ROWS } from "../../plan/limits.ts";
-import type { PreviousRows, Recursion } from "../../plan/operator.ts";
+import type { Operator, PreviousRows, Recursion } from "../../plan/operator.ts";
+import { mapExpressions } from "../../plan/zones.ts";
 import { type Batch, type StepContext, type StepEnvironment, vectorIn } from "../batch.ts";
 import { sliceBatch } from "../rows/take-batch.ts";
 import { runDeduplicate } from "./deduplicate.ts";
@@ -15,6 +17,23 @@ function renamed(
 ): Batch {
   const vectors = new Map(to.map(({ id }, index) => [id, vectorIn(batch, from[index].id)]));
   return { rowCount: batch.rowCount, vectors };
+}
+
+/** As in Spark, each level adds one to the seeds of `rand` and its kin, or all would draw the same. */
+function reseeded(operator: Operator, shift: number): Operator {
+  return mapExpressions(operator, (bound) => {
+    if (bound.kind !== "call" || !VOLATILE_FUNCTIONS.has(bound.name)) {
+      return bound;
+    }
+    const seed = bound.args.at(-1);
+    if (seed?.kind !== "literal" || typeof seed.value !== "bigint") {
+      return bound;
+    }
+    return {
+      ...bound,
+      args: bound.args.with(-1, { ...seed, value: BigInt.asIntN(64, seed.value + BigInt(shift)) }),
+    };
+  });
 }
 
 function runaway({ name }: Recursion, what: string, advice: string): SashframeError {
@@ -80,6 +99,6 @@ export async function runRecursion(
         "UNION without ALL drops the rows that repeat.",
       );
     }
-    rows = renamed(await repeat(added), sources[1], columns);
+    rows = renamed(await repeat(added, (step) => reseeded(step, level - 1)), sources[1], columns);
   }
 }

@@ -1,5 +1,11 @@
 /** Moves each condition down to the join that can hash on it, or to the table that it tests. */
-import { type Bound, type ColumnId, referencesOf, replacing } from "../expression/bound.ts";
+import {
+  type Bound,
+  type ColumnId,
+  fingerprint,
+  referencesOf,
+  replacing,
+} from "../expression/bound.ts";
 import {
   allOf,
   asJoinKey,
@@ -14,15 +20,23 @@ import { impliedOf, withEqualitiesOut } from "../expression/disjunctions.ts";
 import type { Join, Operator } from "../operator.ts";
 import { columnsMadeBy } from "../operator-columns.ts";
 import { inputsFirst } from "../relation.ts";
+import { callExpressions } from "../window/call-expressions.ts";
 import { type Draft, filtered, isInnerJoin, sharedSteps } from "./draft.ts";
 
 /** Whether a test of the rows that this step reads may as well come before it. */
-function letsTestsPass(operator: Operator): boolean {
+export function letsTestsPass(operator: Operator): boolean {
   switch (operator.kind) {
     case "compute":
       return !operator.columns.some(({ expression }) => isVolatile(expression));
     case "filter":
       return !isVolatile(operator.condition);
+    case "aggregate": {
+      const read = [
+        ...operator.keys.map(({ expression }) => expression),
+        ...callExpressions(operator.calls),
+      ];
+      return operator.keys.length > 0 && !read.some(isVolatile);
+    }
     case "explode":
       return !isVolatile(operator.collection);
     case "subquery":
@@ -66,14 +80,14 @@ function distribute(step: Draft, join: Join, fromAbove: readonly Bound[]): Draft
   const ofSides = sides.map((side, index) =>
     mayDrop[index] ? fresh.flatMap((test) => impliedOf(side, test)) : [],
   );
-  const keys = [...join.keys];
+  const keys = new Map(join.keys.map((key) => [fingerprint(key), key]));
   const residual: Bound[] = [];
   for (const written of [...ofOn, ...fromAbove]) {
     for (const test of sideTested(written) < 0 ? withEqualitiesOut(written) : [written]) {
       const key = asJoinKey(test, sides[0], sides[1]);
       const side = sideTested(test);
       if (key) {
-        keys.push(key);
+        keys.set(fingerprint(key), key);
       } else if (side >= 0 && (cannotFail(test) || fromAbove.includes(written))) {
         ofSides[side].push(test);
       } else {
@@ -81,9 +95,9 @@ function distribute(step: Draft, join: Join, fromAbove: readonly Bound[]): Draft
       }
     }
   }
-  const hasCondition = keys.length > 0 || residual.length > 0;
+  const hasCondition = keys.size > 0 || residual.length > 0;
   const type = join.type === "cross" && hasCondition ? "inner" : join.type;
-  step.operator = { ...join, type, keys, residual: allOf(residual) };
+  step.operator = { ...join, type, keys: [...keys.values()], residual: allOf(residual) };
   step.inputs = step.inputs.map((input, index) => filtered(input, ofSides[index]));
   return step.inputs.filter((_, index) => ofSides[index].length > 0);
 }
@@ -119,7 +133,8 @@ function testOfInput(test: Bound, operator: Operator): Bound | undefined {
     return readsOnly(test, new Set(kept)) ? test : undefined;
   }
   const made = new Set<ColumnId>(columnsMadeBy(operator).map(({ id }) => id));
-  const definitions = operator.kind === "compute" && isEquality(test) ? operator.columns : [];
+  const computed = operator.kind === "compute" && isEquality(test) ? operator.columns : [];
+  const definitions = operator.kind === "aggregate" ? operator.keys : computed;
   const spelledOut = replacing(
     test,
     new Map(definitions.map(({ column, expression }) => [column.id, expression])),
@@ -140,7 +155,7 @@ function passInput(step: Draft, tests: readonly Bound[]): Draft[] {
   const [staying, moving]: Bound[][] = [[], []];
   for (const test of tests) {
     const moved = testOfInput(test, operator);
-    const isFree = cannotFail(test) && (operator.kind !== "compute" || moved === test);
+    const isFree = moved && cannotFail(moved) && (operator.kind !== "compute" || moved === test);
     if (
       moved &&
       (isFree || (withEqualitiesOut(moved).some(isEquality) && reachesCrossJoin(below)))

@@ -8,6 +8,7 @@ import { pushFilters } from "./filters.ts";
 import { orderJoins } from "./join-order.ts";
 import { pushLimits } from "./limits.ts";
 import { type CacheLookUp, prune } from "./prune.ts";
+import { reduceByLaterJoins, sinkSubqueries } from "./reduce.ts";
 import { makeSemiJoins } from "./semi-joins.ts";
 
 export type { CacheLookUp };
@@ -19,8 +20,10 @@ export function toQuery(relation: Relation, cached?: CacheLookUp, isForCluster =
   const draft = prune(draftOf(relation.node), ids, { cached, dropsHints: !isForCluster });
   rearrangeChains(draft);
   pushFilters(draft);
+  sinkSubqueries(draft);
   orderJoins(draft);
   makeSemiJoins(draft);
+  reduceByLaterJoins(draft);
   pushLimits(draft);
 
   const kept = new Map<Draft, ColumnId[]>();

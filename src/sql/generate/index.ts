@@ -132,7 +132,7 @@ function selectFor(
     case "values":
       return selectValues(statement, operator);
     case "join":
-      return selectJoin(operator, inputs[0], inputs[1]);
+      return operator.onlySavesWork ? inputs[0] : selectJoin(operator, inputs[0], inputs[1]);
     case "asOfJoin":
       return refuse(
         "an as-of join exactly",

@@ -9,7 +9,7 @@ import { indent, refuse, type Statement } from "./statement.ts";
 /** Refuses a repeated step that Spark does not allow. `isRepeated` says which of its inputs are. */
 export function checkRepeated({ operator }: Step, isRepeated: readonly boolean[]): void {
   const [left, right] = isRepeated;
-  const type = operator.kind === "join" ? operator.type : "inner";
+  const type = operator.kind === "join" && !operator.onlySavesWork ? operator.type : "inner";
   const isOptional =
     type === "full" || (type === "right" ? left : right && type !== "inner" && type !== "cross");
   const looksAcrossRows =

@@ -79,6 +79,19 @@ describe("no cross join is made", () => {
   });
 });
 
+it.each(["c.id < 3", "c.id IN (SELECT id FROM range(3))"])(
+  "%s thins out the tables that are joined before c",
+  async (test) => {
+    const sql = `SELECT b.id FROM range(1000) a, range(1000) b, range(1000) c WHERE a.id = b.id AND a.id = c.id AND ${test}`;
+    const frame = emptySession().sql(sql);
+    expect(frame.toSql()).not.toContain("SEMI");
+    const joins = (await frame.cache())
+      .describePlan()
+      .steps.filter(({ operator }) => operator === "Join");
+    expect(joins.map(({ measured }) => measured.rowCount)).toEqual([3, 3, 3]);
+  },
+);
+
 it.each([
   "range(3) a, range(9) b WHERE (a.id > 1 AND 10 / a.id = b.id) OR (a.id < 0 AND 10 / a.id = b.id)",
   "range(3) a LEFT JOIN range(2, 9) b ON a.id = b.id WHERE b.id IS NOT NULL AND 10 / a.id > 0",

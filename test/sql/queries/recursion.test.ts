@@ -77,6 +77,12 @@ describe("WITH RECURSIVE", () => {
     expect(await lines(sql)).toEqual(["1.00", "1.50", "2.00"]);
   });
 
+  it("draws other random numbers at each level", async () => {
+    const sql = `WITH RECURSIVE r(n, x) AS (SELECT 1, 0D UNION ALL SELECT n + 1, rand() FROM r WHERE n < 9)
+      SELECT count(DISTINCT x) FROM r`;
+    expect(await lines(sql)).toEqual(["9"]);
+  });
+
   it("is explained, with what its steps did over all levels", async () => {
     const sql =
       "WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM r WHERE n < 5) TABLE r";
