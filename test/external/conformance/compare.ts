@@ -3,12 +3,13 @@ import type { Session } from "../../../src/api/session.ts";
 import { SashframeError } from "../../../src/plan/errors.ts";
 import { fieldsOf } from "../../../src/plan/relation.ts";
 import { type Field, isFloating, typeName } from "../../../src/plan/types/data-type.ts";
+import type { TimeZone } from "../../../src/plan/types/time/zone.ts";
 import type { Value } from "../../../src/plan/types/value.ts";
 import { exactRows } from "../../sql/results.ts";
 import { type GoldenCase, hiveText } from "./golden-file.ts";
 
 export type Outcome =
-  | { readonly kind: "same" | "sameError" | "timeZone" | "tieOrder" | "accepted" }
+  | { readonly kind: "same" | "sameError" | "setting" | "tieOrder" | "accepted" }
   | { readonly kind: "otherValues" | "failed"; readonly detail: string };
 
 type Rows = readonly (readonly string[])[];
@@ -18,19 +19,6 @@ const DIGITS = 12;
 
 /** Errors that say "we lack this", and so are no match for Spark's finding a fault in the query. */
 const LACKS = ["UNSUPPORTED", "UNKNOWN_FUNCTION", "UNKNOWN_TABLE"];
-
-/** Shifts an instant so that its UTC clock reads as the clock of `timeZone` did. */
-function clockIn(timeZone: string): (micros: bigint) => bigint {
-  const format = new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" });
-  return (micros) => {
-    const [, sign, hours = 0, minutes = 0] =
-      /GMT(?:([+-])(\d+):(\d+))?/.exec(format.format(Number(micros / 1000n))) ?? [];
-    return (
-      micros +
-      BigInt((sign === "-" ? -1 : 1) * (Number(hours) * 60 + Number(minutes))) * 60_000_000n
-    );
-  };
-}
 
 /** Whether the schema has these types in this order, whatever it calls its columns. */
 function hasTypes(schema: string, fields: readonly Field[]): boolean {
@@ -89,43 +77,33 @@ function compareResult(
   recorded: GoldenCase,
   fields: Field[],
   rows: Value[][],
-  timeZone: string,
+  zone: TimeZone,
 ): Outcome {
+  if (/^set\s/i.test(recorded.sql) && fields.length === 0) {
+    return { kind: "setting" };
+  }
   if (!hasTypes(recorded.schema, fields)) {
     const detail = `The types are ${fields.map(({ type }) => typeName(type)).join(", ")}; Spark has ${recorded.schema}`;
     return { kind: "failed", detail };
   }
-  const print = (clock: (micros: bigint) => bigint) =>
-    rows
-      .map((row) =>
-        row.map((value, index) => hiveText(fields[index].type, value, clock)).join("\t"),
-      )
-      .join("\n")
-      .trimEnd();
+  const printed = rows
+    .map((row) => row.map((value, index) => hiveText(fields[index].type, value, zone)).join("\t"))
+    .join("\n")
+    .trimEnd();
   const theirs = splitRows(recorded.output, fields);
-  const keys = sortedColumns(recorded.sql, fields);
-  const inUtc = print((micros) => micros);
-  const kind = compareRows(splitRows(inUtc, fields), theirs, keys);
-  if (kind) {
-    return { kind };
-  }
-  if (compareRows(splitRows(print(clockIn(timeZone)), fields), theirs, keys)) {
-    return { kind: "timeZone" };
-  }
-  return { kind: "otherValues", detail: `Ours:\n${inUtc}\nSpark's:\n${recorded.output}` };
+  const kind = compareRows(splitRows(printed, fields), theirs, sortedColumns(recorded.sql, fields));
+  return kind
+    ? { kind }
+    : { kind: "otherValues", detail: `Ours:\n${printed}\nSpark's:\n${recorded.output}` };
 }
 
-export async function runCase(
-  recorded: GoldenCase,
-  session: Session,
-  timeZone: string,
-): Promise<Outcome> {
+export async function runCase(recorded: GoldenCase, session: Session): Promise<Outcome> {
   try {
     const frame = session.sql(recorded.sql);
     const rows = await exactRows(frame);
     return recorded.error
       ? { kind: "accepted" }
-      : compareResult(recorded, fieldsOf(frame.relation), rows, timeZone);
+      : compareResult(recorded, fieldsOf(frame.relation), rows, session.context.timeZone);
   } catch (error) {
     const code = error instanceof SashframeError ? error.code : "INTERNAL";
     const sparkLacksIt = /UNSUPPORTED|UNRESOLVED_ROUTINE|NOT_FOUND/.test(recorded.error ?? "");

@@ -1,7 +1,7 @@
-/** Checks a file in Spark's golden format: `npm run conformance -- <file> [the recording's time zone]`. */
-import { readFile } from "node:fs/promises";
-import { resolve } from "node:path";
-import { session } from "../../support/session.ts";
+/** Checks files in Spark's golden format: `npm run conformance -- <file or folder> [the recording's time zone]`. */
+import { readdir, readFile, stat } from "node:fs/promises";
+import { basename, join, resolve } from "node:path";
+import { newSession, session as sharedSession } from "../../support/session.ts";
 import { type Outcome, runCase } from "./compare.ts";
 import { EXPECTED_DIFFERENCES, VERIFIED_REASONS } from "./differences.ts";
 import { type GoldenCase, readGoldenFile } from "./golden-file.ts";
@@ -35,28 +35,52 @@ function report(recorded: GoldenCase, outcome: Outcome): string {
   return "failed";
 }
 
-const [path, timeZone = "America/Los_Angeles"] = process.argv.slice(2);
-if (!path) {
-  stop("Usage: npm run conformance -- <file.sql.out> [the recording's time zone]");
-}
-const file = resolve(process.env.INIT_CWD ?? ".", path);
-const cases = readGoldenFile(
-  await readFile(file, "utf8").catch((error) => stop(`Cannot read ${path}: ${error.message}`)),
-);
-if (cases.length === 0) {
-  stop(`${path} has no "-- !query" blocks, so it is not in Spark's golden format.`);
+async function casesIn(file: string): Promise<GoldenCase[]> {
+  const cases = readGoldenFile(await readFile(file, "utf8"));
+  return cases.length > 0
+    ? cases
+    : stop(`${file} has no "-- !query" blocks, so it is not in Spark's golden format.`);
 }
 
-const counts = new Map([["failed", 0]]);
-for (const recorded of cases) {
-  const heading = report(recorded, await runCase(recorded, session, timeZone));
-  counts.set(heading, (counts.get(heading) ?? 0) + 1);
+/** Runs a file in a session of its own, and gives the number of cases that fail. */
+async function runFile(file: string, timeZone: string): Promise<number> {
+  const cases = await casesIn(file);
+  const session = await newSession({ timeZone });
+  const counts = new Map([["failed", 0]]);
+  for (const recorded of cases) {
+    const heading = report(recorded, await runCase(recorded, session));
+    counts.set(heading, (counts.get(heading) ?? 0) + 1);
+  }
+  await session.close();
+  const totals = [...counts].map(([heading, count]) => `${heading}: ${count}`).reverse();
+  console.log(`${basename(file)}: ${cases.length} queries. ${totals.join(", ")}.\n`);
+  return counts.get("failed");
 }
-await session.close();
-console.log(
-  `${cases.length} queries. ${[...counts]
-    .map(([heading, count]) => `${heading}: ${count}`)
-    .reverse()
-    .join(", ")}.`,
+
+async function filesAt(path: string): Promise<string[]> {
+  if (!(await stat(path)).isDirectory()) {
+    return [path];
+  }
+  const names = (await readdir(path, { recursive: true })).filter((name) =>
+    name.endsWith(".sql.out"),
+  );
+  return names.length > 0
+    ? names.sort().map((name) => join(path, name))
+    : stop(`${path} has no .sql.out file.`);
+}
+
+const [path, timeZone = "America/Los_Angeles"] = process.argv.slice(2);
+if (!path) {
+  stop(
+    "Usage: npm run conformance -- <file.sql.out or a folder of them> [the recording's time zone]",
+  );
+}
+const files = await filesAt(resolve(process.env.INIT_CWD ?? ".", path)).catch((error) =>
+  stop(`Cannot read ${path}: ${error.message}`),
 );
-process.exitCode = counts.get("failed") === 0 ? 0 : 1;
+let failures = 0;
+for (const file of files) {
+  failures += await runFile(file, timeZone);
+}
+await sharedSession.close();
+process.exitCode = failures === 0 ? 0 : 1;
