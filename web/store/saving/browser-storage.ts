@@ -4,29 +4,35 @@ import { createStore, getMany, promisifyRequest, type UseStore, values } from "i
 import { notify } from "../notices.ts";
 import { isReadable, keyFor, keyOf, type RecordOf, type StoredRecord } from "../records.ts";
 import type { Storage, Transaction } from "./storage.ts";
+import { fallBackOnBytes, fromStoredForm, toStoredForm } from "./stored-form.ts";
 
 /** Stored values by key. A key that was removed has `undefined`. */
 type Changes = Map<string, unknown>;
+type Writes = Map<string, StoredRecord | undefined>;
+
+function isFull(thrown: unknown): boolean {
+  return (thrown as Error | null)?.name === "QuotaExceededError";
+}
 
 function explainFailure(thrown: unknown, subject: string): string {
-  if ((thrown as Error | null)?.name === "QuotaExceededError") {
+  if (isFull(thrown)) {
     return `${subject} was not saved, because this browser's storage is full. It works until you close the page; delete a table to make room.`;
   }
   return "This browser does not let the page use its storage. Everything works, but your programs and tables will be gone when you close the page.";
 }
 
 /** What it writes is noted in `written`, and what it reads in `seen`. */
-function transactionOn(store: IDBObjectStore, seen: Changes, written: Changes): Transaction {
+function transactionOn(store: IDBObjectStore, seen: Changes, written: Writes): Transaction {
   return {
     async get<Kind extends StoredRecord["kind"]>(kind: Kind, name: string) {
       const key = keyFor(kind, name);
-      const value = await promisifyRequest(store.get(key));
+      const value = fromStoredForm(await promisifyRequest(store.get(key)));
       seen.set(key, value);
       return isReadable(value) ? (value as RecordOf<Kind>) : undefined;
     },
     put(record) {
-      store.put(record, keyOf(record));
       written.set(keyOf(record), record);
+      store.put(toStoredForm(record), keyOf(record));
     },
     remove(record) {
       store.delete(keyOf(record));
@@ -62,7 +68,7 @@ export class BrowserStorage implements Storage {
   ): Promise<{ result: Result } | undefined> {
     this.#changesUnderWay++;
     try {
-      const result = await this.#store("readwrite", (store) => this.#transact(store, work));
+      const result = await this.#attempt(work);
       this.#failedSubjects.delete(subject);
       return { result };
     } catch (thrown) {
@@ -74,12 +80,24 @@ export class BrowserStorage implements Storage {
     }
   }
 
+  async #attempt<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result> {
+    const written: Writes = new Map();
+    try {
+      return await this.#store("readwrite", (store) => this.#transact(store, written, work));
+    } catch (thrown) {
+      if (!isFull(thrown) && (await fallBackOnBytes(written.values()))) {
+        return this.#attempt(work);
+      }
+      throw thrown;
+    }
+  }
+
   async #transact<Result>(
     store: IDBObjectStore,
+    written: Writes,
     work: (transaction: Transaction) => Promise<Result>,
   ): Promise<Result> {
     const seen: Changes = new Map();
-    const written: Changes = new Map();
     const working = work(transactionOn(store, seen, written));
     // Work that throws must leave nothing half done, and one that the browser refused has ended already.
     working.catch(() => store.transaction.error ?? store.transaction.abort());
@@ -90,7 +108,7 @@ export class BrowserStorage implements Storage {
   }
 
   async #load(): Promise<void> {
-    const stored = await values<unknown>(this.#store);
+    const stored = (await values<unknown>(this.#store)).map(fromStoredForm);
     if (!stored.every(isReadable)) {
       const text = "Some saved work is damaged or from a newer Sashframe. It was left untouched.";
       notify({ tone: "warning", text });
@@ -101,7 +119,7 @@ export class BrowserStorage implements Storage {
   async #readAgain(keys: string[]): Promise<void> {
     try {
       const stored = await getMany<unknown>(keys, this.#store);
-      this.#takeIn(new Map(keys.map((key, index) => [key, stored[index]])));
+      this.#takeIn(new Map(keys.map((key, index) => [key, fromStoredForm(stored[index])])));
     } catch (thrown) {
       this.#tell(thrown, "Your work");
     }
