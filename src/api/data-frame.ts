@@ -62,12 +62,13 @@ import {
   type OneByOneOrArray,
   relationOf,
 } from "./operands.ts";
-import { windowAggregate, windowLagLead, windowRank } from "./operators/one-call.ts";
+import { windowAggregate, windowLagLead, windowRank, windowSmooth } from "./operators/one-call.ts";
 import type {
   OperatorResult,
   WindowAggregateOptions,
   WindowLagLeadOptions,
   WindowRankOptions,
+  WindowSmoothOptions,
 } from "./operators/options.ts";
 import { type WindowFrameOptions, windowFrame } from "./operators/window-frame.ts";
 import {
@@ -807,6 +808,17 @@ export class DataFrame<Row extends object = AnyRow> {
    */
   windowLagLead(options: WindowLagLeadOptions<Row>): OperatorResult<WindowLagLeadOptions> {
     return windowLagLead(this.derive(this.relation), options);
+  }
+
+  /**
+   * Exponential means and deviations, and the filling of gaps, in one call.
+   *
+   * @example
+   * const { output } = session.range(5).windowSmooth({ orderBy: "id", ewmMean: ["id"], span: 3 });
+   * await output.show(); // adds id_ewm_mean
+   */
+  windowSmooth(options: WindowSmoothOptions<Row>): OperatorResult<WindowSmoothOptions> {
+    return windowSmooth(this.derive(this.relation), options);
   }
 
   /**

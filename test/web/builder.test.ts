@@ -25,10 +25,30 @@ test.each([
   ["without an order", { ...sum, orderBy: "" }, [107, 107, 107, 107, 8]],
   ["ranks", { operator: "windowRank", descending: true, suffix: "_x" }, [3, 2, 1, 1]],
   ["a lag with a default of 0", { operator: "windowLagLead", lagDefault: "0" }, [0, 1, 2, 0]],
+  [
+    "two order keys",
+    { ...sum, partitionBy: [], start: "-1", thenBy: ["shop"], thenDescending: ["shop"] },
+    [9, 3, 6, 8],
+  ],
+  ["the median", { mean: [], median: [awkward] }, [1, 1.5, 2, 8]],
+  [
+    "the standard deviation",
+    { mean: [], stddev: [awkward], start: "-1" },
+    [null, Math.sqrt(0.5), Math.SQRT2, null],
+  ],
+  ["a weighted mean", { mean: [], weightedMean: [awkward], weights: awkward }, [1, 5 / 3, 3, 8]],
+  ["a time-weighted mean", { mean: [], timeWeightedMean: [awkward] }, [null, 1, 1.75, null]],
+  [
+    "an exponential mean",
+    { operator: "windowSmooth", decayBy: "alpha", rate: "0.5" },
+    [1, 5 / 3, 3, 8],
+  ],
 ])("the form, its TypeScript and its SQL agree: %s", async (_, changes, expected) => {
   const form = { ...start, ...changes };
   const output = await applyForm(form, session).output.collect();
-  expect(output.map((row) => Object.values(row).at(-1))).toEqual(expected);
+  expect(output.map((row) => Object.values(row).at(-1))).toEqual(
+    expected.map((value) => value && expect.closeTo(value, 12)),
+  );
   expect(await (await shownBy(typescriptFor(form), session)).collect()).toEqual(output);
   expect(await session.sql(sqlFor(form, session)).collect()).toEqual(output);
 });

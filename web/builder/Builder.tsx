@@ -5,9 +5,10 @@ import { Segmented } from "../components/Segmented.tsx";
 import { type Language, messageOf } from "../runner/index.ts";
 import { notify } from "../store/notices.ts";
 import { newProgram } from "../store/programs.ts";
+import { changedSettings } from "../store/settings.ts";
 import type { Workspace } from "../store/workspace.ts";
 import { sqlFor } from "./as-sql.ts";
-import { type BuilderForm, defaultForm } from "./form.ts";
+import { type BuilderForm, completed, defaultForm, titleFor } from "./form.ts";
 import { typescriptFor } from "./operator.ts";
 import {
   AggregateFields,
@@ -17,6 +18,7 @@ import {
   OutputFields,
   RankFields,
   type SectionProps,
+  SmoothFields,
 } from "./sections.tsx";
 
 export interface BuilderProps {
@@ -28,12 +30,14 @@ const OPERATORS = [
   { value: "windowAggregate", label: "Aggregate" },
   { value: "windowRank", label: "Rank" },
   { value: "windowLagLead", label: "Lag and lead" },
+  { value: "windowSmooth", label: "Smooth" },
 ] as const;
 
 const OPERATOR_FIELDS = {
   windowAggregate: AggregateFields,
   windowRank: RankFields,
   windowLagLead: LagLeadFields,
+  windowSmooth: SmoothFields,
 };
 
 function change(workspace: Workspace, changes: Partial<BuilderForm>): void {
@@ -47,9 +51,14 @@ async function changeTable({ workspace, form }: BuilderProps, table: string): Pr
   await workspace.tables.load(table);
   const fresh = defaultForm(table, workspace.tables.frames.value.get(table));
   change(workspace, { ...fresh, operator: form.operator, notes: form.notes });
+  // A name that the user has chosen stays.
+  if (workspace.programs.current.value.title === titleFor(form.table)) {
+    workspace.programs.setTitle(titleFor(table));
+  }
 }
 
-export function Builder({ workspace, form }: BuilderProps): JSX.Element {
+export function Builder({ workspace, form: stored }: BuilderProps): JSX.Element {
+  const form = completed(stored);
   const { tables, programs } = workspace;
   const section: SectionProps = {
     form,
@@ -104,7 +113,10 @@ async function openAs({ workspace, form }: BuilderProps, language: Language): Pr
   try {
     const sql = await workspace.withCatalog(async (session) => sqlFor(form, session));
     const title = `${workspace.programs.current.value.title} as code`;
-    const { settings } = workspace.programs.current.value;
+    // The SQL is written in Spark's dialect.
+    const settings = changedSettings(workspace.programs.current.value.settings, {
+      dialect: undefined,
+    });
     workspace.open(newProgram({ title, language, typescript: typescriptFor(form), sql, settings }));
   } catch (thrown) {
     notify({ tone: "warning", text: messageOf(thrown) });

@@ -1,9 +1,20 @@
-/** Writes a form as SQL. It stands apart so that a widget does not load the writer of SQL. */
+/** Writes a form as SQL, from the windows of its output, as one would write them. */
 import type { Session } from "sashframe";
-import { sparkSqlOf } from "sashframe/tooling";
+import { quoteName, traceWindows, windowCode } from "sashframe/tooling";
 import type { BuilderForm } from "./form.ts";
 import { applyForm, asComment } from "./operator.ts";
 
 export function sqlFor(form: BuilderForm, session: Session): string {
-  return `${asComment(form.notes, "--")}${sparkSqlOf(applyForm(form, session).output)}\n`;
+  const { output } = applyForm(form, session);
+  const items = output.columns.map((name, column) => {
+    const [window] = traceWindows(output, column);
+    const over = window && windowCode(window, "sql").replace("\n", "\n  ");
+    return window ? `${window.text} ${over} AS ${quoteName(name)}` : quoteName(name);
+  });
+  const lines = [
+    `SELECT\n  ${items.join(",\n  ")}`,
+    `FROM ${quoteName(form.table)}`,
+    ...(form.orderBy ? [`WHERE ${quoteName(form.orderBy)} IS NOT NULL`] : []),
+  ];
+  return `${asComment(form.notes, "--")}${lines.join("\n")}\n`;
 }

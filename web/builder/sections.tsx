@@ -1,8 +1,9 @@
 /** The parts of the window builder's form. */
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import { CheckField, SelectField, TextField } from "../components/fields.tsx";
 import { ColumnsField } from "./ColumnsField.tsx";
-import { AGGREGATES, type BuilderForm, RANKS } from "./form.ts";
+import { AGGREGATES, type BuilderForm, RANKS, SMOOTHINGS } from "./form.ts";
 
 export interface SectionProps {
   readonly form: BuilderForm;
@@ -13,9 +14,12 @@ export interface SectionProps {
   ): { value: BuilderForm[Name]; onChange(value: unknown): void };
 }
 
+/** The first so many of `AGGREGATES` are always on show. */
+const USUAL_AGGREGATES = 6;
+
 const FRAMES = [
-  { value: "rows", label: "ROWS: a number of rows" },
-  { value: "range", label: "RANGE: a span of values" },
+  { value: "rows", label: "ROWS: a count" },
+  { value: "range", label: "RANGE: a span" },
 ];
 
 const NULL_ROWS = [
@@ -24,13 +28,33 @@ const NULL_ROWS = [
   { value: "drop", label: "Just remove" },
 ];
 
+const DECAYS = [
+  { value: "span", label: "A span of rows" },
+  { value: "halfLife", label: "A half-life: rows, or 3 days" },
+  { value: "alpha", label: "A share at each row" },
+];
+
+const LABELS = new Map([
+  ["stddev", "Standard deviation"],
+  ["timeWeightedMean", "Time-weighted mean"],
+  ["ewmMean", "Exponential mean"],
+  ["ewmStddev", "Exp. deviation"],
+  ["fill", "Fill, to the ends"],
+  ["halfLife", "Half-life"],
+]);
+
 /** `denseRank` becomes "Dense rank". */
 export function labelOf(option: string): string {
   const words = option.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
-  return words[0].toUpperCase() + words.slice(1);
+  return LABELS.get(option) ?? words[0].toUpperCase() + words.slice(1);
 }
 
 export function OrderFields({ form, columns, bind }: SectionProps): JSX.Element {
+  function setDirection(key: string, descends: boolean): void {
+    const others = form.thenDescending.filter((other) => other !== key);
+    bind("thenDescending").onChange(descends ? [...others, key] : others);
+  }
+
   return (
     <>
       <ColumnsField
@@ -45,6 +69,19 @@ export function OrderFields({ form, columns, bind }: SectionProps): JSX.Element 
         {...bind("orderBy")}
       />
       <CheckField label="Descending" disabled={!form.orderBy} {...bind("descending")} />
+      <ColumnsField
+        label="Then by"
+        columns={form.orderBy ? columns.filter((name) => name !== form.orderBy) : []}
+        {...bind("thenBy")}
+      />
+      {form.thenBy.map((key) => (
+        <CheckField
+          key={key}
+          label={`${key} descending`}
+          value={form.thenDescending.includes(key)}
+          onChange={(descends) => setDirection(key, descends)}
+        />
+      ))}
     </>
   );
 }
@@ -55,11 +92,11 @@ export function FrameFields({ form, bind }: SectionProps): JSX.Element {
     form.frame === "rows" ? "-6 is six rows before" : "-30 days, or a number, is before";
   return (
     <>
-      <div class="wide">
-        <SelectField label="Frame" choices={FRAMES} disabled={disabled} {...bind("frame")} />
+      <SelectField label="Frame" choices={FRAMES} disabled={disabled} {...bind("frame")} />
+      <div class="wide pair">
+        <TextField label="Start" placeholder="Unbounded" disabled={disabled} {...bind("start")} />
+        <TextField label="End" placeholder="Unbounded" disabled={disabled} {...bind("end")} />
       </div>
-      <TextField label="Start" placeholder="Unbounded" disabled={disabled} {...bind("start")} />
-      <TextField label="End" placeholder="Unbounded" disabled={disabled} {...bind("end")} />
       <p class="wide credit">
         {disabled
           ? "Without an order, the frame is the whole partition."
@@ -69,13 +106,32 @@ export function FrameFields({ form, bind }: SectionProps): JSX.Element {
   );
 }
 
-export function AggregateFields({ columns, bind }: SectionProps): JSX.Element {
+export function AggregateFields({ form, columns, bind }: SectionProps): JSX.Element {
+  const [showsAll, setShowsAll] = useState(false);
+  const shown = AGGREGATES.filter(
+    (name, at) => showsAll || at < USUAL_AGGREGATES || form[name].length > 0,
+  );
   return (
     <>
-      {AGGREGATES.map((name) => (
+      {shown.map((name) => (
         <ColumnsField key={name} label={labelOf(name)} columns={columns} {...bind(name)} />
       ))}
+      {form.weightedMean.length > 0 && (
+        <SelectField
+          label="Weights"
+          choices={[{ value: "", label: "Choose" }, ...columns]}
+          {...bind("weights")}
+        />
+      )}
       <CheckField label="Count the rows" {...bind("count")} />
+      <button
+        type="button"
+        class="button quiet more"
+        aria-expanded={showsAll}
+        onClick={() => setShowsAll(!showsAll)}
+      >
+        {showsAll ? "Fewer" : "First, last, weighted…"}
+      </button>
     </>
   );
 }
@@ -102,6 +158,27 @@ export function LagLeadFields({ columns, bind }: SectionProps): JSX.Element {
       <TextField label="Rows ahead" placeholder="1" {...bind("leadOffset")} />
       <TextField label="Lag default" placeholder="NULL" {...bind("lagDefault")} />
       <TextField label="Lead default" placeholder="NULL" {...bind("leadDefault")} />
+    </>
+  );
+}
+
+export function SmoothFields({ form, columns, bind }: SectionProps): JSX.Element {
+  const [mean, deviation, ...fills] = SMOOTHINGS.map((name) => (
+    <ColumnsField key={name} label={labelOf(name)} columns={columns} {...bind(name)} />
+  ));
+  const disabled = form.ewmMean.length + form.ewmStddev.length === 0;
+  return (
+    <>
+      {mean}
+      {deviation}
+      <SelectField
+        label="Weights shrink by"
+        choices={DECAYS}
+        disabled={disabled}
+        {...bind("decayBy")}
+      />
+      <TextField label={labelOf(form.decayBy)} disabled={disabled} {...bind("rate")} />
+      {fills}
     </>
   );
 }

@@ -1,4 +1,5 @@
 /** Tells a link to the user's own work from a stranger's. */
+import { completed } from "../builder/form.ts";
 import { examples } from "../examples/index.ts";
 import { store } from "../store/index.ts";
 import { programForExample } from "../store/programs.ts";
@@ -22,7 +23,8 @@ export async function ownsTable(record: TableRecord): Promise<boolean> {
 
 function holds({ title, language, code, form, settings }: Bundle, program: ProgramRecord): boolean {
   const isSetAlike =
-    JSON.stringify([form, settings]) === JSON.stringify([program.form, program.settings]);
+    JSON.stringify([form, settings]) ===
+    JSON.stringify([program.form && completed(program.form), program.settings]);
   return (
     title === program.title && isSetAlike && (form !== undefined || code === program[language])
   );

@@ -3,7 +3,7 @@
 import { computed, effect, signal } from "@preact/signals";
 import type { Session } from "sashframe";
 import { type Stretch, sqlForSelection } from "sashframe/tooling";
-import { defaultForm } from "../builder/form.ts";
+import { defaultForm, titleFor } from "../builder/form.ts";
 import { framesOf } from "../builder/operator.ts";
 import { followed } from "../components/text-edit.ts";
 import type { Example } from "../examples/index.ts";
@@ -132,7 +132,7 @@ export class Workspace {
     await this.tables.load(table);
     const form = defaultForm(table, this.tables.frames.value.get(table));
     const { settings } = this.programs.current.value;
-    return this.open(newProgram({ title: `Window over ${table}`, form, settings }));
+    return this.open(newProgram({ title: titleFor(table), form, settings }));
   }
 
   /** The user's own text in the other language may be a draft, so it waits for Run. */

@@ -1,8 +1,9 @@
-/** Windows by configuration: `windowAggregate`, `windowRank` and `windowLagLead`. */
+/** Windows by configuration: `windowAggregate`, `windowRank`, `windowLagLead` and `windowSmooth`. */
 import { attributeNamed, referenceTo } from "../../plan/bind/names.ts";
 import { SashframeError } from "../../plan/errors.ts";
 import { Column, callColumn } from "../column.ts";
 import type { DataFrame } from "../data-frame.ts";
+import { ewmMean, ewmStddev, fill, interpolate } from "../functions/window/series.ts";
 import { named, valued } from "../operands.ts";
 import {
   checkOptions,
@@ -21,6 +22,7 @@ import type {
   WindowAggregateOptions,
   WindowLagLeadOptions,
   WindowRankOptions,
+  WindowSmoothOptions,
 } from "./options.ts";
 
 const isText = (value: unknown): boolean => typeof value === "string";
@@ -35,8 +37,11 @@ const BOUND: Rule = {
 const ANY_VALUE: Rule = { expected: "a value", accepts: () => true };
 const COMMON: Rules = {
   partitionBy: NAMES,
-  orderBy: { expected: "one column's name", accepts: isText },
-  descending: FLAG,
+  orderBy: NAMES,
+  descending: {
+    expected: "true or false, or a list of those",
+    accepts: (value) => [value].flat().every(FLAG.accepts),
+  },
   keep: NAMES,
   suffix: { expected: "a string", accepts: isText },
   nullRows: oneOf("drop", "count", "return"),
@@ -49,6 +54,13 @@ const AGGREGATES = {
   mean: "avg",
   first: "first",
   last: "last",
+  median: "median",
+  stddev: "stddev",
+} as const;
+/** Each with its function, and the option that names its second argument. */
+const WEIGHTED = {
+  weightedMean: { name: "weighted_avg", ending: "weighted_mean", by: "weights" },
+  timeWeightedMean: { name: "time_weighted_avg", ending: "time_weighted_mean", by: "orderBy" },
 } as const;
 const RANKS = {
   rank: "rank",
@@ -78,14 +90,18 @@ function windowOf(
   frame: DataFrame,
   { partitionBy, orderBy, descending }: OperatorOptions,
 ): WindowSpec {
-  if (orderBy === undefined && listOf(partitionBy).length === 0) {
+  if (listOf(orderBy).length + listOf(partitionBy).length === 0) {
     throw optionError("partitionBy", "Give `partitionBy`, `orderBy` or both.");
   }
   const window = new WindowSpec().partitionBy(
     listOf(partitionBy).map((name) => columnIn(frame, name)),
   );
   const keys = listOf(orderBy).map((name) => columnIn(frame, name));
-  return window.orderBy(keys.map((key) => (descending ? key.desc() : key)));
+  const directions = typeof descending === "object" ? descending : keys.map(() => descending);
+  if (directions.length !== keys.length) {
+    throw optionError("descending", "As a list, `descending` needs an entry for each key of `orderBy`.");
+  }
+  return window.orderBy(keys.map((key, index) => (directions[index] ? key.desc() : key)));
 }
 
 function checkDistinct(names: readonly string[]): void {
@@ -105,7 +121,8 @@ function apply<Options extends OperatorOptions>(
   window: WindowSpec,
   added: readonly NewColumn[],
 ): OperatorResult<Options> {
-  const { orderBy, descending = false, suffix = "", nullRows = "count" } = options;
+  const orderBy = listOf(options.orderBy).at(0);
+  const { descending = false, suffix = "", nullRows = "count" } = options;
   const keep = listOf(options.keep ?? frame.columns);
   const parameters = {
     ...options,
@@ -153,27 +170,43 @@ function framed(window: WindowSpec, { frame, start, end }: WindowAggregateOption
   return window.rowsBetween(from, to);
 }
 
+function weightedMeans(frame: DataFrame, options: WindowAggregateOptions): NewColumn[] {
+  return Object.entries(WEIGHTED).flatMap(([option, { name, ending, by }]) =>
+    listOf(options[option as keyof typeof WEIGHTED]).map((column): NewColumn => {
+      const [second] = listOf(options[by]);
+      if (second === undefined) {
+        throw optionError(by, `\`${option}\` needs \`${by}\`.`);
+      }
+      const args = [column, second].map((part) => named(columnIn(frame, part)));
+      return [`${column}_${ending}`, callColumn(name, ...args)];
+    }),
+  );
+}
+
 export function windowAggregate(
   frame: DataFrame,
   options: WindowAggregateOptions,
 ): OperatorResult<WindowAggregateOptions> {
   const rules = { frame: oneOf("rows", "range"), start: BOUND, end: BOUND, count: FLAG };
-  checkOptions("windowAggregate", options, { ...COMMON, ...rules, ...rulesFor(AGGREGATES, NAMES) });
+  const columns = { ...rulesFor(AGGREGATES, NAMES), ...rulesFor(WEIGHTED, NAMES) };
+  const weights = { expected: "one column's name", accepts: isText };
+  checkOptions("windowAggregate", options, { ...COMMON, ...rules, ...columns, weights });
   const added: NewColumn[] = options.count ? [["count", callColumn("count", named("*"))]] : [];
   for (const [option, name] of Object.entries(AGGREGATES)) {
     for (const column of listOf(options[option as keyof typeof AGGREGATES])) {
       added.push([`${column}_${option}`, callColumn(name, named(columnIn(frame, column)))]);
     }
   }
+  added.push(...weightedMeans(frame, options));
   if (added.length === 0) {
     throw optionError(
       "count",
-      "Choose what to compute: `count`, or columns for max, min, sum, mean, first or last.",
+      "Choose what to compute: `count`, or columns for max, min, sum, mean, first, last or another aggregate.",
     );
   }
 
   const window = windowOf(frame, options);
-  if (options.orderBy === undefined) {
+  if (listOf(options.orderBy).length === 0) {
     if ((options.start ?? null) !== null || (options.end ?? null) !== null) {
       const message =
         "Without `orderBy` the frame is the whole partition, so `start` and `end` mean nothing.";
@@ -187,7 +220,7 @@ export function windowAggregate(
 }
 
 function requireOrder(operator: string, { orderBy }: OperatorOptions): void {
-  if (orderBy === undefined) {
+  if (listOf(orderBy).length === 0) {
     throw new SashframeError("INVALID_WINDOW", `${operator} needs \`orderBy\`.`, {
       option: "orderBy",
     });
@@ -239,4 +272,31 @@ export function windowLagLead(
     throw optionError("lag", "Choose columns for `lag`, `lead` or both.");
   }
   return apply(frame, complete, windowOf(frame, options), added);
+}
+
+export function windowSmooth(
+  frame: DataFrame,
+  options: WindowSmoothOptions,
+): OperatorResult<WindowSmoothOptions> {
+  const { alpha, span, halfLife, adjust, ignoreNulls } = options ?? {};
+  const decay = { alpha, span, halfLife, adjust, ignoreNulls };
+  const functions = {
+    ewmMean: ["ewm_mean", (column: Column) => ewmMean(column, decay)],
+    ewmStddev: ["ewm_stddev", (column: Column) => ewmStddev(column, decay)],
+    interpolate: ["interpolated", interpolate],
+    fill: ["filled", fill],
+  } as const;
+  // The functions check their own settings.
+  const rules = { ...rulesFor(functions, NAMES), ...rulesFor(decay, ANY_VALUE) };
+  checkOptions("windowSmooth", options, { ...COMMON, ...rules });
+  requireOrder("windowSmooth", options);
+  const added = Object.entries(functions).flatMap(([option, [ending, call]]) =>
+    listOf(options[option as keyof typeof functions]).map(
+      (column): NewColumn => [`${column}_${ending}`, call(columnIn(frame, column))],
+    ),
+  );
+  if (added.length === 0) {
+    throw optionError("ewmMean", "Choose columns for `ewmMean`, `ewmStddev`, `interpolate` or `fill`.");
+  }
+  return apply(frame, options, windowOf(frame, options), added);
 }

@@ -1,23 +1,25 @@
 /** The options and results of the one-call operators. */
 import type { ActionOptions } from "../../protocol/task.ts";
 import type { DataFrame } from "../data-frame.ts";
+import type { EwmOptions } from "../functions/window/series.ts";
 import type { LiteralValue } from "../operands.ts";
 import type { AnyRow, ColumnName } from "../row-types.ts";
 
 /** One column's name, or several. */
 export type ColumnNames<Row = AnyRow> = ColumnName<Row> | readonly ColumnName<Row>[];
 
-/** What all three operators take. They need `partitionBy`, `orderBy` or both. */
+/** What all the operators take. They need `partitionBy`, `orderBy` or both. */
 export interface OperatorOptions<Row = AnyRow> {
   readonly partitionBy?: ColumnNames<Row>;
-  readonly orderBy?: ColumnName<Row>;
-  readonly descending?: boolean;
+  readonly orderBy?: ColumnNames<Row>;
+  /** For every order key, or one for each. */
+  readonly descending?: boolean | readonly boolean[];
   /** The input's columns to keep; by default, all. */
   readonly keep?: ColumnNames<Row>;
   /** Ends the name of every new column. */
   readonly suffix?: string;
   /**
-   * Rows whose order key is NULL are left out of the output. They are only dropped, or also counted in
+   * Rows whose first order key is NULL are left out of the output. They are only dropped, or also counted in
    * the summary (the default), or also returned as `removed`.
    */
   readonly nullRows?: "drop" | "count" | "return";
@@ -39,6 +41,14 @@ export interface WindowAggregateOptions<Row = AnyRow> extends OperatorOptions<Ro
   readonly mean?: ColumnNames<Row>;
   readonly first?: ColumnNames<Row>;
   readonly last?: ColumnNames<Row>;
+  readonly median?: ColumnNames<Row>;
+  /** The sample standard deviation. */
+  readonly stddev?: ColumnNames<Row>;
+  /** The mean in which each row counts as much as its value in the column `weights`. */
+  readonly weightedMean?: ColumnNames<Row>;
+  readonly weights?: ColumnName<Row>;
+  /** The mean in which each value holds until the next, along the first order key. */
+  readonly timeWeightedMean?: ColumnNames<Row>;
 }
 
 /** The options of `windowRank`. New columns have the functions' SQL names. With none chosen, `rank`. */
@@ -63,6 +73,19 @@ export interface WindowLagLeadOptions<Row = AnyRow> extends OperatorOptions<Row>
   /** The value where there is no such row; NULL by default. */
   readonly lagDefault?: LiteralValue;
   readonly leadDefault?: LiteralValue;
+}
+
+/**
+ * The options of `windowSmooth`. A new column is called after its source, as in `price_ewm_mean`. Exponential
+ * weights need one of `alpha`, `span` and `halfLife`.
+ */
+export interface WindowSmoothOptions<Row = AnyRow> extends OperatorOptions<Row>, EwmOptions {
+  readonly ewmMean?: ColumnNames<Row>;
+  readonly ewmStddev?: ColumnNames<Row>;
+  /** Fills the NULLs between values, along the one order key. */
+  readonly interpolate?: ColumnNames<Row>;
+  /** Fills those at the ends too. */
+  readonly fill?: ColumnNames<Row>;
 }
 
 /** What an operator was asked, and what became of the rows. */

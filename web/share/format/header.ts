@@ -1,7 +1,7 @@
 /** The JSON that opens version 1 of a link or a workspace file. A stranger may have written it. */
 
 import type { ReadChoices } from "sashframe";
-import { type BuilderForm, defaultForm } from "../../builder/form.ts";
+import { type BuilderForm, DECAY_OPTIONS, defaultForm, OPERATORS } from "../../builder/form.ts";
 import type { Language } from "../../runner/index.ts";
 import { nameProblem } from "../../store/names.ts";
 import { readSettings, type Settings } from "../../store/settings.ts";
@@ -36,7 +36,6 @@ export interface Header extends SharedProgram {
 const MAX_TITLE_LENGTH = 80;
 const MAX_VIEW_LENGTH = 4000;
 const MAX_TABLES = 100;
-const OPERATORS = ["windowAggregate", "windowRank", "windowLagLead"];
 
 function ensure(condition: boolean, what: string): asserts condition {
   if (!condition) {
@@ -54,7 +53,7 @@ function textOf(value: unknown, what: string): string {
   return value;
 }
 
-/** The operator's name is called, and written into code, so it must be one of ours. */
+/** The names of the operator and of an option are written into code, so they must be ours. */
 function checkedForm(value: unknown): BuilderForm {
   const given = fieldsOf(value, "form");
   const fields = Object.entries(defaultForm("", undefined)).map(([name, usual]) => {
@@ -66,7 +65,7 @@ function checkedForm(value: unknown): BuilderForm {
     return [name, field];
   });
   const form: BuilderForm = Object.fromEntries(fields);
-  ensure(OPERATORS.includes(form.operator), "form");
+  ensure(OPERATORS.includes(form.operator) && DECAY_OPTIONS.includes(form.decayBy), "form");
   return form;
 }
 

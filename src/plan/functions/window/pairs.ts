@@ -112,6 +112,7 @@ export const pairDefinitions = aggregatesIn("Statistics", [
   {
     name: "weighted_avg",
     signature: "weighted_avg(value, weight)",
+    weighsBy: "weight",
     summary:
       "The mean in which each value counts as much as its weight, or NULL if the weights add up to 0.",
     example: overPairs("weighted_avg(x, y)", "(10, 3), (20, 1)", "12.5"),
@@ -122,6 +123,7 @@ export const pairDefinitions = aggregatesIn("Statistics", [
   {
     name: "time_weighted_avg",
     signature: "time_weighted_avg(value, time)",
+    weighsBy: "time",
     summary:
       "The mean over time of values that each hold until the next, or NULL if no time passes between them.",
     example: overPairs("time_weighted_avg(x, y)", "(10, 0), (20, 3), (99, 4)", "12.5"),

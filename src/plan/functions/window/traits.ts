@@ -93,5 +93,7 @@ export interface Traits {
   readonly settings?: readonly number[];
   /** The name that is usual over a window, where that is not the main one. */
   readonly windowName?: string;
+  /** For the inspector: its second argument is each value's weight, or the time from which the value holds. */
+  readonly weighsBy?: "weight" | "time";
   readonly spark?: SparkForm;
 }
