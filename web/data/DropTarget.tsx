@@ -2,12 +2,11 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Icon } from "../components/Icon.tsx";
+import { PASTED_NAME } from "../store/names.ts";
 import { notify } from "../store/notices.ts";
 import type { Workspace } from "../store/workspace.ts";
 import { addFiles } from "./add-files.ts";
 import { droppedFiles } from "./dropped-files.ts";
-
-export const PASTED_NAME = "pasted";
 
 async function addDropped(workspace: Workspace, transfer: DataTransfer): Promise<void> {
   const files = await droppedFiles(transfer).catch(() => []);

@@ -2,9 +2,9 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { Dialog } from "../components/Dialog.tsx";
+import { PASTED_NAME } from "../store/names.ts";
 import type { Workspace } from "../store/workspace.ts";
 import { addFiles } from "./add-files.ts";
-import { PASTED_NAME } from "./DropTarget.tsx";
 
 interface SourceDialogProps {
   readonly workspace: Workspace;

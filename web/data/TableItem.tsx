@@ -2,6 +2,7 @@
 import type { JSX } from "preact";
 import type { DataFrame } from "sashframe";
 import { download } from "../components/download.ts";
+import { FileButton } from "../components/FileButton.tsx";
 import { Icon } from "../components/Icon.tsx";
 import { Message } from "../components/Message.tsx";
 import { counted } from "../components/wording.ts";
@@ -13,6 +14,7 @@ import type { Table } from "../store/tables.ts";
 import type { Workspace } from "../store/workspace.ts";
 import { Credit } from "./Credit.tsx";
 import { Preview } from "./Preview.tsx";
+import { ColumnProfile } from "./profile/ColumnProfile.tsx";
 
 interface ItemProps {
   readonly workspace: Workspace;
@@ -106,6 +108,9 @@ function Actions({ workspace, table }: ItemProps): JSX.Element {
           >
             Options
           </button>
+          <FileButton onPick={(file) => workspace.imports.replace(table, file, file.name)}>
+            Replace file
+          </FileButton>
           <span class="spacer" />
           <button
             type="button"
@@ -141,16 +146,19 @@ function Details({ workspace, table }: ItemProps): JSX.Element {
       {frame && table.record?.fileName === QUESTION_FILE_NAME && (
         <Preview name={table.name} frame={frame} />
       )}
-      <dl class="columns">
-        {frame?.dtypes.map(([name, type]) => (
-          <div key={name}>
-            <dt title={name}>{name}</dt>
-            <dd title={type}>{type}</dd>
-          </div>
-        ))}
-      </dl>
       <BadRows workspace={workspace} table={table} />
       <Actions workspace={workspace} table={table} />
+      <ul class="columns">
+        {frame?.dtypes.map(([name, type], column) => (
+          <li key={column}>
+            <dl>
+              <dt title={name}>{name}</dt>
+              <dd title={type}>{type}</dd>
+            </dl>
+            {!table.record?.inPlace && <ColumnProfile frame={frame} column={column} />}
+          </li>
+        ))}
+      </ul>
       {!sample &&
         frame?.report.noteDetails.map((note) => (
           <p key={note.text} class="credit">

@@ -4,7 +4,10 @@ import { counted } from "../components/wording.ts";
 import { isWorkspaceFile } from "../share/format/workspace-file.ts";
 import { openWorkspaceFile } from "../share/visits.ts";
 import { store } from "../store/index.ts";
+import { nameForFile, PASTED_NAME } from "../store/names.ts";
 import { notify } from "../store/notices.ts";
+import type { TableRecord } from "../store/records.ts";
+import type { Table } from "../store/tables.ts";
 import type { Workspace } from "../store/workspace.ts";
 
 /** What the names start with, as `sales` for `sales-jan.csv` and `sales-feb.csv`. */
@@ -27,8 +30,60 @@ function areNumbered(files: readonly File[]): boolean {
   return new Set(files.map(({ name }) => name.replace(/\d+/g, ""))).size === 1;
 }
 
-function addApart({ imports }: Workspace, files: readonly File[]): Promise<(string | undefined)[]> {
-  return Promise.all(files.map((file) => imports.add(file, file.name)));
+function tableNamed({ tables }: Workspace, wanted: string | undefined): Table | undefined {
+  return tables.list.value.find(({ name }) => name === wanted);
+}
+
+/** The sheets beside the one that was read. A cover or an empty sheet is no table. */
+async function addOtherSheets(workspace: Workspace, first: Table): Promise<void> {
+  const { record, frame } = first;
+  const { sheets = [], options } = frame?.report ?? {};
+  const added: string[] = [];
+  const skipped: string[] = [];
+  for (const sheet of record ? sheets.filter((other) => other !== options?.sheet) : []) {
+    const { content, inPlace, fileName } = record as TableRecord;
+    const name = await workspace.imports.add(inPlace ?? content, fileName, {
+      name: nameForFile(`${first.name} ${sheet}.xlsx`, workspace.tables.takenNames()),
+      options: { sheet },
+      isQuiet: true,
+      isWanted: (read) => read !== undefined && read.columns.length > 1,
+    });
+    (name ? added : skipped).push(name ?? sheet);
+  }
+  if (added.length > 0) {
+    workspace.expandedTable.value = undefined;
+    const passed = skipped.length > 0 ? ` Found no table in ${skipped.join(", ")}.` : "";
+    notify({
+      tone: "info",
+      text: `Read ${added.length + 1} sheets as tables.${passed}`,
+      action: { label: `Keep only ${first.name}`, run: () => removeTables(workspace, added) },
+    });
+  }
+}
+
+/** A file that a table came from before is most often its next export, but nothing is replaced unasked. */
+async function addOne(workspace: Workspace, file: File): Promise<string | undefined> {
+  const { imports, tables, programs } = workspace;
+  const program = programs.current.value;
+  const earlier = tables.list.value.filter(({ record }) => record?.fileName === file.name);
+  const table = tableNamed(workspace, await imports.add(file, file.name));
+  if (table && earlier.length === 1 && file.name !== PASTED_NAME) {
+    const run = (): void => {
+      removeTables(workspace, [table.name]);
+      workspace.load(program);
+      imports.replace(earlier[0], file, file.name);
+    };
+    const action = { label: `Replace ${earlier[0].name} instead`, run };
+    notify({ tone: "info", text: `Added the table ${table.name}.`, action });
+  }
+  if (table) {
+    await addOtherSheets(workspace, table);
+  }
+  return table?.name;
+}
+
+function addApart(workspace: Workspace, files: readonly File[]): Promise<(string | undefined)[]> {
+  return Promise.all(files.map((file) => addOne(workspace, file)));
 }
 
 function addTogether(

@@ -18,8 +18,8 @@ export interface Offer {
 /** An example's own link will do while its code and its view are as they open. */
 export function shortFragment({ programs, results }: Workspace): string | undefined {
   const example = findExample(programs.exampleId.value);
-  const { tab = "grid", sort, chart, inspect } = results.view.value;
-  if (!example || tab !== "grid" || sort || chart) {
+  const { tab = "grid", sort, filters, chart, inspect } = results.view.value;
+  if (!example || tab !== "grid" || sort || filters || chart) {
     return undefined;
   }
   if (inspect) {

@@ -32,8 +32,8 @@ function attribute(name: string, value: string | undefined): string {
 
 /** A tab's name where that says it all. */
 function viewAttribute(view: ResultViewState = {}): string | undefined {
-  const { tab, sort, chart, inspect } = view;
-  if (sort || chart || inspect) {
+  const { tab, sort, filters, chart, inspect } = view;
+  if (sort || filters || chart || inspect) {
     return JSON.stringify(view);
   }
   return tab === "chart" || tab === "plan" ? tab : undefined;

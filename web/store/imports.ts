@@ -3,6 +3,7 @@ import { signal } from "@preact/signals";
 import type { FileFrame, ReadChoices } from "sashframe";
 import type { ImportContent } from "./import-content.ts";
 import { nameForFile } from "./names.ts";
+import { notify } from "./notices.ts";
 import { TableImport } from "./table-import.ts";
 import type { Table, Tables } from "./tables.ts";
 
@@ -14,6 +15,12 @@ interface Given {
   readonly isQuiet?: boolean;
   /** Asked about the first reading, or with nothing if that failed. False ends the import without a word. */
   readonly isWanted?: (frame?: FileFrame) => boolean;
+}
+
+/** A list of files belongs to the zip that the page made of them, and to no other. */
+function optionsForAnother({ record }: Table): ReadChoices {
+  const { entry, ...others } = record?.options ?? {};
+  return Array.isArray(entry) || entry === "**" ? others : { ...record?.options };
 }
 
 export class Imports {
@@ -64,6 +71,18 @@ export class Imports {
     return undefined;
   }
 
+  /** Reads another file as a table, with the options that it has. Until that works, the table stays as it is. */
+  async replace(table: Table, content: ImportContent, fileName: string): Promise<void> {
+    const source = { name: table.name, fileName, content, options: optionsForAnother(table) };
+    const entry = new TableImport(this.#tables, source, table);
+    this.pending.value = [...this.pending.value, entry];
+    if (await entry.read()) {
+      this.accept(entry);
+    } else if (entry.failure.value) {
+      this.inReview.value = [...this.inReview.value, entry];
+    }
+  }
+
   /** Opens a table's options to correction. */
   review(table: Table): void {
     if (table.record) {
@@ -89,6 +108,10 @@ export class Imports {
 
   accept(entry: TableImport, isQuiet = false): void {
     this.#forget(entry);
+    const { replaces, frame } = entry;
+    if (replaces && entry.hasNewFile) {
+      this.#tellOfReplacing(replaces, frame.value);
+    }
     entry.accept();
     this.#onAdded(entry.name.value, isQuiet);
   }
@@ -96,6 +119,24 @@ export class Imports {
   cancel(entry: TableImport): void {
     this.#forget(entry);
     entry.cancel();
+  }
+
+  /** Queries that name a column which has gone, or has another type, may now fail. */
+  #tellOfReplacing(old: Table, frame: FileFrame | undefined): void {
+    const types = new Map(frame?.dtypes);
+    const changes = (old.frame?.dtypes ?? []).flatMap(([column, type]) => {
+      const now = types.get(column);
+      return now === type ? [] : `${column} ${now ? `is now ${now}` : "is gone"}`;
+    });
+    const run = async (): Promise<void> => {
+      const current = this.#tables.list.value.find(({ name }) => name === old.name);
+      if (old.record) {
+        await this.#tables.add(old.record, undefined, current);
+        this.#onAdded(old.name, false);
+      }
+    };
+    const text = `${old.name} now has the new file${changes.length > 0 ? `, where ${changes.join(", ")}` : ""}.`;
+    notify({ tone: changes.length > 0 ? "warning" : "info", text, action: { label: "Undo", run } });
   }
 
   #forget(entry: TableImport): void {

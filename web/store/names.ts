@@ -4,6 +4,9 @@ import { sqlKeywords } from "sashframe/tooling";
 const NAME = /^[a-z_]\w*$/i;
 const MAX_NAME_LENGTH = 48;
 
+/** The file name of cells that were pasted. */
+export const PASTED_NAME = "pasted";
+
 /** The file name of a table that was taken from a pasted question. */
 export const QUESTION_FILE_NAME = "question";
 

@@ -27,8 +27,9 @@ interface ImportSource {
 
 export class TableImport {
   readonly fileName: string;
-  /** The table whose options are being corrected. It stays as it is until this is accepted. */
+  /** The table that is getting other options or another file. It stays as it is until this is accepted. */
   readonly replaces: Table | undefined;
+  readonly hasNewFile: boolean;
   readonly name = signal("");
   readonly nameProblem = computed(() =>
     nameProblem(this.name.value, this.#tables.takenNames(this.replaces)),
@@ -55,10 +56,10 @@ export class TableImport {
   constructor(tables: Tables, source: ImportSource, replaces?: Table) {
     this.#tables = tables;
     this.#given = source.content;
-    this.#held = replaces?.record && {
-      content: replaces.record.content,
-      inPlace: replaces.record.inPlace,
-    };
+    const old = replaces?.record;
+    this.hasNewFile = source.content !== old?.content;
+    this.#held =
+      old && !this.hasNewFile ? { content: old.content, inPlace: old.inPlace } : undefined;
     this.fileName = source.fileName;
     this.replaces = replaces;
     this.name.value = source.name;

@@ -3,10 +3,9 @@ import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { DataFrame } from "sashframe";
 import { windowedColumns } from "sashframe/tooling";
-import { Icon, type IconName } from "../components/Icon.tsx";
 import { type Tab, Tabs } from "../components/Tabs.tsx";
-import { counted } from "../components/wording.ts";
 import type { Program } from "../runner/index.ts";
+import { BarButton, RowCount, TrialChip } from "./BarControls.tsx";
 import { DownloadMenu } from "./DownloadMenu.tsx";
 import { identityOf } from "./data/identity.ts";
 import { wasStopped } from "./data/stoppable.ts";
@@ -18,10 +17,11 @@ import { type CallMark, type Trial, useInspectedCall } from "./inspector/use-ins
 import { lazy } from "./lazy.tsx";
 import { Failure, Placeholder } from "./Status.tsx";
 import type { Spotlight } from "./spotlight.ts";
-import { type ResultViewState, reframed, type View } from "./view-state.ts";
+import { newFilter, type ResultViewState, reframed, type View } from "./view-state.ts";
 import "./views.css";
 
 const Chart = lazy(async () => (await import("./chart/Chart.tsx")).Chart);
+const Filters = lazy(async () => (await import("./filter/Filters.tsx")).Filters);
 const Inspector = lazy(async () => (await import("./inspector/Inspector.tsx")).Inspector);
 const Plan = lazy(async () => (await import("./plan/Plan.tsx")).Plan);
 
@@ -58,25 +58,9 @@ interface PanesProps extends ResultViewProps {
   readonly change: (part: Partial<View>) => void;
 }
 
-interface BarButtonProps {
-  readonly label: string;
-  readonly icon: IconName;
-  readonly pressed?: boolean;
-  readonly onClick: () => void;
-}
-
-function BarButton({ label, icon, pressed, onClick }: BarButtonProps): JSX.Element {
-  return (
-    <button type="button" class="button quiet small" aria-pressed={pressed} onClick={onClick}>
-      <Icon name={icon} size={14} />
-      <span class="result-label">{label}</span>
-    </button>
-  );
-}
-
 function Panes(props: PanesProps): JSX.Element {
   const { frame, program, onApply, view, change, extraTabs = [], name = "result" } = props;
-  const { inspect, sort } = view;
+  const { inspect, sort, filters } = view;
   const trialKey = inspect?.frame && JSON.stringify([inspect.column, inspect.call, inspect.frame]);
   const tried = useMemo(() => reframed(frame, inspect), [trialKey]);
   const { source, trial } = useInspectedCall(frame, inspect, program, props.onMark);
@@ -84,23 +68,36 @@ function Panes(props: PanesProps): JSX.Element {
     () => trial && windowedColumns(frame, trial.window),
     [trial?.window],
   );
-  const { value: result, error, pending } = useHeldResult(tried, sort);
+  const { value: result, error, pending } = useHeldResult(tried, view);
   const [spotlight, setSpotlight] = useState<Spotlight>();
   const [actionError, setActionError] = useState<unknown>();
   const root = useRef<HTMLDivElement | null>(null);
   const opener = useInspectorOpener(frame, view, change, root);
 
-  const shownName = inspect?.frame ? `${name} (tried frame)` : name;
+  const isFiltered = result !== undefined && result.rowCount < result.totalCount;
+  const shownName = `${name}${inspect?.frame ? " (tried frame)" : ""}${isFiltered ? " (filtered)" : ""}`;
+  const selectedColumn = useRef(0);
   const tabs = [...TABS, ...extraTabs];
   const tab = tabs.find(({ id }) => id === view.tab) ?? TABS[0];
-  const inspection = result && ["grid", "chart"].includes(tab.id) ? inspect : undefined;
+  const showsRows = tab.id === "grid" || tab.id === "chart";
+  const inspection = result && showsRows ? inspect : undefined;
+  // Beside the inspector there are controls enough.
+  const canFilter = showsRows && frame.columns.length > 0 && (filters !== undefined || !inspect);
+
+  function toggleFilters(): void {
+    change({ filters: filters ? undefined : [newFilter(frame, selectedColumn.current)] });
+  }
 
   useLayoutEffect(() => setActionError(undefined), [trialKey]);
 
-  // A sort or a tried frame that was stopped gives way to the rows as they were.
+  // A sort, a filter or a tried frame that was stopped gives way to the rows as they were.
   useLayoutEffect(() => {
     if (wasStopped(error)) {
-      change({ sort: undefined, inspect: inspect && { ...inspect, frame: undefined } });
+      change({
+        sort: undefined,
+        filters: undefined,
+        inspect: inspect && { ...inspect, frame: undefined },
+      });
     }
   }, [error]);
 
@@ -119,7 +116,10 @@ function Panes(props: PanesProps): JSX.Element {
             tried={triedColumns}
             sort={sort}
             onSort={(next) => change({ sort: next })}
-            onCell={opener.select}
+            onCell={(cell, gesture) => {
+              selectedColumn.current = cell.column;
+              opener.select(cell, gesture);
+            }}
           />
         );
       case "chart":
@@ -146,31 +146,22 @@ function Panes(props: PanesProps): JSX.Element {
         <Tabs label="Views" tabs={tabs} selected={tab.id} onSelect={(id) => change({ tab: id })} />
         <span class="spacer" />
         {inspect?.frame && (
-          <div class="result-trial">
-            <span title="The program still has its own frame.">Tried frame</span>
-            {onApply && (
-              <button
-                type="button"
-                class="button small primary"
-                title="Write this frame into the program"
-                disabled={!trial}
-                onClick={() => trial && onApply(trial).catch(setActionError)}
-              >
-                Apply
-              </button>
-            )}
-            <button
-              type="button"
-              class="button quiet small square"
-              aria-label="Reset frame"
-              title="Back to the program's own frame"
-              onClick={opener.resetFrame}
-            >
-              <Icon name="reset" size={13} />
-            </button>
-          </div>
+          <TrialChip
+            canApply={onApply !== undefined}
+            isReady={trial !== undefined}
+            onApply={() => trial && onApply?.(trial).catch(setActionError)}
+            onReset={opener.resetFrame}
+          />
         )}
-        {result && <span class="result-count">{counted(result.rowCount, "row")}</span>}
+        {result && <RowCount result={result} />}
+        {canFilter && (
+          <BarButton
+            label="Filter"
+            icon="filter"
+            pressed={filters !== undefined}
+            onClick={toggleFilters}
+          />
+        )}
         {result && opener.canOpen && (
           <BarButton
             label="Inspect"
@@ -186,6 +177,9 @@ function Panes(props: PanesProps): JSX.Element {
         )}
       </div>
       {actionError !== undefined && <Failure error={actionError} />}
+      {filters && showsRows && (
+        <Filters frame={frame} filters={filters} onChange={(next) => change({ filters: next })} />
+      )}
       <div class="result-body">
         <div class="result-panel" role="tabpanel" aria-label={tab.label}>
           {result ? content(result) : <Placeholder error={error} />}

@@ -1,6 +1,7 @@
 /** What a person has chosen to look at, as plain JSON that a link can carry. */
 import type { DataFrame } from "sashframe";
 import { type FrameSpec, traceWindows, withWindowFrame } from "sashframe/tooling";
+import { isFigures } from "./data/cell-format.ts";
 import type { SortChoice } from "./data/use-held-result.ts";
 
 export const CHART_KINDS = ["line", "bar", "point"] as const;
@@ -32,9 +33,18 @@ export interface Inspection {
   readonly frame?: FrameSpec;
 }
 
+/** Keeps the rows whose cell in a column passes a test. One that cannot be understood keeps them all. */
+export interface RowFilter {
+  readonly column: number;
+  /** A key of the tests in filter/conditions.ts. */
+  readonly test: string;
+  readonly value: string;
+}
+
 export interface View {
   readonly tab?: string;
   readonly sort?: SortChoice;
+  readonly filters?: readonly RowFilter[];
   readonly chart?: ChartChoices;
   readonly inspect?: Inspection;
 }
@@ -89,6 +99,18 @@ function fitSort({ dtypes }: DataFrame, sort: View["sort"]): View["sort"] {
   return fits ? { column: sort.column, descending: sort.descending === true } : undefined;
 }
 
+export function newFilter(frame: DataFrame, column: number): RowFilter {
+  return { column, test: isFigures(frame.dtypes[column][1]) ? ">=" : "contains", value: "" };
+}
+
+function fitFilters({ columns }: DataFrame, filters: View["filters"]): View["filters"] {
+  const fitting = [filters ?? []]
+    .flat()
+    .filter((filter) => isIndex(filter?.column, columns.length))
+    .map(({ column, test, value }) => ({ column, test: String(test), value: String(value ?? "") }));
+  return fitting.length > 0 ? fitting : undefined;
+}
+
 function fitChart({ columns }: DataFrame, chart: View["chart"]): View["chart"] {
   if (!chart || !Array.isArray(chart.y) || !Array.isArray(chart.series)) {
     return undefined;
@@ -112,6 +134,7 @@ export function fitView(frame: DataFrame, given: ResultViewState | undefined): V
   return {
     tab: typeof given?.tab === "string" ? given.tab : undefined,
     sort: fitSort(frame, given?.sort),
+    filters: fitFilters(frame, given?.filters),
     chart: fitChart(frame, given?.chart),
     inspect: fitInspection(frame, given?.inspect),
   };
@@ -119,9 +142,9 @@ export function fitView(frame: DataFrame, given: ResultViewState | undefined): V
 
 /** What lasts of a view when the program is run again: a tried frame would hide the new code's. */
 export function carriedOver(view: View, before: DataFrame, after: DataFrame): ResultViewState {
-  const { tab, chart, inspect } = view;
+  const { tab, filters, chart, inspect } = view;
   const sameColumns = before.dtypes.join() === after.dtypes.join();
-  const kept = { tab, chart: sameColumns ? chart : undefined };
+  const kept = sameColumns ? { tab, filters, chart } : { tab };
   if (!inspect) {
     return kept;
   }

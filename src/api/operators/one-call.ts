@@ -99,7 +99,10 @@ function windowOf(
   const keys = listOf(orderBy).map((name) => columnIn(frame, name));
   const directions = typeof descending === "object" ? descending : keys.map(() => descending);
   if (directions.length !== keys.length) {
-    throw optionError("descending", "As a list, `descending` needs an entry for each key of `orderBy`.");
+    throw optionError(
+      "descending",
+      "As a list, `descending` needs an entry for each key of `orderBy`.",
+    );
   }
   return window.orderBy(keys.map((key, index) => (directions[index] ? key.desc() : key)));
 }
@@ -296,7 +299,10 @@ export function windowSmooth(
     ),
   );
   if (added.length === 0) {
-    throw optionError("ewmMean", "Choose columns for `ewmMean`, `ewmStddev`, `interpolate` or `fill`.");
+    throw optionError(
+      "ewmMean",
+      "Choose columns for `ewmMean`, `ewmStddev`, `interpolate` or `fill`.",
+    );
   }
   return apply(frame, options, windowOf(frame, options), added);
 }

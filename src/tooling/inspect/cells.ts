@@ -8,7 +8,7 @@ import type { Operator } from "../../plan/operator.ts";
 import { columnsOf, type PlanNode, relationOf } from "../../plan/relation.ts";
 import { castTo } from "../../plan/types/coercion.ts";
 import { type DataType, INT, STRING } from "../../plan/types/data-type.ts";
-import { formatValue } from "../../plan/types/text.ts";
+import { formatValue, parseValue } from "../../plan/types/text.ts";
 import type { TimeZone } from "../../plan/types/time/zone.ts";
 import { literal, type Value } from "../../plan/types/value.ts";
 import type { ActionOptions } from "../../protocol/task.ts";
@@ -137,4 +137,14 @@ export function withRowNumbers(frame: DataFrame, name: string): DataFrame {
   const column = newColumn(name, INT);
   const node = stack(frame.relation.node, { kind: "rowIndex", column });
   return frameOver(frame, node, [...columnsOf(frame.relation), column]);
+}
+
+/**
+ * Whether a text can be cast to the type of a result's column.
+ *
+ * @example
+ * isValueOf(session.range(3), 0, "two"); // false
+ */
+export function isValueOf(frame: DataFrame, column: number, text: string): boolean {
+  return parseValue(columnsOf(frame.relation)[column].type, text) !== undefined;
 }

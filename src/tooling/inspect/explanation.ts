@@ -44,11 +44,21 @@ export interface FrameNotice {
   readonly remedy?: { readonly label: string; readonly frame: FrameSpec };
 }
 
+/** The part that each row has in a weighted result. They add up to 1, unless nothing has weight. */
+export interface Weights {
+  /** The position of the first of `shares`. */
+  readonly start: number;
+  readonly shares: readonly number[];
+}
+
 /** How a window function came by its value for one row. */
 export interface FrameExplanation {
   readonly row: WindowRow;
   /** The rows within the frame's bounds that EXCLUDE takes out. */
   readonly excluded: readonly RowSpan[];
+  /** The positions of the rows that the value is taken from, or that an interpolation's line goes through. */
+  readonly sources: readonly number[];
+  readonly weights?: Weights;
   /** Such as "From 6 rows before to this row; 7 rows". */
   readonly words: string;
   /** Such as `avg(3, 5, 10)` and `= 6`. Long lists are elided, and long fractions rounded. */

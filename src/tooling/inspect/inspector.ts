@@ -16,6 +16,8 @@ import {
 } from "./explanation.ts";
 import type { BoundSpec, FrameSpec } from "./frame-spec.ts";
 import { boundAtKey, boundAtSteps } from "./reach.ts";
+import { weightsOf } from "./series/weights.ts";
+import { seriesWorking } from "./series/working.ts";
 import type { TracedWindow } from "./traced-window.ts";
 import { chooseLabel } from "./tracing/label.ts";
 import { type OrderedRows, planOrderedRows, servesOrigin } from "./tracing/ordered-rows.ts";
@@ -135,21 +137,24 @@ export class FrameInspector {
   async explain(position: number, options: ActionOptions = {}): Promise<FrameExplanation> {
     const { window } = this;
     const row = await this.#rows.at(position, options);
+    const excluded = window.frame ? excludedSpans(row, window.frame.exclude) : [];
+    const weights = await weightsOf(window, this.#rows, { row, excluded }, options);
+    const known = { row, excluded, weights, sources: row.source === null ? [] : [row.source] };
     if (!window.frame) {
-      const { words, working } = placeAccount(window, row);
+      const series = await seriesWorking(window, this.#rows, known, options);
+      const { words, working, sources } = { ...known, ...placeAccount(window, row), ...series };
       return {
-        row,
-        excluded: [],
+        ...known,
+        sources,
         words,
         arithmetic: { working, result: resultOf(window, row.value) },
       };
     }
     const span = { start: row.frameStart, end: row.frameEnd };
-    const excluded = excludedSpans(row, window.frame.exclude);
     const terms = await this.#rows.terms(span, excluded, options);
     const rows = excluded.reduce((left, gap) => left - sizeOf(gap), sizeOf(span));
     const words = frameWords(window, row, { rows, passing: terms.count });
-    return { row, excluded, words, arithmetic: frameArithmetic(window, row, terms) };
+    return { ...known, words, arithmetic: frameArithmetic(window, row, terms) };
   }
 
   /** The positions of up to `count` result rows; null for one that did not come through the window. */

@@ -11,6 +11,7 @@ import { testKeeping } from "./keeping.ts";
 import { eventually, SITE, usePlayground } from "./playground.ts";
 import { testRoom } from "./room.ts";
 import { testRunning } from "./running.ts";
+import { testUnderstanding } from "./understanding.ts";
 
 const app = usePlayground();
 
@@ -81,4 +82,5 @@ describe("importing", () => testImporting(app));
 describe("keeping", () => testKeeping(app));
 describe("access", () => testAccess(app));
 describe("answering", () => testAnswering(app));
+describe("understanding", () => testUnderstanding(app));
 describe("room", () => testRoom(app));

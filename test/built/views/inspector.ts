@@ -17,8 +17,9 @@ export function inspectorTests(views) {
       .evaluateAll((rows) =>
         rows.map(
           (row) =>
-            row.textContent.match(/in-frame|current|peer|source|excluded|filtered/g)?.join(" ") ??
-            "",
+            row.textContent
+              .match(/in-frame|current|peer|source|neighbour|excluded|filtered/g)
+              ?.join(" ") ?? "",
         ),
       );
   }
@@ -135,6 +136,21 @@ export function inspectorTests(views) {
     await views.cell(0, 3).click();
     await views.button("Use the whole partition").click();
     await views.columnIs(3, [40, 40, 40, 40, 40, 100]);
+  });
+
+  it("draws each row's weight, and the two neighbours of an interpolation", async () => {
+    await views.show(`SELECT ewm_mean(x, alpha => 0.5) OVER w, interpolate(x) OVER w
+      FROM VALUES (1, 10), (2, NULL), (3, 20) t(day, x) WINDOW w AS (ORDER BY day)`);
+    await views.cell(2, 0).click();
+    await eventually(() => views.inspector.locator(".partition-weight").allInnerTexts()).toEqual([
+      "20%",
+      "",
+      "80%",
+    ]);
+    await views.cell(1, 1).click();
+    await views.says("10 + (20 − 10) × 0.5 = 15");
+    await eventually(marks).toEqual(["neighbour", "current", "neighbour"]);
+    expect(await views.seriousFindings()).toEqual([]);
   });
 
   it("finds the side of a union that a row came from, or says that there is none", async () => {

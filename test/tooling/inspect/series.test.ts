@@ -12,13 +12,13 @@ test.each([
     `ewm_mean(amount, alpha => 0.5) OVER (${BY_DAY})`,
     1,
     "Every value up to this row, with weights that shrink by 50% at each row",
-    "ewm_mean of 2 rows ≈ 4.3333",
+    "0.6667 × 5 + 0.3333 × 3 ≈ 4.3333",
   ],
   [
     `interpolate(amount) OVER (${BY_DAY})`,
     2,
     "The point at this row's day on the line through the values around it",
-    "interpolate(amount) = 5",
+    "5 + (10 − 5) × 0 = 5",
   ],
   [
     `counter_diff(amount) OVER (${BY_DAY})`,

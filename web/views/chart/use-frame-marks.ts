@@ -1,11 +1,11 @@
 /** Finds where on the x axis the frame under inspection lies. */
 import { type DataFrame, expr } from "sashframe";
 import { useResource } from "../data/use-resource.ts";
-import type { Spotlight } from "../spotlight.ts";
+import { reachOf, type Spotlight } from "../spotlight.ts";
 import { firstRow, type Interval, withX } from "./points.ts";
 
 export interface FrameMarks {
-  /** Spans the frame's rows that the result shows; for lag and lead, the source row and this one. */
+  /** Spans the frame's rows that the result shows; without a frame, the rows behind the value. */
   readonly frame?: Interval;
   readonly current?: { readonly x: number; readonly y: number | null };
 }
@@ -18,12 +18,14 @@ function placesOf(positioned: DataFrame, x: number | null, y: number): DataFrame
 
 async function marksOf(
   places: DataFrame,
-  { explanation: { row }, inspector }: Spotlight,
+  { explanation, inspector }: Spotlight,
   signal: AbortSignal,
 ): Promise<FrameMarks> {
-  const inFrame = inspector.window.frame
-    ? `place >= ${row.frameStart} AND place < ${row.frameEnd}`
-    : `place IN (${row.position}, ${row.source ?? row.position})`;
+  const { row } = explanation;
+  const { start, end } = inspector.window.frame
+    ? { start: row.frameStart, end: row.frameEnd }
+    : reachOf(explanation);
+  const inFrame = `place >= ${start} AND place < ${end}`;
   const isCurrent = `place = ${row.position}`;
   const summary = places
     .filter(expr(`(${inFrame}) OR ${isCurrent}`))

@@ -1,5 +1,6 @@
 /** Runs a DataFrame once and keeps its rows in the worker while they are on show. */
 import type { DataFrame } from "sashframe";
+import type { RowFilter } from "../view-state.ts";
 import { type Resource, useResource } from "./use-resource.ts";
 
 export interface SortChoice {
@@ -8,16 +9,27 @@ export interface SortChoice {
 }
 
 export interface HeldResult {
-  /** The rows in the query's own order. */
+  /** The query's own rows, in its own order. */
   readonly unsorted: DataFrame;
-  /** The rows as the grid shows them. */
+  /** The rows as the grid shows them, filtered and sorted. */
   readonly frame: DataFrame;
   readonly rowCount: number;
+  /** Before the filters. */
+  readonly totalCount: number;
 }
 
-function sorted(frame: DataFrame, { column, descending }: SortChoice): DataFrame {
-  const key = frame.col(column);
-  return frame.orderBy(descending ? key.descNullsLast() : key.ascNullsLast());
+export interface Arrangement {
+  readonly sort?: SortChoice;
+  readonly filters?: readonly RowFilter[];
+}
+
+async function arranged(frame: DataFrame, { sort, filters }: Arrangement): Promise<DataFrame> {
+  const kept = filters ? (await import("../filter/conditions.ts")).filtered(frame, filters) : frame;
+  if (!sort) {
+    return kept;
+  }
+  const key = kept.col(sort.column);
+  return kept.orderBy(sort.descending ? key.descNullsLast() : key.ascNullsLast());
 }
 
 function release({ unsorted, frame }: HeldResult): void {
@@ -28,27 +40,33 @@ function release({ unsorted, frame }: HeldResult): void {
 
 async function hold(
   unsorted: DataFrame,
-  sort: SortChoice | undefined,
+  arrangement: Arrangement,
   signal: AbortSignal,
 ): Promise<HeldResult> {
-  await unsorted.cache({ signal });
+  const frame = await arranged(unsorted, arrangement);
+  const held: DataFrame[] = [];
   try {
-    const rowCount = await unsorted.count({ signal });
-    const frame = sort ? await sorted(unsorted, sort).cache({ signal }) : unsorted;
-    return { unsorted, frame, rowCount };
+    for (const table of new Set([unsorted, frame])) {
+      held.push(await table.cache({ signal }));
+    }
+    const totalCount = await unsorted.count({ signal });
+    const rowCount = frame === unsorted ? totalCount : await frame.count({ signal });
+    return { unsorted, frame, rowCount, totalCount };
   } catch (error) {
-    unsorted.unpersist();
+    for (const table of held) {
+      table.unpersist();
+    }
     throw error;
   }
 }
 
 export function useHeldResult(
   frame: DataFrame,
-  sort: SortChoice | undefined,
+  { sort, filters }: Arrangement,
 ): Resource<HeldResult> {
   return useResource(
-    (signal) => hold(frame, sort, signal),
-    [frame, sort?.column, sort?.descending],
+    (signal) => hold(frame, { sort, filters }, signal),
+    [frame, JSON.stringify([sort, filters])],
     { release },
   );
 }

@@ -56,7 +56,7 @@ export function useInspectorOpener(
 
   function close(): void {
     change({ inspect: undefined });
-    const heir = tab === "chart" ? ".bar > [aria-pressed]" : '[role="grid"]';
+    const heir = tab === "chart" ? ".bar > :nth-last-child(1 of [aria-pressed])" : '[role="grid"]';
     requestAnimationFrame(() => root.current?.querySelector<HTMLElement>(heir)?.focus());
   }
 

@@ -15,7 +15,7 @@ interface GridProps {
 
 function SortableGrid({ frame, label = "Rows" }: GridProps): JSX.Element {
   const [sort, setSort] = useState<SortChoice>();
-  const { value: result, error } = useHeldResult(frame, sort);
+  const { value: result, error } = useHeldResult(frame, { sort });
   if (!result) {
     return <Placeholder error={error} />;
   }

@@ -1,7 +1,7 @@
 /** Finds which of a grid's rows have a part in the value under inspection. */
 import { useCallback } from "preact/hooks";
 import { PAGE_ROWS, pagesCovering, usePages } from "../data/use-pages.ts";
-import { isInFrame, type Spotlight } from "../spotlight.ts";
+import { isBehindValue, type Spotlight } from "../spotlight.ts";
 
 export type RowMark = "current" | "in-frame" | undefined;
 
@@ -26,7 +26,6 @@ export function useRowMarks(
     if (position === explanation.row.position) {
       return "current";
     }
-    const isSource = position === explanation.row.source;
-    return isSource || isInFrame(explanation, position) ? "in-frame" : undefined;
+    return isBehindValue(explanation, position) ? "in-frame" : undefined;
   };
 }

@@ -216,7 +216,7 @@ export function Inspector(props: InspectorProps): JSX.Element {
             <p class="inspector-tip">
               {editor
                 ? "Press Play to slide the frame down the rows, or drag a handle to change it."
-                : `${window.name} sees the whole partition, so it has no frame to change.`}
+                : `${window.name} takes no frame, so there is none to change.`}
             </p>
           )}
           {editor && <FrameControls editor={editor} window={window} />}

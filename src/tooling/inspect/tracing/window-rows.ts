@@ -17,6 +17,12 @@ import { planWindowTable, type WindowTable } from "./window-table.ts";
 /** Characters kept of a long key or value. */
 const LONGEST_CELL = 60;
 
+export interface ExactRow {
+  readonly passes: boolean;
+  readonly key: Value;
+  readonly args: readonly Value[];
+}
+
 export class WindowRows {
   /** The part of the table that holds for any frame, for its owner to cache and release. */
   readonly ordered: DataFrame;
@@ -58,6 +64,40 @@ export class WindowRows {
     const key = this.#table.orderKeys.slice(0, 1);
     const [[value]] = await readValues(this.#select(key, [slice(position, 1)]), options);
     return value;
+  }
+
+  /** For each row of a span: whether it passes the filter, its first order key, and its arguments. */
+  async exact(span: RowSpan, options: ActionOptions): Promise<ExactRow[]> {
+    const { placement, orderKeys, args } = this.#table;
+    const columns = [placement.passesFilter, orderKeys[0] ?? placement.position, ...args];
+    const read = this.#select(columns, [slice(span.start, sizeOf(span))]);
+    const [passes, keys, ...values] = await readValues(read, options);
+    return keys.map((key, at) => ({
+      passes: passes[at] === true,
+      key,
+      args: values.map((column) => column[at]),
+    }));
+  }
+
+  /** The positions of the first or last two rows of a span whose first argument and order key are known. */
+  async knownAt(end: "first" | "last", span: RowSpan, options: ActionOptions): Promise<number[]> {
+    const { placement, orderKeys, args } = this.#table;
+    const [hasValue, hasKey] = [args[0], orderKeys[0]].map((column) =>
+      boundCall("isnotnull", BOOLEAN, column),
+    );
+    const byPosition = {
+      expression: placement.position,
+      descending: end === "last",
+      nullsFirst: true,
+    };
+    const steps: Operator[] = [
+      slice(span.start, sizeOf(span)),
+      { kind: "filter", condition: boundCall("and", BOOLEAN, hasValue, hasKey) },
+      { kind: "sort", keys: [byPosition], limit: null },
+      slice(0, 2),
+    ];
+    const [positions] = await readValues(this.#select([placement.position], steps), options);
+    return positions as number[];
   }
 
   /** The position of the first row that has a peer. */

@@ -25,11 +25,11 @@ function isFractional(type: string): boolean {
 }
 
 /** Four decimal places or, for a number too small for those, four digits. */
-function rounded(value: number): number {
+export function rounded(value: number): number {
   return Number(Math.abs(value) < 0.1 ? value.toPrecision(4) : value.toFixed(4));
 }
 
-function term(cell: Cell, type: string): string {
+export function term(cell: Cell, type: string): string {
   if (cell === null) {
     return "NULL";
   }

@@ -26,6 +26,7 @@ import "./partition.css";
 
 /** What a row has beside its number and its columns. */
 const MARGINS_AND_TAG_WIDTH = 80;
+const WEIGHT_WIDTH = 84;
 const NUMBER_FONT_SIZE = 11;
 
 interface PartitionProps {
@@ -59,12 +60,17 @@ function useDrawnRows(
     .filter(({ position }) => position >= start && position < end);
 }
 
-/** An arrow from the row whose value is taken to the row that takes it. */
-function SourceArrow({ row, lines }: { row: WindowRow; lines: VirtualRows }): JSX.Element | null {
-  if (row.source === null || row.source === row.position) {
+/** An arrow from a row whose value is taken to the row that takes it. */
+function SourceArrow(props: {
+  source: number;
+  row: WindowRow;
+  lines: VirtualRows;
+}): JSX.Element | null {
+  const { source, row, lines } = props;
+  if (source === row.position) {
     return null;
   }
-  const [from, to] = [row.source, row.position].map((position) => lineOf(row, position) + 0.5);
+  const [from, to] = [source, row.position].map((position) => lineOf(row, position) + 0.5);
   const style = boxOver(lines, Math.min(from, to), Math.max(from, to));
   return <div class={`source-arrow ${from < to ? "from-above" : "from-below"}`} style={style} />;
 }
@@ -91,7 +97,13 @@ function stepByKey(event: KeyboardEvent, props: PartitionProps, page: number): v
   }
 }
 
-function Header({ columns }: { readonly columns: readonly PartitionColumn[] }): JSX.Element {
+function Header({
+  columns,
+  hasWeights,
+}: {
+  columns: readonly PartitionColumn[];
+  hasWeights: boolean;
+}): JSX.Element {
   return (
     <div class="partition-header" aria-hidden="true">
       <span />
@@ -100,6 +112,7 @@ function Header({ columns }: { readonly columns: readonly PartitionColumn[] }): 
           {column.label}
         </span>
       ))}
+      {hasWeights && <span class="partition-cell numeric">weight</span>}
     </div>
   );
 }
@@ -113,14 +126,17 @@ function PartitionList(props: PartitionProps): JSX.Element {
   const allColumns = useMemo(() => partitionColumns(inspector, props.valueName), []);
   widenFor(allColumns, rows);
   const numberWidth = textWidth(rowNumber(lineCount), NUMBER_FONT_SIZE) + 10;
-  const columns = fitting(allColumns, lines.width - numberWidth - MARGINS_AND_TAG_WIDTH);
+  const weightWidth = explanation.weights ? WEIGHT_WIDTH : 0;
+  const room = lines.width - numberWidth - weightWidth - MARGINS_AND_TAG_WIDTH;
+  const columns = fitting(allColumns, room);
+  const heaviest = useMemo(() => Math.max(...(explanation.weights?.shares ?? [])), [explanation]);
   const list = useRef<HTMLDivElement | null>(null);
   const currentId = useId();
 
   useLayoutEffect(() => {
     // Rows must not move under a pointer that is dragging a bound across them.
     if (lines.width > 0 && !lines.ref.current?.querySelector(".frame-handle.held")) {
-      lines.glideToRow(topLineFor(row, lines));
+      lines.glideToRow(topLineFor(explanation, lines));
     }
   }, [row, lines.rowsInView]);
   useLayoutEffect(() => {
@@ -143,11 +159,12 @@ function PartitionList(props: PartitionProps): JSX.Element {
     "--row-height": `${ROW_HEIGHT}px`,
     "--header-height": `${HEADER_HEIGHT}px`,
     "--number-width": `${numberWidth}px`,
-    "--columns": columns.map(trackOf).join(" "),
+    "--columns": [...columns.map(trackOf), weightWidth ? `${weightWidth}px` : ""].join(" "),
+    "--heaviest": heaviest > 0 ? heaviest : 1,
   };
   return (
     <div ref={lines.ref} class="partition-scroller" style={style} tabIndex={-1}>
-      <Header columns={columns} />
+      <Header columns={columns} hasWeights={weightWidth > 0} />
       <div class="partition-lines" style={{ height: `${lines.contentHeight}px` }}>
         <p class="partition-end" style={{ top: `${lines.offsetOf(0)}px` }}>
           Start of {whole}
@@ -179,7 +196,9 @@ function PartitionList(props: PartitionProps): JSX.Element {
             End of {whole}
           </p>
         )}
-        <SourceArrow row={row} lines={lines} />
+        {explanation.sources.map((source, at) => (
+          <SourceArrow key={at} {...{ source, row, lines }} />
+        ))}
         {editor && <FrameBox {...{ row, lines, editor, isSettled }} />}
       </div>
     </div>

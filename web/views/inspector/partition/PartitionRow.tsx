@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import type { FrameExplanation, WindowRow } from "sashframe/tooling";
 import { displayText, rowNumber } from "../../data/cell-format.ts";
 import { classNames } from "../../data/class-names.ts";
-import { isInFrame } from "../../spotlight.ts";
+import { isInFrame, shareOf } from "../../spotlight.ts";
 import { cellClass, type PartitionColumn } from "./columns.ts";
 import { lineOf } from "./geometry.ts";
 
@@ -18,11 +18,23 @@ function rolesOf(row: WindowRow, explanation: FrameExplanation): Record<string, 
     excluded: inBounds && !inFrame,
     filtered: inFrame && !row.passesFilter,
     source: position === current.source,
+    neighbour: position !== current.source && explanation.sources.includes(position),
     current: position === current.position,
     peer: isPeer && position !== current.position,
     dropped: row.isDropped === true,
     "in-frame": inFrame && row.passesFilter,
   };
+}
+
+const percent = new Intl.NumberFormat("en-US", { style: "percent", maximumSignificantDigits: 2 });
+
+/** A row's part in a weighted result, as a bar beside the number. */
+function Weight({ share }: { readonly share: number }): JSX.Element {
+  return (
+    <span class="partition-weight" style={{ "--share": Math.max(0, share) }}>
+      {share !== 0 && (Math.abs(share) < 0.001 ? "<0.1%" : percent.format(share))}
+    </span>
+  );
 }
 
 interface PartitionRowProps {
@@ -48,6 +60,7 @@ export function PartitionRow(props: PartitionRowProps): JSX.Element {
       id={id}
       class={classNames("partition-row", {
         ...roles,
+        source: roles.source || roles.neighbour,
         "first-peer": row.position === row.peerStart,
         tied: roles.peer || (roles.current && row.peerEnd - row.peerStart > 1),
       })}
@@ -69,6 +82,7 @@ export function PartitionRow(props: PartitionRowProps): JSX.Element {
           <span>{texts[at]}</span>
         </span>
       ))}
+      {explanation.weights && <Weight share={shareOf(explanation, row.position)} />}
       <span class={`partition-tag ${tag ?? ""}`}>{tag}</span>
       <span class="visually-hidden">{untagged.join(", ")}</span>
     </div>

@@ -1,6 +1,7 @@
 /** Where things lie in the list of a partition, whose first and last lines mark the partition's ends. */
-import type { WindowRow } from "sashframe/tooling";
+import type { FrameExplanation, WindowRow } from "sashframe/tooling";
 import type { VirtualRows } from "../../data/use-virtual-rows.ts";
+import { reachOf } from "../../spotlight.ts";
 
 export const HEADER_HEIGHT = 28;
 
@@ -34,13 +35,13 @@ export function boxOver(
  * can. After a jump the frame is centred.
  */
 export function topLineFor(
-  row: WindowRow,
+  explanation: FrameExplanation,
   { topRow, rowsInView }: Pick<VirtualRows, "topRow" | "rowsInView">,
 ): number {
+  const { row } = explanation;
   const current = lineOf(row, row.position);
-  const parts = [row.position, row.source ?? row.position, row.frameStart, row.frameEnd - 1];
-  const reach = row.frameEnd > row.frameStart ? parts : parts.slice(0, 2);
-  const [top, bottom] = [lineOf(row, Math.min(...reach)), lineOf(row, Math.max(...reach)) + 1];
+  const reach = reachOf(explanation);
+  const [top, bottom] = [lineOf(row, reach.start), lineOf(row, reach.end)];
   // A row is left to spare on each side, or as much of one as there is room for.
   const room = (rowsInView - (bottom - top)) / 2;
   const spare = room >= 0 ? Math.min(1, room) : 1;
