@@ -6,9 +6,16 @@ import type { Dictionary, StringVector } from "./vector.ts";
 
 /** Texts are located this many at a time before any is copied, so that their cache misses overlap. */
 const BLOCK_TEXTS = 128;
-const TEXTS_BETWEEN_PAUSES = 1 << 14;
+const MOST_TEXTS_BETWEEN_PAUSES = 1 << 15;
+const BYTES_BETWEEN_PAUSES = 1 << 23;
 /** A longer text is worth a call of `set`. */
 const MOST_LOOPED_BYTES = 128;
+
+/** How many of a dictionary's texts a loop over their bytes may take on at a time. */
+export function textsBetweenPauses(dictionary: Dictionary): number {
+  const meanBytes = textOf(dictionary).length / Math.max(dictionarySize(dictionary), 1);
+  return Math.min(MOST_TEXTS_BETWEEN_PAUSES, Math.ceil(BYTES_BETWEEN_PAUSES / meanBytes));
+}
 
 function viewOf({ buffer, byteOffset, byteLength }: Uint8Array): DataView {
   return new DataView(buffer, byteOffset, byteLength);
@@ -104,7 +111,7 @@ export function* textsAt(
   const target = { offsets, bytes: new Uint8Array(size) };
   const copyRange = (start: number, end: number): void =>
     copyTexts(source, codes, target, start, end);
-  yield* inRanges(codes.length, copyRange, TEXTS_BETWEEN_PAUSES);
+  yield* inRanges(codes.length, copyRange, textsBetweenPauses(target));
   return target;
 }
 

@@ -102,10 +102,10 @@ async function pairUp(
       return joinedByMatches(type, matches, sides, context);
     }
   }
-  const joined = new JoinedRows(type, candidates, scratch);
+  const joined = new JoinedRows(type, candidates, context);
   if (!sieve && !condition) {
     checkRowCount(pairCount, keys.length === 0 && !residual ? "The cross join" : "The join");
-    joined.expect(pairCount);
+    await joined.expect(pairCount);
   }
   checkTestedPairs(sieve ? 0 : pairCount);
   const chunks = isSorted
@@ -116,10 +116,10 @@ async function pairUp(
     tested += pairs.left.length;
     checkTestedPairs(tested);
     task.report({ stage: "Joining", fraction: (pairs.left.at(-1) ?? 0) / leftCount });
-    joined.add(await passing(pairs, condition, sides, task));
+    await joined.add(await passing(pairs, condition, sides, task));
     await task.checkpoint();
   }
-  const rows = joined.finish();
+  const rows = await joined.finish();
   const left = await takeBatch(sides.left, rows.left, context);
   const right = await takeBatch(sides.right, rows.right, context);
   return withVectors(left, right.vectors);

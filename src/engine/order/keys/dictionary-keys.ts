@@ -1,6 +1,6 @@
 /** Gives each code of a dictionary an integer key, so that equal texts have equal keys. */
 
-import { withoutSpareTexts } from "../../../columns/dictionaries.ts";
+import { textsBetweenPauses, withoutSpareTexts } from "../../../columns/dictionaries.ts";
 import { dictionarySize } from "../../../columns/strings.ts";
 import type { Dictionary, StringVector } from "../../../columns/vector.ts";
 import { stepwise } from "../../../protocol/task.ts";
@@ -9,8 +9,6 @@ import type { Pointer } from "../../wasm/scratch.ts";
 import { allocateZeroed, copyIn, copyOut } from "../move/move.ts";
 import { bitsFor, type Workspace } from "../row-order.ts";
 import { type Round, sortByRounds } from "../word-sort.ts";
-
-const TEXTS_BETWEEN_CHECKPOINTS = 1 << 16;
 
 /** A dictionary with this many times more texts than its vector has rows is first cut down to those in use. */
 const MOST_TEXTS_PER_ROW = 2;
@@ -48,7 +46,7 @@ async function findRepeats(dictionary: Dictionary, workspace: Workspace): Promis
     hashTexts(offsets, bytes, start, end, ids);
     count = groupTexts(offsets, bytes, start, end, table, tableBits, count, ids);
   };
-  await inChunks(size, task, groupChunk, TEXTS_BETWEEN_CHECKPOINTS);
+  await inChunks(size, task, groupChunk, textsBetweenPauses(dictionary));
   const numbers = count < size ? new Int32Array(size) : null;
   if (numbers) {
     await copyOut(ids, numbers, workspace);
@@ -105,7 +103,7 @@ interface Alphabet {
 async function alphabetOf(
   offsets: Pointer,
   bytes: Pointer,
-  size: number,
+  dictionary: Dictionary,
   { scratch, task }: Workspace,
 ): Promise<Alphabet> {
   const letters = scratch.allocateZeroed(2 * 256);
@@ -113,7 +111,7 @@ async function alphabetOf(
   const surveyChunk = (start: number, end: number): void => {
     sharedBytes = scratch.kernels.surveyTexts(offsets, bytes, start, end, sharedBytes, letters);
   };
-  await inChunks(size, task, surveyChunk, TEXTS_BETWEEN_CHECKPOINTS);
+  await inChunks(dictionarySize(dictionary), task, surveyChunk, textsBetweenPauses(dictionary));
   const numbers = scratch.view(Uint16Array, letters, 256);
   let count = 0;
   numbers.set(numbers.map((isUsed) => (isUsed ? ++count : 0)));
@@ -135,7 +133,7 @@ async function rankDistinct(
   const { letters, letterBits, sharedBytes } = await alphabetOf(
     offsets,
     bytes,
-    dictionarySize(dictionary),
+    dictionary,
     workspace,
   );
   const rowCount = repeats.distinctCount;
