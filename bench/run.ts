@@ -18,7 +18,7 @@ import { playground } from "./suites/playground.ts";
 import { polars } from "./suites/polars.ts";
 import { csv, relational, shapes, startup, stored, windows } from "./suites/races.ts";
 import { footprint, scale, widths } from "./suites/scaling.ts";
-import { large, memory, responsiveness } from "./suites/steadiness.ts";
+import { large, memory, responsiveness, rolling } from "./suites/steadiness.ts";
 import type { Suite, SuiteContext } from "./suites/suite.ts";
 import { asof, whole } from "./suites/whole.ts";
 import { SERIES_QUERIES, WHOLE_QUERIES } from "./whole/queries.ts";
@@ -27,7 +27,18 @@ const SUITES: ReadonlyMap<string, Suite> = new Map(
   Object.entries({
     ...{ whole, windows, shapes, relational, asof, csv, stored, startup },
     ...{ polars, series, files, ranges },
-    ...{ widths, scale, growth, footprint, responsiveness, memory, playground, large, kernels },
+    ...{
+      widths,
+      scale,
+      growth,
+      footprint,
+      responsiveness,
+      memory,
+      rolling,
+      playground,
+      large,
+      kernels,
+    },
   }),
 );
 

@@ -1,5 +1,5 @@
 /** Work whose side effects are measured: on the page's thread, on memory, and on being cancelled. */
-import { SashframeError } from "sashframe";
+import { type DataFrame, SashframeError } from "sashframe";
 import { type TableSpec, tableOf } from "../data.ts";
 import { elapsed } from "../timing.ts";
 import { session } from "./engines.ts";
@@ -86,4 +86,28 @@ export async function rankShuffled(rows: number): Promise<number> {
     throw new Error(`Only ${n} of ${rows} ranks are right.`);
   }
   return performance.now() - started;
+}
+
+const KEPT_BATCHES = 10;
+const BATCH_ROWS = 5000;
+let live: DataFrame | undefined;
+let round = 0;
+
+/** Goes on with a dashboard's table: each round adds a batch with new texts, and drops the oldest. */
+export async function rollTable(rounds: number): Promise<void> {
+  for (const end = round + rounds; round < end; round++) {
+    const rows = Array.from({ length: BATCH_ROWS }, (_, row) => ({
+      round,
+      note: `${round} ${row}`.padEnd(100, "."),
+    }));
+    const batch: DataFrame = session.createDataFrame(rows);
+    const next = await (live?.union(batch) ?? batch)
+      .filter(`round > ${round - KEPT_BATCHES}`)
+      .cache();
+    live?.unpersist();
+    live = next;
+  }
+  if ((await live?.count()) !== KEPT_BATCHES * BATCH_ROWS) {
+    throw new Error("The rolling table does not hold its last batches.");
+  }
 }

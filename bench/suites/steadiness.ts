@@ -66,6 +66,32 @@ export async function memory({ browser }: SuiteContext): Promise<Section> {
   };
 }
 
+const ROLLING_ROUNDS = 200;
+
+/** No garbage collection is forced. A round's batch takes 0.5 MB, and its cached table 5 MB. */
+export async function rolling({ browser }: SuiteContext): Promise<Section> {
+  const peaks = await (await browser()).inPage(async (page) => {
+    const megabytes = [];
+    while (megabytes.length < 3) {
+      megabytes.push((await page.memory.peakUntil(page.call("rollTable", ROLLING_ROUNDS))) / 1e6);
+    }
+    return megabytes;
+  });
+  return {
+    title: "A table that is cached round after round",
+    header: ["Up to round", "Peak memory, MB"],
+    rows: peaks.map((peak, index) => [String((index + 1) * ROLLING_ROUNDS), figure(peak)]),
+    verdicts: [
+      atMost(
+        "Growth of a rolling table's memory after round 200",
+        Math.max(...peaks) - peaks[0],
+        50,
+        " MB",
+      ),
+    ],
+  };
+}
+
 /** A sort takes 21 bytes a row, so this many need more than 2 GiB of wasm memory. */
 const LARGE_ROWS = 110_000_000;
 

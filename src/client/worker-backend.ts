@@ -9,7 +9,7 @@ import type { Backend, StoreOutcome } from "../protocol/backend.ts";
 import { exposeMethods } from "../protocol/expose.ts";
 import type { ReadOutcome, ReadRequest, Sources, WriteRequest } from "../protocol/files.ts";
 import { type ActionOptions, abortedError } from "../protocol/task.ts";
-import { transferring } from "../protocol/transfer.ts";
+import { bytesIn, transferring } from "../protocol/transfer.ts";
 import {
   type ActionId,
   type CallerApi,
@@ -22,6 +22,7 @@ import {
 } from "../protocol/worker.ts";
 import type { Channel } from "./channel.ts";
 import { loadSources } from "./files.ts";
+import { MemoryPressure } from "./memory-pressure.ts";
 import { saveFile } from "./save.ts";
 import type { RangeSource } from "./sources/found.ts";
 import { HeldFiles } from "./sources/held-files.ts";
@@ -48,6 +49,7 @@ export class WorkerBackend implements Backend {
   readonly #worker: Remote<WorkerApi>;
   readonly #pending = new Map<ActionId, Pending>();
   readonly #held = new HeldFiles();
+  readonly #pressure = new MemoryPressure();
   readonly #stopListening: () => void;
   /** Told if the worker dies, as opposed to being closed. */
   readonly lossListeners = new Set<() => void>();
@@ -90,10 +92,12 @@ export class WorkerBackend implements Backend {
     if (this.#ended) {
       throw this.#ended;
     }
+    this.#pressure.add(id, bytesIn(table));
     void this.#worker.putTable(id, transferring(table));
   }
 
   dropTable(id: string): void {
+    this.#pressure.remove(id);
     if (!this.#ended) {
       void this.#worker.dropTable(id).then(() => this.#held.release(id));
     }
@@ -128,8 +132,11 @@ export class WorkerBackend implements Backend {
     return (await this.collect(query, options)).rowCount;
   }
 
-  store(tableId: string, query: Query, options: ActionOptions): Promise<StoreOutcome> {
-    return this.#act(options, (id) => this.#worker.store(id, tableId, query), [tableId]);
+  async store(tableId: string, query: Query, options: ActionOptions): Promise<StoreOutcome> {
+    const send = (id: ActionId) => this.#worker.store(id, tableId, query);
+    const { bytes, ...outcome } = await this.#act(options, send, [tableId]);
+    this.#pressure.add(tableId, bytes);
+    return outcome;
   }
 
   async write(query: Query, request: WriteRequest, options: ActionOptions): Promise<Uint8Array> {

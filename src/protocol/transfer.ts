@@ -27,6 +27,13 @@ export function addBuffersOf(data: unknown, buffers: Set<ArrayBuffer>): void {
   });
 }
 
+/** The bytes of all the buffers in `data`. */
+export function bytesIn(data: unknown): number {
+  const buffers = new Set<ArrayBuffer>();
+  addBuffersOf(data, buffers);
+  return [...buffers].reduce((sum, buffer) => sum + buffer.byteLength, 0);
+}
+
 /**
  * `data`, marked for Comlink to transfer. An array is copied first if `mustKeep` its buffer, or if it is
  * only a small part of it.

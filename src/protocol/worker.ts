@@ -65,7 +65,11 @@ export interface WorkerApi {
   ): Promise<Outcome<ReadOutcome>>;
   collect(action: ActionId, query: Query): Promise<Outcome<Table>>;
   toArrow(action: ActionId, query: Query): Promise<Outcome<ArrowBuffers>>;
-  store(action: ActionId, id: string, query: Query): Promise<Outcome<StoreOutcome>>;
+  store(
+    action: ActionId,
+    id: string,
+    query: Query,
+  ): Promise<Outcome<StoreOutcome & { readonly bytes: number }>>;
   write(action: ActionId, query: Query, request: WriteRequest): Promise<Outcome<Uint8Array>>;
   /** Serves another session on `port`, until `closePort` or the end of this connection. */
   openPort(id: string, port: MessagePort): void;

@@ -13,7 +13,7 @@ import type { Query } from "../plan/query.ts";
 import { exposeMethods } from "../protocol/expose.ts";
 import { type StoredTable, storedTable } from "../protocol/stored-table.ts";
 import { stepwise } from "../protocol/task.ts";
-import { addBuffersOf, transferring } from "../protocol/transfer.ts";
+import { addBuffersOf, bytesIn, transferring } from "../protocol/transfer.ts";
 import {
   type ActionId,
   type CallerApi,
@@ -109,7 +109,8 @@ export class Connection {
         this.#act(id, async (action) => {
           const { table, profile } = await this.#execute(query, action);
           shared.addTable(tableId, await stepwise(storedResult(table), action.task), this);
-          return { rowCount: table.rowCount, profile };
+          const bytes = bytesIn(table.vectors.map(buffersOwnerOf));
+          return { rowCount: table.rowCount, profile, bytes };
         }),
       write: (id, query, request) =>
         this.#act(id, async (action) => {
