@@ -3,7 +3,7 @@ import {
   type FrameSpec,
   type Stretch,
   type TextEdit,
-  typescriptBound,
+  typescriptBound, typescriptOptions,
   type WindowSource,
 } from "sashframe/tooling";
 import { isDot, itemsIn, type MethodCall, methodCalls, type ScriptToken } from "./script-tokens.ts";
@@ -136,6 +136,10 @@ class Program {
         edits.push(this.replacing(...bounds[index], this.#bound(frame[side])));
       }
     }
+    if (typescriptOptions(frame) !== typescriptOptions(own) || (frame.unit !== "range" && bounds.length > 2)) {
+      const [start, end] = [tokens[bounds[1][1]].end, tokens[between.closing].start];
+      edits.push({ start, end, text: typescriptOptions(frame) });
+    }
     if (frame.exclude !== own.exclude) {
       const call = `.exclude("${frame.exclude}")`;
       edits.push(
@@ -148,9 +152,10 @@ class Program {
   }
 
   /** A new frame inherits the exclusion of the one before it. */
-  callsFor(own: FrameSpec, { unit, start, end, exclude }: FrameSpec): string {
+  callsFor(own: FrameSpec, frame: FrameSpec): string {
+    const { unit, start, end, exclude } = frame;
     const exclusion = exclude === own.exclude ? "" : `.exclude("${exclude}")`;
-    return `.${unit}Between(${this.#bound(start)}, ${this.#bound(end)})${exclusion}`;
+    return `.${unit}Between(${this.#bound(start)}, ${this.#bound(end)}${typescriptOptions(frame)})${exclusion}`;
   }
 
   #bound(bound: FrameSpec["start"]): string {

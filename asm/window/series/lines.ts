@@ -1,6 +1,12 @@
 /** Fills gaps from the straight line through two known points, in one pass over each partition. */
 import { get, put } from "../../order/elements";
 
+/** As in DuckDB, a fraction is cut off between the two values, and rounded beyond them. */
+function wholeOf(value: f64, start: f64, end: f64): f64 {
+  const low = min(start, end);
+  return low <= value && value <= max(start, end) ? trunc(value) : low + nearest(value - low);
+}
+
 class Lines {
   /** Doubles by position. Each gap in `values` receives its result. */
   values: usize;
@@ -8,6 +14,8 @@ class Lines {
   /** Bytes by position: whether the key is not NULL, which may itself be null; and whether the value is not. */
   keyed: usize;
   present: usize;
+  /** Whether the values are whole numbers, which the results must be too. */
+  isWhole: bool;
 
   hasKey(position: i32): bool {
     const isKeyed = this.keyed == 0 || get<u8>(this.keyed, position) != 0;
@@ -32,7 +40,8 @@ class Lines {
     for (let position = from; position < to; position++) {
       if (this.hasKey(position)) {
         const rise = (end - start) * (get<f64>(this.keys, position) - key);
-        put<f64>(this.values, position, run == 0 || start == end ? start : start + rise / run);
+        const value = run == 0 || start == end ? start : start + rise / run;
+        put<f64>(this.values, position, this.isWhole ? wholeOf(value, start, end) : value);
         put<u8>(this.present, position, 1);
       }
     }
@@ -71,6 +80,7 @@ export function fillGaps(
   present: usize,
   keys: usize,
   keyed: usize,
+  isWhole: bool,
   extrapolates: bool,
   partitions: usize,
   partitionCount: i32,
@@ -78,6 +88,7 @@ export function fillGaps(
   const lines = changetype<Lines>(record);
   lines.values = values;
   lines.present = present;
+  lines.isWhole = isWhole;
   lines.keys = keys;
   lines.keyed = keyed;
   for (let partition = 0; partition < partitionCount; partition++) {

@@ -17,8 +17,8 @@ import { flagsOf, seriesKernels } from "./kernels.ts";
 const GAPS_PER_CHECKPOINT = 1 << 17;
 
 /**
- * The known values of an exact type as they are, since a double may not hold them, and in each gap the
- * whole part of its double. One that the type has no room for stays NULL.
+ * The known values of an exact type as they are, since a double may not hold them, and in each gap its
+ * double. One that the type has no room for stays NULL.
  */
 async function withGapsFrom(filled: FixedVector, series: FixedVector, task: Task): Promise<Vector> {
   const { type, length } = series;
@@ -29,7 +29,8 @@ async function withGapsFrom(filled: FixedVector, series: FixedVector, task: Task
       if (isValid(validity, row) || !isValid(filled.validity, row)) {
         continue;
       }
-      const whole = fitted(type, BigInt(Math.trunc(filled.values[row] as number)));
+      const value = filled.values[row] as number;
+      const whole = Number.isFinite(value) ? fitted(type, BigInt(value)) : undefined;
       if (whole === undefined) {
         continue;
       }
@@ -66,6 +67,7 @@ export async function fillGaps(
     present,
     keys,
     keyed,
+    !isFloating(type),
     extrapolates,
     starts,
     count,

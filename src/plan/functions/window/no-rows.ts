@@ -2,11 +2,13 @@
 import type { Bound } from "../../expression/bound.ts";
 import type { AggregateCall } from "../../operator.ts";
 import { literal } from "../../types/value.ts";
+import { definitionOf } from "./index.ts";
 
 /** What an aggregate gives for no rows, where that is not NULL. */
-export function valueOfNoRows({ name, column }: AggregateCall): Bound | undefined {
-  if (name.split("_").includes("count")) {
-    return literal(column.type, 0n);
+export function valueOfNoRows(call: AggregateCall): Bound | undefined {
+  const { method } = definitionOf(call);
+  if (method.kind === "count") {
+    return literal(call.column.type, 0n);
   }
-  return name.startsWith("collect_") ? literal(column.type, []) : undefined;
+  return method.kind === "list" && method.as !== "text" ? literal(call.column.type, []) : undefined;
 }

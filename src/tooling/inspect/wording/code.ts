@@ -60,6 +60,12 @@ export function typescriptBound(bound: BoundSpec): string {
   return `${sign}${offset}${needsBigint ? "n" : ""}`;
 }
 
+/** What follows the bounds among the arguments of `rangeBetween`, if either end is open. */
+export function typescriptOptions({ start, end }: FrameSpec): string {
+  const closed = start.isOpen ? (end.isOpen ? "neither" : "right") : "left";
+  return start.isOpen || end.isOpen ? `, { closed: "${closed}" }` : "";
+}
+
 function isPlainName(sql: string): boolean {
   return /^[a-z_][\w.]*$/i.test(sql);
 }
@@ -100,10 +106,8 @@ export function frameCode(frame: FrameSpec, language: CodeLanguage): string {
     return frameSql(frame, sqlOffset);
   }
   const { unit, start, end, exclude } = frame;
-  const closed = start.isOpen ? (end.isOpen ? "neither" : "right") : "left";
-  const options = start.isOpen || end.isOpen ? `, { closed: "${closed}" }` : "";
   const exclusion = exclude === "none" ? "" : `.exclude("${exclude}")`;
-  return `.${unit}Between(${typescriptBound(start)}, ${typescriptBound(end)}${options})${exclusion}`;
+  return `.${unit}Between(${typescriptBound(start)}, ${typescriptBound(end)}${typescriptOptions(frame)})${exclusion}`;
 }
 
 /**
