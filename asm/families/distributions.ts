@@ -14,5 +14,6 @@ export {
   placesOf,
   rankInFrames,
 } from "../window/sorted/places";
-export { searchDeviations, searchPercentiles } from "../window/sorted/quantiles";
+export { openSortedArray, searchDeviations, sweepDeviations } from "../window/sorted/deviation";
+export { searchPercentiles } from "../window/sorted/quantiles";
 export { addLevel, openWavelet } from "../window/sorted/wavelet";

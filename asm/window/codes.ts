@@ -58,5 +58,8 @@ export enum Decayed {
   Deviation,
 }
 
+/** More steps than any table has rows, and few enough to add to a position. */
+export const TOO_FAR = 1 << 29;
+
 /** The room to leave for a record that an `open…` kernel fills and later calls carry on from. */
 export const RECORD_BYTES = 96;

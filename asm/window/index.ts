@@ -27,6 +27,6 @@ export { openByGroup } from "./folds/by-group";
 export { openFinish } from "./folds/fold";
 export { openRangeTree } from "./folds/range-tree";
 export { openTwoStacks } from "./folds/two-stacks";
-export { listFrames, pickByOffset, pickDefaults, pickInFrames } from "./pick";
+export { countsToSteps, listFrames, pickByOffset, pickDefaults, pickInFrames } from "./pick";
 export { rankPartitions, tilePartitions } from "./ranking";
 export { flagSizes, selectFlagged } from "./selection";

@@ -138,6 +138,10 @@ describe("in TypeScript", () => {
       `over(w${PAIR_CALL}.exclude("none")), min("v").over(w)`,
     ],
     [
+      `return t.select(sum("v").over(${ORDER}.rangeBetween(-2, 0, { closed: "right" })))`,
+      ".rowsBetween(-1, 0))",
+    ],
+    [
       `const by = (key) => Window.orderBy(key);\nreturn t.select(sum("v").over(by("v"),))`,
       `over(by("v")${PAIR_CALL},)`,
     ],

@@ -36,8 +36,14 @@ export class Spread {
     this.squares = base.squares + gap * (gap - step);
   }
 
+  /** Many of these run in a row, so they keep the slow division apart from the mean that each waits for. */
   prepend(values: usize, position: i32, base: Spread): void {
-    inline.always(this.extend(base, values, position));
+    const count = base.count + 1;
+    const gap = get<f64>(values, position) - base.mean;
+    const step = gap * (1 / count);
+    this.count = count;
+    this.mean = base.mean + step;
+    this.squares = base.squares + gap * (gap - step);
   }
 
   combine(left: Spread, right: Spread): void {
@@ -121,20 +127,27 @@ export class Pairs {
   }
 
   extend(base: Pairs, values: usize, position: i32): void {
-    const first = get<f64>(values, 2 * position);
-    const second = get<f64>(values, 2 * position + 1);
-    const firstGap = first - base.firstMean;
-    const secondGap = second - base.secondMean;
-    this.count = base.count + 1;
-    this.firstMean = base.firstMean + firstGap / this.count;
-    this.secondMean = base.secondMean + secondGap / this.count;
-    this.firstSquares = base.firstSquares + firstGap * (first - this.firstMean);
-    this.secondSquares = base.secondSquares + secondGap * (second - this.secondMean);
-    this.products = base.products + firstGap * (second - this.secondMean);
+    const count = base.count + 1;
+    const firstGap = get<f64>(values, 2 * position) - base.firstMean;
+    const secondGap = get<f64>(values, 2 * position + 1) - base.secondMean;
+    inline.always(this.step(base, firstGap, secondGap, firstGap / count, secondGap / count));
   }
 
   prepend(values: usize, position: i32, base: Pairs): void {
-    inline.always(this.extend(base, values, position));
+    const share = 1 / (base.count + 1);
+    const firstGap = get<f64>(values, 2 * position) - base.firstMean;
+    const secondGap = get<f64>(values, 2 * position + 1) - base.secondMean;
+    inline.always(this.step(base, firstGap, secondGap, firstGap * share, secondGap * share));
+  }
+
+  /** Adds a row that lies at these gaps from the means, and moves them by these steps. */
+  step(base: Pairs, firstGap: f64, secondGap: f64, firstStep: f64, secondStep: f64): void {
+    this.count = base.count + 1;
+    this.firstMean = base.firstMean + firstStep;
+    this.secondMean = base.secondMean + secondStep;
+    this.firstSquares = base.firstSquares + firstGap * (firstGap - firstStep);
+    this.secondSquares = base.secondSquares + secondGap * (secondGap - secondStep);
+    this.products = base.products + firstGap * (secondGap - secondStep);
   }
 
   combine(left: Pairs, right: Pairs): void {

@@ -184,8 +184,10 @@ export function finishSmallMeans(
 ): void {
   for (let target = 0; target < count; target++) {
     const sum = get<i64>(sums, target) * factor;
-    const size = u64(max(get<i32>(sizes, target), 1));
-    const magnitude = i64((u64(abs(sum)) + (size >> 1)) / size);
+    const size = i64(max(get<i32>(sizes, target), 1));
+    const raised = abs(sum) + (size >> 1);
+    // Doubles divide several times faster, and below 2^52 their quotient has the right whole part.
+    const magnitude = raised >> 52 == 0 ? i64(f64(raised) / f64(size)) : raised / size;
     put<i64>(out, target, sum < 0 ? -magnitude : magnitude);
   }
 }

@@ -2,8 +2,8 @@
  * Moves a bag of rows from frame to frame, adding the rows that enter and removing those that leave,
  * as in Wesley and Xu ("Incremental computation of common windowed holistic aggregates", 2016).
  *
- * A bag is a `Tally` with `add(position)`, `remove(position)` and `answer(target)`. It holds only counts, for
- * which removal is exact.
+ * A bag has a table of pieces, as a `Tally` does, and `add(position)`, `remove(position)` and `answer(target)`.
+ * It holds only what can be removed exactly, such as counts.
  */
 import { Piece } from "../bounds/piece";
 import { recordAt } from "../memory";

@@ -24,33 +24,33 @@ function scanBlockPair<T, Operator>(values: usize, width: i32, out: usize): void
   const operator = changetype<Operator>(0);
   const gap = addressOf<T>(0, width);
   const identity = v128.splat<T>(operator.identity());
-  let suffix = identity;
-  for (let offset = gap; offset > 0; ) {
-    offset -= 8;
-    storeLanes(out + offset, gap, suffix);
-    suffix = operator.applyLanes(loadLanes(values - gap + offset, gap), suffix);
-  }
+  // The forward pass goes first, since memory is fetched faster that way. The other finds it in the cache.
   let prefix = identity;
   for (let offset: usize = 0; offset < gap; offset += 8) {
     prefix = operator.applyLanes(prefix, loadLanes(values + offset, gap));
-    storeLanes(out + offset, gap, operator.applyLanes(loadLanes(out + offset, gap), prefix));
+    storeLanes(out + offset, gap, prefix);
+  }
+  let suffix = identity;
+  for (let offset = gap - 8; offset > 0; offset -= 8) {
+    suffix = operator.applyLanes(loadLanes(values - gap + offset, gap), suffix);
+    storeLanes(out + offset - 8, gap, operator.applyLanes(suffix, loadLanes(out + offset - 8, gap)));
   }
 }
 
 /** Folds the frames that end in one block, of which only `size` rows may exist. */
 function scanBlock<T, Operator>(values: usize, width: i32, size: i32, out: usize): void {
   const operator = changetype<Operator>(0);
-  let suffix = operator.identity();
-  for (let index = width - 1; index >= 0; index--) {
-    if (index < size) {
-      put<T>(out, index, suffix);
-    }
-    suffix = operator.apply(get<T>(values, index - width), suffix);
-  }
   let prefix = operator.identity();
   for (let index = 0; index < size; index++) {
     prefix = operator.apply(prefix, get<T>(values, index));
-    put<T>(out, index, operator.apply(get<T>(out, index), prefix));
+    put<T>(out, index, prefix);
+  }
+  let suffix = operator.identity();
+  for (let index = width - 1; index > 0; index--) {
+    suffix = operator.apply(get<T>(values, index - width), suffix);
+    if (index <= size) {
+      put<T>(out, index - 1, operator.apply(suffix, get<T>(out, index - 1)));
+    }
   }
 }
 

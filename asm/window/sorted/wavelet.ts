@@ -60,6 +60,32 @@ export class Wavelet {
 
   /** The code at `place`, from 0, among a frame's in ascending order. The frame must be that long. */
   codeAt(target: i32, place: i32): i32 {
+    if (this.pieceCount > 1) {
+      return this.codeAmongPieces(target, place);
+    }
+    const piece = changetype<Piece>(this.pieces);
+    let low = piece.startOf(target) - this.first;
+    let high = piece.endOf(target) - this.first;
+    let code = 0;
+    let remaining = place;
+    let level = this.levels;
+    for (let bit = this.levelCount - 1; bit >= 0; bit--) {
+      const lowOnes = onesBefore(level, low);
+      const highOnes = onesBefore(level, high);
+      const framedZeros = high - low - (highOnes - lowOnes);
+      const isOne = i32(remaining >= framedZeros);
+      const zeros = get<i32>(level, -1);
+      low = select(zeros + lowOnes, low - lowOnes, isOne);
+      high = select(zeros + highOnes, high - highOnes, isOne);
+      remaining -= framedZeros & -isOne;
+      code = 2 * code + isOne;
+      level += this.levelBytes;
+    }
+    return code;
+  }
+
+  /** The same for several ranges at once, which must keep their places in memory. */
+  codeAmongPieces(target: i32, place: i32): i32 {
     const pieces = this.pieces;
     for (let index = 0; index < this.pieceCount; index++) {
       const piece = recordAt<Piece>(pieces, index);

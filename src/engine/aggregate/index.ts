@@ -96,7 +96,7 @@ async function compute(request: Request, callUdf: Environment["callUdf"]): Promi
         withBounds(request),
       );
     case "deviation":
-      return (await import("./distributions/percentiles.ts")).medianDeviation(withBounds(request));
+      return (await import("./distributions/deviation.ts")).medianDeviation(withBounds(request));
     case "mode":
       return (await import("./distributions/mode.ts")).mode(withBounds(request));
     case "list":

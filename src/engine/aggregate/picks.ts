@@ -1,4 +1,5 @@
 /** The functions that give back the value of one row: of a frame, or some rows from their own. */
+import { Storage, TOO_FAR } from "../../../asm/window/codes.ts";
 import { concat } from "../../columns/select.ts";
 import { bothValid, isValid, type Validity } from "../../columns/validity.ts";
 import { type FixedVector, type Vector, wordsOf } from "../../columns/vector.ts";
@@ -7,42 +8,31 @@ import type { MethodOf } from "../../plan/functions/window/traits.ts";
 import { MAX_ROWS } from "../../plan/limits.ts";
 import type { AggregateCall } from "../../plan/operator.ts";
 import { type Batch, vectorIn } from "../batch.ts";
-import { gather, type Placement, scatter, takeVector, type Workspace } from "../order/index.ts";
+import { gatherValidity, type Placement, scatter, takeVector, type Workspace } from "../order/index.ts";
 import { evaluate } from "../scalar/evaluate.ts";
 import { inChunks } from "../wasm/chunks.ts";
 import type { Pointer } from "../wasm/scratch.ts";
 import type { Request } from "./request.ts";
 import { type Frames, pieceTable } from "./targets.ts";
-import { deliverPicks } from "./words.ts";
-
-/** More steps than any table has rows. */
-const TOO_FAR = MAX_ROWS + 2;
+import { deliverPicks, loadWords } from "./words.ts";
 
 function bounded(steps: number): number {
   return Math.max(-TOO_FAR, Math.min(steps, TOO_FAR));
 }
 
-/** An i32 for each position: `change` of its row's count of steps, a bigint in which NULL counts as 0. */
+/** An i32 for each position: its row's count, an integer in which NULL is 0, as `countsToSteps` turns it. */
 export async function loadSteps(
   counts: Vector,
-  change: (steps: number) => number,
+  { factor = 1, shift = 0, least = -TOO_FAR }: { factor?: number; shift?: number; least?: number },
   rows: Placement,
   workspace: Workspace,
 ): Promise<Pointer> {
-  const { scratch, task } = workspace;
-  const { values, validity, length } = counts as FixedVector<BigInt64Array>;
-  const halves = wordsOf(values);
-  const steps = scratch.allocate(4 * length);
-  await inChunks(length, task, (from, to) => {
-    const out = scratch.view(Int32Array, steps, length);
-    for (let row = from; row < to; row++) {
-      const count = isValid(validity, row)
-        ? halves[2 * row + 1] * 2 ** 32 + (halves[2 * row] >>> 0)
-        : 0;
-      out[row] = change(bounded(count));
-    }
-  });
-  return gather(steps, 4, rows, workspace);
+  const steps = await loadWords([counts], Storage.Int64, rows, workspace);
+  const present = await gatherValidity(counts.validity, rows, workspace);
+  await inChunks(rows.rowCount, workspace.task, (from, to) =>
+    workspace.scratch.kernels.countsToSteps(steps, present, factor, shift, least, from, to),
+  );
+  return steps;
 }
 
 export function filledWith(value: number, count: number, { scratch }: Workspace): Pointer {
@@ -66,7 +56,7 @@ export async function placesToPick(
     return filledWith(Number(nth.value), results.rowCount, workspace);
   }
   const counts = await evaluate(nth, input, workspace.task);
-  return loadSteps(counts, (steps) => (steps < 1 ? TOO_FAR : steps), results, workspace);
+  return loadSteps(counts, { least: 1 }, results, workspace);
 }
 
 export async function pickValue(
@@ -123,7 +113,7 @@ export async function valuesAtOffset(
     steps = { constant: direction * bounded(Number(offset.value)) };
   } else {
     const counts = await evaluate(offset, input, workspace.task);
-    steps = { byPosition: await loadSteps(counts, (count) => direction * count, order, workspace) };
+    steps = { byPosition: await loadSteps(counts, { factor: direction }, order, workspace) };
     known = counts.validity;
   }
   const rows = await scatter(await pick(steps), 4, order, workspace);

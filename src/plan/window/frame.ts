@@ -17,7 +17,7 @@ export type FrameExclusion = "none" | "currentRow" | "group" | "ties";
  * | RANGE over a date or time | calendarInterval (whole days, if the key is a date)  |
  * | RANGE over an interval    | calendarInterval                                     |
  *
- * Any other expression is an offset that each row has of its own. For ROWS and GROUPS it is a bigint.
+ * Any other expression is an offset that each row has of its own. For ROWS and GROUPS it is an integer.
  */
 export type FrameBound<Offset = Literal> = {
   /** In RANGE, whether the rows at the bound itself are left out: SQL's EXCLUSIVE. */

@@ -167,7 +167,7 @@ function countedBound(bound: Measured, unit: FrameUnit): FrameBound<Bound> {
       `${counted}, so an offset must be a whole number, and ${printBound(offset)} is of type ${typeName(offset.type)}.`,
     );
   }
-  return { ...bound, offset: castTo(offset, BIGINT) };
+  return bound;
 }
 
 /** The frame in force for a window with this order. Null stands for SQL's default. */

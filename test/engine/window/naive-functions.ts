@@ -35,6 +35,9 @@ const discrete = (values, fraction) =>
 
 function deviation(values) {
   const median = percentile(values, 0.5);
+  if (!Number.isFinite(median)) {
+    return Number.NaN;
+  }
   return percentile(
     values.map((value) => Math.abs(value - median)),
     0.5,
@@ -84,7 +87,7 @@ const OF_VALUES = [
   ],
   ["percentile_disc(#, 0.25)", "k", (values) => discrete(values, 0.25)],
   ["percentile_approx(#, 0.75)", "x day", (values) => discrete(values, 0.75)],
-  ["mad(#)", "k y d", deviation],
+  ["mad(#)", "k x d", deviation],
   ["try_sum(#)", "k d", total],
   ["try_sum(#)", "big", (values) => fitting(values.reduce((sum, value) => sum + value))],
   ["try_avg(#)", "y", mean],

@@ -1,4 +1,4 @@
-/** The percentiles and the median absolute deviation, which go by the ranks of the values. */
+/** The percentiles, which go by the ranks of the values. */
 import { Storage } from "../../../../asm/window/codes.ts";
 import { concat } from "../../../columns/select.ts";
 import type { Validity } from "../../../columns/validity.ts";
@@ -22,7 +22,7 @@ import { buildWavelet } from "./wavelet.ts";
 type Percentile = MethodOf<"percentile">;
 
 /** Doubles as values of `type`, which is double itself or an interval. */
-async function deliverDoubles(
+export async function deliverDoubles(
   type: DataType,
   doubles: Pointer,
   validity: Validity,
@@ -36,7 +36,7 @@ async function deliverDoubles(
 }
 
 /** For each rank, its value as a double. */
-function numbersOf(values: Vector, ranks: Codes, workspace: Workspace): Promise<Pointer> {
+export function numbersOf(values: Vector, ranks: Codes, workspace: Workspace): Promise<Pointer> {
   const rowByRank = { rowCount: ranks.count, permutation: ranks.rowByCode };
   return loadWords([values], Storage.Float64, rowByRank, workspace);
 }
@@ -180,29 +180,5 @@ export async function percentiles(method: Percentile, request: Request<Frames>):
     type,
     await percentilesAt(method, fractions, type.element, request),
     request.workspace,
-  );
-}
-
-/** The median of the values' distances from their median. */
-export async function medianDeviation(request: Request<Frames>): Promise<Vector> {
-  const { call, args, targets, workspace } = request;
-  const { scratch, task } = workspace;
-  const { results } = targets;
-  const sizes = scratch.allocate(4 * results.rowCount);
-  const out = scratch.allocate(8 * results.rowCount);
-  await forEachStretch(request, { sorted: args }, async (stretch) => {
-    const { values, ranks } = await rankSpan(stretch, request);
-    const byRank = await numbersOf(values, ranks, workspace);
-    const codes = ranks.codes + 4 * stretch.first;
-    const wavelet = await buildWavelet(codes, ranks.count - 1, stretch, request);
-    await sweepOver(stretch.range, task, (from, to) =>
-      distributionKernels(scratch).searchDeviations(wavelet, byRank, sizes, out, from, to),
-    );
-  });
-  return deliverDoubles(
-    call.column.type,
-    out,
-    await validityOf(sizes, results, workspace),
-    request,
   );
 }

@@ -126,7 +126,7 @@ async function foldByTree(job: FoldJob, frames: Frames, workspace: Workspace): P
   const { rowCount } = frames.rows;
   const { sizes } = measure(frames, scratch);
   const states = await statesFor(job, TARGETS_PER_RUN, 0, workspace);
-  const nodes = await statesFor(job, (rowCount >> 2) + 1, 0, workspace);
+  const nodes = await statesFor(job, rowCount, 0, workspace);
   const pieces = pieceTable(frames, scratch);
   const tree = scratch.allocate(RECORD_BYTES);
   scratch.kernels.openRangeTree(tree, job.values, nodes, pieces, frames.pieces.length, states);

@@ -123,9 +123,8 @@ export async function varyingEdge(
   if (frame.unit === "range") {
     return searchedEdge(bound, side === "end", window, workspace);
   }
-  const sign = bound.kind === "preceding" ? -1 : 1;
-  const shiftOf = (steps: number): number => sign * steps + (side === "end" ? 1 : 0);
-  const edge = await loadSteps(offsets, shiftOf, window.order, workspace);
+  const factor = bound.kind === "preceding" ? -1 : 1;
+  const edge = await loadSteps(offsets, { factor, shift: side === "end" ? 1 : 0 }, window.order, workspace);
   const { unit } = frame;
   await workspace.scratch.scope(() => countedEdge(unit, edge, window, workspace));
   return edge;

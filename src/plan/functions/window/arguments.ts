@@ -122,11 +122,11 @@ export function wholeConstant(name: string, role: string, argument: Bound, least
   return literal(INT, number);
 }
 
-/** A number of rows: a constant int, or a bigint that each row has of its own. */
+/** A number of rows: a constant int, or an integer that each row has of its own. */
 export function wholeSteps(name: string, role: string, argument: Bound, least?: 1): Bound {
   const varies = referencesOf(argument).length > 0;
   return varies
-    ? castTo(integral(name, argument), BIGINT)
+    ? integral(name, argument)
     : wholeConstant(name, role, argument, least);
 }
 
