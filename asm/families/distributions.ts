@@ -7,6 +7,7 @@ export {
   sweepSortedSets,
 } from "../window/bags/order-statistics";
 export { openWeightTree, sweepWeightTree } from "../window/bags/weight-tree";
+export { openSortedArray, searchDeviations, sweepDeviations } from "../window/sorted/deviation";
 export {
   listInOrder,
   peerPlaces,
@@ -14,6 +15,5 @@ export {
   placesOf,
   rankInFrames,
 } from "../window/sorted/places";
-export { openSortedArray, searchDeviations, sweepDeviations } from "../window/sorted/deviation";
 export { searchPercentiles } from "../window/sorted/quantiles";
 export { addLevel, openWavelet } from "../window/sorted/wavelet";

@@ -9,7 +9,15 @@ import { recordAt, rowAt } from "./memory";
  * Turns i64 counts of rows, in place, into i32 steps: `factor * count + shift`, or too far for a count
  * below `least`. One whose byte in `present` is 0 counts as 0, unless `present` is null.
  */
-export function countsToSteps(counts: usize, present: usize, factor: i32, shift: i32, least: i32, from: i32, to: i32): void {
+export function countsToSteps(
+  counts: usize,
+  present: usize,
+  factor: i32,
+  shift: i32,
+  least: i32,
+  from: i32,
+  to: i32,
+): void {
   for (let index = from; index < to; index++) {
     const given = present == 0 || get<u8>(present, index) != 0 ? get<i64>(counts, index) : 0;
     const count = i32(max<i64>(-TOO_FAR, min<i64>(given, TOO_FAR)));

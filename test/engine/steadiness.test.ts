@@ -24,6 +24,13 @@ const CASES = [
   [`size(collect_set(t) ${lastTwo})`, (t) => (t < 4 ? 1 : 2)],
   [`mode(g) ${lastTwo}`, (t) => t % 4],
   [`first_value(t) OVER (${spec} GROUPS 1 PRECEDING EXCLUDE CURRENT ROW)`, before],
+  [
+    `rank(ORDER BY -t) OVER (${spec} ROWS BETWEEN CURRENT ROW AND 1 FOLLOWING)`,
+    (t) => (t + 4 < ROWS ? 2 : 1),
+  ],
+  [`mad(t) ${lastTwo}`, (t) => (t < 4 ? 0 : 2)],
+  [`min(t) OVER (${spec} RANGE t % 8 PRECEDING)`, (t) => (t % 8 < 4 ? t : t - 4)],
+  [`ewm_mean(t, alpha => 1) OVER (${spec})`, (t) => t],
   [`lag(t) OVER (${spec})`, before],
   ["rank() OVER (ORDER BY lpad(CAST(t AS string), 20, '0'))", (t) => t + 1],
   ["count(*) OVER (PARTITION BY sqrt(g))", () => ROWS / 4],

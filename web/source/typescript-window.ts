@@ -3,7 +3,8 @@ import {
   type FrameSpec,
   type Stretch,
   type TextEdit,
-  typescriptBound, typescriptOptions,
+  typescriptBound,
+  typescriptOptions,
   type WindowSource,
 } from "sashframe/tooling";
 import { isDot, itemsIn, type MethodCall, methodCalls, type ScriptToken } from "./script-tokens.ts";
@@ -136,7 +137,10 @@ class Program {
         edits.push(this.replacing(...bounds[index], this.#bound(frame[side])));
       }
     }
-    if (typescriptOptions(frame) !== typescriptOptions(own) || (frame.unit !== "range" && bounds.length > 2)) {
+    if (
+      typescriptOptions(frame) !== typescriptOptions(own) ||
+      (frame.unit !== "range" && bounds.length > 2)
+    ) {
       const [start, end] = [tokens[bounds[1][1]].end, tokens[between.closing].start];
       edits.push({ start, end, text: typescriptOptions(frame) });
     }

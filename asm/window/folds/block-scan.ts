@@ -19,21 +19,25 @@ function storeLanes(address: usize, gap: usize, lanes: v128): void {
   v128.store_lane<u64>(address + gap, lanes, 1);
 }
 
-/** Folds the frames that end in two whole blocks, one block in each lane. */
-function scanBlockPair<T, Operator>(values: usize, width: i32, out: usize): void {
+/** Folds the frames that end in two whole blocks, one in each lane. The second lies `gap` bytes on. */
+function scanBlockPair<T, Operator>(values: usize, width: i32, gap: usize, out: usize): void {
   const operator = changetype<Operator>(0);
-  const gap = addressOf<T>(0, width);
+  const bytes = addressOf<T>(0, width);
   const identity = v128.splat<T>(operator.identity());
   // The forward pass goes first, since memory is fetched faster that way. The other finds it in the cache.
   let prefix = identity;
-  for (let offset: usize = 0; offset < gap; offset += 8) {
+  for (let offset: usize = 0; offset < bytes; offset += 8) {
     prefix = operator.applyLanes(prefix, loadLanes(values + offset, gap));
     storeLanes(out + offset, gap, prefix);
   }
   let suffix = identity;
-  for (let offset = gap - 8; offset > 0; offset -= 8) {
-    suffix = operator.applyLanes(loadLanes(values - gap + offset, gap), suffix);
-    storeLanes(out + offset - 8, gap, operator.applyLanes(suffix, loadLanes(out + offset - 8, gap)));
+  for (let offset = bytes - 8; offset > 0; offset -= 8) {
+    suffix = operator.applyLanes(loadLanes(values - bytes + offset, gap), suffix);
+    storeLanes(
+      out + offset - 8,
+      gap,
+      operator.applyLanes(suffix, loadLanes(out + offset - 8, gap)),
+    );
   }
 }
 
@@ -65,9 +69,13 @@ function scanTrailing<T, Operator>(values: usize, length: i32, width: i32, out: 
   }
   let block = width;
   if (ASC_FEATURE_SIMD) {
-    for (; length - block >= 2 * width; block += 2 * width) {
-      scanBlockPair<T, Operator>(addressOf<T>(values, block), width, addressOf<T>(out, block));
+    // Each lane has one half of the blocks, so that each reads and writes memory straight through.
+    const half = ((max(length - width, 0) / width) >> 1) * width;
+    for (; block < width + half; block += width) {
+      const gap = addressOf<T>(0, half);
+      scanBlockPair<T, Operator>(addressOf<T>(values, block), width, gap, addressOf<T>(out, block));
     }
+    block += half;
   }
   for (; block < length; block += width) {
     const size = min(width, length - block);

@@ -41,7 +41,11 @@ export function decayFactors(times: usize, halfLife: f64, from: i32, to: i32): v
     const first = f64(get<i64>(times, position));
     const second = f64(get<i64>(times, position + 1));
     const elapsed = f64x2.abs(f64x2.replace_lane(f64x2.splat(first - before), 1, second - first));
-    put<v128>(times, position >> 1, inline.always(halved(f64x2.div(elapsed, f64x2.splat(halfLife)))));
+    put<v128>(
+      times,
+      position >> 1,
+      inline.always(halved(f64x2.div(elapsed, f64x2.splat(halfLife)))),
+    );
   }
 }
 

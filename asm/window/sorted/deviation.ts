@@ -51,7 +51,14 @@ function deviationOf<Sorted>(sorted: Sorted, size: i32): f64 {
 }
 
 /** Writes a double for each frame of a wavelet matrix. `byRank` has the value of each rank. */
-export function searchDeviations(record: usize, byRank: usize, sizes: usize, out: usize, from: i32, to: i32): i32 {
+export function searchDeviations(
+  record: usize,
+  byRank: usize,
+  sizes: usize,
+  out: usize,
+  from: i32,
+  to: i32,
+): i32 {
   const frame = changetype<SortedFrame>(record);
   frame.byRank = byRank;
   frame.start = 0;
@@ -106,7 +113,14 @@ class SortedArray {
   }
 }
 
-export function openSortedArray(record: usize, values: usize, sorted: usize, pieces: usize, pieceCount: i32, out: usize): void {
+export function openSortedArray(
+  record: usize,
+  values: usize,
+  sorted: usize,
+  pieces: usize,
+  pieceCount: i32,
+  out: usize,
+): void {
   const bag = changetype<SortedArray>(record);
   bag.values = values;
   bag.sorted = sorted;

@@ -21,8 +21,8 @@ async function deliverCounts(sizes: Pointer, { targets, workspace }: Request): P
   return deliverValues(BIGINT, counts, null, targets.results, workspace);
 }
 
-export function countRows(request: Request): Promise<Vector> {
-  return deliverCounts(sizesOf(request.targets, request.workspace.scratch), request);
+export async function countRows(request: Request): Promise<Vector> {
+  return deliverCounts(await sizesOf(request.targets, request.workspace), request);
 }
 
 export async function countDistinct(request: Request<Frames>): Promise<Vector> {

@@ -40,7 +40,9 @@ export async function inSweepOrder(frames: Frames, workspace: Workspace): Promis
     return frames;
   }
   const outline = outlineOf(frames);
-  const { widest } = await scratch.scope(() => measure({ ...frames, pieces: [outline] }, scratch));
+  const { widest } = await scratch.scope(() =>
+    measure({ ...frames, pieces: [outline] }, workspace),
+  );
   if (widest <= NARROW_ROWS) {
     return frames;
   }

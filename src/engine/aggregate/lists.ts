@@ -53,7 +53,7 @@ export async function listRows(request: Request<Frames>): Promise<Listing> {
   const { targets, workspace } = request;
   const { scratch, task } = workspace;
   const count = targets.results.rowCount;
-  const offsets = await offsetsOf(sizesOf(targets, scratch), request);
+  const offsets = await offsetsOf(await sizesOf(targets, workspace), request);
   const starts = scratch.copyIn(offsets);
   const table = pieceTable(targets, scratch);
   const rows = scratch.allocate(4 * offsets[count]);

@@ -1,16 +1,21 @@
 /** The functions that give back the value of one row: of a frame, or some rows from their own. */
 import { Storage, TOO_FAR } from "../../../asm/window/codes.ts";
 import { concat } from "../../columns/select.ts";
-import { bothValid, isValid, type Validity } from "../../columns/validity.ts";
-import { type FixedVector, type Vector, wordsOf } from "../../columns/vector.ts";
+import { bothValid, type Validity } from "../../columns/validity.ts";
+import type { Vector } from "../../columns/vector.ts";
 import { type Bound, type ColumnId, referencesOf } from "../../plan/expression/bound.ts";
 import type { MethodOf } from "../../plan/functions/window/traits.ts";
-import { MAX_ROWS } from "../../plan/limits.ts";
 import type { AggregateCall } from "../../plan/operator.ts";
 import { type Batch, vectorIn } from "../batch.ts";
-import { gatherValidity, type Placement, scatter, takeVector, type Workspace } from "../order/index.ts";
+import {
+  gatherValidity,
+  type Placement,
+  scatter,
+  takeVector,
+  type Workspace,
+} from "../order/index.ts";
 import { evaluate } from "../scalar/evaluate.ts";
-import { inChunks } from "../wasm/chunks.ts";
+import { allocateTouched, inChunks } from "../wasm/chunks.ts";
 import type { Pointer } from "../wasm/scratch.ts";
 import type { Request } from "./request.ts";
 import { type Frames, pieceTable } from "./targets.ts";
@@ -35,8 +40,13 @@ export async function loadSteps(
   return steps;
 }
 
-export function filledWith(value: number, count: number, { scratch }: Workspace): Pointer {
-  const pointer = scratch.allocate(4 * count);
+export async function filledWith(
+  value: number,
+  count: number,
+  workspace: Workspace,
+): Promise<Pointer> {
+  const { scratch } = workspace;
+  const pointer = await allocateTouched(4 * count, workspace);
   scratch.view(Int32Array, pointer, count).fill(bounded(value));
   return pointer;
 }
@@ -82,7 +92,7 @@ async function defaultsOf(
   workspace: Workspace,
 ): Promise<Vector> {
   const { scratch, task } = workspace;
-  const rows = scratch.allocate(4 * batch.rowCount);
+  const rows = await allocateTouched(4 * batch.rowCount, workspace);
   const count = scratch.kernels.pickDefaults(picks, batch.rowCount, rows);
   const vectors = new Map<ColumnId, Vector>();
   for (const { id } of referencesOf(fallback)) {

@@ -1,5 +1,13 @@
 /** The sets of rows that an aggregate is asked about: a frame for each row of a window, or groups. */
-import { gather, type Placement, type Runs, type Workspace } from "../order/index.ts";
+
+import {
+  allocateZeroed,
+  gather,
+  type Placement,
+  type Runs,
+  type Workspace,
+} from "../order/index.ts";
+import { allocateTouched, inChunks } from "../wasm/chunks.ts";
 import type { Pointer, Scratch } from "../wasm/scratch.ts";
 
 /** A stretch of positions for each frame, as two arrays of i32. Ends are exclusive. */
@@ -52,14 +60,15 @@ export function inOrder(rowCount: number): Placement {
 }
 
 /** The rows whose flag is set, and for each position how many of them come before it. */
-export function selectRows(
+export async function selectRows(
   rows: Placement,
   flags: Pointer,
-  scratch: Scratch,
-): { selected: Placement; before: Pointer } {
+  workspace: Workspace,
+): Promise<{ selected: Placement; before: Pointer }> {
+  const { scratch } = workspace;
   const { rowCount, permutation } = rows;
-  const list = scratch.allocate(4 * rowCount);
-  const before = scratch.allocate(4 * (rowCount + 1));
+  const list = await allocateTouched(4 * rowCount, workspace);
+  const before = await allocateTouched(4 * (rowCount + 1), workspace);
   const kept = scratch.kernels.selectFlagged(flags, permutation, rowCount, list, before);
   return { selected: { rowCount: kept, permutation: list }, before };
 }
@@ -76,7 +85,7 @@ export async function restrict(
   if (targets.kind === "fixed") {
     return { ...targets, present: flags };
   }
-  const { selected, before } = selectRows(targets.rows, flags, workspace.scratch);
+  const { selected, before } = await selectRows(targets.rows, flags, workspace);
   await workspace.task.checkpoint();
   if (targets.kind === "groups") {
     const ids = await gather(targets.ids, 4, selected, workspace);
@@ -93,16 +102,19 @@ export async function restrict(
 }
 
 /** The same frames with their bounds stored, for an algorithm that needs them. */
-export function withStoredBounds(frames: FixedFrames, workspace: Workspace): Promise<Targets> {
+export async function withStoredBounds(
+  frames: FixedFrames,
+  workspace: Workspace,
+): Promise<Targets> {
   const { scratch } = workspace;
   const { rows, results, partitions, lower, upper, present } = frames;
-  const [starts, ends] = [lower, upper + 1].map((shift) => {
-    const edge = scratch.allocate(4 * rows.rowCount);
+  const edgeAt = async (shift: number): Promise<Pointer> => {
+    const edge = await allocateTouched(4 * rows.rowCount, workspace);
     scratch.kernels.rowsEdge(shift, partitions.starts, partitions.count, edge);
     return edge;
-  });
+  };
   const isAnchored = lower <= -rows.rowCount;
-  const pieces = [{ starts, ends }];
+  const pieces = [{ starts: await edgeAt(lower), ends: await edgeAt(upper + 1) }];
   return restrict(
     { kind: "frames", rows, results, pieces, isAnchored, movesBack: false },
     present,
@@ -116,8 +128,13 @@ export function outlineOf({ pieces }: Frames): Piece {
 }
 
 /** An i32 for each position: the number of its run. */
-export function runNumbers({ starts, count }: Runs, rowCount: number, scratch: Scratch): Pointer {
-  const numbers = scratch.allocate(4 * rowCount);
+export async function runNumbers(
+  { starts, count }: Runs,
+  rowCount: number,
+  workspace: Workspace,
+): Promise<Pointer> {
+  const { scratch } = workspace;
+  const numbers = await allocateTouched(4 * rowCount, workspace);
   scratch.kernels.numberRuns(starts, count, numbers);
   return numbers;
 }
@@ -134,30 +151,37 @@ export function pieceTable({ pieces }: Frames, scratch: Scratch): Pointer {
 }
 
 /** An i32 for each frame, its number of rows; and the greatest of them. */
-export function measure(frames: Frames, scratch: Scratch): { sizes: Pointer; widest: number } {
+export async function measure(
+  frames: Frames,
+  workspace: Workspace,
+): Promise<{ sizes: Pointer; widest: number }> {
+  const { scratch } = workspace;
   const count = frames.results.rowCount;
-  const sizes = scratch.allocate(4 * count);
+  const sizes = await allocateTouched(4 * count, workspace);
   const table = pieceTable(frames, scratch);
   const widest = scratch.kernels.measureFrames(table, frames.pieces.length, count, sizes);
   return { sizes, widest };
 }
 
 /** An i32 for each target, its number of rows. */
-export function sizesOf(targets: Targets, scratch: Scratch): Pointer {
-  const { kernels } = scratch;
+export async function sizesOf(targets: Targets, workspace: Workspace): Promise<Pointer> {
+  const { kernels } = workspace.scratch;
   const count = targets.results.rowCount;
   switch (targets.kind) {
     case "frames":
-      return measure(targets, scratch).sizes;
+      return (await measure(targets, workspace)).sizes;
     case "groups": {
-      const sizes = scratch.allocateZeroed(4 * count);
-      kernels.sizeGroups(targets.ids, 0, targets.rows.rowCount, sizes);
+      const sizes = await allocateZeroed(4 * count, workspace);
+      await inChunks(targets.rows.rowCount, workspace.task, (from, to) =>
+        kernels.sizeGroups(targets.ids, from, to, sizes),
+      );
       return sizes;
     }
     case "fixed": {
       const { lower, upper, partitions, present } = targets;
-      const sizes = scratch.allocate(4 * count);
-      const before = present === 0 ? 0 : selectRows(targets.rows, present, scratch).before;
+      const sizes = await allocateTouched(4 * count, workspace);
+      const before =
+        present === 0 ? 0 : (await selectRows(targets.rows, present, workspace)).before;
       kernels.measureFixedFrames(lower, upper, partitions.starts, partitions.count, before, sizes);
       return sizes;
     }

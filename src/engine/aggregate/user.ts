@@ -30,7 +30,7 @@ export async function callOnFrames(
   const { scratch, task } = workspace;
   const udf = call.udf as UdfReference;
   const count = targets.results.rowCount;
-  const sizes = sizesOf(targets, scratch);
+  const sizes = await sizesOf(targets, workspace);
   const results: Vector[] = [];
   for (let from = 0; from < count; ) {
     const to = batchEnd(scratch.view(Int32Array, sizes, count), from);

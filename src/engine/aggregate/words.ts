@@ -8,6 +8,7 @@ import {
   copyIn,
   gather,
   gatherValues,
+  gatherWritten,
   type Placement,
   scatter,
   scatterValidity,
@@ -100,17 +101,19 @@ export async function loadIntegers(
   if (vector.type.kind !== "decimal") {
     return loadWords([vector], Storage.Int64, rows, workspace);
   }
-  const { scratch, task } = workspace;
+  const { scratch } = workspace;
   const { values, length } = vector as FixedVector;
-  const words = scratch.allocate(8 * length);
   const block = scratch.allocate(16 * DECIMALS_PER_BLOCK);
   let fits = true;
-  const narrow = (from: number, to: number): void => {
-    scratch.write(block, values.subarray(2 * from, 2 * to));
-    fits &&= Boolean(scratch.kernels.narrowDecimals(block, to - from, words + 8 * from));
+  const narrow = (start: number, end: number, target: Pointer): void => {
+    for (let from = start; fits && from < end; from += DECIMALS_PER_BLOCK) {
+      const to = Math.min(end, from + DECIMALS_PER_BLOCK);
+      scratch.write(block, values.subarray(2 * from, 2 * to));
+      fits = Boolean(scratch.kernels.narrowDecimals(block, to - from, target + 8 * (from - start)));
+    }
   };
-  await inChunks(length, task, narrow, DECIMALS_PER_BLOCK);
-  return fits ? gather(words, 8, rows, workspace) : undefined;
+  const words = await gatherWritten(narrow, { length, width: 8 }, rows, workspace);
+  return fits ? words : undefined;
 }
 
 /** `deliverValues` for 64-bit words, which are first brought to the type's own width. */

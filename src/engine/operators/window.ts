@@ -60,7 +60,7 @@ async function overPartitions(
   const values = await aggregate(call, input, orderedGroups(order), part, environment);
   return deliverPicks(
     values,
-    runNumbers(order.partitions, order.rowCount, part.scratch),
+    await runNumbers(order.partitions, order.rowCount, part),
     order,
     part,
   );

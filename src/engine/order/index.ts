@@ -9,6 +9,7 @@ export {
   gather,
   gatherValidity,
   gatherValues,
+  gatherWritten,
   scatter,
   scatterValidity,
   scatterValues,

@@ -16,7 +16,7 @@ import {
   type RowOrder,
   type Workspace,
 } from "../order/index.ts";
-import { inChunks } from "../wasm/chunks.ts";
+import { allocateTouched, inChunks } from "../wasm/chunks.ts";
 import type { Pointer, Scratch } from "../wasm/scratch.ts";
 import { followsCalendar, zonedBounds } from "./zoned-bounds.ts";
 
@@ -46,17 +46,18 @@ export function shiftOf(bound: FrameBound, rowCount: number): number {
 }
 
 /** The edge of a bound that counts rows or peer groups. */
-export function countedEdge(
+export async function countedEdge(
   unit: "rows" | "groups",
   bound: FrameBound,
   side: Side,
   order: RowOrder,
-  scratch: Scratch,
-): Pointer {
+  workspace: Workspace,
+): Promise<Pointer> {
+  const { scratch } = workspace;
   const { starts, count } = order.partitions;
   const isAfter = (side === "end") !== Boolean(bound.isOpen);
   const shift = shiftOf(bound, order.rowCount) + (isAfter ? 1 : 0);
-  const edge = scratch.allocate(4 * order.rowCount);
+  const edge = await allocateTouched(4 * order.rowCount, workspace);
   if (unit === "rows" || bound.kind.startsWith("unbounded")) {
     scratch.kernels.rowsEdge(shift, starts, count, edge);
   } else {
@@ -171,7 +172,7 @@ export async function edgesOf(
       );
     }
     if (frame.unit !== "range" || !("offset" in bound)) {
-      return countedEdge(frame.unit === "rows" ? "rows" : "groups", bound, side, order, scratch);
+      return countedEdge(frame.unit === "rows" ? "rows" : "groups", bound, side, order, workspace);
     }
     const out = scratch.allocate(4 * order.rowCount);
     measured.push({ side, bound, out });

@@ -3,7 +3,7 @@ import type { Bound } from "../../plan/expression/bound.ts";
 import { type Frame, type FrameExclusion, hasConstantBounds } from "../../plan/window/frame.ts";
 import type { FixedFrames, Frames, Piece } from "../aggregate/targets.ts";
 import type { RowOrder, Workspace } from "../order/index.ts";
-import type { Pointer, Scratch } from "../wasm/scratch.ts";
+import type { Pointer } from "../wasm/scratch.ts";
 import {
   countedEdge,
   edgesOf,
@@ -27,24 +27,29 @@ export function fixedFrames({ start, end }: Frame, order: RowOrder): FixedFrames
 }
 
 /** What is left of each frame: the rows before the hole, the row itself if it is kept, and those after. */
-function piecesAround(
+async function piecesAround(
   exclude: FrameExclusion,
   { starts, ends }: Piece,
   order: RowOrder,
-  scratch: Scratch,
-): Piece[] {
-  const edgeWithin = (unit: "rows" | "groups", side: Side): Pointer => {
-    const edge = countedEdge(unit, { kind: "currentRow" }, side, order, scratch);
+  workspace: Workspace,
+): Promise<Piece[]> {
+  const { scratch } = workspace;
+  const edgeWithin = async (unit: "rows" | "groups", side: Side): Promise<Pointer> => {
+    const edge = await countedEdge(unit, { kind: "currentRow" }, side, order, workspace);
     scratch.kernels.confineEdges(edge, starts, ends, order.rowCount);
     return edge;
   };
   const hole = exclude === "currentRow" ? "rows" : "groups";
-  const before = { starts, ends: edgeWithin(hole, "start") };
-  const after = { starts: edgeWithin(hole, "end"), ends };
+  const before = { starts, ends: await edgeWithin(hole, "start") };
+  const after = { starts: await edgeWithin(hole, "end"), ends };
   if (exclude !== "ties") {
     return [before, after];
   }
-  return [before, { starts: edgeWithin("rows", "start"), ends: edgeWithin("rows", "end") }, after];
+  return [
+    before,
+    { starts: await edgeWithin("rows", "start"), ends: await edgeWithin("rows", "end") },
+    after,
+  ];
 }
 
 export async function boundedFrames(
@@ -60,7 +65,7 @@ export async function boundedFrames(
     kind: "frames",
     rows: order,
     results: order,
-    pieces: isWhole ? [whole] : piecesAround(frame.exclude, whole, order, workspace.scratch),
+    pieces: isWhole ? [whole] : await piecesAround(frame.exclude, whole, order, workspace),
     isAnchored: isWhole && frame.start.kind === "unboundedPreceding",
     movesBack: movesBack(frame),
     jumps: !hasConstantBounds(frame),

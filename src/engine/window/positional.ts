@@ -1,4 +1,5 @@
 /** The functions of a row's place in its partition: ranks, lag and lead, and bare positions. */
+
 import { Ranking } from "../../../asm/window/codes.ts";
 import type { Validity } from "../../columns/validity.ts";
 import type { Vector } from "../../columns/vector.ts";
@@ -12,6 +13,7 @@ import { selectRows } from "../aggregate/targets.ts";
 import { deliverValues } from "../aggregate/words.ts";
 import { gatherValidity, type RowOrder, type Workspace } from "../order/index.ts";
 import { evaluate } from "../scalar/evaluate.ts";
+import { allocateTouched } from "../wasm/chunks.ts";
 import type { Pointer } from "../wasm/scratch.ts";
 import { edgesOf, type OrderedWindow } from "./edges.ts";
 
@@ -24,7 +26,7 @@ export const RANKINGS = {
   bucket: Ranking.Bucket,
 };
 
-export function rankRows(
+export async function rankRows(
   { ranking }: MethodOf<"ranking">,
   call: WindowCall,
   order: RowOrder,
@@ -33,7 +35,7 @@ export function rankRows(
   const { scratch } = workspace;
   const { type } = call.column;
   const { starts, count } = order.partitions;
-  const out = scratch.allocate((type.kind === "double" ? 8 : 4) * order.rowCount);
+  const out = await allocateTouched((type.kind === "double" ? 8 : 4) * order.rowCount, workspace);
   if (ranking === "bucket") {
     scratch.kernels.tilePartitions(constantOf(call, 0) as number, starts, count, out);
   } else {
@@ -52,8 +54,8 @@ export async function rowsAtSteps(
   const { scratch } = workspace;
   const flags = await gatherValidity(counted, order, workspace);
   const { selected, before } =
-    flags === 0 ? { selected: order, before: 0 } : selectRows(order, flags, scratch);
-  const picks = scratch.allocate(4 * order.rowCount);
+    flags === 0 ? { selected: order, before: 0 } : await selectRows(order, flags, workspace);
+  const picks = await allocateTouched(4 * order.rowCount, workspace);
   const { starts, count } = order.partitions;
   const [offset, offsets] = "constant" in steps ? [steps.constant, 0] : [0, steps.byPosition];
   scratch.kernels.pickByOffset(

@@ -12,4 +12,10 @@ export type { BoundSpec, FrameSpec } from "./frame-spec.ts";
 export { FrameInspector } from "./inspector.ts";
 export { countTwins, type TracedWindow, traceWindows, withWindowFrame } from "./traced-window.ts";
 export { windowedColumns } from "./tracing/lineage.ts";
-export { frameCode, typescriptBound, typescriptOptions, type WindowText, windowCode } from "./wording/code.ts";
+export {
+  frameCode,
+  typescriptBound,
+  typescriptOptions,
+  type WindowText,
+  windowCode,
+} from "./wording/code.ts";

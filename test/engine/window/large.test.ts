@@ -59,6 +59,23 @@ test("ranks that are found a stretch at a time serve groups, exclusions and filt
   expect(await session.sql(medians).collect()).toEqual(Array(100).fill({ gap: 0 }));
 });
 
+test("kernels that stop after about a million rows carry on where they were", async () => {
+  const rows = 2_300_001;
+  const checks = {
+    "var_pop(id) OVER (ORDER BY id ROWS BETWEEN CURRENT ROW AND UNBOUNDED FOLLOWING)": `(pow(${rows} - id, 2) - 1) / 12`,
+    "count(*) OVER (ORDER BY nullif(greatest(id, 9), 9) RANGE 5 PRECEDING)":
+      "if(id < 10, 10, least(id - 9, 6))",
+    // With a half-life of one step, a ramp's mean settles one step behind it.
+    "if(id < 99, 0, ewm_mean(id, half_life => INTERVAL 1 SECOND) OVER (ORDER BY timestamp_seconds(id)))":
+      "if(id < 99, 0, id - 1)",
+  };
+  for (const [actual, expected] of Object.entries(checks)) {
+    const query = `SELECT * FROM (SELECT ${actual} AS actual, ${expected} AS expected FROM range(${rows}))
+      WHERE NOT coalesce(abs(actual - expected) <= 1e-9 * abs(expected), false) LIMIT 1`;
+    expect(await session.sql(query).collect(), actual).toEqual([]);
+  }
+});
+
 test.each(["collect_list", "collect_set"])("%s over huge frames is refused", async (name) => {
   const lists = session.sql(`SELECT ${name}(n) OVER (ORDER BY n) FROM ${SHUFFLED}`);
   await expect(lists.collect()).rejects.toMatchObject({

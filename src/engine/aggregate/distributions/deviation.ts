@@ -15,7 +15,10 @@ import { buildWavelet } from "./wavelet.ts";
 const NARROW_ROWS = 4096;
 
 /** Returns false, with nothing done, if there is a NaN, which a sorted array of doubles has no place for. */
-async function bySortedArray(out: Pointer, { args, targets, workspace }: Request<Frames>): Promise<boolean> {
+async function bySortedArray(
+  out: Pointer,
+  { args, targets, workspace }: Request<Frames>,
+): Promise<boolean> {
   const { scratch, task } = workspace;
   const kernels = distributionKernels(scratch);
   const values = await loadWords(args, Storage.Float64, targets.rows, workspace);
@@ -38,7 +41,12 @@ function byWavelet(sizes: Pointer, out: Pointer, request: Request<Frames>): Prom
   return forEachStretch(request, { sorted: args }, async (stretch) => {
     const { values, ranks } = await rankSpan(stretch, request);
     const byRank = await numbersOf(values, ranks, workspace);
-    const wavelet = await buildWavelet(ranks.codes + 4 * stretch.first, ranks.count - 1, stretch, request);
+    const wavelet = await buildWavelet(
+      ranks.codes + 4 * stretch.first,
+      ranks.count - 1,
+      stretch,
+      request,
+    );
     await sweepOver(stretch.range, task, (from, to) =>
       distributionKernels(scratch).searchDeviations(wavelet, byRank, sizes, out, from, to),
     );
@@ -48,11 +56,16 @@ function byWavelet(sizes: Pointer, out: Pointer, request: Request<Frames>): Prom
 export async function medianDeviation(request: Request<Frames>): Promise<Vector> {
   const { call, targets, workspace } = request;
   const { scratch } = workspace;
-  const { sizes, widest } = measure(targets, scratch);
+  const { sizes, widest } = await measure(targets, workspace);
   const out = scratch.allocate(8 * targets.results.rowCount);
   const slidesNarrowly = widest <= NARROW_ROWS && !targets.jumps;
   if (!(slidesNarrowly && (await scratch.scope(() => bySortedArray(out, request))))) {
     await byWavelet(sizes, out, request);
   }
-  return deliverDoubles(call.column.type, out, await validityOf(sizes, targets.results, workspace), request);
+  return deliverDoubles(
+    call.column.type,
+    out,
+    await validityOf(sizes, targets.results, workspace),
+    request,
+  );
 }

@@ -1,5 +1,6 @@
 /** The most frequent value. */
 import type { Vector } from "../../../columns/vector.ts";
+import { allocateZeroed } from "../../order/index.ts";
 import type { Request } from "../request.ts";
 import { openBag, sweepOver } from "../sweep.ts";
 import type { Frames } from "../targets.ts";
@@ -17,7 +18,7 @@ export async function mode(request: Request<Frames>): Promise<Vector> {
     const { ranks } = await rankSpan(stretch, request);
     const rows = await inputRows(ranks.rowByCode, ranks.count, stretch, request);
     const bag = openBag(ranks, targets, sizes, scratch);
-    const nodes = scratch.allocateZeroed(16 * ranks.leaves);
+    const nodes = await allocateZeroed(16 * ranks.leaves, workspace);
     kernels.openFrequencyTree(bag, nodes, ranks.leaves, rows, picks);
     return sweepOver(stretch.range, task, (from, to) => kernels.sweepModes(bag, from, to));
   });

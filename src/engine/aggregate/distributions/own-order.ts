@@ -100,13 +100,18 @@ export function offsetInFrames(
 ): Promise<Vector> {
   const { call, args, input, targets, workspace } = request;
   const order = targets.results;
-  return valuesAtOffset(method, { call, values: args[0], input, order }, workspace, (steps) => {
-    const byPosition =
-      "constant" in steps
-        ? filledWith(steps.constant, order.rowCount, workspace)
-        : steps.byPosition;
-    return pickInOrder(byPosition, true, request);
-  });
+  return valuesAtOffset(
+    method,
+    { call, values: args[0], input, order },
+    workspace,
+    async (steps) => {
+      const byPosition =
+        "constant" in steps
+          ? await filledWith(steps.constant, order.rowCount, workspace)
+          : steps.byPosition;
+      return pickInOrder(byPosition, true, request);
+    },
+  );
 }
 
 const ELEMENTS_PER_CALL = 1 << 16;
@@ -146,7 +151,7 @@ export async function collectOrdered(
   { as }: MethodOf<"list">,
   request: OrderedRequest,
 ): Promise<Vector> {
-  const sizes = sizesOf(request.targets, request.workspace.scratch);
+  const sizes = await sizesOf(request.targets, request.workspace);
   return deliverLists(await listInOrder(sizes, false, request), as === "text", request);
 }
 
@@ -159,7 +164,7 @@ export async function leadingValues(
   const { scratch, task } = workspace;
   const { results } = targets;
   const most = constantOf(call, 2) as number;
-  const sizes = sizesOf(targets, scratch);
+  const sizes = await sizesOf(targets, workspace);
   await inChunks(results.rowCount, task, (from, to) => {
     const counts = scratch.view(Int32Array, sizes, results.rowCount);
     for (let target = from; target < to; target++) {

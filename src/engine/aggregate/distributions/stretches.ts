@@ -12,7 +12,7 @@ import {
   rankValues,
   takeVector,
 } from "../../order/index.ts";
-import { inChunks } from "../../wasm/chunks.ts";
+import { allocateTouched, inChunks } from "../../wasm/chunks.ts";
 import type { Pointer } from "../../wasm/scratch.ts";
 import type { Request } from "../request.ts";
 import { allOf, type Codes, leavesFor, type TargetRange } from "../sweep.ts";
@@ -149,7 +149,7 @@ export async function sortPositions(
     localKeys.push({ ...key, vector: await valuesIn(key.vector, span, request) });
   }
   const order = await orderRows([], localKeys, count, workspace);
-  const places = workspace.scratch.allocate(4 * count);
+  const places = await allocateTouched(4 * count, workspace);
   distributionKernels(workspace.scratch).placesOf(order.permutation, count, places);
   return { order, places, rows: await inputRows(order.permutation, count, span, request) };
 }

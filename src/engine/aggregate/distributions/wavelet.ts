@@ -1,5 +1,7 @@
 /** Builds the wavelet matrix in which any frame's codes can be searched. */
+
 import { RECORD_BYTES } from "../../../../asm/window/codes.ts";
+import { allocateTouched } from "../../wasm/chunks.ts";
 import type { Pointer } from "../../wasm/scratch.ts";
 import type { Request } from "../request.ts";
 import { type Frames, pieceTable } from "../targets.ts";
@@ -11,8 +13,9 @@ export async function buildWavelet(
   codes: Pointer,
   largest: number,
   { first, end }: Span,
-  { targets, workspace: { scratch, task } }: Request<Frames>,
+  { targets, workspace }: Request<Frames>,
 ): Promise<Pointer> {
+  const { scratch, task } = workspace;
   const kernels = distributionKernels(scratch);
   const count = end - first;
   const levelCount = 32 - Math.clz32(Math.max(largest, 0));
@@ -31,7 +34,10 @@ export async function buildWavelet(
     targets.pieces.length,
   );
   await scratch.scope(async () => {
-    const moved = [scratch.allocate(4 * count), scratch.allocate(4 * count)];
+    const moved = [
+      await allocateTouched(4 * count, workspace),
+      await allocateTouched(4 * count, workspace),
+    ];
     for (let depth = 0; depth < levelCount; depth++) {
       kernels.addLevel(
         wavelet,

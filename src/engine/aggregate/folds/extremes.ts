@@ -1,9 +1,11 @@
 /** The least or greatest value, or the value beside the least or greatest key. */
+
 import { Storage } from "../../../../asm/window/codes.ts";
 import type { Vector } from "../../../columns/vector.ts";
 import type { Extreme, MethodOf } from "../../../plan/functions/window/traits.ts";
 import { isFloating } from "../../../plan/types/data-type.ts";
 import { rankValues } from "../../order/index.ts";
+import { allocateTouched } from "../../wasm/chunks.ts";
 import type { Request } from "../request.ts";
 import { deliverPicks, loadIntegers, loadWords } from "../words.ts";
 import { foldToVector, runFold } from "./run.ts";
@@ -13,7 +15,7 @@ async function extremeByRank(end: Extreme, request: Request): Promise<Vector> {
   const { args, targets, workspace } = request;
   const { scratch } = workspace;
   const { rowCount, permutation } = targets.rows;
-  const values = scratch.allocate(8 * rowCount);
+  const values = await allocateTouched(8 * rowCount, workspace);
   await scratch.scope(async () => {
     const { ranks } = await rankValues(args[args.length - 1], workspace);
     scratch.kernels.packRanks(ranks, permutation, rowCount, end === "least", values);

@@ -1,7 +1,7 @@
 /** The ways to fold an associative aggregate over its targets. Each serves every fold. */
 import { RECORD_BYTES, Step, TARGETS_PER_RUN } from "../../../../asm/window/codes.ts";
 import type { Workspace } from "../../order/index.ts";
-import { inChunks } from "../../wasm/chunks.ts";
+import { allocateTouched, inChunks } from "../../wasm/chunks.ts";
 import type { Pointer } from "../../wasm/scratch.ts";
 import { type Codes, openBag } from "../sweep.ts";
 import {
@@ -97,7 +97,7 @@ async function foldInRuns(
 async function foldByStacks(job: FoldJob, frames: Frames, workspace: Workspace): Promise<Folded> {
   const { scratch } = workspace;
   const { movesBack, isAnchored } = frames;
-  const { sizes, widest } = measure(frames, scratch);
+  const { sizes, widest } = await measure(frames, workspace);
   const states = await statesFor(job, TARGETS_PER_RUN, 0, workspace);
   const records: Pointer[] = [];
   for (const { starts, ends } of frames.pieces) {
@@ -124,7 +124,7 @@ async function foldByStacks(job: FoldJob, frames: Frames, workspace: Workspace):
 async function foldByTree(job: FoldJob, frames: Frames, workspace: Workspace): Promise<Folded> {
   const { scratch, task } = workspace;
   const { rowCount } = frames.rows;
-  const { sizes } = measure(frames, scratch);
+  const { sizes } = await measure(frames, workspace);
   const states = await statesFor(job, TARGETS_PER_RUN, 0, workspace);
   const nodes = await statesFor(job, rowCount, 0, workspace);
   const pieces = pieceTable(frames, scratch);
@@ -142,19 +142,23 @@ async function foldByTree(job: FoldJob, frames: Frames, workspace: Workspace): P
 async function foldByBlocks(
   job: FoldJob,
   frames: FixedFrames,
-  { scratch, task }: Workspace,
+  workspace: Workspace,
 ): Promise<Folded> {
+  const { scratch, task } = workspace;
   const { lower, upper, present } = frames;
   const { starts, count } = frames.partitions;
   const { rowCount } = frames.results;
-  const out = scratch.allocate(8 * rowCount);
+  const out = await allocateTouched(8 * rowCount, workspace);
   const record = scratch.allocate(RECORD_BYTES);
   scratch.kernels.openBlockScan(record, job.values, present, lower, upper, starts, out);
   job.kernel(Step.BlockScan, record, 0, count);
   await task.checkpoint();
   const holdsOwnRow = present === 0 && lower <= 0 && upper >= 0;
-  const sizes = holdsOwnRow && !job.needsSizes ? 0 : sizesOf(frames, scratch);
-  job.finish?.({ count: rowCount, states: out, sizes, out });
+  const sizes = holdsOwnRow && !job.needsSizes ? 0 : await sizesOf(frames, workspace);
+  await inChunks(job.finish ? rowCount : 0, task, (from, to) => {
+    const words = out + 8 * from;
+    job.finish?.({ count: to - from, states: words, sizes: sizes + 4 * from, out: words });
+  });
   return { out, sizes };
 }
 
@@ -173,9 +177,9 @@ async function foldByGroup(
   );
   const { finish, resultBytes } = job;
   if (!finish) {
-    return { out: states, sizes: groups.mayBeEmpty ? sizesOf(groups, scratch) : 0 };
+    return { out: states, sizes: groups.mayBeEmpty ? await sizesOf(groups, workspace) : 0 };
   }
-  const sizes = sizesOf(groups, scratch);
+  const sizes = await sizesOf(groups, workspace);
   const out = scratch.allocate(resultBytes * count);
   const finishRun = (from: number, to: number): void =>
     finish({

@@ -79,31 +79,60 @@ export async function gather(
   return target;
 }
 
-/** A copy in window order of values that take one slot a row. `order` may list only some of the rows. */
-export async function gatherValues(
-  values: FixedArray,
+/** Writes the values of the rows from `start` up to `end`, at most `BLOCK_ROWS` of them, at `target`. */
+export type WriteRows = (start: number, end: number, target: Pointer) => void;
+
+/** A copy in window order of `length` values of `width` bytes, which come in a block at a time. */
+export async function gatherWritten(
+  write: WriteRows,
+  extent: { readonly length: number; readonly width: number },
   order: Placement,
   workspace: Workspace,
 ): Promise<Pointer> {
+  const { scratch, task } = workspace;
+  const { length, width } = extent;
+  const writeAll = async (): Promise<Pointer> => {
+    const all = scratch.allocate(width * length);
+    await inChunks(
+      length,
+      task,
+      (start, end) => write(start, end, all + width * start),
+      BLOCK_ROWS,
+    );
+    return all;
+  };
   if (order.permutation === 0) {
-    return copyIn(values, workspace);
+    return writeAll();
   }
-  const { scratch } = workspace;
-  const width = values.BYTES_PER_ELEMENT;
-  const extent = { length: values.length, width };
   const target = scratch.allocate(width * order.rowCount);
   await scratch.scope(async () => {
     if (!suitsBlocks(extent, order, scratch)) {
-      return gatherInto(target, await copyIn(values, workspace), width, order, workspace);
+      return gatherInto(target, await writeAll(), width, order, workspace);
     }
     const block = scratch.allocate(width * BLOCK_ROWS);
     const load = (start: number, end: number): Pointer => {
-      scratch.write(block, values.subarray(start, end));
+      write(start, end, block);
       return block;
     };
     return gatherByBlocks(load, extent, order, target, workspace);
   });
   return target;
+}
+
+/** A copy in window order of values that take one slot a row. `order` may list only some of the rows. */
+export function gatherValues(
+  values: FixedArray,
+  order: Placement,
+  workspace: Workspace,
+): Promise<Pointer> {
+  const write: WriteRows = (start, end, target) =>
+    workspace.scratch.write(target, values.subarray(start, end));
+  return gatherWritten(
+    write,
+    { length: values.length, width: values.BYTES_PER_ELEMENT },
+    order,
+    workspace,
+  );
 }
 
 /** A byte for each position, 1 where its row is valid; or 0 where `validity` is null. */

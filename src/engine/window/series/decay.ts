@@ -17,13 +17,23 @@ import { flagsOf, seriesKernels } from "./kernels.ts";
 const RESULTS = { mean: Decayed.Mean, variance: Decayed.Variance, deviation: Decayed.Deviation };
 
 /** A double for each position: how much of their weight the earlier values keep there. */
-async function factorsOf(key: Vector, halfLife: number, order: Placement, workspace: Workspace): Promise<Pointer> {
+async function factorsOf(
+  key: Vector,
+  halfLife: number,
+  order: Placement,
+  workspace: Workspace,
+): Promise<Pointer> {
   const { rowCount } = order;
   const times = await loadWords([key], Storage.Int64, order, workspace);
   const inKeyUnits = key.type.kind === "date" ? halfLife / Number(ONE_DAY) : halfLife;
   const evenCount = rowCount + (rowCount % 2);
   await inChunks(evenCount, workspace.task, (from, to) =>
-    seriesKernels(workspace.scratch).decayFactors(times, inKeyUnits, evenCount - to, evenCount - from),
+    seriesKernels(workspace.scratch).decayFactors(
+      times,
+      inKeyUnits,
+      evenCount - to,
+      evenCount - from,
+    ),
   );
   return times;
 }

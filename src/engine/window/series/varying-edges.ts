@@ -39,12 +39,13 @@ async function countedEdge(
   unit: "rows" | "groups",
   shifts: Pointer,
   { order }: OrderedWindow,
-  { scratch, task }: Workspace,
+  workspace: Workspace,
 ): Promise<void> {
+  const { scratch, task } = workspace;
   const { rowCount, partitions } = order;
-  const owners = runNumbers(partitions, rowCount, scratch);
+  const owners = await runNumbers(partitions, rowCount, workspace);
   const runs = unit === "groups" ? peersOf(order, scratch) : { starts: 0, count: rowCount };
-  const ownRuns = unit === "groups" ? runNumbers(runs, rowCount, scratch) : 0;
+  const ownRuns = unit === "groups" ? await runNumbers(runs, rowCount, workspace) : 0;
   await inChunks(rowCount, task, (from, to) =>
     seriesKernels(scratch).shiftedEdge(
       shifts,
@@ -95,7 +96,7 @@ async function searchedEdge(
   );
   const keys = await gather(ranks, 4, order, workspace);
   const limits = await gather(ranks + 4 * rowCount, 4, order, workspace);
-  const owners = runNumbers(partitions, rowCount, scratch);
+  const owners = await runNumbers(partitions, rowCount, workspace);
   const search = (from: number, to: number): void =>
     seriesKernels(scratch).searchedEdge(
       limits,
@@ -124,7 +125,12 @@ export async function varyingEdge(
     return searchedEdge(bound, side === "end", window, workspace);
   }
   const factor = bound.kind === "preceding" ? -1 : 1;
-  const edge = await loadSteps(offsets, { factor, shift: side === "end" ? 1 : 0 }, window.order, workspace);
+  const edge = await loadSteps(
+    offsets,
+    { factor, shift: side === "end" ? 1 : 0 },
+    window.order,
+    workspace,
+  );
   const { unit } = frame;
   await workspace.scratch.scope(() => countedEdge(unit, edge, window, workspace));
   return edge;

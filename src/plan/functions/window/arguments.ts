@@ -5,7 +5,6 @@ import { isAnsiInterval } from "../../types/cast.ts";
 import { castTo, isDatetime } from "../../types/coercion.ts";
 import {
   arrayType,
-  BIGINT,
   BOOLEAN,
   DOUBLE,
   INT,
@@ -125,9 +124,7 @@ export function wholeConstant(name: string, role: string, argument: Bound, least
 /** A number of rows: a constant int, or an integer that each row has of its own. */
 export function wholeSteps(name: string, role: string, argument: Bound, least?: 1): Bound {
   const varies = referencesOf(argument).length > 0;
-  return varies
-    ? integral(name, argument)
-    : wholeConstant(name, role, argument, least);
+  return varies ? integral(name, argument) : wholeConstant(name, role, argument, least);
 }
 
 /** A number, date, time or interval, which is what lies on an axis. Text and NULL are read as doubles. */

@@ -1,5 +1,13 @@
 /** DuckDB's further windows, pandas' habits, and the aggregates and rewrites that Spark can judge. */
-import { avg, type Column, count, frameUdf, product, runningUdf, Window } from "../../../../src/index.ts";
+import {
+  avg,
+  type Column,
+  count,
+  frameUdf,
+  product,
+  runningUdf,
+  Window,
+} from "../../../../src/index.ts";
 import { type Check, readings } from "../check.ts";
 
 const tables = { t: readings("America/New_York") };
@@ -18,8 +26,22 @@ const OWN = "ORDER BY floor(x / 10) DESC NULLS LAST";
 const DUCKDB_CALLS = [
   ...["rank", "row_number", "percent_rank", "cume_dist"].map((name) => `${name}(${OWN})`),
   // DuckDB picks among ties in no fixed way, so these get an order without any.
-  ...["ntile(4", "lag(id", "lead(id, 2, -1", "first_value(id", "last_value(id", "nth_value(id, 3"].map((start) => `${start} ${OWN}, id)`),
-  ...["mad(x)", "median(x)", "product(x / 10)", "sum(x)", "count(DISTINCT floor(x))", "nth_value(id, id % 5)"],
+  ...[
+    "ntile(4",
+    "lag(id",
+    "lead(id, 2, -1",
+    "first_value(id",
+    "last_value(id",
+    "nth_value(id, 3",
+  ].map((start) => `${start} ${OWN}, id)`),
+  ...[
+    "mad(x)",
+    "median(x)",
+    "product(x / 10)",
+    "sum(x)",
+    "count(DISTINCT floor(x))",
+    "nth_value(id, id % 5)",
+  ],
 ];
 
 function inDuckDb(call: string): Check {
@@ -40,7 +62,10 @@ function inPandas(ours: Column, theirs: string): Check {
 }
 
 /** The times are whole minutes apart, so that many lie exactly at an end. */
-const MINUTES = { schema: "id int, ts timestamp", rows: Array.from({ length: 200 }, (_, id) => [id, new Date(60_000 * (3 * id + (id % 3)))]) };
+const MINUTES = {
+  schema: "id int, ts timestamp",
+  rows: Array.from({ length: 200 }, (_, id) => [id, new Date(60_000 * (3 * id + (id % 3)))]),
+};
 
 const openEnds = (["both", "left", "right", "neither"] as const).flatMap((closed): Check[] => {
   const frame = Window.orderBy("ts").rangeBetween("-9 minutes", 0, { closed });
@@ -50,17 +75,32 @@ const openEnds = (["both", "left", "right", "neither"] as const).flatMap((closed
     ours: (session) => session.table("t").orderBy("id").select(count().over(frame)),
   } satisfies Partial<Check>;
   return [
-    { ...check, peer: "pandas", theirs: `t.rolling("9min", on="ts", closed="${closed}", min_periods=0).count().id` },
-    { ...check, peer: "polars", theirs: `t.rolling("ts", period="9m", closed="${closed.replace("neither", "none")}").agg(pl.len())["len"]` },
+    {
+      ...check,
+      peer: "pandas",
+      theirs: `t.rolling("9min", on="ts", closed="${closed}", min_periods=0).count().id`,
+    },
+    {
+      ...check,
+      peer: "polars",
+      theirs: `t.rolling("ts", period="9m", closed="${closed.replace("neither", "none")}").agg(pl.len())["len"]`,
+    },
     { ...check, peer: "spark" },
   ];
 });
 
-const spread = frameUdf((values: number[]) => (values.length > 0 ? Math.max(...values) - Math.min(...values) : null));
-const balance = runningUdf((held: number, change: number | null) => Math.max(0, held + (change ?? 0)), 0);
+const spread = frameUdf((values: number[]) =>
+  values.length > 0 ? Math.max(...values) - Math.min(...values) : null,
+);
+const balance = runningUdf(
+  (held: number, change: number | null) => Math.max(0, held + (change ?? 0)),
+  0,
+);
 
 const WEEK = "OVER (PARTITION BY sensor ORDER BY ts ROWS 6 PRECEDING)";
-const regressions = ["count", "avgx", "avgy", "sxx", "syy", "sxy"].map((name) => `regr_${name}(x, id) ${WEEK}`);
+const regressions = ["count", "avgx", "avgy", "sxx", "syy", "sxy"].map(
+  (name) => `regr_${name}(x, id) ${WEEK}`,
+);
 
 const SPARK_CALLS = [
   regressions.join(", "),
@@ -74,16 +114,32 @@ const SPARK_CALLS = [
 ];
 
 export const checks: Check[] = [
-  ...FRAMES.flatMap((frame) => DUCKDB_CALLS.map((call) => inDuckDb(`${call} OVER (PARTITION BY sensor ORDER BY id ${frame})`))),
+  ...FRAMES.flatMap((frame) =>
+    DUCKDB_CALLS.map((call) => inDuckDb(`${call} OVER (PARTITION BY sensor ORDER BY id ${frame})`)),
+  ),
   inDuckDb("lag(x, id % 5 - 1, 99) OVER (PARTITION BY sensor ORDER BY id)"),
   inDuckDb("row_number() OVER (), rank() OVER (), lag(id) OVER ()"),
-  inDuckDb("count(*) OVER (ORDER BY ts RANGE (INTERVAL 9 HOURS - INTERVAL 1 MICROSECOND) PRECEDING)"),
+  inDuckDb(
+    "count(*) OVER (ORDER BY ts RANGE (INTERVAL 9 HOURS - INTERVAL 1 MICROSECOND) PRECEDING)",
+  ),
   inDuckDb("count(*) OVER (ORDER BY ts RANGE id * INTERVAL 1 MINUTE PRECEDING)"),
   ...openEnds,
-  inPandas(avg("x").over(bySensor.rowsBetween(-6, 0).minPeriods(5)), "s.x.rolling(7, min_periods=5).mean()"),
-  inPandas(spread("x").ignoreNulls().over(bySensor.rowsBetween(-6, 0)), "s.x.rolling(7, min_periods=1).apply(lambda v: v.max() - v.min())"),
-  inPandas(product("x").over(bySensor.rowsBetween(-3, 0).minPeriods(4)), "s.x.rolling(4).apply(np.prod)"),
-  inPandas(balance("x").over(bySensor), "s.x.fillna(0).cumsum().pipe(lambda total: total - total.cummin().clip(upper=0))"),
+  inPandas(
+    avg("x").over(bySensor.rowsBetween(-6, 0).minPeriods(5)),
+    "s.x.rolling(7, min_periods=5).mean()",
+  ),
+  inPandas(
+    spread("x").ignoreNulls().over(bySensor.rowsBetween(-6, 0)),
+    "s.x.rolling(7, min_periods=1).apply(lambda v: v.max() - v.min())",
+  ),
+  inPandas(
+    product("x").over(bySensor.rowsBetween(-3, 0).minPeriods(4)),
+    "s.x.rolling(4).apply(np.prod)",
+  ),
+  inPandas(
+    balance("x").over(bySensor),
+    "s.x.fillna(0).cumsum().pipe(lambda total: total - total.cummin().clip(upper=0))",
+  ),
   {
     name: "rolling rank",
     peer: "pandas",
@@ -91,5 +147,7 @@ export const checks: Check[] = [
     ours: "SELECT rank(ORDER BY x) OVER (ORDER BY ts ROWS 29 PRECEDING) FROM t WHERE x IS NOT NULL ORDER BY id",
     theirs: 't.x.dropna().rolling(30, min_periods=1).rank(method="min")',
   },
-  ...SPARK_CALLS.map((calls): Check => ({ name: calls, peer: "spark", tables, ours: select(calls) })),
+  ...SPARK_CALLS.map(
+    (calls): Check => ({ name: calls, peer: "spark", tables, ours: select(calls) }),
+  ),
 ];
