@@ -1,6 +1,6 @@
 /**
  * Keeps each suite's latest figures in bench/figures.json, and writes the docs from them: all of
- * docs/figures.md, and the marked tables of docs/performance.md. So suites can be recorded one at a time.
+ * docs/figures.md, and the marked parts of docs/performance.md and the README. So suites can be recorded one at a time.
  */
 import { execSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
@@ -16,7 +16,7 @@ export interface Recording extends Section {
 type Recordings = Readonly<Record<string, Recording>>;
 
 const STORE = "bench/figures.json";
-const MARKED_TABLE = /(<!-- figures: (\w+) -->\n).*?(<!-- end -->)/gs;
+const MARKED_PART = /(<!-- figures: (\w+) -->\n).*?(<!-- end -->)/gs;
 
 const INTRODUCTION = `# Benchmark figures
 
@@ -48,6 +48,10 @@ function markedText(name: string, recordings: Recordings): string {
   switch (name) {
     case "targets":
       return `${verdictTable(Object.values(recordings))}\n\n${settingsOf(recordings)}`;
+    case "headline":
+      return Object.values(recordings)
+        .flatMap(({ headline }) => headline ?? [])
+        .join("\n");
     case "losses":
       return lossTable(recordings);
     default:
@@ -74,8 +78,9 @@ export function record(fresh: Recordings, suiteNames: readonly string[]): void {
   writeFileSync(fromRoot(STORE), JSON.stringify(recordings));
   execSync(`npx biome format --write ${STORE}`, { cwd: fromRoot("") });
   writeFileSync(fromRoot("docs/figures.md"), figuresPage(recordings));
-  const page = fromRoot("docs/performance.md");
   const refill = (_: string, opening: string, name: string, closing: string): string =>
     `${opening}\n${markedText(name, recordings)}\n\n${closing}`;
-  writeFileSync(page, readFileSync(page, "utf8").replace(MARKED_TABLE, refill));
+  for (const page of ["docs/performance.md", "README.md"].map(fromRoot)) {
+    writeFileSync(page, readFileSync(page, "utf8").replace(MARKED_PART, refill));
+  }
 }

@@ -20,6 +20,8 @@ export interface Section {
   readonly header: readonly string[];
   readonly rows: readonly (readonly string[])[];
   readonly verdicts: readonly Verdict[];
+  /** A sentence for the README. */
+  readonly headline?: string;
   readonly losses?: readonly Loss[];
 }
 

@@ -39,6 +39,13 @@ export function leastOf(measure: string, results: readonly Result[], target: num
   );
 }
 
+/** Completes a sentence that names the work. */
+export function speedupText(results: readonly Result[]): string {
+  const ratios = results.map(speedup);
+  const [mean, least] = [geometricMean(ratios), Math.min(...ratios)].map(figure);
+  return `Sashframe is ${mean} times as fast as DuckDB-Wasm (the geometric mean; ${least} times at the least).`;
+}
+
 /** A table of races against DuckDB-Wasm, with those that were lost. */
 export function raceSection(title: string, results: readonly Result[]): Omit<Section, "verdicts"> {
   const works = results.map(({ name, sashframe, duckDb }) => ({
@@ -69,6 +76,7 @@ export async function windows({ rows, runs, browser, chosen }: SuiteContext): Pr
   );
   return {
     ...raceSection(`Window queries, ${rowsText(rows)}`, results),
+    headline: `On ${results.length} single windows over plain numbers, ${speedupText(results)}`,
     header: ["Query", ...RACE_HEADER, "Arquero, ms", "Ratio"],
     rows: results.map(({ name, arquero, ...timings }) => [
       name,

@@ -3,7 +3,7 @@ import { atLeast, geometricMean, type Section } from "../report.ts";
 import { tableFile } from "../whole/files.ts";
 import { SERIES_QUERIES, WHOLE_QUERIES, type WholeQuery } from "../whole/queries.ts";
 import { tablesIn } from "../whole/schemas.ts";
-import { leastOf, type Result, raceSection } from "./races.ts";
+import { leastOf, type Result, raceSection, speedupText } from "./races.ts";
 import { rowsText, type SuiteContext, speedup } from "./suite.ts";
 
 async function raceAll(
@@ -28,6 +28,7 @@ export async function whole(context: SuiteContext): Promise<Section> {
   const mean = geometricMean(results.map(speedup));
   return {
     ...raceSection(`Whole queries, ${rowsText(context.rows)}`, results),
+    headline: `On ${results.length} whole queries over ${rowsText(context.rows)} of money, text and times, in Chromium,\n${speedupText(results)}`,
     verdicts: [
       atLeast("Whole queries against DuckDB-Wasm, geometric mean", mean, 6),
       ...leastOf("Whole queries against DuckDB-Wasm", results, 1.5),

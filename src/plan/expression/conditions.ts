@@ -1,5 +1,5 @@
 /** Takes conditions apart, and puts them together. */
-import { VOLATILE_FUNCTIONS } from "../functions/scalar/index.ts";
+import { VOLATILE_FUNCTIONS } from "../functions/scalar/volatile.ts";
 import type { JoinKey } from "../operator.ts";
 import { BOOLEAN, type DataType, isInteger, isNumeric, sameType } from "../types/data-type.ts";
 import { bitsOf } from "../types/decimal.ts";
