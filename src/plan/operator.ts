@@ -7,6 +7,7 @@
 import type { Span } from "./errors.ts";
 import type { Bound, ColumnId, ColumnReference } from "./expression/bound.ts";
 import type { UdfReference } from "./expression/expression.ts";
+import type { Traits } from "./functions/window/traits.ts";
 import type { Literal } from "./types/value.ts";
 import type { Frame } from "./window/frame.ts";
 
@@ -44,6 +45,8 @@ export interface AggregateCall {
   readonly ownOrder?: readonly SortKey[];
   /** The JavaScript function, for an aggregate or a running state of the user's own. */
   readonly udf?: UdfReference;
+  /** Set in a query, so that the engine needs no definitions. */
+  readonly traits?: Traits;
 }
 
 export interface WindowCall extends AggregateCall {

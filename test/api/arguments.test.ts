@@ -8,9 +8,6 @@ import {
   lag,
   last,
   lit,
-  maxBy,
-  minBy,
-  percentile,
   regexpReplace,
   struct,
   Window,
@@ -33,9 +30,6 @@ const idsOf = async (frame) => (await linesOf(frame.select("id"))).join(" ");
 
 describe("an argument that is not supported", () => {
   it.each([
-    () => percentile("a", 0.5, "b"),
-    () => maxBy("a", "b", 2),
-    () => minBy("a", "b", 2),
     () => instr("a", "x", 3),
     () => arraySort("a", (left, right) => right.minus(left)),
     () => rows.filter("a > 1", "b > 1"),

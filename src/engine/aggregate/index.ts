@@ -2,11 +2,11 @@
 import { bothValid, type Validity } from "../../columns/validity.ts";
 import type { FixedVector, Vector } from "../../columns/vector.ts";
 import { type Bound, newColumn } from "../../plan/expression/bound.ts";
-import { definitionOf, valueArguments } from "../../plan/functions/window/index.ts";
 import type { Method } from "../../plan/functions/window/traits.ts";
 import type { AggregateCall } from "../../plan/operator.ts";
 import { literal } from "../../plan/types/value.ts";
-import { frameAlgorithmOf, frameMethodOf, sweeps } from "../../plan/window/evaluator.ts";
+import { valueArguments } from "../../plan/window/call-expressions.ts";
+import { frameAlgorithmOf, frameMethodOf, sweeps, traitsOf } from "../../plan/window/evaluator.ts";
 import type { Task } from "../../protocol/task.ts";
 import { type Batch, type Environment, withVectors } from "../batch.ts";
 import { copyIn, gatherValidity, scatterValidity, type Workspace } from "../order/index.ts";
@@ -51,7 +51,7 @@ function whereTrue(condition: Vector, workspace: Workspace): Promise<Validity> {
 
 /** The rows that are left once NULLs are skipped. Most functions skip a NULL in any argument. */
 function rowsWithValues(call: AggregateCall, args: readonly Vector[]): Validity {
-  const keepsNulls = definitionOf(call).keepsNulls && !call.ignoreNulls;
+  const keepsNulls = traitsOf(call).keepsNulls && !call.ignoreNulls;
   // A user's function has no key, and sees the NULLs of every argument.
   const required = keepsNulls ? args.slice(call.udf ? args.length : 1) : args;
   return required.map(({ validity }) => validity).reduce(bothValid, null);
@@ -130,9 +130,9 @@ export async function aggregate(
   { callUdf }: Environment,
 ): Promise<Vector> {
   const { task } = workspace;
-  const { method } = definitionOf(call);
+  const { method } = traitsOf(call);
   const filter = call.filter && (await evaluate(call.filter, input, task));
-  const args = await evaluateWhere(filter, valueArguments(call), input, task);
+  const args = await evaluateWhere(filter, valueArguments(call, traitsOf(call)), input, task);
   let counted = rowsWithValues(call, args);
   if (filter) {
     counted = bothValid(counted, await whereTrue(filter, workspace));

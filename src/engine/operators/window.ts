@@ -1,9 +1,8 @@
 /** Window functions: order the rows once, bound each distinct frame once, then aggregate over bounds. */
 import type { Vector } from "../../columns/vector.ts";
 import { type ColumnId, fingerprint } from "../../plan/expression/bound.ts";
-import { definitionOf } from "../../plan/functions/window/index.ts";
 import type { Window, WindowCall } from "../../plan/operator.ts";
-import { evaluatorOf, isAlikeInPartition, isFixed } from "../../plan/window/evaluator.ts";
+import { evaluatorOf, isAlikeInPartition, isFixed, traitsOf } from "../../plan/window/evaluator.ts";
 import { orderedGroups, unorderedGroups } from "../aggregate/groups.ts";
 import { aggregate } from "../aggregate/index.ts";
 import { partOf } from "../aggregate/progress.ts";
@@ -73,7 +72,7 @@ function withoutBounds(
   environment: Environment,
 ): ((part: Workspace) => Promise<Vector>) | undefined {
   const { input, order } = window;
-  const { method } = definitionOf(call);
+  const { method } = traitsOf(call);
   if (isAlikeInPartition(call)) {
     return (part) => overPartitions(call, window, part, environment);
   }

@@ -28,7 +28,7 @@ function checkArity({ arity: [fewest, most], signature }: FunctionDefinition, ca
     const range = most === Infinity ? `at least ${fewest}` : `${fewest} to ${most}`;
     const wanted = fewest === most ? String(most) : range;
     const noun = wanted === "1" || wanted === "at least 1" ? "argument" : "arguments";
-    const message = `\`${call.name}\` takes ${wanted} ${noun}, not ${given}: ${signature}.`;
+    const message = `\`${call.udf?.name ?? call.name}\` takes ${wanted} ${noun}, not ${given}: ${signature}.`;
     throw new SashframeError("INVALID_ARGUMENT", message);
   }
 }
@@ -52,7 +52,10 @@ function checkModifiers(definition: FunctionDefinition, call: Call): void {
   }
   for (const [modifier, used, allowed] of modifiers) {
     if (used && !allowed) {
-      throw new SashframeError("INVALID_ARGUMENT", `\`${call.name}\` does not take ${modifier}.`);
+      throw new SashframeError(
+        "INVALID_ARGUMENT",
+        `\`${call.udf?.name ?? call.name}\` does not take ${modifier}.`,
+      );
     }
   }
 }
@@ -239,7 +242,7 @@ export function bindCall(written: Call, binder: Binder, clause: Clause): Bound {
     case "window":
       throw new SashframeError(
         "INVALID_WINDOW",
-        `\`${call.name}\` is a window function and needs a window: add OVER (ORDER BY …), or .over(…).`,
+        `\`${call.udf?.name ?? call.name}\` is a window function and needs a window: add OVER (ORDER BY …), or .over(…).`,
       );
     case "generator":
       throw new SashframeError(

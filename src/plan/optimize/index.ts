@@ -1,5 +1,6 @@
 /** Turns a relation into the query that a backend runs. */
 import type { ColumnId } from "../expression/bound.ts";
+import { withTraits } from "../functions/window/index.ts";
 import type { Query } from "../query.ts";
 import { columnsOf, inputsFirst, type Relation } from "../relation.ts";
 import { rearrangeChains } from "./chains.ts";
@@ -31,7 +32,7 @@ export function toQuery(relation: Relation, cached?: CacheLookUp, isForCluster =
   const ordered = inputsFirst(root);
   const positions = new Map(ordered.map((step, position) => [step, position]));
   const steps = ordered.map((step) => ({
-    operator: step.operator,
+    operator: withTraits(step.operator),
     inputs: step.inputs.map((input) => positions.get(input) as number),
     keep: kept.get(step) ?? [],
   }));

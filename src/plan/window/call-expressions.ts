@@ -1,5 +1,6 @@
 /** Finds the expressions in the calls of aggregates and window functions. */
 import type { Bound } from "../expression/bound.ts";
+import type { Traits } from "../functions/window/traits.ts";
 import type { AggregateCall, WindowCall } from "../operator.ts";
 
 /** Everything that the calls compute from a row, their frames' offsets included. */
@@ -15,4 +16,9 @@ export function callExpressions(calls: readonly (AggregateCall | WindowCall)[]):
       ),
     ];
   });
+}
+
+/** The arguments that are read in each row of a frame. */
+export function valueArguments({ args }: AggregateCall, { settings = [] }: Traits): Bound[] {
+  return args.filter((_, index) => !settings.includes(index));
 }

@@ -1,7 +1,6 @@
 /** Chooses the algorithm for a call. The engine obeys the choice, and `explain` prints it. */
 import type { Bound } from "../expression/bound.ts";
-import { definitionOf, usesFrame } from "../functions/window/index.ts";
-import type { FrameMethod } from "../functions/window/traits.ts";
+import type { FrameMethod, Traits } from "../functions/window/traits.ts";
 import type { AggregateCall, WindowCall } from "../operator.ts";
 import { type Frame, hasConstantBounds, isWholePartition } from "./frame.ts";
 
@@ -36,9 +35,17 @@ export interface Evaluator {
   readonly pivot: boolean;
 }
 
+/** For a call of a query, which is all that this file works on. */
+export function traitsOf({ name, traits }: AggregateCall): Traits {
+  if (!traits) {
+    throw new Error(`the query does not say how to compute ${name}`);
+  }
+  return traits;
+}
+
 /** For a call that is computed over frames or groups. */
 export function frameMethodOf(call: AggregateCall): FrameMethod {
-  return definitionOf(call).method as FrameMethod;
+  return traitsOf(call).method as FrameMethod;
 }
 
 export function frameAlgorithmOf(call: AggregateCall | WindowCall): FrameAlgorithm {
@@ -48,7 +55,7 @@ export function frameAlgorithmOf(call: AggregateCall | WindowCall): FrameAlgorit
   const jumps = "frame" in call && !hasConstantBounds(call.frame);
   const folded = jumps ? "range tree" : "two stacks";
   const method = frameMethodOf(call);
-  const distinct = call.distinct && !definitionOf(call).ignoresRepeats;
+  const distinct = call.distinct && !traitsOf(call).ignoresRepeats;
   switch (method.kind) {
     case "count":
       return distinct || method.of === "distinct" ? "distinct counter" : "frame size";
@@ -110,17 +117,15 @@ export function isFixed(frame: Frame<Bound>): frame is Frame {
 
 /** Whether the call gives every row of a partition one value. */
 export function isAlikeInPartition(call: WindowCall): boolean {
-  const definition = definitionOf(call);
-  const isOfFrame = usesFrame(definition, {}) && definition.method.kind !== "position";
-  const isSetOnce = (definition.settings ?? []).every(
-    (index) => (call.args[index]?.kind ?? "literal") === "literal",
-  );
+  const { method, settings = [] } = traitsOf(call);
+  const isOfFrame = !evaluatorOf(call).pivot && method.kind !== "position" && !call.ownOrder;
+  const isSetOnce = settings.every((index) => (call.args[index]?.kind ?? "literal") === "literal");
   return isOfFrame && isSetOnce && isWholePartition(call.frame);
 }
 
 function framedAlgorithmOf(call: WindowCall): Algorithm {
   // A running total sees the rows in input order, not in the window's.
-  if (isWholePartition(call.frame) && accumulates(call) && !definitionOf(call).followsOrder) {
+  if (isWholePartition(call.frame) && accumulates(call) && !traitsOf(call).followsOrder) {
     return "partition total";
   }
   const algorithm = frameAlgorithmOf(call);
@@ -132,7 +137,7 @@ export function evaluatorOf(call: WindowCall): Evaluator {
   if (call.ownOrder) {
     return { name: frameAlgorithmOf(call), pivot: false };
   }
-  const { method } = definitionOf(call);
+  const { method } = traitsOf(call);
   switch (method.kind) {
     case "ranking":
       return { name: "ranking", pivot: true };

@@ -8,10 +8,20 @@ function refuse(what: string, wayOut: string): never {
   throw new SashframeError("UNSUPPORTED", `${what} is not supported. ${wayOut}`);
 }
 
+/** Whether an order could make a difference to the function. */
+function canBeOrdered({ method, followsOrder }: Definition): boolean {
+  return followsOrder === true || method.kind === "ranking" || method.kind === "list";
+}
+
+function isDistinctList({ method }: Definition, { distinct }: Call): boolean {
+  return method.kind === "list" && (method.as === "set" || distinct === true);
+}
+
 /** The call with its own order, if that can make a difference, for a group or a frame. */
-export function withOwnOrder({ method, followsOrder }: Definition, call: Call): Call {
+export function withOwnOrder(definition: Definition, call: Call): Call {
+  const { method } = definition;
   const { ownOrder, ...plain } = call;
-  if (!ownOrder || (method.kind !== "ranking" && !followsOrder)) {
+  if (!ownOrder || !canBeOrdered(definition)) {
     return plain;
   }
   const what = `An order inside ${call.udf?.name ?? call.name}`;
@@ -21,8 +31,11 @@ export function withOwnOrder({ method, followsOrder }: Definition, call: Call): 
   if (method.kind === "offset" && call.ignoreNulls) {
     refuse(`${what} with IGNORE NULLS, over part of a partition,`, "Leave one of them out.");
   }
-  if (method.kind === "list" && call.distinct) {
-    refuse(`${what} with DISTINCT`, "Distinct values come in ascending order.");
+  if (isDistinctList(definition, call)) {
+    refuse(
+      `${what}, of distinct values,`,
+      "They come in ascending order; for another, use sort_array.",
+    );
   }
   if (!["ranking", "offset", "pick", "list"].includes(method.kind)) {
     refuse(what, "Order the window, or the rows before they are grouped.");
@@ -39,7 +52,7 @@ export function withOrderInWindow(
   const { method, followsOrder } = definition;
   const { ownOrder: own, ...plain } = call;
   const isPlaced = method.kind === "ranking" || method.kind === "offset";
-  if (!own || (!isPlaced && !followsOrder)) {
+  if (!own || !canBeOrdered(definition)) {
     return { call: plain, window };
   }
   if (method.kind === "ranking" && method.ranking !== "bucket" && call.args.length > 0) {
@@ -50,7 +63,7 @@ export function withOrderInWindow(
   }
   const isSeries = definition.kind === "window" && !definition.usesFrame && !isPlaced;
   const isWhole = window.frame ? isWholePartition(window.frame) : window.orderBy.length === 0;
-  if (call.distinct || !(isSeries || isWhole)) {
+  if (isDistinctList(definition, call) || !(isSeries || isWhole)) {
     return { call, window };
   }
   const breaksTies = followsOrder && !isSeries;

@@ -30,6 +30,11 @@ export const EXPECTED_DIFFERENCES: ReadonlyMap<string, ExpectedDifference> = new
   ),
   ...listed(
     "accepted",
+    "A rank with no order goes by the input order here, as in PostgreSQL; Spark refuses it.",
+    "1e93eda55c",
+  ),
+  ...listed(
+    "accepted",
     "FILTER works over a window here, as in PostgreSQL; Spark refuses it.",
     "5ebe2ebe7d",
   ),

@@ -33,7 +33,7 @@ const EWM_RULES = {
   ignoreNulls: FLAG,
 };
 
-function ewmArguments(call: string, column: ColumnOrName, options: EwmOptions): Expression[] {
+function ewmArguments(call: string, column: ColumnOrName, options: EwmOptions = {}): Expression[] {
   checkOptions(call, options, EWM_RULES);
   const { alpha, span, halfLife, adjust, ignoreNulls } = options;
   const settings = { alpha, span, half_life: halfLife, adjust, ignore_nulls: ignoreNulls };

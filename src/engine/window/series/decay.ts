@@ -2,10 +2,10 @@
 import { Decayed, RECORD_BYTES, Storage } from "../../../../asm/window/codes.ts";
 import { bothValid } from "../../../columns/validity.ts";
 import type { Vector } from "../../../columns/vector.ts";
-import { decayOf } from "../../../plan/functions/window/series.ts";
 import type { MethodOf } from "../../../plan/functions/window/traits.ts";
 import type { WindowCall } from "../../../plan/operator.ts";
 import { ONE_DAY } from "../../../plan/types/calendar.ts";
+import { decayOf } from "../../../plan/window/decay.ts";
 import { deliverValues, loadWords } from "../../aggregate/words.ts";
 import { type Placement, scatterValidity, type Workspace } from "../../order/index.ts";
 import { evaluate } from "../../scalar/evaluate.ts";

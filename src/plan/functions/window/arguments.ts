@@ -1,6 +1,6 @@
 /** Checks and casts the arguments of aggregate and window functions. */
 import { SashframeError } from "../../errors.ts";
-import { type Bound, referencesOf } from "../../expression/bound.ts";
+import type { Bound } from "../../expression/bound.ts";
 import { isAnsiInterval } from "../../types/cast.ts";
 import { castTo, isDatetime } from "../../types/coercion.ts";
 import {
@@ -86,20 +86,21 @@ const ARITHMETIC = new Map<string, (left: number, right: number) => number>([
   ["/", (left, right) => left / right],
 ]);
 
-/** The value of a constant such as `-2` or `1 / 4`, or NaN for anything else. */
-export function numberIn(argument: Bound): number {
+/** The value of a constant such as `-2` or `1 / 4`, or NaN for anything else. With `takesTimes`, an interval is microseconds. */
+export function numberIn(argument: Bound, takesTimes = false): number {
   switch (argument.kind) {
     case "literal": {
       const { type, value } = argument;
       const exponent = type.kind === "decimal" ? `e-${type.scale}` : "";
-      return isNumeric(type) ? Number(`${value}${exponent}`) : Number.NaN;
+      const isNumber = isNumeric(type) || (takesTimes && type.kind === "dayTimeInterval");
+      return isNumber ? Number(`${value}${exponent}`) : Number.NaN;
     }
     case "cast": {
-      const number = numberIn(argument.operand);
+      const number = numberIn(argument.operand, takesTimes);
       return isInteger(argument.type) ? Math.trunc(number) : number;
     }
     case "call": {
-      const [left, right] = argument.args.map(numberIn);
+      const [left, right] = argument.args.map((arg) => numberIn(arg, takesTimes));
       return ARITHMETIC.get(argument.name)?.(left, right) ?? Number.NaN;
     }
     default:
@@ -123,7 +124,7 @@ export function wholeConstant(name: string, role: string, argument: Bound, least
 
 /** A number of rows: a constant int, or an integer that each row has of its own. */
 export function wholeSteps(name: string, role: string, argument: Bound, least?: 1): Bound {
-  const varies = referencesOf(argument).length > 0;
+  const varies = argument.kind !== "literal" && Number.isNaN(numberIn(argument));
   return varies ? integral(name, argument) : wholeConstant(name, role, argument, least);
 }
 

@@ -1,6 +1,4 @@
-/** The aggregate and window functions. */
-import type { Bound } from "../../expression/bound.ts";
-import type { AggregateCall } from "../../operator.ts";
+import type { AggregateCall, Operator } from "../../operator.ts";
 import type { AggregateDefinition, WindowFunctionDefinition } from "../definition.ts";
 import { memberDefinitions } from "./members.ts";
 import { pairDefinitions } from "./pairs.ts";
@@ -32,10 +30,20 @@ export function definitionOf({ name }: Pick<AggregateCall, "name">): Definition 
   return definition;
 }
 
-/** The arguments that are read in each row of a frame. */
-export function valueArguments(call: AggregateCall): Bound[] {
-  const { settings = [] } = definitionOf(call);
-  return call.args.filter((_, index) => !settings.includes(index));
+/** The operator with what the engine needs to know of each function that it calls. */
+export function withTraits(operator: Operator): Operator {
+  const described = <Call extends AggregateCall>(call: Call): Call => {
+    const { method, followsOrder, ignoresRepeats, keepsNulls, settings } = definitionOf(call);
+    return { ...call, traits: { method, followsOrder, ignoresRepeats, keepsNulls, settings } };
+  };
+  switch (operator.kind) {
+    case "window":
+      return { ...operator, calls: operator.calls.map(described) };
+    case "aggregate":
+      return { ...operator, calls: operator.calls.map(described) };
+    default:
+      return operator;
+  }
 }
 
 /** Whether the call is `count(*)`. */

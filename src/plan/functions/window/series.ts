@@ -1,7 +1,6 @@
 /** The functions that go once along a series: exponential weights, the filling of gaps, and counters. */
 import { SashframeError } from "../../errors.ts";
 import type { Bound } from "../../expression/bound.ts";
-import type { AggregateCall } from "../../operator.ts";
 import { isAnsiInterval } from "../../types/cast.ts";
 import { castTo, isDatetime } from "../../types/coercion.ts";
 import { BOOLEAN, DOUBLE, isNumeric, TIMESTAMP, VOID } from "../../types/data-type.ts";
@@ -31,30 +30,6 @@ const DECAY_PARAMETERS: readonly Parameter[] = [
   { name: "adjust", default: literal(BOOLEAN, true), byNameOnly: true },
   { name: "ignore_nulls", default: literal(BOOLEAN, false), byNameOnly: true },
 ];
-
-/** How the weights of a call shrink. */
-export interface Decay {
-  readonly by: "rows" | "time";
-  /** By rows, the share of its weight that a value loses at each. By time, the half-life in microseconds. */
-  readonly rate: number;
-  /** Whether each value starts with a weight of 1, and not with the share that the others have just lost. */
-  readonly adjusts: boolean;
-  /** Whether weights stand still at a NULL. */
-  readonly skipsNulls: boolean;
-}
-
-export function decayOf({ args }: AggregateCall): Decay {
-  const [alpha, span, halfLife, adjust, ignoreNulls] = args
-    .slice(1)
-    .map((arg) => (arg as Literal).value);
-  const flags = { adjusts: adjust === true, skipsNulls: ignoreNulls === true };
-  if (typeof halfLife === "bigint") {
-    return { by: "time", rate: Number(halfLife), ...flags };
-  }
-  const derived =
-    span === null ? -Math.expm1(-Math.LN2 / Number(halfLife)) : 2 / (Number(span) + 1);
-  return { by: "rows", rate: Number(alpha ?? derived), ...flags };
-}
 
 function requireKey(
   name: string,
@@ -86,12 +61,8 @@ function rateConstant(
 }
 
 function halfLifeConstant(name: string, given: Bound, orderKeys: readonly Bound[]): Literal {
-  if (
-    given.kind === "literal" &&
-    typeof given.value === "bigint" &&
-    given.type.kind === "dayTimeInterval" &&
-    given.value > 0n
-  ) {
+  const micros = given.type.kind === "dayTimeInterval" ? Math.round(numberIn(given, true)) : 0;
+  if (micros > 0 && micros < 2 ** 63) {
     const isTime = ({ type }: Bound): boolean =>
       isDatetime(type) || type.kind === "dayTimeInterval";
     requireKey(
@@ -100,9 +71,10 @@ function halfLifeConstant(name: string, given: Bound, orderKeys: readonly Bound[
       "a date or a time",
       isTime,
     );
-    return given;
+    return literal({ kind: "dayTimeInterval", from: "day", to: "second" }, BigInt(micros));
   }
-  const wanted = "a constant above 0: a number of rows, or an interval of days or less";
+  const wanted =
+    "a constant above 0: a number of rows, or an interval of days or less, such as INTERVAL 10 MINUTES";
   return rateConstant(name, "half_life", given, wanted, (rows) => rows > 0);
 }
 
@@ -152,6 +124,7 @@ function decaying(
     summary,
     example,
     arity: [1, 6],
+    takesIgnoreNulls: true,
     parameters: DECAY_PARAMETERS,
     resolve: (args, orderKeys) => resolveDecay(name, args, orderKeys),
     method: { kind: "decay", result },

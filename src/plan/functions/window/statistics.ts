@@ -1,7 +1,7 @@
 /** Moments, percentiles and the mode. */
 import type { Bound } from "../../expression/bound.ts";
-import { castTo } from "../../types/coercion.ts";
-import { arrayType, BOOLEAN, type DataType, DOUBLE } from "../../types/data-type.ts";
+import { castTo, isDatetime } from "../../types/coercion.ts";
+import { arrayType, BOOLEAN, type DataType, DOUBLE, TIMESTAMP } from "../../types/data-type.ts";
 import { literal } from "../../types/value.ts";
 import type { Signature } from "../definition.ts";
 import { aggregatesIn, overValues } from "./aggregate.ts";
@@ -44,6 +44,16 @@ function resolveDiscrete([value, fraction]: readonly Bound[], name: string): Sig
 function resolveMedian([value]: readonly Bound[], name: string): Signature {
   const { args, type } = resolvePercentile([value, literal(DOUBLE, 0.5)], name);
   return { args: [args[0]], type };
+}
+
+/** Times lie intervals apart. */
+function resolveDeviation([value]: readonly Bound[], name: string): Signature {
+  return isDatetime(value.type)
+    ? {
+        args: [castTo(value, TIMESTAMP)],
+        type: { kind: "dayTimeInterval", from: "day", to: "second" },
+      }
+    : resolveMedian([value], name);
 }
 
 function resolveApproximate(
@@ -162,7 +172,7 @@ export const statisticDefinitions = aggregatesIn("Statistics", [
       "The median absolute deviation: the median of the values' distances from their median.",
     example: overValues("mad(x)", "(1), (2), (4), (9)", "1.5"),
     takesDistinct: false,
-    resolve: resolveMedian,
+    resolve: resolveDeviation,
     method: { kind: "deviation" },
     spark: {
       lacks: "For a whole group, take the median of the distances from median(x) OVER (…).",

@@ -3,9 +3,8 @@ import { atSpan, type Span } from "../../../plan/errors.ts";
 import type { Call, Expression, SortOrder } from "../../../plan/expression/expression.ts";
 import { MAX_NESTING } from "../../../plan/limits.ts";
 import { didYouMean } from "../../../plan/suggest.ts";
-import { explicitCast } from "../../../plan/types/coercion.ts";
 import { DOUBLE, STRING } from "../../../plan/types/data-type.ts";
-import { type Literal, literal } from "../../../plan/types/value.ts";
+import { literal } from "../../../plan/types/value.ts";
 import { mapOffsets } from "../../../plan/window/frame.ts";
 import { numberLiteral } from "../../parse/expression/numbers.ts";
 import { faultAt } from "../../text/faults.ts";
@@ -88,7 +87,7 @@ export function defineWindows(definitions: readonly NamedWindow[]): Scope["windo
   return windows;
 }
 
-const FLOAT_WORD = /^\s*[+-]?(inf|infinity|nan)\s*$/i;
+const ONLY_A_DOUBLE = /^\s*[+-]?(inf|infinity|nan|[\d.]+e[+-]?\d+)\s*$/i;
 
 /** Constants are worked out. A string is read as the number or, as in PostgreSQL, the interval that it holds. */
 function translateOffset(offset: Syntax, scope: Scope): Expression {
@@ -98,8 +97,16 @@ function translateOffset(offset: Syntax, scope: Scope): Expression {
   if (typeof text !== "string") {
     return constant ?? expression;
   }
-  if (FLOAT_WORD.test(text)) {
-    return explicitCast(literal(STRING, text), DOUBLE, false) as Literal;
+  if (ONLY_A_DOUBLE.test(text)) {
+    return (
+      fold({
+        kind: "cast",
+        operand: literal(STRING, text),
+        type: DOUBLE,
+        lenient: false,
+        span: offset.span,
+      }) ?? expression
+    );
   }
   return isAmount(text.trim())
     ? numberLiteral(text.trim(), offset.span)

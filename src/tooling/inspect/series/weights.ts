@@ -1,6 +1,6 @@
 /** Works out each row's share in a weighted result. The engine keeps only sums, so this goes by the definitions. */
 import { definitionOf } from "../../../plan/functions/window/index.ts";
-import { type Decay, decayOf } from "../../../plan/functions/window/series.ts";
+import { type Decay, decayOf } from "../../../plan/window/decay.ts";
 import type { ActionOptions } from "../../../protocol/task.ts";
 import { type RowSpan, sizeOf, type Weights, type WindowRow } from "../explanation.ts";
 import type { TracedWindow } from "../traced-window.ts";

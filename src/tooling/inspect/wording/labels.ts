@@ -3,15 +3,11 @@
 import type { DataFrame } from "../../../api/data-frame.ts";
 import { type Bound, fingerprint } from "../../../plan/expression/bound.ts";
 import { printBound, quoteName } from "../../../plan/expression/print.ts";
-import {
-  definitionOf,
-  isStar,
-  nameOfCall,
-  valueArguments,
-} from "../../../plan/functions/window/index.ts";
+import { definitionOf, isStar, nameOfCall } from "../../../plan/functions/window/index.ts";
 import type { ComputedColumn, WindowCall, WrittenWindow } from "../../../plan/operator.ts";
 import { columnsOf, inputsFirst } from "../../../plan/relation.ts";
 import { isInteger, isNumeric, typeName } from "../../../plan/types/data-type.ts";
+import { valueArguments } from "../../../plan/window/call-expressions.ts";
 import type { Token } from "../../../sql/text/lexer.ts";
 import { closingOf, tokensOf } from "../../source/sql-tokens.ts";
 import type { Origin } from "../tracing/lineage.ts";
@@ -91,7 +87,7 @@ export function writtenOf({ window, call }: Origin): WrittenWindow {
 /** The arguments worth a column, with their places: those that vary or, as in `sum(1)`, the first. Its own order's keys follow. */
 export function shownArguments(call: WindowCall): { value: Bound; index: number }[] {
   const keys = (call.ownOrder ?? []).map(({ expression }) => ({ value: expression, index: -1 }));
-  const values = valueArguments(call)
+  const values = valueArguments(call, definitionOf(call))
     .map((arg) => ({ value: unwidened(arg), index: call.args.indexOf(arg) }))
     .filter(({ value }, at) => at === 0 || value.kind !== "literal");
   return [...values, ...keys];

@@ -1,6 +1,5 @@
 /** Explains the functions that have no frame, such as ranks, lag and lead, and those of a series. */
 import { definitionOf } from "../../../plan/functions/window/index.ts";
-import { decayOf } from "../../../plan/functions/window/series.ts";
 import type {
   MethodOf,
   PlaceMethod,
@@ -10,6 +9,7 @@ import type {
 import type { WindowCall } from "../../../plan/operator.ts";
 import { CALENDAR_INTERVAL } from "../../../plan/types/data-type.ts";
 import { literal } from "../../../plan/types/value.ts";
+import { decayOf } from "../../../plan/window/decay.ts";
 import type { WindowRow } from "../explanation.ts";
 import { offsetText } from "../frame-spec.ts";
 import type { TracedWindow } from "../traced-window.ts";

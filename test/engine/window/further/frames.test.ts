@@ -113,7 +113,7 @@ describe("offsets", () => {
     const counts = (frame) =>
       columnOf(`count(*) OVER (ORDER BY x RANGE ${frame})`, [null, 1, 2.5, 9, "Infinity"]);
     expect(await counts("'inf' PRECEDING")).toEqual([1, 1, 2, 3, 0]);
-    expect(await counts("BETWEEN ' 1.5 ' PRECEDING AND 'Infinity' FOLLOWING")).toEqual([
+    expect(await counts("BETWEEN ' 15e-1 ' PRECEDING AND 'Infinity' FOLLOWING")).toEqual([
       1, 4, 4, 2, 1,
     ]);
   });
@@ -215,6 +215,7 @@ describe("an order among the arguments", () => {
     ["dense_rank(ORDER BY x) OVER (ORDER BY id)", /Use rank/],
     ["rank(5 ORDER BY x) OVER ()", /Count the rows/],
     ["max_by(x, id ORDER BY x)", /An order inside max_by/],
+    ["collect_set(x ORDER BY x DESC) OVER ()", /ascending order/],
     ["abs(x ORDER BY id)", /does not take ORDER BY/],
   ])("%s is refused", (call, message) => expect(columnOf(call, [1])).rejects.toThrow(message));
 });
@@ -282,4 +283,16 @@ describe("warnings", () => {
 test.each(["collect_list", "collect_set"])("%s of a whole partition is made once", async (name) => {
   const sizes = `SELECT sum(n) AS total FROM (SELECT size(${name}(id) OVER (PARTITION BY id % 2)) AS n FROM range(100000))`;
   expect(await session.sql(sizes).collect()).toEqual([{ total: 100_000 * 50_000 }]);
+});
+
+test("the deviation of dates is an interval", async () => {
+  const days = ["2024-03-01", "2024-03-02", "2024-03-04", "2024-03-09"];
+  expect(await columnOf("mad(x) = INTERVAL 36 HOURS", days, "date")).toEqual([true]);
+});
+
+test("an offset may come from the query around a subquery", async () => {
+  const inner =
+    "SELECT sum(n.id) OVER (ORDER BY n.id ROWS o.id PRECEDING) AS total FROM range(5) n";
+  const most = session.sql(`SELECT (SELECT max(total) FROM (${inner})) AS v FROM range(3) o`);
+  expect(await valuesOf(most, col("v"))).toEqual([4, 7, 9]);
 });

@@ -42,6 +42,15 @@ describe("exponential weights", () => {
     },
   );
 
+  test("take a half-life of constant arithmetic, and IGNORE NULLS", async () => {
+    const byTime =
+      "ewm_mean(x, half_life => 2 * INTERVAL 30 SECONDS) OVER (ORDER BY timestamp_seconds(60 * id))";
+    expect(await columnOf(byTime, [10, 40])).toEqual(near([10, 30]));
+    expect(
+      await columnOf(`ewm_mean(x, alpha => 0.5) IGNORE NULLS ${byId}`, [10, null, 40]),
+    ).toEqual(near([10, 10, 30]));
+  });
+
   test("keep equal values exactly, and forget a value whose weight is gone", async () => {
     expect(await columnOf(`ewm_mean(x, span => 9) ${byId}`, [0.1, 0.1, 0.1])).toEqual([
       0.1, 0.1, 0.1,
