@@ -1,10 +1,10 @@
 /** Builds the site, which works from any static host and under any sub-path. */
+
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
 import { functionDocsPlugin } from "./scripts/function-docs/plugin.ts";
 import { Licences } from "./scripts/licences.ts";
 import { embedPlugin } from "./scripts/site/embed-plugin.ts";
-import { kernelsPlugin } from "./scripts/site/kernels-plugin.ts";
 import { licencesPlugin } from "./scripts/site/licences-plugin.ts";
 import { monacoPlugin } from "./scripts/site/monaco-plugin.ts";
 import { offlinePlugin } from "./scripts/site/offline-plugin.ts";
@@ -13,6 +13,7 @@ import { sandboxPlugin } from "./scripts/site/sandbox-plugin.ts";
 import { themePlugin } from "./scripts/site/theme-plugin.ts";
 import { typesPlugin } from "./scripts/site/types-plugin.ts";
 import { sourceAliases } from "./scripts/source-aliases.ts";
+import { WORKER_CHUNKS } from "./scripts/worker-chunks.ts";
 
 function fromRoot(path: string): string {
   return fileURLToPath(new URL(path, import.meta.url));
@@ -50,8 +51,8 @@ export default defineConfig({
   },
   worker: {
     format: "es",
-    plugins: () => [functionDocsPlugin(), kernelsPlugin(), licences.plugin()],
-    rolldownOptions: { checks: CHECKS },
+    plugins: () => [functionDocsPlugin(), licences.plugin()],
+    rolldownOptions: { checks: CHECKS, output: { codeSplitting: { groups: WORKER_CHUNKS } } },
   },
   build: {
     outDir: fromRoot("dist/site"),

@@ -1,4 +1,5 @@
 /** Builds the package into `dist/lib`: its entries, the worker, their lazy chunks and the types. */
+
 import { execSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -7,6 +8,7 @@ import { build, type InputOptions, type OutputOptions, type Plugin } from "rolld
 import { functionDocsPlugin } from "./function-docs/plugin.ts";
 import { LICENCES_FILE, Licences } from "./licences.ts";
 import { rewriteModule } from "./rewrite.ts";
+import { WORKER_CHUNKS } from "./worker-chunks.ts";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const ARROW_CLASSES = join(root, "src/columns/arrow/classes.ts");
@@ -16,7 +18,7 @@ const COMMON: InputOptions = {
   cwd: root,
   platform: "browser",
   // apache-arrow's own modules import each other in a cycle, which is all that this would report.
-  checks: { ineffectiveChunkOptimization: false },
+  checks: { bundlerTimings: false, ineffectiveChunkOptimization: false },
 };
 
 function outputWith(chunkFileNames: string): OutputOptions {
@@ -87,16 +89,13 @@ await build({
 });
 await build({
   ...COMMON,
-  input: { "worker-core": "src/worker/main.ts" },
+  input: { worker: "src/worker/main.ts" },
   plugins: [functionDocsPlugin(), licences.plugin()],
   output: {
     ...outputWith("worker-[name]-[hash].js"),
-    codeSplitting: { groups: [{ name: "core", tags: ["$initial"] }] },
+    codeSplitting: { groups: WORKER_CHUNKS },
   },
 });
-// Lazy chunks import the core. Were that the entry, a server that adds a query to an entry's URL, as
-// Vite does, would run it twice.
-writeFileSync(`${root}dist/lib/worker.js`, 'import "./worker-core.js";\n');
 writeFileSync(`${root}dist/lib/${LICENCES_FILE}`, licences.text());
 execSync("npx tsc -p tsconfig.lib.json", { cwd: root, stdio: "inherit" });
 writeFileSync(`${root}dist/lib/types/standalone.d.cts`, 'export * from "./standalone.js";\n');

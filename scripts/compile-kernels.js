@@ -1,6 +1,6 @@
 /**
  * Compiles each entry `asm/NAME.ts` to `build/NAME.wasm`, with its types in `build/NAME.d.ts` and its
- * bytes as base64 in `build/NAME-bytes.js`. Inlined bytes leave no URL for a bundler to break.
+ * bytes as hex in `build/NAME-bytes.js`. Inlined bytes leave no URL for a bundler to break.
  * An entry `asm/families/NAME.ts` is compiled likewise, to work in the memory of `asm/kernels.ts`.
  */
 import { createHash } from "node:crypto";
@@ -12,7 +12,7 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 const sources = join(root, "asm");
 const output = join(root, "build");
 const FAMILIES = "families";
-const BYTES_DECLARATION = "declare const base64: string;\nexport default base64;\n";
+const BYTES_DECLARATION = "declare const hex: string;\nexport default hex;\n";
 
 /** A digest of an entry, of all that it imports and of this script, so that an unchanged one is skipped. */
 function fingerprint(entry) {
@@ -54,8 +54,8 @@ async function compileEntry(entry) {
   }
   const binary = join(output, `${name}.wasm`);
   await compileModule(entry, binary, { simd: true, sharesMemory: dirname(entry) === FAMILIES });
-  const base64 = readFileSync(binary, "base64");
-  writeFileSync(join(output, `${name}-bytes.js`), `export default "${base64}";\n`);
+  const hex = readFileSync(binary, "hex");
+  writeFileSync(join(output, `${name}-bytes.js`), `export default "${hex}";\n`);
   writeFileSync(join(output, `${name}-bytes.d.ts`), BYTES_DECLARATION);
   writeFileSync(stamp, current);
 }

@@ -2,8 +2,8 @@
 import * as basicApi from "../src/api/functions/basics.ts";
 import * as scalarApi from "../src/api/functions/scalar/index.ts";
 import * as windowApi from "../src/api/functions/window/index.ts";
+import { functionDefinitions } from "../src/plan/functions/catalogue.ts";
 import type { FunctionDefinition } from "../src/plan/functions/definition.ts";
-import { functionDefinitions } from "../src/plan/functions/registry.ts";
 
 const INTRODUCTION = `# Functions
 

@@ -1,7 +1,7 @@
 /** A session on the real engine and protocol, run in this thread, for the tests and the benchmark. */
 
 import { createContext, type SessionSettings } from "../src/api/context.ts";
-import { sparkSqlOf } from "../src/api/frame/spark-sql.ts";
+import { withEverything } from "../src/api/full-settings.ts";
 import { udfHost } from "../src/api/functions/udf.ts";
 import { Session } from "../src/api/session.ts";
 import { type Channel, portChannel } from "../src/client/channel.ts";
@@ -12,7 +12,7 @@ import { SharedState } from "../src/worker/shared-state.ts";
 
 export async function sessionOn(channel: Channel, settings: SessionSettings): Promise<Session> {
   const backend = await WorkerBackend.connect(() => channel, udfHost);
-  return new Session(createContext(backend, { ...settings, writeSql: sparkSqlOf }));
+  return new Session(createContext(backend, withEverything(settings)));
 }
 
 /** `scratch` takes the place of the kernels and memory that the worker would make for itself. */

@@ -1,7 +1,7 @@
 /** "sashframe/standalone": the same API with the worker inside, for bundlers that leave its file behind. */
 
 import type { SessionOptions } from "./api/create-session.ts";
-import { sparkSqlOf } from "./api/frame/spark-sql.ts";
+import { withEverything } from "./api/full-settings.ts";
 import { checkOptions, SESSION_RULES } from "./api/option-rules.ts";
 import type { Session } from "./api/session.ts";
 import { startSessionOn } from "./api/start-session.ts";
@@ -20,5 +20,5 @@ export type { SessionOptions };
  */
 export async function createSession(options: SessionOptions = {}): Promise<Session> {
   checkOptions("createSession", options, SESSION_RULES);
-  return startSessionOn(() => spawnFromCode(WORKER_CODE), { ...options, writeSql: sparkSqlOf });
+  return startSessionOn(() => spawnFromCode(WORKER_CODE), withEverything(options));
 }

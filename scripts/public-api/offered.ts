@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { functionDefinitions } from "../../src/plan/functions/registry.ts";
+import { functionDefinitions } from "../../src/plan/functions/catalogue.ts";
 import { ATTRIBUTES } from "../../web/embed/protocol.ts";
 import { addDeclaredNames } from "./declared-names.ts";
 import { NameList } from "./name-list.ts";

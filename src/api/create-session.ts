@@ -1,6 +1,6 @@
 /** The way into the library, and its options. */
 import { spawnWorker } from "../client/spawn.ts";
-import { sparkSqlOf } from "./frame/spark-sql.ts";
+import { withEverything } from "./full-settings.ts";
 import { checkOptions, SESSION_RULES } from "./option-rules.ts";
 import type { Session } from "./session.ts";
 import { startSessionOn } from "./start-session.ts";
@@ -27,5 +27,5 @@ export interface SessionOptions {
  */
 export async function createSession(options: SessionOptions = {}): Promise<Session> {
   checkOptions("createSession", options, SESSION_RULES);
-  return startSessionOn(spawnWorker, { ...options, writeSql: sparkSqlOf });
+  return startSessionOn(spawnWorker, withEverything(options));
 }

@@ -41,7 +41,7 @@ import {
 import { withHint } from "./frame/hints.ts";
 import { type JoinKind, type JoinOn, joinConditionOf, joinTypeOf } from "./frame/join-arguments.ts";
 import { type ResampleOptions, resampleKeys } from "./frame/resample.ts";
-import { type ShowOptions, show } from "./frame/show.ts";
+import type { ShowOptions } from "./frame/show.ts";
 import { type SortArguments, sortOrdersOf } from "./frame/sort-arguments.ts";
 import { type SampleArguments, sampleOf, splitsOf } from "./frame/statistics/sampling.ts";
 import {
@@ -1068,7 +1068,7 @@ export class DataFrame<Row extends object = AnyRow> {
     rowsOrOptions: number | boolean | ShowOptions = {},
     cut?: boolean | number,
   ): Promise<void> {
-    return show(this as DataFrame, rowsOrOptions, cut);
+    return (await import("./frame/show.ts")).show(this as DataFrame, rowsOrOptions, cut);
   }
 
   /**

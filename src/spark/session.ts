@@ -3,7 +3,7 @@
 import { checkName } from "../api/column.ts";
 import { createContext, type SessionSettings } from "../api/context.ts";
 import { DataFrame } from "../api/data-frame.ts";
-import { sparkSqlOf } from "../api/frame/spark-sql.ts";
+import { withEverything } from "../api/full-settings.ts";
 import { ACTION_RULES, checkOptions, FLAG, NAMES } from "../api/option-rules.ts";
 import type { AnyRow } from "../api/row-types.ts";
 import { Session } from "../api/session.ts";
@@ -44,7 +44,7 @@ export class SparkSession extends Session {
 
   /** @internal */
   constructor(backend: SparkBackend, settings: SessionSettings) {
-    super(createContext(backend, { ...settings, writeSql: sparkSqlOf }));
+    super(createContext(backend, withEverything(settings)));
     this.#backend = backend;
   }
 

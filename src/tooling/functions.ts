@@ -1,6 +1,7 @@
 /** The functions that an editor completes and explains. Only a bundle that imports this holds their docs. */
+
+import { functionDefinitions } from "../plan/functions/catalogue.ts";
 import { DOCUMENTATION, type Documentation } from "../plan/functions/documentation.ts";
-import { functionDefinitions } from "../plan/functions/registry.ts";
 import { wordSet } from "../sql/text/keywords.ts";
 
 const OPERATOR_WORDS = wordSet("and or not in between like ilike div");

@@ -3,6 +3,7 @@
 export { sparkSqlOf } from "../api/frame/spark-sql.ts";
 export * as library from "../api/index.ts";
 export { quoteName } from "../plan/expression/literal-sql.ts";
+export * from "./check-sql.ts";
 export * from "./functions.ts";
 export * from "./inspect/index.ts";
 export * from "./pasted.ts";

@@ -19,6 +19,7 @@ import {
 } from "../plan/relation.ts";
 import { requireZone } from "../plan/types/time/zone.ts";
 import type { Backend } from "../protocol/backend.ts";
+import { loadExtras } from "./sql.ts";
 
 /** One end of a connection to a session's engine. */
 export interface SessionPort {
@@ -99,6 +100,9 @@ export function whenLost(session: Session, listener: () => void): void {
  * close();
  */
 export async function joinSession(port: MessagePort, options: JoinOptions = {}): Promise<Session> {
+  if (options.dialect === "postgres") {
+    await loadExtras();
+  }
   const backend = await WorkerBackend.connect(() => portChannel(port), udfHost);
   exported.set(backend, new Set());
   return new Session(createContext(backend, options));

@@ -1,20 +1,9 @@
-/** What an editor needs for SQL: faults as one types, and words to complete. */
+/** What a page needs to run SQL and to help write it. */
 import { fixedInZone } from "../api/context.ts";
 import { DataFrame } from "../api/data-frame.ts";
 import type { Session } from "../api/session.ts";
-import type { ErrorCode, Span } from "../plan/errors.ts";
-import { sqlSettings } from "../sql/index.ts";
-import { attemptScript } from "../sql/script/attempts.ts";
+import type { Span } from "../plan/errors.ts";
 import { KEYWORDS } from "../sql/text/keywords.ts";
-
-/** A fault or a doubt about SQL text. The message leaves out the place, which `span` gives. */
-export interface SqlDiagnostic {
-  readonly severity: "error" | "warning";
-  readonly message: string;
-  readonly span: Span;
-  /** Of an error. */
-  readonly code?: ErrorCode;
-}
 
 /**
  * SQL's keywords, in upper case.
@@ -24,31 +13,6 @@ export interface SqlDiagnostic {
  */
 export const sqlKeywords: readonly string[] = Object.freeze([...KEYWORDS]);
 
-/**
- * Checks a script against the session's tables, without running it or changing any of them. Gives the
- * first error, if there is one, and the warnings before it.
- *
- * @example
- * const [fault] = checkSql(session, "SELECT idd FROM range(3)");
- * console.log(fault.span.column); // 8
- */
-export function checkSql(session: Session, text: string): SqlDiagnostic[] {
-  const { catalog, settings } = session.context;
-  const attempt = attemptScript(text, { ...sqlSettings(settings), catalog, explain: () => "" });
-  const { script } = attempt;
-  const errors: SqlDiagnostic[] = [];
-  if ("error" in attempt) {
-    const { details, problem, code } = attempt.error;
-    const span = details.span ?? { start: 0, end: text.length, line: 1, column: 1 };
-    errors.push({ severity: "error", message: problem, span, code });
-  }
-  const byPlace = new Map(script.warnings.map((warning) => [warning.span.start, warning]));
-  const warnings = [...byPlace.values()].map(
-    (warning) => ({ severity: "warning", ...warning }) as const,
-  );
-  return [...errors, ...warnings];
-}
-
 /** The rows that one statement of a script gives. */
 export interface QueryResult {
   readonly frame: DataFrame;
@@ -56,15 +20,35 @@ export interface QueryResult {
 }
 
 /**
- * Runs a script as `session.sql` does, and gives the result of every query in it, not of the last alone.
+ * Loads the rarer functions, PostgreSQL's dialect and other engines' spellings.
  *
  * @example
- * runQueries(session, "SELECT 1; SELECT 2").results.length; // 2
+ * await loadExtras();
  */
-export function runQueries(
+export async function loadExtras(): Promise<void> {
+  (await import("../api/extras.ts")).installExtras();
+}
+
+/**
+ * Runs a script as `session.sql` does, and gives the result of every query in it, not of the last alone.
+ * A script that is refused changes nothing, so it is tried again once the extras are loaded.
+ *
+ * @example
+ * (await runQueries(session, "SELECT 1; SELECT 2")).results.length; // 2
+ */
+export async function runQueries(
   session: Session,
   text: string,
-): { results: QueryResult[]; last: DataFrame } {
+): Promise<{ results: QueryResult[]; last: DataFrame }> {
+  try {
+    return queriesOf(session, text);
+  } catch {
+    await loadExtras();
+    return queriesOf(session, text);
+  }
+}
+
+function queriesOf(session: Session, text: string): { results: QueryResult[]; last: DataFrame } {
   const { context } = session;
   const results: QueryResult[] = [];
   context.onQuery = (relation, span, timeZone) =>
@@ -74,4 +58,18 @@ export function runQueries(
   } finally {
     context.onQuery = undefined;
   }
+}
+
+/** Forms that PostgreSQL's users write and Spark's seldom do. */
+const POSTGRES_MARKS =
+  /::\s*(numeric|text|float[48]?|int[248]|timestamptz|interval|date|varchar|integer)\b|\b(DISTINCT\s+ON|generate_series|(big)?serial|timestamptz|double\s+precision|character\s+varying|string_agg|ARRAY\s*\[|extract\s*\(\s*(epoch|dow|isodow)\b)|\bpublic\.\w|\$\$/i;
+
+/**
+ * Whether a text seems to be written for PostgreSQL. Comments and strings do not count.
+ *
+ * @example
+ * console.log(looksLikePostgres("SELECT sum(x)::numeric / count(*) FROM t")); // true
+ */
+export function looksLikePostgres(text: string): boolean {
+  return POSTGRES_MARKS.test(text.replace(/--.*|'[^']*'/g, " "));
 }

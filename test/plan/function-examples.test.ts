@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { functionReference } from "../../scripts/function-reference.ts";
-import { functionDefinitions } from "../../src/plan/functions/registry.ts";
+import { functionDefinitions } from "../../src/plan/functions/catalogue.ts";
 import { session } from "../support/session.ts";
 
 const documented = functionDefinitions.filter(({ category }) => category !== "Internal");

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { checkSql } from "../../src/tooling/check-sql.ts";
 import { listFunctions } from "../../src/tooling/functions.ts";
-import { checkSql, sqlKeywords } from "../../src/tooling/sql.ts";
+import { looksLikePostgres, sqlKeywords } from "../../src/tooling/sql.ts";
 import { emptySession, STAFF } from "../sql/results.ts";
 
 test("checking a script sees its own tables and leaves none behind", () => {
@@ -25,4 +26,13 @@ test("completion offers keywords and named functions, but no operator or interna
   expect(names).toEqual(expect.arrayContaining(["lag", "sum", "upper", "explode"]));
   expect(names.filter((name) => ["+", "and", "in", "frame_start"].includes(name))).toEqual([]);
   expect(sqlKeywords).toContain("QUALIFY");
+});
+
+test.each([
+  ["SELECT sum(x)::numeric / count(*) FROM t", true],
+  ["SELECT DISTINCT ON (k) * FROM t", true],
+  ["CREATE TABLE t (id serial, at timestamptz)", true],
+  ["SELECT rank() OVER (ORDER BY x) FROM t WHERE note = 'generate_series' -- serial", false],
+])("%s looks like PostgreSQL: %s", (sql, isLike) => {
+  expect(looksLikePostgres(sql)).toBe(isLike);
 });

@@ -98,7 +98,7 @@ SELECT max(m) FROM (SELECT sum(n) AS m FROM asked);
 DROP TABLE asked`;
 
   async function values(sql) {
-    const { results } = runQueries(session, sql);
+    const { results } = await runQueries(session, sql);
     return Promise.all(
       results.map(async ({ frame }) => Object.values((await frame.collect())[0])[0]),
     );

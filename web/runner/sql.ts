@@ -8,7 +8,7 @@ import type { Reporter } from "./run.ts";
  * since the last is the one that opens.
  */
 export async function runSql(code: string, reporter: Reporter): Promise<void> {
-  const { results, last } = runQueries(reporter.session, code);
+  const { results, last } = await runQueries(reporter.session, code);
   for (const warning of last.warnings) {
     reporter.log("warning", warning);
   }

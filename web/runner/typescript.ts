@@ -1,5 +1,5 @@
 /** Runs a TypeScript program in the sandbox, and answers what it asks of the page. */
-import { exportFrame, importFrame, openPort } from "sashframe/tooling";
+import { exportFrame, importFrame, loadExtras, openPort } from "sashframe/tooling";
 import { withOverPlaces } from "../source/over-places.ts";
 import { compile } from "./compile.ts";
 import { type ErrorOutput, errorOutput, MAX_LOG_LENGTH } from "./output.ts";
@@ -47,11 +47,13 @@ function createHost(code: string, options: RunOptions, reporter: Reporter): Omit
 }
 
 /** Resolves when the program has nothing left to do, or at its first uncaught error. */
-export function runTypeScript(
+export async function runTypeScript(
   source: string,
   options: RunOptions,
   reporter: Reporter,
 ): Promise<void> {
+  // The page prints the plans that the program builds, whichever functions they call.
+  const [compiled] = await Promise.all([compile(withOverPlaces(source)), loadExtras()]);
   return new Promise((resolve, reject) => {
     let hasFailed = false;
     function finish(error?: ErrorOutput): void {
@@ -62,7 +64,6 @@ export function runTypeScript(
       resolve();
     }
 
-    const compiled = compile(withOverPlaces(source));
     if (typeof compiled !== "string") {
       finish(compiled);
       return;

@@ -8,7 +8,7 @@
 
 import type { instantiate } from "../../../build/lanes.js";
 import moduleBytes from "../../../build/lanes-bytes.js";
-import { bytesOfBase64 } from "../../columns/base64.ts";
+import { bytesOfHex } from "../../columns/hex.ts";
 import {
   type FixedArray,
   type FixedVector,
@@ -40,7 +40,7 @@ let shared: Lanes | undefined;
 /** One instance serves all, since nothing stays in it from one call of `computeLanes` to the next. */
 export function sharedLanes(): Lanes {
   if (!shared) {
-    const bytes = bytesOfBase64(moduleBytes);
+    const bytes = bytesOfHex(moduleBytes);
     const kernels = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as Kernels;
     const { buffer } = kernels.memory;
     const rows = Number(kernels.BLOCK);

@@ -1,10 +1,10 @@
 /** Starts a module of `asm/families`, whose kernels work in the memory of the main ones. */
-import { bytesOfBase64 } from "../../columns/base64.ts";
+import { bytesOfHex } from "../../columns/hex.ts";
 import type { Scratch } from "./scratch.ts";
 
 /** Gives the way to the family's kernels, which like the main ones last until the outermost scope ends. */
-export function kernelFamily<Exports>(base64: string): (scratch: Scratch) => Exports {
-  const module = new WebAssembly.Module(bytesOfBase64(base64));
+export function kernelFamily<Exports>(hex: string): (scratch: Scratch) => Exports {
+  const module = new WebAssembly.Module(bytesOfHex(hex));
   const instances = new WeakMap<WebAssembly.Memory, Exports>();
   return ({ memory }) => {
     const known = instances.get(memory);

@@ -2,7 +2,7 @@
 
 import type { instantiate } from "../../../build/kernels.js";
 import kernelBytes from "../../../build/kernels-bytes.js";
-import { bytesOfBase64 } from "../../columns/base64.ts";
+import { bytesOfHex } from "../../columns/hex.ts";
 import { SashframeError } from "../../plan/errors.ts";
 
 export type Kernels = Awaited<ReturnType<typeof instantiate>>;
@@ -53,7 +53,7 @@ export class Scratch {
   }
 
   static create(): Scratch {
-    return new Scratch(new WebAssembly.Module(bytesOfBase64(kernelBytes)));
+    return new Scratch(new WebAssembly.Module(bytesOfHex(kernelBytes)));
   }
 
   /** The same from the start of the outermost scope to its end. */

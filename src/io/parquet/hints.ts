@@ -3,7 +3,6 @@
 import type { KeyValue } from "hyparquet";
 import { type ArrowField, TIME_UNITS, TypeId } from "../../columns/arrow/arrow-shapes.ts";
 import { DAY_TO_SECOND, intervalNamed, type TimeUnit } from "../../columns/arrow/foreign-values.ts";
-import { bytesOfBase64 } from "../../columns/base64.ts";
 import { type DataType, type Field, structType, typeName } from "../../plan/types/data-type.ts";
 
 import { checkMetadata } from "../arrow/check-metadata.ts";
@@ -91,7 +90,7 @@ function arrowHint({ type }: ArrowField): Hint {
 
 async function arrowHints(base64: string): Promise<readonly Hint[]> {
   const { RecordBatchReader } = await import("apache-arrow");
-  const message = bytesOfBase64(base64);
+  const message = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
   try {
     checkMetadata(message);
     const fields = RecordBatchReader.from(message).open().schema.fields as readonly ArrowField[];

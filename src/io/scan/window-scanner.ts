@@ -1,7 +1,7 @@
 /** Takes a text through the kernels a window at a time, so that their memory stays small and warm. */
 import type { instantiate } from "../../../build/csv.js";
 import csvBytes from "../../../build/csv-bytes.js";
-import { bytesOfBase64 } from "../../columns/base64.ts";
+import { bytesOfHex } from "../../columns/hex.ts";
 import type { RowPlaces } from "../cells/grid.ts";
 
 type Kernels = Awaited<ReturnType<typeof instantiate>>;
@@ -52,7 +52,7 @@ function powersOfTen(): Uint8Array {
 
 /** Each file gets an instance of its own, whose memory goes when the read ends. */
 export async function startKernels(): Promise<Kernels> {
-  compiled ??= WebAssembly.compile(bytesOfBase64(csvBytes));
+  compiled ??= WebAssembly.compile(bytesOfHex(csvBytes));
   const nearestDouble = (digits: bigint, exponent: number): number =>
     Number(`${BigInt.asUintN(64, digits)}e${exponent}`);
   const instance = await WebAssembly.instantiate(await compiled, { numbers: { nearestDouble } });

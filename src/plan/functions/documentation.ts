@@ -3,8 +3,9 @@
  * text out of the definitions and put it here as plain data (scripts/function-docs), so that it is
  * downloaded only with the code that imports this module.
  */
+
+import { functionDefinitions } from "./catalogue.ts";
 import type { FunctionDefinition } from "./definition.ts";
-import { functionDefinitions } from "./registry.ts";
 
 export type Documentation = Pick<FunctionDefinition, "summary" | "example">;
 

@@ -1,4 +1,4 @@
-/** Every function, by name. */
+/** The functions by name. `catalogue.ts` lists them all. */
 
 import { SashframeError } from "../errors.ts";
 import type { Bound } from "../expression/bound.ts";
@@ -9,18 +9,24 @@ import { groupingDefinitions } from "./grouping.ts";
 import { scalarDefinitions } from "./scalar/index.ts";
 import { windowDefinitions } from "./window/index.ts";
 
-export const functionDefinitions: readonly FunctionDefinition[] = [
+export const commonDefinitions: readonly FunctionDefinition[] = [
   ...windowDefinitions,
   ...groupingDefinitions,
   ...scalarDefinitions,
   ...generatorDefinitions,
 ];
 
-const byName = new Map(
-  functionDefinitions.flatMap((definition) =>
-    [definition.name, ...(definition.aliases ?? [])].map((name) => [name, definition] as const),
-  ),
-);
+const byName = new Map<string, FunctionDefinition>();
+
+export function addFunctions(definitions: readonly FunctionDefinition[]): void {
+  for (const definition of definitions) {
+    for (const name of [definition.name, ...(definition.aliases ?? [])]) {
+      byName.set(name, definition);
+    }
+  }
+}
+
+addFunctions(commonDefinitions);
 
 export function findFunction(name: string): FunctionDefinition | undefined {
   return byName.get(name.toLowerCase());

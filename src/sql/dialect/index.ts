@@ -1,7 +1,8 @@
 /** What a session's options say about its SQL. */
+
+import { sqlExtras } from "../extras.ts";
 import type { DoubleQuotes, Settings } from "../translate/context.ts";
 import { type DialectName, SPARK } from "./dialect.ts";
-import { POSTGRES } from "./postgres.ts";
 
 export interface SqlOptions {
   readonly dialect?: DialectName;
@@ -9,7 +10,11 @@ export interface SqlOptions {
 }
 
 export function sqlSettings({ dialect, doubleQuotes }: SqlOptions): Settings {
-  return dialect === "postgres"
-    ? { dialect: POSTGRES, doubleQuotes: doubleQuotes ?? "identifier" }
-    : { dialect: SPARK, doubleQuotes: doubleQuotes ?? "string" };
+  if (dialect !== "postgres") {
+    return { dialect: SPARK, doubleQuotes: doubleQuotes ?? "string" };
+  }
+  if (!sqlExtras.postgres) {
+    throw new Error("PostgreSQL's dialect is used before it is loaded");
+  }
+  return { dialect: sqlExtras.postgres, doubleQuotes: doubleQuotes ?? "identifier" };
 }

@@ -1,6 +1,8 @@
 /** PostgreSQL's meaning of what both it and Spark accept. */
+
 import { DOUBLE, INT, isInteger, STRING } from "../../plan/types/data-type.ts";
 import { NUMERIC } from "../parse/types.ts";
+import { POSTGRES_LEXICON } from "../text/lexer.ts";
 import { type CallSyntax, call, constant, type Syntax } from "../tree.ts";
 import type { Dialect } from "./dialect.ts";
 import { formatting, parsing } from "./postgres-patterns.ts";
@@ -131,12 +133,7 @@ function resultColumn(item: Syntax): Syntax {
 
 export const POSTGRES: Dialect = {
   name: "postgres",
-  lexicon: {
-    hasRawStrings: true,
-    respellings: [
-      [/(\$(?:[a-z_]\w*)?\$)(.*?)\1/isy, ([, , text]) => `r'${text.replaceAll("'", "''")}'`],
-    ],
-  },
+  lexicon: POSTGRES_LEXICON,
   nullsAreGreatest: true,
   totalsNoRows: true,
   types: new Map([

@@ -1,9 +1,9 @@
 /** Runs a script as it is written and, only if that is refused, with other engines' spellings made ours. */
+
 import { SashframeError } from "../../plan/errors.ts";
 import type { Relation } from "../../plan/relation.ts";
+import { sqlExtras } from "../extras.ts";
 import { type Token, tokenize } from "../text/lexer.ts";
-import { RESPELLINGS } from "../vendors/characters.ts";
-import { inOurSpelling, withOurSpelling } from "../vendors/rewrite.ts";
 import { Script, type ScriptOptions } from "./script.ts";
 
 /** A script that has run, and is not yet committed, or one that failed. Either has its warnings. */
@@ -12,7 +12,7 @@ export type Attempt = { readonly script: Script } & (
   | { readonly error: SashframeError }
 );
 
-function attempt(options: ScriptOptions, tokens: () => readonly Token[]): Attempt {
+export function attempt(options: ScriptOptions, tokens: () => readonly Token[]): Attempt {
   const script = new Script(options);
   try {
     return { script, relation: script.run(tokens()) };
@@ -31,16 +31,5 @@ export function attemptScript(text: string, options: ScriptOptions): Attempt {
   if ("relation" in asWritten || asWritten.error.code === "LIMIT_EXCEEDED") {
     return asWritten;
   }
-  let tokens: Token[] = [];
-  const rewritten = attempt(options, () => {
-    tokens = tokenize(text, {
-      ...lexicon,
-      respellings: [...(lexicon.respellings ?? []), ...RESPELLINGS],
-    });
-    tokens = inOurSpelling(tokens);
-    return tokens;
-  });
-  return "error" in rewritten
-    ? { ...rewritten, error: withOurSpelling(rewritten.error, tokens, text) }
-    : rewritten;
+  return sqlExtras.attemptRespelled?.(text, options) ?? asWritten;
 }

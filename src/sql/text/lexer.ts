@@ -35,6 +35,14 @@ export interface Lexicon {
   readonly respellings?: readonly Respelling[];
 }
 
+/** With its strings between dollar signs. */
+export const POSTGRES_LEXICON: Lexicon = {
+  hasRawStrings: true,
+  respellings: [
+    [/(\$(?:[a-z_]\w*)?\$)(.*?)\1/isy, ([, , text]) => `r'${text.replaceAll("'", "''")}'`],
+  ],
+};
+
 const SPACE_OR_LINE_COMMENT = /\s+|--[^\n\r]*/y;
 const COMMENT_MARK = /\/\*|\*\//g;
 const QUOTE_OPENING = /[rR]['"]|[eEnN]'|['"`]/y;

@@ -1,13 +1,11 @@
 /** Finds its way around SQL by tokens alone, so that a tool can change a text and keep the rest as it is. */
 
 import { SashframeError } from "../../plan/errors.ts";
-import { SPARK } from "../../sql/dialect/dialect.ts";
-import { POSTGRES } from "../../sql/dialect/postgres.ts";
-import { type Token, tokenize } from "../../sql/text/lexer.ts";
+import { POSTGRES_LEXICON, type Token, tokenize } from "../../sql/text/lexer.ts";
 
 /** Nothing for a text with a quote or a comment that ends in neither dialect. */
 export function tokensOf(sql: string): Token[] {
-  for (const { lexicon } of [SPARK, POSTGRES]) {
+  for (const lexicon of [{}, POSTGRES_LEXICON]) {
     try {
       return tokenize(sql, lexicon);
     } catch (thrown) {

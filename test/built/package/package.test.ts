@@ -152,7 +152,7 @@ describe("sashframe/standalone", () => {
   });
 
   it("runs in a page without the worker's files, where the ordinary entry names it as the cure", async () => {
-    const filter = (path) => !/worker(-core)?\.js$/.test(path);
+    const filter = (path) => !/worker\.js$/.test(path);
     cpSync(library, join(app, "partial"), { recursive: true, filter });
     writePlainPage("inside", "./partial/standalone.js");
     writePlainPage("beside", "./partial/index.js");

@@ -1,5 +1,5 @@
 /** The programs that both engines run. */
-import { functionDefinitions } from "../../../src/plan/functions/registry.ts";
+import { functionDefinitions } from "../../../src/plan/functions/catalogue.ts";
 import { examples } from "../../../web/examples/index.ts";
 import { PROGRAMS } from "../../sql/generate/programs.ts";
 import { type QueryKind, randomQueries } from "../../sql/generate/random/index.ts";

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { tableNameIn } from "../../../src/api/frame/descriptions.ts";
-import { functionDefinitions } from "../../../src/plan/functions/registry.ts";
+import { functionDefinitions } from "../../../src/plan/functions/catalogue.ts";
 import { planNode, relationOf } from "../../../src/plan/relation.ts";
 import { scansOf, tablePaths } from "../../../src/sql/generate/index.ts";
 import { newSession } from "../../support/session.ts";

@@ -1,6 +1,6 @@
 import { col, expr, udf } from "sashframe";
 import { describe, expect, it } from "vitest";
-import { functionDefinitions } from "../../../src/plan/functions/registry.ts";
+import { functionDefinitions } from "../../../src/plan/functions/catalogue.ts";
 import { failureOf } from "../../support/errors.ts";
 import { emptySession, lines, linesOf, refusal, STAFF } from "../results.ts";
 import { compareWithPostgres } from "./against-postgres.ts";

@@ -7,6 +7,7 @@ import {
   type JoinOptions,
   joinSession,
   library,
+  loadExtras,
 } from "sashframe/tooling";
 import { errorOutput, MAX_FRAMES } from "../output.ts";
 import {
@@ -104,6 +105,7 @@ export async function start(
   reportFailures(host);
   const { code, tables, settings } = await host.program();
   Object.assign(globalThis, { importLazily });
+  await loadExtras();
   const sqlWriter = code.includes("toSql") ? await import("./sql-writer.ts") : undefined;
   const createSession = sessionMaker(host, tables, {
     ...settings,

@@ -1,7 +1,7 @@
 /** The text kernels (asm/text.ts), and their memory, which holds one block of rows at a time. */
 import type { instantiate } from "../../../../build/text.js";
 import moduleBytes from "../../../../build/text-bytes.js";
-import { bytesOfBase64 } from "../../../columns/base64.ts";
+import { bytesOfHex } from "../../../columns/hex.ts";
 import { SashframeError } from "../../../plan/errors.ts";
 
 export type TextKernels = Awaited<ReturnType<typeof instantiate>>;
@@ -35,7 +35,7 @@ export class Workspace {
   #top = 0;
 
   private constructor() {
-    compiled ??= new WebAssembly.Module(bytesOfBase64(moduleBytes));
+    compiled ??= new WebAssembly.Module(bytesOfHex(moduleBytes));
     const answer = (number: number, codePoint: number): bigint =>
       (this.#questions.get(number) as Question).answer(codePoint);
     this.kernels = new WebAssembly.Instance(compiled, { host: { answer } }).exports as TextKernels;

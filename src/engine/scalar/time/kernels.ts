@@ -2,7 +2,7 @@
 import type { DatePart } from "../../../../asm/time/codes.ts";
 import type { instantiate } from "../../../../build/time.js";
 import moduleBytes from "../../../../build/time-bytes.js";
-import { bytesOfBase64 } from "../../../columns/base64.ts";
+import { bytesOfHex } from "../../../columns/hex.ts";
 import { bytesOf, type FixedVector, type Vector } from "../../../columns/vector.ts";
 import { MICROS_PER_SECOND } from "../../../plan/types/calendar.ts";
 import { changeBetween, type TimeZone, UTC } from "../../../plan/types/time/zone.ts";
@@ -55,7 +55,7 @@ function loadPage(page: number, slots: number): void {
 
 function sharedKernels(): TimeKernels {
   if (!shared) {
-    const module = new WebAssembly.Module(bytesOfBase64(moduleBytes));
+    const module = new WebAssembly.Module(bytesOfHex(moduleBytes));
     shared = new WebAssembly.Instance(module, { zone: { loadPage } }).exports as TimeKernels;
   }
   return shared;

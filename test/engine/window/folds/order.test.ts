@@ -21,7 +21,7 @@ beforeAll(async () => {
   const binary = join(folder, "in-order.wasm");
   const entry = "../test/engine/window/folds/in-order.ts";
   await compileModule(entry, binary, { simd: true, sharesMemory: true });
-  kernels = kernelFamily(readFileSync(binary, "base64"))(scratch);
+  kernels = kernelFamily(readFileSync(binary, "hex"))(scratch);
   rmSync(folder, { recursive: true });
 }, 120_000);
 

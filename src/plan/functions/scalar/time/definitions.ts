@@ -5,7 +5,6 @@ import type { ScalarDefinition } from "../../definition.ts";
 import { also, argumentAs, type Bind, call, definer, numericArgument, typed } from "../define.ts";
 import { dayCount } from "./arithmetic.ts";
 import { bucketDefinitions } from "./buckets.ts";
-import { makingDefinitions } from "./making.ts";
 import {
   bindDateFormat,
   bindFromUnixTime,
@@ -139,7 +138,6 @@ export const datetimeDefinitions: readonly ScalarDefinition[] = [
     bindToChar,
     also("to_varchar"),
   ),
-  ...makingDefinitions,
   datePart("year", "The year.", 2024),
   datePart("quarter", "The quarter, from 1 to 4.", 1),
   datePart("month", "The month, from 1 to 12.", 3),
