@@ -62,32 +62,42 @@ export function slotsPerRow(type: DataType): number {
   return type.kind === "decimal" ? 2 : 1;
 }
 
-/** A zeroed array for `length` rows of a fixed-width type. */
-export function arrayFor(type: DataType, length: number): FixedArray {
+interface FixedArrayClass {
+  readonly BYTES_PER_ELEMENT: number;
+  new (length: number): FixedArray;
+  new (buffer: ArrayBuffer): FixedArray;
+}
+
+export function arrayClassOf(type: DataType): FixedArrayClass {
   switch (type.kind) {
     case "void":
     case "boolean":
-      return new Uint8Array(length);
+      return Uint8Array;
     case "tinyint":
-      return new Int8Array(length);
+      return Int8Array;
     case "smallint":
-      return new Int16Array(length);
+      return Int16Array;
     case "int":
     case "date":
     case "yearMonthInterval":
-      return new Int32Array(length);
+      return Int32Array;
     case "float":
-      return new Float32Array(length);
+      return Float32Array;
     case "double":
-      return new Float64Array(length);
+      return Float64Array;
     case "bigint":
     case "timestamp":
     case "dayTimeInterval":
     case "decimal":
-      return new BigInt64Array(length * slotsPerRow(type));
+      return BigInt64Array;
     default:
       throw new TypeError(`${type.kind} has no fixed width`);
   }
+}
+
+/** A zeroed array for `length` rows of a fixed-width type. */
+export function arrayFor(type: DataType, length: number): FixedArray {
+  return new (arrayClassOf(type))(length * slotsPerRow(type));
 }
 
 export function fixedVector<Values extends FixedArray>(

@@ -6,6 +6,7 @@ import { type Query, repeatedSteps, type Step } from "../plan/query.ts";
 import type { StepProfile } from "../protocol/backend.ts";
 import type { Task } from "../protocol/task.ts";
 import { type Batch, type Environment, type StepEnvironment, vectorIn } from "./batch.ts";
+import { takeBackUnused, whileRecycling } from "./recycling.ts";
 import { SharedOrders } from "./rows/shared-orders.ts";
 import { loadRunner } from "./runners.ts";
 
@@ -64,6 +65,9 @@ class Run {
           this.#results.delete(input);
         }
       }
+      takeBackUnused(() =>
+        [...this.#results.values()].flatMap(({ vectors }) => [...vectors.values()]),
+      );
     }
     return this.#results.get(steps.length - 1) as Batch;
   }
@@ -114,7 +118,7 @@ export async function execute(
   environment: Environment,
 ): Promise<Execution> {
   const run = new Run(steps, environment);
-  const result = await run.runAll();
+  const result = await whileRecycling(() => run.runAll());
   const fields = output.map(({ name, type }) => ({ name, type }));
   const vectors = output.map(({ id }) => vectorIn(result, id));
   return { table: { fields, vectors, rowCount: result.rowCount }, profile: run.profile };

@@ -1,7 +1,8 @@
 /** Brings columns into wasm memory as 64-bit words, and results out as vectors in the result's order. */
+
 import { Storage } from "../../../asm/window/codes.ts";
 import type { Validity } from "../../columns/validity.ts";
-import { arrayFor, type FixedVector, fixedVector, type Vector } from "../../columns/vector.ts";
+import { type FixedVector, fixedVector, type Vector } from "../../columns/vector.ts";
 import type { DataType } from "../../plan/types/data-type.ts";
 import { bitsOf } from "../../plan/types/decimal.ts";
 import {
@@ -16,6 +17,7 @@ import {
   takeVector,
   type Workspace,
 } from "../order/index.ts";
+import { recycledArray } from "../recycling.ts";
 import { inChunks } from "../wasm/chunks.ts";
 import type { Pointer } from "../wasm/scratch.ts";
 
@@ -163,7 +165,7 @@ export async function deliverValues(
   results: Placement,
   workspace: Workspace,
 ): Promise<FixedVector> {
-  const array = arrayFor(type, results.rowCount);
+  const array = recycledArray(type, results.rowCount);
   await scatterValues(values, array, results, workspace);
   return fixedVector(type, array, validity);
 }

@@ -1,14 +1,11 @@
 /** Takes rows of a vector by row numbers that lie in wasm memory. */
+
 import { sharedRows, take } from "../../../columns/select.ts";
 import type { Validity } from "../../../columns/validity.ts";
-import {
-  arrayFor,
-  bytesOf,
-  type FixedArray,
-  type ListVector,
-  type Vector,
-} from "../../../columns/vector.ts";
+import { bytesOf, type FixedArray, type ListVector, type Vector } from "../../../columns/vector.ts";
 import { checkRowCount } from "../../../plan/limits.ts";
+import { INT } from "../../../plan/types/data-type.ts";
+import { recycledArray } from "../../recycling.ts";
 import { inChunks } from "../../wasm/chunks.ts";
 import type { RowList, Workspace } from "../row-order.ts";
 import { suitsBlocks } from "./blocks.ts";
@@ -93,12 +90,12 @@ async function takeLists(
 async function takeParts(vector: Vector, list: RowList, workspace: Workspace): Promise<object> {
   switch (vector.layout) {
     case "fixed": {
-      const values = arrayFor(vector.type, list.count);
+      const values = recycledArray(vector.type, list.count);
       await fill(values, vector.values, list, workspace);
       return { values };
     }
     case "string": {
-      const codes = new Int32Array(list.count);
+      const codes = recycledArray(INT, list.count);
       await fill(codes, vector.codes, list, workspace);
       return { codes };
     }

@@ -1,4 +1,5 @@
 /** Copies each chunk's result out of the nodes' buffers into the whole column, leaving no long step for the end. */
+
 import { slice } from "../../../columns/select.ts";
 import { dictionarySize, stringVector } from "../../../columns/strings.ts";
 import { allValid, isValid, setNull, type Validity } from "../../../columns/validity.ts";
@@ -17,6 +18,7 @@ import {
 } from "../../../columns/vector.ts";
 import { checkRowCount } from "../../../plan/limits.ts";
 import { type DataType, INT } from "../../../plan/types/data-type.ts";
+import { recycledArray } from "../../recycling.ts";
 import { countInto } from "../node.ts";
 import { isPassing, TextPool } from "./text-pool.ts";
 
@@ -32,7 +34,7 @@ class Slots {
 
   constructor(type: DataType, expected: number) {
     this.#type = type;
-    this.#array = arrayFor(type, expected);
+    this.#array = recycledArray(type, expected);
   }
 
   get values(): FixedArray {
