@@ -7,6 +7,7 @@ import { shownBy } from "../../support/examples.ts";
 import type { Case } from "./comparison.ts";
 import { CORNERS } from "./corners.ts";
 import { KNOWN_DIFFERENCES } from "./known-differences.ts";
+import { WHOLE_QUERIES } from "./whole-queries.ts";
 
 function sqlCase(sql: string): Case {
   return { label: sql, program: (session) => session.sql(sql), original: sql };
@@ -35,6 +36,10 @@ export function programCases(): Case[] {
 
 export function cornerCases(): Case[] {
   return CORNERS.map((sql) => ({ ...sqlCase(sql), mayBeForeign: true }));
+}
+
+export function wholeQueryCases(): Case[] {
+  return WHOLE_QUERIES.map((sql) => ({ ...sqlCase(sql), mayBeForeign: true, anyOrder: true }));
 }
 
 export function differenceCases(): Case[] {

@@ -49,6 +49,7 @@ async function compare(spark): Promise<void> {
   await comparison.run("Playground examples", cases.exampleCases());
   await comparison.run("DataFrame programs", cases.programCases());
   await comparison.run("Corners", cases.cornerCases());
+  await comparison.run("Subqueries, totals, pivots and recursion", cases.wholeQueryCases());
   await random("pipelines", 80);
   await random("extendedWindows", 200);
   // The rest are about values alone, and run faster in one partition.
