@@ -31,6 +31,8 @@ class Run {
   readonly #environment: Environment;
   readonly #repeated: ReadonlyMap<number, number>;
   readonly #orders: SharedOrders;
+  /** By step, so that a repeated one is not imported at every level. */
+  readonly #runners: Awaited<ReturnType<typeof loadRunner>>[] = [];
   readonly #results = new Map<number, Batch>();
 
   constructor(steps: readonly Step[], environment: Environment) {
@@ -75,7 +77,8 @@ class Run {
   async #runStep(index: number, step: Step, task: Task, previous?: Batch): Promise<void> {
     const { operator, inputs, keep } = step;
     const { scratch } = this.#environment;
-    const run = await loadRunner(operator.kind);
+    const run = this.#runners[index] ?? (await loadRunner(operator.kind));
+    this.#runners[index] = run;
     await task.checkpoint();
 
     const before = this.profile[index];

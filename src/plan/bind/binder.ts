@@ -7,12 +7,15 @@
 
 import { atSpan, SashframeError, type Span } from "../errors.ts";
 import { type Bound, type ColumnReference, newColumn } from "../expression/bound.ts";
+import { testOf } from "../expression/conditions.ts";
 import type { Expression, SortOrder } from "../expression/expression.ts";
 import { columnNameOf, printExpression } from "../expression/print.ts";
 import { bindCase, bindItem } from "../functions/scalar/index.ts";
 import type { Operator, SortKey } from "../operator.ts";
 import { type PlanNode, planNode, type Relation } from "../relation.ts";
 import { explicitCast } from "../types/coercion.ts";
+import { BOOLEAN } from "../types/data-type.ts";
+import { literal } from "../types/value.ts";
 import { bindCall, bindOver } from "./calls.ts";
 import { asColumnValue, asCondition, asKey, checkSize } from "./checks.ts";
 import type { Grouping } from "./grouping.ts";
@@ -34,6 +37,8 @@ export interface Clause {
   readonly lookUp?: (name: Name) => Bound | undefined;
   /** The parameters of the lambdas around the expression, innermost first. */
   readonly parameters?: readonly ColumnReference[];
+  /** Inside a CASE: gives the tests that a row must pass to reach the expression. */
+  readonly guards?: () => Bound[];
 }
 
 /** Puts steps on top of `node`, which is `base` with the binder's earlier steps. */
@@ -125,13 +130,8 @@ export class Binder {
         return explicitCast(part(expression.operand), expression.type, expression.lenient);
       case "item":
         return bindItem(part(expression.operand), part(expression.key));
-      case "case": {
-        const branches = expression.branches.map(({ when, result }) => ({
-          when: part(when),
-          result: part(result),
-        }));
-        return bindCase(branches, expression.otherwise && part(expression.otherwise));
-      }
+      case "case":
+        return this.#bindCase(expression, clause);
       case "udf":
         return this.#bindUdf(expression, clause);
       case "subquery":
@@ -144,6 +144,25 @@ export class Binder {
         throw new SashframeError("INVALID_ARGUMENT", message);
       }
     }
+  }
+
+  #bindCase(expression: Extract<Expression, { kind: "case" }>, clause: Clause): Bound {
+    const tests: Bound[] = [];
+    /** Binds a part that a row reaches if, of the tests so far, just the last or none at all is true. */
+    const bindReached = (part: Expression, needsLast: boolean): Bound => {
+      const isReached = (test: Bound, index: number): Bound => {
+        const holds = testOf("<=>", asCondition(test, "WHEN"), literal(BOOLEAN, true));
+        return needsLast && index === tests.length - 1 ? holds : testOf("not", holds);
+      };
+      const guards = (): Bound[] => [...(clause.guards?.() ?? []), ...tests.map(isReached)];
+      return this.bindPart(part, { ...clause, guards });
+    };
+    const branches = expression.branches.map((branch) => {
+      const when = bindReached(branch.when, false);
+      tests.push(when);
+      return { when, result: bindReached(branch.result, true) };
+    });
+    return bindCase(branches, expression.otherwise && bindReached(expression.otherwise, false));
   }
 
   /** A window function's step takes the alias, so that a plan shows it. */

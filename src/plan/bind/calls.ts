@@ -20,7 +20,7 @@ import { withOrderInWindow, withOwnOrder } from "../window/own-order.ts";
 import { resolveFrame } from "../window/resolve-frame.ts";
 import { positionalArguments } from "./arguments.ts";
 import type { Binder, Clause } from "./binder.ts";
-import { aggregateLabel, expandStar } from "./names.ts";
+import { aggregateLabel, expandStar, findColumn, type Name } from "./names.ts";
 
 function checkArity({ arity: [fewest, most], signature }: FunctionDefinition, call: Call): void {
   const given = call.args.length;
@@ -201,10 +201,13 @@ function computedEarlier(call: Call, { relation }: Binder, clause: Clause): Boun
 
 /** `grouping` or `grouping_id`, if the rows are grouped in a way that answers them. */
 function bindMarker(call: Call, binder: Binder, clause: Clause): Bound | undefined {
+  // A key goes before an alias of its name, as in `coalesce(g, 'all') AS g … ORDER BY grouping(g)`.
+  const lookUp = (name: Name): Bound | undefined =>
+    findColumn(name, binder.relation) ? undefined : clause.lookUp?.(name);
   return clause.grouping?.hasSets
     ? clause.grouping.marker(
         call,
-        call.args.map((arg) => binder.bind(arg, clause)),
+        call.args.map((arg) => binder.bind(arg, { ...clause, lookUp })),
       )
     : computedEarlier(call, binder, clause);
 }
@@ -269,7 +272,7 @@ export function bindOver(
     throw new SashframeError("INVALID_WINDOW", message);
   }
   const { call, window } = withOrderInWindow(definition, checked, over.window);
-  const clause = { ...outer, parameters: undefined };
+  const clause = { ...outer, parameters: undefined, guards: undefined };
   const partitionBy = window.partitionBy.map((key) =>
     binder.bindKey(key, clause, "partitioned by"),
   );

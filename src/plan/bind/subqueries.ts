@@ -8,6 +8,7 @@ import {
   newColumn,
   newParameter,
 } from "../expression/bound.ts";
+import { allOf, isVolatile } from "../expression/conditions.ts";
 import type { Expression, OuterReference, SubqueryExpression } from "../expression/expression.ts";
 import { columnNameOf } from "../expression/print.ts";
 import type { Subquery } from "../operator.ts";
@@ -103,7 +104,11 @@ export function bindSubquery(
           nullIsFalse: test.nullIsFalse ?? false,
         }
       : simple;
-  const lookup = { inner: relation.node, question, values, column };
+  const guards = (clause.guards?.() ?? []).map(
+    (guard) => clause.grouping?.overGroups(guard) ?? guard,
+  );
+  const guard = guards.some(isVolatile) ? null : allOf(guards);
+  const lookup = { inner: relation.node, question, values, guard, column };
   binder.addSteps((outer, base) => atSpan(span, () => withAnswer(outer, base, lookup)));
   return column;
 }

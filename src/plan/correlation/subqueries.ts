@@ -77,10 +77,11 @@ class OuterRows {
   readonly #values: Carried;
   readonly #unnester: Unnester;
 
-  constructor(node: PlanNode, values: Carried, base: PlanNode) {
+  /** Only the values that `asking` has are looked up. */
+  constructor(node: PlanNode, values: Carried, asking: PlanNode) {
     this.node = node;
     this.#values = values;
-    this.#unnester = new Unnester({ node: sourceOf(values, node, base), carried: values });
+    this.#unnester = new Unnester({ node: asking, carried: values });
   }
 
   exists(inner: PlanNode): Bound {
@@ -157,6 +158,8 @@ export interface Lookup {
   readonly question: Question;
   /** The outer column that each parameter stands for. */
   readonly values: Carried;
+  /** Only rows that pass this need an answer, so the values of others cannot make the subquery fail. */
+  readonly guard: Bound | null;
   /** Takes the answer. */
   readonly column: ColumnReference;
 }
@@ -165,9 +168,12 @@ export interface Lookup {
 export function withAnswer(
   outer: PlanNode,
   base: PlanNode,
-  { inner, question, values, column }: Lookup,
+  { inner, question, values, guard, column }: Lookup,
 ): PlanNode {
-  const rows = new OuterRows(outer, values, base);
+  const asking = guard
+    ? planNode({ kind: "filter", condition: guard }, outer)
+    : sourceOf(values, outer, base);
+  const rows = new OuterRows(outer, values, asking);
   const answer = (): Bound => {
     switch (question.kind) {
       case "exists":

@@ -137,7 +137,7 @@ export function printExpression(expression: Expression, style: Style = "sql"): s
     }
     case "subquery":
       return expression.test.kind === "in"
-        ? `(${print(expression.test.value)} IN (listquery()))`
+        ? `(${print(expression.test.value)} ${expression.test.comparison?.concat(" ANY") ?? "IN"} (listquery()))`
         : `${expression.test.kind === "exists" ? "exists" : "scalarsubquery"}()`;
   }
 }

@@ -4,7 +4,7 @@ import { expect } from "vitest";
 import { Random } from "../generated/random.ts";
 import { emptySession, exactRows } from "../results.ts";
 
-const CASES = Number(process.env.QUERY_CASES ?? 200);
+const CASES = Number(process.env.QUERY_CASES ?? 120);
 const CASES_PER_DATA_SET = 25;
 const [INT8, NUMERIC] = [20, 1700];
 

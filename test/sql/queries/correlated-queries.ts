@@ -46,6 +46,8 @@ export class CorrelatedWriter {
       () => `(SELECT ${random.pick(["count(*)", "sum(s.a)", "count(s.b) + 1"])} FROM ${inner})`,
       () => `(SELECT s.b FROM ${inner} ORDER BY 1 NULLS LAST LIMIT 1)`,
       () => `(SELECT n FROM t1 lookup WHERE lookup.n = ${this.#column(visible)} * 3)`,
+      () =>
+        `CASE WHEN ${this.#condition(visible, 0)} THEN (SELECT count(*) FROM ${inner}) ELSE -1 END`,
       () => `CASE ${this.#condition(visible, depth)} WHEN true THEN 1 WHEN false THEN 0 END`,
     );
   }

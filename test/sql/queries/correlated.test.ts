@@ -45,6 +45,14 @@ describe("a correlated subquery", () => {
     ]);
   });
 
+  it("is computed only for the rows that reach it in a CASE", async () => {
+    const sql = `SELECT CASE WHEN id = 0 THEN -1 WHEN id = 1 THEN (SELECT 6 DIV (2 - o.id))
+      ELSE (SELECT max(6 * id DIV (o.id - 1) DIV o.id) FROM range(2)) END FROM range(3) o`;
+    expect(await lines(sql)).toEqual(["-1", "6", "3"]);
+    const inWindow = "SELECT CASE WHEN id = 0 THEN sum((SELECT o.id)) OVER () END FROM range(3) o";
+    expect(await lines(inWindow)).toEqual(["3", "NULL", "NULL"]);
+  });
+
   it("leaves an aggregate of outer columns to the outer query", async () => {
     const sql = `SELECT team FROM staff s GROUP BY team
       HAVING EXISTS (SELECT 1 FROM teams WHERE floor * 10 = max(s.pay))`;

@@ -86,6 +86,12 @@ it("gives a grand total of no rows in PostgreSQL's dialect", async () => {
   expect(await linesOf(emptySession({ dialect: "postgres" }).sql(sql))).toEqual(["NULL 0"]);
 });
 
+it("sorts by the grouping of a key whose name an alias has taken", async () => {
+  const sql =
+    "SELECT coalesce(string(id), 'all') AS id FROM range(2) GROUP BY ROLLUP (id) ORDER BY grouping(id) DESC, id";
+  expect(await lines(sql)).toEqual(["all", "0", "1"]);
+});
+
 it("draws a random key once for all sets", async () => {
   const sql = `SELECT count(DISTINCT k, n) FROM (SELECT floor(rand() * 4) AS k, count(*) AS n FROM range(9999)
     GROUP BY GROUPING SETS (k, k, k))`;
