@@ -2,6 +2,7 @@ import { col, expr, udf } from "sashframe";
 import { describe, expect, it } from "vitest";
 import { functionDefinitions } from "../../../src/plan/functions/catalogue.ts";
 import { failureOf } from "../../support/errors.ts";
+import { inspect } from "../../tooling/inspect/inspecting.ts";
 import { emptySession, lines, linesOf, refusal, STAFF } from "../results.ts";
 import { compareWithPostgres } from "./against-postgres.ts";
 import { CorrelatedWriter } from "./correlated-queries.ts";
@@ -139,6 +140,12 @@ describe("LATERAL", () => {
       "SELECT * FROM teams, LATERAL (SELECT floor * 2 AS twice) WHERE twice > 2",
     );
     expect(frame.describePlan().steps.map(({ operator }) => operator)).not.toContain("Join");
+  });
+
+  it("can have a window inside it inspected, with a partition for each outer value", async () => {
+    const sql =
+      "SELECT so_far FROM range(1, 3) o, LATERAL (SELECT sum(id) OVER (ORDER BY id DESC) AS so_far FROM range(3) WHERE id < o.id)";
+    expect([...(await (await inspect(session.sql(sql))).positionsOf(0, 9))]).toEqual([0, 2, 1]);
   });
 
   it("is suggested where it is missing", () => {

@@ -2,8 +2,9 @@
 
 import type { Bound } from "../../../plan/expression/bound.ts";
 import { type ColumnReference, newColumn } from "../../../plan/expression/bound.ts";
-import type { AggregateCall, Union, WindowCall } from "../../../plan/operator.ts";
+import type { Union, WindowCall } from "../../../plan/operator.ts";
 import type { PlanNode } from "../../../plan/relation.ts";
+import { plainCall } from "../../../plan/steps.ts";
 import { INT } from "../../../plan/types/data-type.ts";
 import { literal } from "../../../plan/types/value.ts";
 import { type Frame, WHOLE_PARTITION } from "../../../plan/window/frame.ts";
@@ -20,14 +21,9 @@ export interface Positioned {
   readonly isAside: boolean;
 }
 
-function intCall(name: string, ...args: Bound[]): AggregateCall {
-  const column = newColumn(name, INT);
-  return { column, name, args, distinct: false, ignoreNulls: false, filter: null };
-}
-
 /** A window function of no arguments that gives an int. */
 export function placingCall(name: string, frame: Frame<Bound> = WHOLE_PARTITION): WindowCall {
-  return { ...intCall(name), frame, frameIsDefault: false };
+  return { ...plainCall(name, INT), frame, frameIsDefault: false };
 }
 
 function throughUnion(below: Positioned, union: Union, { reader, input }: Route): Positioned {
@@ -59,7 +55,7 @@ function through(below: Positioned, route: Route): Positioned {
       return { ...below, node: { operator: join, inputs } };
     }
     case "aggregate": {
-      const first = intCall("min", below.position);
+      const first = plainCall("min", INT, below.position);
       const aggregate = { ...operator, calls: [...operator.calls, first] };
       const node = { operator: aggregate, inputs };
       return { ...below, node, position: first.column, grouped: true };
