@@ -41,8 +41,10 @@ export type DateOrder = "dayFirst" | "monthFirst";
 /** What stands between a number's whole part and its fraction. */
 export type DecimalSeparator = "." | ",";
 
+export const EPOCH_UNITS = ["seconds", "milliseconds", "microseconds", "nanoseconds"] as const;
+
 /** What a time that is written as a number has counted since 1970. */
-export type EpochUnit = "seconds" | "milliseconds" | "microseconds" | "nanoseconds";
+export type EpochUnit = (typeof EPOCH_UNITS)[number];
 
 /** How text becomes typed values, in CSV, JSON and Excel files. What is left out is detected. */
 export interface ValueOptions {

@@ -12,6 +12,7 @@ import type {
   SourceOptions,
   ValueOptions,
 } from "../../protocol/files.ts";
+import { EPOCH_UNITS } from "../../protocol/files.ts";
 import type { ActionOptions } from "../../protocol/task.ts";
 import { parseSchema, parseType } from "../../sql/index.ts";
 import {
@@ -93,7 +94,7 @@ const VALUE_RULES: Rules = {
   timestampFormat: perColumn(TEXT),
   dateOrder: perColumn(oneOf("dayFirst", "monthFirst")),
   decimalSeparator: perColumn(oneOf(".", ",")),
-  epochUnit: perColumn(oneOf("seconds", "milliseconds", "microseconds", "nanoseconds")),
+  epochUnit: perColumn(oneOf(...EPOCH_UNITS)),
   badRows: oneOf("fail", "setAside", "keep"),
 };
 

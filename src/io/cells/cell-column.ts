@@ -102,10 +102,12 @@ export interface AttemptRules {
   readonly task: Task;
 }
 
+/** An attempt gives up past this many misfits, and one more for every four texts that fit. */
+export const MISFITS_ALLOWED = 3;
 const ENTRIES_PER_CHECKPOINT = 8192;
 
 /** Without the no-break and zero-width spaces that spreadsheets leave, and with full-width forms narrowed. */
-function bare(text: string): string {
+export function bare(text: string): string {
   const narrowed = (wide: string): string => (wide > "\uff00" ? wide.normalize("NFKC") : "");
   return text.replace(/[\u200b\u200e\u200f\uff01-\uff5e]/g, narrowed).trim();
 }
@@ -127,7 +129,7 @@ export async function attempt<Parsed>(
       nullSpellings.add(text);
     } else if (values[code] !== undefined) {
       fitCount++;
-    } else if (misfits.push(code) > 3 + fitCount / 4 && !insists) {
+    } else if (misfits.push(code) > MISFITS_ALLOWED + fitCount / 4 && !insists) {
       return { values, fitCount, misfits, nullSpellings, finished: false };
     }
     if (index % ENTRIES_PER_CHECKPOINT === 0) {

@@ -9,13 +9,8 @@ import type { DateOrder } from "../../protocol/files.ts";
 import type { ReadNote } from "../../protocol/notes.ts";
 import { changedBy } from "../file-content.ts";
 import { likelyEpochUnit, parseEpoch } from "../spellings/epochs.ts";
-import {
-  type FieldOrder,
-  type Moment,
-  parseDeclaredMoment,
-  parseMoment,
-  passesMicros,
-} from "../spellings/moments.ts";
+import { type FieldOrder, type Moment, parseMoment, passesMicros } from "../spellings/moments.ts";
+import { parseDeclaredMoment } from "../spellings/periods.ts";
 import {
   type Attempt,
   type AttemptRules,

@@ -2,11 +2,12 @@
 import { isValid } from "../../columns/validity.ts";
 import { valueReader } from "../../columns/values.ts";
 import type { Vector } from "../../columns/vector.ts";
+import { EPOCH_UNITS } from "../../protocol/files.ts";
 import type { ReadNote } from "../../protocol/notes.ts";
 import { parseDuration } from "../spellings/durations.ts";
-import { EPOCH_UNITS } from "../spellings/epochs.ts";
-import { isDate, parseDeclaredMoment, parsePeriod } from "../spellings/moments.ts";
+import { isDate } from "../spellings/moments.ts";
 import { parseNumber } from "../spellings/numbers.ts";
+import { parseDeclaredMoment, parsePeriod } from "../spellings/periods.ts";
 import type { ColumnSettings } from "./column-settings.ts";
 
 interface Offer {
@@ -19,7 +20,6 @@ interface Offer {
 }
 
 const ROWS_SAMPLED = 200;
-const TIME_NAME = /date|day|datum|time|epoch|created|updated|(\b|_)(at|ts|dt|t)$/i;
 
 function isBetween(text: string, least: number, most: number): boolean {
   return Number(text) > least && Number(text) < most;
@@ -84,17 +84,11 @@ function sampleOf(vector: Vector): string[] {
   return rows.filter((row) => isValid(vector.validity, row)).map((row) => String(read(row)));
 }
 
-function offersFor({ type: { kind } }: Vector, name: string): readonly Offer[] {
-  if (kind === "string") {
-    return FOR_TEXT;
-  }
-  return ["int", "bigint", "double"].includes(kind) && TIME_NAME.test(name) ? FOR_NUMBERS : [];
-}
-
+/** For a column of which `mayConvert` holds. */
 export function offerNotes(vector: Vector, column: ColumnSettings): ReadNote[] {
   const { name } = column;
-  const offers = column.type ? [] : offersFor(vector, name);
-  const texts = offers.length > 0 ? sampleOf(vector) : [];
+  const offers = vector.layout === "string" ? FOR_TEXT : FOR_NUMBERS;
+  const texts = sampleOf(vector);
   const offer = offers.find(
     ({ fits }) => texts.length > 0 && texts.every((text) => fits(text, column)),
   );

@@ -2,7 +2,7 @@
 import { quoteName } from "../../plan/expression/literal-sql.ts";
 import { type DataType, type Field, typeName } from "../../plan/types/data-type.ts";
 import type { ReadChoices, ReadSettings } from "../../protocol/files.ts";
-import { EPOCH_UNITS } from "../spellings/epochs.ts";
+import { EPOCH_UNITS } from "../../protocol/files.ts";
 import type { Convention } from "./reading.ts";
 
 function fieldsDdl(fields: readonly Field[], divider: string): string {

@@ -11,14 +11,12 @@ import type { Task } from "../../protocol/task.ts";
 import { type BadRow, changedBy, dirtyRowError, keptRowsNotes, quoted } from "../file-content.ts";
 import { type CellColumn, entriesOf } from "./cell-column.ts";
 import type { ColumnSettings } from "./column-settings.ts";
-import { ambiguity, ambiguityError, doubtAbout, settle, thousandsNotes } from "./conventions.ts";
 import { type Fault, type Grid, type TypedColumn, withoutRows } from "./grid.ts";
 import { type Lookalike, lookalikeOf } from "./lookalikes.ts";
 import { textWithNulls } from "./nulls.ts";
-import { offerNotes } from "./offers.ts";
 import type { Convention, Reading } from "./reading.ts";
-import { readingsOf } from "./readings.ts";
 import { reportedChoices } from "./reported-choices.ts";
+import { isPlainlyText, mayConvert } from "./screening.ts";
 
 export interface TypedGrid {
   readonly table: Table;
@@ -52,7 +50,7 @@ class GridTyping {
   /** Declared columns go first, so that the rows they refuse have no say in the other columns' types. */
   async run(settings: ReadSettings): Promise<TypedGrid> {
     const declared = await this.#survey(true);
-    const badRows = await this.#setAside(this.#faults(declared), settings);
+    const badRows = await this.#setAside(await this.#faults(declared), settings);
     const surveyed = new Map([...declared, ...(await this.#survey(false))]);
     const typed: TypedColumn[] = [];
     for (const [index, column] of this.#grid.columns.entries()) {
@@ -62,11 +60,14 @@ class GridTyping {
       for (const remark of finished.remarks ?? []) {
         this.#notes.push({ ...remark, text: `\`${name}\` ${remark.text}`, column: name });
       }
-      this.#notes.push(...offerNotes(finished.vector, this.#grid.settings[index]));
+      if (mayConvert(finished.vector, this.#grid.settings[index])) {
+        const { offerNotes } = await import("./offers.ts");
+        this.#notes.push(...offerNotes(finished.vector, this.#grid.settings[index]));
+      }
       typed.push(finished);
     }
     this.#noteNulls();
-    this.#noteThousands(typed);
+    await this.#noteThousands(typed);
     const vectors = typed.map(({ vector }) => vector);
     const fields = vectors.map(({ type }, index) => ({
       name: this.#grid.settings[index].name,
@@ -94,10 +95,11 @@ class GridTyping {
     }
   }
 
-  #noteThousands(typed: readonly TypedColumn[]): void {
+  async #noteThousands(typed: readonly TypedColumn[]): Promise<void> {
     const { separator, settings } = this.#grid;
     const index = typed.findIndex(({ mayBeThousands }) => mayBeThousands);
     if (index >= 0) {
+      const { thousandsNotes } = await import("./conventions.ts");
       // A single column has no separator to go by.
       this.#notes.push(
         ...thousandsNotes(
@@ -112,11 +114,14 @@ class GridTyping {
   async #readings(cells: CellColumn, settings: ColumnSettings): Promise<Reading[]> {
     const { type, isText, decimalSeparator, dateOrder, dateFormat, timestampFormat } = settings;
     const isOverruled = type ?? decimalSeparator ?? dateOrder ?? dateFormat ?? timestampFormat;
-    if (isText && !isOverruled) {
+    const entries = entriesOf(cells);
+    const isNull = (text: string): boolean => this.#grid.nulls.inValues.has(text);
+    if (!isOverruled && (isText || isPlainlyText(entries, isNull))) {
       return [];
     }
-    return readingsOf(entriesOf(cells), settings, {
-      isNull: (text) => this.#grid.nulls.inValues.has(text),
+    const { readingsOf } = await import("./readings.ts");
+    return readingsOf(entries, settings, {
+      isNull,
       task: this.#task,
       datesOnly: Boolean(this.#grid.datesOnly || (isText && !decimalSeparator)),
     });
@@ -148,13 +153,13 @@ class GridTyping {
   }
 
   /** By row, the first cell that fits no reading of its column's declared type. */
-  #faults(declared: ReadonlyMap<number, Reading[]>): Map<number, Fault> {
+  async #faults(declared: ReadonlyMap<number, Reading[]>): Promise<Map<number, Fault>> {
     const typed = this.#grid.columns.filter((column) => "vector" in column);
     const faults = new Map(typed.flatMap((column) => [...(column.faults ?? [])]));
     for (const [index, readings] of declared) {
       const cells = this.#grid.columns[index] as CellColumn;
       const { name, dateFormat, timestampFormat } = this.#grid.settings[index];
-      const { type, misfits } = this.#likeliest(index, cells, readings) ?? readings[0];
+      const { type, misfits } = (await this.#likeliest(index, cells, readings)) ?? readings[0];
       const isMisfit = new Set(misfits);
       const pattern = { date: dateFormat, timestamp: timestampFormat }[type.kind as "date"];
       const expected = `${typeName(type)}${pattern ? ` in the format ${pattern}` : ""}`;
@@ -190,10 +195,15 @@ class GridTyping {
     return badRows;
   }
 
-  #likeliest(index: number, cells: CellColumn, readings: readonly Reading[]): Reading | undefined {
+  async #likeliest(
+    index: number,
+    cells: CellColumn,
+    readings: readonly Reading[],
+  ): Promise<Reading | undefined> {
     if (readings.length <= 1) {
       return readings[0];
     }
+    const { doubtAbout, settle } = await import("./conventions.ts");
     const doubt = doubtAbout(this.#grid.settings[index].name, readings, entriesOf(cells));
     return settle(doubt, this.#proven, this.#grid.separator);
   }
@@ -229,10 +239,11 @@ class GridTyping {
       }
       return this.#asText(cells);
     }
-    const reading = this.#likeliest(index, cells, readings);
+    const reading = await this.#likeliest(index, cells, readings);
     if (reading) {
       return this.#asValues(cells, reading);
     }
+    const { ambiguity, ambiguityError, doubtAbout } = await import("./conventions.ts");
     const doubt = doubtAbout(name, readings, entriesOf(cells));
     const line = await this.#lineOf(cells, doubt.code);
     if (type || !this.#grid.datesOnly) {

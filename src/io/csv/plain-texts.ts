@@ -69,6 +69,29 @@ export function quotedPairs(sep: string): Uint8Array | undefined {
   return pairs;
 }
 
+/** Copies a text four bytes at a time, the last four overlapping, and gives 1 if it needs quotes. */
+function copyChecking(
+  source: DataView,
+  start: number,
+  length: number,
+  target: DataView,
+  at: number,
+  needsQuotes: Uint8Array,
+): number {
+  let isQuoted = 0;
+  for (let index = 0; length < 4 && index < length; index++) {
+    isQuoted |= needsQuotes[source.getUint8(start + index)];
+    target.setUint8(at + index, source.getUint8(start + index));
+  }
+  for (let index = 0; length >= 4 && index < length; index += 4) {
+    const offset = Math.min(index, length - 4);
+    const word = source.getInt32(start + offset, true);
+    isQuoted |= needsQuotes[word & 0xffff] | needsQuotes[word >>> 16];
+    target.setInt32(at + offset, word, true);
+  }
+  return isQuoted;
+}
+
 /** `needsQuotes` is from `quotedPairs`. There must be room for twice the text and its quotes. */
 export function textCopier(
   { codes, dictionary: { offsets, bytes } }: StringVector,
@@ -97,21 +120,11 @@ export function textCopier(
     ) {
       return DECLINED;
     }
-    let isQuoted = 0;
     if (target !== viewed) {
       viewed = target;
       view = dataViewOf(target);
     }
-    let index = 0;
-    for (; index + 4 <= length; index += 4) {
-      const word = source.getInt32(start + index, true);
-      isQuoted |= needsQuotes[word & 0xffff] | needsQuotes[word >>> 16];
-      view.setInt32(at + index, word, true);
-    }
-    for (; index < length; index++) {
-      isQuoted |= needsQuotes[bytes[start + index]];
-      target[at + index] = bytes[start + index];
-    }
+    const isQuoted = copyChecking(source, start, length, view, at, needsQuotes);
     return isQuoted
       ? putQuoted(bytes.subarray(start, end), escapeMark.charCodeAt(0), target, at)
       : at + length;

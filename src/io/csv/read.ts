@@ -15,7 +15,6 @@ import { type Findings, gridContent } from "../layout/grid-content.ts";
 import { findLayout } from "../layout/header.ts";
 import { distinctNames } from "../layout/names.ts";
 import { commonest } from "../layout/sample.ts";
-import { endAt, gapsToTry } from "../layout/table-end.ts";
 import type { Place } from "../scan/window-scanner.ts";
 import { type BodyPlan, CsvBody } from "./body.ts";
 import {
@@ -97,11 +96,12 @@ function survey({ dialect, sample: all }: Sniffed, settings: ReadSettings): Surv
 }
 
 /** The first of the blank lines at which the table ends, if any is. */
-function findEnd(
+async function findEnd(
   scanner: CsvScanner,
   { plan, sample }: Survey,
   gaps: readonly Place[],
-): { position: number; note: ReadNote } | undefined {
+): Promise<{ position: number; note: ReadNote } | undefined> {
+  const { endAt, gapsToTry } = await import("../layout/table-end.ts");
   for (const gap of gapsToTry(gaps)) {
     const { sample: rows, reachesEnd } = sampleOf(scanner, gap, plan.dialect);
     const isSound = rows.length > 0 && !rows.some(({ hasUnclosedQuote }) => hasUnclosedQuote);
@@ -129,7 +129,11 @@ async function readDelimited(
     const escaping = { ...settings, escape: "\\" };
     return readDelimited(scanner, survey(sniff(scanner, escaping), escaping), escaping, task);
   }
-  const end = settings.skipFooter === undefined && !found.end && findEnd(scanner, found, gaps);
+  const end =
+    settings.skipFooter === undefined &&
+    !found.end &&
+    gaps.length > 0 &&
+    (await findEnd(scanner, found, gaps));
   if (end) {
     const shorter = await CsvScanner.open(scanner.text.subarray(0, end.position));
     return readDelimited(shorter, { ...found, end: end.note }, settings, task);

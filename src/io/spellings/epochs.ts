@@ -3,8 +3,9 @@
 import { floorDivide } from "../../plan/types/calendar.ts";
 import { TIMESTAMP } from "../../plan/types/data-type.ts";
 import { fitted, parseDecimal } from "../../plan/types/decimal.ts";
-import type { EpochUnit } from "../../protocol/files.ts";
-import { type Moment, parseDeclaredMoment } from "./moments.ts";
+import { EPOCH_UNITS, type EpochUnit } from "../../protocol/files.ts";
+import type { Moment } from "./moments.ts";
+import { parseDeclaredMoment } from "./periods.ts";
 
 /** How many places of each unit make nanoseconds, and the most digits that it has for a plausible year. */
 const UNITS: Readonly<Record<EpochUnit, { places: number; mostDigits: number }>> = {
@@ -13,7 +14,6 @@ const UNITS: Readonly<Record<EpochUnit, { places: number; mostDigits: number }>>
   microseconds: { places: 3, mostDigits: 17 },
   nanoseconds: { places: 0, mostDigits: 19 },
 };
-export const EPOCH_UNITS = Object.keys(UNITS) as EpochUnit[];
 
 const COUNT = /^-?(\d{1,19})(\.\d+)?([eE]\+?\d\d?)?$/;
 /** Fewer digits are a spreadsheet's serial or a date such as 20240131. */

@@ -1,5 +1,6 @@
 /** The tables that a JSON object can be, other than by holding a list of rows. */
-import { isDate, parsePeriod } from "../../spellings/moments.ts";
+import { isDate } from "../../spellings/moments.ts";
+import { parsePeriod } from "../../spellings/periods.ts";
 import { plainText } from "../json-types.ts";
 import type { Json, JsonObject } from "../parser.ts";
 
