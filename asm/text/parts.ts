@@ -1,19 +1,46 @@
 /** Kernels that give a part of each text. */
-import { close, miss, putText } from "./output";
+import { close, miss, put, putText } from "./output";
 import { endOf, intAt, startOf } from "./rows";
 import { countOccurrences, find, findNth, NOT_FOUND } from "./search";
 import { countCharacters, nextCharacter, previousCharacter, skipCharacters } from "./utf8";
 
+/** Adds SQL's substring to the text being written. */
+function putSubstring(start: usize, end: usize, position: i32, wanted: i32): void {
+  // A position before the text's start uses up some of the length.
+  const first = position < 0 ? countCharacters(start, end) + position : max(position - 1, 0);
+  const length = max(max(wanted, 0) + min(first, 0), 0);
+  const from = inline.always(skipCharacters(start, end, max(first, 0)));
+  inline.always(put(from, inline.always(skipCharacters(from, end, length))));
+}
+
 export function substring(count: i32, texts: usize, positions: usize, lengths: usize): void {
+  for (let row = 0; row < count; row++) {
+    const position = intAt(positions, row);
+    inline.always(
+      putSubstring(startOf(texts, row), endOf(texts, row), position, intAt(lengths, row)),
+    );
+    inline.always(close());
+  }
+}
+
+/** A negative length stands for the replacement's. */
+export function overlay(
+  count: i32,
+  texts: usize,
+  replacements: usize,
+  positions: usize,
+  lengths: usize,
+): void {
   for (let row = 0; row < count; row++) {
     const start = startOf(texts, row);
     const end = endOf(texts, row);
+    const own = countCharacters(startOf(replacements, row), endOf(replacements, row));
     const position = intAt(positions, row);
-    // A position before the text's start uses up some of the length.
-    const first = position < 0 ? countCharacters(start, end) + position : max(position - 1, 0);
-    const length = max(max(intAt(lengths, row), 0) + min(first, 0), 0);
-    const from = inline.always(skipCharacters(start, end, max(first, 0)));
-    inline.always(putText(from, inline.always(skipCharacters(from, end, length))));
+    const length = intAt(lengths, row) < 0 ? own : intAt(lengths, row);
+    putSubstring(start, end, 1, position - 1);
+    put(startOf(replacements, row), endOf(replacements, row));
+    putSubstring(start, end, position + length, i32.MAX_VALUE);
+    close();
   }
 }
 

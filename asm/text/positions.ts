@@ -1,12 +1,18 @@
 /** Kernels that measure a text, or look for one in another. */
-import { setFlag, setInt } from "./output";
+import { miss, setFlag, setInt } from "./output";
 import { endOf, intAt, startOf } from "./rows";
-import { find, NOT_FOUND, sameBytes } from "./search";
+import { find, findNth, NOT_FOUND, sameBytes } from "./search";
 import { codePointAt, countCharacters, skipCharacters } from "./utf8";
 
 export function length(count: i32, texts: usize): void {
   for (let row = 0; row < count; row++) {
     setInt(row, inline.always(countCharacters(startOf(texts, row), endOf(texts, row))));
+  }
+}
+
+export function byteLength(count: i32, texts: usize): void {
+  for (let row = 0; row < count; row++) {
+    setInt(row, i32(endOf(texts, row) - startOf(texts, row)));
   }
 }
 
@@ -31,6 +37,37 @@ export function locate(count: i32, needles: usize, texts: usize, positions: usiz
     }
     const found = find(skipCharacters(start, end, position - 1), end, needle, size);
     setInt(row, found == NOT_FOUND ? 0 : countCharacters(start, found) + 1);
+  }
+}
+
+/** Searches backwards from a negative position. Occurrences may overlap, and one below 1 is a miss. */
+export function occurrence(
+  count: i32,
+  texts: usize,
+  needles: usize,
+  positions: usize,
+  nths: usize,
+): void {
+  for (let row = 0; row < count; row++) {
+    const start = startOf(texts, row);
+    const end = endOf(texts, row);
+    const needle = startOf(needles, row);
+    const size = endOf(needles, row) - needle;
+    const position = intAt(positions, row);
+    const nth = intAt(nths, row);
+    const passed = position < 0 ? countCharacters(start, end) + position : position - 1;
+    if (nth < 1) {
+      miss(row);
+    } else if (size == 0 || passed < 0) {
+      setInt(row, i32(size == 0));
+    } else {
+      const from = inline.always(skipCharacters(start, end, passed));
+      const found =
+        position > 0
+          ? findNth(from, end, needle, size, 1, nth)
+          : findNth(start, min(from + size, end), needle, size, 1, -nth);
+      setInt(row, found == NOT_FOUND ? 0 : countCharacters(start, found) + 1);
+    }
   }
 }
 

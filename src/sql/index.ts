@@ -168,3 +168,4 @@ function withLikelyCause(error: SashframeError, warnings: readonly Warning[]): S
 }
 
 export { remember, tableOf } from "./script/tables.ts";
+export { parseJsonSchema } from "./translate/expression/json-schema.ts";

@@ -3,7 +3,17 @@ import { col, lit } from "../../src/api/functions/basics.ts";
 import * as functions from "../../src/api/functions/scalar/index.ts";
 import { session } from "../support/session.ts";
 
-const { aggregate, timestampSeconds, transform, window } = functions;
+const {
+  aggregate,
+  arraysZip,
+  createMap,
+  mapEntries,
+  struct,
+  upper,
+  timestampSeconds,
+  transform,
+  window,
+} = functions;
 
 const byName = new Map(Object.entries(functions));
 
@@ -22,6 +32,9 @@ const table = session.createDataFrame([
       [1, 2],
       [3, 4],
     ],
+    url: "https://example.com/a?n=7",
+    json: '{"n": 7}',
+    digits: "18",
     stock: new Map([["tea", 4]]),
   },
 ]);
@@ -209,6 +222,99 @@ const CALLS = {
     ["pairs", 0, (a, x) => a.plus(functions.size(x)), (a) => a.negate()],
     "aggregate(pairs, 0, (a, x) -> a + size(x), a -> -a)",
   ],
+  octetLength: [["name"], "octet_length(name)"],
+  bitLength: [["name"], "bit_length(name)"],
+  space: [["n"], "space(n)"],
+  overlay: [["name", lit("Eve"), 1], "overlay(name, 'Eve', 1)"],
+  elt: [[2, lit("none"), "name"], "elt(2, 'none', name)"],
+  findInSet: [["name", lit("Eve,Ada Lovelace")], "find_in_set(name, 'Eve,Ada Lovelace')"],
+  quote: [["name"], "quote(name)"],
+  levenshtein: [["name", lit("Ada Lovelock")], "levenshtein(name, 'Ada Lovelock')"],
+  jaroWinklerSimilarity: [
+    ["name", lit("Ada Lovelock")],
+    "jaro_winkler_similarity(name, 'Ada Lovelock')",
+  ],
+  soundex: [["name"], "soundex(name)"],
+  luhnCheck: [["digits"], "luhn_check(digits)"],
+  uuid: [[7], "uuid(7)"],
+  mask: [["name", null, "*"], "mask(name, NULL, '*')"],
+  formatString: [["%s: %.2f", "name", "x"], "format_string('%s: %.2f', name, x)"],
+  printf: [[lit("%03d"), "n"], "printf('%03d', n)"],
+  toNumber: [["digits", "999"], "to_number(digits, '999')"],
+  tryToNumber: [["name", "999"], "try_to_number(name, '999')"],
+  toChar: [["x", "$99.00"], "to_char(x, '$99.00')"],
+  toVarchar: [["x", "99.0"], "to_varchar(x, '99.0')"],
+  hex: [["name"], "hex(name)"],
+  bin: [["n"], "bin(n)"],
+  conv: [["digits", 10, 2], "conv(digits, 10, 2)"],
+  parseUrl: [["url", "QUERY", "n"], "parse_url(url, 'QUERY', 'n')"],
+  tryParseUrl: [["url", "HOST"], "try_parse_url(url, 'HOST')"],
+  urlEncode: [["name"], "url_encode(name)"],
+  urlDecode: [["url"], "url_decode(url)"],
+  tryUrlDecode: [["url"], "try_url_decode(url)"],
+  hash: [["name", "n"], "hash(name, n)"],
+  xxhash64: [["name", "n"], "xxhash64(name, n)"],
+  md5: [["name"], "md5(name)"],
+  sha1: [["name"], "sha1(name)"],
+  sha: [["name"], "sha(name)"],
+  sha2: [["name", 256], "sha2(name, 256)"],
+  crc32: [["name"], "crc32(name)"],
+  base64: [["name"], "base64(name)"],
+  getJsonObject: [["json", "$.n"], "get_json_object(json, '$.n')"],
+  jsonTuple: [["json", "n"], "json_tuple(json, 'n')"],
+  jsonArrayLength: [["json"], "json_array_length(json)"],
+  jsonObjectKeys: [["json"], "json_object_keys(json)"],
+  fromJson: [
+    ["json", "n int", { mode: "FAILFAST" }],
+    "from_json(json, 'n int', map('mode', 'FAILFAST'))",
+  ],
+  toJson: [["stock"], "to_json(stock)"],
+  arrayAppend: [["list", 9], "array_append(list, 9)"],
+  arrayPrepend: [["list", 9], "array_prepend(list, 9)"],
+  arrayInsert: [["list", 2, 9], "array_insert(list, 2, 9)"],
+  arrayRemove: [["list", 3], "array_remove(list, 3)"],
+  arrayRepeat: [["name", 2], "array_repeat(name, 2)"],
+  arrayUnion: [["list", lit([3, 9])], "array_union(list, array(3, 9))"],
+  arrayIntersect: [["list", lit([3, 9])], "array_intersect(list, array(3, 9))"],
+  arrayExcept: [["list", lit([3, 9])], "array_except(list, array(3, 9))"],
+  arraysOverlap: [["list", lit([3, 9])], "arrays_overlap(list, array(3, 9))"],
+  arraysZip: [["list", lit([3, 9])], "arrays_zip(list, array(3, 9))"],
+  inline: [[arraysZip("list")], "inline(arrays_zip(list))"],
+  inlineOuter: [[arraysZip("list")], "inline_outer(arrays_zip(list))"],
+  stack: [[2, "x", 0.5], "stack(2, x, 0.5D)"],
+  mapEntries: [["stock"], "map_entries(stock)"],
+  mapContainsKey: [["stock", "tea"], "map_contains_key(stock, 'tea')"],
+  mapFromArrays: [[lit(["a", "b"]), lit([1, 2])], "map_from_arrays(array('a', 'b'), array(1, 2))"],
+  mapFromEntries: [[mapEntries("stock")], "map_from_entries(map_entries(stock))"],
+  mapConcat: [["stock", createMap(lit("jam"), "n")], "map_concat(stock, map('jam', n))"],
+  strToMap: [["name", ";", " "], "str_to_map(name, ';', ' ')"],
+  regexpSubstr: [["name", "L[a-z]+"], "regexp_substr(name, 'L[a-z]+')"],
+  regexpCount: [["name", "[aeiou]"], "regexp_count(name, '[aeiou]')"],
+  regexpInstr: [["name", "L[a-z]+"], "regexp_instr(name, 'L[a-z]+')"],
+  sec: [["x"], "sec(x)"],
+  csc: [["x"], "csc(x)"],
+  asinh: [["x"], "asinh(x)"],
+  acosh: [["x"], "acosh(x)"],
+  atanh: [["x"], "atanh(x)"],
+  rint: [["x"], "rint(x)"],
+  bitCount: [["n"], "bit_count(n)"],
+  bitGet: [["n", 1], "bit_get(n, 1)"],
+  getbit: [["n", 1], "getbit(n, 1)"],
+  nullifzero: [["n"], "nullifzero(n)"],
+  zeroifnull: [["n"], "zeroifnull(n)"],
+  assertTrue: [[col("n").gt(0), "No rows"], "assert_true(n > 0, 'No rows')"],
+  decode: [["n", 3, "three", "other"], "decode(n, 3, 'three', 'other')"],
+  zipWith: [["list", "list", (a, b) => a.multiply(b)], "zip_with(list, list, (a, b) -> a * b)"],
+  mapFilter: [["stock", (_key, value) => value.gt(1)], "map_filter(stock, (k, v) -> v > 1)"],
+  transformKeys: [["stock", (key) => upper(key)], "transform_keys(stock, (k, v) -> upper(k))"],
+  transformValues: [
+    ["stock", (_key, value) => value.plus(1)],
+    "transform_values(stock, (k, v) -> v + 1)",
+  ],
+  mapZipWith: [
+    ["stock", "stock", (_key, a, b) => a.plus(b)],
+    "map_zip_with(stock, stock, (k, a, b) -> a + b)",
+  ],
 };
 
 /** These cannot be selected by themselves, and are tested in test/time. */
@@ -251,6 +357,22 @@ describe("the API's scalar functions", () => {
           [8.5, 9.5],
         ],
       },
+    ]);
+  });
+
+  test("aggregate starts from 0.0, although JavaScript's is an int", async () => {
+    const amounts = session.sql("SELECT array(1.5D, 2.0D) AS xs, array(0.25, 1.50) AS money");
+    const add = (total, x) => total.plus(x);
+    const start = struct(lit(0.0).as("sum"), lit(0).as("count"));
+    const tally = (total, x) =>
+      struct(total.getField("sum").plus(x).as("sum"), total.getField("count").plus(1).as("count"));
+    const totals = amounts.select(
+      aggregate("xs", lit(0.0), add).as("sum"),
+      aggregate("money", lit(0.0), add).as("money"),
+      aggregate("xs", start, tally).as("both"),
+    );
+    expect(await totals.collect()).toEqual([
+      { sum: 3.5, money: 1.75, both: { sum: 3.5, count: 2 } },
     ]);
   });
 

@@ -125,6 +125,11 @@ export function folded(node: Node, operands: readonly Node[]): Node {
   return withoutPausing(folding(node, operands));
 }
 
+/** The value of a small expression of literals, even one of a nested type. */
+export function valueOfConstant({ run }: Node): Value {
+  return valueReader(withoutPausing(runToEnd(run, ONE_ROW)))(0);
+}
+
 /** The chunk with only those of its wanted rows for which `keeps` holds. */
 export function narrowed(chunk: Chunk, keeps: (row: number) => boolean): Chunk {
   return { ...chunk, wanted: (row) => keeps(row) && chunk.wanted(row) };

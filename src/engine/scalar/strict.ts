@@ -26,7 +26,7 @@ import { isWide, orWide, type WideLoop } from "./wide-decimals.ts";
 import { isDue, resumable, spend, type Work } from "./work.ts";
 
 /** Given a chunk's arguments, computes one row in which none of them is NULL. */
-type RowFunction = (vectors: readonly Vector[]) => (row: number) => Value;
+type RowFunction = (vectors: readonly Vector[]) => (row: number) => Value | Work<Value>;
 
 /** Fills a chunk's output at once, lists the rows that it could not do, and gives their count. */
 export type Bulk = (vectors: readonly Vector[], output: Output, misses: Int32Array) => number;
@@ -90,11 +90,13 @@ export function* setRows(
   { vectors, isLive }: Arguments,
   prepare: RowFunction,
 ): Work<void> {
-  let compute: ((row: number) => Value) | undefined;
+  let compute: ReturnType<RowFunction> | undefined;
   for (let index = 0; index < rows.length; index++) {
     if (isLive(rows[index])) {
       compute ??= prepare(vectors);
-      output.set(rows[index], compute(rows[index]));
+      const value = compute(rows[index]);
+      const isWork = typeof value === "object" && value !== null && "next" in value;
+      output.set(rows[index], isWork ? yield* value : value);
       if (isDue(UNITS_PER_ROW)) {
         yield;
       }
@@ -163,8 +165,11 @@ export function readerOf({ constant }: Node, vector: Vector): (row: number) => V
   return vector.layout === "fixed" ? valueReader(vector) : nestedReader(vector);
 }
 
-/** A function of values, whose parameters have the forms that the binder's types promise. */
-export type ValueFunction = (...values: never[]) => Value | undefined;
+/**
+ * A function of values, whose parameters have the forms that the binder's types promise. One that can take
+ * more than a pass over them is a generator.
+ */
+export type ValueFunction = (...values: never[]) => Value | undefined | Work<Value>;
 
 export interface Rule {
   /** The definition. It gives undefined for a failure. */
@@ -210,7 +215,7 @@ export function bulkOf(loop: Loop, factors: readonly number[] = []): Bulk {
 
 /** The rule's definition, as a function of a row. */
 export function followingRule(args: readonly Node[], type: DataType, rule: Rule): RowFunction {
-  const exact = rule.exact as (...values: Value[]) => Value | undefined;
+  const exact = rule.exact as (...values: Value[]) => ReturnType<ValueFunction>;
   const outOfRange = (values: readonly Value[]): SashframeError =>
     overflow(
       `The result for ${describeArguments(args, values).join(" and ")}`,

@@ -1,4 +1,4 @@
-/** XXH64 with a seed of 0, the checksum of Zstandard's frames. */
+/** XXH64: the checksum of Zstandard's frames, and one of Spark's hashes. */
 import { dataViewOf } from "../byte-builder.ts";
 
 const PRIME_1 = 0x9e3779b185ebca87n;
@@ -58,13 +58,13 @@ function finished(start: bigint, tail: DataView): bigint {
 }
 
 /** Pauses now and then, and returns the hash. */
-export function* xxhash64(bytes: Uint8Array): Generator<void, bigint> {
-  const lanes = BigUint64Array.of(PRIME_1 + PRIME_2, PRIME_2, 0n, -PRIME_1);
+export function* xxhash64(bytes: Uint8Array, seed = 0n): Generator<void, bigint> {
+  const lanes = BigUint64Array.of(seed + PRIME_1 + PRIME_2, seed + PRIME_2, seed, seed - PRIME_1);
   const stripes = bytes.subarray(0, bytes.length - (bytes.length % STRIPE_BYTES));
   for (let start = 0; start < stripes.length; start += STEP_BYTES) {
     absorb(lanes, stripes.subarray(start, start + STEP_BYTES));
     yield;
   }
-  const hash = stripes.length > 0 ? merged(lanes) : PRIME_5;
+  const hash = stripes.length > 0 ? merged(lanes) : seed + PRIME_5;
   return finished(hash + BigInt(bytes.length), dataViewOf(bytes.subarray(stripes.length)));
 }

@@ -65,11 +65,16 @@ export class JsonParser {
     this.#bytes = bytes;
   }
 
-  /** The one value that other bytes hold. */
-  valueIn(bytes: Uint8Array): Json {
+  /** The value with which other bytes begin. */
+  firstValueIn(bytes: Uint8Array): Json {
     this.#bytes = bytes;
     this.position = 0;
-    const value = this.value(1);
+    return this.value(1);
+  }
+
+  /** The one value that other bytes hold. */
+  valueIn(bytes: Uint8Array): Json {
+    const value = this.firstValueIn(bytes);
     return this.peek() === undefined ? value : this.fail("the end of the value");
   }
 

@@ -11,9 +11,10 @@ import type {
 } from "../functions/definition.ts";
 import { groupingDefinitions } from "../functions/grouping.ts";
 import { requireFunction } from "../functions/registry.ts";
+import { widenedStart } from "../functions/scalar/lambdas.ts";
 import { usesFrame } from "../functions/window/index.ts";
 import type { AggregateCall } from "../operator.ts";
-import { BIGINT, type DataType, STRING } from "../types/data-type.ts";
+import { BIGINT, type DataType, STRING, sameType } from "../types/data-type.ts";
 import { literal } from "../types/value.ts";
 import { mapOffsets, WHOLE_PARTITION } from "../window/frame.ts";
 import { withOrderInWindow, withOwnOrder } from "../window/own-order.ts";
@@ -81,7 +82,7 @@ function spelledOut(call: Call, binder: Binder): Call {
     });
     return { ...call, name: "named_struct", args: named };
   }
-  if (["rand", "random", "randn"].includes(name) && args.length === 0) {
+  if (["rand", "random", "randn", "uuid"].includes(name) && args.length === 0) {
     return { ...call, args: [literal(BIGINT, BigInt(Math.floor(Math.random() * 2 ** 52)))] };
   }
   return { ...call, args };
@@ -121,6 +122,11 @@ function bindScalar(
     const visible = [...parameters, ...(clause.parameters ?? [])];
     const body = binder.bindPart(arg.body, { ...clause, parameters: visible });
     args.push({ kind: "lambda", parameters, body, type: body.type });
+  }
+  const start = call.widensStart && widenedStart(args[1].type, args[2].type);
+  if (start && !sameType(start, args[1].type)) {
+    const cast: Expression = { kind: "cast", operand: call.args[1], type: start, lenient: false };
+    return bindScalar(definition, { ...call, args: call.args.with(1, cast) }, binder, clause);
   }
   const bound = definition.bind(args);
   const overlaps = definition.name === "window" && bound.type.kind === "array";

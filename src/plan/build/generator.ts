@@ -8,7 +8,7 @@ import { type Call, callOf, type Expression, nameOf } from "../expression/expres
 import { printBound } from "../expression/print.ts";
 import type { GeneratorDefinition } from "../functions/definition.ts";
 import { relationOf } from "../relation.ts";
-import { type ArrayType, INT, typeName, VOID } from "../types/data-type.ts";
+import { type ArrayType, INT, type StructType, typeName, VOID } from "../types/data-type.ts";
 import { literal } from "../types/value.ts";
 
 const ITEMS = nameOf("items");
@@ -19,6 +19,17 @@ function explode(collection: Bound, names: readonly string[], binder: Binder): C
   const columns = types.map((each, index) => newColumn(names[index], each));
   binder.addStep({ kind: "explode", collection, columns });
   return columns;
+}
+
+/** Explodes an array of structs, and gives their fields as columns with these names. */
+function fieldsOfEach(
+  array: Bound,
+  fields: readonly string[],
+  names: readonly string[],
+  binder: Binder,
+): ColumnReference[] {
+  const [entry] = explode(array, ["entry"], binder);
+  return fields.map((field, index) => binder.materialize(readFields(entry, [field]), names[index]));
 }
 
 /** `ITEMS` as an array of structs that have all the fields which a generator can give. */
@@ -40,8 +51,11 @@ function orOneNull(array: Expression): Expression {
   };
 }
 
-function namesOf({ name, numbersRows }: GeneratorDefinition, collection: Bound): string[] {
+function namesOf({ name, numbersRows, structs }: GeneratorDefinition, collection: Bound): string[] {
   const { type } = collection;
+  if (structs) {
+    return ((type as ArrayType).element as StructType).fields.map((field) => field.name);
+  }
   if (type.kind !== "array" && type.kind !== "map") {
     const message = `${name} needs an array or a map, and ${printBound(collection)} is of type ${typeName(type)}.`;
     throw new SashframeError("TYPE_MISMATCH", message);
@@ -57,7 +71,8 @@ export function bindGenerator(
   clause: Clause,
 ): ColumnReference[] {
   const [definition, call] = checkCall(written, binder) as [GeneratorDefinition, Call];
-  const collection = binder.bind(call.args[0], clause);
+  const args = call.args.map((arg) => binder.bind(arg, clause));
+  const collection = definition.structs?.(args) ?? args[0];
   const fields = namesOf(definition, collection);
   if (alias !== null && fields.length > 1) {
     const listed = fields.map((field) => `\`${field}\``).join(" and ");
@@ -65,15 +80,17 @@ export function bindGenerator(
     throw new SashframeError("INVALID_ARGUMENT", message);
   }
   const names = alias === null ? fields : [alias];
+  if (definition.structs && !definition.keepsEmpty) {
+    return fieldsOfEach(collection, fields, names, binder);
+  }
   if (!definition.numbersRows && !definition.keepsEmpty) {
     return explode(collection, names, binder);
   }
 
   const items = relationOf(binder.relation.node, [binder.materialize(collection, "items")]);
-  const structs = entries(collection.type.kind === "map");
+  const structs = definition.structs ? ITEMS : entries(collection.type.kind === "map");
   const array = new Binder(items).bind(definition.keepsEmpty ? orOneNull(structs) : structs, {
     name: definition.name,
   });
-  const [entry] = explode(array, ["entry"], binder);
-  return fields.map((field, index) => binder.materialize(readFields(entry, [field]), names[index]));
+  return fieldsOfEach(array, fields, names, binder);
 }

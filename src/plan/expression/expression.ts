@@ -24,6 +24,8 @@ export interface Call {
   readonly ownOrder?: readonly SortOrder[];
   /** The JavaScript function, for an aggregate or a running state of the user's own. */
   readonly udf?: UdfReference;
+  /** Set for an `aggregate` from JavaScript, whose start takes the type of number that its merge gives. */
+  readonly widensStart?: boolean;
   /** Binds the call in place of its name's definition, for SQL whose meaning depends on the types. */
   readonly bindAs?: (args: readonly Bound[]) => Bound;
   readonly span?: Span;

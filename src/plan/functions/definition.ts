@@ -77,6 +77,8 @@ export interface GeneratorDefinition extends Documented {
   readonly numbersRows: boolean;
   /** Whether an empty or NULL collection still gives a row. */
   readonly keepsEmpty: boolean;
+  /** For one whose columns are the fields of structs: the array of those, given the arguments. */
+  structs?(args: readonly Bound[]): Bound;
 }
 
 export type FunctionDefinition =

@@ -1,10 +1,11 @@
 /** The functions that turn a row into several. */
 import type { GeneratorDefinition } from "./definition.ts";
 
-function generator(
+export function generator(
   name: string,
   summary: string,
   example: GeneratorDefinition["example"],
+  overrides: Partial<GeneratorDefinition> = {},
 ): GeneratorDefinition {
   return {
     kind: "generator",
@@ -14,9 +15,10 @@ function generator(
     summary,
     example,
     arity: [1, 1],
-    parameters: [{ name: "collection" }],
     numbersRows: name.startsWith("pos"),
     keepsEmpty: name.endsWith("_outer"),
+    ...(!overrides.arity && { parameters: [{ name: overrides.structs ? "input" : "collection" }] }),
+    ...overrides,
   };
 }
 

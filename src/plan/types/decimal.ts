@@ -25,6 +25,13 @@ export function divideHalfUp(dividend: bigint, divisor: bigint): bigint {
   return dividend < 0n === divisor < 0n ? magnitude : -magnitude;
 }
 
+/** The quotient by a positive number, with halves rounded to the even neighbour. */
+export function divideHalfEven(digits: bigint, divisor: bigint): bigint {
+  const away = divideHalfUp(digits, divisor);
+  const isTie = (2n * digits) % divisor === 0n && digits % divisor !== 0n;
+  return isTie && away % 2n !== 0n ? digits / divisor : away;
+}
+
 /** The digits of the same number at another scale, rounded half up. */
 export function rescale(digits: bigint, from: number, to: number): bigint {
   return to >= from ? digits * powerOfTen(to - from) : divideHalfUp(digits, powerOfTen(from - to));

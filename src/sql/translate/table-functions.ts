@@ -102,21 +102,21 @@ export function translateGenerator(
   scope: Scope,
 ): Relation {
   const { name, span } = syntax;
-  if (["inline", "stack", "json_tuple", "table"].includes(name)) {
+  if (name === "table") {
     throw unsupported(
       `The table function ${name}`,
       "There are explode, range and generate_series.",
       span,
     );
   }
-  if (!GENERATORS.includes(name)) {
+  if (!GENERATORS.includes(name) && findFunction(name)?.kind !== "generator") {
     const advice = findFunction(name)
       ? " Call it in the SELECT's list."
       : didYouMean(name, ["range", ...GENERATORS]);
     throw faultAt("UNKNOWN_FUNCTION", `There is no table function \`${name}\`.${advice}`, span);
   }
   const call = translateClause(syntax, scope) as Call;
-  const needsOuter = outer && !call.name.endsWith("_outer");
+  const needsOuter = outer && findFunction(`${call.name}_outer`);
   const generated = selectBlock(input, {
     items: [needsOuter ? { ...call, name: `${call.name}_outer` } : call],
   });

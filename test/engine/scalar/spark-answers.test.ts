@@ -33,7 +33,14 @@ const DELIBERATE = {
   "array(1, 2)[NULL]": ["int", null],
   // Spark gives NULL.
   "date_trunc('months', '2024-05-15')": ["timestamp", "2024-05-01 00:00:00"],
+  // Spark gives -1.
+  "levenshtein('a', 'b', NULL)": ["int", null],
   // Spark refuses these.
+  "array_union(array(1), array(1.5))": ["array<decimal(11,1)>", "[1.0, 1.5]"],
+  "array_union(array(1), NULL)": ["array<int>", null],
+  "mask(12)": ["string", "nn"],
+  "format_string('%.2f', 1.005)": ["string", "1.01"],
+  "try_to_number('5', '.9')": ["decimal(1,1)", null],
   "array(1) = array(1.0)": ["boolean", "true"],
   "array(1) = array('1')": ["boolean", "true"],
   "named_struct('a', 1) = named_struct('a', 1.5)": ["boolean", "false"],

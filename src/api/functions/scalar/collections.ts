@@ -9,7 +9,6 @@ import {
   type OneByOneOrArray,
   valued,
 } from "../../operands.ts";
-import { refuseSurplus } from "../../option-rules.ts";
 import { type ColumnOrNumber, measured, optional } from "./arguments.ts";
 
 /**
@@ -160,17 +159,6 @@ export function arrayCompact(column: ColumnOrName): Column<unknown[]> {
  */
 export function sortArray(column: ColumnOrName, ascending?: boolean): Column<unknown[]> {
   return callColumn("sort_array", named(column), ...optional(ascending, valued));
-}
-
-/**
- * The array sorted, with NULLs last.
- *
- * @example
- * await session.createDataFrame([{ list: [3, 2, null, 3] }]).select(arraySort("list")).show();
- */
-export function arraySort(column: ColumnOrName, ...surplus: never[]): Column<unknown[]> {
-  refuseSurplus("arraySort", surplus, "For descending order, use sortArray.");
-  return callColumn("array_sort", named(column));
 }
 
 /**

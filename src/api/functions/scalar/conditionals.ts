@@ -1,7 +1,7 @@
 /** Functions that test for missing values or choose between values. */
 import { type Column, callColumn } from "../../column.ts";
-import { type ColumnOrName, named, valued } from "../../operands.ts";
-import { type ColumnOrNumber, measured } from "./arguments.ts";
+import { type ColumnOrLiteral, type ColumnOrName, named, valued } from "../../operands.ts";
+import { type ColumnOrNumber, measured, optional } from "./arguments.ts";
 
 /**
  * The first of the columns that is not NULL. Later ones are not computed.
@@ -145,4 +145,48 @@ export function typeOf(column: ColumnOrName): Column<string> {
  */
 export function raiseError(message: Column | string): Column {
   return callColumn("raise_error", valued(message));
+}
+
+/**
+ * NULL for zero, and otherwise the number.
+ *
+ * @example
+ * const df = session.createDataFrame([{ n: 3 }]);
+ * await df.select(nullifzero("n")).show();
+ */
+export function nullifzero(column: ColumnOrName): Column {
+  return callColumn("nullifzero", named(column));
+}
+
+/**
+ * Zero for NULL, and otherwise the number.
+ *
+ * @example
+ * const df = session.createDataFrame([{ n: 3 }]);
+ * await df.select(zeroifnull("n")).show();
+ */
+export function zeroifnull(column: ColumnOrName): Column {
+  return callColumn("zeroifnull", named(column));
+}
+
+/**
+ * NULL where the condition is true. Any other row fails the query with the code `INVALID_VALUE`.
+ *
+ * @example
+ * const df = session.createDataFrame([{ n: 3 }]);
+ * await df.select(assertTrue(col("n").gt(0), "No rows")).show();
+ */
+export function assertTrue(condition: ColumnOrName, message?: Column | string): Column {
+  return callColumn("assert_true", named(condition), ...optional(message, valued));
+}
+
+/**
+ * Takes pairs of a match and its result, and then perhaps a default. NULL matches NULL.
+ *
+ * @example
+ * const df = session.createDataFrame([{ n: 3 }]);
+ * await df.select(decode("n", 3, "three", "other")).show();
+ */
+export function decode(column: ColumnOrName, ...cases: ColumnOrLiteral[]): Column {
+  return callColumn("decode", named(column), ...cases.map(valued));
 }

@@ -292,3 +292,91 @@ export function randn(seed?: number | bigint): Column<number> {
 export function monotonicallyIncreasingId(): Column<number> {
   return callColumn("monotonically_increasing_id");
 }
+
+/**
+ * The secant.
+ *
+ * @example
+ * const df = session.createDataFrame([{ x: 2.5 }]);
+ * await df.select(sec("x")).show();
+ */
+export function sec(column: ColumnOrName): Column<number> {
+  return callColumn("sec", named(column));
+}
+
+/**
+ * The cosecant.
+ *
+ * @example
+ * const df = session.createDataFrame([{ x: 2.5 }]);
+ * await df.select(csc("x")).show();
+ */
+export function csc(column: ColumnOrName): Column<number> {
+  return callColumn("csc", named(column));
+}
+
+/**
+ * The inverse hyperbolic sine.
+ *
+ * @example
+ * const df = session.createDataFrame([{ x: 2.5 }]);
+ * await df.select(asinh("x")).show();
+ */
+export function asinh(column: ColumnOrName): Column<number> {
+  return callColumn("asinh", named(column));
+}
+
+/**
+ * The inverse hyperbolic cosine.
+ *
+ * @example
+ * const df = session.createDataFrame([{ x: 2.5 }]);
+ * await df.select(acosh("x")).show();
+ */
+export function acosh(column: ColumnOrName): Column<number> {
+  return callColumn("acosh", named(column));
+}
+
+/**
+ * The inverse hyperbolic tangent.
+ *
+ * @example
+ * const df = session.createDataFrame([{ x: 2.5 }]);
+ * await df.select(atanh("x")).show();
+ */
+export function atanh(column: ColumnOrName): Column<number> {
+  return callColumn("atanh", named(column));
+}
+
+/**
+ * The number of bits that are set.
+ *
+ * @example
+ * const df = session.createDataFrame([{ n: 3 }]);
+ * await df.select(bitCount("n")).show();
+ */
+export function bitCount(column: ColumnOrName): Column<number> {
+  return callColumn("bit_count", named(column));
+}
+
+/**
+ * The bit at a position from 0, the lowest.
+ *
+ * @example
+ * const df = session.createDataFrame([{ n: 3 }]);
+ * await df.select(bitGet("n", 1)).show();
+ */
+export function bitGet(column: ColumnOrName, position: ColumnOrNumber): Column<number> {
+  return callColumn("bit_get", named(column), measured(position));
+}
+
+/**
+ * Another name for `bitGet`.
+ *
+ * @example
+ * const df = session.createDataFrame([{ n: 3 }]);
+ * await df.select(getbit("n", 1)).show();
+ */
+export function getbit(column: ColumnOrName, position: ColumnOrNumber): Column<number> {
+  return callColumn("getbit", named(column), measured(position));
+}

@@ -179,11 +179,23 @@ export function bitwiseNot(column: ColumnOrName): Column<number> {
 }
 
 /**
- * The number as text, with commas between thousands and `scale` decimal places.
+ * The number as text, with commas between thousands and `scale` decimal places, or in a pattern such
+ * as "#,##0.0%".
  *
  * @example
  * await session.createDataFrame([{ x: 1234.5 }]).select(formatNumber("x", 2)).show();
  */
-export function formatNumber(column: ColumnOrName, scale: number): Column<string> {
+export function formatNumber(column: ColumnOrName, scale: number | string): Column<string> {
   return callColumn("format_number", named(column), valued(scale));
+}
+
+/**
+ * Rounds a double to a whole one, with halves to the even neighbour.
+ *
+ * @example
+ * const df = session.createDataFrame([{ x: 2.5 }]);
+ * await df.select(rint("x")).show();
+ */
+export function rint(column: ColumnOrName): Column<number> {
+  return callColumn("rint", named(column));
 }

@@ -9,19 +9,32 @@ import {
   type DataType,
   elementType,
   type MapType,
+  structType,
 } from "../../../plan/types/data-type.ts";
 import { comparatorOf } from "../comparator.ts";
-import { countInto, type Implementation, type Implementations, type Node } from "../node.ts";
+import {
+  countInto,
+  type Implementation,
+  type Implementations,
+  type Node,
+  type Run,
+} from "../node.ts";
 import { Output } from "../output.ts";
 import { invalidValue } from "../strict.ts";
+import { resumable, type Work } from "../work.ts";
 import { listVector } from "./lists.ts";
 import { sequence } from "./sequence.ts";
+import { sortedRange } from "./sort.ts";
 
 function everySecond(args: readonly Node[], first: 0 | 1): Node[] {
   return args.filter((_, index) => index % 2 === first);
 }
 
-function structVector(type: DataType, fields: readonly Vector[], length: number): StructVector {
+export function structVector(
+  type: DataType,
+  fields: readonly Vector[],
+  length: number,
+): StructVector {
   return { layout: "struct", type, length, validity: null, fields };
 }
 
@@ -47,25 +60,28 @@ export const array: Implementation = (args, type) => {
   };
 };
 
-function checkKeys(
-  { offsets, elements: keys }: ListVector,
-  wanted: (row: number) => boolean,
-): void {
+/** Lists of two-field structs as maps, once the keys of the live rows have been checked. */
+export function* asMap(
+  lists: ListVector,
+  type: DataType,
+  isLive: (row: number) => boolean,
+): Work<ListVector> {
+  const { offsets } = lists;
+  const entries = lists.elements as StructVector;
+  const [keys] = entries.fields;
   const compare = comparatorOf(keys, keys);
-  for (let row = 0; row + 1 < offsets.length; row++) {
-    const end = wanted(row) ? offsets[row + 1] : 0;
-    for (let position = offsets[row]; position < end; position++) {
-      if (!isValid(keys.validity, position)) {
-        throw invalidValue("A map's key cannot be NULL. Filter such rows out, or use coalesce.");
-      }
-      for (let earlier = offsets[row]; earlier < position; earlier++) {
-        if (compare(earlier, position) === 0) {
-          const key = describeValue(keys.type, valueReader(keys)(position));
-          throw invalidValue(`A map cannot have the key ${key} twice.`);
-        }
-      }
+  for (let row = 0; row < lists.length; row++) {
+    const sorted = yield* sortedRange(offsets[row], offsets[isLive(row) ? row + 1 : row], compare);
+    if (sorted.length > 0 && !isValid(keys.validity, sorted[0])) {
+      throw invalidValue("A map's key cannot be NULL. Filter such rows out, or use coalesce.");
+    }
+    const repeated = sorted.find((at, index) => index > 0 && compare(sorted[index - 1], at) === 0);
+    if (repeated !== undefined) {
+      const key = describeValue(keys.type, valueReader(keys)(repeated));
+      throw invalidValue(`A map cannot have the key ${key} twice.`);
     }
   }
+  return { ...lists, type, elements: { ...entries, type: elementType(type as MapType) } };
 }
 
 const map: Implementation = (args, type) => {
@@ -74,26 +90,33 @@ const map: Implementation = (args, type) => {
     array(everySecond(args, 0), arrayType(key)),
     array(everySecond(args, 1), arrayType(value)),
   ];
-  return (chunk) => {
+  return resumable((chunk) => {
     const [keys, values] = sides.map((run) => run(chunk) as ListVector);
-    checkKeys(keys, chunk.wanted);
     const entries = structVector(
       elementType(type as MapType),
       [keys.elements, values.elements],
       keys.elements.length,
     );
-    return listVector(type, keys.offsets, entries);
-  };
+    return asMap(listVector(type, keys.offsets, entries), type, chunk.wanted);
+  });
 };
 
-const namedStruct: Implementation = (args, type) => {
-  const fields = everySecond(args, 1);
-  return (chunk) =>
+/** The nodes as the fields of one struct, which is never NULL. */
+export function packed(
+  fields: readonly Node[],
+  type: DataType = structType(
+    fields.map((field, index) => ({ name: `${index}`, type: field.type })),
+  ),
+): Node {
+  const run: Run = (chunk) =>
     structVector(
       type,
       fields.map((field) => field.run(chunk)),
       chunk.length,
     );
-};
+  return { type, run };
+}
+
+const namedStruct: Implementation = (args, type) => packed(everySecond(args, 1), type).run;
 
 export const buildFunctions: Implementations = { array, map, named_struct: namedStruct, sequence };

@@ -6,6 +6,7 @@ import {
   type FixedVector,
   fixedVector,
   type ListVector,
+  type StructVector,
   type Vector,
 } from "../../../columns/vector.ts";
 import { checkRowCount } from "../../../plan/limits.ts";
@@ -61,8 +62,18 @@ function liveOffsets({ starts, ends, isLive }: Lists): Int32Array {
   return offsets;
 }
 
+/** The vectors of which a lambda's first parameters are rows. The element's index comes after them. */
+type ParametersOf = (lists: Pick<Lists, "elements">) => readonly Vector[];
+
+const wholeElements: ParametersOf = ({ elements }) => [elements];
+
+export const fieldsOf: ParametersOf = ({ elements }) => (elements as StructVector).fields;
+
 /** Gives a function that finds the lambda's result for each element of each live row. */
-export function elementMapper(lambda: Node): (lists: Lists, chunk: Chunk) => Work<ListVector> {
+export function elementMapper(
+  lambda: Node,
+  parametersOf = wholeElements,
+): (lists: Lists, chunk: Chunk) => Work<ListVector> {
   const inChunks = chunker();
   return function* (lists, chunk) {
     const offsets = liveOffsets(lists);
@@ -77,34 +88,38 @@ export function elementMapper(lambda: Node): (lists: Lists, chunk: Chunk) => Wor
         indexes[at - start] = at - offsets[owner];
         positions[at - start] = lists.starts[owner] + at - offsets[owner];
       }
-      const elements = { vector: lists.elements, rows: positions };
-      return runLambda(lambda, chunk, owners, [elements, { vector: fixedVector(INT, indexes) }]);
+      const given = parametersOf(lists).map((vector) => ({ vector, rows: positions }));
+      return runLambda(lambda, chunk, owners, [...given, { vector: fixedVector(INT, indexes) }]);
     });
     return listVector(arrayType(lambda.type), offsets, results, lists.validity);
   };
 }
 
-const transform: Implementation = ([array, lambda]) => {
-  const mapElements = elementMapper(lambda);
-  return resumable((chunk) => mapElements(listsOf([array], chunk), chunk));
-};
+export function mapping(parametersOf: ParametersOf): Implementation {
+  return ([array, lambda]) => {
+    const mapElements = elementMapper(lambda, parametersOf);
+    return resumable((chunk) => mapElements(listsOf([array], chunk), chunk));
+  };
+}
 
-const filter: Implementation = ([array, lambda], type) => {
-  const mapElements = elementMapper(lambda);
-  return resumable(function* (chunk) {
-    const lists = listsOf([array], chunk);
-    const { offsets, elements } = yield* mapElements(lists, chunk);
-    const { values, validity } = elements as FixedVector;
-    const pick: Picker = (picked, start, _end, row) => {
-      for (let at = offsets[row]; at < offsets[row + 1]; at++) {
-        if (values[at] === 1 && isValid(validity, at)) {
-          picked.push(start + at - offsets[row]);
+export function filtering(parametersOf: ParametersOf): Implementation {
+  return ([array, lambda], type) => {
+    const mapElements = elementMapper(lambda, parametersOf);
+    return resumable(function* (chunk) {
+      const lists = listsOf([array], chunk);
+      const { offsets, elements } = yield* mapElements(lists, chunk);
+      const { values, validity } = elements as FixedVector;
+      const pick: Picker = (picked, start, _end, row) => {
+        for (let at = offsets[row]; at < offsets[row + 1]; at++) {
+          if (values[at] === 1 && isValid(validity, at)) {
+            picked.push(start + at - offsets[row]);
+          }
         }
-      }
-    };
-    return yield* pickEach(lists, type, pick);
-  });
-};
+      };
+      return yield* pickEach(lists, type, pick);
+    });
+  };
+}
 
 /** `exists`, which one true element decides, or `forall`, which one false element does. */
 function quantifier(decisive: boolean): Implementation {
@@ -166,8 +181,8 @@ const aggregate: Implementation = ([array, start, merge, finish], type) => {
 };
 
 export const lambdaFunctions: Implementations = {
-  transform,
-  filter,
+  transform: mapping(wholeElements),
+  filter: filtering(wholeElements),
   exists: quantifier(true),
   forall: quantifier(false),
   aggregate,

@@ -89,6 +89,14 @@ export class Positions {
     this.length += end - start;
   }
 
+  /** None, if `count` is not positive. */
+  pushCopies(position: number, count: number): void {
+    if (count > 0) {
+      this.#reserve(count).fill(position, this.length, this.length + count);
+      this.length += count;
+    }
+  }
+
   /** The last `count` positions, which may be rearranged in place. */
   last(count = this.length): Int32Array {
     return this.#slots.subarray(this.length - count, this.length);
@@ -123,7 +131,7 @@ export function* pickEach(
       yield* work;
     }
     offsets[row + 1] = picked.length;
-    if (isDue(ends[row] - starts[row])) {
+    if (isDue(ends[row] - starts[row] + picked.length - offsets[row])) {
       yield;
     }
   }

@@ -6,7 +6,8 @@ import type { Implementation, Implementations } from "../node.ts";
 import { invalidValue } from "../strict.ts";
 import { isDue } from "../work.ts";
 import { keeping, type Lists, onLists, type Picker, pickEach, type SlowPicker } from "./lists.ts";
-import { sortPositions } from "./sort.ts";
+import { sortedRange, sortPositions } from "./sort.ts";
+import { sortByLambda } from "./sort-by-lambda.ts";
 
 function picking(pickerFor: (lists: Lists) => Picker | SlowPicker): Implementation {
   return onLists((lists, type) => pickEach(lists, type, pickerFor(lists)));
@@ -35,11 +36,10 @@ const sortNullsLast = picking(({ elements }) => {
 });
 
 /** Sorts to find the repeats, so that a long array does not take quadratic time. */
-const distinct = picking(({ elements }) => {
+export const distinct = picking(({ elements }) => {
   const compare = comparatorOf(elements, elements);
   return function* (picked, start, end) {
-    const sorted = new Int32Array(end - start).map((_, index) => start + index);
-    yield* sortPositions(sorted, compare);
+    const sorted = yield* sortedRange(start, end, compare);
     const repeats = new Uint8Array(sorted.length);
     for (let index = 1; index < sorted.length; index++) {
       repeats[sorted[index] - start] = Number(compare(sorted[index - 1], sorted[index]) === 0);
@@ -72,27 +72,30 @@ export const reverseArray = picking(() => (picked, start, end) => {
   picked.last(end - start).reverse();
 });
 
-/** A row's arrays lie end to end already. It is NULL if any of them is. */
-export const flatten = onLists((lists, type) => {
-  const { starts, ends } = lists;
-  const arrays = lists.elements as ListVector;
+/** The lists, with NULL for each that holds a NULL. */
+export function wholeLists(lists: Lists): Lists {
+  const { starts, ends, elements } = lists;
   const isWhole = (row: number): boolean => {
-    let position = arrays.validity === null ? ends[row] : starts[row];
-    while (position < ends[row] && isValid(arrays.validity, position)) {
+    let position = elements.validity === null ? ends[row] : starts[row];
+    while (position < ends[row] && isValid(elements.validity, position)) {
       position++;
     }
     return position === ends[row];
   };
   const validity = validityWhere(starts.length, (row) => lists.isLive(row) && isWhole(row));
-  const pick: Picker = (picked, start, end) =>
-    picked.pushRange(arrays.offsets[start], arrays.offsets[end]);
-  const isLive = (row: number): boolean => isValid(validity, row);
-  return pickEach({ ...lists, validity, isLive }, type, pick, arrays.elements);
+  return { ...lists, validity, isLive: (row) => isValid(validity, row) };
+}
+
+/** A row's arrays lie end to end already. */
+export const flatten = onLists((lists, type) => {
+  const { offsets, elements } = lists.elements as ListVector;
+  const pick: Picker = (picked, start, end) => picked.pushRange(offsets[start], offsets[end]);
+  return pickEach(wholeLists(lists), type, pick, elements);
 });
 
 export const rearrangeFunctions: Implementations = {
   sort_array: sortArray,
-  array_sort: sortNullsLast,
+  array_sort: (args, type) => (args.length > 1 ? sortByLambda : sortNullsLast)(args, type),
   array_distinct: distinct,
   array_compact: picking(({ elements }) =>
     keeping((position) => isValid(elements.validity, position)),

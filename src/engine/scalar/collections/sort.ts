@@ -41,3 +41,10 @@ export function* sortPositions(positions: Int32Array, compare: Comparator): Work
   // The merge never writes past the next position that it reads from the right half.
   yield* merge(positions.slice(0, middle), positions.subarray(middle), positions, compare);
 }
+
+/** The positions from `start` up to `end`, sorted. */
+export function* sortedRange(start: number, end: number, compare: Comparator): Work<Int32Array> {
+  const positions = new Int32Array(end - start).map((_, index) => start + index);
+  yield* sortPositions(positions, compare);
+  return positions;
+}

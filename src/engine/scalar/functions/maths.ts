@@ -4,11 +4,11 @@ import { floorDivide } from "../../../plan/types/calendar.ts";
 import { saturatedBigint, truncated } from "../../../plan/types/cast.ts";
 import { type DataType, isFloating } from "../../../plan/types/data-type.ts";
 import {
-  absolute,
+  bitsOf,
   decimalToNumber,
+  divideHalfEven,
   divideHalfUp,
   fitted,
-  formatDecimal,
   parseDecimal,
   powerOfTen,
   scaleOf,
@@ -16,19 +16,13 @@ import {
 import type { Value } from "../../../plan/types/value.ts";
 import { inTurn, kernel, type Loop, lanePower, loopOf, over, times } from "../lanes.ts";
 import { constantNode, type Implementation, type Implementations } from "../node.ts";
-import { byNumber, byRule, byValue, type Rule } from "../strict.ts";
+import { byNumber, byRule, byValue, invalidValue, type Rule } from "../strict.ts";
 
 interface Rounding {
   /** Divides by a positive number. */
   divide(digits: bigint, divisor: bigint): bigint;
   /** Rounds lanes to whole numbers; it may miss where it is unsure. */
   readonly loop: Loop;
-}
-
-function divideHalfEven(digits: bigint, divisor: bigint): bigint {
-  const away = divideHalfUp(digits, divisor);
-  const isTie = (2n * digits) % divisor === 0n && digits % divisor !== 0n;
-  return isTie && away % 2n !== 0n ? digits / divisor : away;
 }
 
 const HALF_UP: Rounding = { divide: divideHalfUp, loop: kernel("roundToNearest") };
@@ -91,32 +85,6 @@ function rounding(mode: Rounding): Implementation {
   };
 }
 
-/** The most places that `toFixed` gives. Unlike `round`, `format_number` goes by a double's exact value. */
-const EXACT_PLACES = 100;
-
-const formatNumber: Implementation = (args, type) => {
-  const from = args[0].type;
-  const scale = isFloating(from) ? EXACT_PLACES : scaleOf(from);
-  const exact = (value: number | bigint, wanted: number): Value => {
-    if (wanted < 0) {
-      return null;
-    }
-    const digits = isFloating(from)
-      ? parseDecimal((value as number).toFixed(scale), scale)
-      : BigInt(value);
-    if (digits === undefined) {
-      return String(value).replace("Infinity", "∞");
-    }
-    const places = Math.min(wanted, MOST_PLACES);
-    const rounded = divideHalfEven(absolute(digits) * powerOfTen(places), powerOfTen(scale));
-    const text = formatDecimal(rounded, places).replace(/\d+/, (whole) =>
-      whole.replace(/\B(?=(\d{3})+$)/g, ","),
-    );
-    return value < 0 ? `-${text}` : text;
-  };
-  return byRule(args, type, { exact });
-};
-
 function logarithm(compute: (value: number) => number, above = 0): Implementation {
   return byNumber((value) => (value <= above ? null : compute(value)));
 }
@@ -142,6 +110,30 @@ function widthBucket(value: number, low: number, high: number, count: bigint): V
   return saturatedBigint((Number(count) * (value - low)) / (high - low)) + 1n;
 }
 
+function nearestEven(value: number): number {
+  const up = Math.round(value);
+  const even = up - value === 0.5 && up % 2 !== 0 ? up - 1 : up;
+  return Math.sign(value) * Math.abs(even);
+}
+
+type Exact = number | bigint;
+
+/** As in Spark, a negative number of any type has the 64 bits of a bigint. */
+function bitCount(value: Exact | boolean): number {
+  return BigInt.asUintN(64, BigInt(value)).toString(2).replaceAll("0", "").length;
+}
+
+const bitGet: Implementation = (args, type) => {
+  const width = bitsOf(args[0].type);
+  const exact = (value: Exact, position: number): number => {
+    if (position < 0 || position >= width) {
+      throw invalidValue(`\`bit_get\` has the positions 0 to ${width - 1} here, not ${position}.`);
+    }
+    return Number((BigInt(value) >> BigInt(position)) & 1n);
+  };
+  return byRule(args, type, { exact });
+};
+
 const SAME_AS_JAVASCRIPT = [
   "cbrt",
   "exp",
@@ -155,6 +147,9 @@ const SAME_AS_JAVASCRIPT = [
   "sinh",
   "cosh",
   "tanh",
+  "asinh",
+  "acosh",
+  "atanh",
   "pow",
 ] as const;
 
@@ -170,7 +165,7 @@ export const mathsFunctions: Implementations = {
   ...Object.fromEntries(SAME_AS_JAVASCRIPT.map((name) => [name, byNumber(Math[name])])),
   round: rounding(HALF_UP),
   bround: rounding(HALF_EVEN),
-  format_number: formatNumber,
+  rint: byNumber(nearestEven),
   floor: rounding(DOWN),
   ceil: rounding(UP),
   sign: (args, type) =>
@@ -188,10 +183,16 @@ export const mathsFunctions: Implementations = {
   ),
   hypot: byNumber(hypotenuse),
   cot: byNumber((angle) => 1 / Math.tan(angle)),
+  sec: byNumber((angle) => 1 / Math.cos(angle)),
+  csc: byNumber((angle) => 1 / Math.sin(angle)),
   // Adding zero turns -0 into 0.
   atan2: byNumber((y, x) => Math.atan2(y + 0, x + 0)),
   radians: byNumber((degrees) => degrees * (Math.PI / 180)),
   degrees: byNumber((radians) => radians * (180 / Math.PI)),
   factorial: byValue(factorial),
-  width_bucket: byValue(widthBucket),
+  width_bucket: byValue((value: Exact, low: Exact, high: Exact, count: bigint) =>
+    widthBucket(Number(value), Number(low), Number(high), count),
+  ),
+  bit_count: byValue(bitCount),
+  bit_get: bitGet,
 };

@@ -3,25 +3,9 @@
 import { fixedVector } from "../../../columns/vector.ts";
 import { computeLanes } from "../lanes.ts";
 import { type Implementation, type Implementations, reusable } from "../node.ts";
+import { Output } from "../output.ts";
 import { resumable } from "../work.ts";
-
-function rotateLeft(word: number, bits: number): number {
-  return (word << bits) | (word >>> (32 - bits));
-}
-
-/** MurmurHash3 (x86, 32 bits) of eight bytes. */
-function murmur(bytes: DataView, seed: number): number {
-  let hash = seed;
-  for (const offset of [0, 4]) {
-    const block = Math.imul(bytes.getInt32(offset, true), 0xcc9e2d51);
-    hash ^= Math.imul(rotateLeft(block, 15), 0x1b873593);
-    hash = Math.imul(rotateLeft(hash, 13), 5) + 0xe6546b64;
-  }
-  hash ^= bytes.byteLength;
-  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
-  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
-  return hash ^ (hash >>> 16);
-}
+import { murmur } from "./murmur.ts";
 
 const SCALA_ARRAY_SEED = 0x3c074a61;
 
@@ -32,8 +16,8 @@ class XorShift {
   #spareNormal: number | undefined;
 
   constructor(seed: bigint) {
-    const bytes = new DataView(new ArrayBuffer(8));
-    bytes.setBigInt64(0, seed);
+    const bytes = new Uint8Array(8);
+    new DataView(bytes.buffer).setBigInt64(0, seed);
     this.#state[0] = murmur(bytes, SCALA_ARRAY_SEED);
     this.#state[1] = murmur(bytes, this.#state[0]);
   }
@@ -59,6 +43,14 @@ class XorShift {
     return spare;
   }
 
+  /** Of version 4. */
+  uuid(): string {
+    const group = (bits: number, fixed = 0): string =>
+      (fixed | this.#next(bits)).toString(16).padStart(4, "0");
+    const [time, node] = [group(16) + group(16), group(16) + group(16) + group(16)];
+    return [time, group(16), group(12, 0x4000), group(14, 0x8000), node].join("-");
+  }
+
   #next(bits: number): number {
     const state = this.#state;
     const high = state[1] ^ ((state[1] << 21) | (state[0] >>> 11));
@@ -70,16 +62,18 @@ class XorShift {
 }
 
 /** Only a row that is evaluated draws a number, and only once. */
-function drawing(distribution: "uniform" | "normal"): Implementation {
+function drawing(distribution: "uniform" | "normal" | "uuid"): Implementation {
   return ([seed], type) => {
     const generator = new XorShift(seed.constant as bigint);
-    const buffer = reusable(Float64Array);
+    const output = new Output(type);
     return resumable((chunk) => {
-      const values = buffer(chunk.length);
-      for (let row = 0; row < values.length; row++) {
-        values[row] = chunk.wanted(row) ? generator[distribution]() : 0;
+      output.begin(chunk.length);
+      for (let row = 0; row < chunk.length; row++) {
+        if (chunk.wanted(row)) {
+          output.set(row, generator[distribution]());
+        }
       }
-      return fixedVector(type, values);
+      return output.finish();
     });
   };
 }
@@ -101,5 +95,6 @@ const rowPosition: Implementation = (_args, type) => {
 export const randomFunctions: Implementations = {
   rand: drawing("uniform"),
   randn: drawing("normal"),
+  uuid: drawing("uuid"),
   monotonically_increasing_id: rowPosition,
 };

@@ -112,6 +112,8 @@ function split(block: Block, regex: Regex, limit = -1): Work<void> {
 
 export const regexFunctions: Implementations = {
   rlike: withRegex(false, (block, regex) => match(block, regex, "test")),
+  regexp_count: withRegex(false, (block, regex) => match(block, regex, "count")),
+  regexp_instr: withRegex(false, (block, regex) => match(block, regex, "position")),
   regexp_extract: extracting("extract"),
   regexp_extract_all: extracting("extractAll"),
   regexp_replace: withRegex(true, replace),

@@ -7,7 +7,7 @@ import { type Question, question } from "./workspace.ts";
 const encoder = new TextEncoder();
 
 /** Answers with up to seven bytes of UTF-8, and their count in the top byte. */
-export function mapping(change: (character: string) => string): Question {
+function mapping(change: (character: string) => string): Question {
   return question((codePoint) => {
     const answer = new Uint8Array(8);
     answer[7] = encoder.encodeInto(change(String.fromCodePoint(codePoint)), answer).written;
@@ -60,7 +60,7 @@ const initcap: Implementation = (args, type) =>
   });
 
 /** A function of a text and then of settings, from which `mappingOf` says what each character becomes. */
-export function mappingCharacters(mappingOf: (...settings: never[]) => Question): Implementation {
+function mappingCharacters(mappingOf: (...settings: never[]) => Question): Implementation {
   return (args, type) => {
     const compiled = compiledOnce((key) => mappingOf(...(JSON.parse(key) as never[])));
     return byKernel(args, type, {
@@ -82,9 +82,22 @@ function translation(from: string, to: string): Question {
   return mapping((character) => changes.get(character) ?? character);
 }
 
+/** The kinds of character that `mask` tells apart, but for the last: all others. */
+const MASKED = [/\p{Lu}/u, /\p{Ll}/u, /\p{Nd}/u];
+
+const mask: Implementation = ([text, ...masks], type) => {
+  const characters = masks.map(({ constant }) => constant as string | null);
+  const masked = mapping((character) => {
+    const kind = MASKED.findIndex((test) => test.test(character));
+    return characters.at(kind) ?? character;
+  });
+  return mappingCharacters(() => masked)([text], type);
+};
+
 export const letterFunctions: Implementations = {
   upper,
   lower,
   initcap,
+  mask,
   translate: mappingCharacters(translation),
 };

@@ -1,8 +1,16 @@
 /** Functions that measure, cut and pad text. Positions and lengths count characters. */
-import { INT, STRING } from "../../../plan/types/data-type.ts";
+import { BOOLEAN, INT, STRING } from "../../../plan/types/data-type.ts";
 import { choose } from "../choice.ts";
 import { reverseArray } from "../collections/rearrange.ts";
-import { constantNode, folded, type Implementation, type Implementations } from "../node.ts";
+import { comparisonFunctions } from "../functions/comparison.ts";
+import {
+  apply,
+  constantNode,
+  folded,
+  type Implementation,
+  type Implementations,
+  sharing,
+} from "../node.ts";
 import { byValue, invalidValue } from "../strict.ts";
 import { byKernel, plainKernel } from "./by-kernel.ts";
 
@@ -11,6 +19,7 @@ const LONGEST = 2 ** 31 - 1;
 const cut = plainKernel((kernels) => kernels.substring);
 const find = plainKernel((kernels) => kernels.locate);
 const replace = plainKernel((kernels) => kernels.replace);
+const overlay = plainKernel((kernels) => kernels.overlay);
 const reverseText = plainKernel((kernels) => kernels.reverse);
 
 function trimming(atStart: boolean, atEnd: boolean): Implementation {
@@ -40,6 +49,32 @@ const locate: Implementation = ([search, text, start = constantNode(INT, 1)], ty
   return find([search, text, first], type);
 };
 
+function refuseOccurrence(_text: string, _search: string, _start: number, nth: number): never {
+  throw invalidValue(`\`instr\` counts occurrences from 1, but was given ${nth}.`);
+}
+
+const instr: Implementation = (
+  [text, search, start = constantNode(INT, 1), nth = constantNode(INT, 1)],
+  type,
+) =>
+  byKernel([text, search, start, nth], type, {
+    run: (kernels, { count, pointers: [texts, needles, starts, occurrences] }) =>
+      kernels.occurrence(count, texts, needles, starts, occurrences),
+    rule: { exact: refuseOccurrence },
+  });
+
+const elt: Implementation = ([position, ...texts], type) =>
+  sharing([position], ([shared]) => {
+    const refuse = (given: number): never => {
+      throw invalidValue(`\`elt\` has the positions 1 to ${texts.length} here, not ${given}.`);
+    };
+    const arms = texts.map((result, index) => ({
+      when: apply(comparisonFunctions["="], [shared, constantNode(INT, index + 1)], BOOLEAN),
+      result,
+    }));
+    return choose([...arms, { result: apply(byValue(refuse), [shared], type) }], type);
+  });
+
 function refusePartZero(): never {
   throw invalidValue("`split_part` counts parts from 1, or from -1 at the end, but was given 0.");
 }
@@ -66,7 +101,11 @@ export const stringFunctions: Implementations = {
   reverse: (args, type) => (type.kind === "array" ? reverseArray : reverseText)(args, type),
   replace: ([text, search, replacement = constantNode(STRING, "")], type) =>
     replace([text, search, replacement], type),
-  instr: ([text, search], type) => find([search, text, constantNode(INT, 1)], type),
+  octet_length: plainKernel((kernels) => kernels.byteLength),
+  overlay: ([text, replacement, start, length = constantNode(INT, -1)], type) =>
+    overlay([text, replacement, start, length], type),
+  elt,
+  instr,
   locate,
   split_part: splitPart,
   substring_index: plainKernel((kernels) => kernels.substringIndex),

@@ -29,7 +29,7 @@ import {
 import { elementOf, lookup, mapOf } from "./items.ts";
 
 /** A bare NULL stands for an array that is NULL. */
-function arrayArgument(name: string, arg: Bound): Bound {
+export function arrayArgument(name: string, arg: Bound): Bound {
   return castTo(arg, arrayType(arg.type.kind === "void" ? VOID : elementOf(name, arg)));
 }
 
@@ -42,6 +42,10 @@ const bindArray: Bind = (args, name) => {
   const elements = unified(name, args);
   return call(name, elements, arrayType(elements[0]?.type ?? VOID));
 };
+
+export function arrayOf(value: Bound): Bound {
+  return bindArray([value], "array");
+}
 
 function pairsOf(name: string, args: readonly Bound[]): [firsts: Bound[], seconds: Bound[]] {
   if (args.length % 2 !== 0) {
@@ -76,6 +80,11 @@ const bindNamedStruct: Bind = (args, name) => {
   return call(name, args, structType(fields));
 };
 
+export function structOf(fields: Readonly<Record<string, Bound>>): Bound {
+  const args = Object.entries(fields).flatMap(([name, value]) => [literal(STRING, name), value]);
+  return bindNamedStruct(args, "named_struct");
+}
+
 const bindStruct: Bind = (args) => {
   const nameAt = (arg: Bound, index: number): string =>
     arg.kind === "column" ? arg.name : `col${index + 1}`;
@@ -100,7 +109,7 @@ function search(result: DataType): Bind {
 }
 
 /** A function of an array and `parameters` that gives an array of the same type. */
-function rearranging(...parameters: DataType[]): Bind {
+export function rearranging(...parameters: DataType[]): Bind {
   return ([first, ...rest], name) => {
     const array = arrayArgument(name, first);
     const cast = rest.map((arg, index) => argumentAs(name, arg, parameters[index]));
@@ -109,7 +118,7 @@ function rearranging(...parameters: DataType[]): Bind {
 }
 
 /** `bind`, for a function that compares its array's elements. */
-function comparing(bind: Bind): Bind {
+export function comparing(bind: Bind): Bind {
   return ([first, ...rest], name) => {
     const array = arrayArgument(name, first);
     comparisonType([elementOf(name, array)]);
@@ -245,12 +254,6 @@ export const collectionDefinitions: readonly ScalarDefinition[] = [
     "The array sorted, with NULL as the smallest.",
     ["sort_array(array(2, NULL, 1))", "[null, 1, 2]"],
     comparing(rearranging(BOOLEAN)),
-  ),
-  define(
-    "array_sort(array)",
-    "The array sorted, with NULLs last.",
-    ["array_sort(array(2, NULL, 1))", "[1, 2, null]"],
-    comparing(rearranging()),
   ),
   define(
     "slice(array, start, length)",

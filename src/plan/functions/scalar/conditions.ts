@@ -89,6 +89,11 @@ const bindIf: Bind = ([when, result, otherwise]) =>
 const bindNvl2: Bind = ([value, ...results], name) =>
   bindIf([call("isnotnull", [value], BOOLEAN), ...results], name);
 
+const bindRaise: Bind = ([message]) => {
+  const text = bindCoalesce([castTo(message, STRING), literal(STRING, "null")], "coalesce");
+  return call("raise_error", [text], VOID);
+};
+
 const compare = definer("Comparison and logic");
 const choose = definer("Conditionals");
 const convert = definer("Conversion");
@@ -220,12 +225,7 @@ export const conditionDefinitions: readonly ScalarDefinition[] = [
     "raise_error(message)",
     "Fails the query with this message, if any row reaches it.",
     ["if(1 < 2, 'fine', raise_error('never'))", "fine"],
-    ([message], name) =>
-      call(
-        name,
-        [bindCoalesce([castTo(message, STRING), literal(STRING, "null")], "coalesce")],
-        VOID,
-      ),
+    bindRaise,
   ),
   choose(
     "greatest(a, b, ...)",

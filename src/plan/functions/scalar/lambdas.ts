@@ -4,12 +4,17 @@ import {
   arrayType,
   BOOLEAN,
   type DataType,
+  DOUBLE,
   INT,
+  isInteger,
+  isNumeric,
   sameType,
+  structType,
   typeName,
 } from "../../types/data-type.ts";
 import type { ScalarDefinition } from "../definition.ts";
-import { also, type Bind, call, definer, mismatch } from "./define.ts";
+import { comparing, rearranging } from "./collections.ts";
+import { also, type Bind, call, definer, invalidArgument, mismatch } from "./define.ts";
 import { elementOf } from "./items.ts";
 
 /** As in Spark, a plain expression may stand for a lambda that ignores its parameters. */
@@ -34,6 +39,51 @@ const bindAggregate: Bind = (args, name) => {
   const [array, start, merge, finish = start] = args;
   checkLambda(name, array, merge, start.type);
   return call(name, args, finish.type);
+};
+
+/**
+ * JavaScript's `0.0` is an int. This is the type that a start written there should have, given what the
+ * merge makes of it: with each int as the bigint or the double that takes its place.
+ */
+export function widenedStart(start: DataType, merged: DataType): DataType {
+  if (start.kind === "struct" && merged.kind === "struct") {
+    const typeAt = (index: number): DataType => merged.fields[index]?.type ?? start;
+    return structType(
+      start.fields.map(({ name, type }, index) => ({
+        name,
+        type: widenedStart(type, typeAt(index)),
+      })),
+    );
+  }
+  if (start.kind !== "int" || !isNumeric(merged)) {
+    return start;
+  }
+  return isInteger(merged) ? merged : DOUBLE;
+}
+
+/** Spark wants these lambdas to name all of their parameters. */
+export function lambdaOver(
+  name: string,
+  lambda: Bound,
+  count: number,
+  result = lambda.type,
+): DataType {
+  if (lambda.kind === "lambda" && lambda.parameters.length !== count) {
+    throw invalidArgument(`The lambda of \`${name}\` takes ${count} parameters.`);
+  }
+  if (!sameType(lambda.type, result)) {
+    throw mismatch(name, `a lambda that gives ${typeName(result)}`, [lambda]);
+  }
+  return result;
+}
+
+const bindSort: Bind = ([array, order], name) => {
+  if (!order) {
+    return comparing(rearranging())([array], name);
+  }
+  elementOf(name, array);
+  lambdaOver(name, order, 2, INT);
+  return call(name, [array, order], array.type);
 };
 
 /** The lambda sees an element, and then `more`. */
@@ -88,5 +138,15 @@ export const lambdaDefinitions: readonly ScalarDefinition[] = [
     ["aggregate(array(1, 2, 3), 0, (total, x) -> total + x)", "6"],
     bindAggregate,
     { ...also("reduce"), lambdaParameters: aggregateParameters },
+  ),
+  define(
+    "array_sort(array[, order])",
+    "The array sorted, with NULLs last, or by a lambda that gives a negative int if its first parameter comes first.",
+    ["array_sort(array(2, NULL, 1))", "[1, 2, null]"],
+    bindSort,
+    {
+      lambdaParameters: (arrays) =>
+        [...arrays, ...arrays].map((array) => elementOf("array_sort", array)),
+    },
   ),
 ];

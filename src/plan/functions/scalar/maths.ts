@@ -16,6 +16,7 @@ import {
   STRING,
 } from "../../types/data-type.ts";
 import { asDecimalType } from "../../types/decimal.ts";
+import { numberPicture } from "../../types/number-picture.ts";
 import { literal } from "../../types/value.ts";
 import type { ScalarDefinition } from "../definition.ts";
 import { bindSigned } from "./arithmetic.ts";
@@ -29,6 +30,7 @@ import {
   definer,
   numericArgument,
   typed,
+  unified,
 } from "./define.ts";
 
 /** Rounding up can add a whole digit. */
@@ -76,13 +78,37 @@ const onDoubles = typed([DOUBLE], DOUBLE);
 const bindSign: Bind = (args, name) =>
   isAnsiInterval(args[0].type) ? call(name, args, DOUBLE) : onDoubles(args, name);
 
+const bindWidthBucket: Bind = (args, name) => {
+  const values = args.slice(0, 3);
+  return values.every(({ type }) => isAnsiInterval(type))
+    ? call(name, [...unified(name, values), argumentAs(name, args[3], BIGINT)], BIGINT)
+    : typed([DOUBLE, DOUBLE, DOUBLE, BIGINT], BIGINT)(args, name);
+};
+
+const bindFormatNumber: Bind = ([value, form], name) => {
+  const checked = form.type.kind === "string" ? form : argumentAs(name, form, INT);
+  return call(name, [numericArgument(name, value), checked], STRING);
+};
+
+/** `to_char` of a number. */
+export const bindPictured: Bind = ([value, format], name) => {
+  const picture = constantOf(name, "format", format, STRING) as string | null;
+  numberPicture(picture ?? "9");
+  return call(name, [asDecimal(numericArgument(name, value)), literal(STRING, picture)], STRING);
+};
+
 const bindRandom: Bind = ([seed = literal(INT, 0)], name) =>
   call(name, [literal(BIGINT, constantOf(name, "seed", seed, BIGINT) ?? 0n)], DOUBLE);
 
 const define = definer("Mathematics");
 
 /** A function of one double, shown at `input`. */
-function unary(name: string, summary: string, input: number, result: string): ScalarDefinition {
+export function unary(
+  name: string,
+  summary: string,
+  input: number,
+  result: string,
+): ScalarDefinition {
   return define(`${name}(x)`, summary, [`${name}(${input})`, result], onDoubles);
 }
 
@@ -111,10 +137,9 @@ export const mathsDefinitions: readonly ScalarDefinition[] = [
   ),
   define(
     "format_number(x, scale)",
-    "The number as text with commas between thousands, rounded half to even.",
+    "The number with commas between thousands, rounded half to even. A pattern such as '#,##0.0%' may stand for the scale.",
     ["format_number(1234567.891, 2)", "1,234,567.89"],
-    ([value, scale], name) =>
-      call(name, [numericArgument(name, value), argumentAs(name, scale, INT)], STRING),
+    bindFormatNumber,
   ),
   unary("sqrt", "The square root.", 9, "3.0"),
   unary("cbrt", "The cube root.", 27, "3.0"),
@@ -161,9 +186,9 @@ export const mathsDefinitions: readonly ScalarDefinition[] = [
   define("e()", "Euler's number.", ["e()", "2.718281828459045"], () => literal(DOUBLE, Math.E)),
   define(
     "width_bucket(x, low, high, count)",
-    "Which of `count` equal buckets holds `x`, from 1; 0 below them and `count + 1` above.",
+    "Which of `count` equal buckets holds the number or interval, from 1; 0 below them and `count + 1` above.",
     ["width_bucket(5.3, 0, 10, 5)", "3"],
-    typed([DOUBLE, DOUBLE, DOUBLE, BIGINT], BIGINT),
+    bindWidthBucket,
   ),
   define(
     "rand([seed])",

@@ -170,10 +170,10 @@ export const stringDefinitions: readonly ScalarDefinition[] = [
     onText,
   ),
   define(
-    "instr(text, search)",
-    "The position of the first occurrence, or 0.",
+    "instr(text, search[, start[, occurrence]])",
+    "The position of the first or a later occurrence, or 0. A negative start searches backwards.",
     ["instr('window', 'd')", "4"],
-    typed([STRING], INT),
+    typed([STRING, STRING, INT], INT),
     also("strpos"),
   ),
   define(

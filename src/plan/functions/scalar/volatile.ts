@@ -4,5 +4,6 @@
 export const VOLATILE_FUNCTIONS: ReadonlySet<string> = new Set([
   "rand",
   "randn",
+  "uuid",
   "monotonically_increasing_id",
 ]);

@@ -54,6 +54,18 @@ function substringForm(name: string): Form {
   };
 }
 
+const overlayForm: Form = (cursor, span) => {
+  const text = parseSyntax(cursor);
+  if (!cursor.accept("PLACING")) {
+    return call("overlay", [text, ...parseFurtherArguments(cursor)], span);
+  }
+  const replacement = parseSyntax(cursor);
+  cursor.expect("FROM");
+  const start = parseSyntax(cursor);
+  const length = cursor.accept("FOR") ? [parseSyntax(cursor)] : [];
+  return call("overlay", [text, replacement, start, ...length], span);
+};
+
 const TRIMS = { BOTH: "trim", LEADING: "ltrim", TRAILING: "rtrim" };
 
 const trimForm: Form = (cursor, span) => {
@@ -93,6 +105,7 @@ const FORMS: ReadonlyMap<string, Form> = new Map([
   ["POSITION", positionForm],
   ["SUBSTRING", substringForm("substring")],
   ["SUBSTR", substringForm("substr")],
+  ["OVERLAY", overlayForm],
   ["TRIM", trimForm],
   ["DATEDIFF", unitForm("datediff", "timestampdiff", "datediff")],
   ["DATE_DIFF", unitForm("datediff", "timestampdiff", "datediff")],

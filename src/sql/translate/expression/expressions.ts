@@ -11,6 +11,7 @@ import type { Scope } from "../context.ts";
 import { castEachRow, seriesAsRows } from "../table-functions.ts";
 import { patternWarnings } from "./date-patterns.ts";
 import { doubleQuoteWarnings, markDoubleQuoted } from "./double-quotes.ts";
+import { withSchemaRead } from "./json-schema.ts";
 import { translateName } from "./names.ts";
 import { outerAggregate, translateSubquery } from "./subqueries.ts";
 import { translateOver } from "./windows.ts";
@@ -151,7 +152,7 @@ function translateCall(syntax: CallSyntax, scope: Scope): Expression {
   if (over) {
     return translateOver(call, over, span, scope);
   }
-  return outerAggregate(call, scope) ?? seriesAsRows(call);
+  return outerAggregate(call, scope) ?? seriesAsRows(withSchemaRead(call));
 }
 
 function findParameter(key: number | string, span: Span, { parameters = [] }: Scope): Literal {

@@ -132,8 +132,8 @@ export const datetimeDefinitions: readonly ScalarDefinition[] = [
     bindDateFormat,
   ),
   define(
-    "to_char(timestamp, pattern)",
-    "`date_format`, for dates and timestamps only, which also takes PostgreSQL's `YYYY-MM-DD`.",
+    "to_char(value, pattern)",
+    "`date_format`, which also takes PostgreSQL's `YYYY-MM-DD`; or a number in a format of `to_number`'s.",
     [`to_char(DATE ${DAY}, 'yyyy-MM')`, "2024-03"],
     bindToChar,
     also("to_varchar"),

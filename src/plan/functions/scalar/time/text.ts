@@ -13,6 +13,7 @@ import { compilePattern } from "../../../types/datetime-pattern.ts";
 import { fromPostgresPattern, isPostgresPattern } from "../../../types/time/postgres-pattern.ts";
 import { literal } from "../../../types/value.ts";
 import { argumentAs, type Bind, call, invalidArgument, mismatch } from "../define.ts";
+import { bindPictured } from "../maths.ts";
 
 const DEFAULT_PATTERN = literal(STRING, "yyyy-MM-dd HH:mm:ss");
 
@@ -88,8 +89,14 @@ export function nameOfPart(pattern: string): Bind {
 }
 
 export const bindToChar: Bind = ([time, pattern], name) => {
+  if (
+    time.type.kind === "string" &&
+    !/[09]/.test(pattern.kind === "literal" ? String(pattern.value) : "")
+  ) {
+    throw mismatch(name, "a date, a timestamp or a number", [time]);
+  }
   if (!isDatetime(time.type)) {
-    throw mismatch(name, "a date or a timestamp", [time]);
+    return bindPictured([time, pattern], name);
   }
   return bindDateFormat([time, inSparkLetters(name, pattern, "format")], name);
 };

@@ -1,8 +1,8 @@
-/** Functions of regular expressions, which take Java's syntax and run in linear time. */
+/** Functions of regular expressions, which take Java's syntax. */
 
-import { type Column, callColumn } from "../../column.ts";
-import { type ColumnOrName, named, valued } from "../../operands.ts";
-import { type ColumnOrNumber, measured, optional } from "./arguments.ts";
+import { type Column, callColumn } from "../../../column.ts";
+import { type ColumnOrName, named, valued } from "../../../operands.ts";
+import { type ColumnOrNumber, measured, optional } from "../arguments.ts";
 
 /**
  * A group (by default the first) of the first match, or the empty string.
@@ -74,4 +74,44 @@ export function split(
   limit?: ColumnOrNumber,
 ): Column<string[]> {
   return callColumn("split", named(column), valued(pattern), ...optional(limit, measured));
+}
+
+/**
+ * The first match, or NULL.
+ *
+ * @example
+ * const df = session.createDataFrame([{ name: "Ada Lovelace" }]);
+ * await df.select(regexpSubstr("name", "L[a-z]+")).show();
+ */
+export function regexpSubstr(
+  column: ColumnOrName,
+  pattern: Column | string,
+): Column<string | null> {
+  return callColumn("regexp_substr", named(column), valued(pattern));
+}
+
+/**
+ * The number of matches.
+ *
+ * @example
+ * const df = session.createDataFrame([{ name: "Ada Lovelace" }]);
+ * await df.select(regexpCount("name", "[aeiou]")).show();
+ */
+export function regexpCount(column: ColumnOrName, pattern: Column | string): Column<number> {
+  return callColumn("regexp_count", named(column), valued(pattern));
+}
+
+/**
+ * The position of the first match, or 0. As in Spark, the group makes no difference.
+ *
+ * @example
+ * const df = session.createDataFrame([{ name: "Ada Lovelace" }]);
+ * await df.select(regexpInstr("name", "L[a-z]+")).show();
+ */
+export function regexpInstr(
+  column: ColumnOrName,
+  pattern: Column | string,
+  group?: ColumnOrNumber,
+): Column<number> {
+  return callColumn("regexp_instr", named(column), valued(pattern), ...optional(group, measured));
 }

@@ -1,9 +1,8 @@
 /** Functions on text. Positions count characters from 1. */
 
-import { type Column, callColumn } from "../../column.ts";
-import { type ColumnOrName, named, valued } from "../../operands.ts";
-import { refuseSurplus } from "../../option-rules.ts";
-import { type ColumnOrNumber, measured, optional } from "./arguments.ts";
+import { type Column, callColumn } from "../../../column.ts";
+import { type ColumnOrName, named, valued } from "../../../operands.ts";
+import { type ColumnOrNumber, measured, optional } from "../arguments.ts";
 
 /**
  * The text in upper case.
@@ -210,7 +209,7 @@ export function translate(
 }
 
 /**
- * The position of the first occurrence, or 0.
+ * The position of the first or a later occurrence, or 0. A negative start searches backwards.
  *
  * @example
  * await session.createDataFrame([{ name: "Ada Lovelace" }]).select(instr("name", "Love")).show();
@@ -218,10 +217,17 @@ export function translate(
 export function instr(
   column: ColumnOrName,
   search: Column | string,
-  ...surplus: never[]
+  start?: ColumnOrNumber,
+  occurrence?: ColumnOrNumber,
 ): Column<number> {
-  refuseSurplus("instr", surplus, "For a start, use locate.");
-  return callColumn("instr", named(column), valued(search));
+  const rest = start === undefined && occurrence === undefined ? [] : [measured(start ?? 1)];
+  return callColumn(
+    "instr",
+    named(column),
+    valued(search),
+    ...rest,
+    ...optional(occurrence, measured),
+  );
 }
 
 /**
