@@ -127,27 +127,32 @@ export class Pairs {
   }
 
   extend(base: Pairs, values: usize, position: i32): void {
-    const count = base.count + 1;
-    const firstGap = get<f64>(values, 2 * position) - base.firstMean;
-    const secondGap = get<f64>(values, 2 * position + 1) - base.secondMean;
-    inline.always(this.step(base, firstGap, secondGap, firstGap / count, secondGap / count));
+    const first = get<f64>(values, 2 * position);
+    const second = get<f64>(values, 2 * position + 1);
+    const firstMean = base.firstMean + (first - base.firstMean) / (base.count + 1);
+    const secondMean = base.secondMean + (second - base.secondMean) / (base.count + 1);
+    inline.always(this.add(base, first, second, firstMean, secondMean));
   }
 
   prepend(values: usize, position: i32, base: Pairs): void {
+    const first = get<f64>(values, 2 * position);
+    const second = get<f64>(values, 2 * position + 1);
     const share = 1 / (base.count + 1);
-    const firstGap = get<f64>(values, 2 * position) - base.firstMean;
-    const secondGap = get<f64>(values, 2 * position + 1) - base.secondMean;
-    inline.always(this.step(base, firstGap, secondGap, firstGap * share, secondGap * share));
+    const firstMean = base.firstMean + (first - base.firstMean) * share;
+    const secondMean = base.secondMean + (second - base.secondMean) * share;
+    inline.always(this.add(base, first, second, firstMean, secondMean));
   }
 
-  /** Adds a row that lies at these gaps from the means, and moves them by these steps. */
-  step(base: Pairs, firstGap: f64, secondGap: f64, firstStep: f64, secondStep: f64): void {
+  /** Adds a pair that leads to these means. The arithmetic is Spark's, so that a group's last digits are too. */
+  add(base: Pairs, first: f64, second: f64, firstMean: f64, secondMean: f64): void {
+    const firstGap = first - base.firstMean;
+    const secondGap = second - base.secondMean;
     this.count = base.count + 1;
-    this.firstMean = base.firstMean + firstStep;
-    this.secondMean = base.secondMean + secondStep;
-    this.firstSquares = base.firstSquares + firstGap * (firstGap - firstStep);
-    this.secondSquares = base.secondSquares + secondGap * (secondGap - secondStep);
-    this.products = base.products + firstGap * (secondGap - secondStep);
+    this.firstMean = firstMean;
+    this.secondMean = secondMean;
+    this.firstSquares = base.firstSquares + firstGap * (first - firstMean);
+    this.secondSquares = base.secondSquares + secondGap * (second - secondMean);
+    this.products = base.products + firstGap * (second - secondMean);
   }
 
   combine(left: Pairs, right: Pairs): void {

@@ -124,7 +124,7 @@ async function percentilesAt(
   const outs = fractions.map(() =>
     scratch.allocate((method.interpolates ? 8 : 4) * results.rowCount),
   );
-  await forEachStretch(request, { sorted: args }, async (stretch) => {
+  await forEachStretch(request, { sorted: [args[0]] }, async (stretch) => {
     const searchAt = await searchesOf(method, stretch, { sizes, weights }, request);
     for (const [index, fraction] of fractions.entries()) {
       await scratch.scope(() => sweepOver(stretch.range, task, searchAt(fraction, outs[index])));

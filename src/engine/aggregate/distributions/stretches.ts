@@ -26,8 +26,13 @@ export interface Span {
 }
 
 /** Some consecutive targets, and the positions that their frames cover. */
-export interface Stretch extends Span {
+interface Reach extends Span {
   readonly range: TargetRange;
+}
+
+export interface Stretch extends Reach {
+  /** The vectors to sort, cut to those positions. */
+  readonly vectors: readonly Vector[];
 }
 
 const FEWEST_ROWS = 1 << 14;
@@ -38,7 +43,7 @@ function stretchFrom(
   from: number,
   withOwnRows: boolean,
   { targets, workspace }: Request<Frames>,
-): Stretch {
+): Reach {
   const count = targets.results.rowCount;
   const outline = outlineOf(targets);
   const starts = workspace.scratch.view(Int32Array, outline.starts, count);
@@ -57,6 +62,19 @@ function stretchFrom(
   return { range: { from, to, count }, first, end: endOf(to - 1) };
 }
 
+/** All targets as one stretch. */
+export async function wholeStretch(
+  sorted: readonly Vector[],
+  { targets, workspace }: Request<Frames>,
+): Promise<Stretch> {
+  const { permutation: rows, rowCount: count } = targets.rows;
+  const vectors: Vector[] = [];
+  for (const vector of sorted) {
+    vectors.push(rows === 0 ? vector : await takeVector(vector, { rows, count }, workspace));
+  }
+  return { range: allOf(targets), first: 0, end: count, vectors };
+}
+
 /**
  * Calls `work` on stretches that cover all targets, and releases what it allocates after each. `sorted`
  * are the vectors that it will sort. With `withOwnRows`, a stretch holds its targets' own positions too.
@@ -67,27 +85,17 @@ export async function forEachStretch(
   work: (stretch: Stretch) => Promise<void>,
 ): Promise<void> {
   const { targets, workspace } = request;
+  const whole = await wholeStretch(sorted, request);
   // A string's rank costs a sort of its whole dictionary, which is not worth repeating.
   if (targets.movesBack || sorted.some(({ layout }) => layout !== "fixed")) {
-    const whole = { range: allOf(targets), first: 0, end: targets.rows.rowCount };
     return workspace.scratch.scope(() => work(whole));
   }
   for (let from = 0; from < targets.results.rowCount; ) {
     const stretch = stretchFrom(from, withOwnRows, request);
-    await workspace.scratch.scope(() => work(stretch));
+    const vectors = whole.vectors.map((vector) => slice(vector, stretch.first, stretch.end));
+    await workspace.scratch.scope(() => work({ ...stretch, vectors }));
     from = stretch.range.to;
   }
-}
-
-async function valuesIn(
-  vector: Vector,
-  { first, end }: Span,
-  { targets, workspace }: Request,
-): Promise<Vector> {
-  const { permutation } = targets.rows;
-  return permutation === 0
-    ? slice(vector, first, end)
-    : takeVector(vector, { rows: permutation + 4 * first, count: end - first }, workspace);
 }
 
 /** The input rows of `count` indexes into a span. A null `indexes` stands for 0, 1, 2 and so on. */
@@ -112,12 +120,12 @@ export async function inputRows(
   return rows;
 }
 
-/** The first argument's values in a span, and their ranks, whose `rowByCode` are rows of `values`. */
+/** A stretch's one vector, and its ranks, whose `rowByCode` are rows of `values`. */
 export async function rankSpan(
-  span: Span,
+  span: Stretch,
   request: Request,
 ): Promise<{ values: Vector; ranks: Codes }> {
-  const values = await valuesIn(request.args[0], span, request);
+  const [values] = span.vectors;
   const { ranks, count, rows } = await rankValues(
     values,
     request.workspace,
@@ -137,17 +145,15 @@ export interface SortedSpan {
   readonly rows: Pointer;
 }
 
+/** The stretch's vectors are those of `keys`. */
 export async function sortPositions(
   keys: readonly OrderKey[],
-  span: Span,
+  span: Stretch,
   request: Request,
 ): Promise<SortedSpan> {
   const { workspace } = request;
   const count = span.end - span.first;
-  const localKeys: OrderKey[] = [];
-  for (const key of keys) {
-    localKeys.push({ ...key, vector: await valuesIn(key.vector, span, request) });
-  }
+  const localKeys = keys.map((key, index) => ({ ...key, vector: span.vectors[index] }));
   const order = await orderRows([], localKeys, count, workspace);
   const places = await allocateTouched(4 * count, workspace);
   distributionKernels(workspace.scratch).placesOf(order.permutation, count, places);

@@ -1,7 +1,7 @@
 /** Folds that take each frame's rows in the order of one argument, whatever the window's order is. */
 import type { Vector } from "../../../columns/vector.ts";
 import { inChunks } from "../../wasm/chunks.ts";
-import { sortPositions } from "../distributions/stretches.ts";
+import { sortPositions, wholeStretch } from "../distributions/stretches.ts";
 import { inSweepOrder } from "../jumps.ts";
 import type { Request } from "../request.ts";
 import { leavesFor } from "../sweep.ts";
@@ -53,7 +53,11 @@ export async function foldSortedBy(
   workspace.note("sorted tree");
   const count = request.targets.rows.rowCount;
   const key = { vector: args[argument], descending: false, nullsFirst: true };
-  const { places, rows } = await sortPositions([key], { first: 0, end: count }, request);
+  const { places, rows } = await sortPositions(
+    [key],
+    await wholeStretch([key.vector], request),
+    request,
+  );
   const codes = { codes: places, count, leaves: leavesFor(count), rowByCode: rows };
   const targets = await inSweepOrder(request.targets, workspace);
   const folded = await foldDistinct(job, codes, targets, workspace);

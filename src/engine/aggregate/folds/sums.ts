@@ -116,8 +116,8 @@ export async function sum(method: Sum, given: Request): Promise<Vector> {
   if (small) {
     return small;
   }
-  // A block scan has no room for a state of several words.
   workspace.note("wide sums");
+  // A block scan has no room for a state of several words.
   const bounded = targets.kind === "fixed" ? await withStoredBounds(targets, workspace) : targets;
   const wide = { ...request, targets: bounded };
   return foldToVector(await wideJob(method, wide), wide);
