@@ -1,10 +1,12 @@
 /** Drives the kernel that splits delimited text into cells. */
+import csvBytes from "../../../build/csv-bytes.js";
 import { optionWouldSettle } from "../file-content.ts";
 import {
+  type CsvKernels,
+  kernelStarter,
   MOST_CELLS,
   MOST_RECORDS,
   type Place,
-  startKernels,
   WindowScanner,
 } from "../scan/window-scanner.ts";
 
@@ -20,6 +22,7 @@ export interface Dialect {
 const LONGEST_RECORD = 1 << 27;
 const QUOTED = 2 ** 31;
 
+const startKernels = kernelStarter<CsvKernels>(csvBytes);
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** Up to eight bytes of text as the kernels compare them. */
@@ -43,7 +46,7 @@ function checkProgress(line: number, size: number, isLast: boolean): void {
   }
 }
 
-export class CsvScanner extends WindowScanner {
+export class CsvScanner extends WindowScanner<CsvKernels> {
   static async open(text: Uint8Array): Promise<CsvScanner> {
     return new CsvScanner(await startKernels(), text);
   }

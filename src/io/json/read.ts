@@ -12,8 +12,9 @@ import { advance, type FileContent } from "../file-content.ts";
 import { HEADER_NOTE } from "../layout/header.ts";
 import { distinctNames } from "../layout/names.ts";
 import { oneRowNote } from "./documents/paths.ts";
-import { type ObjectRun, Unusual } from "./object-scanner.ts";
 import { JsonRecords } from "./records.ts";
+import type { ObjectRun } from "./scanning/object-scanner.ts";
+import { Unusual } from "./scanning/unusual.ts";
 import { type Column, JSON_NULLS, KeyTyping } from "./typing.ts";
 
 /** Below this many bytes, starting the kernels takes longer than the parser does. */
@@ -109,7 +110,7 @@ export async function scannedRows(
   task: Task,
 ): Promise<Rows | undefined> {
   const { schema, dateFormat, timestampFormat, epochUnit, timeZone } = settings;
-  const { ObjectColumns } = await import("./scan.ts");
+  const { ObjectColumns } = await import("./scanning/object-columns.ts");
   const objects = await ObjectColumns.open(bytes, run, task);
   try {
     // Options that speak of columns can be given to them only once all the keys are known.

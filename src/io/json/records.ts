@@ -11,7 +11,6 @@ import { JsonColumns } from "./columns.ts";
 import { locateRows } from "./documents/locate.ts";
 import type { Columns } from "./documents/object-tables.ts";
 import { isTable } from "./documents/paths.ts";
-import type { ObjectRun } from "./object-scanner.ts";
 import {
   CLOSE_ARRAY,
   COMMA,
@@ -21,6 +20,7 @@ import {
   OPEN_ARRAY,
   OPEN_OBJECT,
 } from "./parser.ts";
+import type { ObjectRun } from "./scanning/object-scanner.ts";
 
 const LINE_FEED = 10;
 const ROWS_PER_STEP = 4096;

@@ -15,9 +15,9 @@ import { nullSpellingsFor, textWithNulls } from "../cells/nulls.ts";
 import { quoted } from "../file-content.ts";
 import { parseNumber } from "../spellings/numbers.ts";
 import { JsonTyping, jsonAs, plainText } from "./json-types.ts";
-import { Unusual } from "./object-scanner.ts";
 import { type Json, JsonParser, JsonSyntaxError } from "./parser.ts";
-import type { ScannedColumn } from "./scan.ts";
+import type { ScannedColumn } from "./scanning/object-columns.ts";
+import { Unusual } from "./scanning/unusual.ts";
 import { eachSlice } from "./slices.ts";
 
 type JsonColumn = readonly (Json | undefined)[];

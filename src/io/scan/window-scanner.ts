@@ -1,10 +1,12 @@
 /** Takes a text through the kernels a window at a time, so that their memory stays small and warm. */
-import type { instantiate } from "../../../build/csv.js";
-import csvBytes from "../../../build/csv-bytes.js";
+import type * as csv from "../../../build/csv.js";
+import type * as json from "../../../build/json.js";
 import { bytesOfHex } from "../../columns/hex.ts";
 import type { RowPlaces } from "../cells/grid.ts";
 
-type Kernels = Awaited<ReturnType<typeof instantiate>>;
+export type CsvKernels = Awaited<ReturnType<typeof csv.instantiate>>;
+export type JsonKernels = Awaited<ReturnType<typeof json.instantiate>>;
+type SharedKernels = Pick<CsvKernels, keyof CsvKernels & keyof JsonKernels>;
 
 /** The start of a record. */
 export interface Place {
@@ -31,7 +33,6 @@ const RECORD_WORDS = 6;
 const POWER_RANGE = 64;
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-let compiled: Promise<WebAssembly.Module> | undefined;
 
 /** The table that asm/csv/numbers.ts describes. */
 function powersOfTen(): Uint8Array {
@@ -50,19 +51,22 @@ function powersOfTen(): Uint8Array {
   return new Uint8Array(table.buffer);
 }
 
-/** Each file gets an instance of its own, whose memory goes when the read ends. */
-export async function startKernels(): Promise<Kernels> {
-  compiled ??= WebAssembly.compile(bytesOfHex(csvBytes));
+/** Gives the way to start a module. Each file gets an instance of its own, whose memory goes when the read ends. */
+export function kernelStarter<Kernels>(hex: string): () => Promise<Kernels> {
   const nearestDouble = (digits: bigint, exponent: number): number =>
     Number(`${BigInt.asUintN(64, digits)}e${exponent}`);
-  const instance = await WebAssembly.instantiate(await compiled, { numbers: { nearestDouble } });
-  return instance.exports as Kernels;
+  let compiled: Promise<WebAssembly.Module> | undefined;
+  return async () => {
+    compiled ??= WebAssembly.compile(bytesOfHex(hex));
+    const instance = await WebAssembly.instantiate(await compiled, { numbers: { nearestDouble } });
+    return instance.exports as Kernels;
+  };
 }
 
 /** Splits the window at these addresses into records, and gives their count. It throws where it never can. */
 type Split = (start: number, end: number, isLast: boolean, line: number) => number;
 
-export class WindowScanner {
+export class WindowScanner<Kernels extends SharedKernels = SharedKernels> {
   readonly kernels: Kernels;
   readonly text: Uint8Array;
   /** The addresses of the current window's records, and of the room for their cells. */

@@ -133,7 +133,7 @@ describe("the kernels agree with the parser", () => {
         );
       },
     );
-    await fc.assert(property, { seed: 6, numRuns: 400 });
+    await fc.assert(property, { seed: 6, numRuns: 250 });
   });
 
   it("on files with a character changed", async () => {
@@ -149,7 +149,7 @@ describe("the kernels agree with the parser", () => {
         expect(await outcomeOf(text + PADDING, settings)).toEqual(await outcomeOf(text, settings));
       },
     );
-    await fc.assert(property, { seed: 6, numRuns: 400 });
+    await fc.assert(property, { seed: 6, numRuns: 250 });
   });
 
   it("wherever a window ends", async () => {

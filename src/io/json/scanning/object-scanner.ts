@@ -1,5 +1,14 @@
 /** Drives the kernel that splits JSON objects into cells, a window at a time. */
-import { MOST_RECORDS, type Place, startKernels, WindowScanner } from "../scan/window-scanner.ts";
+
+import jsonBytes from "../../../../build/json-bytes.js";
+import {
+  type JsonKernels,
+  kernelStarter,
+  MOST_RECORDS,
+  type Place,
+  WindowScanner,
+} from "../../scan/window-scanner.ts";
+import { Unusual } from "./unusual.ts";
 
 /** Where a file's rows start, and what holds them. */
 export interface ObjectRun {
@@ -14,14 +23,12 @@ export interface Key {
   readonly parent: number;
 }
 
-/** The file has something that only the full parser reads or explains. */
-export class Unusual extends Error {}
-
 const LONGEST_WINDOW = 1 << 23;
 const KEY_WORDS = 4;
+const startKernels = kernelStarter<JsonKernels>(jsonBytes);
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
-export class ObjectScanner extends WindowScanner {
+export class ObjectScanner extends WindowScanner<JsonKernels> {
   /** Those met so far, in the order of their cells. */
   readonly keys: Key[] = [];
 

@@ -1,20 +1,21 @@
 /** Reads a long run of JSON objects by the kernels that read CSV, where nothing in it is unusual. */
-import { checkRowCount, MAX_ROWS } from "../../plan/limits.ts";
-import type { Task } from "../../protocol/task.ts";
-import type { CellColumn } from "../cells/cell-column.ts";
-import type { ColumnSettings } from "../cells/column-settings.ts";
-import type { RowPlaces, TypedColumn } from "../cells/grid.ts";
-import { advance } from "../file-content.ts";
+import { checkRowCount, MAX_ROWS } from "../../../plan/limits.ts";
+import type { Task } from "../../../protocol/task.ts";
+import type { CellColumn } from "../../cells/cell-column.ts";
+import type { ColumnSettings } from "../../cells/column-settings.ts";
+import type { RowPlaces, TypedColumn } from "../../cells/grid.ts";
+import { advance } from "../../file-content.ts";
 import {
   createWorkspace,
   expectedRowCount,
   PlainColumnReader,
   TextColumnReader,
   type Workspace,
-} from "../scan/column-readers.ts";
-import { jsonKindsFor, OBJECTS } from "../scan/plain-kinds.ts";
-import { MOST_RECORDS, RecordPlaces } from "../scan/window-scanner.ts";
-import { type ObjectRun, ObjectScanner, Unusual } from "./object-scanner.ts";
+} from "../../scan/column-readers.ts";
+import { jsonKindsFor, OBJECTS } from "../../scan/plain-kinds.ts";
+import { MOST_RECORDS, RecordPlaces } from "../../scan/window-scanner.ts";
+import { type ObjectRun, ObjectScanner } from "./object-scanner.ts";
+import { Unusual } from "./unusual.ts";
 
 /** A key's values: plain ones, the cells of any others, or objects, whose members are other keys' values. */
 export type ScannedColumn =
