@@ -380,6 +380,26 @@ export class Column<Value = unknown, Name extends string = string> {
   }
 
   /**
+   * PySpark's name for `startsWith`.
+   *
+   * @example
+   * col("url").startswith("https:");
+   */
+  startswith(other: ColumnOrLiteral): Column<boolean | null> {
+    return this.startsWith(other);
+  }
+
+  /**
+   * PySpark's name for `endsWith`.
+   *
+   * @example
+   * col("url").endswith(".csv");
+   */
+  endswith(other: ColumnOrLiteral): Column<boolean | null> {
+    return this.endsWith(other);
+  }
+
+  /**
    * `length` characters from `start`, which counts from 1, or from the end if it is negative.
    *
    * @example

@@ -539,6 +539,18 @@ export class DataFrame<Row extends object = AnyRow> {
   }
 
   /**
+   * PySpark's other name for `groupBy`.
+   *
+   * @example
+   * await session.range(3).groupby("id").count().show();
+   */
+  groupby<const Items extends OneByOneOrArray<ColumnName<Row> | Column>>(
+    ...keys: Items
+  ): GroupedData<Row, Selected<Row, ItemOf<Items>>> {
+    return this.groupBy<Items>(...keys);
+  }
+
+  /**
    * Groups by all the keys, then by all but the last, and so on down to a grand total. A key is NULL in
    * the rows that total over it.
    *
@@ -1162,6 +1174,19 @@ export class DataFrame<Row extends object = AnyRow> {
       throw new SashframeError("INVALID_ARGUMENT", "A view's name cannot be empty.");
     }
     this.context.catalog.set(name, build.aliasRelation(this.relation, null));
+  }
+
+  /**
+   * As `createOrReplaceTempView`, but refuses a name that is taken.
+   *
+   * @example
+   * session.range(3).createTempView("digits");
+   */
+  createTempView(name: string): void {
+    if (this.context.catalog.get(checkName(name))) {
+      throw new SashframeError("TABLE_EXISTS", `There is a table or view \`${name}\` already.`);
+    }
+    this.createOrReplaceTempView(name);
   }
 
   /**

@@ -28,6 +28,8 @@ export type { FrameOffset } from "./frame-bounds.ts";
 export * from "./functions/basics.ts";
 export * from "./functions/grouping.ts";
 export * from "./functions/scalar/index.ts";
+export * from "./functions/synonyms/other-names.ts";
+export * from "./functions/synonyms/plain-forms.ts";
 export { frameUdf, runningUdf, udf } from "./functions/udf.ts";
 export * from "./functions/window/index.ts";
 export type { ColumnOrLiteral, ColumnOrName, LiteralValue } from "./operands.ts";

@@ -8,11 +8,14 @@ import {
   type OneByOneOrArray,
   orderOf,
 } from "../operands.ts";
-import { checkOptions, FLAG, isRecord } from "../option-rules.ts";
+import { checkOptions, isRecord } from "../option-rules.ts";
+
+/** PySpark programs often write 1 and 0. */
+type Ascending = boolean | 0 | 1;
 
 interface SortOptions {
   /** One flag for all the keys, or one for each. With `true`, a key keeps its own direction. */
-  readonly ascending?: boolean | readonly boolean[];
+  readonly ascending?: Ascending | readonly Ascending[];
 }
 
 export type SortArguments<Key> =
@@ -33,7 +36,8 @@ export function sortOrdersOf(given: SortArguments<ColumnOrName>): SortOrder[] {
   checkOptions("orderBy", options, {
     ascending: {
       expected: "true, false or a list with one of them for each key",
-      accepts: () => flags.length === keys.length && flags.every(FLAG.accepts),
+      accepts: () =>
+        flags.length === keys.length && flags.every((flag) => [true, false, 1, 0].includes(flag)),
     },
   });
   return keys.map((key, index) => ({

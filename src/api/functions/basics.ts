@@ -96,6 +96,46 @@ export function desc(column: ColumnOrName): Column {
 }
 
 /**
+ * A sort key: ascending, with NULLs first.
+ *
+ * @example
+ * await session.range(3).orderBy(ascNullsFirst("id")).show();
+ */
+export function ascNullsFirst(column: ColumnOrName): Column {
+  return new Column(named(column)).ascNullsFirst();
+}
+
+/**
+ * A sort key: ascending, with NULLs last.
+ *
+ * @example
+ * await session.range(3).orderBy(ascNullsLast("id")).show();
+ */
+export function ascNullsLast(column: ColumnOrName): Column {
+  return new Column(named(column)).ascNullsLast();
+}
+
+/**
+ * A sort key: descending, with NULLs first.
+ *
+ * @example
+ * await session.range(3).orderBy(descNullsFirst("id")).show();
+ */
+export function descNullsFirst(column: ColumnOrName): Column {
+  return new Column(named(column)).descNullsFirst();
+}
+
+/**
+ * A sort key: descending, with NULLs last.
+ *
+ * @example
+ * await session.range(3).orderBy(descNullsLast("id")).show();
+ */
+export function descNullsLast(column: ColumnOrName): Column {
+  return new Column(named(column)).descNullsLast();
+}
+
+/**
  * A row for each element of an array, or for each entry of a map.
  *
  * @example

@@ -16,10 +16,17 @@ import {
   Window,
   when,
 } from "sashframe";
-import { session } from "../../support/session.ts";
+import { newSession, session } from "../../support/session.ts";
 import tables from "./tables.json";
+import views from "./views.json";
+import { WINDOW_PROGRAMS } from "./window-programs.ts";
 
 const [staff, teams, nested, odd] = Object.values(tables).map((sql) => session.sql(sql));
+
+const withViews = await newSession();
+for (const [name, sql] of Object.entries(views)) {
+  withViews.sql(sql).createOrReplaceTempView(name);
+}
 
 export const programs = {
   "na.fill and na.drop": () => staff.na.fill("none").na.drop({ subset: ["salary"] }),
@@ -251,6 +258,9 @@ export const programs = {
     ),
   "a window in a filter": () => staff.filter(rank().over(Window.orderBy("id")).equalTo(1)),
   "inferred types": () => session.createDataFrame([[1, 1.5, "x", true, [1]]]),
+  ...Object.fromEntries(
+    Object.entries(WINDOW_PROGRAMS).map(([name, program]) => [name, () => program(withViews)]),
+  ),
 };
 
 export const printers = {

@@ -6,6 +6,7 @@ Run it with a Python that has pyspark 4: python test/external/dataframe/record.p
 import contextlib
 import io
 import json
+from functools import partial
 from pathlib import Path
 
 from pyspark.errors import PySparkException
@@ -13,6 +14,7 @@ from pyspark.sql import SparkSession, Window
 from pyspark.sql.functions import (
     asc, avg, broadcast, col, count, desc, explode, lit, max, min, rank, sum, upper, when,
 )
+from window_programs import WINDOW_PROGRAMS
 
 FOLDER = Path(__file__).parents[2] / "api" / "spark-programs"
 
@@ -26,6 +28,8 @@ session = (
 )
 session.sparkContext.setLogLevel("OFF")
 staff, teams, nested, odd = map(session.sql, json.loads((FOLDER / "tables.json").read_text()).values())
+for view, sql in json.loads((FOLDER / "views.json").read_text()).items():
+    session.sql(sql).createOrReplaceTempView(view)
 
 PROGRAMS = {
     "na.fill and na.drop": lambda: staff.na.fill("none").na.drop(subset=["salary"]),
@@ -127,6 +131,7 @@ PROGRAMS = {
     "the names of window columns": lambda: staff.select(sum("id").over(Window.partitionBy("team").orderBy("id")), rank().over(Window.orderBy("id")), max("id").over(Window.orderBy("id").rowsBetween(0, 1))),
     "a window in a filter": lambda: staff.filter(rank().over(Window.orderBy("id")) == 1),
     "inferred types": lambda: session.createDataFrame([[1, 1.5, "x", True, [1]]]),
+    **{name: partial(program, session) for name, program in WINDOW_PROGRAMS.items()},
 }
 
 PRINTED = {

@@ -15,7 +15,11 @@ export type Pending<Value> = Promise<Value> & {
     : never]: Value[Name] extends (...args: infer Arguments) => infer Result
     ? (...args: Arguments) => Pending<Awaited<Result>>
     : never;
-};
+} & { readonly [Name in keyof Value & MethodGroup]: Pending<Value[Name]> };
+
+/** The properties of a DataFrame that only lead to more methods. */
+const METHOD_GROUPS = ["na", "stat", "write"] as const;
+type MethodGroup = (typeof METHOD_GROUPS)[number];
 
 /** `frame` is any DataFrame, by which to tell the names that are no methods. */
 export function pending<Value>(promise: Promise<Value>, frame: object): Pending<Value> {
@@ -23,6 +27,10 @@ export function pending<Value>(promise: Promise<Value>, frame: object): Pending<
     if (typeof name === "symbol" || name in promise || name === "toJSON") {
       const member = Reflect.get(promise, name);
       return typeof member === "function" && name !== "constructor" ? member.bind(promise) : member;
+    }
+    if (METHOD_GROUPS.includes(name as MethodGroup)) {
+      const group = promise.then((value) => Reflect.get(value as object, name));
+      return pending(group, frame);
     }
     if (name in frame && typeof Reflect.get(frame, name) !== "function") {
       const message = `\`${name}\` is not known until the values that become columns are found. Await the DataFrame first, or give pivot a list of values.`;

@@ -86,7 +86,7 @@ export function second(column: ColumnOrName): Column<number> {
  * const df = session.createDataFrame([{ time: new Date("2024-03-15T10:20:30Z") }]);
  * await df.select(datePart("month", "time")).show();
  */
-export function datePart(field: string, column: ColumnOrName): Column<number> {
+export function datePart(field: Column | string, column: ColumnOrName): Column<number> {
   return callColumn("date_part", valued(field), named(column));
 }
 
