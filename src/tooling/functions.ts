@@ -4,6 +4,8 @@ import { functionDefinitions } from "../plan/functions/catalogue.ts";
 import { DOCUMENTATION, type Documentation } from "../plan/functions/documentation.ts";
 import { wordSet } from "../sql/text/keywords.ts";
 
+export { ONLY_IN_SPARK } from "../plan/functions/missing.ts";
+
 const OPERATOR_WORDS = wordSet("and or not in between like ilike div");
 
 /** A function as SQL names it. */

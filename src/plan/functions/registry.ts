@@ -28,6 +28,13 @@ export function addFunctions(definitions: readonly FunctionDefinition[]): void {
 
 addFunctions(commonDefinitions);
 
+/** The names that only Spark has. Like the rarer functions, they are added after the start. */
+let missingNames: readonly string[] = [];
+
+export function setMissingNames(names: readonly string[]): void {
+  missingNames = names;
+}
+
 export function findFunction(name: string): FunctionDefinition | undefined {
   return byName.get(name.toLowerCase());
 }
@@ -35,7 +42,9 @@ export function findFunction(name: string): FunctionDefinition | undefined {
 export function requireFunction(name: string): FunctionDefinition {
   const definition = findFunction(name);
   if (!definition) {
-    const message = `There is no function \`${name}\`.${didYouMean(name, byName.keys())}`;
+    const message = missingNames.includes(name.toLowerCase())
+      ? `Spark has the function \`${name}\`, and Sashframe does not.`
+      : `There is no function \`${name}\`.${didYouMean(name, byName.keys())}`;
     throw new SashframeError("UNKNOWN_FUNCTION", message);
   }
   return definition;

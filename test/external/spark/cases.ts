@@ -43,7 +43,7 @@ export function wholeQueryCases(): Case[] {
 }
 
 export function differenceCases(): Case[] {
-  return KNOWN_DIFFERENCES.map(({ sql }) => sqlCase(sql));
+  return KNOWN_DIFFERENCES.flatMap((known) => ("sql" in known ? [sqlCase(known.sql)] : []));
 }
 
 export function functionCases(): Case[] {

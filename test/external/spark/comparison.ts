@@ -13,6 +13,10 @@ export interface Case {
   readonly mayBeForeign?: boolean;
   /** Set where the program may leave the order of its rows open. */
   readonly anyOrder?: boolean;
+  /** Set where the values change from run to run. */
+  readonly typesOnly?: boolean;
+  /** The function of Spark's whose documentation has this example. */
+  readonly builtIn?: string;
 }
 
 /** The same rows in an order that rounding does not affect. */
@@ -27,9 +31,12 @@ function sortedRows(columns) {
   return columns.map((column) => ({ ...column, values: order.map((row) => column.values[row]) }));
 }
 
-async function outcomeOf(frame: () => unknown, anyOrder = false) {
+async function outcomeOf(frame: () => unknown, { anyOrder, typesOnly }: Case) {
   try {
     const columns = await resultOf(await frame());
+    if (typesOnly) {
+      return { columns: columns.map((column) => ({ ...column, values: [] })) };
+    }
     return { columns: anyOrder ? sortedRows(columns) : columns };
   } catch (error) {
     if (error.code === "CONNECTION_FAILED") {
@@ -96,34 +103,39 @@ export class Comparison {
     console.log(`${title} (${cases.length}): ${totals.join(", ")}`);
   }
 
-  async #verdicts({ label, program, original, mayBeForeign, anyOrder }: Case): Promise<string[]> {
-    const ours = await outcomeOf(() => program(this.#local), anyOrder);
-    const generated = await outcomeOf(() => program(this.#spark), anyOrder);
+  async #verdicts(each: Case): Promise<string[]> {
+    const { program, original, mayBeForeign } = each;
+    const ours = await outcomeOf(() => program(this.#local), each);
+    const generated = await outcomeOf(() => program(this.#spark), each);
     const isRefused =
       ours.columns && generated.error?.message.startsWith("Spark SQL cannot express");
     const verdicts = [
-      isRefused ? "refused by toSql" : this.#judge("through toSql", label, ours, generated),
+      isRefused ? "refused by toSql" : this.#judge("through toSql", each, ours, generated),
     ];
     if (original !== undefined) {
       const theirs = withOurNames(
-        await outcomeOf(() => this.#spark.sparkSql(original), anyOrder),
+        await outcomeOf(() => this.#spark.sparkSql(original), each),
         ours,
       );
       const isForeign = mayBeForeign && theirs.error?.code === "SPARK_ERROR";
       verdicts.push(
-        isForeign ? "not Spark as written" : this.#judge("as written", label, ours, theirs),
+        isForeign ? "not Spark as written" : this.#judge("as written", each, ours, theirs),
       );
     }
     return verdicts;
   }
 
-  #judge(route: string, label: string, ours, theirs): string {
+  #judge(route: string, { label, builtIn }: Case, ours, theirs): string {
     const difference = disagreement(ours, theirs);
     if (difference === null) {
       return `${ours.error ? "fail alike" : "agree"} ${route}`;
     }
-    const known = KNOWN_DIFFERENCES.find(({ sql }) => sql === label);
-    if (known?.shows.test(difference) && (known.throughToSql || route === "as written")) {
+    const known = KNOWN_DIFFERENCES.find(
+      (entry) =>
+        ("sql" in entry ? entry.sql === label : entry.builtIn === builtIn) &&
+        entry.shows.test(difference),
+    );
+    if (known && (known.throughToSql || route === "as written")) {
       this.#usedDifferences.add(known);
       return "differ as documented";
     }

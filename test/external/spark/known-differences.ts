@@ -3,13 +3,15 @@
  * docs/spark-differences.md, and the run fails if one of them stops differing.
  */
 
-interface KnownDifference {
-  readonly sql: string;
+/** A query of our own, or the examples that Spark documents for one of its functions. */
+type Subject = { readonly sql: string } | { readonly builtIn: string };
+
+type KnownDifference = Subject & {
   /** Matches the disagreement, so that no other hides behind this one. */
   readonly shows: RegExp;
   /** Set where toSql cannot bridge it. Otherwise only the query as written may differ. */
   readonly throughToSql?: boolean;
-}
+};
 
 export const KNOWN_DIFFERENCES: readonly KnownDifference[] = [
   {
@@ -52,4 +54,7 @@ export const KNOWN_DIFFERENCES: readonly KnownDifference[] = [
     shows: /^ARITHMETIC_OVERFLOW.* against rows$/,
     throughToSql: true,
   },
+  { builtIn: "mode", shows: /^mode\(col, false\) in row 0/ },
+  { builtIn: "to_json", shows: /{"{1}":.* against {"\[1\]":/, throughToSql: true },
+  { builtIn: "try_avg", shows: /1073741824 against null/, throughToSql: true },
 ];

@@ -191,6 +191,9 @@ function parseWord(cursor: Cursor): Syntax {
   if (atTypedLiteral(cursor)) {
     return parseTypedLiteral(cursor);
   }
+  if ((key === "TIME" || key === "X") && following.kind === "string") {
+    throw unsupported(`Spark's ${key === "X" ? "BINARY" : key} type`, "Use a string.", span);
+  }
   if (key === "EXISTS" && atSubquery(cursor, 1)) {
     cursor.next();
     return { kind: "exists", query: parseSubquery(cursor), span: cursor.since({ span }) };
