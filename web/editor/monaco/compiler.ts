@@ -8,19 +8,36 @@ export interface SyntaxNode {
   /** Of a unary expression. */
   readonly operand?: SyntaxNode;
   readonly operator?: number;
+  /** Of a call or a property access. */
+  readonly expression?: SyntaxNode;
+  readonly arguments?: readonly SyntaxNode[];
+  readonly parent?: SyntaxNode;
+  getText(): string;
   getStart(): number;
   getWidth(): number;
   getChildAt(index: number): SyntaxNode;
   forEachChild(visit: (child: SyntaxNode) => void): void;
 }
 
-interface Type {
+interface NamedSymbol {
+  readonly name: string;
+}
+
+export interface Type {
+  readonly symbol?: NamedSymbol;
   readonly types: readonly Type[];
   isUnion(): boolean;
-  getProperty(name: string): object | undefined;
+  getProperty(name: string): NamedSymbol | undefined;
+}
+
+interface TypeChecker {
+  getTypeAtLocation(node: SyntaxNode): Type;
+  getTypeOfSymbol(symbol: NamedSymbol): Type;
+  getSymbolAtLocation(node: SyntaxNode): NamedSymbol;
+  getExportsOfModule(module: NamedSymbol): readonly NamedSymbol[];
 }
 
 export interface Program {
   getSourceFile(fileName: string): SyntaxNode | undefined;
-  getTypeChecker(): { getTypeAtLocation(node: SyntaxNode): Type };
+  getTypeChecker(): TypeChecker;
 }
