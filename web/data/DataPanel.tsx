@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { Icon } from "../components/Icon.tsx";
-import type { TableImport } from "../store/table-import.ts";
+import type { TableImport } from "../store/importing/table-import.ts";
 import type { Table } from "../store/tables.ts";
 import type { Workspace } from "../store/workspace.ts";
 import { addFiles } from "./add-files.ts";

@@ -1,8 +1,10 @@
 /** Finds a traced window call in the program that made it. This module is loaded when first needed. */
+import type { DataFrame } from "sashframe";
 import {
   findSqlWindow,
   type Stretch,
   type TracedWindow,
+  traceWindows,
   type WindowSource,
 } from "sashframe/tooling";
 import type { Program } from "../runner/index.ts";
@@ -49,4 +51,15 @@ export function findWindow(
     squeezed(code.slice(start, end)).startsWith(squeezed(traced.text)),
   );
   return [found, alike].find(({ length }) => length === 1)?.[0];
+}
+
+/** One of the calls behind a result's column, and its text in the program if that can be found. */
+export function findCall(
+  program: Program,
+  query: DataFrame,
+  column: number | null,
+  call: number,
+): { window: TracedWindow; source?: WindowSource } {
+  const window = traceWindows(query, column)[call];
+  return { window, source: findWindow(program, window) };
 }

@@ -2,9 +2,9 @@
 import { signal } from "@preact/signals";
 import type { FileFrame, ReadChoices } from "sashframe";
 import type { ImportContent } from "./import-content.ts";
+import type { ImportSource, TableImport } from "./importing/table-import.ts";
 import { nameForFile } from "./names.ts";
 import { notify } from "./notices.ts";
-import { TableImport } from "./table-import.ts";
 import type { Table, Tables } from "./tables.ts";
 
 /** What is known of a table before its file is read. */
@@ -53,7 +53,7 @@ export class Imports {
     const pendingNames = this.pending.value.map(({ name }) => name.value);
     const name =
       given.name ?? nameForFile(fileName, [...this.#tables.takenNames(), ...pendingNames]);
-    const entry = new TableImport(this.#tables, { ...given, name, fileName, content });
+    const entry = await this.#start({ ...given, name, fileName, content });
     this.pending.value = [...this.pending.value, entry];
     const isRead = await entry.read();
     if ((isRead || entry.failure.value) && given.isWanted?.(entry.frame.value) === false) {
@@ -74,7 +74,7 @@ export class Imports {
   /** Reads another file as a table, with the options that it has. Until that works, the table stays as it is. */
   async replace(table: Table, content: ImportContent, fileName: string): Promise<void> {
     const source = { name: table.name, fileName, content, options: optionsForAnother(table) };
-    const entry = new TableImport(this.#tables, source, table);
+    const entry = await this.#start(source, table);
     this.pending.value = [...this.pending.value, entry];
     if (await entry.read()) {
       this.accept(entry);
@@ -84,9 +84,9 @@ export class Imports {
   }
 
   /** Opens a table's options to correction. */
-  review(table: Table): void {
+  async review(table: Table): Promise<void> {
     if (table.record) {
-      const entry = new TableImport(this.#tables, table.record, table);
+      const entry = await this.#start(table.record, table);
       this.inReview.value = [...this.inReview.value, entry];
       entry.read();
     }
@@ -137,6 +137,15 @@ export class Imports {
     };
     const text = `${old.name} now has the new file${changes.length > 0 ? `, where ${changes.join(", ")}` : ""}.`;
     notify({ tone: changes.length > 0 ? "warning" : "info", text, action: { label: "Undo", run } });
+  }
+
+  /** A widget adds no files, and so does not load the code that reads them in. */
+  async #start(source: ImportSource, replaces?: Table): Promise<TableImport> {
+    return new (await import("./importing/table-import.ts")).TableImport(
+      this.#tables,
+      source,
+      replaces,
+    );
   }
 
   #forget(entry: TableImport): void {

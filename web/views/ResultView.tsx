@@ -17,7 +17,7 @@ import { type CallMark, type Trial, useInspectedCall } from "./inspector/use-ins
 import { lazy } from "./lazy.tsx";
 import { Failure, Placeholder } from "./Status.tsx";
 import type { Spotlight } from "./spotlight.ts";
-import { newFilter, type ResultViewState, reframed, type View } from "./view-state.ts";
+import { newFilter, type ResultViewState, type View } from "./view-state.ts";
 import "./views.css";
 
 const Chart = lazy(async () => (await import("./chart/Chart.tsx")).Chart);
@@ -61,14 +61,12 @@ interface PanesProps extends ResultViewProps {
 function Panes(props: PanesProps): JSX.Element {
   const { frame, program, onApply, view, change, extraTabs = [], name = "result" } = props;
   const { inspect, sort, filters } = view;
-  const trialKey = inspect?.frame && JSON.stringify([inspect.column, inspect.call, inspect.frame]);
-  const tried = useMemo(() => reframed(frame, inspect), [trialKey]);
   const { source, trial } = useInspectedCall(frame, inspect, program, props.onMark);
   const triedColumns = useMemo(
     () => trial && windowedColumns(frame, trial.window),
     [trial?.window],
   );
-  const { value: result, error, pending } = useHeldResult(tried, view);
+  const { value: result, error, pending } = useHeldResult(frame, view);
   const [spotlight, setSpotlight] = useState<Spotlight>();
   const [actionError, setActionError] = useState<unknown>();
   const root = useRef<HTMLDivElement | null>(null);
@@ -88,16 +86,16 @@ function Panes(props: PanesProps): JSX.Element {
     change({ filters: filters ? undefined : [newFilter(frame, selectedColumn.current)] });
   }
 
-  useLayoutEffect(() => setActionError(undefined), [trialKey]);
+  useLayoutEffect(() => trial && setActionError(undefined), [trial]);
 
-  // A sort, a filter or a tried frame that was stopped gives way to the rows as they were.
+  // What was stopped gives way to the rows as they were, and so does a frame with which the query fails.
   useLayoutEffect(() => {
     if (wasStopped(error)) {
-      change({
-        sort: undefined,
-        filters: undefined,
-        inspect: inspect && { ...inspect, frame: undefined },
-      });
+      change({ sort: undefined, filters: undefined });
+    }
+    if (error !== undefined && inspect?.frame) {
+      opener.resetFrame();
+      setActionError(wasStopped(error) ? undefined : error);
     }
   }, [error]);
 
@@ -136,7 +134,7 @@ function Panes(props: PanesProps): JSX.Element {
       case "plan":
         return <Plan frame={shown.unsorted} />;
       default:
-        return extraTabs.find(({ id }) => id === tab.id)?.render(tried);
+        return extraTabs.find(({ id }) => id === tab.id)?.render(shown.unsorted);
     }
   }
 

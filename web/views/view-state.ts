@@ -1,6 +1,6 @@
 /** What a person has chosen to look at, as plain JSON that a link can carry. */
 import type { DataFrame } from "sashframe";
-import { type FrameSpec, traceWindows, withWindowFrame } from "sashframe/tooling";
+import { countWindows, type FrameSpec } from "sashframe/tooling";
 import { isFigures } from "./data/cell-format.ts";
 import type { SortChoice } from "./data/use-held-result.ts";
 
@@ -58,15 +58,6 @@ function isIndex(value: unknown, length = Infinity): value is number {
   return Number.isSafeInteger(value) && (value as number) >= 0 && (value as number) < length;
 }
 
-/** The result with the inspection's frame in force. Throws if the window cannot take that frame. */
-export function reframed(frame: DataFrame, inspection: Inspection | undefined): DataFrame {
-  if (!inspection?.frame) {
-    return frame;
-  }
-  const window = traceWindows(frame, inspection.column)[inspection.call ?? 0];
-  return withWindowFrame(window, inspection.frame);
-}
-
 function fitInspection(frame: DataFrame, given: ResultViewState["inspect"]): View["inspect"] {
   const column =
     typeof given?.column === "string" ? frame.columns.indexOf(given.column) : given?.column;
@@ -77,17 +68,11 @@ function fitInspection(frame: DataFrame, given: ResultViewState["inspect"]): Vie
   ) {
     return undefined;
   }
-  const { row, call = 0 } = given;
-  if (!isIndex(call, traceWindows(frame, column).length)) {
-    return undefined;
-  }
-  try {
-    const inspection = { column, row, call, frame: given.frame };
-    const window = traceWindows(reframed(frame, inspection), column)[call];
-    return { ...inspection, frame: (given.frame && window.frame) ?? undefined };
-  } catch {
-    return { column, row, call };
-  }
+  // Whether the window can take the frame shows when the result is computed with it.
+  const { row, call = 0, frame: tried } = given;
+  return isIndex(call, countWindows(frame, column))
+    ? { column, row, call, frame: tried || undefined }
+    : undefined;
 }
 
 export function isSortable(type: string): boolean {

@@ -11,7 +11,7 @@ export type { FrameExplanation, FrameNotice, RowSpan, WindowRow } from "./explan
 export type { BoundSpec, FrameSpec } from "./frame-spec.ts";
 export { FrameInspector } from "./inspector.ts";
 export { countTwins, type TracedWindow, traceWindows, withWindowFrame } from "./traced-window.ts";
-export { windowedColumns } from "./tracing/lineage.ts";
+export { countWindows, windowedColumns } from "./tracing/lineage.ts";
 export {
   frameCode,
   typescriptBound,

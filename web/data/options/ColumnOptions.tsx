@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import type { FileFrame } from "sashframe";
 import { SelectField, TextField } from "../../components/fields.tsx";
-import type { TableImport } from "../../store/table-import.ts";
+import type { TableImport } from "../../store/importing/table-import.ts";
 import { CONTROLS, change } from "./controls.ts";
 
 const TYPES = [

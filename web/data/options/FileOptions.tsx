@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import type { ReadFormat } from "sashframe";
 import { SelectField, TextField } from "../../components/fields.tsx";
-import type { TableImport } from "../../store/table-import.ts";
+import type { TableImport } from "../../store/importing/table-import.ts";
 import { type Choices, CONTROLS, change, type Option } from "./controls.ts";
 
 interface FieldProps {

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import type { ReadNote } from "sashframe";
 import { Icon } from "../../components/Icon.tsx";
 import { Message } from "../../components/Message.tsx";
-import type { TableImport } from "../../store/table-import.ts";
+import type { TableImport } from "../../store/importing/table-import.ts";
 import { changeColumn } from "./ColumnOptions.tsx";
 import { CONTROLS, change, type Option } from "./controls.ts";
 

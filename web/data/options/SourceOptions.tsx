@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { SelectField, TextField } from "../../components/fields.tsx";
-import type { TableImport } from "../../store/table-import.ts";
+import type { TableImport } from "../../store/importing/table-import.ts";
 import { CONTROLS } from "./controls.ts";
 
 export const ALL_ENTRIES = "**";

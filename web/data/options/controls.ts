@@ -1,6 +1,6 @@
 /** The import dialog's control for each option that a note can name. Without one, this does not compile. */
 import type { ReadChoices, ReadFormat, ReadNote } from "sashframe";
-import type { TableImport } from "../../store/table-import.ts";
+import type { TableImport } from "../../store/importing/table-import.ts";
 
 export type Option = NonNullable<ReadNote["option"]>;
 export type Choices = readonly (readonly [value: string | boolean, label: string])[];

@@ -1,6 +1,6 @@
 /** Runs a DataFrame once and keeps its rows in the worker while they are on show. */
 import type { DataFrame } from "sashframe";
-import type { RowFilter } from "../view-state.ts";
+import type { View } from "../view-state.ts";
 import { type Resource, useResource } from "./use-resource.ts";
 
 export interface SortChoice {
@@ -9,7 +9,7 @@ export interface SortChoice {
 }
 
 export interface HeldResult {
-  /** The query's own rows, in its own order. */
+  /** The query's rows in its own order, with any frame that is being tried. */
   readonly unsorted: DataFrame;
   /** The rows as the grid shows them, filtered and sorted. */
   readonly frame: DataFrame;
@@ -18,12 +18,7 @@ export interface HeldResult {
   readonly totalCount: number;
 }
 
-export interface Arrangement {
-  readonly sort?: SortChoice;
-  readonly filters?: readonly RowFilter[];
-}
-
-async function arranged(frame: DataFrame, { sort, filters }: Arrangement): Promise<DataFrame> {
+async function arranged(frame: DataFrame, { sort, filters }: View): Promise<DataFrame> {
   const kept = filters ? (await import("../filter/conditions.ts")).filtered(frame, filters) : frame;
   if (!sort) {
     return kept;
@@ -38,12 +33,12 @@ function release({ unsorted, frame }: HeldResult): void {
   }
 }
 
-async function hold(
-  unsorted: DataFrame,
-  arrangement: Arrangement,
-  signal: AbortSignal,
-): Promise<HeldResult> {
-  const frame = await arranged(unsorted, arrangement);
+async function hold(query: DataFrame, view: View, signal: AbortSignal): Promise<HeldResult> {
+  const { inspect } = view;
+  const unsorted = inspect?.frame
+    ? (await import("../inspector/reframed.ts")).reframed(query, inspect)
+    : query;
+  const frame = await arranged(unsorted, view);
   const held: DataFrame[] = [];
   try {
     for (const table of new Set([unsorted, frame])) {
@@ -60,13 +55,12 @@ async function hold(
   }
 }
 
-export function useHeldResult(
-  frame: DataFrame,
-  { sort, filters }: Arrangement,
-): Resource<HeldResult> {
+export function useHeldResult(query: DataFrame, view: View): Resource<HeldResult> {
+  const { sort, filters, inspect } = view;
+  const trial = inspect?.frame && [inspect.column, inspect.call, inspect.frame];
   return useResource(
-    (signal) => hold(frame, { sort, filters }, signal),
-    [frame, JSON.stringify([sort, filters])],
+    (signal) => hold(query, view, signal),
+    [query, JSON.stringify([sort, filters, trial])],
     { release },
   );
 }

@@ -2,7 +2,7 @@
 import type { RefObject } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { DataFrame } from "sashframe";
-import { traceWindows, windowedColumns } from "sashframe/tooling";
+import { countWindows, windowedColumns } from "sashframe/tooling";
 import type { CellAddress } from "../grid/selection.ts";
 import type { CellGesture } from "../grid/use-grid-input.ts";
 import type { View } from "../view-state.ts";
@@ -31,7 +31,7 @@ export function useInspectorOpener(
   root: RefObject<HTMLElement | null>,
 ): InspectorOpener {
   const windowed = useMemo(() => windowedColumns(frame), [frame]);
-  const hasUnshown = useMemo(() => traceWindows(frame, null).length > 0, [frame]);
+  const hasUnshown = useMemo(() => countWindows(frame, null) > 0, [frame]);
   const [request, setRequest] = useState({ takesFocus: false });
 
   function select({ row, column }: CellAddress, gesture: CellGesture): void {

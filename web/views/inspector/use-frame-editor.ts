@@ -2,8 +2,9 @@
 import { useMemo, useState } from "preact/hooks";
 import type { DataFrame } from "sashframe";
 import { type FrameSpec, traceWindows } from "sashframe/tooling";
-import { type Inspection, reframed } from "../view-state.ts";
+import type { Inspection } from "../view-state.ts";
 import { dragged, type EditContext, inUnit, nudged, type Side } from "./frame-edits.ts";
+import { reframed } from "./reframed.ts";
 import type { FocusedRow } from "./use-focused-row.ts";
 
 export interface FrameEditor {

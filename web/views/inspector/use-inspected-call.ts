@@ -1,13 +1,7 @@
 /** Ties the inspected window call to the program that made it: marks it there, and writes a frame back. */
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import type { DataFrame } from "sashframe";
-import {
-  type FrameSpec,
-  type Stretch,
-  type TracedWindow,
-  traceWindows,
-  type WindowSource,
-} from "sashframe/tooling";
+import type { FrameSpec, Stretch, TracedWindow, WindowSource } from "sashframe/tooling";
 import type { Program } from "../../runner/index.ts";
 import { useResource } from "../data/use-resource.ts";
 import type { Inspection } from "../view-state.ts";
@@ -38,25 +32,21 @@ export function useInspectedCall(
   onMark?: (mark: CallMark | undefined) => void,
 ): InspectedCall {
   const { column, call = 0, frame } = inspection ?? {};
-  const window = useMemo(
-    () => (column === undefined ? undefined : traceWindows(query, column)[call]),
-    [query, column, call],
-  );
   // A result outlasts the start of the next run, so it keeps the text that it came with.
   const ran = useMemo(() => program, [query]);
   const found = useResource(
-    async () => window && (await import("../../source/find-window.ts")).findWindow(ran, window),
-    [window],
+    async () =>
+      column === undefined
+        ? undefined
+        : (await import("../../source/find-window.ts")).findCall(ran, query, column, call),
+    [query, column, call],
   );
-  const source = found.pending ? undefined : found.value;
-  const trial = useMemo(
-    () => (window && frame && !found.pending ? { window, source, frame } : undefined),
-    [source, frame, found.pending],
-  );
+  const { window, source } = (found.pending ? undefined : found.value) ?? {};
+  const trial = useMemo(() => window && frame && { window, source, frame }, [window, frame]);
 
   useLayoutEffect(() => {
     onMark?.(window && { places: source?.places ?? [], trial });
     return () => onMark?.(undefined);
-  }, [source, trial]);
+  }, [window, trial]);
   return { source, trial };
 }

@@ -23,7 +23,7 @@ import { castNode } from "../cast.ts";
 import { inTurn, kernel, type Loop, lanePower, loopOf, times } from "../lanes.ts";
 import { constantNode, type Implementation, type Implementations, type Node } from "../node.ts";
 import { Output } from "../output.ts";
-import { byRule, describeArguments, overflow, type Rule, runArguments } from "../strict.ts";
+import { byNumber, byRule, describeArguments, overflow, type Rule, runArguments } from "../strict.ts";
 
 type Exact = number | bigint;
 /** A rule, and the arguments to run it on if they are not the call's own. */
@@ -216,6 +216,8 @@ function shifting(shift: (value: bigint, count: bigint, width: number) => bigint
 }
 
 export const arithmeticFunctions: Implementations = {
+  // A date is this number already, so a chart over dates need not load the calendar.
+  unix_date: byNumber((days) => days, inTurn()),
   "+": strictly("+", "try_add", sum(1)),
   "-": strictly("-", "try_subtract", sum(-1)),
   "*": strictly("*", "try_multiply", product),

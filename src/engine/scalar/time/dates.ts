@@ -91,6 +91,5 @@ export const dateFunctions: Implementations = {
   date_add: byNumber((days, count) => days + count, kernel("add")),
   date_sub: byNumber((days, count) => days - count, kernel("subtract")),
   datediff: byNumber((end, start) => end - start, kernel("subtract")),
-  unix_date: byNumber((days) => days, inTurn()),
   date_from_unix_date: byNumber((days) => days, inTurn()),
 };

@@ -6,13 +6,12 @@ import { columnsMadeBy, idsGivenBy } from "../../../plan/operator-columns.ts";
 import { columnsOf, inputsFirst, type PlanNode } from "../../../plan/relation.ts";
 import { type DataType, isInteger } from "../../../plan/types/data-type.ts";
 import type { ActionOptions } from "../../../protocol/task.ts";
-import { frameOver, readText, slice, stack } from "../cells.ts";
+import { frameOver, readValues, slice, stack } from "../cells.ts";
 import { shownArguments } from "../wording/labels.ts";
 import type { Origin } from "./lineage.ts";
 
 const SAMPLE_ROWS = 500;
 const MOST_CANDIDATES = 24;
-const LONGEST_CELL = 60;
 
 const STORING: readonly Operator["kind"][] = ["scan", "values", "range", "union"];
 
@@ -83,14 +82,17 @@ export async function chooseLabel(
   const node = stack(origin.node.inputs[0], slice(0, SAMPLE_ROWS), { kind: "compute", columns });
   const sampled = columns.map(({ column }) => column);
   const sample = frameOver(result, node, sampled);
-  const rows = await readText(sample, { ...options, maxLength: LONGEST_CELL });
+  const values = await readValues(sample, options);
+  const partitions = values[0].map((_, row) =>
+    values.slice(candidates.length).map((key) => key[row]),
+  );
 
   const counts = candidates.map((_, index) => {
-    const keys = rows.map((row) => JSON.stringify([row[index], row.slice(candidates.length)]));
+    const keys = values[index].map((value, row) => `${partitions[row]} ${value}`);
     return new Set(keys).size;
   });
   // Two people of one name do not make a name worse than a number.
-  const enough = Math.max(0.9 * Math.max(...counts), rows.length / 2);
+  const enough = Math.max(0.9 * Math.max(...counts), partitions.length / 2);
   const telling = candidates.filter((_, index) => counts[index] >= enough);
   return telling.sort((a, b) => b.merit - a.merit)[0]?.column;
 }

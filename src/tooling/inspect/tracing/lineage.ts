@@ -199,3 +199,18 @@ export function unshownOrigins(root: PlanNode, columns: readonly ColumnReference
   }
   return origins.sort((a, b) => a.call.column.id - b.call.column.id);
 }
+
+/**
+ * How many calls `traceWindows` would give for a column, without the work and the code of describing them.
+ *
+ * @example
+ * countWindows(session.sql("SELECT id / sum(id) OVER () FROM range(4)"), 0); // 1
+ */
+export function countWindows({ relation }: DataFrame, column: number | null): number {
+  const columns = columnsOf(relation);
+  return (
+    column === null
+      ? unshownOrigins(relation.node, columns)
+      : originsOf(relation.node, columns[column])
+  ).length;
+}

@@ -3,14 +3,14 @@ import { computed, signal } from "@preact/signals";
 import { type FileFrame, type Progress, type ReadChoices, SashframeError } from "sashframe";
 import {
   type HeldContent,
-  holdContent,
   type ImportContent,
   PREVIEW_ROWS,
   sourcesOf,
-} from "./import-content.ts";
-import { nameProblem } from "./names.ts";
-import type { TableRecord } from "./records.ts";
-import { readingFailure, releaseFile, type Table, type Tables } from "./tables.ts";
+} from "../import-content.ts";
+import { nameProblem } from "../names.ts";
+import type { TableRecord } from "../records.ts";
+import { readingFailure, releaseFile, type Table, type Tables } from "../tables.ts";
+import { holdContent } from "./hold-content.ts";
 
 export interface ImportFailure {
   readonly message: string;
@@ -18,7 +18,7 @@ export interface ImportFailure {
   readonly option?: string;
 }
 
-interface ImportSource {
+export interface ImportSource {
   readonly name: string;
   readonly fileName: string;
   readonly content: ImportContent;
