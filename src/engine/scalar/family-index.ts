@@ -92,7 +92,6 @@ export const FAMILY_OF: Readonly<Record<string, Family>> = {
   "try_subtract of a time": "time",
   try_to_date: "time",
   try_to_timestamp: "time",
-  unix_date: "time",
   unix_micros: "time",
   unix_millis: "time",
   unix_seconds: "time",
