@@ -198,6 +198,16 @@ return t.select(round(first("v").ignoreNulls().over(w), 1))`;
     );
   });
 
+  test("the code shown has only the frame that counts", () => {
+    const code = `const w = ${ORDER}.rowsBetween(-9, 0).exclude("ties");
+return t.select(sum("v").over(w.groupsBetween(-1, 1)))`;
+    const program = { language: "typescript", code };
+    const [window] = traceWindows(run(program), 0);
+    expect(windowCode(window, "typescript", findWindow(program, window))).toBe(
+      `${ORDER}\n  .groupsBetween(-1, 1).exclude("ties")`,
+    );
+  });
+
   test("SQL that is put together as the program runs is not found", () => {
     const program = { language: "typescript", code: 'return t.selectExpr("sum(v) " + "OVER ()")' };
     expect(findWindow(program, traceWindows(run(program), 0)[0])).toBeUndefined();

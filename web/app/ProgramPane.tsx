@@ -17,6 +17,7 @@ import type { ProgramRecord } from "../store/records.ts";
 import type { Workspace } from "../store/workspace.ts";
 import { FormatButton } from "./FormatButton.tsx";
 import { EarlierVersions } from "./history/EarlierVersions.tsx";
+import { DialectOffer } from "./settings/DialectOffer.tsx";
 import { SettingsButton } from "./settings/SettingsButton.tsx";
 
 interface PaneProps {
@@ -196,6 +197,7 @@ export function ProgramPane({
         <RunButtons workspace={workspace} />
       </div>
       {form ? <Builder workspace={workspace} form={form} /> : <Editor workspace={workspace} />}
+      <DialectOffer workspace={workspace} />
     </section>
   );
 }

@@ -25,6 +25,13 @@ interface Chain {
   readonly calls: readonly MethodCall[];
 }
 
+/** A window's code. Of several calls that set its bounds or its exclusion, the last one counts. */
+interface Parts {
+  keys: string;
+  bounds?: string;
+  exclusion?: string;
+}
+
 class Program {
   readonly #tokens: readonly ScriptToken[];
 
@@ -86,22 +93,19 @@ class Program {
   }
 
   /** A chain's code with its constants written out, and with the calls that set its frame apart. */
-  partsOf(chain: Chain): { keys: string; frame: string } {
+  partsOf(chain: Chain): Parts {
     const base = this.baseOf(chain);
-    const inherited = base
-      ? this.partsOf(base)
-      : { keys: this.#tokens[chain.first].text, frame: "" };
-    let { keys, frame } = inherited;
+    const parts: Parts = base ? this.partsOf(base) : { keys: this.#tokens[chain.first].text };
     let from = chain.first + 1;
     for (const { name, closing } of chain.calls) {
       const method = this.#tokens[name].text;
       if (BETWEEN.test(method) || method === "exclude") {
-        keys += this.text(from, name - 2);
-        frame += this.text(name - 1, closing);
+        parts.keys += this.text(from, name - 2);
+        parts[method === "exclude" ? "exclusion" : "bounds"] = this.text(name - 1, closing);
         from = closing + 1;
       }
     }
-    return { keys: keys + this.text(from, chain.last), frame };
+    return { ...parts, keys: parts.keys + this.text(from, chain.last) };
   }
 
   /** On one line, and without comments. */
@@ -215,17 +219,21 @@ export function findTypeScriptWindow(
   }
 
   const [{ argument, chain }] = windows;
-  const parts = chain
+  const {
+    keys,
+    bounds,
+    exclusion = "",
+  }: Partial<Parts> = chain
     ? program.partsOf(chain)
-    : { keys: argument && `(${program.text(...argument)})`, frame: "" };
+    : { keys: argument && `(${program.text(...argument)})` };
   return {
     language: "typescript",
     places: calls.map(({ name, closing }) => ({
       start: tokens[program.startOfChain(name)].start,
       end: tokens[closing].end,
     })),
-    keys: parts.keys,
-    frame: parts.frame || undefined,
+    keys,
+    frame: bounds && bounds + exclusion,
     reframe(frame) {
       const edits = windows.flatMap((window) => editsFor(window, frame));
       return [...new Map(edits.map((edit) => [edit.start, edit])).values()];

@@ -65,7 +65,7 @@ export function testAccess(app) {
     await app.run("SELECT 1", "SQL");
     await app.shows([["1"]]);
     await app.button("Skip to the results").press("Enter");
-    for (const key of ["Tab", "Tab", "Enter", "ArrowDown", "ArrowDown"]) {
+    for (const key of ["Tab", "Tab", "Tab", "Enter", "ArrowDown", "ArrowDown"]) {
       await app.page.keyboard.press(key);
     }
     expect(await focused()).toBe("TSV");

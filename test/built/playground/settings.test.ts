@@ -67,6 +67,14 @@ test("the dialect is chosen in the same place", async () => {
   await app.shows([["3"]]);
 });
 
+test("a program that looks like PostgreSQL's is offered that dialect", async () => {
+  await app.page.goto(app.server.url + linkTo("sql", "SELECT 9::integer / 2"));
+  await app.shows([["4.5"]]);
+  await app.button("Run as PostgreSQL").click();
+  await app.shows([["4"]]);
+  expect(await app.button("Run as PostgreSQL").count()).toBe(0);
+});
+
 test("a link opens with its settings", async () => {
   const settings = { timeZone: "Europe/Oslo", dialect: "postgres" };
   await app.page.goto(app.server.url + linkTo("sql", `SELECT ${NOON}, 7 / 2`, {}, { settings }));

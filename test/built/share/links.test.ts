@@ -155,6 +155,12 @@ describe("opening", () => {
     expect(await app.page.getByRole("textbox", { name: "Program name" }).inputValue()).toBe(title);
   });
 
+  test("a frame that the window cannot take gives way to the query's own", async () => {
+    const view = { inspect: { column: 0, row: 0, frame: { unit: "rows" } } };
+    await open(linkTo("sql", "SELECT sum(id) OVER (ORDER BY id) FROM range(3)", {}, { view }));
+    await shows(app.page, [["0"], ["1"], ["3"]]);
+  });
+
   test("a link's table hides a sample of the same name", async () => {
     await open(linkTo("sql", "SELECT * FROM weather", { Weather: "a\n8\n" }));
     await shows(app.page, [["8"]]);

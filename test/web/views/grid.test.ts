@@ -56,9 +56,4 @@ describe("a view from a link", () => {
   ])("loses what does not fit: %j", (view) => {
     expect(fitView(frame, view)).toEqual({});
   });
-
-  it("loses a frame that the window cannot take", () => {
-    const { inspect } = fitView(frame, { inspect: { column: 1, row: 0, frame: { unit: "rows" } } });
-    expect(inspect).toEqual({ column: 1, row: 0, call: 0 });
-  });
 });

@@ -23,7 +23,14 @@ import { castNode } from "../cast.ts";
 import { inTurn, kernel, type Loop, lanePower, loopOf, times } from "../lanes.ts";
 import { constantNode, type Implementation, type Implementations, type Node } from "../node.ts";
 import { Output } from "../output.ts";
-import { byNumber, byRule, describeArguments, overflow, type Rule, runArguments } from "../strict.ts";
+import {
+  byNumber,
+  byRule,
+  describeArguments,
+  overflow,
+  type Rule,
+  runArguments,
+} from "../strict.ts";
 
 type Exact = number | bigint;
 /** A rule, and the arguments to run it on if they are not the call's own. */
