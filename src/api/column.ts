@@ -531,14 +531,15 @@ export class Column<Value = unknown, Name extends string = string> {
   }
 
   /**
-   * The same values under a name.
+   * The same values under a name. A generator of several columns, such as `posexplode`, takes a name for each.
    *
    * @example
    * sum("revenue").alias("total");
    */
-  alias<Alias extends string>(name: Alias): Column<Value, Alias> {
+  alias<Alias extends string>(name: Alias, ...moreNames: string[]): Column<Value, Alias> {
+    const more = moreNames.length > 0 && { moreNames };
     return new Column(
-      { kind: "alias", operand: this.expression, name: checkName(name) },
+      { kind: "alias", operand: this.expression, name: checkName(name), ...more },
       this.direction,
     );
   }

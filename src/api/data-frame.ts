@@ -1078,7 +1078,7 @@ export class DataFrame<Row extends object = AnyRow> {
    */
   async show(
     rowsOrOptions: number | boolean | ShowOptions = {},
-    cut?: boolean | number,
+    cut?: boolean | number | ShowOptions,
   ): Promise<void> {
     return (await import("./frame/show.ts")).show(this as DataFrame, rowsOrOptions, cut);
   }

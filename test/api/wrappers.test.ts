@@ -1,6 +1,6 @@
 /** Whatever SQL can call by one of Spark's names, a program can call too. */
 import * as F from "sashframe";
-import { expect, it } from "vitest";
+import { expect, it, vi } from "vitest";
 import { functionDefinitions } from "../../src/plan/functions/catalogue.ts";
 import { ONLY_IN_SPARK } from "../../src/plan/functions/missing.ts";
 import { linesOf } from "../sql/results.ts";
@@ -53,6 +53,7 @@ it.each([
 
 it.each([
   ["SQL", () => session.sql("SELECT XPATH('<a/>', 'a')")],
+  ["FROM", () => session.sql("SELECT * FROM xpath('<a/>', 'a')")],
   ["expr", () => row.select(F.expr("xpath(s, 'a')"))],
   ["selectExpr", () => row.selectExpr("xpath(s, 'a')")],
   ["filter", () => row.filter("size(xpath(s, 'a')) > 0")],
@@ -74,6 +75,23 @@ it.each([
   ["SELECT length(x'CAFE')", "BINARY"],
 ])("names the type that %s needs", (sql, type) => {
   expect(() => session.sql(sql)).toThrow(`Spark's ${type} type`);
+});
+
+it("names each column of a generator", async () => {
+  const exploded = row.select(F.posexplode("list").alias("place", "value"));
+  expect(await exploded.collect()).toEqual([
+    { place: 0, value: 5 },
+    { place: 1, value: 6 },
+  ]);
+  expect(() => row.select(F.explode("list").alias("a", "b"))).toThrow("one name for each");
+});
+
+it("takes the options of show after a count of rows", async () => {
+  const log = vi.spyOn(console, "log").mockImplementation(() => undefined);
+  await session.range(3).selectExpr("repeat('ab', 15) AS long").show(1, { truncate: false });
+  const [[printed]] = log.mock.calls;
+  log.mockRestore();
+  expect(printed.match(/(ab)+/g)).toEqual(["ab".repeat(15)]);
 });
 
 it("keeps a view from being replaced by createTempView", () => {

@@ -22,18 +22,19 @@ const SPARK_DEFAULT = 20;
 /** Spark's forms are `show(5)`, `show(5, false)` and `show(false)`. */
 function showOptionsOf(
   first: number | boolean | ShowOptions,
-  truncate?: boolean | number,
+  truncate?: boolean | number | ShowOptions,
 ): ShowOptions {
   if (typeof first === "boolean") {
     return { truncate: first };
   }
-  return typeof first === "number" ? { rows: first, truncate } : first;
+  const rest = typeof truncate === "object" ? truncate : { truncate };
+  return typeof first === "number" ? { ...rest, rows: first } : first;
 }
 
 export async function show(
   frame: DataFrame,
   rowsOrOptions: number | boolean | ShowOptions,
-  cut?: boolean | number,
+  cut?: boolean | number | ShowOptions,
 ): Promise<void> {
   const options = showOptionsOf(rowsOrOptions, cut);
   checkOptions("show", options, { ...ACTION_RULES, rows: COUNT, truncate: TRUNCATE });

@@ -66,7 +66,7 @@ function namesOf({ name, numbersRows, structs }: GeneratorDefinition, collection
 /** The columns that the call gives. */
 export function bindGenerator(
   written: Call,
-  alias: string | null,
+  aliases: readonly string[] | null,
   binder: Binder,
   clause: Clause,
 ): ColumnReference[] {
@@ -74,12 +74,12 @@ export function bindGenerator(
   const args = call.args.map((arg) => binder.bind(arg, clause));
   const collection = definition.structs?.(args) ?? args[0];
   const fields = namesOf(definition, collection);
-  if (alias !== null && fields.length > 1) {
+  if (aliases && aliases.length !== fields.length) {
     const listed = fields.map((field) => `\`${field}\``).join(" and ");
-    const message = `${definition.name} gives the columns ${listed} here, so it takes no single name. Use it in select, and rename them afterwards.`;
+    const message = `${definition.name} gives ${listed} here, so it takes one name for each. Use it in select.`;
     throw new SashframeError("INVALID_ARGUMENT", message);
   }
-  const names = alias === null ? fields : [alias];
+  const names = aliases ?? fields;
   if (definition.structs && !definition.keepsEmpty) {
     return fieldsOfEach(collection, fields, names, binder);
   }

@@ -27,8 +27,8 @@ export function isGenerator(item: Expression): boolean {
 export function bindSelectItem(item: Expression, binder: Binder, clause: Clause): SelectedItem {
   return atSpan(item.span, () => {
     if (isGenerator(item)) {
-      const alias = item.kind === "alias" ? item.name : null;
-      const columns = bindGenerator(withoutAlias(item) as Call, alias, binder, clause);
+      const aliases = item.kind === "alias" ? [item.name, ...(item.moreNames ?? [])] : null;
+      const columns = bindGenerator(withoutAlias(item) as Call, aliases, binder, clause);
       return { attributes: columns.map((column) => attributeOf(column)), expression: null };
     }
     const expression = binder.bind(item, clause);

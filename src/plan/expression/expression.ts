@@ -111,6 +111,8 @@ export type Expression = { readonly span?: Span } & (
       readonly kind: "alias";
       readonly operand: Expression;
       readonly name: string;
+      /** For the further columns of a generator, such as `posexplode`. */
+      readonly moreNames?: readonly string[];
       readonly namesParameter?: boolean;
     }
   | { readonly kind: "over"; readonly call: Call; readonly window: WindowDefinition }

@@ -39,12 +39,18 @@ export function findFunction(name: string): FunctionDefinition | undefined {
   return byName.get(name.toLowerCase());
 }
 
+export function refuseIfOnlyInSpark(name: string): void {
+  if (missingNames.includes(name.toLowerCase())) {
+    const message = `Spark has the function \`${name}\`, and Sashframe does not.`;
+    throw new SashframeError("UNKNOWN_FUNCTION", message);
+  }
+}
+
 export function requireFunction(name: string): FunctionDefinition {
   const definition = findFunction(name);
   if (!definition) {
-    const message = missingNames.includes(name.toLowerCase())
-      ? `Spark has the function \`${name}\`, and Sashframe does not.`
-      : `There is no function \`${name}\`.${didYouMean(name, byName.keys())}`;
+    refuseIfOnlyInSpark(name);
+    const message = `There is no function \`${name}\`.${didYouMean(name, byName.keys())}`;
     throw new SashframeError("UNKNOWN_FUNCTION", message);
   }
   return definition;

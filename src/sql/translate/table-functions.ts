@@ -1,9 +1,10 @@
 /** Functions that give rows: range, generate_series, explode and unnest. */
 
 import { rangeOf, renameAll, selectBlock } from "../../plan/build/index.ts";
+import { atSpan } from "../../plan/errors.ts";
 import { type Call, callOf, type Expression, nameOf } from "../../plan/expression/expression.ts";
 import { generatorDefinitions } from "../../plan/functions/generators.ts";
-import { findFunction } from "../../plan/functions/registry.ts";
+import { findFunction, refuseIfOnlyInSpark } from "../../plan/functions/registry.ts";
 import type { Relation } from "../../plan/relation.ts";
 import { didYouMean } from "../../plan/suggest.ts";
 import { arrayType, INT, TIMESTAMP } from "../../plan/types/data-type.ts";
@@ -110,6 +111,7 @@ export function translateGenerator(
     );
   }
   if (!GENERATORS.includes(name) && findFunction(name)?.kind !== "generator") {
+    atSpan(span, () => refuseIfOnlyInSpark(name));
     const advice = findFunction(name)
       ? " Call it in the SELECT's list."
       : didYouMean(name, ["range", ...GENERATORS]);

@@ -43,7 +43,6 @@ export const KNOWN_DIFFERENCES: readonly KnownDifference[] = [
     throughToSql: true,
   },
   { sql: "SELECT CAST(1.5 AS NUMERIC) AS a", shows: /decimal\(28,10\).*decimal\(10,0\)/ },
-  { sql: "SELECT 'a\\n' RLIKE 'a$' AS a", shows: /false against true/, throughToSql: true },
   {
     sql: "SELECT sum(x) AS a FROM VALUES (9223372036854775807), (1), (-2) AS v(x)",
     shows: /^rows against ARITHMETIC_OVERFLOW/,
