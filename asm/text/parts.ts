@@ -2,7 +2,7 @@
 import { close, miss, put, putText } from "./output";
 import { endOf, intAt, startOf } from "./rows";
 import { countOccurrences, find, findNth, NOT_FOUND } from "./search";
-import { countCharacters, nextCharacter, previousCharacter, skipCharacters } from "./utf8";
+import { codePointAt, countCharacters, nextCharacter, previousCharacter, skipCharacters } from "./utf8";
 
 /** Adds SQL's substring to the text being written. */
 function putSubstring(start: usize, end: usize, position: i32, wanted: i32): void {
@@ -53,36 +53,43 @@ export function right(count: i32, texts: usize, lengths: usize): void {
   }
 }
 
-/** Whether the character from `at` up to `next` occurs in a row of `sets`. */
-function isAmong(at: usize, next: usize, sets: usize, row: i32): bool {
-  const start = startOf(sets, row);
-  const end = endOf(sets, row);
-  if (end - start == 1) {
-    return load<u8>(start) == load<u8>(at);
+/** A bit for each code point. Only those of one set are ever on. */
+const UNWANTED = memory.data(0x110000 / 8);
+
+function markAll(start: usize, end: usize, isOn: bool): void {
+  for (let at = start; at < end; at = nextCharacter(at, end)) {
+    const codePoint = codePointAt(at);
+    const byte = UNWANTED + (codePoint >> 3);
+    store<u8>(byte, isOn ? load<u8>(byte) | (1 << u8(codePoint & 7)) : 0);
   }
-  return find(start, end, at, next - at) != NOT_FOUND;
+}
+
+function isUnwanted(at: usize): bool {
+  const codePoint = inline.always(codePointAt(at));
+  return ((load<u8>(UNWANTED + (codePoint >> 3)) >> u8(codePoint & 7)) & 1) != 0;
 }
 
 export function trim(count: i32, texts: usize, sets: usize, atStart: bool, atEnd: bool): void {
+  let set: usize = 0;
+  let setEnd: usize = 0;
   for (let row = 0; row < count; row++) {
+    if (startOf(sets, row) != set || endOf(sets, row) != setEnd) {
+      markAll(set, setEnd, false);
+      set = startOf(sets, row);
+      setEnd = endOf(sets, row);
+      markAll(set, setEnd, true);
+    }
     let start = startOf(texts, row);
     let end = endOf(texts, row);
-    while (atStart && start < end) {
-      const next = inline.always(nextCharacter(start, end));
-      if (!inline.always(isAmong(start, next, sets, row))) {
-        break;
-      }
-      start = next;
+    while (atStart && start < end && inline.always(isUnwanted(start))) {
+      start = nextCharacter(start, end);
     }
-    while (atEnd && start < end) {
-      const previous = inline.always(previousCharacter(end, start));
-      if (!inline.always(isAmong(previous, end, sets, row))) {
-        break;
-      }
-      end = previous;
+    while (atEnd && start < end && inline.always(isUnwanted(previousCharacter(end, start)))) {
+      end = previousCharacter(end, start);
     }
     inline.always(putText(start, end));
   }
+  markAll(set, setEnd, false);
 }
 
 /** Part 0 is a miss. */

@@ -69,6 +69,24 @@ export function find(start: usize, end: usize, needle: usize, length: usize): us
   return NOT_FOUND;
 }
 
+/** The distance between the last two occurrences, or 0 at the start of a search. */
+let distance: usize = 0;
+
+/**
+ * The occurrence from `step` bytes after the one at `found`. Where two lie close, the needle repeats at
+ * their distance, so that the next one needs only its new bytes compared.
+ */
+function findNext(found: usize, end: usize, needle: usize, length: usize, step: usize): usize {
+  const after = found + length;
+  const mayRepeat = distance != 0 && distance <= length / 2 && after + distance <= end;
+  if (mayRepeat && sameBytes(after, needle + length - distance, distance)) {
+    return found + distance;
+  }
+  const next = inline.always(find(found + step, end, needle, length));
+  distance = next == NOT_FOUND ? 0 : next - found;
+  return next;
+}
+
 /**
  * The `nth` occurrence from 1, or from -1 at the end. After each, the search goes on `step` bytes later:
  * 1 lets occurrences overlap.
@@ -82,13 +100,9 @@ export function findNth(
   nth: i32,
 ): usize {
   let left = nth < 0 ? countOccurrences(start, end, needle, length, step) + nth + 1 : nth;
-  let found = NOT_FOUND;
-  for (let from = start; left > 0; left--) {
-    found = inline.always(find(from, end, needle, length));
-    if (found == NOT_FOUND) {
-      break;
-    }
-    from = found + step;
+  let found = left > 0 ? inline.always(find(start, end, needle, length)) : NOT_FOUND;
+  for (distance = 0; left > 1 && found != NOT_FOUND; left--) {
+    found = inline.always(findNext(found, end, needle, length, step));
   }
   return found;
 }
@@ -101,10 +115,9 @@ export function countOccurrences(
   step: usize,
 ): i32 {
   let count = 0;
-  let found = find(start, end, needle, length);
-  while (found != NOT_FOUND) {
-    count++;
-    found = find(found + step, end, needle, length);
+  distance = 0;
+  for (let found = find(start, end, needle, length); found != NOT_FOUND; count++) {
+    found = findNext(found, end, needle, length, step);
   }
   return count;
 }

@@ -332,7 +332,7 @@ export function search(): Outcome {
       // The search for a candidate has already matched a text that comes first.
       const isPastText = load<i32>(program + HEADER) == Operation.Text;
       instruction = program + HEADER + (isPastText ? INSTRUCTION : 0);
-      stoppedAt = origin + (isPastText ? load<u32>(opening, 8) : 0);
+      stoppedAt = origin + usize(isPastText ? load<i32>(opening, 8) : 0);
       stoppedTop = stack;
     }
     stoppedInstruction = 0;

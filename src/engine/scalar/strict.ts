@@ -21,6 +21,7 @@ import {
 } from "./node.ts";
 import { Output } from "./output.ts";
 import { EntryCache, repeatsEntries } from "./results/entry-cache.ts";
+import { nestedReader } from "./results/nested-reader.ts";
 import { chunkTextReader } from "./results/text-pool.ts";
 import { isWide, orWide, type WideLoop } from "./wide-decimals.ts";
 import { isDue, resumable, spend, type Work } from "./work.ts";
@@ -122,32 +123,6 @@ export function byRow(
     }
     return output.finish();
   });
-}
-
-/** More than this in one JavaScript value could exhaust the heap, which would end the process. */
-const MOST_PARTS = 5_000_000;
-
-/** The values at every depth in the rows from `start` up to `end`. */
-function partsIn(vector: Vector, start: number, end: number): number {
-  if (vector.layout === "list") {
-    return end - start + partsIn(vector.elements, vector.offsets[start], vector.offsets[end]);
-  }
-  const fields = vector.layout === "struct" ? vector.fields : [];
-  return fields.reduce((parts, field) => parts + partsIn(field, start, end), end - start);
-}
-
-function nestedReader(vector: Vector): (row: number) => Value {
-  const read = valueReader(vector);
-  return (row) => {
-    const parts = partsIn(vector, row, row + 1);
-    if (parts > MOST_PARTS) {
-      const limit = MOST_PARTS.toLocaleString("en-US");
-      const message = `This function takes no ${vector.type.kind} of more than ${limit} values. Explode it into rows first.`;
-      throw new SashframeError("LIMIT_EXCEEDED", message);
-    }
-    spend(UNITS_PER_ROW * parts);
-    return read(row);
-  };
 }
 
 /** Reads those of a node's rows that are not NULL as values. */
@@ -281,6 +256,18 @@ export function compiledOnce<Compiled>(
     }
     return compiled;
   };
+}
+
+/** Parsing makes an object for every few characters, and cannot pause. */
+const LONGEST_PARSED = 2_000_000;
+
+/** Refuses to parse a very long text as `what`, such as "JSON". */
+export function checkParsedLength(text: string, what: string): void {
+  if (text.length > LONGEST_PARSED) {
+    const limit = LONGEST_PARSED.toLocaleString("en-US");
+    const message = `A function parses no more than ${limit} characters as ${what}. Split the text first, or read it as a file.`;
+    throw new SashframeError("LIMIT_EXCEEDED", message);
+  }
 }
 
 export function invalidValue(message: string): SashframeError {

@@ -73,6 +73,8 @@ describe("a value that would be too large is refused, and the next query works",
     "concat_ws(repeat('a', 30000000), 'x', 'y', 'z')",
     "array_join(transform(sequence(1, 60), x -> 'a'), repeat('b', 1000000))",
     "string(transform(sequence(1, 60), x -> repeat('b', 1000000)))",
+    "to_json(array_repeat(repeat('a', 1000000), 3000))",
+    "get_json_object(concat('[', repeat('{},', 16000000), '1]'), '$')",
     "string(struct(sequence(1, 6000000)))",
   ])("%s", async (sql) => {
     await expect(session.sql(`SELECT length(${sql})`).collect()).rejects.toMatchObject({

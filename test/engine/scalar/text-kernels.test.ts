@@ -119,6 +119,13 @@ const DEFINITIONS = [
     "split_part(s, t, if(n = 0, 1, n))",
     ({ s, t, n }) => (t === "" ? [s] : s.split(t)).at(n > 0 ? n - 1 : n) ?? "",
   ],
+  [
+    "instr(s, t || 'a', 1, abs(n) + 1)",
+    ({ s, t, n }) => {
+      const place = placesOf(s, `${t}a`)[Math.abs(n)];
+      return place === undefined ? 0 : [...s.slice(0, place)].length + 1;
+    },
+  ],
   ["split(s, ' ')", ({ s }) => s.split(" ")],
   ["contains(s, t)", ({ s, t }) => s.includes(t)],
   ["startswith(s, t)", ({ s, t }) => s.startsWith(t)],

@@ -107,9 +107,4 @@ export const EXPECTED_DIFFERENCES: ReadonlyMap<string, ExpectedDifference> = new
     "uniform, randstr, shuffle and uuid with a seed are not supported.",
     "56ff5741f3 9efcf79322 0d869ad478 1e0627d297",
   ),
-  ...listed(
-    "failed",
-    "inline, json_tuple and stack are not supported.",
-    "36b384f30c e11c9d0a38 8e1b0b3922 0aac221bb0 7e05e57e47 d490888dde f60e51e6e8 235e184214 159b332e09 6bc53f2112 e6d584db1c 88ec70b71b 6b2b81953d",
-  ),
 ]);

@@ -109,7 +109,7 @@ export function aggregate(
  *
  * @example
  * const df = session.createDataFrame([{ list: [1, 3, 2] }]);
- * await df.select(arraySort("list"), arraySort("list", (a, b) => b.minus(a)).as("down")).show();
+ * await df.select(arraySort("list"), arraySort("list", (a, b) => b.minus(a).cast("int")).as("down")).show();
  */
 export function arraySort(
   column: ColumnOrName,

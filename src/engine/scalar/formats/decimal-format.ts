@@ -31,6 +31,7 @@ const MOST_PLACES = 340;
 /** The most places that `toFixed` gives. Unlike `round`, `format_number` goes by a double's exact value. */
 const EXACT_PLACES = 100;
 
+const LONGEST_PATTERN = 500;
 const AFFIX = "((?:'[^']*'|[^'#0,.;])*)";
 const SUBPATTERN = `${AFFIX}([#,]*[0,]*)(\\.0*#*)?${AFFIX}`;
 const PATTERN = new RegExp(`^${SUBPATTERN}(?:;${SUBPATTERN})?$`);
@@ -40,7 +41,7 @@ function unquoted(affix: string): string {
 }
 
 function formOfPattern(pattern: string): Form {
-  const match = PATTERN.exec(pattern || "#,##0");
+  const match = pattern.length > LONGEST_PATTERN ? null : PATTERN.exec(pattern || "#,##0");
   const shown = describeValue(STRING, pattern);
   if (!match && /[0#]E0/.test(pattern)) {
     const message = `\`format_number\` writes no exponent, as ${shown} asks. Use format_string with %e.`;

@@ -5,7 +5,7 @@ import { STRING } from "../../../plan/types/data-type.ts";
 import { absolute, formatDecimal, parseDecimal, scaleOf } from "../../../plan/types/decimal.ts";
 import { type NumberPicture, numberPicture } from "../../../plan/types/number-picture.ts";
 import { constantNode, type Implementation } from "../node.ts";
-import { byRule } from "../strict.ts";
+import { byRule, checkParsedLength } from "../strict.ts";
 
 const MARK_PATTERNS: Readonly<Record<string, string>> = { S: "[+-]?", MI: "-?", $: "\\$" };
 
@@ -28,6 +28,7 @@ function readerFor(picture: NumberPicture): (text: string) => bigint | undefined
   const number = `${marks(before)}([\\d,]*)${fraction}${marks(after)}`;
   const pattern = new RegExp(hasBrackets ? `^(?:<(?=.*>$)|(?!.*>))${number}>?$` : `^${number}$`);
   return (spaced) => {
+    checkParsedLength(spaced, "a number");
     const text = spaced.replace(/\s/g, "");
     const [isMatch, digits, places = ""] = pattern.exec(text) ?? [];
     if (isMatch === undefined || !fitsGroups(digits, whole)) {

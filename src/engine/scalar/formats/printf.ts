@@ -6,7 +6,7 @@ import { bitsOf, formatDecimal, parseDecimal, scaleOf } from "../../../plan/type
 import { formatValue } from "../../../plan/types/text.ts";
 import type { Value } from "../../../plan/types/value.ts";
 import { checkTextLength } from "../results/text-pool.ts";
-import { invalidValue } from "../strict.ts";
+import { checkParsedLength, invalidValue } from "../strict.ts";
 import { grouped } from "./decimal-format.ts";
 
 interface Specifier {
@@ -53,6 +53,7 @@ function checkSpecifier({ text, flags, width, precision, conversion }: Specifier
 
 /** The format's plain texts, and between them its specifiers. */
 function piecesOf(format: string): (string | Specifier)[] {
+  checkParsedLength(format, "a format");
   const pieces: (string | Specifier)[] = [];
   let [copied, next, index] = [0, 0, -1];
   for (const match of format.matchAll(SPECIFIER)) {

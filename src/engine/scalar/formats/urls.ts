@@ -4,7 +4,7 @@ import { STRING } from "../../../plan/types/data-type.ts";
 import type { Value } from "../../../plan/types/value.ts";
 import type { Implementation, Implementations } from "../node.ts";
 import { checkTextLength } from "../results/text-pool.ts";
-import { byRule, byValue, invalidValue, type ValueFunction } from "../strict.ts";
+import { byRule, byValue, checkParsedLength, invalidValue, type ValueFunction } from "../strict.ts";
 
 /** RFC 2396, appendix B. */
 const PARTS = /^(?:([^:/?#]*):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#([^#]*))?$/s;
@@ -24,6 +24,7 @@ function isHost(host: string): boolean {
 type UrlParts = Readonly<Record<string, string | undefined>>;
 
 function partsOf(url: string): UrlParts | undefined {
+  checkParsedLength(url, "a URL");
   const [isMatch, scheme, authority, path, query, fragment] = PARTS.exec(url) ?? [];
   if (
     isMatch === undefined ||

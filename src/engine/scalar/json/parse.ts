@@ -2,6 +2,7 @@
 import { Digits, type Json, JsonParser, JsonSyntaxError } from "../../../io/json/parser.ts";
 import { DOUBLE } from "../../../plan/types/data-type.ts";
 import { formatValue } from "../../../plan/types/text.ts";
+import { checkParsedLength } from "../strict.ts";
 
 /** A string in either kind of quotes, a comment, or a comma before a closing bracket. */
 const TOKEN = /(["'])([^"'\\]*(?:(?:\\.|(?!\1)["'])[^"'\\]*)*)\1|\/|,\s*[\]}]/gs;
@@ -23,6 +24,7 @@ const parser = new JsonParser(new Uint8Array(0));
 
 /** The first value in the text, or undefined if that is no JSON. */
 export function parseJson(text: string): Json | undefined {
+  checkParsedLength(text, "JSON");
   try {
     return parser.firstValueIn(encoder.encode(UNUSUAL.test(text) ? inDoubleQuotes(text) : text));
   } catch (thrown) {

@@ -1,5 +1,6 @@
 /** The paths of `get_json_object`. */
 import type { Json } from "../../../io/json/parser.ts";
+import { checkParsedLength } from "../strict.ts";
 import { rewritten } from "./parse.ts";
 
 const EVERY = -1;
@@ -11,6 +12,7 @@ const STEP = /\s*(?:\[\s*(\*|\d+)\s*\]|\.([^.[]+)|\[\s*'([^'?]+)'\s*\])/gy;
 
 /** Null for a path that is malformed, or that can match nothing. */
 export function parsePath(path: string): Step[] | null {
+  checkParsedLength(path, "a path");
   const rest = path.trim().replace(/^\$/, "");
   const steps = [...rest.matchAll(STEP)];
   const isWhole = steps.map(([text]) => text).join("") === rest && path.trim()[0] === "$";

@@ -2,7 +2,7 @@
 import type { SashframeError } from "../../../plan/errors.ts";
 import { describeValue } from "../../../plan/types/cast.ts";
 import { STRING } from "../../../plan/types/data-type.ts";
-import { invalidValue } from "../strict.ts";
+import { checkParsedLength, invalidValue } from "../strict.ts";
 import type { Workspace } from "../text/workspace.ts";
 import type { ParsedRegex } from "./parse.ts";
 
@@ -31,6 +31,7 @@ export function parseReplacement(
   replacement: string,
   regex: ParsedRegex,
 ): Piece[] | SashframeError {
+  checkParsedLength(replacement, "a replacement");
   const pieces: Piece[] = [];
   for (const [token] of replacement.matchAll(/\\.?|\$(?:\{\w+\}|\d{0,9})|[^\\$]+/gsu)) {
     const more = piecesOf(token, regex);
