@@ -2,7 +2,13 @@
 import { close, miss, put, putText } from "./output";
 import { endOf, intAt, startOf } from "./rows";
 import { countOccurrences, find, findNth, NOT_FOUND } from "./search";
-import { codePointAt, countCharacters, nextCharacter, previousCharacter, skipCharacters } from "./utf8";
+import {
+  codePointAt,
+  countCharacters,
+  nextCharacter,
+  previousCharacter,
+  skipCharacters,
+} from "./utf8";
 
 /** Adds SQL's substring to the text being written. */
 function putSubstring(start: usize, end: usize, position: i32, wanted: i32): void {

@@ -30,8 +30,6 @@ const idsOf = async (frame) => (await linesOf(frame.select("id"))).join(" ");
 
 describe("an argument that is not supported", () => {
   it.each([
-    () => instr("a", "x", 3),
-    () => arraySort("a", (left, right) => right.minus(left)),
     () => rows.filter("a > 1", "b > 1"),
     () => rows.where("a > 1", "b > 1"),
     () => rows.union(rows, rows),
@@ -115,4 +113,13 @@ it("reads a file with another DataFrame's schema, and writes one with `delimiter
   expect(new TextDecoder().decode(await read.write.csv({ delimiter: ";" }))).toBe(
     "id;a;b\n1;2;3\n",
   );
+});
+
+it("instr takes a start, and arraySort a comparison that gives any number", async () => {
+  const row = session.sql("SELECT 'banana' AS word, array(0.5, 2.5, 0.75) AS list");
+  const answers = row.select(
+    instr("word", "an", 3).as("place"),
+    arraySort("list", (left, right) => right.minus(left)).as("sorted"),
+  );
+  expect(await answers.collect()).toEqual([{ place: 4, sorted: [2.5, 0.75, 0.5] }]);
 });

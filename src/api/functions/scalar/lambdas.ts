@@ -105,11 +105,11 @@ export function aggregate(
 }
 
 /**
- * The array sorted, with NULLs last, or by an `order` that gives a negative int if `a` comes before `b`.
+ * The array sorted, with NULLs last, or by an `order` that gives a negative number if `a` comes before `b`.
  *
  * @example
  * const df = session.createDataFrame([{ list: [1, 3, 2] }]);
- * await df.select(arraySort("list"), arraySort("list", (a, b) => b.minus(a).cast("int")).as("down")).show();
+ * await df.select(arraySort("list"), arraySort("list", (a, b) => b.minus(a)).as("down")).show();
  */
 export function arraySort(
   column: ColumnOrName,

@@ -42,4 +42,3 @@ export function nestedReader(vector: Vector): (row: number) => Value {
     return read(row);
   };
 }
-

@@ -1,5 +1,6 @@
 /** Functions that apply a lambda to the elements of an array. */
 import type { Bound } from "../../expression/bound.ts";
+import { castTo } from "../../types/coercion.ts";
 import {
   arrayType,
   BOOLEAN,
@@ -77,13 +78,20 @@ export function lambdaOver(
   return result;
 }
 
+/** Spark takes only an int from a comparison, and any other number is as good as its sign. */
+function givingInt(lambda: Extract<Bound, { kind: "lambda" }>): Bound {
+  const sign = call("sign", [castTo(lambda.body, DOUBLE)], DOUBLE);
+  return lambda.type.kind === "int" ? lambda : { ...lambda, body: castTo(sign, INT), type: INT };
+}
+
 const bindSort: Bind = ([array, order], name) => {
   if (!order) {
     return comparing(rearranging())([array], name);
   }
   elementOf(name, array);
-  lambdaOver(name, order, 2, INT);
-  return call(name, [array, order], array.type);
+  const signed = order.kind === "lambda" && isNumeric(order.type) ? givingInt(order) : order;
+  lambdaOver(name, signed, 2, INT);
+  return call(name, [array, signed], array.type);
 };
 
 /** The lambda sees an element, and then `more`. */
@@ -141,7 +149,7 @@ export const lambdaDefinitions: readonly ScalarDefinition[] = [
   ),
   define(
     "array_sort(array[, order])",
-    "The array sorted, with NULLs last, or by a lambda that gives a negative int if its first parameter comes first.",
+    "The array sorted, with NULLs last, or by a lambda that gives a negative number if its first parameter comes first.",
     ["array_sort(array(2, NULL, 1))", "[1, 2, null]"],
     bindSort,
     {
