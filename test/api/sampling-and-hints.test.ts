@@ -30,7 +30,7 @@ describe("hints", () => {
     [numbers.repartition(4, "id"), "/*+ REPARTITION(4, id) */"],
     [numbers.repartition(col("id").mod(2)), "/*+ REPARTITION(partition_key) */"],
     [numbers.orderBy(desc("id")).coalesce(1), /ORDER BY id DESC[\s\S]*COALESCE\(1\)/],
-    [numbers.join(broadcast(session.range(2)), "id"), "/*+ BROADCAST */"],
+    [numbers.join(broadcast(session.range(2)), "id"), /BROADCAST\((\w+)\) \*\/[^(]*JOIN \1 ON/],
     [
       numbers.repartition(2).sortWithinPartitions(desc("id")),
       /REPARTITION\(2\)[\s\S]*SORT BY id DESC/,

@@ -30,7 +30,7 @@ export async function shownBy(code, session) {
   };
   try {
     // In a block, a program may declare a `session` of its own.
-    const program = AsyncFunction("require", "exports", "session", `{${compile(code)}\n}`);
+    const program = AsyncFunction("require", "exports", "session", `{${await compile(code)}\n}`);
     await program(() => library, {}, session);
   } finally {
     prototype.show = show;

@@ -20,7 +20,9 @@ export interface Paste {
 async function isCode(workspace: Workspace, text: string): Promise<boolean> {
   const { compile } = await import("../runner/compile.ts");
   const faults = await workspace.withCatalog(async (session) => checkSql(session, text));
-  return typeof compile(text) === "string" || !faults.some(({ code }) => code === "SYNTAX_ERROR");
+  return (
+    typeof (await compile(text)) === "string" || !faults.some(({ code }) => code === "SYNTAX_ERROR")
+  );
 }
 
 /** The editor's text with something else in the place of what was pasted. */

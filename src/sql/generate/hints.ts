@@ -3,8 +3,17 @@ import type { Hint, Sort } from "../../plan/operator.ts";
 import type { Select } from "./select.ts";
 import { sortKeySql } from "./term.ts";
 
-/** A SELECT of its own carries the hint, so that it applies to all the rows so far and to nothing later. */
+const JOIN_STRATEGY = /^(BROADCAST|MAPJOIN|MERGE|SHUFFLE_)/;
+
+/**
+ * A SELECT of its own carries the hint, so that it applies to all the rows so far and to nothing later.
+ * Spark loses a join strategy that is hinted inside a common table expression, so that waits for its join.
+ */
 export function addHint(select: Select, { name, count, columns }: Hint): void {
+  if (JOIN_STRATEGY.test(name)) {
+    select.joinStrategy = name;
+    return;
+  }
   const movesRows = /^(REPARTITION|REBALANCE)/.test(name);
   if (name === "COALESCE") {
     select.settleOrder();

@@ -44,6 +44,8 @@ export function blockOverDefinition(
 export class Select {
   readonly statement: Statement;
   block: Block;
+  /** The hint, such as BROADCAST, that the next join is to give these rows. */
+  joinStrategy: string | undefined;
 
   constructor(statement: Statement, block: Block) {
     this.statement = statement;
@@ -231,7 +233,9 @@ export class Select {
       this.close();
     }
     const { source, terms, order } = this.block;
-    return new Select(this.statement, { ...blockOver(source, terms), order });
+    const forked = new Select(this.statement, { ...blockOver(source, terms), order });
+    forked.joinStrategy = this.joinStrategy;
+    return forked;
   }
 
   /** The SELECT that gives these columns under their names, in order. */

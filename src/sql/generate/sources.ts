@@ -102,7 +102,9 @@ function joinSide(select: Select, aliases: NameSet) {
   const terms = [...select.block.terms].map(([id, term]): [ColumnId, Term] => {
     return [id, { ...sourceTerm(alias, ...(term.path ?? [])), name: term.name }];
   });
-  return { sql: alias === name ? lines[0] : `${lines[0]} AS ${quoteName(alias)}`, terms, columns };
+  const sql = alias === name ? lines[0] : `${lines[0]} AS ${quoteName(alias)}`;
+  const hints = select.joinStrategy ? [`${select.joinStrategy}(${quoteName(alias)})`] : [];
+  return { sql, terms, columns, hints };
 }
 
 /** Where both sides read one table, the left may be ordered by a column whose id the right gives. */
@@ -143,6 +145,7 @@ export function selectJoin(join: Join, left: Select, right: Select): Select {
   const source = { lines: [first.sql, line], name: null, columns, isDefined: false };
   const givesRight = join.type !== "semi" && join.type !== "anti";
   const block = blockOver(source, givesRight ? [...terms] : first.terms);
+  block.hint = [...first.hints, ...second.hints].join(", ");
   block.order = join.type === "right" || join.type === "full" ? [] : left.block.order;
   return new Select(left.statement, block);
 }

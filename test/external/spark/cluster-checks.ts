@@ -197,7 +197,10 @@ export const CLUSTER_CHECKS: Record<string, (context) => Promise<void>> = {
     await rows.orderBy("id").coalesce(1).write.partitionBy("odd").csv(join(directory, "by odd"));
     assert.deepEqual([partsIn("five").length, partsIn("by odd", "odd=1").length], [5, 1]);
     const joined = (session) =>
-      session.range(9).join(session.range(3).hint("shuffle_hash"), "id").orderBy("id");
+      session
+        .range(9)
+        .join(session.range(3).hint("shuffle_hash").filter("id > 0"), "id")
+        .orderBy("id");
     await assertSame(joined(local), joined(spark));
     const [{ plan }] = await (await spark.sparkSql(`EXPLAIN ${joined(spark).toSql()}`)).collect();
     assert.match(plan, /ShuffledHashJoin/);
