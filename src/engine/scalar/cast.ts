@@ -12,10 +12,10 @@ import {
 import { scaleOf } from "../../plan/types/decimal.ts";
 import { UNIT_SIZE } from "../../plan/types/time/interval-text.ts";
 import type { TimeZone } from "../../plan/types/time/zone.ts";
-import { flooredOver, inTurn, kernel, type Loop, lanePower, over, times } from "./lanes.ts";
+import { flooredOver, inTurn, kernel, type Loop, lanePower, over, times } from "./bulk/lanes.ts";
+import type { WideLoop } from "./bulk/wide-decimals.ts";
 import { constantNode, folded, type Node } from "./node.ts";
 import { byRule, type Rule } from "./strict.ts";
-import type { WideLoop } from "./wide-decimals.ts";
 
 function truncatedOver(divisor: number): Loop {
   return inTurn(over(divisor), kernel("roundToZero"));

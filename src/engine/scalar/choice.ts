@@ -1,7 +1,7 @@
 /** CASE and coalesce: each row takes its value from the first arm that claims it. */
 import type { Validity } from "../../columns/validity.ts";
 import type { DataType } from "../../plan/types/data-type.ts";
-import { type Booleans, bitsOfRows, EVERY_ROW, flagBuffer, validRows } from "./flags.ts";
+import { type Booleans, bitsOfRows, EVERY_ROW, flagBuffer, validRows } from "./bulk/flags.ts";
 import { type Node, narrowed, type Run, reusable } from "./node.ts";
 import { Output } from "./output.ts";
 

@@ -9,7 +9,8 @@ import { describeValue } from "../../plan/types/cast.ts";
 import { type DataType, isFloating, typeName } from "../../plan/types/data-type.ts";
 import { fitted } from "../../plan/types/decimal.ts";
 import type { Value } from "../../plan/types/value.ts";
-import { computeLanes, type Loop, loopOf, readLanes } from "./lanes.ts";
+import { computeLanes, type Loop, loopOf, readLanes } from "./bulk/lanes.ts";
+import { isWide, orWide, type WideLoop } from "./bulk/wide-decimals.ts";
 import {
   type Chunk,
   countInto,
@@ -23,7 +24,6 @@ import { Output } from "./output.ts";
 import { EntryCache, repeatsEntries } from "./results/entry-cache.ts";
 import { nestedReader } from "./results/nested-reader.ts";
 import { chunkTextReader } from "./results/text-pool.ts";
-import { isWide, orWide, type WideLoop } from "./wide-decimals.ts";
 import { isDue, resumable, spend, type Work } from "./work.ts";
 
 /** Given a chunk's arguments, computes one row in which none of them is NULL. */

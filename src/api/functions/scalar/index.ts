@@ -14,3 +14,4 @@ export * from "./text/formats.ts";
 export * from "./text/json.ts";
 export * from "./text/regex.ts";
 export * from "./text/strings.ts";
+export * from "./trigonometry.ts";

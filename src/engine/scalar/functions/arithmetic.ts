@@ -19,8 +19,8 @@ import {
   scaleOf,
 } from "../../../plan/types/decimal.ts";
 import type { Value } from "../../../plan/types/value.ts";
+import { inTurn, kernel, type Loop, lanePower, loopOf, times } from "../bulk/lanes.ts";
 import { castNode } from "../cast.ts";
-import { inTurn, kernel, type Loop, lanePower, loopOf, times } from "../lanes.ts";
 import { constantNode, type Implementation, type Implementations, type Node } from "../node.ts";
 import { Output } from "../output.ts";
 import {

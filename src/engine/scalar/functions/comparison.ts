@@ -3,10 +3,11 @@
 import { isNested } from "../../../plan/types/cast.ts";
 import { BOOLEAN, type DataType } from "../../../plan/types/data-type.ts";
 import type { Value } from "../../../plan/types/value.ts";
+import { inTurn, kernel, type Loop, loopOf } from "../bulk/lanes.ts";
+import { isWide, orWide } from "../bulk/wide-decimals.ts";
 import { castNode } from "../cast.ts";
 import { choose } from "../choice.ts";
 import { comparatorOf } from "../comparator.ts";
-import { inTurn, kernel, type Loop, loopOf } from "../lanes.ts";
 import {
   apply,
   constantNode,
@@ -17,7 +18,6 @@ import {
   sharing,
 } from "../node.ts";
 import { type Bulk, bulkOf, byRow, byRule } from "../strict.ts";
-import { isWide, orWide } from "../wide-decimals.ts";
 import { logicFunctions } from "./logic.ts";
 import { amongTexts, comparingTexts } from "./text-order.ts";
 

@@ -2,7 +2,7 @@
 import { bothValid, type Validity } from "../../../columns/validity.ts";
 import { fixedVector } from "../../../columns/vector.ts";
 import { BOOLEAN } from "../../../plan/types/data-type.ts";
-import { type Booleans, bitsOfRows, EVERY_ROW, flagBuffer, validRows } from "../flags.ts";
+import { type Booleans, bitsOfRows, EVERY_ROW, flagBuffer, validRows } from "../bulk/flags.ts";
 import { type Implementation, type Implementations, narrowed } from "../node.ts";
 
 /** Sets `decided` in the rows where the operand is valid and differs from `neutral`. */

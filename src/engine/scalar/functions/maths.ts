@@ -14,7 +14,7 @@ import {
   scaleOf,
 } from "../../../plan/types/decimal.ts";
 import type { Value } from "../../../plan/types/value.ts";
-import { inTurn, kernel, type Loop, lanePower, loopOf, over, times } from "../lanes.ts";
+import { inTurn, kernel, type Loop, lanePower, loopOf, over, times } from "../bulk/lanes.ts";
 import { constantNode, type Implementation, type Implementations } from "../node.ts";
 import { byNumber, byRule, byValue, invalidValue, type Rule } from "../strict.ts";
 

@@ -1,7 +1,7 @@
 /** Spark's random numbers and row ids, as it gives them in its first partition. */
 
 import { fixedVector } from "../../../columns/vector.ts";
-import { computeLanes } from "../lanes.ts";
+import { computeLanes } from "../bulk/lanes.ts";
 import { type Implementation, type Implementations, reusable } from "../node.ts";
 import { Output } from "../output.ts";
 import { resumable } from "../work.ts";

@@ -12,7 +12,7 @@ import {
 import { fitted } from "../../../plan/types/decimal.ts";
 import { WEEKDAYS } from "../../../plan/types/time/pattern-fields.ts";
 import { type TimeUnit, timeUnitOf } from "../../../plan/types/time/units.ts";
-import { inTurn, kernel } from "../lanes.ts";
+import { inTurn, kernel } from "../bulk/lanes.ts";
 import type { Implementation, Implementations } from "../node.ts";
 import { byNumber, byRule, byValue, invalidValue } from "../strict.ts";
 import { bySteps, datePartStep } from "./kernels.ts";

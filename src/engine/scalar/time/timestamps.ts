@@ -20,7 +20,7 @@ import {
 import { type TimeUnit, timeUnitOf } from "../../../plan/types/time/units.ts";
 import { type TimeZone, toLocal, UTC } from "../../../plan/types/time/zone.ts";
 import type { Value } from "../../../plan/types/value.ts";
-import { flooredOver, kernel, times } from "../lanes.ts";
+import { flooredOver, kernel, times } from "../bulk/lanes.ts";
 import type { Implementation, Implementations } from "../node.ts";
 import { byRule } from "../strict.ts";
 import { FIRST_DAYS, firstDayOf } from "./dates.ts";

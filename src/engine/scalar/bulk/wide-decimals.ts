@@ -1,8 +1,8 @@
 /** Decimals with more digits than a lane holds, such as most quotients, in 128-bit kernels. */
-import { bytesOf, type FixedVector, slotsPerRow } from "../../columns/vector.ts";
-import type { DataType } from "../../plan/types/data-type.ts";
+import { bytesOf, type FixedVector, slotsPerRow } from "../../../columns/vector.ts";
+import type { DataType } from "../../../plan/types/data-type.ts";
+import type { Bulk } from "../strict.ts";
 import { type Lanes, sharedLanes } from "./lanes.ts";
-import type { Bulk } from "./strict.ts";
 
 /** Calls one of the kernels of asm/lanes/decimals.ts on `count` rows. */
 export type WideLoop = (kernels: Lanes["kernels"], count: number) => number;

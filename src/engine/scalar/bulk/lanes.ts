@@ -6,17 +6,17 @@
  * type is a miss: its row is then computed again, alone and exactly.
  */
 
-import type { instantiate } from "../../../build/lanes.js";
-import moduleBytes from "../../../build/lanes-bytes.js";
-import { bytesOfHex } from "../../columns/hex.ts";
+import type { instantiate } from "../../../../build/lanes.js";
+import moduleBytes from "../../../../build/lanes-bytes.js";
+import { bytesOfHex } from "../../../columns/hex.ts";
 import {
   type FixedArray,
   type FixedVector,
   slotsPerRow,
   type Vector,
-} from "../../columns/vector.ts";
-import { type DataType, isFloating } from "../../plan/types/data-type.ts";
-import { bitsOf } from "../../plan/types/decimal.ts";
+} from "../../../columns/vector.ts";
+import { type DataType, isFloating } from "../../../plan/types/data-type.ts";
+import { bitsOf } from "../../../plan/types/decimal.ts";
 
 type Kernels = Awaited<ReturnType<typeof instantiate>>;
 /** The kernels that take nothing but a count of rows. */

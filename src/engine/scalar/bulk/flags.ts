@@ -1,7 +1,7 @@
 /** A boolean takes a byte, so loops over booleans treat four rows at a time, as one word. */
-import type { Validity } from "../../columns/validity.ts";
-import type { FixedVector } from "../../columns/vector.ts";
-import { reusable } from "./node.ts";
+import type { Validity } from "../../../columns/validity.ts";
+import type { FixedVector } from "../../../columns/vector.ts";
+import { reusable } from "../node.ts";
 
 export type Booleans = FixedVector<Uint8Array>;
 
