@@ -13,9 +13,9 @@ function isSameCell(type: DataType, ours: Row[number], theirs: Row[number]): boo
   if (ours === null || theirs === null || !isNumeric(type)) {
     return ours === (theirs === null ? null : String(theirs));
   }
-  // A quotient or an average of decimals is rounded here, and is a double there.
+  // A quotient or an average of decimals is rounded here, and is a double there, where 1.025 rounds down.
   const rounding = type.kind === "decimal" && typeof theirs === "number" ? 10 ** -type.scale : 0;
-  const tolerance = Math.max(rounding, RELATIVE_TOLERANCE * Math.abs(Number(theirs)));
+  const tolerance = rounding + RELATIVE_TOLERANCE * Math.abs(Number(theirs));
   return Math.abs(Number(ours) - Number(theirs)) <= tolerance;
 }
 
