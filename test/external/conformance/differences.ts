@@ -65,6 +65,7 @@ export const EXPECTED_DIFFERENCES: ReadonlyMap<string, ExpectedDifference> = new
     "LIMIT cuts a level short, and SQL does not say which of its rows come first.",
     "73a4c7b392",
   ),
+  ...listed("otherValues", "uuid draws other values from a seed than Spark's.", "0d869ad478"),
 
   // Subqueries.
   ...listed(
@@ -104,7 +105,7 @@ export const EXPECTED_DIFFERENCES: ReadonlyMap<string, ExpectedDifference> = new
   ...listed("failed", "There are no sketch functions, such as count_min_sketch.", "f225ef064e"),
   ...listed(
     "failed",
-    "uniform, randstr, shuffle and uuid with a seed are not supported.",
-    "56ff5741f3 9efcf79322 0d869ad478 1e0627d297",
+    "uniform, randstr and shuffle are not supported.",
+    "56ff5741f3 9efcf79322 1e0627d297",
   ),
 ]);
