@@ -6,6 +6,5 @@
  * takes the count of rows, costs O(1) a row, and may touch one lane past an odd count.
  */
 export * from "./lanes/convert";
-export * from "./lanes/decimals";
 export * from "./lanes/memory";
 export * from "./lanes/operations";

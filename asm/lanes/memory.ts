@@ -12,9 +12,5 @@ export const RIGHT: usize = memory.data(8 * BLOCK, 16);
 /** Integers of up to 16 bytes a row, on their way into lanes or out of them. */
 export const RAW: usize = memory.data(16 * BLOCK, 16);
 
-/** The operands of the kernels for wide decimals. */
-export const WIDE_LEFT: usize = memory.data(16 * BLOCK, 16);
-export const WIDE_RIGHT: usize = memory.data(16 * BLOCK, 16);
-
 /** An i32 for each row that a store could not convert. */
 export const MISSES: usize = memory.data(4 * BLOCK, 16);

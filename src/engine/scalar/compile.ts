@@ -9,6 +9,7 @@ import {
 } from "../../plan/expression/bound.ts";
 import { VOLATILE_FUNCTIONS } from "../../plan/functions/scalar/volatile.ts";
 import { requireZone } from "../../plan/types/time/zone.ts";
+import { isWide, loadWideKernels } from "./bulk/wide-decimals.ts";
 import { castNode } from "./cast.ts";
 import { withSimpleCasts } from "./cast-calls.ts";
 import { choose } from "./choice.ts";
@@ -63,14 +64,16 @@ export function* compile(bound: Bound): Work<Node> {
 /** The expression as `compile` takes it, once the functions that it calls are loaded. */
 export async function prepare(bound: Bound): Promise<Bound> {
   const names = new Set<string>();
+  let hasWideDecimals = false;
   const visit = (given: Bound): Bound => {
     const part = withCalendar(withSimpleCasts(given));
     if (part.kind === "call" || part.kind === "item") {
       names.add(part.kind === "call" ? part.name : ITEM);
     }
+    hasWideDecimals ||= isWide(part.type);
     return mapOperands(part, visit);
   };
   const prepared = visit(bound);
-  await loadFunctions(names);
+  await Promise.all([loadFunctions(names), hasWideDecimals && loadWideKernels()]);
   return prepared;
 }

@@ -38,7 +38,7 @@ export interface Lanes {
 let shared: Lanes | undefined;
 
 /** One instance serves all, since nothing stays in it from one call of `computeLanes` to the next. */
-export function sharedLanes(): Lanes {
+function sharedLanes(): Lanes {
   if (!shared) {
     const bytes = bytesOfHex(moduleBytes);
     const kernels = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as Kernels;

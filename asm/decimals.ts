@@ -1,6 +1,6 @@
 /**
  * Exact arithmetic on decimals whose digits are too many for a lane. The operands are integers of 1 to 16
- * bytes in `WIDE_LEFT` and `WIDE_RIGHT`, and results go to `RAW`. A row whose steps pass 126 bits is listed
+ * bytes in `LEFT` and `RIGHT`, and results go to `RESULTS`. A row whose steps pass 126 bits is listed
  * in `MISSES`, as is one whose result does not fit. Each kernel gives the count of those.
  */
 import {
@@ -15,8 +15,14 @@ import {
   negate,
   normalise,
   setMagnitude,
-} from "./magnitude";
-import { MISSES, RAW, WIDE_LEFT, WIDE_RIGHT } from "./memory";
+} from "./decimals/magnitude";
+
+/** The rows in a block. */
+export const BLOCK: i32 = 4096;
+export const LEFT: usize = memory.data(16 * BLOCK, 16);
+export const RIGHT: usize = memory.data(16 * BLOCK, 16);
+export const RESULTS: usize = memory.data(16 * BLOCK, 16);
+export const MISSES: usize = memory.data(4 * BLOCK, 16);
 
 /** The largest powers that multiply within 64 bits, and that divide quickly. */
 const MOST_MULTIPLIED = 19;
@@ -90,14 +96,14 @@ function write(row: i32, isNegative: bool): void {
   if (isNegative) {
     negate();
   }
-  store<u64>(RAW + 16 * row, low);
-  store<u64>(RAW + 16 * row, high, 8);
+  store<u64>(RESULTS + 16 * row, low);
+  store<u64>(RESULTS + 16 * row, high, 8);
 }
 
 /** Drops digits of the left operand, rounding half up, and then appends zeros. */
 export function rescaleDecimals(count: i32, dropped: i32, zeros: i32): i32 {
   for (let row = 0; row < count; row++) {
-    const isNegative = read(WIDE_LEFT, leftWidth, row);
+    const isNegative = read(LEFT, leftWidth, row);
     dropDigits(dropped);
     addZeros(zeros);
     write(row, isNegative);
@@ -114,12 +120,12 @@ export function addDecimals(
   subtracts: bool,
 ): i32 {
   for (let row = 0; row < count; row++) {
-    const takesAway = read(WIDE_RIGHT, rightWidth, row) != subtracts;
+    const takesAway = read(RIGHT, rightWidth, row) != subtracts;
     addZeros(rightZeros);
     const isRightLost = isLost || high >> 62 != 0;
     const rightHigh = high;
     const rightLow = low;
-    let isNegative = read(WIDE_LEFT, leftWidth, row);
+    let isNegative = read(LEFT, leftWidth, row);
     addZeros(leftZeros);
     if (isRightLost || high >> 62 != 0) {
       lose();
@@ -141,10 +147,10 @@ export function addDecimals(
 
 export function multiplyDecimals(count: i32, dropped: i32): i32 {
   for (let row = 0; row < count; row++) {
-    const isRightNegative = read(WIDE_RIGHT, rightWidth, row);
+    const isRightNegative = read(RIGHT, rightWidth, row);
     const rightHigh = high;
     let factor = low;
-    const isNegative = read(WIDE_LEFT, leftWidth, row) != isRightNegative;
+    const isNegative = read(LEFT, leftWidth, row) != isRightNegative;
     const areBothWide = rightHigh != 0 && high != 0;
     if (rightHigh != 0) {
       const left = low;
@@ -164,13 +170,13 @@ export function multiplyDecimals(count: i32, dropped: i32): i32 {
 /** The zeros are appended to the dividend. */
 export function divideDecimals(count: i32, zeros: i32): i32 {
   for (let row = 0; row < count; row++) {
-    const isRightNegative = read(WIDE_RIGHT, rightWidth, row);
+    const isRightNegative = read(RIGHT, rightWidth, row);
     const divisor = low;
     if (high != 0 || i64(divisor) <= 0) {
       miss(row);
       continue;
     }
-    const isNegative = read(WIDE_LEFT, leftWidth, row) != isRightNegative;
+    const isNegative = read(LEFT, leftWidth, row) != isRightNegative;
     addZeros(zeros);
     divideRounding(divisor);
     write(row, isNegative);
@@ -181,13 +187,13 @@ export function divideDecimals(count: i32, zeros: i32): i32 {
 /** Gives a byte a row: bit 0, 1 or 2 of `answers`, as the left is less, equal or greater. */
 export function compareDecimals(count: i32, answers: i32): i32 {
   for (let row = 0; row < count; row++) {
-    const leftHigh = load<i64>(WIDE_LEFT + 16 * row, 8);
-    const rightHigh = load<i64>(WIDE_RIGHT + 16 * row, 8);
-    const leftLow = load<u64>(WIDE_LEFT + 16 * row);
-    const rightLow = load<u64>(WIDE_RIGHT + 16 * row);
+    const leftHigh = load<i64>(LEFT + 16 * row, 8);
+    const rightHigh = load<i64>(RIGHT + 16 * row, 8);
+    const leftLow = load<u64>(LEFT + 16 * row);
+    const rightLow = load<u64>(RIGHT + 16 * row);
     const lowOrder = i32(leftLow >= rightLow) + i32(leftLow > rightLow);
     const order = leftHigh == rightHigh ? lowOrder : 2 * i32(leftHigh > rightHigh);
-    store<u8>(RAW + row, (answers >> order) & 1);
+    store<u8>(RESULTS + row, (answers >> order) & 1);
   }
   return 0;
 }
@@ -198,7 +204,7 @@ export function compareDecimals(count: i32, answers: i32): i32 {
  */
 export function decimalsToDoubles(count: i32, scale: i32): i32 {
   for (let row = 0; row < count; row++) {
-    const isNegative = read(WIDE_LEFT, leftWidth, row);
+    const isNegative = read(LEFT, leftWidth, row);
     let value: f64 = 0;
     if ((high | low) != 0) {
       let exponent = 64 - scale - normalise();
@@ -211,7 +217,7 @@ export function decimalsToDoubles(count: i32, scale: i32): i32 {
       value =
         f64(high | u64((low | remainders) != 0)) * reinterpret<f64>(i64(exponent + 1023) << 52);
     }
-    store<f64>(RAW + 8 * row, isNegative ? -value : value);
+    store<f64>(RESULTS + 8 * row, isNegative ? -value : value);
   }
   return 0;
 }
