@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { functionDefinitions } from "../../src/plan/functions/catalogue.ts";
-import { ATTRIBUTES } from "../../web/embed/protocol.ts";
+import { ATTRIBUTES, PAGE_SETTINGS, SETTINGS_MARK } from "../../web/embed/protocol.ts";
 import { addDeclaredNames } from "./declared-names.ts";
 import { NameList } from "./name-list.ts";
 
@@ -41,6 +41,9 @@ export async function offeredNames(): Promise<NameList> {
   }
   for (const attribute of ATTRIBUTES) {
     list.add("<sash-frame>", attribute);
+  }
+  for (const attribute of [SETTINGS_MARK, ...PAGE_SETTINGS.map((name) => `data-${name}`)]) {
+    list.add("embed.js", attribute);
   }
   return list;
 }

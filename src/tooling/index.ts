@@ -10,6 +10,7 @@ export * from "./pasted.ts";
 export * from "./ports.ts";
 export * from "./source/placed-columns.ts";
 export * from "./source/sql-selection.ts";
+export * from "./source/sql-statements.ts";
 export * from "./source/sql-tables.ts";
 export { isSameSql } from "./source/sql-tokens.ts";
 export * from "./source/sql-window.ts";

@@ -2,6 +2,7 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Icon } from "./Icon.tsx";
+import { copyRefusal } from "./wording.ts";
 
 const OUTCOME_MILLISECONDS = 1500;
 
@@ -11,7 +12,7 @@ interface CopyButtonProps {
 }
 
 export function CopyButton({ text, label = "Copy" }: CopyButtonProps): JSX.Element {
-  const [outcome, setOutcome] = useState<"Copied" | "Copying was refused">();
+  const [outcome, setOutcome] = useState<string>();
 
   useEffect(() => {
     const timer = setTimeout(() => setOutcome(undefined), OUTCOME_MILLISECONDS);
@@ -23,7 +24,7 @@ export function CopyButton({ text, label = "Copy" }: CopyButtonProps): JSX.Eleme
       await navigator.clipboard.writeText(text);
       setOutcome("Copied");
     } catch {
-      setOutcome("Copying was refused");
+      setOutcome(copyRefusal("Copying was refused"));
     }
   }
 

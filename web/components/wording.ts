@@ -21,3 +21,8 @@ export function byteSize(bytes: number): string {
   }
   return `${Number((bytes / 1000 ** power).toFixed(1))} ${["KB", "MB", "GB"][power - 1]}`;
 }
+
+/** Why the clipboard could not be written. In an iframe, the likely cause is a missing permission. */
+export function copyRefusal(usual: string): string {
+  return parent === window ? usual : 'To copy, this iframe needs allow="clipboard-write"';
+}

@@ -2,7 +2,7 @@
 
 import type { DataFrame, Session } from "sashframe";
 import type { Stretch } from "sashframe/tooling";
-import type { ErrorOutput, Language } from "../runner/index.ts";
+import type { ErrorOutput, Language, Preamble } from "../runner/index.ts";
 import type { Settings } from "../store/settings.ts";
 
 export interface EditorState {
@@ -20,6 +20,8 @@ export interface EditorState {
   readonly readOnly?: boolean;
   /** Those under which SQL is checked. */
   readonly settings?: Settings;
+  /** What the code can use besides the tables. */
+  readonly preambleFor?: (code: string) => Promise<Preamble | undefined>;
   /** The session that holds the tables, against which SQL is checked. */
   getSession(): Promise<Session>;
   onChange(code: string): void;

@@ -1,13 +1,9 @@
 /** Opens the example, as the reader has it now, in the playground. */
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
-import { download } from "../components/download.ts";
 import { Icon } from "../components/Icon.tsx";
 import { messageOf } from "../runner/index.ts";
-import { bundleOf } from "../share/bundles.ts";
-import { bundleFragment } from "../share/format/link.ts";
-import { writeWorkspaceFile } from "../share/format/workspace-file.ts";
 import type { Workspace } from "../store/workspace.ts";
+import { note } from "./note.ts";
 
 interface PlaygroundButtonProps {
   readonly workspace: Workspace;
@@ -15,34 +11,23 @@ interface PlaygroundButtonProps {
 }
 
 export function PlaygroundButton({ workspace, siteUrl }: PlaygroundButtonProps): JSX.Element {
-  const [note, setNote] = useState<string>();
-
-  async function openPlayground(): Promise<void> {
-    const bundle = bundleOf(workspace);
-    const fragment = await bundleFragment(bundle);
-    if (!fragment) {
-      const file = await writeWorkspaceFile(bundle);
-      download(file.name, file);
-      setNote(`The data is too large for a link. Drop ${file.name} on the playground.`);
+  async function handOver(): Promise<void> {
+    try {
+      await (await import("./leaving.ts")).openInPlayground(workspace, siteUrl);
+    } catch (thrown) {
+      note.value = messageOf(thrown);
     }
-    open(siteUrl + (fragment ?? ""), "_blank", "noopener");
   }
 
   return (
-    <>
-      <button
-        type="button"
-        class="button quiet small"
-        onClick={() => openPlayground().catch((thrown) => setNote(messageOf(thrown)))}
-      >
-        <Icon name="external" size={14} />
-        <span class="widget-label">Open in the playground</span>
-      </button>
-      {note && (
-        <p class="notice" role="status">
-          {note}
-        </p>
-      )}
-    </>
+    <button
+      type="button"
+      class="button quiet small"
+      title="Open in the playground"
+      onClick={handOver}
+    >
+      <Icon name="external" size={14} />
+      <span class="widget-label">Open in the playground</span>
+    </button>
   );
 }

@@ -10,6 +10,7 @@ import { Message } from "../components/Message.tsx";
 import { Credit } from "../data/Credit.tsx";
 import { CodeEditor } from "../editor/CodeEditor.tsx";
 import { LANGUAGE_NAMES } from "../editor/editor-state.ts";
+import type { Preamble, Program } from "../runner/index.ts";
 import { loadProgram, programOf } from "../share/bundles.ts";
 import { mentions } from "../store/names.ts";
 import { isTouchOnly } from "../store/preferences.ts";
@@ -17,9 +18,13 @@ import { noStorage } from "../store/saving/storage.ts";
 import { listOf } from "../store/settings.ts";
 import { Workspace } from "../store/workspace.ts";
 import { useResource } from "../views/data/use-resource.ts";
+import { note } from "./note.ts";
 import { PlaygroundButton } from "./PlaygroundButton.tsx";
 import type { Theme } from "./protocol.ts";
 import type { Setup } from "./setup.ts";
+
+/** Room for the words "No rows". */
+const EMPTY_GRID_ROWS = 2;
 
 interface WidgetProps {
   readonly setup: Setup;
@@ -35,11 +40,34 @@ function reset(workspace: Workspace, { bundle, runsAtOnce }: Setup): void {
   }
 }
 
-export function openWorkspace(setup: Setup, siteUrl: string): Workspace {
+export function openWorkspace(
+  setup: Setup,
+  siteUrl: string,
+  earlier: ReadonlySignal<readonly Program[]>,
+): Workspace {
+  const { language, tables } = setup.bundle;
+
+  async function preambleFor(code: string, above = earlier.peek()): Promise<Preamble | undefined> {
+    return above.length > 0
+      ? (await import("./chain/index.ts")).preambleFor({ language, code }, above)
+      : undefined;
+  }
+
   const program = programOf(setup.bundle);
-  const workspace = new Workspace({ storage: noStorage, program, siteUrl });
-  workspace.tables.receive(setup.bundle.tables);
+  const workspace = new Workspace({ storage: noStorage, program, siteUrl, preambleFor });
+  workspace.tables.receive(tables);
   reset(workspace, setup);
+
+  // When the reader changes an earlier example, this one runs again if it builds on what changed.
+  let known = earlier.peek();
+  earlier.subscribe(async (latest) => {
+    const versions = [known, latest].map((above) => preambleFor(workspace.results.code, above));
+    known = latest;
+    const [before, after] = await Promise.all(versions);
+    if (before?.opening !== after?.opening && workspace.results.status.value !== "idle") {
+      workspace.run();
+    }
+  });
   return workspace;
 }
 
@@ -55,6 +83,7 @@ function Bar({ setup, workspace, siteUrl }: WidgetProps): JSX.Element {
         type="button"
         class="button quiet small"
         aria-label="Reset the example"
+        title="Reset the example"
         onClick={() => reset(workspace, setup)}
       >
         <Icon name="reset" size={14} />
@@ -102,7 +131,7 @@ function Editor({ setup, workspace, theme }: WidgetProps): JSX.Element {
       class="widget-code"
       style={{ "--lines": code.split("\n").length }}
       onClickCapture={() => setIsEditing(true)}
-      onInputCapture={() => setIsEditing(true)}
+      onInput={() => setIsEditing(true)}
       onKeyDownCapture={runOnShortcut}
     >
       <CodeEditor
@@ -115,6 +144,7 @@ function Editor({ setup, workspace, theme }: WidgetProps): JSX.Element {
         readOnly={setup.isReadOnly}
         upgrade={isEditing && !setup.isReadOnly && !isTouchOnly.value ? "now" : "never"}
         settings={setup.bundle.settings}
+        preambleFor={workspace.preambleFor}
         getSession={() => tables.session()}
         onChange={(text) => programs.edit({ [language]: text })}
       />
@@ -129,8 +159,17 @@ function Result({ workspace, setup }: WidgetProps): JSX.Element {
     () => Promise.all(frames.map(({ frame }) => frame.count())),
     [frames],
   );
+  // A script that only makes tables gives a frame without columns, of which a grid has nothing to show.
+  const isOnlyCommands = frames.length === 1 && frames[0].frame.columns.length === 0;
+  const style = counts.length > 0 ? { "--rows": Math.max(...counts) || EMPTY_GRID_ROWS } : {};
   return (
-    <div class="widget-result" style={counts.length > 0 ? { "--rows": Math.max(...counts) } : {}}>
+    <div class="widget-result" style={style}>
+      {isOnlyCommands && (
+        <p class="widget-done">
+          <Icon name="check" size={14} />
+          Done. These statements give no rows.
+        </p>
+      )}
       <ResultPane workspace={workspace} isReadOnly={setup.isReadOnly} />
     </div>
   );
@@ -145,6 +184,11 @@ export function Widget(props: WidgetProps): JSX.Element {
     <>
       <Bar {...props} />
       <Editor {...props} />
+      {note.value && (
+        <p class="notice widget-note" role="status">
+          <Message text={note.value} />
+        </p>
+      )}
       <Result {...props} />
       {credited.map((sample) => (
         <Credit key={sample.name} sample={sample} />

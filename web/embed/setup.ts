@@ -1,27 +1,20 @@
 /** Works out what a widget shows, from an element's attributes or from an iframe's own address. */
 
-import { SashframeError } from "sashframe";
 import type { Language } from "../runner/index.ts";
-import { sampleFile } from "../samples/download.ts";
-import { samples } from "../samples/index.ts";
 import { asCode } from "../share/bundles.ts";
 import type { Bundle } from "../share/format/bundle.ts";
 import { checkedView } from "../share/format/header.ts";
 import { parametersOf, readFragment } from "../share/format/link.ts";
-import { nameForFile, nameProblem } from "../store/names.ts";
-import type { TableRecord } from "../store/records.ts";
 import { readSettings } from "../store/settings.ts";
 import type { ResultViewState } from "../views/index.ts";
-import { type Attributes, dedent, kindOfData, type Opening } from "./protocol.ts";
+import { mistake } from "./mistake.ts";
+import { type Attributes, isOn, type Opening } from "./protocol.ts";
 
 export interface Setup {
   readonly bundle: Bundle;
   readonly isReadOnly: boolean;
+  readonly isCompact: boolean;
   readonly runsAtOnce: boolean;
-}
-
-function mistake(attribute: keyof Attributes, advice: string): SashframeError {
-  return new SashframeError("INVALID_ARGUMENT", `This example's \`${attribute}\` ${advice}`);
 }
 
 function languageOf({ language = "sql" }: Attributes): Language {
@@ -53,7 +46,7 @@ function parseInspect(inspect: string): ResultViewState {
 }
 
 function setUp(bundle: Bundle, attributes: Attributes): Setup {
-  const { view, inspect, readonly, autorun } = attributes;
+  const { view, inspect, readonly, compact, autorun } = attributes;
   const settings = readSettings(
     (name, { attribute }) => attributes[attribute] ?? bundle.settings?.[name],
     ({ attribute, expected }) => mistake(attribute, `must be ${expected}.`),
@@ -66,66 +59,17 @@ function setUp(bundle: Bundle, attributes: Attributes): Setup {
   const program = asCode(bundle);
   return {
     bundle: { ...program, code: program.code.trimEnd(), settings, view: shown },
-    isReadOnly: readonly !== undefined && readonly !== "false",
-    runsAtOnce: autorun !== "false",
+    isReadOnly: isOn(readonly),
+    isCompact: isOn(compact),
+    runsAtOnce: autorun !== "false" && program.code.trim() !== "",
   };
-}
-
-function tableOf(content: Blob, fileName: string, name = nameForFile(fileName, [])): TableRecord {
-  const problem = nameProblem(name, []);
-  if (problem) {
-    throw mistake("table", `will not do. ${problem}`);
-  }
-  return { version: 1, kind: "table", name, fileName, content, options: {} };
-}
-
-/** Every sample is there under its own name, so only another name needs a table. */
-async function sampleTables({ data, table }: Attributes, siteUrl: string): Promise<TableRecord[]> {
-  const sample = samples.find(({ name }) => name === data);
-  if (data && !sample) {
-    const names = samples.map(({ name }) => name).join(", ");
-    throw mistake("data", `is not a sample (${names}). For a file, write \`./${data}\`.`);
-  }
-  if (!sample || table === undefined) {
-    return [];
-  }
-  const file = await sampleFile(sample, siteUrl);
-  return [tableOf(file, file.name, table)];
-}
-
-function fileNameIn(url: string): string {
-  const name = url.replace(/[?#].*/, "").replace(/.*\//, "");
-  try {
-    return decodeURIComponent(name);
-  } catch {
-    return name;
-  }
-}
-
-async function tablesOf(opening: Opening, siteUrl: string): Promise<readonly TableRecord[]> {
-  const { attributes, download } = opening;
-  const { data = "", table } = attributes;
-  switch (kindOfData(data)) {
-    case "sample":
-      return sampleTables(attributes, siteUrl);
-    case "csv":
-      return [tableOf(new Blob([dedent(data)]), "data.csv", table ?? "data")];
-    case "link": {
-      const destination = await readFragment(data);
-      return destination.kind === "bundle" ? destination.bundle.tables : [];
-    }
-    case "url":
-      if (!(download instanceof Blob)) {
-        throw mistake("data", `could not be loaded from \`${data}\`: ${download}.`);
-      }
-      return [tableOf(download, fileNameIn(data), table)];
-  }
 }
 
 export async function setUpFromElement(opening: Opening, siteUrl: string): Promise<Setup> {
   const { code, attributes } = opening;
   const language = languageOf(attributes);
-  const tables = await tablesOf(opening, siteUrl);
+  const hasTables = attributes.data || attributes.files;
+  const tables = hasTables ? await (await import("./tables.ts")).tablesOf(opening, siteUrl) : [];
   return setUp({ title: "Example", language, code, tables }, attributes);
 }
 

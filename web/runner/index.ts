@@ -4,13 +4,13 @@ import type { DataFrame, Session } from "sashframe";
 import { exportFrame, importFrame, joinSession, openPort } from "sashframe/tooling";
 import type { Settings } from "../store/settings.ts";
 import { errorOutput } from "./output.ts";
-import { Reporter, type RunOptions, whenAborted } from "./run.ts";
+import { type Preamble, Reporter, type RunOptions, whenAborted } from "./run.ts";
 import { prepareSandbox } from "./sandbox/frame.ts";
 import { runSql } from "./sql.ts";
 
 export type { ErrorOutput, FrameOutput, LogOutput, Output } from "./output.ts";
 export { errorOutput, messageOf } from "./output.ts";
-export type { RunOptions };
+export type { Preamble, RunOptions };
 
 export type Language = "typescript" | "sql";
 
@@ -60,7 +60,10 @@ async function supervise(
 /** Resolves when the program has ended or was stopped. A failure is an output, never a rejection. */
 export function runProgram({ language, code }: Program, options: RunOptions): Promise<void> {
   if (language === "sql") {
-    return supervise(options, (reporter) => runSql(code, reporter));
+    return supervise(options, async (reporter) => {
+      await options.preamble?.runSql(reporter.session, (text) => reporter.log("warning", text));
+      return runSql(code, reporter);
+    });
   }
   return supervise(options, async (reporter) => {
     const { runTypeScript } = await import("./typescript.ts");

@@ -12,7 +12,19 @@ import {
 } from "./output.ts";
 import type { RequestPolicy } from "./requests.ts";
 
+/** What a program takes from others that came before it, as an example does from those above it. */
+export interface Preamble {
+  /** The text that goes before the program, in whole lines, and the text that goes after it. */
+  readonly opening: string;
+  readonly ending: string;
+  /** Those that the opening declares, in TypeScript. */
+  readonly variables: readonly string[];
+  /** Runs the opening, in SQL. A statement that fails is left out. */
+  runSql(session: Session, warn?: (text: string) => void): Promise<void>;
+}
+
 export interface RunOptions extends RequestPolicy {
+  readonly preamble?: Preamble;
   readonly session: Session;
   /** Those of the program's sessions, unless it gives them others. */
   readonly settings?: Settings;

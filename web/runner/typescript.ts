@@ -20,6 +20,14 @@ function checkedError({ message, code, line }: ErrorOutput): ErrorOutput {
   };
 }
 
+/** Counts an error's line from the end of the preamble's opening. */
+function placedAfter(opening: string, error: ErrorOutput): ErrorOutput {
+  const line = error.line && error.line - (opening.split("\n").length - 1);
+  return line === undefined || line > 0
+    ? { ...error, line }
+    : { ...error, line: undefined, message: `In an earlier example: ${error.message}` };
+}
+
 function createHost(code: string, options: RunOptions, reporter: Reporter): Omit<Host, "finish"> {
   const { session, signal, settings } = options;
   const tables = [...options.tables].map(([name, frame]) => ({ name, frame: exportFrame(frame) }));
@@ -52,14 +60,16 @@ export async function runTypeScript(
   options: RunOptions,
   reporter: Reporter,
 ): Promise<void> {
+  const { opening = "", ending = "" } = options.preamble ?? {};
+  const whole = opening + withOverPlaces(source) + ending;
   // The page prints the plans that the program builds, whichever functions they call.
-  const [compiled] = await Promise.all([compile(withOverPlaces(source)), loadExtras()]);
+  const [compiled] = await Promise.all([compile(whole), loadExtras()]);
   return new Promise((resolve, reject) => {
     let hasFailed = false;
     function finish(error?: ErrorOutput): void {
       if (error && !hasFailed) {
         hasFailed = true;
-        reporter.emit(checkedError(error));
+        reporter.emit(placedAfter(opening, checkedError(error)));
       }
       resolve();
     }

@@ -7,8 +7,8 @@ import type { Workspace } from "../store/workspace.ts";
 import type { Bundle } from "./format/bundle.ts";
 
 /** The program in its current language alone, since the other text may be a private draft. */
-export function bundleOf({ programs, results, tables, missingTables }: Workspace): Bundle {
-  const program = programs.current.value;
+export function bundleOf(workspace: Workspace, program = workspace.programs.current.value): Bundle {
+  const { results, tables, missingTables } = workspace;
   const { title, language, form, settings } = program;
   const code = form ? "" : program[language];
   const used = tables.list.value.filter(({ name }) => mentions(form?.table ?? code, name));

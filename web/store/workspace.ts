@@ -12,6 +12,7 @@ import {
   type Language,
   type Output,
   openCatalog,
+  type Preamble,
   preload,
   runFrames,
   runProgram,
@@ -38,6 +39,8 @@ export interface WorkspaceOptions {
   readonly visit?: string;
   /** What the editor holds at first. Nothing runs until `run` or `open` is called. */
   readonly program: ProgramRecord;
+  /** What a program's text needs of others, where it has any before it. */
+  readonly preambleFor?: (code: string) => Promise<Preamble | undefined>;
 }
 
 const ENGINE_LOST =
@@ -83,11 +86,14 @@ export class Workspace {
     this.omittedTables.value.filter((name) => !nameProblem(name, this.tables.takenNames())),
   );
 
+  readonly preambleFor: WorkspaceOptions["preambleFor"];
+
   readonly #siteUrl: string;
   readonly #isVisit: boolean;
   readonly #stopKeeping: () => void;
 
-  constructor({ storage, saved, visit, program, siteUrl }: WorkspaceOptions) {
+  constructor({ storage, saved, visit, program, siteUrl, preambleFor }: WorkspaceOptions) {
+    this.preambleFor = preambleFor;
     this.#siteUrl = siteUrl;
     this.#isVisit = visit !== undefined;
     this.tables = new Tables({ storage, siteUrl, visit, onEngineLost: () => this.#reportLoss() });
@@ -214,7 +220,8 @@ export class Workspace {
     const stored = this.programs.exampleId.value ? undefined : this.restored;
     const [session] = await Promise.all([this.tables.session(), stored]);
     await this.tables.readTimesIn(settings?.timeZone);
-    await this.tables.load(textOf(program));
+    const preamble = await this.preambleFor?.(textOf(program));
+    await this.tables.load((preamble?.opening ?? "") + textOf(program));
     for (const { name, error } of this.tables.list.value) {
       if (error && mentions(textOf(program), name)) {
         const text = `The table ${name} could not be read. ${error}`;
@@ -223,7 +230,15 @@ export class Workspace {
     }
     const tables = this.tables.frames.value;
     const askFirst = program.isShared ? this.permissions.forRun(hooks.signal) : undefined;
-    const options = { ...hooks, siteUrl: this.#siteUrl, askFirst, session, settings, tables };
+    const options = {
+      ...hooks,
+      siteUrl: this.#siteUrl,
+      askFirst,
+      session,
+      settings,
+      tables,
+      preamble,
+    };
     await (form
       ? runFrames((own) => framesOf(form, own), options)
       : runProgram({ language, code: program[language] }, options));

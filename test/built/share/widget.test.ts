@@ -1,43 +1,20 @@
 /** The widget in a docs page on another origin. Neither server sends CORS headers. */
-import { mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { gzippedSize, widgetSize } from "../../../scripts/site/widget-size.ts";
-import { serve } from "../../support/browser.ts";
 import { linkTo } from "../../web/share/hand-made.ts";
 import { eventually, usePlayground } from "../playground/playground.ts";
-import { shows, useFolder, useListener } from "./browsing.ts";
+import { shows, useListener } from "./browsing.ts";
+import { useDocsPage } from "./docs-page.ts";
 
 const app = usePlayground();
-const folder = useFolder();
 const listener = useListener();
-const host = { server: undefined, page: undefined };
+const { host, widget, button, script, publish } = useDocsPage(app, {
+  "Cups sold.csv": "day,cups\n1,2\n2,5\n3,1\n",
+  "shops.json": '[{"day": 2, "shop": "Harbour"}]',
+});
 
-const widget = (index = 0) => host.page.locator("sash-frame").nth(index).frameLocator("iframe");
-const button = (name, index = 0) => widget(index).getByRole("button", { name, exact: true });
 const heightOf = async (locator) => (await locator.boundingBox()).height;
 const frameCount = () => host.page.locator("sash-frame iframe").count();
-const script = () => `<script src="${app.server.url}embed.js" async></script>`;
-
-/** Any use of storage by a widget becomes an uncaught error, which fails the test. */
-function forbidStorage() {
-  for (const name of ["localStorage", "indexedDB"]) {
-    Object.defineProperty(window, name, { get: () => reportError(new Error(`Used ${name}`)) });
-  }
-}
-
-async function publish(html, options = {}) {
-  await host.page?.context().close();
-  writeFileSync(join(folder, "manual/index.html"), `<!doctype html><meta charset="utf-8">${html}`);
-  const viewport = { width: 1100, height: 900 };
-  const context = await app.browser.newContext({ viewport, ...options });
-  host.page = await context.newPage();
-  await host.page.addInitScript(forbidStorage);
-  host.page.on("pageerror", (error) => app.errors.push(error.stack));
-  app.server.requests.length = 0;
-  // Under this name it is another site too, so the iframe has a process and storage of its own.
-  await host.page.goto(`${host.server.url.replace("127.0.0.1", "localhost")}manual/`);
-}
 
 function setAttributes(attributes, code) {
   return host.page.locator("sash-frame").evaluate(
@@ -53,14 +30,6 @@ function setAttributes(attributes, code) {
     [attributes, code],
   );
 }
-
-beforeAll(async () => {
-  mkdirSync(join(folder, "manual"));
-  writeFileSync(join(folder, "manual/Cups sold.csv"), "day,cups\n1,2\n2,5\n3,1\n");
-  host.server = await serve(folder);
-});
-afterEach(() => expect(app.server.requests.join()).not.toContain("service-worker"));
-afterAll(() => host.server.close());
 
 describe("one widget", () => {
   const totals = [["2"], ["7"], ["8"]];
@@ -143,7 +112,31 @@ describe("one widget", () => {
     await widget().getByText("sum(12.8, 10.6)").waitFor();
   });
 
+  test("takes several files, under their own names or others", async () => {
+    const attributes = { files: "Cups%20sold.csv\n  open=shops.json" };
+    await setAttributes(attributes, "SELECT shop, cups FROM cups_sold JOIN open USING (day)");
+    await shows(widget(), [["Harbour", "5"]]);
+  });
+
+  test("is short in its compact form, with the inspector open too", async () => {
+    const outer = () => heightOf(host.page.locator("sash-frame"));
+    await setAttributes({ compact: "" }, "SELECT sum(id) OVER (ORDER BY id)\nFROM range(2, 5)");
+    await shows(widget(), [["2"], ["5"], ["9"]]);
+    await eventually(outer).toBeLessThan(210);
+    await widget().getByRole("gridcell", { name: "5" }).click();
+    await widget().getByText("sum(2, 3)").waitFor();
+    await eventually(outer).toBeGreaterThan(300);
+    expect(await outer()).toBeLessThan(450);
+  });
+
+  test("says what to do when it has no code", async () => {
+    await setAttributes({}, "");
+    await widget().getByText("This example has no code").waitFor();
+  });
+
   test.each([
+    [{ files: "shops.json lost.csv" }, /files could not be loaded.*lost.csv.*404/],
+    [{ files: "shops.json shops=Cups%20sold.csv" }, /two tables called shops/],
     [{ data: "missing.csv" }, /missing.csv.*404/],
     [{ language: "cobol" }, /must be sql or typescript/],
   ])("explains %o, and keeps the code on view", async (attributes, message) => {
@@ -184,6 +177,66 @@ test("twenty start only when near, and few stay live; one in use is kept", async
   expect(await host.page.locator("sash-frame").nth(6).locator("iframe").count()).toBe(0);
   await host.page.locator("sash-frame").nth(6).scrollIntoViewIfNeeded();
   await shows(widget(6), [["6"]]);
+});
+
+test("the wheel scrolls the page until the reader is in the widget, and again after", async () => {
+  const code = `SELECT id, sum(id) OVER (ORDER BY id) AS total${"\n".repeat(30)}FROM range(500)`;
+  await publish(
+    `${script()}<sash-frame inspect="total 2">${code}</sash-frame><p style="height: 4000px">`,
+  );
+  await widget().getByText("sum(0, 1)").waitFor();
+  const scrollable = () =>
+    widget()
+      .locator("#widget *")
+      .evaluateAll((all) =>
+        all
+          .filter((element) => /auto|scroll/.test(getComputedStyle(element).overflowY))
+          .filter((element) => element.scrollHeight > element.clientHeight + 1)
+          .map((element) => element.className),
+      );
+  const grid = widget().getByRole("grid", { name: "Result", exact: true });
+  const gridTop = () => grid.evaluate((element) => element.scrollTop);
+  const pageTop = () => host.page.evaluate(() => scrollY);
+  expect(await scrollable()).toEqual([]);
+  await grid.getByRole("gridcell").first().hover();
+  await host.page.mouse.wheel(0, 40);
+  await eventually(pageTop).toBe(40);
+  expect(await gridTop()).toBe(0);
+
+  await grid.getByRole("gridcell").first().click();
+  await host.page.mouse.wheel(0, 120);
+  await eventually(gridTop).toBeGreaterThan(100);
+  expect(await pageTop()).toBe(40);
+  await host.page.mouse.click(2, 2);
+  await eventually(scrollable).toEqual([]);
+});
+
+describe("a plain iframe that lacks a permission names it", () => {
+  async function framed(sandbox) {
+    const src = `${app.server.url}embed/${linkTo("sql", "SELECT 41 + 1", {})}`;
+    await publish(`<iframe sandbox="${sandbox}" src="${src}" width="900" height="600"></iframe>`);
+    return host.page.frameLocator("iframe");
+  }
+
+  test.each([
+    ["", /allow-scripts/],
+    ["allow-scripts", /needs allow-same-origin/],
+  ])("with sandbox='%s'", async (sandbox, advice) => {
+    const frame = await framed(sandbox);
+    await eventually(() => frame.locator("body").innerText()).toMatch(advice);
+  });
+
+  test("for a tab, a download and the clipboard", async () => {
+    const frame = await framed("allow-scripts allow-same-origin");
+    await frame.getByRole("gridcell", { name: "42" }).click();
+    await frame.getByRole("button", { name: "Copy the selection" }).click();
+    await frame.getByText("clipboard-write").waitFor();
+    await frame.getByRole("button", { name: "Download" }).click();
+    await frame.getByText("CSV").first().click();
+    await frame.getByText("allow-downloads").waitFor();
+    await frame.getByRole("button", { name: "Open in the playground" }).click();
+    await frame.getByText("allow-popups").waitFor();
+  });
 });
 
 describe("Share's snippets", () => {

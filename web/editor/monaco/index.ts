@@ -8,7 +8,7 @@ import { rangeOf, tablesOfModel } from "./models.ts";
 import { registerSql } from "./sql.ts";
 import { underlineSql } from "./sql-underlines.ts";
 import { applyTheme } from "./theme.ts";
-import { declareTables, registerTypeScript } from "./typescript.ts";
+import { declareTables, declareVariables, registerTypeScript } from "./typescript.ts";
 
 const CHECK_AFTER_MILLISECONDS = 300;
 const RUN_MARKERS = "run";
@@ -217,6 +217,10 @@ export class MonacoEditor {
     if (this.#state.language === "sql") {
       const check = () => underlineSql(this.#model(), this.#state);
       this.#checkTimer = setTimeout(check, CHECK_AFTER_MILLISECONDS);
+    } else {
+      this.#state
+        .preambleFor?.(this.#model().getValue())
+        .then((preamble) => declareVariables(preamble?.variables ?? []));
     }
   }
 

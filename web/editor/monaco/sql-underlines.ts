@@ -19,12 +19,14 @@ function markerFor(
 export async function underlineSql(model: editor.ITextModel, state: EditorState): Promise<void> {
   const checking = new AbortController();
   try {
+    const preamble = await state.preambleFor?.(state.code);
     const session = await openCatalog(
       await state.getSession(),
       state.tables,
       checking.signal,
       state.settings,
     );
+    await preamble?.runSql(session);
     if (!model.isDisposed()) {
       const diagnostics = model.getValue().trim() ? checkSql(session, model.getValue()) : [];
       editor.setModelMarkers(

@@ -9,6 +9,7 @@ import {
 } from "monaco-editor/languages/features/typescript/register.js";
 import type { DataFrame } from "sashframe";
 import { tableDeclarations } from "../table-declarations.ts";
+import { hoverOnImport } from "./manual-links.ts";
 import { typescriptCompletion } from "./typescript-completion.ts";
 
 /** TypeScript's ModuleDetectionKind.Force: top-level `await` needs no import or export. */
@@ -32,8 +33,17 @@ export function registerTypeScript(): void {
   }
   typescriptDefaults.setModeConfiguration({ diagnostics: true, hovers: true, signatureHelp: true });
   languages.registerCompletionItemProvider("typescript", typescriptCompletion);
+  languages.registerHoverProvider("typescript", { provideHover: hoverOnImport });
 }
 
 export function declareTables(tables: ReadonlyMap<string, DataFrame>): void {
   typescriptDefaults.addExtraLib(tableDeclarations(tables), "file:///tables.d.ts");
+}
+
+/** Variables that a program takes from earlier ones. Their types are not known. */
+export function declareVariables(names: readonly string[]): void {
+  const declarations = names
+    .filter((name) => name !== "session")
+    .map((name) => `declare var ${name}: any;`);
+  typescriptDefaults.addExtraLib(declarations.join("\n"), "file:///earlier.d.ts");
 }

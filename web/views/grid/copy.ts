@@ -1,7 +1,7 @@
 /** Puts a range of cells on the clipboard as tab-separated text, with their exact values. */
 import type { DataFrame } from "sashframe";
 import { type Cell, type CellRange, readCells } from "sashframe/tooling";
-import { counted } from "../../components/wording.ts";
+import { copyRefusal, counted } from "../../components/wording.ts";
 
 const MOST_CELLS = 500_000;
 
@@ -51,7 +51,7 @@ export async function copyRange(
   try {
     await navigator.clipboard.write([new ClipboardItem({ "text/plain": blob })]);
   } catch {
-    return "The browser refused to copy. Download the result instead.";
+    return copyRefusal("The browser refused to copy. Download the result instead.");
   }
   return `Copied ${counted(cellCount, "cell")}`;
 }
