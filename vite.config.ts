@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
 import { functionDocsPlugin } from "./scripts/function-docs/plugin.ts";
 import { Licences } from "./scripts/licences.ts";
+import { MANUAL_INPUTS, manualPlugin } from "./scripts/manual/plugin.ts";
 import { embedPlugin } from "./scripts/site/embed-plugin.ts";
 import { licencesPlugin } from "./scripts/site/licences-plugin.ts";
 import { monacoPlugin } from "./scripts/site/monaco-plugin.ts";
@@ -41,12 +42,13 @@ export default defineConfig({
     monacoPlugin(),
     themePlugin(),
     embedPlugin(),
+    manualPlugin(),
     licencesPlugin(licences),
     offlinePlugin(),
   ],
   optimizeDeps: {
     // Vite's scan does not enter workers, and a dependency that it finds late reloads the page.
-    entries: [...PAGES, "../src/worker/*.ts"],
+    entries: [...PAGES, "manual/main.tsx", "../src/worker/*.ts"],
     rolldownOptions: { plugins: [monacoPlugin()] },
   },
   worker: {
@@ -66,7 +68,7 @@ export default defineConfig({
       resolveDependencies: (_, files, { hostType }) => (hostType === "html" ? files : []),
     },
     rolldownOptions: {
-      input: PAGES.map((page) => fromRoot(`web/${page}`)),
+      input: [...PAGES.map((page) => fromRoot(`web/${page}`)), ...MANUAL_INPUTS],
       checks: CHECKS,
     },
   },

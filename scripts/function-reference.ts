@@ -4,6 +4,7 @@ import * as scalarApi from "../src/api/functions/scalar/index.ts";
 import * as windowApi from "../src/api/functions/window/index.ts";
 import { functionDefinitions } from "../src/plan/functions/catalogue.ts";
 import type { FunctionDefinition } from "../src/plan/functions/definition.ts";
+import { slugOf } from "./manual/slug.ts";
 
 const INTRODUCTION = `# Functions
 
@@ -12,8 +13,8 @@ const INTRODUCTION = `# Functions
 Every function of SQL and of the DataFrame API. Names match without regard to case, and square brackets mark
 optional arguments. An API name with a leading dot is a method of \`Column\`; a function without an API name is
 reached through \`expr("…")\`. Unless its description says otherwise, a scalar function is NULL where an argument is
-NULL, and an aggregate skips NULLs. [Types](types.md) has the rules for casts, result types, datetime patterns and
-regular expressions.`;
+NULL, and an aggregate skips NULLs. [Types](types.md) has the rules for casts, result types and datetime patterns,
+and [text](text.md) those for regular expressions.`;
 
 const EXPORTS = Object.keys({ ...basicApi, ...scalarApi, ...windowApi });
 
@@ -72,44 +73,51 @@ function clausesOf(definition: FunctionDefinition): string[] {
   return [...(takesDistinct ? ["DISTINCT"] : []), ...(takesIgnoreNulls ? ["IGNORE NULLS"] : [])];
 }
 
-function rowOf(definition: FunctionDefinition): string {
+/** An operator's sign makes no anchor, so its name in the API stands beside it. */
+function headingOf(definition: FunctionDefinition): string {
+  const { name } = definition;
+  const [word = "operator"] = apiNames(definition);
+  return /^\w+$/.test(name) ? name : `${name} (${word.replace(".", "")})`;
+}
+
+/** The anchors are for the function's other names. `try` gives the example a Run button in the manual. */
+function entryOf(definition: FunctionDefinition): string {
   const { signature, summary, aliases = [], example } = definition;
+  const anchors = aliases
+    .filter((alias) => /^\w+$/.test(alias))
+    .map((alias) => `<a id="${alias}"></a>`);
+  const inApi = apiNames(definition);
   const clauses = clausesOf(definition);
   const description = [
     summary,
     ...(clauses.length > 0 ? [`Takes ${clauses.join(" and ")}.`] : []),
     ...(aliases.length > 0 ? [`Also ${code(aliases)}.`] : []),
   ];
-  const shown = definition.kind === "scalar" ? example.sql.replace(/^SELECT /, "") : example.sql;
-  const cells = [
-    code([signature]),
-    code(apiNames(definition)),
+  const result = example.result.join(", ").replace(/^/gm, "-- ");
+  return [
+    `### ${headingOf(definition)}`,
+    anchors.join("") +
+      code([signature]) +
+      (inApi.length > 0 ? ` · in the API, ${code(inApi)}` : ""),
     description.join(" "),
-    code([shown]),
-    code(example.result),
-  ];
-  return `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
+    `\`\`\`sql try\n${example.sql}\n${result}\n\`\`\``,
+  ].join("\n\n");
+}
+
+function linksTo(headings: readonly string[]): string {
+  return headings.map((heading) => `[${heading}](#${slugOf(heading)})`).join(" · ");
 }
 
 function sectionOf(category: string): string {
-  const rows = functionDefinitions
-    .filter((definition) => definition.category === category)
-    .map(rowOf);
-  return [
-    `## ${category}`,
-    "",
-    "| SQL | API | Description | Example | Result |",
-    "|---|---|---|---|---|",
-    ...rows,
-  ].join("\n");
+  const definitions = functionDefinitions.filter((definition) => definition.category === category);
+  return [`## ${category}`, linksTo(definitions.map(headingOf)), ...definitions.map(entryOf)].join(
+    "\n\n",
+  );
 }
 
 export function functionReference(): string {
   const categories = [...new Set(functionDefinitions.map(({ category }) => category))].filter(
     (category) => category !== "Internal",
   );
-  const links = categories.map(
-    (category) => `[${category}](#${category.toLowerCase().replaceAll(" ", "-")})`,
-  );
-  return `${[INTRODUCTION, links.join(" · "), ...categories.map(sectionOf)].join("\n\n")}\n`;
+  return `${[INTRODUCTION, linksTo(categories), ...categories.map(sectionOf)].join("\n\n")}\n`;
 }

@@ -1,8 +1,7 @@
 /** Prints the gzipped sizes of the built package and site, and fails if one is over its budget. */
-import { readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
 import { launchBrowser } from "./chromium.ts";
 import { coreSize } from "./package-size.ts";
+import { storedPaths } from "./site/offline-plugin.ts";
 import { gzippedSize, SITE, widgetBudget, widgetSize } from "./site/widget-size.ts";
 
 const LANGUAGES = [
@@ -19,9 +18,7 @@ function report(what: string, bytes: number, budget?: number): void {
 }
 
 function wholeSite(): number {
-  return readdirSync(SITE, { recursive: true, encoding: "utf8" })
-    .filter((path) => statSync(join(SITE, path)).isFile())
-    .reduce((sum, path) => sum + gzippedSize(path), 0);
+  return storedPaths(SITE).reduce((sum, path) => sum + gzippedSize(path), 0);
 }
 
 console.log("| Download | Gzipped | Budget |\n|---|--:|--:|");

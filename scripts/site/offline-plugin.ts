@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import type { Plugin } from "vite";
+import { MANUAL_FOLDER } from "../../web/manual/address.ts";
 import { type Manifest, type SiteFile, VERSION_META } from "../../web/offline/manifest.ts";
 import { rewrite } from "../rewrite.ts";
 import { classicScript } from "./classic-script.ts";
@@ -15,11 +16,17 @@ function digest(content: string | Buffer, encoding: "base64" | "hex"): string {
   return createHash("sha256").update(content).digest(encoding);
 }
 
-export async function addServiceWorker(folder: string): Promise<void> {
-  const paths = readdirSync(folder, { recursive: true, encoding: "utf8" })
+/** The manual is large and is read a page at a time, so it is left to the network. */
+export function storedPaths(folder: string): string[] {
+  return readdirSync(folder, { recursive: true, encoding: "utf8" })
     .filter((path) => path !== SERVICE_WORKER && statSync(join(folder, path)).isFile())
     .map((path) => path.replaceAll(sep, "/"))
+    .filter((path) => !path.startsWith(MANUAL_FOLDER))
     .sort();
+}
+
+export async function addServiceWorker(folder: string): Promise<void> {
+  const paths = storedPaths(folder);
   const digests = paths.map((path) => digest(readFileSync(join(folder, path)), "base64"));
   const version = digest(JSON.stringify([paths, digests]), "hex").slice(0, 16);
 

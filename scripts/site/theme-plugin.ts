@@ -6,7 +6,7 @@ const PLACE = "<!-- theme -->";
 /** The widget takes its theme from the page around it. */
 const WIDGET = "/embed/index.html";
 
-const SCRIPT = `<script>
+export const THEME_SCRIPT = `<script>
       document.documentElement.dataset.theme = matchMedia("(prefers-color-scheme: dark)").matches
         ? "dark"
         : "light";
@@ -22,6 +22,6 @@ export function themePlugin(): Plugin {
   return {
     name: "sashframe:theme",
     transformIndexHtml: (html, { path }) =>
-      path === WIDGET ? html : rewrite(html, PLACE, SCRIPT, path),
+      path === WIDGET ? html : rewrite(html, PLACE, THEME_SCRIPT, path),
   };
 }

@@ -127,7 +127,8 @@ describe("blocks that build on one another", () => {
   test("use the tables above them, and follow the reader's edits", async () => {
     const create = (n) => `CREATE TABLE t (n int); INSERT INTO t VALUES (${n}), (5);`;
     await publish(
-      PHONE_PAGE + script("data-blocks data-compact") +
+      PHONE_PAGE +
+        script("data-blocks data-compact") +
         block("sql", create(2)) +
         block("sql", "SELECT sum(n) FROM t"),
       {

@@ -55,8 +55,12 @@ function contents({ syntax, pages, statics }) {
   };
 }
 
+/** Counts from the top of the page. A locator would list those in shadow roots last. */
 async function widgetAt(page, index) {
-  const element = page.locator("sash-frame").nth(index);
+  const all = page.locator("sash-frame");
+  await all.nth(1).waitFor();
+  const tops = await all.evaluateAll((each) => each.map((one) => one.getBoundingClientRect().top));
+  const element = all.nth(tops.indexOf(tops.toSorted((a, b) => a - b)[index]));
   await element.scrollIntoViewIfNeeded();
   return element.frameLocator("iframe");
 }

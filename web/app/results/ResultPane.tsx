@@ -6,6 +6,7 @@ import { Icon } from "../../components/Icon.tsx";
 import { Logo } from "../../components/Logo.tsx";
 import { Message } from "../../components/Message.tsx";
 import { Tabs } from "../../components/Tabs.tsx";
+import { manualUrl } from "../../manual/address.ts";
 import { type ErrorOutput, errorOutput } from "../../runner/index.ts";
 import { RequestPrompt } from "../../share/RequestPrompt.tsx";
 import { type Results, SUMMARY } from "../../store/results.ts";
@@ -45,6 +46,18 @@ function Failure({
           </p>
         )}
       </div>
+      {error.code && (
+        <a
+          class="button quiet small square failure-help"
+          aria-label="About this error, in the manual"
+          title="About this error, in the manual"
+          href={manualUrl(`errors.html#${error.code.toLowerCase()}`)}
+          target="_blank"
+          rel="noopener"
+        >
+          <Icon name="book" size={14} />
+        </a>
+      )}
     </div>
   );
 }

@@ -1,6 +1,7 @@
 /** SQL in the editor: its colours, completion and hovers, all drawn from the library's own lists. */
 import { type editor, type IRange, languages, type Position, Range } from "monaco-editor/editor.js";
 import { type FunctionDescription, listFunctions, sqlKeywords } from "sashframe/tooling";
+import { manualLink } from "./manual-links.ts";
 import { columnCompletion, columnsInReach, inBackticks, tablesOfModel } from "./models.ts";
 
 const functions = new Map(
@@ -34,10 +35,12 @@ const GRAMMAR: languages.IMonarchLanguage = {
   },
 };
 
-function documentation({ signature, summary, example }: FunctionDescription): { value: string } {
+function documentation({ name, signature, summary, example }: FunctionDescription): {
+  value: string;
+} {
   const fenced = (sql: string) => `\`\`\`sql\n${sql}\n\`\`\``;
   const worked = `${example.sql}\n-- ${example.result.join(", ")}`;
-  return { value: `${fenced(signature)}\n${summary}\n${fenced(worked)}` };
+  return { value: `${fenced(signature)}\n${summary}\n${fenced(worked)}\n${manualLink(name)}` };
 }
 
 function tableCompletions(model: editor.ITextModel, range: IRange): languages.CompletionItem[] {
