@@ -1,6 +1,8 @@
 /** The function reference as Markdown, made from the definitions and the API's exports. */
 import * as basicApi from "../src/api/functions/basics.ts";
 import * as scalarApi from "../src/api/functions/scalar/index.ts";
+import * as otherNames from "../src/api/functions/synonyms/other-names.ts";
+import * as plainForms from "../src/api/functions/synonyms/plain-forms.ts";
 import * as windowApi from "../src/api/functions/window/index.ts";
 import { functionDefinitions } from "../src/plan/functions/catalogue.ts";
 import type { FunctionDefinition } from "../src/plan/functions/definition.ts";
@@ -16,7 +18,13 @@ reached through \`expr("…")\`. Unless its description says otherwise, a scalar
 NULL, and an aggregate skips NULLs. [Types](types.md) has the rules for casts, result types and datetime patterns,
 and [text](text.md) those for regular expressions.`;
 
-const EXPORTS = Object.keys({ ...basicApi, ...scalarApi, ...windowApi });
+const EXPORTS = Object.keys({
+  ...basicApi,
+  ...scalarApi,
+  ...windowApi,
+  ...plainForms,
+  ...otherNames,
+});
 
 /** The API's names that are not just the SQL name in camelCase. */
 const OTHER_API_NAMES: Readonly<Record<string, string>> = {

@@ -1,6 +1,7 @@
 /** Turns a question that was pasted into the editor into tables and a query. Loaded when first needed. */
 import { checkSql } from "sashframe/tooling";
 import { edited } from "../components/text-edit.ts";
+import { noteForeignPaste } from "../porting/paste.ts";
 import { store } from "../store/index.ts";
 import { QUESTION_FILE_NAME } from "../store/names.ts";
 import { notify } from "../store/notices.ts";
@@ -64,6 +65,7 @@ async function addTables(workspace: Workspace, { tables }: Question): Promise<vo
 
 export async function takeUpPaste(workspace: Workspace, paste: Paste): Promise<void> {
   const { programs, tables } = workspace;
+  noteForeignPaste(paste.text);
   await workspace.restored;
   const question = await readQuestion(paste.text, tables.takenNames());
   if (question.tables.length === 0 || (await isCode(workspace, paste.text))) {

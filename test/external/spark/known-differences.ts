@@ -2,6 +2,7 @@
  * Queries that give one answer here and another on Spark, by design. Each stands, with its reason, in
  * docs/spark-differences.md, and the run fails if one of them stops differing.
  */
+import { functionDefinitions } from "../../../src/plan/functions/catalogue.ts";
 
 /** A query of our own, or the examples that Spark documents for one of its functions. */
 type Subject = { readonly sql: string } | { readonly builtIn: string };
@@ -12,6 +13,12 @@ type KnownDifference = Subject & {
   /** Set where toSql cannot bridge it. Otherwise only the query as written may differ. */
   readonly throughToSql?: boolean;
 };
+
+/** The example in our own reference, which Spark refuses as it is written there. */
+function refusedExample(name: string, condition: string): KnownDifference {
+  const { example } = functionDefinitions.find((definition) => definition.name === name);
+  return { sql: example.sql, shows: new RegExp(`^rows against .*${condition}`) };
+}
 
 export const KNOWN_DIFFERENCES: readonly KnownDifference[] = [
   {
@@ -36,7 +43,10 @@ export const KNOWN_DIFFERENCES: readonly KnownDifference[] = [
     shows: /^a in row 0: 1000 against/,
     throughToSql: true,
   },
-  { sql: "SELECT truncate(-1.59, 1)", shows: /^rows against .*UNRESOLVED_ROUTINE/ },
+  refusedExample("truncate", "UNRESOLVED_ROUTINE"),
+  refusedExample("timezone", "UNRESOLVED_ROUTINE"),
+  refusedExample("time_bucket_gapfill", "UNRESOLVED_ROUTINE"),
+  refusedExample("window_time", "MISSING_AGGREGATION"),
   {
     sql: "SELECT date_trunc('months', DATE '2024-05-15') AS a",
     shows: /against null/,

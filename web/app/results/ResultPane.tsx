@@ -7,6 +7,7 @@ import { Logo } from "../../components/Logo.tsx";
 import { Message } from "../../components/Message.tsx";
 import { Tabs } from "../../components/Tabs.tsx";
 import { manualUrl } from "../../manual/address.ts";
+import { PortingAdvice } from "../../porting/PortingAdvice.tsx";
 import { type ErrorOutput, errorOutput } from "../../runner/index.ts";
 import { RequestPrompt } from "../../share/RequestPrompt.tsx";
 import { type Results, SUMMARY } from "../../store/results.ts";
@@ -45,6 +46,7 @@ function Failure({
             <b>Line {error.line}</b> <code>{line.trim().slice(0, 200)}</code>
           </p>
         )}
+        <PortingAdvice error={error} code={code} />
       </div>
       {error.code && (
         <a
