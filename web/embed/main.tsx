@@ -4,12 +4,12 @@ import { render } from "preact";
 import { DOWNLOAD_EVENT } from "../components/download.ts";
 import { holdVersion } from "../offline/page.ts";
 import { messageOf, type Program } from "../runner/index.ts";
-import { parametersOf } from "../share/format/link.ts";
+import { parametersOf } from "../share/format/parameters.ts";
 import { media } from "../store/preferences.ts";
 import type { Workspace } from "../store/workspace.ts";
 import { note } from "./note.ts";
 import type { Change, Opening, Report } from "./protocol.ts";
-import { type Setup, setUpFromAddress, setUpFromElement } from "./setup.ts";
+import { type Setup, setUpFromElement } from "./setup.ts";
 import { openWorkspace, Unopened, Widget } from "./Widget.tsx";
 
 const NO_CODE =
@@ -105,7 +105,7 @@ holdVersion(siteUrl);
 if (location.hash || parent === window) {
   root.classList.add("fills-frame");
   addEventListener("hashchange", () => location.reload());
-  show(setUpFromAddress(location.hash));
+  show(import("./address.ts").then(({ setUpFromAddress }) => setUpFromAddress(location.hash)));
 } else {
   addEventListener("message", openForElement);
 }

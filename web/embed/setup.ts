@@ -1,10 +1,8 @@
-/** Works out what a widget shows, from an element's attributes or from an iframe's own address. */
+/** Works out what a widget shows from an element's attributes. */
 
 import type { Language } from "../runner/index.ts";
-import { asCode } from "../share/bundles.ts";
 import type { Bundle } from "../share/format/bundle.ts";
-import { checkedView } from "../share/format/header.ts";
-import { parametersOf, readFragment } from "../share/format/link.ts";
+import { checkedView } from "../share/format/checks.ts";
 import { readSettings } from "../store/settings.ts";
 import type { ResultViewState } from "../views/index.ts";
 import { mistake } from "./mistake.ts";
@@ -45,7 +43,7 @@ function parseInspect(inspect: string): ResultViewState {
   return { inspect: { column, row: Number(row) - 1 } };
 }
 
-function setUp(bundle: Bundle, attributes: Attributes): Setup {
+export function setUp(bundle: Bundle, attributes: Attributes): Setup {
   const { view, inspect, readonly, compact, autorun } = attributes;
   const settings = readSettings(
     (name, { attribute }) => attributes[attribute] ?? bundle.settings?.[name],
@@ -56,12 +54,11 @@ function setUp(bundle: Bundle, attributes: Attributes): Setup {
     ...(view === undefined ? {} : parseView(view)),
     ...(inspect === undefined ? {} : parseInspect(inspect)),
   };
-  const program = asCode(bundle);
   return {
-    bundle: { ...program, code: program.code.trimEnd(), settings, view: shown },
+    bundle: { ...bundle, code: bundle.code.trimEnd(), settings, view: shown },
     isReadOnly: isOn(readonly),
     isCompact: isOn(compact),
-    runsAtOnce: autorun !== "false" && program.code.trim() !== "",
+    runsAtOnce: autorun !== "false" && bundle.code.trim() !== "",
   };
 }
 
@@ -71,17 +68,4 @@ export async function setUpFromElement(opening: Opening, siteUrl: string): Promi
   const hasTables = attributes.data || attributes.files;
   const tables = hasTables ? await (await import("./tables.ts")).tablesOf(opening, siteUrl) : [];
   return setUp({ title: "Example", language, code, tables }, attributes);
-}
-
-/** The fragment is a link's, and may go on with attributes, such as `&readonly`. */
-export async function setUpFromAddress(fragment: string): Promise<Setup> {
-  const attributes: Attributes = Object.fromEntries(parametersOf(fragment));
-  const destination = await readFragment(fragment);
-  if (destination.kind === "bundle") {
-    return setUp(destination.bundle, attributes);
-  }
-  const { example, language } = destination;
-  const { title, inspect } = example;
-  const bundle = { title, language, code: example[language], view: { inspect }, tables: [] };
-  return setUp(bundle, attributes);
 }

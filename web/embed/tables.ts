@@ -1,7 +1,6 @@
 /** Makes a widget's tables from its `data` and `files`. One that uses only the samples does not load this. */
 import { sampleFile } from "../samples/download.ts";
 import { samples } from "../samples/index.ts";
-import { readFragment } from "../share/format/link.ts";
 import { nameForFile, nameProblem } from "../store/names.ts";
 import type { TableRecord } from "../store/records.ts";
 import { mistake } from "./mistake.ts";
@@ -71,6 +70,7 @@ async function dataTables(opening: Opening, siteUrl: string): Promise<readonly T
     case "csv":
       return [tableOf(new Blob([dedent(data)]), "data.csv", table ?? "data")];
     case "link": {
+      const { readFragment } = await import("../share/format/link.ts");
       const destination = await readFragment(data);
       return destination.kind === "bundle" ? destination.bundle.tables : [];
     }

@@ -1,5 +1,4 @@
 /** Between a workspace and a bundle, in both directions. */
-import { typescriptFor } from "../builder/operator.ts";
 import { mentions } from "../store/names.ts";
 import { newProgram } from "../store/programs.ts";
 import type { ProgramRecord } from "../store/records.ts";
@@ -26,12 +25,6 @@ export function bundleOf(workspace: Workspace, program = workspace.programs.curr
       ...used.filter(({ record }) => record?.inPlace).map(({ name }) => name),
     ],
   };
-}
-
-/** A widget has no window builder, so there a form becomes the code that it stands for. */
-export function asCode(bundle: Bundle): Bundle {
-  const { form, ...rest } = bundle;
-  return form ? { ...rest, language: "typescript", code: typescriptFor(form) } : bundle;
 }
 
 export function programOf({ title, language, code, form, settings }: Bundle): ProgramRecord {

@@ -1,7 +1,7 @@
 /** What Share offers for a program: its link and snippets, and which tables would fit in them. */
 import { findExample } from "../examples/index.ts";
 import type { Workspace } from "../store/workspace.ts";
-import { asCode } from "./bundles.ts";
+import { asCode } from "./as-code.ts";
 import type { Bundle } from "./format/bundle.ts";
 import { bundleFragment, exampleFragment, SHORT_FRAGMENT_LENGTH } from "./format/link.ts";
 import { iframeSnippet, widgetSnippet } from "./snippets.ts";

@@ -3,8 +3,6 @@
 import { computed, effect, signal } from "@preact/signals";
 import type { Session } from "sashframe";
 import { type Stretch, sqlForSelection } from "sashframe/tooling";
-import { defaultForm, titleFor } from "../builder/form.ts";
-import { framesOf } from "../builder/operator.ts";
 import { followed } from "../components/text-edit.ts";
 import type { Example } from "../examples/index.ts";
 import {
@@ -135,6 +133,7 @@ export class Workspace {
   }
 
   async openBuilder(table: string): Promise<void> {
+    const { defaultForm, titleFor } = await import("../builder/form.ts");
     await this.tables.load(table);
     const form = defaultForm(table, this.tables.frames.value.get(table));
     const { settings } = this.programs.current.value;
@@ -239,9 +238,12 @@ export class Workspace {
       tables,
       preamble,
     };
-    await (form
-      ? runFrames((own) => framesOf(form, own), options)
-      : runProgram({ language, code: program[language] }, options));
+    if (!form) {
+      return runProgram({ language, code: program[language] }, options);
+    }
+    // A widget has no builder, and so does not download it.
+    const { framesOf } = await import("../builder/operator.ts");
+    return runFrames((own) => framesOf(form, own), options);
   }
 
   #reportLoss(): void {

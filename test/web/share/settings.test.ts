@@ -1,6 +1,7 @@
 /** A program's settings in links, workspace files, snippets and widgets. */
 import { expect, test } from "vitest";
-import { setUpFromAddress, setUpFromElement } from "../../../web/embed/setup.ts";
+import { setUpFromAddress } from "../../../web/embed/address.ts";
+import { setUpFromElement } from "../../../web/embed/setup.ts";
 import { bundleFragment, readFragment } from "../../../web/share/format/link.ts";
 import { readWorkspaceFile, writeWorkspaceFile } from "../../../web/share/format/workspace-file.ts";
 import { markdownAnswer } from "../../../web/share/markdown.ts";

@@ -6,6 +6,7 @@ import type { Language } from "../../runner/index.ts";
 import { nameProblem } from "../../store/names.ts";
 import { readSettings, type Settings } from "../../store/settings.ts";
 import type { ResultViewState } from "../../views/index.ts";
+import { checkedView, ensure, fieldsOf } from "./checks.ts";
 
 export interface SharedProgram {
   readonly title: string;
@@ -34,19 +35,7 @@ export interface Header extends SharedProgram {
 }
 
 const MAX_TITLE_LENGTH = 80;
-const MAX_VIEW_LENGTH = 4000;
 const MAX_TABLES = 100;
-
-function ensure(condition: boolean, what: string): asserts condition {
-  if (!condition) {
-    throw new TypeError(`its ${what} is not valid`);
-  }
-}
-
-function fieldsOf(value: unknown, what: string): Record<string, unknown> {
-  ensure(typeof value === "object" && value !== null && !Array.isArray(value), what);
-  return value as Record<string, unknown>;
-}
 
 function textOf(value: unknown, what: string): string {
   ensure(typeof value === "string", what);
@@ -67,13 +56,6 @@ function checkedForm(value: unknown): BuilderForm {
   const form: BuilderForm = Object.fromEntries(fields);
   ensure(OPERATORS.includes(form.operator) && DECAY_OPTIONS.includes(form.decayBy), "form");
   return form;
-}
-
-/** Only the size is checked here, since the result view keeps no more than fits its result. */
-export function checkedView(value: unknown): ResultViewState {
-  const view = fieldsOf(value, "view");
-  ensure(JSON.stringify(view).length <= MAX_VIEW_LENGTH, "view");
-  return view;
 }
 
 /** The reader checks the options. */

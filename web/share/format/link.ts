@@ -3,6 +3,7 @@ import { SashframeError } from "sashframe";
 import type { Example } from "../../examples/index.ts";
 import type { Language } from "../../runner/index.ts";
 import { type Bundle, damaged, pack, tooNew, unpack } from "./bundle.ts";
+import { parametersOf } from "./parameters.ts";
 
 /** Tables go along while the fragment stays within this, which mail and chat mostly carry whole. */
 export const SHORT_FRAGMENT_LENGTH = 32_000;
@@ -45,10 +46,6 @@ export async function bundleFragment(
     return undefined;
   }
   return prefix + toBase64Url(new Uint8Array(await packed.arrayBuffer()));
-}
-
-export function parametersOf(fragment: string): URLSearchParams {
-  return new URLSearchParams(fragment.replace(/^#/, ""));
 }
 
 export async function readFragment(fragment: string): Promise<Destination> {

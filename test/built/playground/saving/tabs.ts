@@ -78,7 +78,7 @@ export function testTabs(first) {
   ])("a file of the same name is kept where the second tab %s", async (_, name, isFrozen) => {
     await (isFrozen && freezeSecond());
     await first.pick(`${name}.csv`, "n\n1\n");
-    await first.shows([["1"]]);
+    await first.button(`${name} 1 row`).waitFor();
     await first.saved();
     await second.pick(`${name}.csv`, "n\n2\n3\n");
     for (const app of [first, second]) {
