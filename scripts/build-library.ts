@@ -73,7 +73,11 @@ await build({
   input: { index: "src/index.ts", standalone: "src/standalone.ts", spark: "src/spark/index.ts" },
   external: [/^node:/, "@grpc/grpc-js"],
   plugins: [functionDocsPlugin(), builtWorker, workerInside, arrowWithFallback, licences.plugin()],
-  output: outputWith("[name]-[hash].js"),
+  output: {
+    ...outputWith("[name]-[hash].js"),
+    // One file for all that the entries share, which compresses better than one for each pair of them.
+    codeSplitting: { groups: [{ name: "core", tags: ["$initial"], test: /src.api./ }] },
+  },
 });
 // One file that imports nothing, since Jest runs no `import()`.
 await build({

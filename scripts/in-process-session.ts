@@ -12,7 +12,7 @@ import { SharedState } from "../src/worker/shared-state.ts";
 
 export async function sessionOn(channel: Channel, settings: SessionSettings): Promise<Session> {
   const backend = await WorkerBackend.connect(() => channel, udfHost);
-  return new Session(createContext(backend, withEverything(settings)));
+  return new Session(createContext(backend, await withEverything(settings)));
 }
 
 /** `scratch` takes the place of the kernels and memory that the worker would make for itself. */

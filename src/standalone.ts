@@ -20,5 +20,5 @@ export type { SessionOptions };
  */
 export async function createSession(options: SessionOptions = {}): Promise<Session> {
   checkOptions("createSession", options, SESSION_RULES);
-  return startSessionOn(() => spawnFromCode(WORKER_CODE), withEverything(options));
+  return startSessionOn(() => spawnFromCode(WORKER_CODE), await withEverything(options));
 }

@@ -27,5 +27,5 @@ export interface SessionOptions {
  */
 export async function createSession(options: SessionOptions = {}): Promise<Session> {
   checkOptions("createSession", options, SESSION_RULES);
-  return startSessionOn(spawnWorker, withEverything(options));
+  return startSessionOn(spawnWorker, await withEverything(options));
 }

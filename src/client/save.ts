@@ -1,6 +1,5 @@
 /** Saves a result in the caller's thread, since the worker has no disk. */
 import { SashframeError } from "../plan/errors.ts";
-import type { SaveOptions } from "../protocol/files.ts";
 import { type FileSystem, fileSystem, systemCode, systemReason } from "./sources/node.ts";
 
 /** Gives a finished file its name. A link fails if the name is taken, so no race can replace a file. */
@@ -16,11 +15,8 @@ async function publishNew(files: FileSystem, draft: string, path: string): Promi
   }
 }
 
-/** Saves to `path`, if there is one. The file appears whole or not at all. */
-export async function saveFile(bytes: Uint8Array, { path, overwrite }: SaveOptions): Promise<void> {
-  if (path === undefined) {
-    return;
-  }
+/** The file appears whole or not at all. */
+export async function saveFile(bytes: Uint8Array, path: string, overwrite = false): Promise<void> {
   const files = fileSystem();
   if (!files) {
     const message = "Only Node can write to a path. In a browser, leave it out and use the bytes.";

@@ -23,7 +23,6 @@ import {
 import type { Channel } from "./channel.ts";
 import { loadSources } from "./files.ts";
 import { MemoryPressure } from "./memory-pressure.ts";
-import { saveFile } from "./save.ts";
 import type { RangeSource } from "./sources/found.ts";
 import { HeldFiles } from "./sources/held-files.ts";
 
@@ -141,7 +140,9 @@ export class WorkerBackend implements Backend {
 
   async write(query: Query, request: WriteRequest, options: ActionOptions): Promise<Uint8Array> {
     const bytes = await this.#act(options, (id) => this.#worker.write(id, query, request));
-    await saveFile(bytes, request);
+    if (request.path !== undefined) {
+      await (await import("./save.ts")).saveFile(bytes, request.path, request.overwrite);
+    }
     return bytes;
   }
 

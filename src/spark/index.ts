@@ -1,6 +1,7 @@
 /** "sashframe/spark": the same API in Node, run by Apache Spark through Spark Connect. */
 
 import type { SessionOptions } from "../api/create-session.ts";
+import { withEverything } from "../api/full-settings.ts";
 import { COUNT, checkOptions, type Rules, SESSION_RULES, TEXT } from "../api/option-rules.ts";
 import { SashframeError } from "../plan/errors.ts";
 import { quoteName } from "../plan/expression/print.ts";
@@ -102,7 +103,7 @@ export async function connect(
     channel.close();
     throw thrown;
   }
-  const session = new SparkSession(backend, settings);
+  const session = new SparkSession(backend, await withEverything(settings));
   try {
     await (tables
       ? Promise.all(tables.map((name) => session.loadTable(name)))

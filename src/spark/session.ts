@@ -3,7 +3,6 @@
 import { checkName } from "../api/column.ts";
 import { createContext, type SessionSettings } from "../api/context.ts";
 import { DataFrame } from "../api/data-frame.ts";
-import { withEverything } from "../api/full-settings.ts";
 import { ACTION_RULES, checkOptions, FLAG, NAMES } from "../api/option-rules.ts";
 import type { AnyRow } from "../api/row-types.ts";
 import { Session } from "../api/session.ts";
@@ -44,7 +43,7 @@ export class SparkSession extends Session {
 
   /** @internal */
   constructor(backend: SparkBackend, settings: SessionSettings) {
-    super(createContext(backend, withEverything(settings)));
+    super(createContext(backend, settings));
     this.#backend = backend;
   }
 

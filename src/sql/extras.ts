@@ -1,4 +1,4 @@
-/** The parts of SQL that most queries do without. `installExtras` fills them in. */
+/** The parts of SQL that most queries do without. They are filled in when loaded. */
 import type { Dialect } from "./dialect/dialect.ts";
 import type { Attempt } from "./script/attempts.ts";
 import type { ScriptOptions } from "./script/script.ts";

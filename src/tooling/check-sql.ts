@@ -1,9 +1,10 @@
 /** The faults of SQL text, for an editor to show as one types. */
-import { installExtras } from "../api/extras.ts";
+
 import type { Session } from "../api/session.ts";
 import type { ErrorCode, Span } from "../plan/errors.ts";
 import { sqlSettings } from "../sql/index.ts";
 import { attemptScript } from "../sql/script/attempts.ts";
+import { installAllExtras } from "./extras.ts";
 
 /** A fault or a doubt about SQL text. The message leaves out the place, which `span` gives. */
 export interface SqlDiagnostic {
@@ -23,7 +24,7 @@ export interface SqlDiagnostic {
  * console.log(fault.span.column); // 8
  */
 export function checkSql(session: Session, text: string): SqlDiagnostic[] {
-  installExtras();
+  installAllExtras();
   const { catalog, settings } = session.context;
   const attempt = attemptScript(text, { ...sqlSettings(settings), catalog, explain: () => "" });
   const { script } = attempt;

@@ -26,7 +26,7 @@ export interface QueryResult {
  * await loadExtras();
  */
 export async function loadExtras(): Promise<void> {
-  (await import("../api/extras.ts")).installExtras();
+  (await import("./extras.ts")).installAllExtras();
 }
 
 /**

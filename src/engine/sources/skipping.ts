@@ -12,8 +12,7 @@ import {
 } from "../../plan/expression/bound.ts";
 import { testOf } from "../../plan/expression/conditions.ts";
 import type { RowsNeeded, Scan } from "../../plan/operator.ts";
-import { isDatetime } from "../../plan/types/coercion.ts";
-import { DATE, INT, isNumeric } from "../../plan/types/data-type.ts";
+import { DATE, INT, isDatetime, isNumeric } from "../../plan/types/data-type.ts";
 import type { Value } from "../../plan/types/value.ts";
 import type { Extent, TablePart } from "../../protocol/stored-table.ts";
 import type { Task } from "../../protocol/task.ts";

@@ -10,6 +10,7 @@ import {
   decimalType,
   type Field,
   INT,
+  isDatetime,
   isFloating,
   isInteger,
   isNumeric,
@@ -64,10 +65,6 @@ export function explicitCast(bound: Bound, type: DataType, lenient: boolean): Bo
   const marked = literal(cast.type, cast.value);
   castLiterals.add(marked);
   return marked;
-}
-
-export function isDatetime({ kind }: DataType): boolean {
-  return kind === "date" || kind === "timestamp";
 }
 
 function widerNumber(left: DataType, right: DataType): DataType {

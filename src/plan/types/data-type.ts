@@ -108,6 +108,10 @@ export function isNumeric(type: DataType): boolean {
   return isInteger(type) || isFloating(type) || type.kind === "decimal";
 }
 
+export function isDatetime({ kind }: DataType): boolean {
+  return kind === "date" || kind === "timestamp";
+}
+
 export function isInterval({ kind }: DataType): boolean {
   return kind === "dayTimeInterval" || kind === "yearMonthInterval" || kind === "calendarInterval";
 }

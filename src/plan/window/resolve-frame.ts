@@ -5,13 +5,14 @@ import { requireFunction } from "../functions/registry.ts";
 import type { SortKey } from "../operator.ts";
 import { ONE_DAY } from "../types/calendar.ts";
 import { isAnsiInterval } from "../types/cast.ts";
-import { castTo, comparable, isDatetime } from "../types/coercion.ts";
+import { castTo, comparable } from "../types/coercion.ts";
 import {
   BIGINT,
   CALENDAR_INTERVAL,
   DOUBLE,
   decimalType,
   INT,
+  isDatetime,
   isFloating,
   isInteger,
   isNumeric,

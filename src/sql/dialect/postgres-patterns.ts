@@ -3,8 +3,8 @@
 import type { Bound } from "../../plan/expression/bound.ts";
 import { applied } from "../../plan/functions/registry.ts";
 import { invalidArgument } from "../../plan/functions/scalar/define.ts";
-import { castTo, isDatetime } from "../../plan/types/coercion.ts";
-import { STRING } from "../../plan/types/data-type.ts";
+import { castTo } from "../../plan/types/coercion.ts";
+import { isDatetime, STRING } from "../../plan/types/data-type.ts";
 import { literal } from "../../plan/types/value.ts";
 import { type BindAs, int } from "./postgres-types.ts";
 

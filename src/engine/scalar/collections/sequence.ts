@@ -3,8 +3,7 @@
 import { isValid } from "../../../columns/validity.ts";
 import { checkRowCount } from "../../../plan/limits.ts";
 import { daysOf, microsOf, ONE_DAY } from "../../../plan/types/calendar.ts";
-import { isDatetime } from "../../../plan/types/coercion.ts";
-import type { ArrayType, DataType } from "../../../plan/types/data-type.ts";
+import { type ArrayType, type DataType, isDatetime } from "../../../plan/types/data-type.ts";
 import { absolute, bitsOf } from "../../../plan/types/decimal.ts";
 import { type TimeZone, UTC } from "../../../plan/types/time/zone.ts";
 import type { Value } from "../../../plan/types/value.ts";

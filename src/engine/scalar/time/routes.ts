@@ -1,7 +1,8 @@
 /** Sends the casts and sums of dates and timestamps to their own family. */
+
 import type { Bound } from "../../../plan/expression/bound.ts";
 import { castReadsZone } from "../../../plan/types/cast.ts";
-import { isDatetime } from "../../../plan/types/coercion.ts";
+import { isDatetime } from "../../../plan/types/data-type.ts";
 
 const SUMS = new Set(["+", "-", "try_add", "try_subtract"]);
 

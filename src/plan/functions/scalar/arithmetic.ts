@@ -1,19 +1,14 @@
 /** The arithmetic and bitwise operators, and the types of their results. */
 import type { Bound } from "../../expression/bound.ts";
 import { isAnsiInterval } from "../../types/cast.ts";
-import {
-  castTo,
-  commonType,
-  isDatetime,
-  operandType,
-  withDaysCounted,
-} from "../../types/coercion.ts";
+import { castTo, commonType, operandType, withDaysCounted } from "../../types/coercion.ts";
 import {
   BIGINT,
   type DataType,
   type DecimalType,
   DOUBLE,
   INT,
+  isDatetime,
   isFloating,
   isInteger,
   isInterval,

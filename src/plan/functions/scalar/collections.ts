@@ -1,11 +1,12 @@
 import type { Bound } from "../../expression/bound.ts";
-import { castTo, commonType, comparisonType, isDatetime } from "../../types/coercion.ts";
+import { castTo, commonType, comparisonType } from "../../types/coercion.ts";
 import {
   arrayType,
   BIGINT,
   BOOLEAN,
   type DataType,
   INT,
+  isDatetime,
   isInteger,
   isInterval,
   isOrdered,

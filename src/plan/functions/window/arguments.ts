@@ -2,12 +2,13 @@
 import { SashframeError } from "../../errors.ts";
 import type { Bound } from "../../expression/bound.ts";
 import { isAnsiInterval } from "../../types/cast.ts";
-import { castTo, isDatetime } from "../../types/coercion.ts";
+import { castTo } from "../../types/coercion.ts";
 import {
   arrayType,
   BOOLEAN,
   DOUBLE,
   INT,
+  isDatetime,
   isInteger,
   isNumeric,
   isOrdered,

@@ -2,8 +2,8 @@
 import { SashframeError } from "../../errors.ts";
 import type { Bound } from "../../expression/bound.ts";
 import { isAnsiInterval } from "../../types/cast.ts";
-import { castTo, isDatetime } from "../../types/coercion.ts";
-import { BOOLEAN, DOUBLE, isNumeric, TIMESTAMP, VOID } from "../../types/data-type.ts";
+import { castTo } from "../../types/coercion.ts";
+import { BOOLEAN, DOUBLE, isDatetime, isNumeric, TIMESTAMP, VOID } from "../../types/data-type.ts";
 import { type Literal, literal } from "../../types/value.ts";
 import type { Parameter, Signature, WindowFunctionDefinition } from "../definition.ts";
 import { overPairs, overValues } from "./aggregate.ts";

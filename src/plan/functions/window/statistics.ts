@@ -1,7 +1,14 @@
 /** Moments, percentiles and the mode. */
 import type { Bound } from "../../expression/bound.ts";
-import { castTo, isDatetime } from "../../types/coercion.ts";
-import { arrayType, BOOLEAN, type DataType, DOUBLE, TIMESTAMP } from "../../types/data-type.ts";
+import { castTo } from "../../types/coercion.ts";
+import {
+  arrayType,
+  BOOLEAN,
+  type DataType,
+  DOUBLE,
+  isDatetime,
+  TIMESTAMP,
+} from "../../types/data-type.ts";
 import { literal } from "../../types/value.ts";
 import type { Signature } from "../definition.ts";
 import { aggregatesIn, overValues } from "./aggregate.ts";

@@ -1,12 +1,13 @@
 /** What the arithmetic operators mean on dates, timestamps and intervals. */
 import type { Bound } from "../../../expression/bound.ts";
 import { isAnsiInterval } from "../../../types/cast.ts";
-import { castTo, commonType, isDatetime } from "../../../types/coercion.ts";
+import { castTo, commonType } from "../../../types/coercion.ts";
 import {
   BIGINT,
   DATE,
   type DataType,
   INT,
+  isDatetime,
   isInteger,
   isInterval,
   STRING,

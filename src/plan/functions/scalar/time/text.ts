@@ -1,10 +1,11 @@
 /** Functions between times and text, and the clock that they read when given no time. */
 import type { Bound } from "../../../expression/bound.ts";
-import { castTo, explicitCast, isDatetime } from "../../../types/coercion.ts";
+import { castTo, explicitCast } from "../../../types/coercion.ts";
 import {
   BIGINT,
   DATE,
   type DataType,
+  isDatetime,
   isNumeric,
   STRING,
   TIMESTAMP,
