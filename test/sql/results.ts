@@ -6,7 +6,11 @@ import { valuesOf } from "../../src/columns/values.ts";
 import { SashframeError } from "../../src/plan/errors.ts";
 import { formatValue } from "../../src/plan/types/text.ts";
 import type { Value } from "../../src/plan/types/value.ts";
+import { installAllExtras } from "../../src/tooling/extras.ts";
 import { session } from "../support/session.ts";
+
+// The sessions below are made at once, with no time to load a dialect.
+installAllExtras();
 
 /** A session on the shared engine, with no tables. It needs no closing. */
 export function emptySession(settings: SessionSettings = {}): Session {
