@@ -56,7 +56,11 @@ export function functionCases(): Case[] {
 }
 
 export function randomCases(kind: QueryKind, count: number, seed: number): Case[] {
-  const cases = randomQueries(kind, count, seed).map(sqlCase);
+  // Spark has `product` in its DataFrame API alone.
+  const cases = randomQueries(kind, count, seed).map((sql) => ({
+    ...sqlCase(sql),
+    mayBeForeign: sql.includes("product("),
+  }));
   return kind === "extendedWindows"
     ? cases.map(({ label, program }) => ({ label, program }))
     : cases;

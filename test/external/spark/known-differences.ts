@@ -64,6 +64,6 @@ export const KNOWN_DIFFERENCES: readonly KnownDifference[] = [
     throughToSql: true,
   },
   { builtIn: "mode", shows: /^mode\(col, false\) in row 0/ },
-  { builtIn: "to_json", shows: /{"{1}":.* against {"\[1\]":/, throughToSql: true },
+  { builtIn: "to_json", shows: /"\{1\}":.* against \{"\[1\]":/, throughToSql: true },
   { builtIn: "try_avg", shows: /1073741824 against null/, throughToSql: true },
 ];
