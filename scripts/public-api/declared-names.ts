@@ -53,7 +53,12 @@ class Walk {
       return;
     }
     this.#inside.add(type.id);
-    this.#visitByKind(path, type);
+    if (name === "Pending") {
+      // It has the methods of what it holds, and each gives another such type, without end.
+      this.#visitAll(path, type.getAliasTypeArguments());
+    } else {
+      this.#visitByKind(path, type);
+    }
     this.#inside.delete(type.id);
   }
 

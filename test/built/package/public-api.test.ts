@@ -8,6 +8,10 @@ it("offers every name that was ever promised", () => {
   expect(promisedNames().missingFrom(offered)).toEqual([]);
 });
 
+it("offers no name that `npm run record-api` has not put on the list", () => {
+  expect(offered.missingFrom(promisedNames())).toEqual([]);
+});
+
 it("notices a name of any kind that the build lacks", () => {
   const promised = NameList.parse(`sashframe: lag lagg
 DataFrame: collect collectt
