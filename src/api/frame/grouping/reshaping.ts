@@ -53,10 +53,11 @@ export function listedSets(
 
 /** The column's distinct values in ascending order, each under its text. A bad column is refused at the call. */
 export function findPivotValues(
-  { context, relation }: DataFrame<object>,
+  frame: DataFrame<object>,
   column: Expression,
   options: ActionOptions,
 ): Promise<Expression[]> {
+  const { context, relation } = frame;
   const orderBy = [
     { expression: { kind: "ordinal", position: 1 }, descending: false, nullsFirst: true },
   ] as const;
