@@ -1,4 +1,5 @@
 /** Two suites: `unit` runs the source in Node; `built` drives the built package and site. */
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 import { sourceAliases } from "./scripts/source-aliases.ts";
 
@@ -6,6 +7,8 @@ export default defineConfig({
   cacheDir: "build/vitest",
   resolve: { alias: sourceAliases },
   test: {
+    // The default leaves one core free, which on a machine of two would be half of it.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     testTimeout: 60_000,
     hookTimeout: 120_000,
     projects: [
